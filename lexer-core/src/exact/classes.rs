@@ -1,0 +1,91 @@
+//! From the characters of the input to the classes that the automaton reads.
+
+use super::Column;
+
+/// The class of each character or, in a lexer of bytes, of each byte.
+pub struct ClassMap {
+    /// Whether the input is a `str`.
+    pub utf8: bool,
+    /// The class of each one-byte character.
+    pub narrow: Column,
+    /// The characters below this one are in `blocks`, and the others in `range_starts`.
+    pub block_limit: u32,
+    /// For each 64 characters: which 64 entries of `leaves` hold their classes.
+    pub blocks: Column,
+    /// See `blocks`.
+    pub leaves: Column,
+    /// The first character of each range that has one class, in order.
+    pub range_starts: Column,
+    /// The class of each such range.
+    pub range_classes: Column,
+}
+
+impl ClassMap {
+    /// The class and the width of the character at `pos`.
+    #[inline(always)]
+    pub(crate) fn at(&self, bytes: &[u8], pos: usize) -> (u32, usize) {
+        let byte = bytes[pos];
+        let found = if byte < 0x80 || !self.utf8 {
+            (self.narrow.get(byte as u32), 1)
+        } else {
+            self.wide(bytes, pos)
+        };
+        crate::reads::count(found.1);
+        found
+    }
+
+    /// The class and the width of the non-ASCII character at `pos` in valid UTF-8.
+    #[inline(always)]
+    pub fn wide(&self, bytes: &[u8], pos: usize) -> (u32, usize) {
+        let lead = bytes[pos] as u32;
+        let second = bytes[pos + 1] as u32 & 0x3F;
+        let (block, last, width) = if lead < 0xE0 {
+            (lead & 0x1F, second, 2)
+        } else if lead < 0xF0 {
+            ((lead & 0x0F) << 6 | second, bytes[pos + 2] as u32 & 0x3F, 3)
+        } else {
+            let third = bytes[pos + 2] as u32 & 0x3F;
+            ((lead & 0x07) << 12 | second << 6 | third, bytes[pos + 3] as u32 & 0x3F, 4)
+        };
+        if block < self.block_limit >> 6 {
+            (self.leaves.get(self.blocks.get(block) << 6 | last), width)
+        } else {
+            (self.in_ranges(block << 6 | last), width)
+        }
+    }
+
+    fn in_ranges(&self, code: u32) -> u32 {
+        self.range_classes.get(self.range_starts.rank(code) - 1)
+    }
+
+    /// The offset `count` characters after `pos`, or the end of `bytes`.
+    #[inline]
+    pub(crate) fn forward(&self, bytes: &[u8], mut pos: usize, mut count: usize) -> usize {
+        while count > 0 && pos < bytes.len() {
+            pos += 1;
+            while self.continues(bytes, pos) {
+                pos += 1;
+            }
+            count -= 1;
+        }
+        pos
+    }
+
+    /// The offset `count` characters before `pos`, or zero.
+    #[inline]
+    pub(crate) fn backward(&self, bytes: &[u8], mut pos: usize, mut count: usize) -> usize {
+        while count > 0 && pos > 0 {
+            pos -= 1;
+            while self.continues(bytes, pos) {
+                pos -= 1;
+            }
+            count -= 1;
+        }
+        pos
+    }
+
+    #[inline]
+    fn continues(&self, bytes: &[u8], pos: usize) -> bool {
+        self.utf8 && matches!(bytes.get(pos), Some(0x80..=0xBF))
+    }
+}

@@ -1,0 +1,50 @@
+//! Where a `followed_by` match divides, when head and context both vary in length.
+
+use super::{StateId, Tables, Text};
+use crate::Span;
+
+/// One attempt to match the context, begun where the head could end.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Thread {
+    state: StateId,
+    head_end: usize,
+}
+
+/// The end of the longest head in `span` whose context reaches the end of `span`.
+///
+/// One pass runs the head's automaton, and starts a thread wherever it accepts. Threads in one
+/// state have one future, so only the latest is kept, and `threads` needs room for one more than
+/// the context has states.
+pub(crate) fn longest_head(
+    tables: &Tables,
+    text: Text<'_>,
+    span: Span,
+    entries: [u32; 2],
+    threads: &mut [Thread],
+) -> usize {
+    let [mut head, context] = entries.map(|entry| tables.entry(entry));
+    let (mut pos, mut live) = (span.start, 0);
+    while pos < span.end {
+        let (class, width) = tables.classes.at(text.bytes, pos);
+        let mut kept = 0;
+        for index in 0..live {
+            let Thread { state, head_end } = threads[index];
+            let state = tables.pass(state, text, pos, class);
+            if let Some(twin) = threads[..kept].iter_mut().find(|twin| twin.state == state) {
+                twin.head_end = twin.head_end.max(head_end);
+            } else if state != StateId::DEAD {
+                threads[kept] = Thread { state, head_end };
+                kept += 1;
+            }
+        }
+        live = kept;
+        head = tables.pass(head, text, pos, class);
+        pos += width;
+        if tables.accepts(head, text, pos) {
+            threads[live] = Thread { state: context, head_end: pos };
+            live += 1;
+        }
+    }
+    let finished = threads[..live].iter().filter(|thread| tables.accepts(thread.state, text, pos));
+    finished.map(|thread| thread.head_end).max().unwrap_or(span.end)
+}

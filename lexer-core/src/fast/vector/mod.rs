@@ -1,0 +1,56 @@
+//! Sixteen bytes at once: one trait, and one file for each instruction set.
+
+#[cfg(all(
+    target_arch = "aarch64",
+    target_feature = "neon",
+    target_endian = "little",
+    not(feature = "forbid_unsafe")
+))]
+#[path = "neon.rs"]
+mod native;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
+#[path = "sse2.rs"]
+mod native;
+#[cfg(any(
+    feature = "forbid_unsafe",
+    not(any(
+        all(target_arch = "x86_64", target_feature = "sse2"),
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    ))
+))]
+#[path = "portable.rs"]
+mod native;
+#[cfg(test)]
+mod tests;
+
+pub use native::Lanes;
+
+/// The bytes in a vector.
+pub(crate) const WIDTH: usize = 16;
+
+/// Sixteen bytes of input, or a selection among them.
+pub trait Vector: Copy {
+    /// The input `bytes`.
+    fn load(bytes: &[u8; WIDTH]) -> Self;
+
+    /// The input with `bits` set in every byte.
+    fn with_bits(self, bits: u8) -> Self;
+
+    /// Selects the bytes of the input that equal `byte`.
+    fn is(self, byte: u8) -> Self;
+
+    /// Selects the bytes of the input from `low` to `high`, which must leave some byte out.
+    fn within(self, low: u8, high: u8) -> Self;
+
+    /// The union of two selections.
+    fn or(self, other: Self) -> Self;
+
+    /// The intersection of two selections.
+    fn and(self, other: Self) -> Self;
+
+    /// The first lane that is selected.
+    fn first_set(self) -> Option<usize>;
+
+    /// The first lane that is not selected.
+    fn first_clear(self) -> Option<usize>;
+}

@@ -1,0 +1,101 @@
+//! What a lexer remembers between tokens, besides its place in the source.
+
+use core::panic::{RefUnwindSafe, UnwindSafe};
+
+use crate::exact::Guard;
+use crate::LexError;
+
+/// The part of the state whose type is the same for every grammar.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct State {
+    pub guard: Guard,
+    pub fault: Option<Fault>,
+    /// How many modes are on the stack.
+    pub depth: u16,
+    pub mode: u8,
+    pub signal: Signal,
+    pub ending: Ending,
+    /// More input may follow the source.
+    pub partial: bool,
+    pub gate: Gate,
+}
+
+impl State {
+    /// Whether the next token must come from the tables, not from the direct-coded states.
+    #[inline]
+    pub fn needs_tables(&self) -> bool {
+        self.guard.is_active() || self.signal == Signal::TooDeep || self.gate != Gate::Open
+    }
+}
+
+/// The latest error. It is current only while the lexer's span starts at `start`, so that a
+/// good token has nothing to clear.
+#[derive(Clone, Copy)]
+pub(crate) struct Fault {
+    pub start: usize,
+    pub kind: LexError,
+    /// The rule that matched, as an index into the grammar's names.
+    pub name: Option<u16>,
+}
+
+/// What a method that a callback called has to tell the lexer.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Signal {
+    #[default]
+    None,
+    /// A closing delimiter is missing from the whole input.
+    Unclosed,
+    /// A closing delimiter may be in input that has not come yet.
+    Starved,
+    TooDeep,
+}
+
+/// Which matches the lexer may take before it stops. Only a `Reader` closes the gate, so as to
+/// get control back and drop the text that is done with.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Gate {
+    #[default]
+    Open,
+    #[cfg_attr(not(feature = "std"), allow(dead_code))]
+    SkipsOnly,
+    Closed,
+}
+
+/// How much of what follows the last token has been given out.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Ending {
+    #[default]
+    NotReached,
+    ModesChecked,
+    Done,
+}
+
+/// The part of the state whose size depends on the grammar.
+pub trait Memory: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {
+    /// All zero.
+    const EMPTY: Self;
+
+    /// Room for the guard's sets of states.
+    fn sets(&mut self) -> &mut [u64];
+
+    /// Room for the mode stack.
+    fn stack(&mut self) -> &mut [u8];
+}
+
+/// The one [`Memory`]. Either size is zero in a grammar that has no use for it.
+#[derive(Clone, Copy)]
+pub struct Arrays<const WORDS: usize, const DEPTH: usize>([[u64; WORDS]; 3], [u8; DEPTH]);
+
+impl<const WORDS: usize, const DEPTH: usize> Memory for Arrays<WORDS, DEPTH> {
+    const EMPTY: Self = Self([[0; WORDS]; 3], [0; DEPTH]);
+
+    #[inline]
+    fn sets(&mut self) -> &mut [u64] {
+        self.0.as_flattened_mut()
+    }
+
+    #[inline]
+    fn stack(&mut self) -> &mut [u8] {
+        &mut self.1
+    }
+}

@@ -1,0 +1,68 @@
+//! From the plan to Rust.
+//!
+//! All of it stands in one anonymous `const`, and reaches the runtime as `__rt`. Its own names
+//! start with two underscores, since hygiene does not keep a user's imports from capturing them.
+
+mod actions;
+mod impls;
+mod runs;
+mod states;
+mod tables;
+mod warnings;
+
+pub use actions::number_actions;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use crate::automaton::{Automaton, Hidden};
+use crate::plan::{Actions, Direct, Packed};
+use crate::spec::Grammar;
+use impls::Body;
+
+pub struct Lexer<'a> {
+    pub grammar: &'a Grammar,
+    pub automaton: &'a Automaton,
+    pub actions: &'a Actions,
+    pub packed: &'a Packed,
+    /// By mode. Empty for the table back end.
+    pub direct: &'a [Direct],
+}
+
+impl Lexer<'_> {
+    pub fn tokens(&self, hidden: &[Hidden]) -> TokenStream {
+        let utf8 = self.automaton.alphabet.utf8;
+        let items = [
+            tables::tables(self),
+            states::scanner(self),
+            warnings::never_wins(self.grammar, hidden, utf8),
+        ];
+        let body = Body {
+            utf8,
+            guard_words: self.packed.lingering.div_ceil(64) as usize,
+            items: items.into_iter().collect(),
+            lex: actions::lex(self),
+            tables: quote!(&__TABLES),
+            names: tables::names(self),
+        };
+        impls::all(self.grammar, &body)
+    }
+}
+
+/// The impls for an enum that has errors. The program cannot run, so they do nothing.
+pub fn stub(grammar: &Grammar) -> TokenStream {
+    let body = Body {
+        utf8: grammar.sources().utf8.unwrap_or(true),
+        guard_words: 0,
+        items: TokenStream::new(),
+        lex: quote!(__rt::None),
+        tables: quote!(loop {}),
+        names: quote!(__rt::Names::NONE),
+    };
+    impls::all(grammar, &body)
+}
+
+/// A number whose type is left to inference.
+fn number(value: impl TryInto<u64>) -> Literal {
+    Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
+}

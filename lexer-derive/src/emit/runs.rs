@@ -1,0 +1,105 @@
+//! The functions that scan over a state's loop, one for each distinct loop.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::number;
+use crate::ids::ClassId;
+use crate::plan::{ByteSet, Selector, Term};
+
+#[derive(Default)]
+pub struct Runs {
+    known: Vec<(ByteSet, Vec<ClassId>)>,
+    pub functions: TokenStream,
+}
+
+impl Runs {
+    /// The function `(bytes, pos) -> pos` that skips `bytes`, and the longer characters in `wide`.
+    pub fn function(&mut self, bytes: ByteSet, wide: &[ClassId]) -> Ident {
+        let name = |index: usize| format_ident!("__run{}", index);
+        if let Some(index) = self.known.iter().position(|known| known.0 == bytes && known.1 == wide)
+        {
+            return name(index);
+        }
+        let body = if wide.is_empty() { narrow(bytes) } else { self.mixed(bytes, wide) };
+        let name = name(self.known.len());
+        self.known.push((bytes, wide.to_vec()));
+        self.functions.extend(quote! {
+            #[inline]
+            fn #name(__bytes: &[__rt::u8], mut __pos: __rt::usize) -> __rt::usize { #body }
+        });
+        name
+    }
+
+    fn mixed(&mut self, bytes: ByteSet, wide: &[ClassId]) -> TokenStream {
+        let narrow = (!bytes.is_empty()).then(|| self.function(bytes, &[]));
+        let narrow = narrow.map(|function| quote!(__pos = #function(__bytes, __pos);));
+        let classes = class_pattern(wide);
+        quote! {
+            loop {
+                #narrow
+                let __before = __pos;
+                while __pos < __bytes.len() && __bytes[__pos] >= 0x80 {
+                    match __TABLES.classes.wide(__bytes, __pos) {
+                        (#classes, __width) => __pos += __width,
+                        _ => return __pos,
+                    }
+                }
+                if __pos == __before {
+                    return __pos;
+                }
+            }
+        }
+    }
+}
+
+fn narrow(bytes: ByteSet) -> TokenStream {
+    let Some(stop) = bytes.complement().first() else {
+        return quote!(__bytes.len());
+    };
+    let Some(Selector { inverted, terms }) = Selector::of(bytes) else {
+        let table = byte_table(|byte| bytes.contains(byte).into());
+        return quote! {
+            while __pos < __bytes.len() && #table[__bytes[__pos] as __rt::usize] != 0 {
+                __pos += 1;
+            }
+            __pos
+        };
+    };
+    let terms = terms.into_iter().map(|Term { low, high, folded }| {
+        let fold = folded.then(|| quote!(.with_bits(0x20)));
+        if low == high {
+            quote!(__v #fold.is(#low))
+        } else {
+            quote!(__v #fold.within(#low, #high))
+        }
+    });
+    let selection = terms.reduce(|union, term| quote!(#union.or(#term)));
+    let run = if inverted { quote!(run_until) } else { quote!(run_while) };
+    quote! {
+        use __rt::Vector as _;
+        __rt::#run(__bytes, __pos, #stop, |__v| #selection)
+    }
+}
+
+pub fn byte_table(entry: impl Fn(u8) -> u8) -> Literal {
+    Literal::byte_string(&(0..=255).map(entry).collect::<Vec<u8>>())
+}
+
+pub fn byte_pattern(bytes: ByteSet) -> TokenStream {
+    pattern(bytes.ranges().into_iter().map(|(low, high)| (low.into(), high.into())))
+}
+
+/// `classes` are in order.
+pub fn class_pattern(classes: &[ClassId]) -> TokenStream {
+    let ranges = classes.chunk_by(|class, next| class.0 + 1 == next.0);
+    pattern(ranges.map(|range| (range[0].0, range[range.len() - 1].0)))
+}
+
+fn pattern(ranges: impl Iterator<Item = (u32, u32)>) -> TokenStream {
+    let alternatives = ranges.map(|(low, high)| match (low == high, number(low), number(high)) {
+        (true, only, _) => quote!(#only),
+        (false, low, high) => quote!(#low..=#high),
+    });
+    quote!(#(#alternatives)|*)
+}

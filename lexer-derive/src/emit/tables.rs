@@ -1,0 +1,83 @@
+//! The tables, each as one byte-string literal: rustc takes long over thousands of tokens.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{quote, ToTokens};
+
+use super::{number, Lexer};
+use crate::plan::{ClassMap, Column, KeywordTable, Packed};
+use crate::spec::{Duty, Flavor, Recovery};
+
+impl ToTokens for Column {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let (width, bytes) = (number(self.width()), Literal::byte_string(&self.bytes()));
+        tokens.extend(quote!(__rt::Column::new(#width, #bytes)));
+    }
+}
+
+pub fn tables(lexer: &Lexer) -> TokenStream {
+    let Packed {
+        classes, roles, base, default, next, check, entries, word_edges, lingering, ..
+    } = lexer.packed;
+    let ClassMap { narrow, block_limit, blocks, leaves, range_starts, range_classes } = classes;
+    let (grammar, utf8) = (lexer.grammar, lexer.automaton.alphabet.utf8);
+    let (skips_start, skips_end) = (lexer.actions.skip.0, lexer.actions.skips_end);
+    let recovery = match grammar.options.recovery {
+        Recovery::Prefix => quote!(Prefix),
+        Recovery::Char => quote!(Char),
+        Recovery::Run => quote!(Run),
+    };
+    let is_lossless = grammar.variants.iter().any(|variant| variant.duty == Some(Duty::Unmatched));
+    let skip_mark = grammar.flavor == Flavor::Lexer && !is_lossless;
+    quote! {
+        static __TABLES: __rt::Tables = __rt::Tables {
+            classes: __rt::ClassMap {
+                utf8: #utf8,
+                narrow: #narrow,
+                block_limit: #block_limit,
+                blocks: #blocks,
+                leaves: #leaves,
+                range_starts: #range_starts,
+                range_classes: #range_classes,
+            },
+            roles: #roles,
+            base: #base,
+            default: #default,
+            next: #next,
+            check: #check,
+            entries: #entries,
+            word_edges: #word_edges,
+            lingering: #lingering,
+            skips: #skips_start..#skips_end,
+            recovery: __rt::Recovery::#recovery,
+            skip_mark: #skip_mark,
+        };
+    }
+}
+
+pub fn names(lexer: &Lexer) -> TokenStream {
+    let grammar = lexer.grammar;
+    let ended = |name: &str| name.replace('\0', "\\0") + "\0";
+    let rules: String = grammar.rules.iter().map(|rule| ended(grammar.name_of(rule))).collect();
+    let modes: String = grammar.options.modes.iter().map(|mode| ended(&mode.to_string())).collect();
+    let reading: Column = lexer.packed.reading.iter().map(|tree| tree.0).collect();
+    let samples = &lexer.packed.samples;
+    quote!(__rt::Names { rules: #rules, modes: #modes, reading: #reading, samples: #samples })
+}
+
+pub fn keywords(table: &KeywordTable) -> TokenStream {
+    let KeywordTable { multipliers: [low, high], slot_bits, bucket_bits, folds, .. } = table;
+    let [displacements, keys, actions] =
+        [table.displacement_bytes(), table.key_bytes(), table.action_bytes()]
+            .map(|bytes| Literal::byte_string(&bytes));
+    quote! {
+        __rt::Keywords {
+            multipliers: [#low, #high],
+            slot_bits: #slot_bits,
+            bucket_bits: #bucket_bits,
+            folds: #folds,
+            displacements: #displacements,
+            keys: #keys,
+            actions: #actions,
+        }
+    }
+}

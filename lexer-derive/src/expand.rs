@@ -1,0 +1,67 @@
+//! The stages, in order.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::automaton::{hidden_rules, Automaton};
+use crate::fault::Fault;
+use crate::plan::{self, Packed};
+use crate::spec::{Backend, Errors, Flavor, Grammar, Recovery};
+use crate::{emit, export, pattern};
+
+pub fn derive(input: TokenStream, flavor: Flavor) -> TokenStream {
+    let input = match syn::parse2(input) {
+        Ok(input) => input,
+        Err(error) => return error.into_compile_error(),
+    };
+    let mut errors = Errors::default();
+    let grammar = Grammar::read(input, flavor, &mut errors);
+    match generate(&grammar, &mut errors) {
+        Ok(code) if errors.0.is_empty() => return code,
+        Ok(_) => {}
+        Err(faults) => {
+            faults.into_iter().for_each(|f| errors.add(grammar.span_of(f.site), f.message))
+        }
+    }
+    // With the stub, code that uses the lexer adds no errors of its own.
+    let stub = emit::stub(&grammar);
+    let errors = errors.0.iter().map(syn::Error::to_compile_error);
+    quote!(#(#errors)* #stub)
+}
+
+fn generate(grammar: &Grammar, errors: &mut Errors) -> Result<TokenStream, Vec<Fault>> {
+    let options = &grammar.options;
+    let patterns = pattern::compile(&grammar.sources())?;
+    let automaton = Automaton::build(&patterns, options.max_states)?;
+    let actions = emit::number_actions(grammar);
+    let packed = Packed::new(&automaton, &actions, options.recovery != Recovery::Prefix);
+    let direct = match options.backend {
+        Backend::Direct => plan::direct(&patterns, &automaton, &actions),
+        Backend::Table => Vec::new(),
+    };
+    let is_lexer = grammar.flavor == Flavor::Lexer;
+    let exports = errors.0.is_empty() && (is_lexer || cfg!(feature = "debug"));
+    if let Some((folder, span)) = options.export_dir.as_ref().filter(|_| exports) {
+        let subject = export::Subject {
+            name: grammar.name.to_string(),
+            modes: options.modes.iter().map(ToString::to_string).collect(),
+            rules: grammar.rules.iter().map(|rule| grammar.identifier_of(rule)).collect(),
+            patterns: &patterns,
+            automaton: &automaton,
+            packed: &packed,
+            direct: &direct,
+        };
+        if let Err(message) = export::write(&subject, folder) {
+            errors.add(*span, message);
+        }
+    }
+    let hidden = if is_lexer { hidden_rules(&automaton) } else { Vec::new() };
+    let lexer = emit::Lexer {
+        grammar,
+        automaton: &automaton,
+        actions: &actions,
+        packed: &packed,
+        direct: &direct,
+    };
+    Ok(lexer.tokens(&hidden))
+}

@@ -1,0 +1,106 @@
+//! Pictures of the automaton, and a report on it, for `export_dir`.
+
+mod notation;
+mod pictures;
+mod report;
+
+use std::path::{Path, PathBuf};
+use std::{env, fs, io};
+
+use crate::automaton::{Automaton, Dfa, Role};
+use crate::ids::{ClassId, EntryId, StateId, TreeId};
+use crate::pattern::Patterns;
+use crate::plan::{Direct, Packed};
+
+pub struct Subject<'a> {
+    pub name: String,
+    pub modes: Vec<String>,
+    /// The name of each rule.
+    pub rules: Vec<String>,
+    pub patterns: &'a Patterns,
+    pub automaton: &'a Automaton,
+    pub packed: &'a Packed,
+    pub direct: &'a [Direct],
+}
+
+/// A relative `target` starts at the package's root. As in logos, it may name one picture.
+pub fn write(subject: &Subject, target: &str) -> Result<(), String> {
+    let target = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(target);
+    let files = match target.extension().and_then(|extension| extension.to_str()) {
+        Some("dot") => vec![(target.clone(), pictures::graphviz(subject))],
+        Some("mmd") => vec![(target.clone(), pictures::mermaid(subject))],
+        _ => [
+            ("dot", pictures::graphviz(subject)),
+            ("mmd", pictures::mermaid(subject)),
+            ("md", report::markdown(subject)),
+        ]
+        .map(|(extension, text)| (target.join(format!("{}.{extension}", subject.name)), text))
+        .into(),
+    };
+    files.iter().try_for_each(|(path, text)| write_if_changed(path, text)).map_err(|error| {
+        format!(
+            "cannot write to `{}`: {error}; name a folder that can be written",
+            target.display()
+        )
+    })
+}
+
+/// An untouched file sets off no file watcher.
+fn write_if_changed(path: &Path, text: &str) -> io::Result<()> {
+    if fs::read_to_string(path).is_ok_and(|old| old == text) {
+        return Ok(());
+    }
+    path.parent().map_or(Ok(()), fs::create_dir_all)?;
+    fs::write(path, text)
+}
+
+impl Subject<'_> {
+    fn tree_name(&self, tree: TreeId) -> String {
+        use crate::fault::Site;
+        match (self.rules.get(tree.index()), self.automaton.forest.trees[tree.index()].site) {
+            (Some(name), _) => name.clone(),
+            (_, Site::FollowedBy(rule) | Site::NotFollowedBy(rule)) => {
+                format!("context of {}", self.rules[rule])
+            }
+            (_, Site::Pattern(rule) | Site::Subpattern(rule)) => {
+                format!("head of {}", self.rules[rule])
+            }
+        }
+    }
+
+    fn entry_name(&self, entry: EntryId) -> String {
+        let forest = &self.automaton.forest;
+        match self.modes.get(entry.index()) {
+            Some(mode) => mode.clone(),
+            None if entry.index() < forest.mode_count => "start".into(),
+            None => self.tree_name(forest.entries[entry.index()][0]),
+        }
+    }
+
+    /// What the state accepts or tests.
+    fn role_name(&self, role: Role) -> Option<String> {
+        match role {
+            Role::Plain => None,
+            Role::Accept(tree) => Some(self.tree_name(tree)),
+            Role::Test(test) => Some(test.spelling().into()),
+        }
+    }
+
+    /// Each successor of `state`, with the symbols or the answer that lead there.
+    fn edges(&self, dfa: &Dfa, state: StateId) -> Vec<(String, StateId)> {
+        if let Role::Test(_) = dfa.role(state) {
+            let answers = ["no", "yes"].into_iter().zip(dfa.row(state));
+            return answers
+                .filter(|(_, &next)| next != StateId::DEAD)
+                .map(|(a, &next)| (a.into(), next))
+                .collect();
+        }
+        let alphabet = &self.automaton.alphabet;
+        let label = |next: StateId| {
+            let leads_there = |class: ClassId| dfa.next(state, class) == next;
+            let ranges = alphabet.ranges().filter(|&(_, class)| leads_there(class));
+            notation::set(ranges.map(|(range, _)| range), alphabet.utf8)
+        };
+        dfa.successors(state).iter().map(|&next| (label(next), next)).collect()
+    }
+}

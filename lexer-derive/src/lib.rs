@@ -1,0 +1,38 @@
+//! The derive macro of `lexer-core`. Depend on that crate, which re-exports it.
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+// Data flows through the stages in this order: spec, pattern, automaton, plan, then emit and export.
+mod automaton;
+mod emit;
+mod expand;
+mod export;
+mod fault;
+mod hash;
+mod ids;
+mod pattern;
+mod plan;
+mod spec;
+
+use proc_macro::TokenStream;
+
+use spec::Flavor;
+
+/// Derives a lexer for a token enum: the trait `Lex`, and the functions `lexer` and
+/// `lexer_with_extras`.
+///
+#[doc = include_str!("attributes.md")]
+#[proc_macro_derive(Lexer, attributes(lexer, token, regex))]
+pub fn derive_lexer(input: TokenStream) -> TokenStream {
+    expand::derive(input.into(), Flavor::Lexer).into()
+}
+
+/// `#[derive(Lexer)]` for code written against logos.
+///
+/// Its attribute is `#[logos(..)]`, its default error is `()`, and its paths start at `::logos`.
+/// It adds no inherent functions and no warnings, and does not skip a byte-order mark.
+#[proc_macro_derive(Logos, attributes(logos, token, regex))]
+pub fn derive_logos(input: TokenStream) -> TokenStream {
+    expand::derive(input.into(), Flavor::Logos).into()
+}

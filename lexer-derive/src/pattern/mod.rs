@@ -1,0 +1,244 @@
+//! From the text of the rules to syntax trees over sets of symbols.
+//!
+//! A *symbol* is a character, or a byte in a lexer of bytes.
+
+mod alphabet;
+mod ascii_case;
+mod lower;
+mod parse;
+mod subpattern;
+mod tree;
+mod words;
+
+pub use alphabet::{Alphabet, Range, Sets};
+pub use tree::{Node, Test};
+pub use words::{Letter, Word};
+
+use regex_syntax::hir::{Hir, HirKind};
+
+use crate::fault::{Fault, Site};
+use crate::hash::Map;
+use lower::Lowering;
+use subpattern::Subpatterns;
+
+/// The value of a string or byte-string literal.
+#[derive(Clone, Debug)]
+pub enum Text {
+    Str(String),
+    Bytes(Vec<u8>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Case {
+    Exact,
+    IgnoreAscii,
+    Ignore,
+}
+
+/// A rule as written.
+#[derive(Clone, Debug)]
+pub struct RuleSource {
+    pub text: Text,
+    /// A `#[token]`, not a regex.
+    pub literal: bool,
+    pub case: Case,
+    pub followed_by: Option<Text>,
+    pub not_followed_by: Option<Text>,
+    pub priority: Option<usize>,
+    pub modes: Vec<usize>,
+    /// What messages call the rule.
+    pub label: String,
+}
+
+/// How rules without `priority = N` are ranked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ranking {
+    Score,
+    /// As `Score`, but a `#[token]` counts bytes, not characters, as in logos.
+    ScoreTokenBytes,
+    Order,
+}
+
+/// All that the user wrote about text.
+#[derive(Debug)]
+pub struct Sources {
+    pub rules: Vec<RuleSource>,
+    pub subpatterns: Vec<(String, Text)>,
+    /// Whether the input is a `str`. `None` means: unless a pattern needs bytes.
+    pub utf8: Option<bool>,
+    pub ranking: Ranking,
+    pub mode_count: usize,
+}
+
+/// A rule as syntax trees.
+pub struct Rule {
+    pub head: Node,
+    pub followed_by: Option<Node>,
+    pub not_followed_by: Option<Node>,
+    /// Among matches of one length, the greatest wins, and then the rule declared first.
+    pub rank: (usize, u8),
+    pub modes: Vec<usize>,
+    /// Everything that the rule matches, if that is a short list of words.
+    pub words: Option<Vec<Word>>,
+}
+
+pub struct Patterns {
+    pub rules: Vec<Rule>,
+    pub sets: Sets,
+    pub utf8: bool,
+    pub mode_count: usize,
+}
+
+/// A rule's pattern and contexts, parsed.
+struct Parsed {
+    head: Hir,
+    followed_by: Option<Hir>,
+    not_followed_by: Option<Hir>,
+}
+
+impl Parsed {
+    fn parts(&self, index: usize) -> impl Iterator<Item = (Site, &Hir)> {
+        let head = (Site::Pattern(index), &self.head);
+        let context = self.followed_by.as_ref().map(|hir| (Site::FollowedBy(index), hir));
+        let forbidden = self.not_followed_by.as_ref().map(|hir| (Site::NotFollowedBy(index), hir));
+        [Some(head), context, forbidden].into_iter().flatten()
+    }
+}
+
+/// Gives the patterns, or every fault in them.
+pub fn compile(sources: &Sources) -> Result<Patterns, Vec<Fault>> {
+    let mut faults = Vec::new();
+    let subpatterns = Subpatterns::expand_all(&sources.subpatterns, &mut faults);
+    let parsed: Vec<(usize, Parsed)> = (sources.rules.iter().enumerate())
+        .filter_map(|(index, rule)| {
+            Some((index, parse_rule(index, rule, &subpatterns, &mut faults)?))
+        })
+        .collect();
+    let mut parts = parsed.iter().flat_map(|(index, rule)| rule.parts(*index));
+    let utf8 = sources.utf8.unwrap_or_else(|| parts.all(|(_, hir)| hir.properties().is_utf8()));
+
+    let mut lowering = Lowering::new(utf8);
+    let mut rules = Vec::new();
+    for (index, parsed) in &parsed {
+        match check(*index, parsed, utf8) {
+            Ok(()) => rules.push((*index, lower_rule(sources, *index, parsed, &mut lowering))),
+            Err(fault) => faults.push(fault),
+        }
+    }
+    find_duplicates(sources, &rules, &mut faults);
+    if !faults.is_empty() {
+        return Err(faults);
+    }
+    let rules = rules.into_iter().map(|(_, rule)| rule).collect();
+    Ok(Patterns { rules, sets: lowering.sets, utf8, mode_count: sources.mode_count })
+}
+
+fn parse_rule(
+    index: usize,
+    rule: &RuleSource,
+    subpatterns: &Subpatterns,
+    faults: &mut Vec<Fault>,
+) -> Option<Parsed> {
+    let mut parse = |text: &Text, literal: bool, site: Site| {
+        let result = if literal {
+            parse::literal(text, rule.case)
+        } else {
+            let expanded = subpatterns.expand(&parse::regex_text(text), site, faults)?;
+            parse::regex(&expanded, matches!(text, Text::Str(_)), rule.case)
+        };
+        result.map_err(|message| faults.push(Fault::new(site, message))).ok()
+    };
+    let head = parse(&rule.text, rule.literal, Site::Pattern(index));
+    let context = rule.followed_by.as_ref().map(|text| parse(text, false, Site::FollowedBy(index)));
+    let forbidden =
+        rule.not_followed_by.as_ref().map(|text| parse(text, false, Site::NotFollowedBy(index)));
+    let optional = |part: Option<Option<Hir>>| part.map_or(Some(None), |hir| hir.map(Some));
+    Some(Parsed {
+        head: head?,
+        followed_by: optional(context)?,
+        not_followed_by: optional(forbidden)?,
+    })
+}
+
+fn check(index: usize, parsed: &Parsed, utf8: bool) -> Result<(), Fault> {
+    for (site, hir) in parsed.parts(index) {
+        if utf8 && !hir.properties().is_utf8() {
+            let message = "this pattern can match bytes that are not UTF-8, and the lexer reads a \
+                           `str`; add `#[lexer(utf8 = false)]` to read `[u8]`";
+            return Err(Fault::new(site, message));
+        }
+    }
+    if shortest(&parsed.head) == 0 {
+        let message = "this rule matches the empty string, so lexing could not advance; \
+                       make it need a character, as by `+` in place of `*`";
+        return Err(Fault::new(Site::Pattern(index), message));
+    }
+    let always = |hir: &Hir| shortest(hir) == 0 && hir.properties().look_set().is_empty();
+    if parsed.not_followed_by.as_ref().is_some_and(always) {
+        let message = "this context matches the empty string, so it follows everything and the \
+                       rule could never match; make it need a character";
+        return Err(Fault::new(Site::NotFollowedBy(index), message));
+    }
+    Ok(())
+}
+
+fn lower_rule(sources: &Sources, index: usize, parsed: &Parsed, lowering: &mut Lowering) -> Rule {
+    let source = &sources.rules[index];
+    let looks = parsed.followed_by.is_some()
+        || parsed.not_followed_by.is_some()
+        || !parsed.head.properties().look_set().is_empty();
+    let score = match (sources.ranking, &source.text) {
+        (Ranking::Order, _) => 0,
+        (Ranking::ScoreTokenBytes, Text::Str(text)) if source.literal => 2 * text.len(),
+        (Ranking::ScoreTokenBytes, Text::Bytes(bytes)) if source.literal => 2 * bytes.len(),
+        _ => shortest(&parsed.head).saturating_mul(2),
+    };
+    let kind = match sources.ranking {
+        Ranking::Order => 0,
+        _ if looks => 2,
+        _ => u8::from(source.literal),
+    };
+    let head = lowering.node(&parsed.head);
+    let plain = !looks && !head.is_lazy();
+    Rule {
+        head,
+        followed_by: parsed.followed_by.as_ref().map(|hir| lowering.node(hir)),
+        not_followed_by: parsed.not_followed_by.as_ref().map(|hir| lowering.node(hir)),
+        rank: (source.priority.unwrap_or(score), kind),
+        modes: source.modes.clone(),
+        words: plain.then(|| words::of(&parsed.head, lowering.utf8)).flatten(),
+    }
+}
+
+/// The characters and classes in the shortest match.
+fn shortest(hir: &Hir) -> usize {
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) => 0,
+        HirKind::Literal(literal) => {
+            std::str::from_utf8(&literal.0).map_or(literal.0.len(), |text| text.chars().count())
+        }
+        HirKind::Class(_) => 1,
+        HirKind::Repetition(repeat) => shortest(&repeat.sub).saturating_mul(repeat.min as usize),
+        HirKind::Capture(capture) => shortest(&capture.sub),
+        HirKind::Concat(parts) => parts.iter().map(shortest).fold(0, usize::saturating_add),
+        HirKind::Alternation(parts) => parts.iter().map(shortest).min().unwrap_or(0),
+    }
+}
+
+fn find_duplicates(sources: &Sources, rules: &[(usize, Rule)], faults: &mut Vec<Fault>) {
+    let mut seen = Map::default();
+    for (index, rule) in rules {
+        let twin = rule.modes.iter().find_map(|mode| {
+            let key = (mode, rule.rank.0, &rule.head, &rule.followed_by, &rule.not_followed_by);
+            Some(*seen.entry(key).or_insert(*index)).filter(|first| first != index)
+        });
+        if let Some(twin) = twin {
+            let message = format!(
+                "this rule has the same pattern, mode and priority as {}; remove one of them, \
+                 or give one a `priority`",
+                sources.rules[twin].label
+            );
+            faults.push(Fault::new(Site::Pattern(*index), message));
+        }
+    }
+}

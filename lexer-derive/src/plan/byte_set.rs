@@ -1,0 +1,72 @@
+//! Sets of bytes.
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct ByteSet([u128; 2]);
+
+impl ByteSet {
+    pub const NON_ASCII: Self = Self([0, u128::MAX]);
+
+    pub fn insert(&mut self, byte: u8) {
+        self.0[byte as usize >> 7] |= 1 << (byte & 0x7F);
+    }
+
+    pub fn contains(self, byte: u8) -> bool {
+        self.0[byte as usize >> 7] >> (byte & 0x7F) & 1 != 0
+    }
+
+    pub fn len(self) -> u32 {
+        self.0[0].count_ones() + self.0[1].count_ones()
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.0[0] | self.0[1] == 0
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
+    }
+
+    pub fn without(self, other: Self) -> Self {
+        Self([self.0[0] & !other.0[0], self.0[1] & !other.0[1]])
+    }
+
+    pub fn complement(self) -> Self {
+        Self([!self.0[0], !self.0[1]])
+    }
+
+    pub fn first(self) -> Option<u8> {
+        match self.0 {
+            [0, 0] => None,
+            [0, high] => Some(128 + high.trailing_zeros() as u8),
+            [low, _] => Some(low.trailing_zeros() as u8),
+        }
+    }
+
+    pub fn bytes(mut self) -> impl Iterator<Item = u8> {
+        std::iter::from_fn(move || {
+            let byte = self.first()?;
+            self.0[byte as usize >> 7] ^= 1 << (byte & 0x7F);
+            Some(byte)
+        })
+    }
+
+    /// Inclusive, in order.
+    pub fn ranges(self) -> Vec<(u8, u8)> {
+        let mut ranges: Vec<(u8, u8)> = Vec::new();
+        for byte in self.bytes() {
+            match ranges.last_mut() {
+                Some((_, high)) if *high + 1 == byte => *high = byte,
+                _ => ranges.push((byte, byte)),
+            }
+        }
+        ranges
+    }
+}
+
+impl FromIterator<u8> for ByteSet {
+    fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> Self {
+        let mut set = Self::default();
+        bytes.into_iter().for_each(|byte| set.insert(byte));
+        set
+    }
+}

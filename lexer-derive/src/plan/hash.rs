@@ -1,0 +1,151 @@
+//! A perfect hash of the keywords, as the runtime's `Keywords` reads it.
+//!
+//! A key's hash picks a slot and a bucket. Each bucket, the fullest first, gets the displacement
+//! that moves its keys to free slots. A small table needs none: some multiplier spreads its keys.
+
+use crate::ids::ActionId;
+use crate::pattern::Word;
+
+const CASE_BITS: u128 = u128::from_le_bytes([0x20; 16]) >> 8;
+/// Up to this many words, tables without displacement are tried first.
+const FEW_WORDS: usize = 16;
+const ATTEMPTS: usize = 200;
+
+#[derive(Clone, Copy, Default)]
+pub struct Entry {
+    /// The first 15 bytes of the word, and then its length up to 16.
+    key: u128,
+    /// The case bit of each letter that may have either case.
+    fold: u128,
+    action: u16,
+}
+
+impl Entry {
+    pub fn new(word: &Word, utf8: bool, action: ActionId) -> Self {
+        let (mut bytes, mut fold) = (Vec::new(), 0);
+        for letter in word {
+            if letter.either_case && bytes.len() < 15 {
+                fold |= 0x20 << (8 * bytes.len());
+            }
+            match char::from_u32(letter.symbol).filter(|c| utf8 && !c.is_ascii()) {
+                Some(wide) => bytes.extend(wide.to_string().bytes()),
+                None => bytes.push(letter.symbol as u8),
+            }
+        }
+        let length = bytes.len().min(16);
+        bytes.resize(15, 0);
+        let key = bytes.iter().rfold(length as u128, |key, &byte| key << 8 | u128::from(byte));
+        let action = if length == 16 { ActionId::EXACT } else { action };
+        Self { key, fold, action: action.0 as u16 }
+    }
+}
+
+pub struct KeywordTable {
+    pub multipliers: [u64; 2],
+    pub slot_bits: u32,
+    pub bucket_bits: u32,
+    pub folds: bool,
+    displacements: Vec<u16>,
+    slots: Vec<Option<Entry>>,
+}
+
+impl KeywordTable {
+    /// `None` if there are more words than a table can hold.
+    pub fn new(mut entries: Vec<Entry>) -> Option<Self> {
+        let folds = entries.iter().any(|entry| entry.fold != 0);
+        let ignored = if folds { CASE_BITS } else { 0 };
+        // Words that would hash alike share an entry, which leaves them to the exact path.
+        entries.sort_by_key(|entry| entry.key | ignored);
+        entries.dedup_by(|later, kept| {
+            let alike = later.key | ignored == kept.key | ignored;
+            if alike && (later.key, later.fold, later.action) != (kept.key, kept.fold, kept.action)
+            {
+                *kept = Entry {
+                    key: kept.key | ignored,
+                    fold: ignored,
+                    action: ActionId::EXACT.0 as u16,
+                };
+            }
+            alike
+        });
+        let least_bits = (entries.len() + entries.len() / 16).next_power_of_two().ilog2().max(1);
+        let plain = (least_bits..least_bits + 2)
+            .map(|bits| (bits, 0))
+            .filter(|_| entries.len() <= FEW_WORDS);
+        let displaced = (least_bits..=16).map(|bits| (bits, bits.max(2) - 1));
+        let mut seed = 0;
+        let mut shapes =
+            plain.chain(displaced).flat_map(|shape| std::iter::repeat_n(shape, ATTEMPTS));
+        shapes.find_map(|(slot_bits, bucket_bits)| {
+            let mut table = Self {
+                multipliers: [(); 2].map(|()| next_random(&mut seed) | 1),
+                slot_bits,
+                bucket_bits,
+                folds,
+                displacements: vec![0; if bucket_bits == 0 { 0 } else { 1 << bucket_bits }],
+                slots: vec![None; 1 << slot_bits],
+            };
+            table.fill(&entries, ignored).map(|()| table)
+        })
+    }
+
+    fn fill(&mut self, entries: &[Entry], ignored: u128) -> Option<()> {
+        let mut buckets = vec![Vec::new(); 1 << self.bucket_bits];
+        for entry in entries {
+            let key = entry.key | ignored;
+            let low = (key as u64).wrapping_mul(self.multipliers[0]);
+            let hash = low.wrapping_add(((key >> 64) as u64).wrapping_mul(self.multipliers[1]));
+            let top = (hash >> (64 - self.slot_bits - self.bucket_bits)) as usize;
+            let (slot, bucket) =
+                (top >> self.bucket_bits, &mut buckets[top % (1 << self.bucket_bits)]);
+            if bucket.iter().any(|&(taken, _)| taken == slot) {
+                return None;
+            }
+            bucket.push((slot, *entry));
+        }
+        let mut order: Vec<usize> = (0..buckets.len()).collect();
+        order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+        for bucket in order {
+            let keys = &buckets[bucket];
+            let fits =
+                |shift: &usize| keys.iter().all(|(slot, _)| self.slots[slot ^ shift].is_none());
+            let shift = (0..self.slots.len()).find(fits)?;
+            keys.iter().for_each(|&(slot, entry)| self.slots[slot ^ shift] = Some(entry));
+            if let Some(displacement) = self.displacements.get_mut(bucket) {
+                *displacement = shift as u16;
+            }
+        }
+        Some(())
+    }
+
+    pub fn displacement_bytes(&self) -> Vec<u8> {
+        self.displacements.iter().flat_map(|shift| shift.to_le_bytes()).collect()
+    }
+
+    /// A free slot holds the key of the empty word, which no match has.
+    pub fn key_bytes(&self) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        for entry in self.slots.iter().map(|slot| slot.unwrap_or_default()) {
+            bytes.extend_from_slice(&entry.key.to_le_bytes());
+            if self.folds {
+                bytes.extend_from_slice(&entry.fold.to_le_bytes());
+            }
+        }
+        bytes
+    }
+
+    pub fn action_bytes(&self) -> Vec<u8> {
+        self.slots.iter().flat_map(|slot| slot.unwrap_or_default().action.to_le_bytes()).collect()
+    }
+
+    pub fn word_count(&self) -> usize {
+        self.slots.iter().flatten().count()
+    }
+}
+
+/// A fixed sequence, so that builds repeat.
+fn next_random(seed: &mut u64) -> u64 {
+    *seed = seed.wrapping_add(0x9E37_79B9_7F4A_7C15);
+    let mixed = (*seed ^ *seed >> 32).wrapping_mul(0xD6E8_FEB8_6659_FD93);
+    (mixed ^ mixed >> 32).wrapping_mul(0xD6E8_FEB8_6659_FD93)
+}

@@ -1,0 +1,61 @@
+//! From the automaton to what will be generated: packed tables, and the direct-coded states with
+//! their shortcuts. Every shortcut is derived from the automaton.
+
+mod byte_set;
+mod classes;
+mod graph;
+mod hash;
+mod keywords;
+mod layout;
+mod pack;
+mod selector;
+
+pub use byte_set::ByteSet;
+pub use classes::ClassMap;
+pub use graph::{Exit, Graph, Node, Step, Target, Wide};
+pub use hash::KeywordTable;
+pub use layout::{Code, Label};
+pub use pack::{Column, Packed};
+pub use selector::{Selector, Term};
+
+use crate::automaton::Automaton;
+use crate::ids::{ActionId, TreeId};
+use crate::pattern::Patterns;
+
+/// What the runtime does with each rule's match.
+pub struct Actions {
+    pub of_rule: Vec<ActionId>,
+    /// The actions below this one just give a unit variant.
+    pub unit_count: u32,
+    /// The action that just drops the match. Other skip rules' follow it, up to `skips_end`.
+    pub skip: ActionId,
+    pub skips_end: u32,
+}
+
+impl Actions {
+    /// The parts of rules have no action; any will do.
+    fn of(&self, tree: TreeId) -> ActionId {
+        self.of_rule.get(tree.index()).copied().unwrap_or(ActionId(0))
+    }
+
+    pub fn is_unit(&self, action: ActionId) -> bool {
+        action.0 < self.unit_count
+    }
+}
+
+/// The direct-coded states of one mode.
+pub struct Direct {
+    pub graph: Graph,
+    pub code: Code,
+    pub keywords: Option<KeywordTable>,
+}
+
+/// By mode.
+pub fn direct(patterns: &Patterns, automaton: &Automaton, actions: &Actions) -> Vec<Direct> {
+    let (dfa, keywords) = keywords::extract(patterns, automaton, actions);
+    let modes = keywords.into_iter().zip(&dfa.entries).map(|(keywords, &entry)| {
+        let graph = Graph::new(&dfa, entry, &automaton.alphabet, actions, &keywords);
+        Direct { code: layout::arrange(&graph), graph, keywords: keywords.table }
+    });
+    modes.collect()
+}

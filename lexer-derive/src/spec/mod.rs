@@ -1,0 +1,156 @@
+//! From the enum and its attributes to a description of the lexer, with spans.
+
+mod callback;
+mod generics;
+mod items;
+mod options;
+mod rule;
+mod variant;
+
+pub use callback::Callback;
+pub use generics::Signature;
+pub use options::{Backend, Options, Recovery};
+pub use rule::{Rule, Then};
+pub use variant::{Duty, Variant};
+
+use proc_macro2::{Ident, Span};
+use syn::{Data, DeriveInput, Visibility};
+
+use crate::fault::Site;
+use crate::pattern::{Ranking, Sources, Text};
+
+/// The runtime keeps an action in 16 bits, and some values for itself.
+const MAX_RULES: usize = 60_000;
+
+/// Which derive was used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flavor {
+    Lexer,
+    Logos,
+}
+
+impl Flavor {
+    fn attribute(self) -> &'static str {
+        match self {
+            Self::Lexer => "lexer",
+            Self::Logos => "logos",
+        }
+    }
+}
+
+/// The errors found so far. Reading goes on after each, so that the user sees them all at once.
+#[derive(Default)]
+pub struct Errors(pub Vec<syn::Error>);
+
+impl Errors {
+    pub fn add(&mut self, span: Span, message: impl std::fmt::Display) {
+        self.0.push(syn::Error::new(span, message));
+    }
+
+    fn keep<T>(&mut self, result: syn::Result<T>) -> Option<T> {
+        result.map_err(|error| self.0.push(error)).ok()
+    }
+}
+
+pub struct Grammar {
+    pub flavor: Flavor,
+    pub name: Ident,
+    pub visibility: Visibility,
+    pub signature: Signature,
+    pub options: Options,
+    pub variants: Vec<Variant>,
+    /// The skip rules and then the variants' rules, in the order written.
+    pub rules: Vec<Rule>,
+}
+
+impl Grammar {
+    pub fn read(input: DeriveInput, flavor: Flavor, errors: &mut Errors) -> Self {
+        let (mut options, skips) = Options::read(&input.attrs, flavor, errors);
+        let signature = Signature::new(&input.ident, &input.generics, &options, flavor, errors);
+        let skips =
+            skips.into_iter().filter_map(|arguments| Rule::read(arguments, None, &options, errors));
+        let mut rules: Vec<Rule> = skips.collect();
+        let mut variants = Vec::new();
+        match &input.data {
+            Data::Enum(data) => {
+                for variant in &data.variants {
+                    let variant = Variant::read(variant, &variants, &mut rules, &options, flavor, errors);
+                    variants.push(variant);
+                }
+            }
+            _ => errors.add(
+                input.ident.span(),
+                "a lexer can only be derived for an enum; write one with a variant for each kind of token",
+            ),
+        }
+        if rules.len() > MAX_RULES {
+            let message = format!("a lexer has at most {MAX_RULES} rules; join some with `|`");
+            errors.add(input.ident.span(), message);
+            rules.clear();
+        }
+        for callback in
+            rules.iter_mut().flat_map(|rule| &mut rule.callback).chain(&mut options.error_callback)
+        {
+            callback.tokens = signature.adopt_lifetime(std::mem::take(&mut callback.tokens));
+        }
+        Self {
+            flavor,
+            name: input.ident,
+            visibility: input.vis,
+            signature,
+            options,
+            variants,
+            rules,
+        }
+    }
+
+    /// What the later stages need, without spans.
+    pub fn sources(&self) -> Sources {
+        let subpatterns = self.options.subpatterns.iter();
+        Sources {
+            rules: self.rules.iter().map(|rule| rule.source.clone()).collect(),
+            subpatterns: subpatterns.map(|(name, text, _)| (name.clone(), text.clone())).collect(),
+            utf8: self.options.utf8.or(match self.flavor {
+                Flavor::Lexer => Some(true),
+                Flavor::Logos => self.needs_bytes().then_some(false),
+            }),
+            ranking: match self.flavor {
+                _ if self.options.by_order => Ranking::Order,
+                Flavor::Lexer => Ranking::Score,
+                Flavor::Logos => Ranking::ScoreTokenBytes,
+            },
+            mode_count: self.options.modes.len().max(1),
+        }
+    }
+
+    /// Before 0.16, logos took a byte-string pattern to mean a source of bytes. That still holds
+    /// where a `str` could not work, since a variant wants its slice as bytes.
+    fn needs_bytes(&self) -> bool {
+        let takes_bytes = |rule: &Rule| {
+            rule.callback.is_none()
+                && rule.variant.is_some_and(|index| self.variants[index].holds_bytes)
+        };
+        self.rules.iter().any(|rule| matches!(rule.source.text, Text::Bytes(_)))
+            && self.rules.iter().any(takes_bytes)
+    }
+
+    pub fn span_of(&self, site: Site) -> Span {
+        match site {
+            Site::Pattern(rule) => self.rules[rule].span,
+            Site::FollowedBy(rule) => self.rules[rule].followed_by_span,
+            Site::NotFollowedBy(rule) => self.rules[rule].not_followed_by_span,
+            Site::Subpattern(index) => self.options.subpatterns[index].2,
+        }
+    }
+
+    /// The rule's name in a picture or a report.
+    pub fn identifier_of(&self, rule: &Rule) -> String {
+        rule.variant.map_or("skip".into(), |index| self.variants[index].ident.to_string())
+    }
+
+    /// The rule's name in a diagnostic.
+    pub fn name_of<'g>(&'g self, rule: &'g Rule) -> &'g str {
+        let of_variant = rule.variant.map(|index| self.variants[index].name.as_str());
+        rule.name.as_deref().or(of_variant).unwrap_or("skipped text")
+    }
+}

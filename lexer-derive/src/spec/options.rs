@@ -1,0 +1,260 @@
+//! The attribute on the enum.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use syn::{Attribute, Error, Lifetime, Result};
+
+use super::items::{Arguments, Item, Keyed, Syntax};
+use super::{Callback, Errors, Flavor};
+use crate::pattern::Text;
+
+const KEYS: [&str; 18] = [
+    "skip",
+    "subpattern",
+    "type",
+    "extras",
+    "error",
+    "utf8",
+    "source",
+    "crate",
+    "lifetime",
+    "priority",
+    "modes",
+    "mode_depth",
+    "recovery",
+    "backend",
+    "display",
+    "send",
+    "max_states",
+    "export_dir",
+];
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Recovery {
+    #[default]
+    Prefix,
+    Char,
+    Run,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Backend {
+    #[default]
+    Direct,
+    Table,
+}
+
+#[derive(Default)]
+pub struct Options {
+    pub subpatterns: Vec<(String, Text, Span)>,
+    pub types: Vec<(Ident, TokenStream)>,
+    pub extras: Option<TokenStream>,
+    pub error: Option<TokenStream>,
+    pub error_callback: Option<Callback>,
+    pub utf8: Option<bool>,
+    pub crate_path: Option<TokenStream>,
+    /// `Some(None)` for `lifetime = none`.
+    pub lifetime: Option<Option<Lifetime>>,
+    pub by_order: bool,
+    pub modes: Vec<Ident>,
+    pub mode_depth: Option<(usize, Span)>,
+    pub recovery: Recovery,
+    pub backend: Backend,
+    pub display: bool,
+    pub send: bool,
+    pub max_states: Option<usize>,
+    pub export_dir: Option<(String, Span)>,
+}
+
+impl Options {
+    /// Also gives the skip rules, unread, since they may name modes that are declared later.
+    pub fn read(
+        attributes: &[Attribute],
+        flavor: Flavor,
+        errors: &mut Errors,
+    ) -> (Self, Vec<Arguments>) {
+        let (mut options, mut skips, mut seen) = (Self::default(), Vec::new(), Vec::new());
+        for attribute in attributes {
+            if attribute.path().is_ident("token") || attribute.path().is_ident("regex") {
+                let message = format!(
+                    "this attribute belongs on a variant; to drop text, write `#[{}(skip \"..\")]`",
+                    flavor.attribute()
+                );
+                errors.0.push(Error::new_spanned(attribute.path(), message));
+            }
+            for key in keys(attribute, flavor, errors) {
+                let result = match key.name.as_str() {
+                    "skip" => {
+                        let bare = || Arguments { tokens: key.rest.stream(), span: key.span };
+                        if key.is_assignment() {
+                            Err(key.usage("skip \"regex\"` or `skip(\"regex\", ..)"))
+                        } else {
+                            skips.push(key.arguments().unwrap_or_else(bare));
+                            Ok(())
+                        }
+                    }
+                    "subpattern" => options.read_subpattern(&key),
+                    "type" => options.read_type(&key),
+                    _ => key.once(&mut seen).and_then(|()| options.read_setting(&key)),
+                };
+                errors.keep(result);
+            }
+        }
+        if let (Some((_, span)), false) =
+            (options.mode_depth, seen.iter().any(|key| key == "modes"))
+        {
+            errors.add(span, "`mode_depth` needs modes; declare them with `modes(First, Second)`");
+        }
+        (options, skips)
+    }
+
+    fn read_subpattern(&mut self, key: &Keyed) -> Result<()> {
+        let named = key.rest.keyed().ok_or_else(|| key.usage("subpattern name = \"regex\""))?;
+        let name = named.name.trim_start_matches("r#").to_owned();
+        if self.subpatterns.iter().any(|(known, ..)| *known == name) {
+            return Err(Error::new(
+                named.span,
+                format!("subpattern `{name}` is defined twice; rename one"),
+            ));
+        }
+        let text = named.value("\"regex\"").and_then(|value| value.text());
+        // A stand-in keeps the rules that use it from failing too.
+        let (known, span) = text.clone().unwrap_or((Text::Str("\0".into()), named.span));
+        self.subpatterns.push((name, known, span));
+        text.map(drop)
+    }
+
+    fn read_type(&mut self, key: &Keyed) -> Result<()> {
+        let named = key.rest.keyed().ok_or_else(|| key.usage("type T = Type"))?;
+        let parameter =
+            Item(key.rest.0[..1].to_vec()).ident().ok_or_else(|| key.usage("type T = Type"))?;
+        if self.types.iter().any(|(known, _)| *known == parameter) {
+            return Err(Error::new(
+                named.span,
+                format!("`{parameter}` is given a type twice; remove one"),
+            ));
+        }
+        self.types.push((parameter, type_tokens(&named.value("Type")?)?));
+        Ok(())
+    }
+
+    fn read_setting(&mut self, key: &Keyed) -> Result<()> {
+        match key.name.as_str() {
+            "extras" => self.extras = Some(type_tokens(&key.value("Type")?)?),
+            "error" => self.read_error(key)?,
+            "utf8" => self.utf8 = Some(key.value("false")?.boolean()?),
+            "source" => self.utf8 = Some(source_is_utf8(&key.value("[u8]")?)?),
+            "crate" => {
+                let path = key.value("path::to::the_crate")?;
+                syn::parse2::<syn::Path>(path.stream())
+                    .map_err(|_| path.error("expected the crate's path"))?;
+                self.crate_path = Some(path.stream());
+            }
+            "lifetime" => {
+                let value = key.value("'a")?;
+                self.lifetime = Some(match value.ident() {
+                    Some(word) if word == "none" => None,
+                    _ => Some(
+                        syn::parse2(value.stream())
+                            .map_err(|_| value.error("expected a lifetime, or `none`"))?,
+                    ),
+                });
+            }
+            "priority" => self.by_order = key.value("order")?.choice(&[("order", true)])?,
+            "modes" => self.read_modes(key)?,
+            "mode_depth" => {
+                self.mode_depth = Some((key.value("128")?.number(0..=65_535)?, key.span))
+            }
+            "recovery" => {
+                let choices = [
+                    ("prefix", Recovery::Prefix),
+                    ("char", Recovery::Char),
+                    ("run", Recovery::Run),
+                ];
+                self.recovery = key.value("prefix | char | run")?.choice(&choices)?;
+            }
+            "backend" => {
+                let choices = [("direct", Backend::Direct), ("table", Backend::Table)];
+                self.backend = key.value("direct | table")?.choice(&choices)?;
+            }
+            "display" => self.display = key.flag()?,
+            "send" => self.send = key.flag()?,
+            "max_states" => self.max_states = Some(key.value("100000")?.number(1..=1 << 28)?),
+            "export_dir" => {
+                let value = key.value("\"folder\"")?;
+                self.export_dir = Some((value.string()?, value.span()));
+            }
+            _ => return Err(key.unknown(&KEYS)),
+        }
+        Ok(())
+    }
+
+    fn read_error(&mut self, key: &Keyed) -> Result<()> {
+        let Some(arguments) = key.arguments() else {
+            self.error = Some(type_tokens(&key.value("Type")?)?);
+            return Ok(());
+        };
+        let items = arguments.items(Syntax::TypeFirst);
+        let usage = || key.usage("error(Type, callback = function)");
+        self.error = Some(type_tokens(items.first().ok_or_else(usage)?)?);
+        self.error_callback = match &items[1..] {
+            [] => None,
+            [item] => Some(match item.keyed().filter(Keyed::is_assignment) {
+                Some(named) if named.name == "callback" => Callback::new(&named.value("function")?),
+                Some(named) => return Err(named.unknown(&["callback"])),
+                None => Callback::new(item),
+            }),
+            _ => return Err(usage()),
+        };
+        Ok(())
+    }
+
+    fn read_modes(&mut self, key: &Keyed) -> Result<()> {
+        let mut result = Ok(());
+        for item in key.list("First, Second")? {
+            let is_name = |mode: &Ident| syn::parse2::<Ident>(quote::quote!(#mode)).is_ok();
+            let fault = match item.ident().filter(is_name) {
+                None => "expected the name of a mode",
+                Some(mode) if self.modes.contains(&mode) => {
+                    "this mode is declared twice; remove one"
+                }
+                Some(_) if self.modes.len() == 256 => "a lexer has at most 256 modes",
+                Some(mode) => {
+                    self.modes.push(mode);
+                    continue;
+                }
+            };
+            result = result.and(Err(item.error(fault)));
+        }
+        result
+    }
+}
+
+/// The keys in `attribute`, if it is the derive's own.
+pub fn keys(attribute: &Attribute, flavor: Flavor, errors: &mut Errors) -> Vec<Keyed> {
+    let name = flavor.attribute();
+    if !attribute.path().is_ident(name) {
+        return Vec::new();
+    }
+    let arguments = errors.keep(Arguments::of(attribute, &format!("#[{name}(key = value, ..)]")));
+    let items = arguments.map_or(Vec::new(), |arguments| arguments.items(Syntax::Types));
+    let keyed = |item: &Item| {
+        item.keyed().ok_or_else(|| item.error("expected a key, as in `skip \"regex\"`"))
+    };
+    items.iter().filter_map(|item| errors.keep(keyed(item))).collect()
+}
+
+fn type_tokens(item: &Item) -> Result<TokenStream> {
+    syn::parse2::<syn::Type>(item.stream()).map_err(|_| item.error("expected a type"))?;
+    Ok(item.stream())
+}
+
+fn source_is_utf8(item: &Item) -> Result<bool> {
+    match item.stream().to_string().replace(' ', "").as_str() {
+        "str" => Ok(true),
+        "[u8]" => Ok(false),
+        _ => Err(item.error(
+            "custom source types are not supported; lex a `str`, or `[u8]` with `utf8 = false`, \
+             or a stream through `Reader`",
+        )),
+    }
+}
