@@ -62,7 +62,7 @@ pub fn all(grammar: &Grammar, body: &Body) -> TokenStream {
     let items = &body.items;
     quote! {
         #mode_enum
-        #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+        #[allow(unreachable_code, clippy::all, clippy::pedantic, clippy::nursery)]
         const _: () = {
             use #root::__private as __rt;
             #items #lex #inherent #streamable #display #modal

@@ -1,0 +1,175 @@
+//! Random grammars. Some rules are wholly random, and others are shaped to set off each shortcut.
+
+use fastrand::Rng;
+
+use crate::regex::{self, pick, Features};
+use crate::spec::{Callback, Grammar, Output, Recovery, Rule, Then};
+
+/// Each pattern, with the length of its shortest match and some samples.
+type Shape = (&'static str, usize, &'static [&'static str]);
+
+const NAMES: [Shape; 6] = [
+    ("[a-zA-Z_][a-zA-Z0-9_]*", 1, &["a_0", "Kab", "abcabcabcabcabcabcab"]),
+    ("[a-zA-Z]+", 1, &["sk", "B"]),
+    (r"[a-zA-Zéſ\u{212A}а-я][a-zA-Z0éſ\u{212A}а-я]*", 1, &["éa", "жж0", "aж"]),
+    (r"[^ \n(),]+", 1, &["€a", "a\0"]),
+    ("[a-zA-Z]+(?:-[a-z]+)*", 1, &["a-b", "ab-"]),
+    (r"\p{Cyrillic}+|[a-zA-Z]\p{Ll}*", 1, &["жя", "Aéя"]),
+];
+
+const FIXTURES: [Shape; 13] = [
+    (r"[ \n]+", 1, &[" ", "  \n ", "                    "]),
+    (" ", 1, &[" "]),
+    (r"\s+", 1, &[" ", " \u{2003}\n"]),
+    (r"/\*[^*]*\*+(?:[^/*][^*]*\*+)*/", 4, &["/* a ** é * b / ............ **/", "/* "]),
+    (r"(?s)/\*.*?\*/", 4, &["/*a*/", "/* /* ..................... */"]),
+    (r"(?s)\[\[.*?\]\]", 4, &["[[ ] a ]............... ]]]", "[["]),
+    (r#""(?:[^"\\]|\\.)*""#, 2, &[r#""a\"é ................""#, "\""]),
+    (r#"(?:b|br|k)?'[^']*'"#, 2, &["b'a'", "br''", "ak'", "k'é'"]),
+    (r"[0-9]+(?:\.[0-9]+)?(?:e[+-]?[0-9]+)?", 1, &["0.0", "0e+", "00.", "0e-0"]),
+    ("(?:ab)*c", 1, &["abababababababababababab", "abc"]),
+    ("(?:aaa)*b", 1, &["aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"]),
+    ("(?:a(?:bc)*|cc(?:bc)*|0c(?:bc)*)b0", 3, &["abcbcb0", "0cbc"]),
+    ("#.*", 1, &["# é ................\n"]),
+];
+
+const PUNCTUATION: [&str; 16] =
+    ["(", ")", ",", "/", "*", ".", "...", "-", "--", "-=", "=", "==", "<", "<<=", "€", "\u{FEFF}"];
+
+struct Builder {
+    rng: Rng,
+    features: Features,
+    grammar: Grammar,
+    seen: Vec<regex_syntax::hir::Hir>,
+}
+
+pub fn random(seed: u64) -> Grammar {
+    let mut rng = Rng::with_seed(seed);
+    let grammar = Grammar {
+        rules: Vec::new(),
+        utf8: rng.u32(..4) > 0,
+        by_order: rng.u32(..5) == 0,
+        recovery: pick(&mut rng, &[Recovery::Prefix, Recovery::Prefix, Recovery::Char, Recovery::Run]),
+        mode_count: pick(&mut rng, &[1, 1, 1, 2, 3]),
+        mode_depth: rng.usize(1..4),
+        has_unmatched: rng.u32(..8) == 0,
+        has_end: rng.u32(..6) == 0,
+        samples: Vec::new(),
+    };
+    let features =
+        Features { looks: rng.u32(..3) == 0, lazy: rng.u32(..3) == 0, bounded: false, raw_bytes: !grammar.utf8 };
+    let mut builder = Builder { rng, features, grammar, seen: Vec::new() };
+    builder.fill();
+    let Builder { mut rng, mut grammar, .. } = builder;
+    rng.shuffle(&mut grammar.rules);
+    // Skip rules stand on the enum, so they are declared first.
+    grammar.rules.sort_by_key(|rule| rule.output != Output::Skip);
+    grammar
+}
+
+impl Builder {
+    fn one_in(&mut self, odds: u32) -> bool {
+        self.rng.u32(..odds) == 0
+    }
+
+    fn fill(&mut self) {
+        let is_shaped = self.rng.bool();
+        if is_shaped {
+            let names = pick(&mut self.rng, &NAMES);
+            self.shape(names);
+            let (count, folding) = (pick(&mut self.rng, &[0, 2, 6, 30]), self.rng.u32(..3));
+            for _ in 0..count {
+                let ignore_case = folding == 2 || folding == 1 && self.rng.bool();
+                self.keyword(ignore_case);
+            }
+            for _ in 0..self.rng.u32(..12) {
+                let text = pick(&mut self.rng, &PUNCTUATION);
+                self.literal(text, false);
+            }
+            if self.rng.bool() {
+                let blanks = pick(&mut self.rng, &FIXTURES[..3]);
+                self.shape(blanks);
+            }
+        }
+        for _ in 0..self.rng.u32(..=if is_shaped { 4 } else { 1 }) {
+            let fixture = pick(&mut self.rng, &FIXTURES);
+            self.shape(fixture);
+        }
+        for _ in 0..if is_shaped { self.rng.u32(..2) } else { self.rng.u32(1..6) } {
+            let depth = self.rng.u32(..4);
+            let regex = regex::nonempty(&mut self.rng, self.features, depth);
+            self.grammar.samples.push(regex.sample.leak());
+            self.add(Rule { pattern: regex.text.leak(), shortest: regex.shortest, ..Rule::default() }, 3);
+        }
+    }
+
+    fn shape(&mut self, (pattern, shortest, samples): Shape) {
+        self.grammar.samples.extend(samples);
+        let is_blank = samples[0] == " " && !self.one_in(4);
+        let output = if is_blank { Output::Skip } else { Output::Unit };
+        self.add(Rule { pattern, shortest, output, ..Rule::default() }, 12);
+    }
+
+    fn keyword(&mut self, ignore_case: bool) {
+        let length = pick(&mut self.rng, &[1, 2, 2, 3, 3, 4, 7, 8, 9, 15, 16, 17]);
+        let letters = ['a', 'a', 'a', 'b', 'b', 'k', 's', 'A', 'K', 'r'];
+        let mut word: String = (0..length).map(|_| pick(&mut self.rng, &letters)).collect();
+        if self.one_in(10) {
+            word.push(pick(&mut self.rng, &['é', '_', '0', '-']));
+        }
+        let odd = word.replacen('s', "ſ", 1).replacen('k', "\u{212A}", 1);
+        self.grammar.samples.extend([odd, word.to_uppercase()].map(|text| &*text.leak()));
+        if self.one_in(8) {
+            let pattern = format!("{word}(?:s|ka)?").leak();
+            self.grammar.samples.push((word.clone() + "ka").leak());
+            self.add(Rule { pattern, ignore_case, shortest: word.chars().count(), ..Rule::default() }, 30);
+        } else {
+            self.literal(word.leak(), ignore_case);
+        }
+    }
+
+    fn literal(&mut self, pattern: &'static str, ignore_case: bool) {
+        self.grammar.samples.push(pattern);
+        let shortest = pattern.chars().count();
+        self.add(Rule { pattern, literal: true, ignore_case, shortest, ..Rule::default() }, 30);
+    }
+
+    /// Adds `rule` unless it is a duplicate. It gets each extra with odds of about one in `odds`.
+    fn add(&mut self, mut rule: Rule, odds: u32) {
+        let text = if rule.literal { regex_syntax::escape(rule.pattern) } else { rule.pattern.into() };
+        let mut parser = regex_syntax::ParserBuilder::new();
+        let hir = parser.utf8(false).case_insensitive(rule.ignore_case).build().parse(&text).unwrap();
+        if self.seen.contains(&hir) {
+            return;
+        }
+        self.seen.push(hir);
+        if self.one_in(odds * 2) {
+            let context = regex::random(&mut self.rng, self.features, 2);
+            let last = self.grammar.samples.last().copied().unwrap_or_default();
+            self.grammar.samples.push(format!("{last}{}", context.sample).leak());
+            rule.followed_by = Some(context.text.leak());
+        }
+        if self.one_in(odds * 2) {
+            let context = regex::nonempty(&mut self.rng, Features { bounded: true, ..self.features }, 2);
+            self.grammar.samples.push(context.sample.leak());
+            rule.not_followed_by = Some(context.text.leak());
+        }
+        rule.priority = self.one_in(odds * 2).then(|| self.rng.usize(..8));
+        rule.max_len = self.one_in(odds * 3).then(|| self.rng.usize(1..5));
+        if rule.output == Output::Unit && self.one_in(odds.min(6)) {
+            rule.output = if rule.literal || self.rng.bool() { Output::Slice } else { Output::Skip };
+        }
+        if rule.output != Output::Slice && self.one_in(odds * 2) {
+            let callbacks = [Callback::KeepFirst, Callback::BumpPast, Callback::BumpNested, Callback::SkipEven];
+            let choices = if rule.output == Output::Skip { &callbacks[..3] } else { &callbacks };
+            rule.callback = pick(&mut self.rng, choices);
+        }
+        let modes = self.grammar.mode_count;
+        rule.modes = self.rng.u8(1..1 << modes) | self.rng.u8(..1 << modes);
+        if modes > 1 && self.one_in(odds.min(5) - 1) {
+            let mode = self.rng.usize(..modes);
+            rule.then = pick(&mut self.rng, &[Then::Begin(mode), Then::Push(mode), Then::Push(mode), Then::Pop]);
+        }
+        self.grammar.rules.push(rule);
+    }
+}

@@ -1,0 +1,25 @@
+//! Writes the tests for `GRAMMARS` random grammars, numbered from `FIRST_GRAMMAR`. A grammar
+//! depends on its number alone.
+
+mod grammar;
+mod regex;
+mod render;
+#[path = "../src/spec.rs"]
+#[allow(dead_code)]
+mod spec;
+
+use std::{env, fs, path::Path};
+
+fn setting(name: &str, default: u64) -> u64 {
+    println!("cargo::rerun-if-env-changed={name}");
+    env::var(name).map_or(default, |value| value.parse().expect("a whole number"))
+}
+
+fn main() {
+    println!("cargo::rerun-if-changed=build");
+    let first = setting("FIRST_GRAMMAR", 0);
+    let seeds = first..first + setting("GRAMMARS", 120);
+    let code: String = seeds.map(|seed| render::module(seed, &grammar::random(seed))).collect();
+    let folder = env::var("OUT_DIR").expect("cargo sets OUT_DIR");
+    fs::write(Path::new(&folder).join("grammars.rs"), code).expect("OUT_DIR can be written");
+}

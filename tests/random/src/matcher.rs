@@ -1,0 +1,115 @@
+//! One rule, matched by walking regex-automata's Thompson NFA.
+
+use regex_automata::nfa::thompson::{self, pikevm::PikeVM, State, NFA};
+use regex_automata::util::{primitives::StateID, syntax};
+use regex_automata::{Anchored, Input};
+
+use crate::spec::Rule;
+
+/// What a pattern does from some offset.
+#[derive(Default)]
+pub struct Walk {
+    /// Where its matches end, in order.
+    pub ends: Vec<usize>,
+    /// How far it reads.
+    pub reach: usize,
+}
+
+pub struct Matcher {
+    /// The pattern, a capture group that marks its end, and the context.
+    whole: NFA,
+    head: NFA,
+    context: NFA,
+    forbidden: Option<NFA>,
+    is_lazy: bool,
+    pub has_looks: bool,
+}
+
+impl Matcher {
+    pub fn new(rule: &Rule) -> Self {
+        let syntax = syntax::Config::new().utf8(false).case_insensitive(rule.ignore_case);
+        let compile = |pattern: &str| {
+            let config = thompson::Config::new().utf8(false);
+            NFA::compiler().syntax(syntax).configure(config).build(pattern).unwrap()
+        };
+        let head = if rule.literal { regex_syntax::escape(rule.pattern) } else { rule.pattern.into() };
+        let context = rule.followed_by.unwrap_or_default();
+        let whole = format!("(?:{head})()(?:{context})");
+        let head = compile(&format!("(?:{head})()"));
+        Self {
+            is_lazy: has_lazy_repeat(&syntax::parse_with(&whole, &syntax).unwrap()),
+            has_looks: !head.look_set_any().is_empty() || rule.followed_by.or(rule.not_followed_by).is_some(),
+            whole: compile(&whole),
+            head,
+            context: compile(context),
+            forbidden: rule.not_followed_by.map(compile),
+        }
+    }
+
+    pub fn walk(&self, text: &[u8], start: usize) -> Walk {
+        let walk = self.simulate(&self.whole, text, start, self.is_lazy);
+        if self.is_lazy && self.forbidden.is_none() && !walk.ends.is_empty() {
+            let engine = PikeVM::new_from_nfa(self.whole.clone()).unwrap();
+            let input = Input::new(text).range(start..).anchored(Anchored::Yes);
+            let found = engine.find(&mut engine.create_cache(), input).map(|found| found.end());
+            assert_eq!(walk.ends.last().copied(), found, "the oracle must agree with the regex engine");
+        }
+        walk
+    }
+
+    /// The end of the longest head in a match at `start..end`.
+    pub fn head_end(&self, text: &[u8], start: usize, end: usize) -> usize {
+        let heads = self.simulate(&self.head, text, start, false).ends.into_iter().rev();
+        let mut heads = heads.filter(|&head| head <= end);
+        heads.find(|&head| self.simulate(&self.context, text, head, false).ends.contains(&end)).unwrap()
+    }
+
+    /// Threads are kept in order of preference. If `first_wins`, a match drops the later ones.
+    fn simulate(&self, nfa: &NFA, text: &[u8], start: usize, first_wins: bool) -> Walk {
+        let mut walk = Walk::default();
+        let mut threads = vec![nfa.start_anchored()];
+        for pos in start..=text.len() {
+            walk.reach = pos;
+            let mut pending: Vec<StateID> = threads.drain(..).rev().collect();
+            let mut seen = vec![false; nfa.states().len()];
+            while let Some(id) = pending.pop() {
+                if std::mem::replace(&mut seen[id], true) {
+                    continue;
+                }
+                match nfa.state(id) {
+                    State::ByteRange { trans } => threads.extend(trans.matches(text, pos).then_some(trans.next)),
+                    State::Sparse(transitions) => threads.extend(transitions.matches(text, pos)),
+                    State::Dense(transitions) => threads.extend(transitions.matches(text, pos)),
+                    State::Look { look, next } => {
+                        pending.extend(nfa.look_matcher().matches(*look, text, pos).then_some(*next));
+                    }
+                    State::Union { alternates } => pending.extend(alternates.iter().rev()),
+                    State::BinaryUnion { alt1, alt2 } => pending.extend([*alt2, *alt1]),
+                    State::Capture { next, group_index, .. } => {
+                        let forbidden = self.forbidden.as_ref().filter(|_| group_index.as_usize() == 1);
+                        if forbidden.is_none_or(|nfa| self.simulate(nfa, text, pos, false).ends.is_empty()) {
+                            pending.push(*next);
+                        }
+                    }
+                    State::Fail => {}
+                    State::Match { .. } => {
+                        walk.ends.push(pos);
+                        if first_wins {
+                            break;
+                        }
+                    }
+                }
+            }
+            if threads.is_empty() {
+                break;
+            }
+        }
+        walk
+    }
+}
+
+fn has_lazy_repeat(hir: &regex_syntax::hir::Hir) -> bool {
+    use regex_syntax::hir::HirKind;
+    matches!(hir.kind(), HirKind::Repetition(repeat) if !repeat.greedy && repeat.max != Some(repeat.min))
+        || hir.kind().subs().iter().any(has_lazy_repeat)
+}

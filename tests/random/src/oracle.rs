@@ -1,0 +1,152 @@
+//! The documented rules of lexing, applied the slow and plain way.
+
+use std::ops::Range;
+
+use lexer_core::LexError;
+
+use crate::matcher::Matcher;
+use crate::spec::{Callback, Grammar, Output, Recovery, Rule, Then};
+
+/// A token's name or an error, and its span.
+pub type Event = (Result<String, LexError>, Range<usize>);
+
+/// All that lexing a text gives.
+#[derive(Debug, Default, PartialEq)]
+pub struct Transcript {
+    pub events: Vec<Event>,
+    pub callbacks: usize,
+}
+
+pub struct Oracle<'g> {
+    grammar: &'g Grammar,
+    matchers: Vec<Matcher>,
+}
+
+impl<'g> Oracle<'g> {
+    pub fn new(grammar: &'g Grammar) -> Self {
+        Self { grammar, matchers: grammar.rules.iter().map(Matcher::new).collect() }
+    }
+
+    pub fn lex(&self, text: &[u8]) -> Transcript {
+        let mut run = Run { oracle: self, text, mode: 0, stack: Vec::new(), transcript: Transcript::default() };
+        let mut pos = 0;
+        while pos < text.len() {
+            pos = match run.longest(pos) {
+                Ok((rule, end)) => run.act(rule, pos, end),
+                Err(_) if pos == 0 && text.starts_with(b"\xEF\xBB\xBF") && !self.grammar.has_unmatched => 3,
+                Err(reach) => run.recover(pos, reach),
+            };
+        }
+        let events = &mut run.transcript.events;
+        events.extend(run.stack.first().map(|_| (Err(LexError::Incomplete), pos..pos)));
+        events.extend(self.grammar.has_end.then(|| (Ok("End".into()), pos..pos)));
+        run.transcript
+    }
+}
+
+struct Run<'a> {
+    oracle: &'a Oracle<'a>,
+    text: &'a [u8],
+    mode: usize,
+    stack: Vec<usize>,
+    transcript: Transcript,
+}
+
+impl Run<'_> {
+    fn is_boundary(&self, pos: usize) -> bool {
+        !self.oracle.grammar.utf8 || self.text.get(pos).is_none_or(|byte| byte & 0xC0 != 0x80)
+    }
+
+    fn next_boundary(&self, pos: usize) -> usize {
+        (pos + 1..).find(|&pos| self.is_boundary(pos)).unwrap()
+    }
+
+    /// The winning rule and its end, or else how far the rules could read.
+    fn longest(&self, start: usize) -> Result<(usize, usize), usize> {
+        let Oracle { grammar, matchers } = self.oracle;
+        let (mut best, mut reach) = (None, start);
+        for (index, (rule, matcher)) in grammar.rules.iter().zip(matchers).enumerate() {
+            if rule.modes >> self.mode & 1 == 0 {
+                continue;
+            }
+            let walk = matcher.walk(self.text, start);
+            reach = reach.max(walk.reach);
+            let (score, kind) = match grammar.by_order {
+                true => (0, (false, false)),
+                false => (2 * rule.shortest, (matcher.has_looks, rule.literal && !matcher.has_looks)),
+            };
+            let rank = |&end| (end, rule.priority.unwrap_or(score), kind, std::cmp::Reverse(index));
+            best = best.max(walk.ends.last().map(rank));
+        }
+        let reach = (start..=reach).rfind(|&pos| self.is_boundary(pos)).unwrap();
+        best.map(|(end, _, _, index)| (index.0, end)).ok_or(reach)
+    }
+
+    fn recover(&mut self, start: usize, reach: usize) -> usize {
+        let grammar = self.oracle.grammar;
+        let mut end = self.next_boundary(start);
+        match grammar.recovery {
+            Recovery::Prefix => end = end.max(reach),
+            Recovery::Char => {}
+            Recovery::Run => {
+                while end < self.text.len() && self.longest(end).is_err() {
+                    end = self.next_boundary(end);
+                }
+            }
+        }
+        let kind = if reach > start { LexError::Incomplete } else { LexError::Unexpected };
+        let result = if grammar.has_unmatched { Ok("Unmatched".into()) } else { Err(kind) };
+        self.transcript.events.push((result, start..end));
+        end
+    }
+
+    fn act(&mut self, index: usize, start: usize, end: usize) -> usize {
+        let rule = &self.oracle.grammar.rules[index];
+        let mut end = self.oracle.matchers[index].head_end(self.text, start, end);
+        match self.apply(rule, start, &mut end) {
+            Ok(false) => {}
+            result => self.transcript.events.push((result.map(|_| index.to_string()), start..end)),
+        }
+        end
+    }
+
+    /// Whether the match gives a token.
+    fn apply(&mut self, rule: &Rule, start: usize, end: &mut usize) -> Result<bool, LexError> {
+        let length = (start..*end).filter(|&pos| self.is_boundary(pos)).count();
+        if rule.max_len.is_some_and(|limit| length > limit) {
+            return Err(LexError::TooLong);
+        }
+        self.transcript.callbacks += usize::from(rule.callback != Callback::Absent);
+        match rule.callback {
+            Callback::KeepFirst => *end = self.next_boundary(start),
+            Callback::BumpPast => self.close(end, None, b"c0")?,
+            Callback::BumpNested => self.close(end, Some(b"ab"), b"b")?,
+            Callback::Absent | Callback::SkipEven => {}
+        }
+        match rule.then {
+            Then::Stay => {}
+            Then::Begin(mode) => self.mode = mode,
+            Then::Push(_) if self.stack.len() == self.oracle.grammar.mode_depth => return Err(LexError::TooDeep),
+            Then::Push(mode) => self.stack.push(std::mem::replace(&mut self.mode, mode)),
+            Then::Pop => self.mode = self.stack.pop().unwrap_or(self.mode),
+        }
+        let is_filtered = rule.callback == Callback::SkipEven && (*end - start).is_multiple_of(2);
+        Ok(rule.output != Output::Skip && !is_filtered)
+    }
+
+    fn close(&self, end: &mut usize, open: Option<&[u8]>, close: &[u8]) -> Result<(), LexError> {
+        let mut depth = 1;
+        while depth > 0 {
+            let rest = &self.text[*end..];
+            let (change, length) = match open.filter(|open| rest.starts_with(open)) {
+                _ if rest.is_empty() => return Err(LexError::Incomplete),
+                Some(open) => (1, open.len()),
+                None if rest.starts_with(close) => (-1, close.len()),
+                None => (0, 1),
+            };
+            depth += change;
+            *end += length;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,71 @@
+//! A grammar as plain data. The build script writes it as an enum, and as a value for the oracle.
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Recovery {
+    Prefix,
+    Char,
+    Run,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Then {
+    #[default]
+    Stay,
+    Begin(usize),
+    Push(usize),
+    Pop,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Callback {
+    #[default]
+    Absent,
+    /// Keeps only the first character.
+    KeepFirst,
+    /// `bump_past("c0")`.
+    BumpPast,
+    /// `bump_nested("ab", "b")`.
+    BumpNested,
+    /// Skips a match of even length.
+    SkipEven,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Output {
+    #[default]
+    Unit,
+    Slice,
+    Skip,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Rule {
+    pub pattern: &'static str,
+    pub literal: bool,
+    pub ignore_case: bool,
+    /// The characters and classes in the shortest match.
+    pub shortest: usize,
+    pub priority: Option<usize>,
+    pub followed_by: Option<&'static str>,
+    pub not_followed_by: Option<&'static str>,
+    pub max_len: Option<usize>,
+    /// A bit for each mode.
+    pub modes: u8,
+    pub then: Then,
+    pub callback: Callback,
+    pub output: Output,
+}
+
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    pub rules: Vec<Rule>,
+    pub utf8: bool,
+    pub by_order: bool,
+    pub recovery: Recovery,
+    pub mode_count: usize,
+    pub mode_depth: usize,
+    pub has_unmatched: bool,
+    pub has_end: bool,
+    /// Texts that the rules match, or nearly.
+    pub samples: Vec<&'static str>,
+}
