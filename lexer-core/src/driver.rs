@@ -5,6 +5,7 @@
 
 use crate::callback::Outcome;
 use crate::exact::{self, Text};
+use crate::fast::Block;
 use crate::modes::Then;
 use crate::state::{Fault, Memory, Signal};
 use crate::{Lex, LexError, Lexer};
@@ -22,34 +23,73 @@ pub const MODE_FAULT: u32 = 0xFFFB;
 /// A byte-order mark to skip.
 pub const MARK: u32 = 0xFFFA;
 
-/// What `lex` returns.
+/// What `Lex::lex` returns.
 pub type Item<'s, T> = Option<Result<T, <T as Lex<'s>>::Error>>;
 
-/// The arguments of the direct-coded states: bytes, offset, mode, and whether more may follow.
-#[inline(always)]
-pub fn view<'a, 's, T: Lex<'s>>(lexer: &'a Lexer<'s, T>) -> (&'s [u8], usize, &'a u8, &'a bool) {
-    (lexer.window, lexer.end, &lexer.state.mode, &lexer.state.partial)
+#[inline(never)]
+pub(crate) fn lex_after_skip<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
+    lex_inline(lexer)
 }
 
-/// Makes `start..end` the current span.
+/// `Lex::lex` with a copy of the step, for the few callers that are some loop's whole body.
 #[inline(always)]
-pub fn set_span<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, start: usize, end: usize) {
-    lexer.start = start;
-    lexer.end = end;
+pub(crate) fn lex_inline<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
+    loop {
+        if let Some(item) = T::__step(lexer) {
+            return item;
+        }
+    }
 }
 
-/// Whether the span starts at the end of the source.
+/// The lexer as the fast path sees it.
+pub struct View<'a> {
+    /// The window on the source.
+    pub bytes: &'a [u8],
+    /// The start of the span.
+    pub start: &'a mut usize,
+    /// The end of the span.
+    pub end: &'a mut usize,
+    /// The index of the mode.
+    pub mode: &'a u8,
+    /// Whether more input may follow.
+    pub partial: &'a bool,
+    /// Room for a front's block.
+    pub blocks: &'a mut [Block],
+}
+
+/// See [`View`].
+#[inline(always)]
+pub fn view<'a, 's, T: Lex<'s>>(lexer: &'a mut Lexer<'s, T>) -> View<'a> {
+    let Lexer { window, start, end, state, memory, .. } = lexer;
+    View {
+        bytes: window,
+        start,
+        end,
+        mode: &state.mode,
+        partial: &state.partial,
+        blocks: memory.blocks(),
+    }
+}
+
+/// Empties the span, at its start.
+#[inline(always)]
+pub fn rewind<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) {
+    lexer.end = lexer.start;
+}
+
+/// Whether the span ends at the end of the source.
 #[inline(always)]
 pub fn exhausted<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>) -> bool {
-    lexer.start >= lexer.bytes().len()
+    lexer.end >= lexer.bytes().len()
 }
 
-/// Finds the match at `start` with the tables, sets the span, and gives the action.
+/// Finds the match after the span with the tables, sets the span, and gives the action.
 #[inline(never)]
-pub fn interpret<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, start: usize) -> u32 {
+pub fn interpret<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> u32 {
+    let start = lexer.end;
     let (bytes, sets) = (lexer.bytes(), lexer.memory.sets());
     let (action, end) = exact::next_match(T::__tables(), bytes, start, &mut lexer.state, sets);
-    set_span(lexer, start, end);
+    (lexer.start, lexer.end) = (start, end);
     lexer.refresh_window();
     action
 }

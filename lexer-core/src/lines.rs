@@ -71,7 +71,12 @@ impl<'s> LineIndex<'s> {
         let mut pos = if bytes.starts_with("\u{FEFF}".as_bytes()) { 3 } else { 0 };
         let mut line_starts = vec![pos];
         loop {
-            pos = run_until(bytes, pos, b'\n', |v| v.is(b'\n').or(v.is(b'\r')));
+            pos = run_until(
+                bytes,
+                pos,
+                |v| v.is(b'\n').or(v.is(b'\r')),
+                |b| !matches!(b, b'\n' | b'\r'),
+            );
             pos += match bytes[pos..] {
                 [] => break,
                 [b'\r', b'\n', ..] => 2,

@@ -3,6 +3,7 @@
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use crate::exact::Guard;
+use crate::fast::Block;
 use crate::LexError;
 
 /// The part of the state whose type is the same for every grammar.
@@ -80,22 +81,43 @@ pub trait Memory: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'sta
 
     /// Room for the mode stack.
     fn stack(&mut self) -> &mut [u8];
+
+    /// Room for a front's block, which holds for one mode and one source.
+    fn blocks(&mut self) -> &mut [Block];
+
+    /// Call when the mode or the source changes.
+    #[inline(always)]
+    fn forget_block(&mut self) {
+        self.blocks().fill(Block::EMPTY);
+    }
 }
 
-/// The one [`Memory`]. Either size is zero in a grammar that has no use for it.
+/// The one [`Memory`]. Each size is zero in a grammar that has no use for that part.
 #[derive(Clone, Copy)]
-pub struct Arrays<const WORDS: usize, const DEPTH: usize>([[u64; WORDS]; 3], [u8; DEPTH]);
+pub struct Arrays<const WORDS: usize, const DEPTH: usize, const BLOCKS: usize> {
+    sets: [[u64; WORDS]; 3],
+    stack: [u8; DEPTH],
+    blocks: [Block; BLOCKS],
+}
 
-impl<const WORDS: usize, const DEPTH: usize> Memory for Arrays<WORDS, DEPTH> {
-    const EMPTY: Self = Self([[0; WORDS]; 3], [0; DEPTH]);
+impl<const WORDS: usize, const DEPTH: usize, const BLOCKS: usize> Memory
+    for Arrays<WORDS, DEPTH, BLOCKS>
+{
+    const EMPTY: Self =
+        Self { sets: [[0; WORDS]; 3], stack: [0; DEPTH], blocks: [Block::EMPTY; BLOCKS] };
+
+    #[inline(always)]
+    fn blocks(&mut self) -> &mut [Block] {
+        &mut self.blocks
+    }
 
     #[inline]
     fn sets(&mut self) -> &mut [u64] {
-        self.0.as_flattened_mut()
+        self.sets.as_flattened_mut()
     }
 
     #[inline]
     fn stack(&mut self) -> &mut [u8] {
-        &mut self.1
+        &mut self.stack
     }
 }

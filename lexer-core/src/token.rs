@@ -3,6 +3,7 @@
 use core::fmt::Debug;
 
 use crate::diagnostic::Names;
+use crate::driver::{lex_after_skip, Item};
 use crate::exact::Tables;
 use crate::feed::FeedSlot;
 use crate::state::Memory;
@@ -42,7 +43,14 @@ pub trait Lex<'s>: Sized {
     type Error: Default + Clone + PartialEq + Debug + 's;
 
     /// Reads the next token. [`Iterator::next`] on the lexer does the same.
-    fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>>;
+    #[inline]
+    fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> {
+        // With no loop around it, the step sets up nothing that the token at hand does not need.
+        match Self::__step(lexer) {
+            Some(item) => item,
+            None => lex_after_skip(lexer),
+        }
+    }
 
     /// The token's name for messages: what `#[lexer(name = "..")]` gives, or else the text of a
     /// `#[token]` in backticks, or else the variant's name.
@@ -69,6 +77,10 @@ pub trait Lex<'s>: Sized {
 
     #[doc(hidden)]
     const __NAMES: Names;
+
+    /// Takes one match. `None` means that it was skipped.
+    #[doc(hidden)]
+    fn __step(lexer: &mut Lexer<'s, Self>) -> Option<Item<'s, Self>>;
 
     #[doc(hidden)]
     fn __tables() -> &'static Tables;

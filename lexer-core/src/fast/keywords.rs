@@ -2,25 +2,33 @@
 //!
 //! The macro's `plan::hash` builds the table, and makes keys and slots as this file does.
 
-use super::runs::padded;
+use super::ahead;
+use super::front::BLOCK;
+use super::short;
+use super::vector::{Lanes, Vector, WIDTH};
 
-/// For each length up to 16: the mask that keeps that many bytes, but never the last.
-static KEEP: [u128; 17] = {
-    let mut masks = [u128::MAX >> 8; 17];
-    let mut length = 0;
-    while length < 16 {
-        masks[length] = (1 << (8 * length)) - 1;
+/// For each length up to a front's longest piece: the mask that keeps that many bytes but never
+/// the last, and then the length up to 16 in the last byte. Clamping the index would cost a branch.
+static SHAPES: [[[u8; WIDTH]; 2]; BLOCK + 1] = {
+    let mut shapes = [[[0; WIDTH]; 2]; BLOCK + 1];
+    let mut length = 1;
+    while length <= BLOCK {
+        shapes[length] = shapes[length - 1];
+        if length < WIDTH {
+            shapes[length][0][length - 1] = 0xFF;
+        }
+        shapes[length][1][WIDTH - 1] = if length < WIDTH { length } else { WIDTH } as u8;
         length += 1;
     }
-    masks
+    shapes
 };
 
-/// The bit that tells an ASCII letter's cases apart, in each byte of a key's text.
-const CASE_BITS: u128 = u128::from_le_bytes([0x20; 16]) >> 8;
+/// The bit that tells an ASCII letter's cases apart, in each byte.
+const CASE_BITS: u64 = 0x2020_2020_2020_2020;
 
 /// A table of words. A word's key is its first 15 bytes, and then its length up to 16.
 pub struct Keywords {
-    /// One for each half of the key.
+    /// One for each half of the key. The second is zero if the first halves all differ.
     pub multipliers: [u64; 2],
     /// There are two to this power slots.
     pub slot_bits: u32,
@@ -40,34 +48,45 @@ impl Keywords {
     /// The action of the word at `start..end`, or `otherwise` if it is no keyword.
     #[inline(always)]
     pub fn action(&self, bytes: &[u8], start: usize, end: usize, otherwise: u32) -> u32 {
-        let length = if end - start < 16 { end - start } else { 16 };
-        let text = u128::from_le_bytes(padded(bytes, start, 0));
-        let key = text & KEEP[length] | (length as u128) << 120;
-        let hashed = if self.folds { key | CASE_BITS } else { key };
-        let hash = (hashed as u64)
+        match ahead(bytes, start) {
+            Some(text) => self.look_up(text, (end - start).min(WIDTH), otherwise),
+            None => self.look_up_near_end(bytes, start, end, otherwise),
+        }
+    }
+
+    #[inline(never)]
+    fn look_up_near_end(&self, bytes: &[u8], start: usize, end: usize, otherwise: u32) -> u32 {
+        let rest = &bytes[start..];
+        let text = match bytes.last_chunk() {
+            Some(last) => u128::from_le_bytes(*last) >> (8 * (WIDTH - rest.len())),
+            None => rest.iter().rev().fold(0, |text, &byte| text << 8 | u128::from(byte)),
+        };
+        self.look_up(&text.to_le_bytes(), (end - start).min(WIDTH), otherwise)
+    }
+
+    /// [`action`](Self::action) for the word of `length` bytes that starts with `text`.
+    #[inline(always)]
+    pub(super) fn look_up(&self, text: &[u8; WIDTH], length: usize, otherwise: u32) -> u32 {
+        let [keep, length] = &SHAPES[length];
+        let key = Lanes::load(text).and(Lanes::load(keep)).or(Lanes::load(length));
+        let ([low, high], ignored) = (key.halves(), if self.folds { CASE_BITS } else { 0 });
+        let hash = (low | ignored)
             .wrapping_mul(self.multipliers[0])
-            .wrapping_add(((hashed >> 64) as u64).wrapping_mul(self.multipliers[1]));
+            .wrapping_add((high | ignored).wrapping_mul(self.multipliers[1]));
         let mut slot = (hash >> (64 - self.slot_bits)) as usize;
         if self.bucket_bits > 0 {
             let bucket = (hash >> (64 - self.slot_bits - self.bucket_bits)) as usize;
-            let displacement = pair(self.displacements, bucket & ((1 << self.bucket_bits) - 1));
+            let displacement = short(self.displacements, bucket & ((1 << self.bucket_bits) - 1));
             slot = (slot ^ displacement as usize) & ((1 << self.slot_bits) - 1);
         }
-        let found = if self.folds {
-            key | wide(self.keys, 2 * slot + 1) == wide(self.keys, 2 * slot)
+        let keys = self.keys.as_chunks().0;
+        let same = if self.folds {
+            key.or(Lanes::load(&keys[2 * slot + 1])).same_as(Lanes::load(&keys[2 * slot]))
         } else {
-            key == wide(self.keys, slot)
+            key.same_as(Lanes::load(&keys[slot]))
         };
-        core::hint::select_unpredictable(found, pair(self.actions, slot), otherwise)
+        // All ones on a hit. Written as a choice, this would be compiled to a branch.
+        let hit = 0xFFFE_u32.wrapping_sub(same.bits() as u32) >> 16;
+        otherwise ^ (otherwise ^ short(self.actions, slot)) & hit
     }
-}
-
-#[inline(always)]
-fn pair(bytes: &[u8], index: usize) -> u32 {
-    bytes[2 * index] as u32 | (bytes[2 * index + 1] as u32) << 8
-}
-
-#[inline(always)]
-fn wide(bytes: &[u8], index: usize) -> u128 {
-    u128::from_le_bytes(bytes.as_chunks().0[index])
 }

@@ -247,7 +247,7 @@ impl<T: Streamable> Place<T> {
             feed: FeedSlot::holding(Some(feed)),
         };
         lexer.refresh_window();
-        let token = lexer.next();
+        let token = crate::driver::lex_inline(&mut lexer);
         (self.start, self.end) = (lexer.start, lexer.end);
         (self.state, self.memory) = (lexer.state, lexer.memory);
         self.extras = Some(lexer.extras);
@@ -263,6 +263,7 @@ impl<T: Streamable> Place<T> {
     ) -> Option<Result<T::Token<'b>, T::StreamError>> {
         let (source, partial) = supply.freeze();
         (self.state.partial, self.state.gate) = (partial, gate);
+        self.memory.forget_block();
         self.lex(source, supply)
     }
 

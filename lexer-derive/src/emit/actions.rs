@@ -1,4 +1,4 @@
-//! The body of `lex`: what each match leads to.
+//! The body of `__step`: what each match leads to.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -33,7 +33,7 @@ pub fn number_actions(grammar: &Grammar) -> Actions {
     Actions { of_rule: of_rule.collect(), unit_count, skip, skips_end }
 }
 
-pub fn lex(lexer: &Lexer) -> TokenStream {
+pub fn step(lexer: &Lexer) -> TokenStream {
     let Lexer { grammar, actions, .. } = lexer;
     let with_duty =
         |duty| grammar.variants.iter().find(|variant| variant.duty == Some(duty)).map(construct);
@@ -41,21 +41,18 @@ pub fn lex(lexer: &Lexer) -> TokenStream {
     let ends_plainly = end.is_none() && grammar.options.modes.is_empty();
     let quick_end = ends_plainly.then(|| {
         quote!(if __rt::exhausted(__lexer) {
-            return __rt::None;
+            return __rt::Some(__rt::None);
         })
     });
     let find = if lexer.direct.is_empty() {
-        quote! {
-            let __start = __lexer.span().end;
-            let __action = __rt::interpret(__lexer, __start);
-        }
+        quote!(let __action = __rt::interpret(__lexer);)
     } else {
         quote! {
-            let (__start, __end, mut __action) = __scan(__rt::view(__lexer));
-            __rt::set_span(__lexer, __start, __end);
+            let mut __action = __find(__rt::view(__lexer));
             if __action == __rt::EXACT {
+                __rt::rewind(__lexer);
                 #quick_end
-                __action = __rt::interpret(__lexer, __start);
+                __action = __rt::interpret(__lexer);
             }
         }
     };
@@ -67,23 +64,25 @@ pub fn lex(lexer: &Lexer) -> TokenStream {
             let (action, body) = (number(action.0), act(lexer, index, rule));
             quote!(#action => { #body })
         });
-    let end = end.map_or(quote!(__rt::None), |token| quote!(__rt::Some(__rt::Ok(#token))));
-    let unmatched =
-        unmatched.map(|token| quote!(__rt::UNMATCHED => return __rt::Some(__rt::Ok(#token)),));
+    let end = end.map_or(quote!(__rt::Some(__rt::None)), |token| emit(&token));
+    let unmatched = unmatched.as_ref().map(emit).map(|item| quote!(__rt::UNMATCHED => #item,));
     quote! {
-        loop {
-            #find
-            #units
-            match __action {
-                #(#arms)*
-                #skip | __rt::MARK => {}
-                __rt::STOP => return __rt::None,
-                __rt::END => return #end,
-                #unmatched
-                _ => return __rt::fault(__lexer),
-            }
+        #find
+        #units
+        match __action {
+            #(#arms)*
+            #skip | __rt::MARK => __rt::None,
+            __rt::STOP => __rt::Some(__rt::None),
+            __rt::END => #end,
+            #unmatched
+            _ => __rt::Some(__rt::fault(__lexer)),
         }
     }
+}
+
+/// The step's result for `token`.
+fn emit(token: &TokenStream) -> TokenStream {
+    quote!(__rt::Some(__rt::Some(__rt::Ok(#token))))
 }
 
 fn units(grammar: &Grammar, actions: &Actions) -> Option<TokenStream> {
@@ -94,11 +93,8 @@ fn units(grammar: &Grammar, actions: &Actions) -> Option<TokenStream> {
     let last = &grammar.variants[*variants.last()?].ident;
     let idents = variants.iter().map(|&variant| &grammar.variants[variant].ident);
     let (numbers, count) = (variants.iter().copied().map(number), number(actions.unit_count));
-    Some(quote! {
-        if __action < #count {
-            return __rt::Some(__rt::Ok(match __action { #(#numbers => Self::#idents,)* _ => Self::#last }));
-        }
-    })
+    let item = emit(&quote!(match __action { #(#numbers => Self::#idents,)* _ => Self::#last }));
+    Some(quote!(if __action < #count { return #item; }))
 }
 
 /// Errors are reported at `span`, and lints still see generated code.
@@ -130,7 +126,7 @@ fn act(lexer: &Lexer, index: usize, rule: &Rule) -> TokenStream {
     let limit = rule.max_len.map(number).map(|limit| {
         quote! {
             if __rt::longer_than(__lexer, #limit) {
-                return __rt::reject(__lexer, __rt::LexError::TooLong, #name);
+                return __rt::Some(__rt::reject(__lexer, __rt::LexError::TooLong, #name));
             }
         }
     });
@@ -140,7 +136,8 @@ fn act(lexer: &Lexer, index: usize, rule: &Rule) -> TokenStream {
         (None, Some(variant)) => {
             let token = construct(variant);
             if rule.then == Then::Stay {
-                return quote!(#split #limit return __rt::Some(__rt::Ok(#token)););
+                let item = emit(&token);
+                return quote!(#split #limit #item);
             }
             quote!(__rt::Outcome::Emit(#token))
         }
@@ -162,9 +159,7 @@ fn act(lexer: &Lexer, index: usize, rule: &Rule) -> TokenStream {
         #split #limit
         __rt::clear_signal(__lexer);
         let __outcome = #outcome;
-        if let __rt::Some(__item) = __rt::conclude(__lexer, __outcome, __rt::Then::#then, #name) {
-            return __item;
-        }
+        __rt::conclude(__lexer, __outcome, __rt::Then::#then, #name)
     }
 }
 

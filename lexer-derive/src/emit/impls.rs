@@ -14,8 +14,9 @@ const DEFAULT_MODE_DEPTH: usize = 128;
 pub struct Body {
     pub utf8: bool,
     pub guard_words: usize,
+    pub blocks: usize,
     pub items: TokenStream,
-    pub lex: TokenStream,
+    pub step: TokenStream,
     pub tables: TokenStream,
     pub names: TokenStream,
 }
@@ -44,6 +45,7 @@ pub fn all(grammar: &Grammar, body: &Body) -> TokenStream {
         .then_some(&signature.lifetime_parameter)
         .into_iter()
         .chain(&signature.parameters);
+    let blocks = body.blocks;
     let shared = Shared {
         grammar,
         source: if body.utf8 { quote!(__rt::str) } else { quote!([__rt::u8]) },
@@ -51,7 +53,7 @@ pub fn all(grammar: &Grammar, body: &Body) -> TokenStream {
             Flavor::Lexer => quote!(__rt::LexError),
             Flavor::Logos => quote!(()),
         }),
-        memory: quote!(__rt::Arrays<#words, #depth>),
+        memory: quote!(__rt::Arrays<#words, #depth, #blocks>),
         header: quote!(impl<#(#parameters),*>),
     };
     let lex = shared.lex(body);
@@ -76,7 +78,7 @@ impl Shared<'_> {
         let Signature {
             lifetime, lifetime_parameter, parameters, where_clause, token, extras, ..
         } = &grammar.signature;
-        let Body { lex, tables, names, .. } = body;
+        let Body { step, tables, names, .. } = body;
         let mut callbacks = grammar.rules.iter().flat_map(|rule| &rule.callback);
         let is_fed = grammar.flavor == Flavor::Lexer
             && !grammar.options.send
@@ -110,8 +112,10 @@ impl Shared<'_> {
                 type __Feed = #feed;
                 const __NAMES: __rt::Names = #names;
 
-                #[inline]
-                fn lex(__lexer: &mut __rt::Lexer<#lifetime, Self>) -> __rt::Item<#lifetime, Self> { #lex }
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn __step(__lexer: &mut __rt::Lexer<#lifetime, Self>) -> __rt::Option<__rt::Item<#lifetime, Self>> {
+                    #step
+                }
 
                 #[inline]
                 fn name(&self) -> &'static __rt::str { #name }

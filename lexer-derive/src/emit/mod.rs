@@ -6,6 +6,7 @@
 mod actions;
 mod impls;
 mod runs;
+mod scanner;
 mod states;
 mod tables;
 mod warnings;
@@ -16,7 +17,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::automaton::{Automaton, Hidden};
-use crate::plan::{Actions, Direct, Packed};
+use crate::plan::{Actions, Direct, FrontKind, Packed};
 use crate::spec::Grammar;
 use impls::Body;
 
@@ -34,14 +35,19 @@ impl Lexer<'_> {
         let utf8 = self.automaton.alphabet.utf8;
         let items = [
             tables::tables(self),
-            states::scanner(self),
+            scanner::scanner(self),
             warnings::never_wins(self.grammar, hidden, utf8),
         ];
         let body = Body {
             utf8,
             guard_words: self.packed.lingering.div_ceil(64) as usize,
+            blocks: self
+                .direct
+                .iter()
+                .any(|mode| matches!(mode.front.kind, FrontKind::Pieces { .. }))
+                .into(),
             items: items.into_iter().collect(),
-            lex: actions::lex(self),
+            step: actions::step(self),
             tables: quote!(&__TABLES),
             names: tables::names(self),
         };
@@ -54,8 +60,9 @@ pub fn stub(grammar: &Grammar) -> TokenStream {
     let body = Body {
         utf8: grammar.sources().utf8.unwrap_or(true),
         guard_words: 0,
+        blocks: 0,
         items: TokenStream::new(),
-        lex: quote!(__rt::None),
+        step: quote!(__rt::None),
         tables: quote!(loop {}),
         names: quote!(__rt::Names::NONE),
     };

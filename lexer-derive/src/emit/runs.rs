@@ -25,7 +25,8 @@ impl Runs {
         let name = name(self.known.len());
         self.known.push((bytes, wide.to_vec()));
         self.functions.extend(quote! {
-            #[inline]
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn #name(__bytes: &[__rt::u8], mut __pos: __rt::usize) -> __rt::usize { #body }
         });
         name
@@ -54,10 +55,7 @@ impl Runs {
 }
 
 fn narrow(bytes: ByteSet) -> TokenStream {
-    let Some(stop) = bytes.complement().first() else {
-        return quote!(__bytes.len());
-    };
-    let Some(Selector { inverted, terms }) = Selector::of(bytes) else {
+    let Some(selector) = Selector::of(bytes) else {
         let table = byte_table(|byte| bytes.contains(byte).into());
         return quote! {
             while __pos < __bytes.len() && #table[__bytes[__pos] as __rt::usize] != 0 {
@@ -66,7 +64,21 @@ fn narrow(bytes: ByteSet) -> TokenStream {
             __pos
         };
     };
-    let terms = terms.into_iter().map(|Term { low, high, folded }| {
+    let run = if selector.inverted { quote!(run_until) } else { quote!(run_while) };
+    let (selection, pattern) = (selection(&selector), byte_pattern(bytes));
+    quote! {
+        __rt::#run(
+            __bytes,
+            __pos,
+            #[inline(always)] |__v| #selection,
+            #[inline(always)] |__byte| match __byte { #pattern => true, _ => false },
+        )
+    }
+}
+
+/// The selector's terms, applied to the vector `__v`.
+fn selection(selector: &Selector) -> Option<TokenStream> {
+    let terms = selector.terms.iter().map(|Term { low, high, folded }| {
         let fold = folded.then(|| quote!(.with_bits(0x20)));
         if low == high {
             quote!(__v #fold.is(#low))
@@ -74,12 +86,15 @@ fn narrow(bytes: ByteSet) -> TokenStream {
             quote!(__v #fold.within(#low, #high))
         }
     });
-    let selection = terms.reduce(|union, term| quote!(#union.or(#term)));
-    let run = if inverted { quote!(run_until) } else { quote!(run_while) };
-    quote! {
-        use __rt::Vector as _;
-        __rt::#run(__bytes, __pos, #stop, |__v| #selection)
-    }
+    terms.reduce(|union, term| quote!(#union.or(#term)))
+}
+
+/// A bit for each byte of the vector `__v` that is in `bytes`, which is empty or has a selector.
+pub fn mask(bytes: ByteSet) -> TokenStream {
+    Selector::of(bytes).map_or(quote!(0), |selector| {
+        let (not, selection) = (selector.inverted.then(|| quote!(!)), selection(&selector));
+        quote!(#not #selection.bits())
+    })
 }
 
 pub fn byte_table(entry: impl Fn(u8) -> u8) -> Literal {

@@ -1,12 +1,12 @@
-//! The direct-coded states, as the function `__scan`. It passes over plain skips, and gives the
-//! start, the end and the action of the next match.
+//! The direct-coded states of one mode. From `__start`, they return the end and the action of a
+//! match, or break out of `'word` with the action of a match that may be a keyword.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{format_ident, quote, ToTokens};
+use quote::{quote, ToTokens};
 use syn::Lifetime;
 
+use super::number;
 use super::runs::{byte_pattern, byte_table, class_pattern, Runs};
-use super::{number, tables, Lexer};
 use crate::plan::{Actions, ByteSet, Code, Direct, Exit, Label, Node, Step, Wide};
 
 /// With more ranges than this, a state looks its byte up in a table, and jumps once.
@@ -20,42 +20,8 @@ impl ToTokens for Label {
     }
 }
 
-pub fn scanner(lexer: &Lexer) -> TokenStream {
-    let Some((last, others)) = lexer.direct.split_last() else {
-        return TokenStream::new();
-    };
-    let (mut runs, mut items) = (Runs::default(), TokenStream::new());
-    let mut mode = |index: usize, direct: &Direct| {
-        let mut code =
-            Writer { direct, actions: lexer.actions, runs: &mut runs }.code(&direct.code);
-        if let Some(table) = &direct.keywords {
-            let (name, table) = (format_ident!("__KEYWORDS{}", index), tables::keywords(table));
-            items.extend(quote!(const #name: __rt::Keywords = #table;));
-            code = quote! {
-                let __host = 'word: { #code };
-                return (__start, __pos, #name.action(__bytes, __start, __pos, __host));
-            };
-        }
-        quote!('token: loop { let __start = __pos; #code })
-    };
-    let (numbers, others): (Vec<_>, Vec<_>) = others
-        .iter()
-        .enumerate()
-        .map(|(index, direct)| (number(index), mode(index, direct)))
-        .unzip();
-    let last = mode(others.len(), last);
-    let functions = runs.functions;
-    quote! {
-        #items #functions
-
-        #[inline(always)]
-        fn __scan(
-            (__bytes, mut __pos, __mode, __partial): (&[__rt::u8], __rt::usize, &__rt::u8, &__rt::bool),
-        ) -> (__rt::usize, __rt::usize, __rt::u32) {
-            let __len = __bytes.len();
-            match *__mode { #(#numbers => #others,)* _ => #last }
-        }
-    }
+pub fn code(direct: &Direct, actions: &Actions, runs: &mut Runs) -> TokenStream {
+    Writer { direct, actions, runs }.code(&direct.code)
 }
 
 struct Writer<'a> {
@@ -86,13 +52,13 @@ impl Writer<'_> {
 
     fn exit(&self, exit: Exit) -> TokenStream {
         let Exit::Match { action, back, hosts } = exit else {
-            return quote!(return (__start, __start, __rt::EXACT););
+            return quote!(return (__start, __rt::EXACT););
         };
         let (back, number) = ((back > 0).then(|| quote!(__pos -= #back;)), number(action.0));
-        match action {
-            _ if hosts => quote!(#back break 'word #number;),
-            _ if action == self.actions.skip => quote!(#back continue 'token;),
-            _ => quote!(#back return (__start, __pos, #number);),
+        if hosts {
+            quote!(#back break 'word #number;)
+        } else {
+            quote!(#back return (__pos, #number);)
         }
     }
 
@@ -159,7 +125,10 @@ impl Writer<'_> {
             };
             let table = byte_table(|byte| (action_of(byte) - least) as u8);
             let all = tokens.iter().fold(ByteSet::default(), |all, &(bytes, _)| all.union(bytes));
-            cases.push((all, quote!(return (__start, __pos + 1, #table[__byte as __rt::usize] as __rt::u32 + #least);)));
+            cases.push((
+                all,
+                quote!(return (__pos + 1, #table[__byte as __rt::usize] as __rt::u32 + #least);),
+            ));
         }
         cases.extend(self.wide(wide, targets).map(|code| (ByteSet::NON_ASCII, code)));
         if cases.is_empty() {

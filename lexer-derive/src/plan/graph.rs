@@ -279,7 +279,7 @@ impl Builder<'_> {
 }
 
 /// The members that lead to `target`.
-fn group<M: Default>(groups: &mut Vec<(M, Target)>, target: Target) -> &mut M {
+pub fn group<M: Default>(groups: &mut Vec<(M, Target)>, target: Target) -> &mut M {
     let index = groups.iter().position(|(_, known)| *known == target).unwrap_or_else(|| {
         groups.push((M::default(), target));
         groups.len() - 1

@@ -6,10 +6,11 @@
 use crate::ids::ActionId;
 use crate::pattern::Word;
 
-const CASE_BITS: u128 = u128::from_le_bytes([0x20; 16]) >> 8;
-/// Up to this many words, tables without displacement are tried first.
-const FEW_WORDS: usize = 16;
-const ATTEMPTS: usize = 200;
+const CASE_BITS: u128 = u128::from_le_bytes([0x20; 16]);
+/// The most slots for a table without displacement.
+const MAX_PLAIN_BITS: u32 = 9;
+/// The multipliers to try for each size of table.
+const ATTEMPTS: usize = 500;
 
 #[derive(Clone, Copy, Default)]
 pub struct Entry {
@@ -68,41 +69,45 @@ impl KeywordTable {
             }
             alike
         });
-        let least_bits = (entries.len() + entries.len() / 16).next_power_of_two().ilog2().max(1);
-        let plain = (least_bits..least_bits + 2)
-            .map(|bits| (bits, 0))
-            .filter(|_| entries.len() <= FEW_WORDS);
+        let count = entries.len();
+        let mut low_halves: Vec<u64> =
+            entries.iter().map(|entry| (entry.key | ignored) as u64).collect();
+        low_halves.sort_unstable();
+        let needs_high_half = low_halves.windows(2).any(|pair| pair[0] == pair[1]);
+        let least_bits = (count + count / 16).next_power_of_two().ilog2().max(1);
+        // With more than about ten pairs of words to a slot, hardly any multiplier parts them all.
+        let plain = (least_bits..=MAX_PLAIN_BITS)
+            .filter(|bits| count * count <= 10 << bits)
+            .map(|bits| (bits, 0));
         let displaced = (least_bits..=16).map(|bits| (bits, bits.max(2) - 1));
         let mut seed = 0;
         let mut shapes =
             plain.chain(displaced).flat_map(|shape| std::iter::repeat_n(shape, ATTEMPTS));
         shapes.find_map(|(slot_bits, bucket_bits)| {
-            let mut table = Self {
-                multipliers: [(); 2].map(|()| next_random(&mut seed) | 1),
-                slot_bits,
-                bucket_bits,
-                folds,
-                displacements: vec![0; if bucket_bits == 0 { 0 } else { 1 << bucket_bits }],
-                slots: vec![None; 1 << slot_bits],
-            };
-            table.fill(&entries, ignored).map(|()| table)
+            let multiplier = |used| if used { next_random(&mut seed) | 1 } else { 0 };
+            let multipliers = [true, needs_high_half].map(multiplier);
+            let (displacements, slots) = (Vec::new(), Vec::new());
+            let table = Self { multipliers, slot_bits, bucket_bits, folds, displacements, slots };
+            table.fill(&entries, ignored)
         })
     }
 
-    fn fill(&mut self, entries: &[Entry], ignored: u128) -> Option<()> {
+    fn fill(mut self, entries: &[Entry], ignored: u128) -> Option<Self> {
         let mut buckets = vec![Vec::new(); 1 << self.bucket_bits];
+        let mut seen = vec![0u64; (1usize << (self.slot_bits + self.bucket_bits)).div_ceil(64)];
         for entry in entries {
             let key = entry.key | ignored;
             let low = (key as u64).wrapping_mul(self.multipliers[0]);
             let hash = low.wrapping_add(((key >> 64) as u64).wrapping_mul(self.multipliers[1]));
             let top = (hash >> (64 - self.slot_bits - self.bucket_bits)) as usize;
-            let (slot, bucket) =
-                (top >> self.bucket_bits, &mut buckets[top % (1 << self.bucket_bits)]);
-            if bucket.iter().any(|&(taken, _)| taken == slot) {
+            if seen[top / 64] >> (top % 64) & 1 != 0 {
                 return None;
             }
-            bucket.push((slot, *entry));
+            seen[top / 64] |= 1 << (top % 64);
+            buckets[top % (1 << self.bucket_bits)].push((top >> self.bucket_bits, *entry));
         }
+        self.slots = vec![None; 1 << self.slot_bits];
+        self.displacements = vec![0; if self.bucket_bits == 0 { 0 } else { buckets.len() }];
         let mut order: Vec<usize> = (0..buckets.len()).collect();
         order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
         for bucket in order {
@@ -115,7 +120,7 @@ impl KeywordTable {
                 *displacement = shift as u16;
             }
         }
-        Some(())
+        Some(self)
     }
 
     pub fn displacement_bytes(&self) -> Vec<u8> {

@@ -3,6 +3,7 @@
 
 mod byte_set;
 mod classes;
+mod front;
 mod graph;
 mod hash;
 mod keywords;
@@ -12,6 +13,7 @@ mod selector;
 
 pub use byte_set::ByteSet;
 pub use classes::ClassMap;
+pub use front::{Front, FrontKind};
 pub use graph::{Exit, Graph, Node, Step, Target, Wide};
 pub use hash::KeywordTable;
 pub use layout::{Code, Label};
@@ -45,6 +47,7 @@ impl Actions {
 
 /// The direct-coded states of one mode.
 pub struct Direct {
+    pub front: Front,
     pub graph: Graph,
     pub code: Code,
     pub keywords: Option<KeywordTable>,
@@ -55,7 +58,12 @@ pub fn direct(patterns: &Patterns, automaton: &Automaton, actions: &Actions) -> 
     let (dfa, keywords) = keywords::extract(patterns, automaton, actions);
     let modes = keywords.into_iter().zip(&dfa.entries).map(|(keywords, &entry)| {
         let graph = Graph::new(&dfa, entry, &automaton.alphabet, actions, &keywords);
-        Direct { code: layout::arrange(&graph), graph, keywords: keywords.table }
+        Direct {
+            front: Front::new(&graph, actions),
+            code: layout::arrange(&graph),
+            graph,
+            keywords: keywords.table,
+        }
     });
     modes.collect()
 }

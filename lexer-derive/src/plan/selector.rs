@@ -21,8 +21,9 @@ pub struct Selector {
 }
 
 impl Selector {
-    /// `None` if the set is too ragged. It must be neither empty nor full.
+    /// `None` if the set is too ragged, or is empty or full.
     pub fn of(set: ByteSet) -> Option<Self> {
+        set.first().and(set.complement().first())?;
         let candidates =
             [(true, set.complement()), (false, set)].into_iter().flat_map(|(inverted, set)| {
                 [plain_terms(set), folded_terms(set)].map(|terms| Self { inverted, terms })

@@ -49,15 +49,22 @@ pub fn random(seed: u64) -> Grammar {
         rules: Vec::new(),
         utf8: rng.u32(..4) > 0,
         by_order: rng.u32(..5) == 0,
-        recovery: pick(&mut rng, &[Recovery::Prefix, Recovery::Prefix, Recovery::Char, Recovery::Run]),
+        recovery: pick(
+            &mut rng,
+            &[Recovery::Prefix, Recovery::Prefix, Recovery::Char, Recovery::Run],
+        ),
         mode_count: pick(&mut rng, &[1, 1, 1, 2, 3]),
         mode_depth: rng.usize(1..4),
         has_unmatched: rng.u32(..8) == 0,
         has_end: rng.u32(..6) == 0,
         samples: Vec::new(),
     };
-    let features =
-        Features { looks: rng.u32(..3) == 0, lazy: rng.u32(..3) == 0, bounded: false, raw_bytes: !grammar.utf8 };
+    let features = Features {
+        looks: rng.u32(..3) == 0,
+        lazy: rng.u32(..3) == 0,
+        bounded: false,
+        raw_bytes: !grammar.utf8,
+    };
     let mut builder = Builder { rng, features, grammar, seen: Vec::new() };
     builder.fill();
     let Builder { mut rng, mut grammar, .. } = builder;
@@ -99,7 +106,10 @@ impl Builder {
             let depth = self.rng.u32(..4);
             let regex = regex::nonempty(&mut self.rng, self.features, depth);
             self.grammar.samples.push(regex.sample.leak());
-            self.add(Rule { pattern: regex.text.leak(), shortest: regex.shortest, ..Rule::default() }, 3);
+            self.add(
+                Rule { pattern: regex.text.leak(), shortest: regex.shortest, ..Rule::default() },
+                3,
+            );
         }
     }
 
@@ -122,7 +132,10 @@ impl Builder {
         if self.one_in(8) {
             let pattern = format!("{word}(?:s|ka)?").leak();
             self.grammar.samples.push((word.clone() + "ka").leak());
-            self.add(Rule { pattern, ignore_case, shortest: word.chars().count(), ..Rule::default() }, 30);
+            self.add(
+                Rule { pattern, ignore_case, shortest: word.chars().count(), ..Rule::default() },
+                30,
+            );
         } else {
             self.literal(word.leak(), ignore_case);
         }
@@ -136,9 +149,11 @@ impl Builder {
 
     /// Adds `rule` unless it is a duplicate. It gets each extra with odds of about one in `odds`.
     fn add(&mut self, mut rule: Rule, odds: u32) {
-        let text = if rule.literal { regex_syntax::escape(rule.pattern) } else { rule.pattern.into() };
+        let text =
+            if rule.literal { regex_syntax::escape(rule.pattern) } else { rule.pattern.into() };
         let mut parser = regex_syntax::ParserBuilder::new();
-        let hir = parser.utf8(false).case_insensitive(rule.ignore_case).build().parse(&text).unwrap();
+        let hir =
+            parser.utf8(false).case_insensitive(rule.ignore_case).build().parse(&text).unwrap();
         if self.seen.contains(&hir) {
             return;
         }
@@ -150,17 +165,20 @@ impl Builder {
             rule.followed_by = Some(context.text.leak());
         }
         if self.one_in(odds * 2) {
-            let context = regex::nonempty(&mut self.rng, Features { bounded: true, ..self.features }, 2);
+            let context =
+                regex::nonempty(&mut self.rng, Features { bounded: true, ..self.features }, 2);
             self.grammar.samples.push(context.sample.leak());
             rule.not_followed_by = Some(context.text.leak());
         }
         rule.priority = self.one_in(odds * 2).then(|| self.rng.usize(..8));
         rule.max_len = self.one_in(odds * 3).then(|| self.rng.usize(1..5));
         if rule.output == Output::Unit && self.one_in(odds.min(6)) {
-            rule.output = if rule.literal || self.rng.bool() { Output::Slice } else { Output::Skip };
+            rule.output =
+                if rule.literal || self.rng.bool() { Output::Slice } else { Output::Skip };
         }
         if rule.output != Output::Slice && self.one_in(odds * 2) {
-            let callbacks = [Callback::KeepFirst, Callback::BumpPast, Callback::BumpNested, Callback::SkipEven];
+            let callbacks =
+                [Callback::KeepFirst, Callback::BumpPast, Callback::BumpNested, Callback::SkipEven];
             let choices = if rule.output == Output::Skip { &callbacks[..3] } else { &callbacks };
             rule.callback = pick(&mut self.rng, choices);
         }
@@ -168,7 +186,10 @@ impl Builder {
         rule.modes = self.rng.u8(1..1 << modes) | self.rng.u8(..1 << modes);
         if modes > 1 && self.one_in(odds.min(5) - 1) {
             let mode = self.rng.usize(..modes);
-            rule.then = pick(&mut self.rng, &[Then::Begin(mode), Then::Push(mode), Then::Push(mode), Then::Pop]);
+            rule.then = pick(
+                &mut self.rng,
+                &[Then::Begin(mode), Then::Push(mode), Then::Push(mode), Then::Pop],
+            );
         }
         self.grammar.rules.push(rule);
     }

@@ -29,8 +29,22 @@ const ATOMS: [(&str, &str); 22] = [
 ];
 
 const LOOKS: [&str; 16] = [
-    "^", "$", "(?m:^)", "(?m:$)", "(?mR:^)", "(?mR:$)", r"\b", r"\b", r"\B", r"(?-u:\b)", r"(?-u:\B)",
-    r"\<", r"\>", r"\b{start-half}", r"\b{end-half}", r"(?-u:\b{end})",
+    "^",
+    "$",
+    "(?m:^)",
+    "(?m:$)",
+    "(?mR:^)",
+    "(?mR:$)",
+    r"\b",
+    r"\b",
+    r"\B",
+    r"(?-u:\b)",
+    r"(?-u:\B)",
+    r"\<",
+    r"\>",
+    r"\b{start-half}",
+    r"\b{end-half}",
+    r"(?-u:\b{end})",
 ];
 
 /// What a regex may hold.
@@ -55,20 +69,25 @@ pub fn pick<T: Copy>(rng: &mut Rng, items: &[T]) -> T {
 
 /// One that does not match the empty string.
 pub fn nonempty(rng: &mut Rng, features: Features, depth: u32) -> Regex {
-    std::iter::repeat_with(|| random(rng, features, depth)).find(|regex| regex.shortest > 0).unwrap()
+    std::iter::repeat_with(|| random(rng, features, depth))
+        .find(|regex| regex.shortest > 0)
+        .unwrap()
 }
 
 pub fn random(rng: &mut Rng, features: Features, depth: u32) -> Regex {
     let part = |rng: &mut Rng| random(rng, features, depth - 1);
     match if depth == 0 { 0 } else { rng.u32(..10) } {
         0 | 1 => leaf(rng, features),
-        2..=5 => (0..rng.u32(2..=3)).map(|_| part(rng)).fold(Regex::default(), |left, right| Regex {
-            text: left.text + &right.text,
-            shortest: left.shortest + right.shortest,
-            sample: left.sample + &right.sample,
-        }),
+        2..=5 => {
+            (0..rng.u32(2..=3)).map(|_| part(rng)).fold(Regex::default(), |left, right| Regex {
+                text: left.text + &right.text,
+                shortest: left.shortest + right.shortest,
+                sample: left.sample + &right.sample,
+            })
+        }
         6 => {
-            let mut sides = [part(rng), if rng.u32(..6) == 0 { Regex::default() } else { part(rng) }];
+            let mut sides =
+                [part(rng), if rng.u32(..6) == 0 { Regex::default() } else { part(rng) }];
             rng.shuffle(&mut sides);
             Regex {
                 text: format!("(?:{}|{})", sides[0].text, sides[1].text),
@@ -78,13 +97,24 @@ pub fn random(rng: &mut Rng, features: Features, depth: u32) -> Regex {
         }
         _ => {
             let body = part(rng);
-            let repeats = [("?", 0, 1), ("{2}", 2, 2), ("{1,3}", 1, 3), ("*", 0, 40), ("+", 1, 40), ("+", 1, 3), ("{2,}", 2, 4)];
-            let (operator, least, most) = pick(rng, &repeats[..if features.bounded { 3 } else { 7 }]);
+            let repeats = [
+                ("?", 0, 1),
+                ("{2}", 2, 2),
+                ("{1,3}", 1, 3),
+                ("*", 0, 40),
+                ("+", 1, 40),
+                ("+", 1, 3),
+                ("{2,}", 2, 4),
+            ];
+            let (operator, least, most) =
+                pick(rng, &repeats[..if features.bounded { 3 } else { 7 }]);
             let lazy = if features.lazy && least != most && rng.bool() { "?" } else { "" };
             Regex {
                 text: format!("(?:{}){operator}{lazy}", body.text),
                 shortest: body.shortest * least,
-                sample: body.sample.repeat(rng.usize(least..=most).min(least + 60 / (body.sample.len() + 1))),
+                sample: body
+                    .sample
+                    .repeat(rng.usize(least..=most).min(least + 60 / (body.sample.len() + 1))),
             }
         }
     }

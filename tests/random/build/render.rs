@@ -3,7 +3,9 @@
 use crate::spec::{Callback, Grammar, Output, Rule, Then};
 
 pub fn module(seed: u64, grammar: &Grammar) -> String {
-    let value = format!("{grammar:?}").replace("rules: [", "rules: vec![").replace("samples: [", "samples: vec![");
+    let value = format!("{grammar:?}")
+        .replace("rules: [", "rules: vec![")
+        .replace("samples: [", "samples: vec![");
     format!(
         "mod grammar_{seed} {{\nuse super::*;\n{}{}\
          #[test]\nfn agrees_with_the_oracle() {{ check::<Direct, Table>({seed}, &{value}); }}\n}}\n",
@@ -20,7 +22,11 @@ fn token_enum(name: &str, grammar: &Grammar) -> String {
     ];
     options.extend(grammar.by_order.then(|| "priority = order".into()));
     if grammar.mode_count > 1 {
-        options.push(format!("modes({}), mode_depth = {}", modes((1 << grammar.mode_count) - 1), grammar.mode_depth));
+        options.push(format!(
+            "modes({}), mode_depth = {}",
+            modes((1 << grammar.mode_count) - 1),
+            grammar.mode_depth
+        ));
     }
     let slice = if grammar.utf8 { "(&'s str)" } else { "(&'s [u8])" };
     let mut variants = String::new();
@@ -32,16 +38,25 @@ fn token_enum(name: &str, grammar: &Grammar) -> String {
         }
         let attribute = if rule.literal { "token" } else { "regex" };
         let field = if rule.output == Output::Slice { slice } else { "" };
-        variants += &format!("#[{attribute}({arguments})] #[lexer(name = \"{index}\")] R{index}{field},\n");
+        variants +=
+            &format!("#[{attribute}({arguments})] #[lexer(name = \"{index}\")] R{index}{field},\n");
     }
     variants.extend(grammar.has_unmatched.then_some("#[lexer(unmatched)] Unmatched,\n"));
     variants.extend(grammar.has_end.then_some("#[lexer(end)] End,\n"));
-    let lifetime = if grammar.rules.iter().any(|rule| rule.output == Output::Slice) { "<'s>" } else { "" };
-    format!("#[derive(Lexer)]\n#[lexer({})]\nenum {name}{lifetime} {{\n{variants}}}\n", options.join(",\n"))
+    let lifetime =
+        if grammar.rules.iter().any(|rule| rule.output == Output::Slice) { "<'s>" } else { "" };
+    format!(
+        "#[derive(Lexer)]\n#[lexer({})]\nenum {name}{lifetime} {{\n{variants}}}\n",
+        options.join(",\n")
+    )
 }
 
 fn modes(bits: u8) -> String {
-    (0..8).filter(|mode| bits >> mode & 1 == 1).map(|mode| format!("M{mode}")).collect::<Vec<_>>().join(", ")
+    (0..8)
+        .filter(|mode| bits >> mode & 1 == 1)
+        .map(|mode| format!("M{mode}"))
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 fn arguments(rule: &Rule, grammar: &Grammar) -> String {
@@ -51,7 +66,9 @@ fn arguments(rule: &Rule, grammar: &Grammar) -> String {
         Callback::KeepFirst => Some(format!("lex.keep({first})")),
         Callback::BumpPast => Some("lex.bump_past(\"c0\")".into()),
         Callback::BumpNested => Some("lex.bump_nested(\"ab\", \"b\")".into()),
-        Callback::SkipEven => Some("if lex.span().len() % 2 == 0 { Filter::Skip } else { Filter::Emit(()) }".into()),
+        Callback::SkipEven => {
+            Some("if lex.span().len() % 2 == 0 { Filter::Skip } else { Filter::Emit(()) }".into())
+        }
     };
     let then = match rule.then {
         Then::Stay => None,

@@ -28,9 +28,15 @@ impl FromBytes for [u8] {
     }
 }
 
-pub trait Subject: Streamable<StreamExtras = usize, StreamError = LexError, StreamSource: FromBytes> {}
+pub trait Subject:
+    Streamable<StreamExtras = usize, StreamError = LexError, StreamSource: FromBytes>
+{
+}
 
-impl<T: Streamable<StreamExtras = usize, StreamError = LexError, StreamSource: FromBytes>> Subject for T {}
+impl<T: Streamable<StreamExtras = usize, StreamError = LexError, StreamSource: FromBytes>> Subject
+    for T
+{
+}
 
 /// Panics unless both back ends, and `Reader`, agree with the oracle on random texts.
 pub fn check<Direct: Subject, Table: Subject>(seed: u64, grammar: &Grammar) {
@@ -85,7 +91,10 @@ fn stream<T: Subject>(read: Trickle) -> Transcript {
     loop {
         match reader.next_token() {
             Ok(Some((token, span))) => {
-                events.push((token.map(|token| token.name().into()), span.start as usize..span.end as usize));
+                events.push((
+                    token.map(|token| token.name().into()),
+                    span.start as usize..span.end as usize,
+                ));
             }
             Ok(None) => break,
             Err(error) => assert_eq!(error.kind(), ErrorKind::WouldBlock),

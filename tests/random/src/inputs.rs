@@ -6,8 +6,10 @@ use fastrand::Rng;
 
 use crate::spec::Grammar;
 
-const FILLERS: [&str; 18] =
-    ["a", "b", "c", "0", " ", " ", " ", "\n", "\r\n", "é", "€", "🦀", "ж", "c0", "A", "\0", "\u{FEFF}", "("];
+const FILLERS: [&str; 18] = [
+    "a", "b", "c", "0", " ", " ", " ", "\n", "\r\n", "é", "€", "🦀", "ж", "c0", "A", "\0",
+    "\u{FEFF}", "(",
+];
 
 /// Samples of the grammar's tokens among other characters, some cut short or changed.
 pub fn random_text(rng: &mut Rng, grammar: &Grammar) -> Vec<u8> {

@@ -32,13 +32,15 @@ impl Matcher {
             let config = thompson::Config::new().utf8(false);
             NFA::compiler().syntax(syntax).configure(config).build(pattern).unwrap()
         };
-        let head = if rule.literal { regex_syntax::escape(rule.pattern) } else { rule.pattern.into() };
+        let head =
+            if rule.literal { regex_syntax::escape(rule.pattern) } else { rule.pattern.into() };
         let context = rule.followed_by.unwrap_or_default();
         let whole = format!("(?:{head})()(?:{context})");
         let head = compile(&format!("(?:{head})()"));
         Self {
             is_lazy: has_lazy_repeat(&syntax::parse_with(&whole, &syntax).unwrap()),
-            has_looks: !head.look_set_any().is_empty() || rule.followed_by.or(rule.not_followed_by).is_some(),
+            has_looks: !head.look_set_any().is_empty()
+                || rule.followed_by.or(rule.not_followed_by).is_some(),
             whole: compile(&whole),
             head,
             context: compile(context),
@@ -52,7 +54,11 @@ impl Matcher {
             let engine = PikeVM::new_from_nfa(self.whole.clone()).unwrap();
             let input = Input::new(text).range(start..).anchored(Anchored::Yes);
             let found = engine.find(&mut engine.create_cache(), input).map(|found| found.end());
-            assert_eq!(walk.ends.last().copied(), found, "the oracle must agree with the regex engine");
+            assert_eq!(
+                walk.ends.last().copied(),
+                found,
+                "the oracle must agree with the regex engine"
+            );
         }
         walk
     }
@@ -61,7 +67,9 @@ impl Matcher {
     pub fn head_end(&self, text: &[u8], start: usize, end: usize) -> usize {
         let heads = self.simulate(&self.head, text, start, false).ends.into_iter().rev();
         let mut heads = heads.filter(|&head| head <= end);
-        heads.find(|&head| self.simulate(&self.context, text, head, false).ends.contains(&end)).unwrap()
+        heads
+            .find(|&head| self.simulate(&self.context, text, head, false).ends.contains(&end))
+            .unwrap()
     }
 
     /// Threads are kept in order of preference. If `first_wins`, a match drops the later ones.
@@ -77,17 +85,23 @@ impl Matcher {
                     continue;
                 }
                 match nfa.state(id) {
-                    State::ByteRange { trans } => threads.extend(trans.matches(text, pos).then_some(trans.next)),
+                    State::ByteRange { trans } => {
+                        threads.extend(trans.matches(text, pos).then_some(trans.next))
+                    }
                     State::Sparse(transitions) => threads.extend(transitions.matches(text, pos)),
                     State::Dense(transitions) => threads.extend(transitions.matches(text, pos)),
                     State::Look { look, next } => {
-                        pending.extend(nfa.look_matcher().matches(*look, text, pos).then_some(*next));
+                        pending
+                            .extend(nfa.look_matcher().matches(*look, text, pos).then_some(*next));
                     }
                     State::Union { alternates } => pending.extend(alternates.iter().rev()),
                     State::BinaryUnion { alt1, alt2 } => pending.extend([*alt2, *alt1]),
                     State::Capture { next, group_index, .. } => {
-                        let forbidden = self.forbidden.as_ref().filter(|_| group_index.as_usize() == 1);
-                        if forbidden.is_none_or(|nfa| self.simulate(nfa, text, pos, false).ends.is_empty()) {
+                        let forbidden =
+                            self.forbidden.as_ref().filter(|_| group_index.as_usize() == 1);
+                        if forbidden
+                            .is_none_or(|nfa| self.simulate(nfa, text, pos, false).ends.is_empty())
+                        {
                             pending.push(*next);
                         }
                     }

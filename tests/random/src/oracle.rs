@@ -28,12 +28,24 @@ impl<'g> Oracle<'g> {
     }
 
     pub fn lex(&self, text: &[u8]) -> Transcript {
-        let mut run = Run { oracle: self, text, mode: 0, stack: Vec::new(), transcript: Transcript::default() };
+        let mut run = Run {
+            oracle: self,
+            text,
+            mode: 0,
+            stack: Vec::new(),
+            transcript: Transcript::default(),
+        };
         let mut pos = 0;
         while pos < text.len() {
             pos = match run.longest(pos) {
                 Ok((rule, end)) => run.act(rule, pos, end),
-                Err(_) if pos == 0 && text.starts_with(b"\xEF\xBB\xBF") && !self.grammar.has_unmatched => 3,
+                Err(_)
+                    if pos == 0
+                        && text.starts_with(b"\xEF\xBB\xBF")
+                        && !self.grammar.has_unmatched =>
+                {
+                    3
+                }
                 Err(reach) => run.recover(pos, reach),
             };
         }
@@ -73,7 +85,9 @@ impl Run<'_> {
             reach = reach.max(walk.reach);
             let (score, kind) = match grammar.by_order {
                 true => (0, (false, false)),
-                false => (2 * rule.shortest, (matcher.has_looks, rule.literal && !matcher.has_looks)),
+                false => {
+                    (2 * rule.shortest, (matcher.has_looks, rule.literal && !matcher.has_looks))
+                }
             };
             let rank = |&end| (end, rule.priority.unwrap_or(score), kind, std::cmp::Reverse(index));
             best = best.max(walk.ends.last().map(rank));
@@ -126,7 +140,9 @@ impl Run<'_> {
         match rule.then {
             Then::Stay => {}
             Then::Begin(mode) => self.mode = mode,
-            Then::Push(_) if self.stack.len() == self.oracle.grammar.mode_depth => return Err(LexError::TooDeep),
+            Then::Push(_) if self.stack.len() == self.oracle.grammar.mode_depth => {
+                return Err(LexError::TooDeep)
+            }
             Then::Push(mode) => self.stack.push(std::mem::replace(&mut self.mode, mode)),
             Then::Pop => self.mode = self.stack.pop().unwrap_or(self.mode),
         }

@@ -42,15 +42,18 @@ pub trait Vector: Copy {
     /// Selects the bytes of the input from `low` to `high`, which must leave some byte out.
     fn within(self, low: u8, high: u8) -> Self;
 
-    /// The union of two selections.
+    /// Bitwise or: for selections, their union.
     fn or(self, other: Self) -> Self;
 
-    /// The intersection of two selections.
+    /// Bitwise and: for selections, their intersection.
     fn and(self, other: Self) -> Self;
 
-    /// The first lane that is selected.
-    fn first_set(self) -> Option<usize>;
+    /// A selection as one bit for each lane.
+    fn bits(self) -> u16;
 
-    /// The first lane that is not selected.
-    fn first_clear(self) -> Option<usize>;
+    /// The input as two little-endian numbers.
+    fn halves(self) -> [u64; 2];
+
+    /// Selects the lanes in which two inputs are the same.
+    fn same_as(self, other: Self) -> Self;
 }

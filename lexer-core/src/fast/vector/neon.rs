@@ -3,8 +3,8 @@
 #![allow(unsafe_code)]
 
 use core::arch::aarch64::{
-    uint8x16_t, vandq_u8, vceqq_u8, vcleq_u8, vdupq_n_u8, vget_lane_u64, vld1q_u8, vorrq_u8,
-    vreinterpret_u64_u8, vreinterpretq_u16_u8, vshrn_n_u16, vsubq_u8,
+    uint8x16_t, vandq_u8, vceqq_u8, vcleq_u8, vdupq_n_u8, vgetq_lane_u16, vgetq_lane_u64, vld1q_u8,
+    vorrq_u8, vpaddq_u8, vreinterpretq_u16_u8, vreinterpretq_u64_u8, vsubq_u8,
 };
 
 use super::{Vector, WIDTH};
@@ -12,23 +12,6 @@ use super::{Vector, WIDTH};
 /// The target's vector.
 #[derive(Clone, Copy)]
 pub struct Lanes(uint8x16_t);
-
-impl Lanes {
-    /// Four bits for each lane of a selection: NEON has no instruction that gathers one.
-    #[inline(always)]
-    fn nibbles(self) -> u64 {
-        // SAFETY: the target has NEON.
-        unsafe {
-            let narrowed = vshrn_n_u16::<4>(vreinterpretq_u16_u8(self.0));
-            vget_lane_u64::<0>(vreinterpret_u64_u8(narrowed))
-        }
-    }
-}
-
-#[inline(always)]
-fn lowest(nibbles: u64) -> Option<usize> {
-    (nibbles != 0).then_some(nibbles.trailing_zeros() as usize / 4)
-}
 
 impl Vector for Lanes {
     #[inline(always)]
@@ -68,12 +51,30 @@ impl Vector for Lanes {
     }
 
     #[inline(always)]
-    fn first_set(self) -> Option<usize> {
-        lowest(self.nibbles())
+    fn bits(self) -> u16 {
+        // NEON cannot gather a bit from each lane, so give each its weight and add them up.
+        let weights = Self::load(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);
+        let ones = self.and(weights).0;
+        // SAFETY: the target has NEON.
+        unsafe {
+            let twos = vpaddq_u8(ones, ones);
+            let fours = vpaddq_u8(twos, twos);
+            vgetq_lane_u16::<0>(vreinterpretq_u16_u8(vpaddq_u8(fours, fours)))
+        }
     }
 
     #[inline(always)]
-    fn first_clear(self) -> Option<usize> {
-        lowest(!self.nibbles())
+    fn halves(self) -> [u64; 2] {
+        // SAFETY: the target has NEON.
+        unsafe {
+            let both = vreinterpretq_u64_u8(self.0);
+            [vgetq_lane_u64::<0>(both), vgetq_lane_u64::<1>(both)]
+        }
+    }
+
+    #[inline(always)]
+    fn same_as(self, other: Self) -> Self {
+        // SAFETY: the target has NEON.
+        Self(unsafe { vceqq_u8(self.0, other.0) })
     }
 }

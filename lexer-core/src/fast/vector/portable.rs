@@ -67,14 +67,20 @@ impl Vector for Lanes {
     }
 
     #[inline(always)]
-    fn first_set(self) -> Option<usize> {
-        let [low, high] = self.map(|word| word & TOP_BITS).0;
-        let both = u128::from(low) | u128::from(high) << 64;
-        (both != 0).then_some(both.trailing_zeros() as usize / 8)
+    fn bits(self) -> u16 {
+        // The product has each lane's top bit in its highest byte.
+        let [low, high] =
+            self.map(|word| (word & TOP_BITS).wrapping_mul(0x0002_0408_1020_4081) >> 56).0;
+        (low | high << 8) as u16
     }
 
     #[inline(always)]
-    fn first_clear(self) -> Option<usize> {
-        self.map(|word| !word).first_set()
+    fn halves(self) -> [u64; 2] {
+        self.0
+    }
+
+    #[inline(always)]
+    fn same_as(self, other: Self) -> Self {
+        Self([self.0[0] ^ other.0[0], self.0[1] ^ other.0[1]]).is(0)
     }
 }

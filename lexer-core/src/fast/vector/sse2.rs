@@ -3,9 +3,10 @@
 #![allow(unsafe_code)]
 
 use core::arch::x86_64::{
-    __m128i, _mm_add_epi8, _mm_and_si128, _mm_cmpeq_epi8, _mm_cmplt_epi8, _mm_loadu_si128,
-    _mm_movemask_epi8, _mm_or_si128, _mm_set1_epi8,
+    __m128i, _mm_add_epi8, _mm_and_si128, _mm_cmpeq_epi8, _mm_cmplt_epi8, _mm_movemask_epi8,
+    _mm_or_si128,
 };
+use core::mem::transmute;
 
 use super::{Vector, WIDTH};
 
@@ -13,34 +14,22 @@ use super::{Vector, WIDTH};
 #[derive(Clone, Copy)]
 pub struct Lanes(__m128i);
 
-impl Lanes {
-    #[inline(always)]
-    fn bits(self) -> u32 {
-        // SAFETY: the target has SSE2.
-        unsafe { _mm_movemask_epi8(self.0) as u32 }
-    }
-}
-
 #[inline(always)]
 fn splat(byte: u8) -> __m128i {
-    // SAFETY: the target has SSE2.
-    unsafe { _mm_set1_epi8(byte as i8) }
+    from_bytes([byte; WIDTH])
 }
 
+/// Unlike the intrinsics for loading, this costs no calls in a debug build.
 #[inline(always)]
-fn lowest(bits: u32) -> Option<usize> {
-    if bits == 0 {
-        None
-    } else {
-        Some(bits.trailing_zeros() as usize)
-    }
+fn from_bytes(bytes: [u8; WIDTH]) -> __m128i {
+    // SAFETY: both types are 16 bytes in which any bits are valid.
+    unsafe { transmute(bytes) }
 }
 
 impl Vector for Lanes {
     #[inline(always)]
     fn load(bytes: &[u8; WIDTH]) -> Self {
-        // SAFETY: the target has SSE2, the array has 16 bytes, and this load needs no alignment.
-        Self(unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) })
+        Self(from_bytes(*bytes))
     }
 
     #[inline(always)]
@@ -50,8 +39,7 @@ impl Vector for Lanes {
 
     #[inline(always)]
     fn is(self, byte: u8) -> Self {
-        // SAFETY: the target has SSE2.
-        Self(unsafe { _mm_cmpeq_epi8(self.0, splat(byte)) })
+        self.same_as(Self(splat(byte)))
     }
 
     #[inline(always)]
@@ -75,12 +63,20 @@ impl Vector for Lanes {
     }
 
     #[inline(always)]
-    fn first_set(self) -> Option<usize> {
-        lowest(self.bits())
+    fn bits(self) -> u16 {
+        // SAFETY: the target has SSE2.
+        unsafe { _mm_movemask_epi8(self.0) as u16 }
     }
 
     #[inline(always)]
-    fn first_clear(self) -> Option<usize> {
-        lowest(self.bits() ^ 0xFFFF)
+    fn halves(self) -> [u64; 2] {
+        // SAFETY: both types are 16 bytes in which any bits are valid.
+        unsafe { transmute(self.0) }
+    }
+
+    #[inline(always)]
+    fn same_as(self, other: Self) -> Self {
+        // SAFETY: the target has SSE2.
+        Self(unsafe { _mm_cmpeq_epi8(self.0, other.0) })
     }
 }

@@ -17,13 +17,19 @@ fn inputs() -> impl Iterator<Item = [u8; WIDTH]> {
 
 fn agrees<V: Vector>(select: impl Fn(V) -> V, naive: impl Fn(u8) -> bool) {
     for input in inputs() {
-        let selection = select(V::load(&input));
-        assert_eq!(selection.first_set(), input.iter().position(|&b| naive(b)), "{input:?}");
-        assert_eq!(selection.first_clear(), input.iter().position(|&b| !naive(b)), "{input:?}");
+        let expected = input.iter().rev().fold(0, |bits, &byte| bits << 1 | u16::from(naive(byte)));
+        assert_eq!(select(V::load(&input)).bits(), expected, "{input:?}");
     }
 }
 
 fn every_operation_agrees<V: Vector>() {
+    for (input, lane) in inputs().zip((0..WIDTH).cycle()) {
+        let [low, high] = V::load(&input).halves();
+        assert_eq!(u128::from(low) | u128::from(high) << 64, u128::from_le_bytes(input));
+        let mut changed = input;
+        changed[lane] ^= 1;
+        assert_eq!(V::load(&input).same_as(V::load(&changed)).bits(), !(1 << lane));
+    }
     const EDGES: [u8; 10] = [0, 1, 0x20, 0x61, 0x7E, 0x7F, 0x80, 0x81, 0xFE, 0xFF];
     for low in EDGES {
         agrees(|v: V| v.is(low), |b| b == low);
@@ -56,8 +62,8 @@ fn runs_stop_at_their_exit_or_at_the_end() {
             let mut bytes = std::vec![b'a'; length];
             bytes[exit..].fill(b'b');
             for pos in 0..=exit {
-                assert_eq!(run_while(&bytes, pos, 0, |v| v.is(b'a')), exit);
-                assert_eq!(run_until(&bytes, pos, b'b', |v| v.is(b'b')), exit);
+                assert_eq!(run_while(&bytes, pos, |v| v.is(b'a'), |b| b == b'a'), exit);
+                assert_eq!(run_until(&bytes, pos, |v| v.is(b'b'), |b| b != b'b'), exit);
                 let stopped = run_until_pair(&bytes, pos, b'b', b'b');
                 assert!(stopped == exit || stopped < exit && stopped + WIDTH >= length);
             }
