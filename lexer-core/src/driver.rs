@@ -5,7 +5,7 @@
 
 use crate::callback::Outcome;
 use crate::exact::{self, Text};
-use crate::fast::Block;
+use crate::fast::{Block, BlockText};
 use crate::modes::Then;
 use crate::state::{Fault, Memory, Signal};
 use crate::{Lex, LexError, Lexer};
@@ -42,9 +42,9 @@ pub(crate) fn lex_inline<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T
 }
 
 /// The lexer as the fast path sees it.
-pub struct View<'a> {
+pub struct View<'a, 's> {
     /// The window on the source.
-    pub bytes: &'a [u8],
+    pub bytes: &'s [u8],
     /// The start of the span.
     pub start: &'a mut usize,
     /// The end of the span.
@@ -55,12 +55,14 @@ pub struct View<'a> {
     pub partial: &'a bool,
     /// Room for a front's block.
     pub blocks: &'a mut [Block],
+    /// The text of that block.
+    pub block_text: &'a mut &'s BlockText,
 }
 
 /// See [`View`].
 #[inline(always)]
-pub fn view<'a, 's, T: Lex<'s>>(lexer: &'a mut Lexer<'s, T>) -> View<'a> {
-    let Lexer { window, start, end, state, memory, .. } = lexer;
+pub fn view<'a, 's, T: Lex<'s>>(lexer: &'a mut Lexer<'s, T>) -> View<'a, 's> {
+    let Lexer { window, start, end, state, memory, block_text, .. } = lexer;
     View {
         bytes: window,
         start,
@@ -68,6 +70,7 @@ pub fn view<'a, 's, T: Lex<'s>>(lexer: &'a mut Lexer<'s, T>) -> View<'a> {
         mode: &state.mode,
         partial: &state.partial,
         blocks: memory.blocks(),
+        block_text,
     }
 }
 

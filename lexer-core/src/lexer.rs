@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use crate::fast::{Block, BlockText};
 use crate::feed::FeedSlot;
 use crate::source::Bytes;
 use crate::state::{Memory, State};
@@ -40,6 +41,8 @@ pub struct Lexer<'s, T: Lex<'s>> {
     pub(crate) end: usize,
     pub(crate) state: State,
     pub(crate) memory: T::__Memory,
+    /// The text of the block in `memory`.
+    pub(crate) block_text: &'s BlockText,
     pub(crate) feed: T::__Feed,
 }
 
@@ -64,6 +67,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             end: 0,
             state: State::default(),
             memory: Memory::EMPTY,
+            block_text: Block::NO_TEXT,
             feed: FeedSlot::holding(None),
         }
     }
@@ -180,7 +184,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Call after any change to the source or to what [`State::needs_tables`] reads.
     #[inline]
     pub(crate) fn refresh_window(&mut self) {
-        self.window = if self.state.needs_tables() { &[] } else { self.bytes() };
+        self.window = self.bytes();
+        if self.state.needs_tables() {
+            self.window = &[];
+            self.memory.forget_block();
+        }
     }
 
     #[inline(always)]

@@ -6,6 +6,7 @@
 
 use super::vector::{Lanes, Vector, WIDTH};
 use super::{ahead, short, Keywords};
+use crate::driver::View;
 
 type Found = Result<(usize, usize, u32), usize>;
 
@@ -14,11 +15,14 @@ pub(super) const BLOCK: usize = 64;
 /// In an entry: the token takes the byte after its piece too. All greater entries mean no token.
 const ONE_MORE: u32 = 0x4000;
 
+/// A block's bytes, and enough after them to load a word that starts at any.
+pub type BlockText = [u8; BLOCK + WIDTH];
+
 /// Where tokens can start and end in 64 bytes of input, as a bit for each.
 #[derive(Clone, Copy)]
 pub struct Block {
     base: usize,
-    /// The bytes that are not skipped blanks.
+    /// The first byte of each piece, and any other that is not a skipped blank.
     solid: u64,
     /// The last byte of each piece.
     ends: u64,
@@ -27,6 +31,14 @@ pub struct Block {
 impl Block {
     /// Describes nothing.
     pub(crate) const EMPTY: Self = Self { base: 0, solid: 0, ends: 0 };
+    pub(crate) const NO_TEXT: &'static BlockText = &[0; BLOCK + WIDTH];
+
+    /// The text that this block describes, which is in `bytes`.
+    #[cfg(feature = "std")]
+    #[inline(always)]
+    pub(crate) fn text<'s>(&self, bytes: &'s [u8]) -> &'s BlockText {
+        ahead(bytes, self.base).unwrap_or(Self::NO_TEXT)
+    }
 }
 
 /// The front of a grammar that has words.
@@ -35,47 +47,46 @@ impl Block {
 /// bytes. That takes only masks, which serve for a whole block, so the next token's place does
 /// not wait for this one's kind. A table then says, from a piece's first byte and the byte after
 /// it, whether the piece is a token, and which.
-pub struct PieceFront {
+pub struct PieceFront<const ENTRY_BYTES: usize> {
     /// By first byte, then by whether the piece is longer: where its row starts, in two bytes.
-    pub rows: &'static [u8; 1024],
+    pub rows: [u8; 1024],
     /// By the byte after the piece: its place in a row.
-    pub columns: &'static [u8; 256],
+    pub columns: [u8; 256],
     /// The rows, two bytes to an entry.
-    pub entries: &'static [u8],
+    pub entries: [u8; ENTRY_BYTES],
 }
 
-impl PieceFront {
+impl<const ENTRY_BYTES: usize> PieceFront<ENTRY_BYTES> {
     /// `masks` selects the skipped blanks, and each set of bytes that make runs.
     #[inline(always)]
-    pub fn find<const RUNS: usize>(
+    pub fn find<'s, const RUNS: usize>(
         &self,
-        bytes: &[u8],
-        pos: usize,
-        block: &mut Block,
+        view: &mut View<'_, 's>,
         keywords: Option<&Keywords>,
         masks: impl Fn(Lanes) -> (u16, [u16; RUNS]),
     ) -> Found {
-        // No offset is so large; saying so spares a check for overflow.
-        let pos = pos & usize::MAX >> 1;
-        let Some(text) = ahead::<{ BLOCK + WIDTH }>(bytes, pos) else {
-            return Err(pos);
-        };
+        let (pos, block) = (*view.end, &mut view.blocks[0]);
         let offset = pos.wrapping_sub(block.base);
-        let (solid, ends) = if offset < BLOCK && block.ends >> offset != 0 {
-            (block.solid >> offset, block.ends >> offset)
+        let unread = u64::MAX << (offset % BLOCK);
+        let (solid, ends) = if offset < BLOCK && block.ends & unread != 0 {
+            (block.solid & unread, block.ends & unread)
         } else {
-            *block = describe(text, pos, masks);
+            let Some(text) = ahead(view.bytes, pos) else {
+                return Err(pos);
+            };
+            (*block, *view.block_text) = (describe(text, pos, masks), text);
             if block.ends == 0 {
                 return Err(pos);
             }
             (block.solid, block.ends)
         };
+        let text = *view.block_text;
         let first = (solid | ends).trailing_zeros() as usize;
         let last = ends.trailing_zeros() as usize;
-        let (start, end) = (pos + first, pos + last + 1);
-        let row = short(self.rows, 2 * text[first] as usize + (first < last) as usize);
+        let (start, end) = (block.base + first, block.base + last + 1);
+        let row = short(&self.rows, 2 * text[first] as usize + (first < last) as usize);
         let entry =
-            short(self.entries, row as usize + self.columns[text[last + 1] as usize] as usize);
+            short(&self.entries, row as usize + self.columns[text[last + 1] as usize] as usize);
         if entry >= ONE_MORE {
             return if entry < 2 * ONE_MORE {
                 Ok((start, end + 1, entry - ONE_MORE))
@@ -96,7 +107,7 @@ impl PieceFront {
 
 #[inline(always)]
 fn describe<const RUNS: usize>(
-    text: &[u8; BLOCK + WIDTH],
+    text: &BlockText,
     base: usize,
     masks: impl Fn(Lanes) -> (u16, [u16; RUNS]),
 ) -> Block {

@@ -7,26 +7,20 @@ use super::front::BLOCK;
 use super::short;
 use super::vector::{Lanes, Vector, WIDTH};
 
-/// For each length up to a front's longest piece: the mask that keeps that many bytes but never
-/// the last, and then the length up to 16 in the last byte. Clamping the index would cost a branch.
-static SHAPES: [[[u8; WIDTH]; 2]; BLOCK + 1] = {
-    let mut shapes = [[[0; WIDTH]; 2]; BLOCK + 1];
-    let mut length = 1;
-    while length <= BLOCK {
-        shapes[length] = shapes[length - 1];
-        if length < WIDTH {
-            shapes[length][0][length - 1] = 0xFF;
-        }
-        shapes[length][1][WIDTH - 1] = if length < WIDTH { length } else { WIDTH } as u8;
-        length += 1;
+/// Read from `length` bytes before its ones, this pads a word of that length with ones.
+const PADDING: &[u8; BLOCK + WIDTH] = &{
+    let (mut padding, mut at) = ([0; BLOCK + WIDTH], BLOCK);
+    while at < padding.len() {
+        padding[at] = 0xFF;
+        at += 1;
     }
-    shapes
+    padding
 };
 
 /// The bit that tells an ASCII letter's cases apart, in each byte.
 const CASE_BITS: u64 = 0x2020_2020_2020_2020;
 
-/// A table of words. A word's key is its first 15 bytes, and then its length up to 16.
+/// A table of words. A word's key is its first 16 bytes, padded with `0xFF`, which no word holds.
 pub struct Keywords {
     /// One for each half of the key. The second is zero if the first halves all differ.
     pub multipliers: [u64; 2],
@@ -67,8 +61,8 @@ impl Keywords {
     /// [`action`](Self::action) for the word of `length` bytes that starts with `text`.
     #[inline(always)]
     pub(super) fn look_up(&self, text: &[u8; WIDTH], length: usize, otherwise: u32) -> u32 {
-        let [keep, length] = &SHAPES[length];
-        let key = Lanes::load(text).and(Lanes::load(keep)).or(Lanes::load(length));
+        let padding = PADDING[BLOCK - length..].first_chunk().unwrap_or(&[0; WIDTH]);
+        let key = Lanes::load(text).or(Lanes::load(padding));
         let ([low, high], ignored) = (key.halves(), if self.folds { CASE_BITS } else { 0 });
         let hash = (low | ignored)
             .wrapping_mul(self.multipliers[0])

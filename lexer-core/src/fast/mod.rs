@@ -5,7 +5,7 @@ mod keywords;
 mod runs;
 mod vector;
 
-pub use front::{Block, ByteFront, PieceFront};
+pub use front::{Block, BlockText, ByteFront, PieceFront};
 pub use keywords::Keywords;
 pub use runs::{char_width, run_until, run_until_pair, run_while};
 pub use vector::{Lanes, Vector};

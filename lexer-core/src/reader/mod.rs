@@ -14,6 +14,7 @@ use std::io::{self, Read};
 use std::ops::Range;
 
 use crate::exact::{Guard, Search, Tables, Text};
+use crate::fast::Block;
 use crate::feed::{Feed, FeedSlot};
 use crate::source::Bytes;
 use crate::state::{Gate, Memory, Signal, State};
@@ -244,6 +245,11 @@ impl<T: Streamable> Place<T> {
             end: self.end,
             state: self.state,
             memory: self.memory,
+            block_text: self
+                .memory
+                .blocks()
+                .first()
+                .map_or(Block::NO_TEXT, |b| b.text(source.__bytes())),
             feed: FeedSlot::holding(Some(feed)),
         };
         lexer.refresh_window();

@@ -44,19 +44,23 @@ pub fn step(lexer: &Lexer) -> TokenStream {
             return __rt::Some(__rt::None);
         })
     });
+    let units = units(grammar, actions);
     let find = if lexer.direct.is_empty() {
-        quote!(let __action = __rt::interpret(__lexer);)
+        quote!(let __action = __rt::interpret(__lexer); #units)
     } else {
         quote! {
             let mut __action = __find(__rt::view(__lexer));
-            if __action == __rt::EXACT {
+            loop {
+                #units
+                if __action != __rt::EXACT {
+                    break;
+                }
                 __rt::rewind(__lexer);
                 #quick_end
                 __action = __rt::interpret(__lexer);
             }
         }
     };
-    let units = units(grammar, actions);
     let (rules, skip) =
         (grammar.rules.iter().zip(&actions.of_rule).enumerate(), number(actions.skip.0));
     let arms =
@@ -68,7 +72,6 @@ pub fn step(lexer: &Lexer) -> TokenStream {
     let unmatched = unmatched.as_ref().map(emit).map(|item| quote!(__rt::UNMATCHED => #item,));
     quote! {
         #find
-        #units
         match __action {
             #(#arms)*
             #skip | __rt::MARK => __rt::None,

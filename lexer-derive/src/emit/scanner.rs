@@ -42,7 +42,7 @@ pub fn scanner(lexer: &Lexer) -> TokenStream {
                 }
                 __rt::Err(__start) => {
                     *__view.start = __start;
-                    let (__end, __action) = #scan(__bytes, __start, __view.partial);
+                    let (__end, __action) = #scan(__view.bytes, __start, __view.partial);
                     *__view.end = __end;
                     __action
                 }
@@ -59,9 +59,8 @@ pub fn scanner(lexer: &Lexer) -> TokenStream {
         #items #functions
 
         #[inline(always)]
-        fn __find(__view: __rt::View<'_>) -> __rt::u32 {
-            let (__bytes, __pos) = (__view.bytes, *__view.end);
-            match *__view.mode { #modes }
+        fn __find(mut __view: __rt::View<'_, '_>) -> __rt::u32 {
+                        match *__view.mode { #modes }
         }
     }
 }
@@ -81,18 +80,19 @@ fn front(
     };
     match kind {
         FrontKind::Pieces { runs, rows, columns, entries } => {
+            let size = 2 * entries.len();
             let (rows, columns, entries) =
                 (shorts(rows), Literal::byte_string(columns), shorts(entries));
             let (blanks, runs) = (mask(*blanks), runs.iter().copied().map(mask));
-            quote! {
-                (__rt::PieceFront { rows: #rows, columns: #columns, entries: #entries })
-                    .find(__bytes, __pos, &mut __view.blocks[0], #keywords, #[inline(always)] |__v| (#blanks, [#(#runs),*]))
-            }
+            quote!({
+                static __FRONT: __rt::PieceFront<#size> = __rt::PieceFront { rows: *#rows, columns: *#columns, entries: *#entries };
+                __FRONT.find(&mut __view, #keywords, #[inline(always)] |__v| (#blanks, [#(#runs),*]))
+            })
         }
         FrontKind::Bytes { actions } => {
             let (actions, skip) = (Literal::byte_string(actions), functions.function(*blanks, &[]));
             let has_blanks = !blanks.is_empty();
-            quote!((__rt::ByteFront { actions: #actions }).find::<#has_blanks>(__bytes, __pos, #skip))
+            quote!((__rt::ByteFront { actions: #actions }).find::<#has_blanks>(__view.bytes, *__view.end, #skip))
         }
     }
 }

@@ -12,9 +12,9 @@ const MAX_PLAIN_BITS: u32 = 9;
 /// The multipliers to try for each size of table.
 const ATTEMPTS: usize = 500;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Entry {
-    /// The first 15 bytes of the word, and then its length up to 16.
+    /// The first 16 bytes of the word, padded with `0xFF`.
     key: u128,
     /// The case bit of each letter that may have either case.
     fold: u128,
@@ -25,7 +25,7 @@ impl Entry {
     pub fn new(word: &Word, utf8: bool, action: ActionId) -> Self {
         let (mut bytes, mut fold) = (Vec::new(), 0);
         for letter in word {
-            if letter.either_case && bytes.len() < 15 {
+            if letter.either_case && bytes.len() < 16 {
                 fold |= 0x20 << (8 * bytes.len());
             }
             match char::from_u32(letter.symbol).filter(|c| utf8 && !c.is_ascii()) {
@@ -33,10 +33,10 @@ impl Entry {
                 None => bytes.push(letter.symbol as u8),
             }
         }
-        let length = bytes.len().min(16);
-        bytes.resize(15, 0);
-        let key = bytes.iter().rfold(length as u128, |key, &byte| key << 8 | u128::from(byte));
-        let action = if length == 16 { ActionId::EXACT } else { action };
+        // A key without padding stands for all the words that start so.
+        let action = if bytes.len() >= 16 { ActionId::EXACT } else { action };
+        bytes.resize(16, 0xFF);
+        let key = bytes.iter().rfold(0, |key, &byte| key << 8 | u128::from(byte));
         Self { key, fold, action: action.0 as u16 }
     }
 }
@@ -127,10 +127,15 @@ impl KeywordTable {
         self.displacements.iter().flat_map(|shift| shift.to_le_bytes()).collect()
     }
 
-    /// A free slot holds the key of the empty word, which no match has.
+    /// A free slot repeats some word's entry, which is right for whatever matches it.
+    fn filled_slots(&self) -> impl Iterator<Item = Entry> + '_ {
+        let any = self.slots.iter().find_map(|&slot| slot);
+        self.slots.iter().filter_map(move |slot| slot.or(any))
+    }
+
     pub fn key_bytes(&self) -> Vec<u8> {
         let mut bytes = Vec::new();
-        for entry in self.slots.iter().map(|slot| slot.unwrap_or_default()) {
+        for entry in self.filled_slots() {
             bytes.extend_from_slice(&entry.key.to_le_bytes());
             if self.folds {
                 bytes.extend_from_slice(&entry.fold.to_le_bytes());
@@ -140,7 +145,7 @@ impl KeywordTable {
     }
 
     pub fn action_bytes(&self) -> Vec<u8> {
-        self.slots.iter().flat_map(|slot| slot.unwrap_or_default().action.to_le_bytes()).collect()
+        self.filled_slots().flat_map(|entry| entry.action.to_le_bytes()).collect()
     }
 
     pub fn word_count(&self) -> usize {

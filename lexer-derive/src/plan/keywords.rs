@@ -14,6 +14,9 @@ use crate::automaton::{Automaton, Dfa, Role};
 use crate::ids::{ActionId, ClassId, StateId, TreeId};
 use crate::pattern::{Alphabet, Letter, Patterns, Word};
 
+/// The byte that pads a key. In a lexer of bytes, a keyword followed by it takes the exact path.
+const PADDING: u32 = 0xFF;
+
 /// The keywords of one mode. States are those of the automaton without them.
 #[derive(Default)]
 pub struct Keywords {
@@ -68,6 +71,9 @@ fn winner_if_hosted(
     word: &Word,
 ) -> Option<ActionId> {
     let dfa = &automaton.subsets.dfa;
+    if !automaton.alphabet.utf8 && word.iter().any(|letter| letter.symbol == PADDING) {
+        return None;
+    }
     let mut action = None;
     for state in walk(dfa, dfa.entries[mode], &automaton.alphabet, word, |_, _| {}) {
         automaton
@@ -96,6 +102,10 @@ fn locate(
             keywords.detours.extend(letter.odd.map(|odd| (state, alphabet.class_of(odd))));
         };
         for state in walk(dfa, entry, alphabet, word, detour) {
+            let padding = alphabet.class_of(PADDING);
+            if !alphabet.utf8 && dfa.next(state, padding) != StateId::DEAD {
+                keywords.detours.push((state, padding));
+            }
             match dfa.role(state) {
                 Role::Accept(host) if !keywords.hosts.contains(&host) => keywords.hosts.push(host),
                 _ => {}
