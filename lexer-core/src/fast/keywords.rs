@@ -5,7 +5,7 @@
 use super::ahead;
 use super::front::BLOCK;
 use super::short;
-use super::vector::{Lanes, Vector, WIDTH};
+use super::vector::WIDTH;
 
 /// Read from `length` bytes before its ones, this pads a word of that length with ones.
 const PADDING: &[u8; BLOCK + WIDTH] = &{
@@ -62,8 +62,9 @@ impl Keywords {
     #[inline(always)]
     pub(super) fn look_up(&self, text: &[u8; WIDTH], length: usize, otherwise: u32) -> u32 {
         let padding = PADDING[BLOCK - length..].first_chunk().unwrap_or(&[0; WIDTH]);
-        let key = Lanes::load(text).or(Lanes::load(padding));
-        let ([low, high], ignored) = (key.halves(), if self.folds { CASE_BITS } else { 0 });
+        let ([low, high], [low_padding, high_padding]) = (halves(text), halves(padding));
+        let (low, high) = (low | low_padding, high | high_padding);
+        let ignored = if self.folds { CASE_BITS } else { 0 };
         let hash = (low | ignored)
             .wrapping_mul(self.multipliers[0])
             .wrapping_add((high | ignored).wrapping_mul(self.multipliers[1]));
@@ -74,13 +75,15 @@ impl Keywords {
             slot = (slot ^ displacement as usize) & ((1 << self.slot_bits) - 1);
         }
         let keys = self.keys.as_chunks().0;
-        let same = if self.folds {
-            key.or(Lanes::load(&keys[2 * slot + 1])).same_as(Lanes::load(&keys[2 * slot]))
-        } else {
-            key.same_as(Lanes::load(&keys[slot]))
-        };
-        // All ones on a hit. Written as a choice, this would be compiled to a branch.
-        let hit = 0xFFFE_u32.wrapping_sub(same.bits() as u32) >> 16;
-        otherwise ^ (otherwise ^ short(self.actions, slot)) & hit
+        let (key, fold) = if self.folds { (&keys[2 * slot], halves(&keys[2 * slot + 1])) } else { (&keys[slot], [0; 2]) };
+        let key = halves(key);
+        let difference = (low | fold[0]) ^ key[0] | (high | fold[1]) ^ key[1];
+        core::hint::select_unpredictable(difference == 0, short(self.actions, slot), otherwise)
     }
+}
+
+#[inline(always)]
+fn halves(bytes: &[u8; WIDTH]) -> [u64; 2] {
+    let halves = bytes.as_chunks().0;
+    [u64::from_le_bytes(halves[0]), u64::from_le_bytes(halves[1])]
 }
