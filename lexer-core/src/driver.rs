@@ -26,19 +26,10 @@ pub const MARK: u32 = 0xFFFA;
 /// What `Lex::lex` returns.
 pub type Item<'s, T> = Option<Result<T, <T as Lex<'s>>::Error>>;
 
+/// See `Lex::__lex`.
 #[inline(never)]
-pub(crate) fn lex_after_skip<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
-    lex_inline(lexer)
-}
-
-/// `Lex::lex` with a copy of the step, for the few callers that are some loop's whole body.
-#[inline(always)]
-pub(crate) fn lex_inline<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
-    loop {
-        if let Some(item) = T::__step(lexer) {
-            return item;
-        }
-    }
+pub fn lex_after_skip<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
+    T::__lex::<true>(lexer)
 }
 
 /// The lexer as the fast path sees it.
@@ -74,9 +65,10 @@ pub fn view<'a, 's, T: Lex<'s>>(lexer: &'a mut Lexer<'s, T>) -> View<'a, 's> {
     }
 }
 
-/// Empties the span, at its start.
+/// Empties the span, at its start, for the tables to take over.
 #[inline(always)]
 pub fn rewind<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) {
+    core::hint::cold_path();
     lexer.end = lexer.start;
 }
 

@@ -3,7 +3,6 @@
 use core::fmt;
 use core::ops::{Deref, DerefMut};
 
-use crate::driver::lex_inline;
 use crate::{Lex, Lexer, Span};
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -42,7 +41,7 @@ impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
     #[inline(always)]
     #[allow(clippy::manual_map)] // In a debug build the closure would cost two calls a token.
     fn next(&mut self) -> Option<Self::Item> {
-        match lex_inline(&mut self.0) {
+        match T::__lex::<true>(&mut self.0) {
             Some(token) => Some((token, self.0.span())),
             None => None,
         }

@@ -3,7 +3,7 @@
 use core::fmt::Debug;
 
 use crate::diagnostic::Names;
-use crate::driver::{lex_after_skip, Item};
+use crate::driver::Item;
 use crate::exact::Tables;
 use crate::feed::FeedSlot;
 use crate::state::Memory;
@@ -45,11 +45,7 @@ pub trait Lex<'s>: Sized {
     /// Reads the next token. [`Iterator::next`] on the lexer does the same.
     #[inline]
     fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> {
-        // With no loop around it, the step sets up nothing that the token at hand does not need.
-        match Self::__step(lexer) {
-            Some(item) => item,
-            None => lex_after_skip(lexer),
-        }
+        Self::__lex::<false>(lexer)
     }
 
     /// The token's name for messages: what `#[lexer(name = "..")]` gives, or else the text of a
@@ -78,9 +74,11 @@ pub trait Lex<'s>: Sized {
     #[doc(hidden)]
     const __NAMES: Names;
 
-    /// Takes one match. `None` means that it was skipped.
+    /// `lex`, always inlined. With `LOOPS` it goes on after a skip, which suits a caller that is
+    /// a loop itself. Without, it leaves that to `lex_after_skip`, and so sets up nothing that
+    /// the token at hand does not need.
     #[doc(hidden)]
-    fn __step(lexer: &mut Lexer<'s, Self>) -> Option<Item<'s, Self>>;
+    fn __lex<const LOOPS: bool>(lexer: &mut Lexer<'s, Self>) -> Item<'s, Self>;
 
     #[doc(hidden)]
     fn __tables() -> &'static Tables;

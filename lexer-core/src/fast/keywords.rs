@@ -75,7 +75,11 @@ impl Keywords {
             slot = (slot ^ displacement as usize) & ((1 << self.slot_bits) - 1);
         }
         let keys = self.keys.as_chunks().0;
-        let (key, fold) = if self.folds { (&keys[2 * slot], halves(&keys[2 * slot + 1])) } else { (&keys[slot], [0; 2]) };
+        let (key, fold) = if self.folds {
+            (&keys[2 * slot], halves(&keys[2 * slot + 1]))
+        } else {
+            (&keys[slot], [0; 2])
+        };
         let key = halves(key);
         let difference = (low | fold[0]) ^ key[0] | (high | fold[1]) ^ key[1];
         core::hint::select_unpredictable(difference == 0, short(self.actions, slot), otherwise)

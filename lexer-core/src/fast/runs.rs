@@ -35,13 +35,22 @@ fn run(
     exits: impl Fn(Lanes) -> u16,
     member: impl Fn(u8) -> bool,
 ) -> usize {
-    while let Some(chunk) = ahead(bytes, pos) {
-        crate::reads::count(WIDTH);
-        let exits = exits(Lanes::load(chunk));
-        if exits != 0 {
-            return pos + exits.trailing_zeros() as usize;
+    macro_rules! vector {
+        ($chunk:ident) => {
+            crate::reads::count(WIDTH);
+            let exits = exits(Lanes::load($chunk));
+            if exits != 0 {
+                return pos + exits.trailing_zeros() as usize;
+            }
+            pos += WIDTH;
+        };
+    }
+    // Most runs end in their first vector, which is quicker without a loop's bookkeeping.
+    if let Some(chunk) = ahead(bytes, pos) {
+        vector!(chunk);
+        while let Some(chunk) = ahead(bytes, pos) {
+            vector!(chunk);
         }
-        pos += WIDTH;
     }
     while pos < bytes.len() && member(bytes[pos]) {
         pos += 1;

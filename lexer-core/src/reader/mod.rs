@@ -253,7 +253,7 @@ impl<T: Streamable> Place<T> {
             feed: FeedSlot::holding(Some(feed)),
         };
         lexer.refresh_window();
-        let token = crate::driver::lex_inline(&mut lexer);
+        let token = Lex::__lex::<true>(&mut lexer);
         (self.start, self.end) = (lexer.start, lexer.end);
         (self.state, self.memory) = (lexer.state, lexer.memory);
         self.extras = Some(lexer.extras);

@@ -1,4 +1,4 @@
-//! The body of `__step`: what each match leads to.
+//! The body of `lex`: what each match leads to.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -33,7 +33,7 @@ pub fn number_actions(grammar: &Grammar) -> Actions {
     Actions { of_rule: of_rule.collect(), unit_count, skip, skips_end }
 }
 
-pub fn step(lexer: &Lexer) -> TokenStream {
+pub fn lex(lexer: &Lexer) -> TokenStream {
     let Lexer { grammar, actions, .. } = lexer;
     let with_duty =
         |duty| grammar.variants.iter().find(|variant| variant.duty == Some(duty)).map(construct);
@@ -41,7 +41,7 @@ pub fn step(lexer: &Lexer) -> TokenStream {
     let ends_plainly = end.is_none() && grammar.options.modes.is_empty();
     let quick_end = ends_plainly.then(|| {
         quote!(if __rt::exhausted(__lexer) {
-            return __rt::Some(__rt::None);
+            return __rt::None;
         })
     });
     let units = units(grammar, actions);
@@ -68,24 +68,28 @@ pub fn step(lexer: &Lexer) -> TokenStream {
             let (action, body) = (number(action.0), act(lexer, index, rule));
             quote!(#action => { #body })
         });
-    let end = end.map_or(quote!(__rt::Some(__rt::None)), |token| emit(&token));
+    let end = end.map_or(quote!(return __rt::None), |token| emit(&token));
     let unmatched = unmatched.as_ref().map(emit).map(|item| quote!(__rt::UNMATCHED => #item,));
     quote! {
-        #find
-        match __action {
-            #(#arms)*
-            #skip | __rt::MARK => __rt::None,
-            __rt::STOP => __rt::Some(__rt::None),
-            __rt::END => #end,
-            #unmatched
-            _ => __rt::Some(__rt::fault(__lexer)),
+        loop {
+            #find
+            match __action {
+                #(#arms)*
+                #skip | __rt::MARK => {}
+                __rt::STOP => return __rt::None,
+                __rt::END => #end,
+                #unmatched
+                _ => return __rt::fault(__lexer),
+            }
+            if !__LOOPS {
+                return __rt::lex_after_skip(__lexer);
+            }
         }
     }
 }
 
-/// The step's result for `token`.
 fn emit(token: &TokenStream) -> TokenStream {
-    quote!(__rt::Some(__rt::Some(__rt::Ok(#token))))
+    quote!(return __rt::Some(__rt::Ok(#token)))
 }
 
 fn units(grammar: &Grammar, actions: &Actions) -> Option<TokenStream> {
@@ -97,7 +101,7 @@ fn units(grammar: &Grammar, actions: &Actions) -> Option<TokenStream> {
     let idents = variants.iter().map(|&variant| &grammar.variants[variant].ident);
     let (numbers, count) = (variants.iter().copied().map(number), number(actions.unit_count));
     let item = emit(&quote!(match __action { #(#numbers => Self::#idents,)* _ => Self::#last }));
-    Some(quote!(if __action < #count { return #item; }))
+    Some(quote!(if __action < #count { #item; }))
 }
 
 /// Errors are reported at `span`, and lints still see generated code.
@@ -129,7 +133,7 @@ fn act(lexer: &Lexer, index: usize, rule: &Rule) -> TokenStream {
     let limit = rule.max_len.map(number).map(|limit| {
         quote! {
             if __rt::longer_than(__lexer, #limit) {
-                return __rt::Some(__rt::reject(__lexer, __rt::LexError::TooLong, #name));
+                return __rt::reject(__lexer, __rt::LexError::TooLong, #name);
             }
         }
     });
@@ -162,7 +166,9 @@ fn act(lexer: &Lexer, index: usize, rule: &Rule) -> TokenStream {
         #split #limit
         __rt::clear_signal(__lexer);
         let __outcome = #outcome;
-        __rt::conclude(__lexer, __outcome, __rt::Then::#then, #name)
+        if let __rt::Some(__item) = __rt::conclude(__lexer, __outcome, __rt::Then::#then, #name) {
+            return __item;
+        }
     }
 }
 

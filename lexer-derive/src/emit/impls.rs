@@ -16,7 +16,7 @@ pub struct Body {
     pub guard_words: usize,
     pub blocks: usize,
     pub items: TokenStream,
-    pub step: TokenStream,
+    pub lex: TokenStream,
     pub tables: TokenStream,
     pub names: TokenStream,
 }
@@ -78,7 +78,7 @@ impl Shared<'_> {
         let Signature {
             lifetime, lifetime_parameter, parameters, where_clause, token, extras, ..
         } = &grammar.signature;
-        let Body { step, tables, names, .. } = body;
+        let Body { lex, tables, names, .. } = body;
         let mut callbacks = grammar.rules.iter().flat_map(|rule| &rule.callback);
         let is_fed = grammar.flavor == Flavor::Lexer
             && !grammar.options.send
@@ -113,8 +113,10 @@ impl Shared<'_> {
                 const __NAMES: __rt::Names = #names;
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn __step(__lexer: &mut __rt::Lexer<#lifetime, Self>) -> __rt::Option<__rt::Item<#lifetime, Self>> {
-                    #step
+                fn __lex<const __LOOPS: __rt::bool>(
+                    __lexer: &mut __rt::Lexer<#lifetime, Self>,
+                ) -> __rt::Item<#lifetime, Self> {
+                    #lex
                 }
 
                 #[inline]

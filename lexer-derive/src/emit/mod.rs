@@ -47,7 +47,7 @@ impl Lexer<'_> {
                 .any(|mode| matches!(mode.front.kind, FrontKind::Pieces { .. }))
                 .into(),
             items: items.into_iter().collect(),
-            step: actions::step(self),
+            lex: actions::lex(self),
             tables: quote!(&__TABLES),
             names: tables::names(self),
         };
@@ -62,7 +62,7 @@ pub fn stub(grammar: &Grammar) -> TokenStream {
         guard_words: 0,
         blocks: 0,
         items: TokenStream::new(),
-        step: quote!(__rt::None),
+        lex: quote!(__rt::None),
         tables: quote!(loop {}),
         names: quote!(__rt::Names::NONE),
     };

@@ -42,18 +42,12 @@ pub trait Vector: Copy {
     /// Selects the bytes of the input from `low` to `high`, which must leave some byte out.
     fn within(self, low: u8, high: u8) -> Self;
 
-    /// Bitwise or: for selections, their union.
+    /// The union of two selections.
     fn or(self, other: Self) -> Self;
 
-    /// Bitwise and: for selections, their intersection.
+    /// The intersection of two selections.
     fn and(self, other: Self) -> Self;
 
     /// A selection as one bit for each lane.
     fn bits(self) -> u16;
-
-    /// The input as two little-endian numbers.
-    fn halves(self) -> [u64; 2];
-
-    /// Selects the lanes in which two inputs are the same.
-    fn same_as(self, other: Self) -> Self;
 }

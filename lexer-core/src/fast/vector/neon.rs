@@ -3,8 +3,8 @@
 #![allow(unsafe_code)]
 
 use core::arch::aarch64::{
-    uint8x16_t, vandq_u8, vceqq_u8, vcleq_u8, vdupq_n_u8, vgetq_lane_u16, vgetq_lane_u64, vld1q_u8,
-    vorrq_u8, vpaddq_u8, vreinterpretq_u16_u8, vreinterpretq_u64_u8, vsubq_u8,
+    uint8x16_t, vandq_u8, vceqq_u8, vcleq_u8, vdupq_n_u8, vgetq_lane_u16, vld1q_u8, vorrq_u8,
+    vpaddq_u8, vreinterpretq_u16_u8, vsubq_u8,
 };
 
 use super::{Vector, WIDTH};
@@ -61,20 +61,5 @@ impl Vector for Lanes {
             let fours = vpaddq_u8(twos, twos);
             vgetq_lane_u16::<0>(vreinterpretq_u16_u8(vpaddq_u8(fours, fours)))
         }
-    }
-
-    #[inline(always)]
-    fn halves(self) -> [u64; 2] {
-        // SAFETY: the target has NEON.
-        unsafe {
-            let both = vreinterpretq_u64_u8(self.0);
-            [vgetq_lane_u64::<0>(both), vgetq_lane_u64::<1>(both)]
-        }
-    }
-
-    #[inline(always)]
-    fn same_as(self, other: Self) -> Self {
-        // SAFETY: the target has NEON.
-        Self(unsafe { vceqq_u8(self.0, other.0) })
     }
 }

@@ -73,14 +73,4 @@ impl Vector for Lanes {
             self.map(|word| (word & TOP_BITS).wrapping_mul(0x0002_0408_1020_4081) >> 56).0;
         (low | high << 8) as u16
     }
-
-    #[inline(always)]
-    fn halves(self) -> [u64; 2] {
-        self.0
-    }
-
-    #[inline(always)]
-    fn same_as(self, other: Self) -> Self {
-        Self([self.0[0] ^ other.0[0], self.0[1] ^ other.0[1]]).is(0)
-    }
 }

@@ -39,7 +39,8 @@ impl Vector for Lanes {
 
     #[inline(always)]
     fn is(self, byte: u8) -> Self {
-        self.same_as(Self(splat(byte)))
+        // SAFETY: the target has SSE2.
+        Self(unsafe { _mm_cmpeq_epi8(self.0, splat(byte)) })
     }
 
     #[inline(always)]
@@ -66,17 +67,5 @@ impl Vector for Lanes {
     fn bits(self) -> u16 {
         // SAFETY: the target has SSE2.
         unsafe { _mm_movemask_epi8(self.0) as u16 }
-    }
-
-    #[inline(always)]
-    fn halves(self) -> [u64; 2] {
-        // SAFETY: both types are 16 bytes in which any bits are valid.
-        unsafe { transmute(self.0) }
-    }
-
-    #[inline(always)]
-    fn same_as(self, other: Self) -> Self {
-        // SAFETY: the target has SSE2.
-        Self(unsafe { _mm_cmpeq_epi8(self.0, other.0) })
     }
 }

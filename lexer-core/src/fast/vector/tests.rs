@@ -23,13 +23,6 @@ fn agrees<V: Vector>(select: impl Fn(V) -> V, naive: impl Fn(u8) -> bool) {
 }
 
 fn every_operation_agrees<V: Vector>() {
-    for (input, lane) in inputs().zip((0..WIDTH).cycle()) {
-        let [low, high] = V::load(&input).halves();
-        assert_eq!(u128::from(low) | u128::from(high) << 64, u128::from_le_bytes(input));
-        let mut changed = input;
-        changed[lane] ^= 1;
-        assert_eq!(V::load(&input).same_as(V::load(&changed)).bits(), !(1 << lane));
-    }
     const EDGES: [u8; 10] = [0, 1, 0x20, 0x61, 0x7E, 0x7F, 0x80, 0x81, 0xFE, 0xFF];
     for low in EDGES {
         agrees(|v: V| v.is(low), |b| b == low);
