@@ -1,0 +1,68 @@
+//! One lexer under three calculators: `cargo run --example calculator -- "2 * (3 + 4)"`.
+
+mod on_chumsky;
+mod on_lalrpop;
+mod on_winnow;
+
+use lexer_core::Lexer;
+
+#[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+#[lexer(skip r"\s+", display)]
+pub enum Token {
+    #[regex(r"[0-9]+(\.[0-9]+)?", |lex| lex.slice().parse())]
+    Number(f64),
+    #[token("+")]
+    Plus,
+    #[token("-")]
+    Minus,
+    #[token("*")]
+    Times,
+    #[token("/")]
+    Over,
+    #[token("(")]
+    Open,
+    #[token(")")]
+    Close,
+    /// Only the parsers that take every item as a token use this.
+    Invalid,
+}
+
+impl Token {
+    fn apply(self, left: f64, right: f64) -> f64 {
+        match self {
+            Self::Plus => left + right,
+            Self::Minus => left - right,
+            Self::Times => left * right,
+            _ => left / right,
+        }
+    }
+}
+
+/// Gives the value, or the offset of the first error.
+type Calculator = fn(&str) -> Result<f64, usize>;
+
+const CALCULATORS: [(&str, Calculator); 3] = [
+    ("LALRPOP", on_lalrpop::calculate),
+    ("chumsky", on_chumsky::calculate),
+    ("winnow", on_winnow::calculate),
+];
+
+fn main() {
+    let source = std::env::args().nth(1).unwrap_or("2 * (3 + 4)".into());
+    for (name, calculate) in CALCULATORS {
+        match calculate(&source) {
+            Ok(value) => println!("{name}: {value}"),
+            Err(offset) => println!("{name}: error at byte {offset}"),
+        }
+    }
+}
+
+#[test]
+fn each_calculator_gives_values_and_places_errors() {
+    for (name, calculate) in CALCULATORS {
+        assert_eq!(calculate("1 - 2 - 3 * -(4 + 1.5) / 2"), Ok(7.25), "{name}");
+        assert_eq!(calculate("1 + ? 2"), Err(4), "{name}");
+        assert_eq!(calculate("1  2"), Err(3), "{name}");
+        assert_eq!(calculate("(1"), Err(2), "{name}");
+    }
+}

@@ -1,0 +1,87 @@
+//! Linear time, shown by counting the bytes read.
+
+use std::io::Read;
+
+use lexer_core::__private::bytes_read;
+use lexer_core::{Lexer, Reader};
+
+/// Ten times the text must take about ten times the reads.
+#[track_caller]
+fn assert_linear<R>(start: &str, unit: &str, lex: impl Fn(&str) -> R) {
+    let [short, long] = [300, 3000].map(|count| {
+        let before = bytes_read();
+        lex(&(start.to_owned() + &unit.repeat(count)));
+        bytes_read() - before
+    });
+    assert!(short >= 250 && long <= 12 * short, "{short} bytes read, then {long}");
+}
+
+#[test]
+fn roll_backs_are_not_repeated() {
+    assert_linear("", "ab", grammar!([] #[token("ab")] Ab, #[regex("(ab)*c")] C));
+    assert_linear("", "a", grammar!([] #[token("a")] A, #[regex("(aaaaaaa)*b|(aaa)*c")] B));
+    assert_linear("", "é", grammar!([] #[token("é")] E, #[regex(r"\w+\b!")] Cry));
+    let lex = grammar!([skip " ", skip r"/\*[^*]*\*+([^/*][^*]*\*+)*/"] #[regex("[/*]")] Sign);
+    assert_linear("", "/* ", lex);
+    assert_linear("", "/* ", grammar!([skip " ", skip r"(?s)/\*.*?\*/"] #[regex("[/*]")] Sign));
+}
+
+#[test]
+fn roll_backs_are_not_repeated_across_modes() {
+    let lex = grammar!([modes(Even, Odd)]
+        #[token("a", then = begin(Odd))] A,
+        #[token("a", mode = Odd, then = begin(Even))] B,
+        #[regex("a*x")] X,
+        #[regex("a*y", mode = Odd)] Y,
+    );
+    assert_linear("", "a", lex);
+}
+
+#[test]
+fn a_context_that_fails_is_not_read_again() {
+    assert_linear("", "a", grammar!([] #[token("a")] A, #[token("a", followed_by = "a*b")] B));
+}
+
+#[test]
+fn every_recovery_is_linear() {
+    assert_linear("", "a", grammar!([recovery = prefix] #[regex("a*b")] B));
+    assert_linear("", "a", grammar!([recovery = char] #[regex("a*b")] B));
+    assert_linear("", "a", grammar!([recovery = run] #[regex("a*b")] B));
+    assert_linear("", "ac", grammar!([recovery = run] #[regex("a[ac]*b")] B, #[token("c")] C));
+}
+
+#[derive(Lexer)]
+#[lexer(recovery = char)]
+enum Token {
+    #[regex(r#""[a-z]*"|(ab)*c|x+"#)]
+    Text,
+    #[token("<", |lex| lex.bump_past(">"))]
+    Tag,
+}
+
+#[test]
+fn diagnostics_read_no_more_than_their_errors() {
+    assert_linear("", "ab", |text| {
+        let mut lexer = Token::lexer(text);
+        while lexer.next().is_some() {
+            assert!(lexer.diagnostic().is_some());
+        }
+    });
+}
+
+#[test]
+fn a_long_token_that_comes_a_byte_at_a_time_is_read_once() {
+    struct Bytewise<'a>(&'a [u8]);
+
+    impl Read for Bytewise<'_> {
+        fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+            self.0.read(&mut buffer[..1])
+        }
+    }
+    for (start, unit) in [("\"", "a"), ("", "x"), ("", "ab"), ("<", "a")] {
+        assert_linear(start, unit, |text| {
+            let mut reader = Reader::<Token, _>::new(Bytewise(text.as_bytes()));
+            while reader.next_token().unwrap().is_some() {}
+        });
+    }
+}

@@ -1,0 +1,19 @@
+//! The public interface, by known answers.
+
+#[macro_use]
+mod support;
+
+mod callbacks;
+mod context;
+mod cursor;
+mod diagnostics;
+mod edges;
+mod generics;
+#[cfg(debug_assertions)] // Only a debug build counts the bytes read.
+mod linear_time;
+mod lines;
+mod matching;
+mod modes;
+mod reader;
+mod recovery;
+mod soundness;

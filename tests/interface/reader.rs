@@ -1,0 +1,94 @@
+//! What a stream adds to lexing. The random grammars check its tokens however reads are cut.
+
+use std::io::{self, ErrorKind, Read};
+
+use lexer_core::{Lexer, Reader};
+
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(skip " +", extras = usize)]
+enum Token<'s> {
+    #[regex(r"\w+")]
+    Word(&'s str),
+    #[token("(", |lex| { lex.extras += 1; lex.bump_nested("(", ")") })]
+    Group,
+}
+
+/// Gives each piece as one read.
+struct Script(Vec<Result<&'static [u8], ErrorKind>>);
+
+impl Read for Script {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.0.is_empty() {
+            return Ok(0);
+        }
+        self.0.remove(0)?.read(buffer)
+    }
+}
+
+fn first_failure(reader: &mut Reader<Token, impl Read>) -> io::Error {
+    loop {
+        match reader.next_token() {
+            Ok(token) => assert!(token.is_some(), "the stream ended well"),
+            Err(error) => return error,
+        }
+    }
+}
+
+#[test]
+fn lexing_resumes_after_a_failed_read() {
+    let reads =
+        vec![Ok(&b"a\xC3"[..]), Err(ErrorKind::Interrupted), Err(ErrorKind::TimedOut), Ok(b"\xA9")];
+    let mut reader = Reader::<Token, _>::new(Script(reads));
+    assert_eq!(reader.next_token().unwrap_err().kind(), ErrorKind::TimedOut);
+    assert_eq!(reader.next_token().unwrap(), Some((Ok(Token::Word("aé")), 0..3)));
+    assert_eq!(reader.next_token().unwrap(), None);
+}
+
+#[test]
+fn a_certain_token_does_not_wait_for_more_input() {
+    let mut reader = Reader::<Token, _>::new(Script(vec![Ok(b"a "), Err(ErrorKind::Other)]));
+    assert_eq!(reader.next_token().unwrap(), Some((Ok(Token::Word("a")), 0..1)));
+}
+
+#[test]
+fn a_callback_reads_on_and_runs_once() {
+    let mut reader = Reader::<Token, _>::new(Script(vec![Ok(b" (("), Ok(b")"), Ok(b")a")]));
+    assert_eq!(reader.next_token().unwrap(), Some((Ok(Token::Group), 1..5)));
+    assert_eq!((reader.slice(), *reader.extras()), ("(())", 1));
+}
+
+#[test]
+fn a_bad_encoding_is_named() {
+    for (bytes, words) in [
+        (&b"one tw\xFFo"[..], "not valid UTF-8 at byte 6"),
+        (b"a \xE2\x82", "not valid UTF-8 at byte 2"),
+        (b"\xFF\xFEa\0", "UTF-16"),
+        (b"\xFE\xFF\0a", "UTF-16"),
+    ] {
+        for size in [1, 100] {
+            let mut reader = Reader::new(Script(bytes.chunks(size).map(Ok).collect()));
+            let error = first_failure(&mut reader);
+            assert!(
+                error.kind() == ErrorKind::InvalidData && error.to_string().contains(words),
+                "{error}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_limit_holds_for_one_token_not_for_the_stream() {
+    let short_words = "word ".repeat(1000);
+    for (start, endless) in [("", b'a'), ("(", b' ')] {
+        let read = short_words.as_bytes().chain(start.as_bytes()).chain(io::repeat(endless));
+        let message = first_failure(&mut Reader::new(read).with_limit(100)).to_string();
+        assert!(message.contains("byte 5000") && message.contains("100 bytes"), "{message}");
+    }
+}
+
+#[test]
+fn a_diagnostic_counts_from_the_start_of_the_stream() {
+    let mut reader = Reader::<Token, _>::new(io::repeat(b' ').take(200_000).chain(&b"?"[..]));
+    assert!(reader.next_token().unwrap().unwrap().0.is_err());
+    assert_eq!(reader.diagnostic().unwrap().span(), 200_000..200_001);
+}

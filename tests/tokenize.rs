@@ -1,0 +1,81 @@
+//! The tokenize example, run as a user runs it.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output, Stdio};
+
+fn file(name: &str, bytes: impl AsRef<[u8]>) -> PathBuf {
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+    fs::write(&path, bytes).unwrap();
+    path
+}
+
+fn command(path: &Path) -> Command {
+    let mut command = Command::new(env!("CARGO"));
+    command.args(["run", "--quiet", "--example", "tokenize", "--"]).arg(path);
+    command
+}
+
+/// The exit status, standard output and standard error.
+fn tokenize(path: &Path) -> (i32, String, String) {
+    let Output { status, stdout, stderr } = command(path).output().unwrap();
+    (status.code().unwrap(), String::from_utf8(stdout).unwrap(), String::from_utf8(stderr).unwrap())
+}
+
+#[test]
+fn the_extension_picks_the_language() {
+    for (name, text, tokens) in [
+        (
+            "a.json",
+            "[\n \"é\"]",
+            "1:1 LBracket \"[\"\n2:2 String \"\\\"é\\\"\"\n2:5 RBracket \"]\"\n",
+        ),
+        ("a.c", "int /**/ x", "1:1 KwInt \"int\"\n1:10 Ident \"x\"\n"),
+        ("a.SQL", "Select 1", "1:1 KwSelect \"Select\"\n1:8 Number \"1\"\n"),
+        ("a.rs", "/*/**/*/1..2.", "1:9 Int \"1\"\n1:10 DotDot \"..\"\n1:12 Float \"2.\"\n"),
+        ("b.rs", "r##\"\"#\"##", "1:1 String \"r##\\\"\\\"#\\\"##\"\n"),
+    ] {
+        assert_eq!(tokenize(&file(name, text)), (0, tokens.into(), String::new()));
+    }
+}
+
+#[test]
+fn marks_line_ends_and_utf16_change_nothing() {
+    let clean = Path::new("examples/samples/report.sql");
+    let (expected, text) = (tokenize(clean), fs::read_to_string(clean).unwrap());
+    let windows = format!("\u{FEFF}{}", text.replace('\n', "\r\n"));
+    let little: Vec<u8> = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let big: Vec<u8> = windows.encode_utf16().flat_map(u16::to_be_bytes).collect();
+    for bytes in [windows.as_bytes(), &little, &big, &little[2..]] {
+        assert_eq!(tokenize(&file("saved.sql", bytes)), expected);
+    }
+}
+
+#[test]
+fn an_error_is_shown_in_its_source_and_lexing_goes_on() {
+    let (status, tokens, errors) = tokenize(&file("broken.json", "\n \"ab\n1"));
+    assert_eq!((status, tokens.as_str()), (1, "3:1 Number \"1\"\n"));
+    assert!(errors.contains("broken.json:2:2: unterminated string"), "{errors}");
+    assert!(errors.contains("2 |  \"ab\n  |  ^^^"), "{errors}");
+}
+
+#[test]
+fn a_file_that_cannot_be_lexed_gets_the_cause() {
+    for (path, cause) in [
+        (file("latin.c", b"\n// caf\xE9"), "at 2:7 is not valid UTF-8"),
+        (file("notes.txt", ""), "unknown extension"),
+        ("missing.c".into(), "missing.c: cannot read it"),
+    ] {
+        let (status, tokens, errors) = tokenize(&path);
+        assert!(status == 2 && tokens.is_empty() && errors.contains(cause), "{errors}");
+    }
+}
+
+#[test]
+fn a_closed_pipe_is_no_fault() {
+    let mut command = command(&file("long.json", "1 ".repeat(100_000)));
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+}
