@@ -31,8 +31,10 @@ pub fn derive(input: TokenStream, flavor: Flavor) -> TokenStream {
 
 fn generate(grammar: &Grammar, errors: &mut Errors) -> Result<TokenStream, Vec<Fault>> {
     let options = &grammar.options;
-    let patterns = pattern::compile(&grammar.sources())?;
-    let automaton = Automaton::build(&patterns, options.max_states)?;
+    let mut faults = Vec::new();
+    let patterns = pattern::compile(&grammar.sources(), &mut faults);
+    let built = Automaton::build(&patterns, options.max_states).map_err(|more| faults.extend(more));
+    let automaton = built.ok().filter(|_| faults.is_empty()).ok_or(faults)?;
     let actions = emit::number_actions(grammar);
     let packed = Packed::new(&automaton, &actions, options.recovery != Recovery::Prefix);
     let direct = match options.backend {

@@ -23,7 +23,7 @@ pub struct ClassMap {
 impl ClassMap {
     /// The class and the width of the character at `pos`.
     #[inline(always)]
-    pub(crate) fn at(&self, bytes: &[u8], pos: usize) -> (u32, usize) {
+    pub fn at(&self, bytes: &[u8], pos: usize) -> (u32, usize) {
         let byte = bytes[pos];
         let found = if byte < 0x80 || !self.utf8 {
             (self.narrow.get(byte as u32), 1)

@@ -36,8 +36,9 @@ impl Column {
         Self { bytes, width, mask: u32::MAX >> (32 - 8 * width) }
     }
 
+    /// The number at `index`.
     #[inline(always)]
-    pub(crate) fn get(&self, index: u32) -> u32 {
+    pub fn get(&self, index: u32) -> u32 {
         let at = index as usize * self.width as usize;
         if self.width == 1 {
             return self.bytes[at] as u32;
@@ -48,7 +49,9 @@ impl Column {
         }
     }
 
-    pub(crate) fn len(&self) -> u32 {
+    /// How many numbers there are.
+    #[allow(clippy::len_without_is_empty)]
+    pub fn len(&self) -> u32 {
         let width = usize::from(self.width);
         ((self.bytes.len() + width - 4) / width) as u32
     }

@@ -71,6 +71,7 @@ pub struct Sources {
 }
 
 /// A rule as syntax trees.
+#[derive(Default)]
 pub struct Rule {
     pub head: Node,
     pub followed_by: Option<Node>,
@@ -105,32 +106,25 @@ impl Parsed {
     }
 }
 
-/// Gives the patterns, or every fault in them.
-pub fn compile(sources: &Sources) -> Result<Patterns, Vec<Fault>> {
-    let mut faults = Vec::new();
-    let subpatterns = Subpatterns::expand_all(&sources.subpatterns, &mut faults);
+/// A rule with a fault is left blank and in no mode, so that the next stage can check the others.
+pub fn compile(sources: &Sources, faults: &mut Vec<Fault>) -> Patterns {
+    let subpatterns = Subpatterns::expand_all(&sources.subpatterns, faults);
     let parsed: Vec<(usize, Parsed)> = (sources.rules.iter().enumerate())
-        .filter_map(|(index, rule)| {
-            Some((index, parse_rule(index, rule, &subpatterns, &mut faults)?))
-        })
+        .filter_map(|(index, rule)| Some((index, parse_rule(index, rule, &subpatterns, faults)?)))
         .collect();
     let mut parts = parsed.iter().flat_map(|(index, rule)| rule.parts(*index));
     let utf8 = sources.utf8.unwrap_or_else(|| parts.all(|(_, hir)| hir.properties().is_utf8()));
 
     let mut lowering = Lowering::new(utf8);
-    let mut rules = Vec::new();
+    let mut rules: Vec<Rule> = sources.rules.iter().map(|_| Rule::default()).collect();
     for (index, parsed) in &parsed {
         match check(*index, parsed, utf8) {
-            Ok(()) => rules.push((*index, lower_rule(sources, *index, parsed, &mut lowering))),
+            Ok(()) => rules[*index] = lower_rule(sources, *index, parsed, &mut lowering),
             Err(fault) => faults.push(fault),
         }
     }
-    find_duplicates(sources, &rules, &mut faults);
-    if !faults.is_empty() {
-        return Err(faults);
-    }
-    let rules = rules.into_iter().map(|(_, rule)| rule).collect();
-    Ok(Patterns { rules, sets: lowering.sets, utf8, mode_count: sources.mode_count })
+    find_duplicates(sources, &rules, faults);
+    Patterns { rules, sets: lowering.sets, utf8, mode_count: sources.mode_count }
 }
 
 fn parse_rule(
@@ -225,12 +219,12 @@ fn shortest(hir: &Hir) -> usize {
     }
 }
 
-fn find_duplicates(sources: &Sources, rules: &[(usize, Rule)], faults: &mut Vec<Fault>) {
+fn find_duplicates(sources: &Sources, rules: &[Rule], faults: &mut Vec<Fault>) {
     let mut seen = Map::default();
-    for (index, rule) in rules {
+    for (index, rule) in rules.iter().enumerate() {
         let twin = rule.modes.iter().find_map(|mode| {
             let key = (mode, rule.rank.0, &rule.head, &rule.followed_by, &rule.not_followed_by);
-            Some(*seen.entry(key).or_insert(*index)).filter(|first| first != index)
+            Some(*seen.entry(key).or_insert(index)).filter(|&first| first != index)
         });
         if let Some(twin) = twin {
             let message = format!(
@@ -238,7 +232,7 @@ fn find_duplicates(sources: &Sources, rules: &[(usize, Rule)], faults: &mut Vec<
                  or give one a `priority`",
                 sources.rules[twin].label
             );
-            faults.push(Fault::new(Site::Pattern(*index), message));
+            faults.push(Fault::new(Site::Pattern(index), message));
         }
     }
 }

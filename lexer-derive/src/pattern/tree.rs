@@ -21,6 +21,12 @@ pub enum Node {
     },
 }
 
+impl Default for Node {
+    fn default() -> Self {
+        Self::Concat(Vec::new())
+    }
+}
+
 /// A question about the text around an offset, numbered as the runtime's `holds` reads it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Test(pub u32);

@@ -1,0 +1,74 @@
+//! The files that `export_dir` writes while this test is compiled.
+
+#![allow(dead_code)]
+
+use lexer_core::Lexer;
+
+#[derive(Lexer)]
+#[lexer(export_dir = "target/automata")]
+enum Textbook {
+    #[regex("(a|b)*abb")]
+    Abb,
+}
+
+/// The picture in the manual.
+#[derive(Lexer)]
+#[lexer(export_dir = "target/automata", skip " +")]
+enum Number {
+    #[regex("[0-9]+")]
+    Int,
+    #[regex(r"[0-9]+\.[0-9]+")]
+    Float,
+    #[token("..")]
+    Range,
+}
+
+#[derive(Lexer)]
+#[lexer(export_dir = "target/automata", modes(Code, Text))]
+enum Hostile {
+    #[token("\"|]`<b>&\\\n", then = push(Text))]
+    Marks,
+    #[regex(r#"["|\[`<#;]+\b"#, mode = Text, followed_by = r"\p{Greek}")]
+    Class,
+}
+
+fn exported(name: &str) -> String {
+    std::fs::read_to_string(format!("target/automata/{name}")).unwrap()
+}
+
+#[test]
+fn the_report_shows_the_construction() {
+    let report = exported("Textbook.md");
+    for row in [
+        "| States before minimisation | 4 |",
+        "| 1 | `Abb` | `[ab]` | {1, 2} |",
+        "| 3 | {1, 2, 4} | `•[ab]*•ab•b` |",
+        "| `Abb` | `[ab]*abb` | 6 | without bound |",
+    ] {
+        assert!(report.contains(row), "{row} is not in {report}");
+    }
+}
+
+#[test]
+fn the_manuals_picture_is_current() {
+    assert_eq!(exported("Number.dot"), include_str!("../docs/number.dot"));
+}
+
+#[test]
+fn patterns_stay_text_in_every_format() {
+    let bars = |row: &str| row.matches('|').count();
+    for table in exported("Hostile.md").split("\n\n").filter(|part| part.starts_with('|')) {
+        assert!(
+            table.lines().all(|row| bars(row) == bars(table.lines().next().unwrap())),
+            "{table}"
+        );
+        assert!(!table.contains("<b>"));
+    }
+    for edge in exported("Hostile.mmd").lines().filter_map(|line| line.split_once("-->|\"")) {
+        let label = edge.1.rsplit_once("\"|").unwrap().0;
+        assert!(!label.contains(['"', '|', '<', '[', '`', '&']), "{label}");
+    }
+    for line in exported("Hostile.dot").lines().filter(|line| line.contains("label=")) {
+        assert_eq!(line.replace("\\\\", "").replace("\\\"", "").matches('"').count(), 2, "{line}");
+    }
+}
