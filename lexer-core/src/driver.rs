@@ -5,7 +5,7 @@
 
 use crate::callback::Outcome;
 use crate::exact::{self, Text};
-use crate::fast::{Block, BlockText};
+use crate::fast::Block;
 use crate::modes::Then;
 use crate::state::{Fault, Memory, Signal};
 use crate::{Lex, LexError, Lexer};
@@ -29,13 +29,13 @@ pub type Item<'s, T> = Option<Result<T, <T as Lex<'s>>::Error>>;
 /// See `Lex::__lex`.
 #[inline(never)]
 pub fn lex_after_skip<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
-    T::__lex::<true>(lexer)
+    T::__lex::<true>(lexer, None)
 }
 
 /// The lexer as the fast path sees it.
-pub struct View<'a, 's> {
-    /// The window on the source.
-    pub bytes: &'s [u8],
+pub struct View<'a> {
+    /// The window on the source, left in memory until a rare path needs it.
+    pub bytes: &'a &'a [u8],
     /// The start of the span.
     pub start: &'a mut usize,
     /// The end of the span.
@@ -44,16 +44,14 @@ pub struct View<'a, 's> {
     pub mode: &'a u8,
     /// Whether more input may follow.
     pub partial: &'a bool,
-    /// Room for a front's block.
+    /// Room for the fronts' blocks.
     pub blocks: &'a mut [Block],
-    /// The text of that block.
-    pub block_text: &'a mut &'s BlockText,
 }
 
 /// See [`View`].
 #[inline(always)]
-pub fn view<'a, 's, T: Lex<'s>>(lexer: &'a mut Lexer<'s, T>) -> View<'a, 's> {
-    let Lexer { window, start, end, state, memory, block_text, .. } = lexer;
+pub fn view<'a, 's, T: Lex<'s>>(lexer: &'a mut Lexer<'s, T>) -> View<'a> {
+    let Lexer { window, start, end, state, memory, .. } = lexer;
     View {
         bytes: window,
         start,
@@ -61,7 +59,6 @@ pub fn view<'a, 's, T: Lex<'s>>(lexer: &'a mut Lexer<'s, T>) -> View<'a, 's> {
         mode: &state.mode,
         partial: &state.partial,
         blocks: memory.blocks(),
-        block_text,
     }
 }
 

@@ -41,7 +41,7 @@ impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
     #[inline(always)]
     #[allow(clippy::manual_map)] // In a debug build the closure would cost two calls a token.
     fn next(&mut self) -> Option<Self::Item> {
-        match T::__lex::<true>(&mut self.0) {
+        match T::__lex::<true>(&mut self.0, None) {
             Some(token) => Some((token, self.0.span())),
             None => None,
         }

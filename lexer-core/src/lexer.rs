@@ -2,7 +2,6 @@
 
 use core::fmt;
 
-use crate::fast::{Block, BlockText};
 use crate::feed::FeedSlot;
 use crate::source::Bytes;
 use crate::state::{Memory, State};
@@ -41,8 +40,6 @@ pub struct Lexer<'s, T: Lex<'s>> {
     pub(crate) end: usize,
     pub(crate) state: State,
     pub(crate) memory: T::__Memory,
-    /// The text of the block in `memory`.
-    pub(crate) block_text: &'s BlockText,
     pub(crate) feed: T::__Feed,
 }
 
@@ -65,9 +62,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             window: source.__bytes(),
             start: 0,
             end: 0,
-            state: State::default(),
+            state: State::NEW,
             memory: Memory::EMPTY,
-            block_text: Block::NO_TEXT,
             feed: FeedSlot::holding(None),
         }
     }
@@ -187,7 +183,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.window = self.bytes();
         if self.state.needs_tables() {
             self.window = &[];
-            self.memory.forget_block();
+            self.memory.forget_blocks();
         }
     }
 

@@ -66,9 +66,6 @@ impl<'s, T: Lex<'s> + Modal> Lexer<'s, T> {
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline(always)]
     pub(crate) fn change_mode(&mut self, change: Then) {
-        if !matches!(change, Then::Stay) {
-            self.memory.forget_block();
-        }
         let (state, stack) = (&mut self.state, self.memory.stack());
         match change {
             Then::Stay => {}

@@ -7,7 +7,7 @@ use crate::fast::Block;
 use crate::LexError;
 
 /// The part of the state whose type is the same for every grammar.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(crate) struct State {
     pub guard: Guard,
     pub fault: Option<Fault>,
@@ -22,6 +22,17 @@ pub(crate) struct State {
 }
 
 impl State {
+    pub const NEW: Self = Self {
+        guard: Guard::IDLE,
+        fault: None,
+        depth: 0,
+        mode: 0,
+        signal: Signal::None,
+        ending: Ending::NotReached,
+        partial: false,
+        gate: Gate::Open,
+    };
+
     /// Whether the next token must come from the tables, not from the direct-coded states.
     #[inline]
     pub fn needs_tables(&self) -> bool {
@@ -53,9 +64,8 @@ pub(crate) enum Signal {
 
 /// Which matches the lexer may take before it stops. Only a `Reader` closes the gate, so as to
 /// get control back and drop the text that is done with.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Gate {
-    #[default]
     Open,
     #[cfg_attr(not(feature = "std"), allow(dead_code))]
     SkipsOnly,
@@ -63,9 +73,8 @@ pub(crate) enum Gate {
 }
 
 /// How much of what follows the last token has been given out.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Ending {
-    #[default]
     NotReached,
     ModesChecked,
     Done,
@@ -82,13 +91,13 @@ pub trait Memory: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'sta
     /// Room for the mode stack.
     fn stack(&mut self) -> &mut [u8];
 
-    /// Room for a front's block, which holds for one mode and one source.
+    /// Room for a block for each mode whose front needs one.
     fn blocks(&mut self) -> &mut [Block];
 
-    /// Call when the mode or the source changes.
+    /// Call when the source changes.
     #[inline(always)]
-    fn forget_block(&mut self) {
-        self.blocks().fill(Block::EMPTY);
+    fn forget_blocks(&mut self) {
+        self.blocks().iter_mut().for_each(Block::forget);
     }
 }
 

@@ -3,7 +3,7 @@
 use core::fmt::Debug;
 
 use crate::diagnostic::Names;
-use crate::driver::Item;
+use crate::driver::{Item, View};
 use crate::exact::Tables;
 use crate::feed::FeedSlot;
 use crate::state::Memory;
@@ -45,7 +45,7 @@ pub trait Lex<'s>: Sized {
     /// Reads the next token. [`Iterator::next`] on the lexer does the same.
     #[inline]
     fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> {
-        Self::__lex::<false>(lexer)
+        Self::__lex::<false>(lexer, None)
     }
 
     /// The token's name for messages: what `#[lexer(name = "..")]` gives, or else the text of a
@@ -76,9 +76,17 @@ pub trait Lex<'s>: Sized {
 
     /// `lex`, always inlined. With `LOOPS` it goes on after a skip, which suits a caller that is
     /// a loop itself. Without, it leaves that to `lex_after_skip`, and so sets up nothing that
-    /// the token at hand does not need.
+    /// the token at hand does not need. `found` is what `__find` gave, if the caller has asked.
     #[doc(hidden)]
-    fn __lex<const LOOPS: bool>(lexer: &mut Lexer<'s, Self>) -> Item<'s, Self>;
+    fn __lex<const LOOPS: bool>(lexer: &mut Lexer<'s, Self>, found: Option<u32>) -> Item<'s, Self>;
+
+    /// Sets the span to the next match and gives its action. With `EXACT`, only its start counts.
+    #[doc(hidden)]
+    fn __find(view: View<'_>) -> u32;
+
+    /// The unit variant that `action` gives with no more ado.
+    #[doc(hidden)]
+    fn __unit(action: u32) -> Option<Self>;
 
     #[doc(hidden)]
     fn __tables() -> &'static Tables;

@@ -56,11 +56,19 @@ impl<'s> Lex<'s> for Liar {
     type __Feed = rt::Unfed;
     const __NAMES: rt::Names = rt::Names::NONE;
 
-    fn __lex<const LOOPS: bool>(lexer: &mut Lexer<'s, Self>) -> rt::Item<'s, Self> {
+    fn __lex<const LOOPS: bool>(lexer: &mut Lexer<'s, Self>, _: Option<u32>) -> rt::Item<'s, Self> {
         let span = lexer.extras;
         let view = rt::view(lexer);
         (*view.start, *view.end) = span;
         Some(Ok(Self))
+    }
+
+    fn __find(_: rt::View<'_>) -> u32 {
+        0
+    }
+
+    fn __unit(_: u32) -> Option<Self> {
+        Some(Self)
     }
 
     fn name(&self) -> &'static str {

@@ -14,6 +14,8 @@ pub struct ClassMap {
     pub blocks: Column,
     /// See `blocks`.
     pub leaves: Column,
+    /// Whether `leaves` starts with the classes of all characters of up to two bytes, in order.
+    pub starts_flat: bool,
     /// The first character of each range that has one class, in order.
     pub range_starts: Column,
     /// The class of each such range.
@@ -37,20 +39,38 @@ impl ClassMap {
     /// The class and the width of the non-ASCII character at `pos` in valid UTF-8.
     #[inline(always)]
     pub fn wide(&self, bytes: &[u8], pos: usize) -> (u32, usize) {
-        let lead = bytes[pos] as u32;
-        let second = bytes[pos + 1] as u32 & 0x3F;
-        let (block, last, width) = if lead < 0xE0 {
-            (lead & 0x1F, second, 2)
-        } else if lead < 0xF0 {
-            ((lead & 0x0F) << 6 | second, bytes[pos + 2] as u32 & 0x3F, 3)
+        match bytes[pos..] {
+            [lead @ ..0xE0, last, ..] => (self.of_two(lead, last), 2),
+            [lead @ ..0xF0, second, last, ..] => (self.of_three(lead, second, last), 3),
+            [lead, second, third, last, ..] => {
+                (self.of(block_of(lead & 0x07, second) << 6 | third as u32 & 0x3F, last), 4)
+            }
+            _ => panic!("a `str` ends with a whole character"),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn of_two(&self, lead: u8, last: u8) -> u32 {
+        if self.starts_flat {
+            self.leaves.get(block_of(lead & 0x1F, last))
         } else {
-            let third = bytes[pos + 2] as u32 & 0x3F;
-            ((lead & 0x07) << 12 | second << 6 | third, bytes[pos + 3] as u32 & 0x3F, 4)
-        };
+            self.of(lead as u32 & 0x1F, last)
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn of_three(&self, lead: u8, second: u8, last: u8) -> u32 {
+        self.of(block_of(lead & 0x0F, second), last)
+    }
+
+    /// The class of the character that has the byte `last` in the `block`th 64 characters.
+    #[inline(always)]
+    fn of(&self, block: u32, last: u8) -> u32 {
+        let last = last as u32 & 0x3F;
         if block < self.block_limit >> 6 {
-            (self.leaves.get(self.blocks.get(block) << 6 | last), width)
+            self.leaves.get(self.blocks.get(block) << 6 | last)
         } else {
-            (self.in_ranges(block << 6 | last), width)
+            self.in_ranges(block << 6 | last)
         }
     }
 
@@ -88,4 +108,10 @@ impl ClassMap {
     fn continues(&self, bytes: &[u8], pos: usize) -> bool {
         self.utf8 && matches!(bytes.get(pos), Some(0x80..=0xBF))
     }
+}
+
+/// `high` bits, and then those of a continuation byte.
+#[inline(always)]
+fn block_of(high: u8, continuation: u8) -> u32 {
+    (high as u32) << 6 | continuation as u32 & 0x3F
 }

@@ -15,7 +15,7 @@ const SHORT_ROLLBACK: usize = 16;
 
 /// Where the doomed states are valid. The states themselves are in the lexer's memory, as three
 /// bit sets: the doomed states at `at`, a copy that moves with the current scan, and a spare.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(crate) struct Guard {
     at: usize,
     /// Every doomed scan has ended by this offset. Zero if there is none.
@@ -23,6 +23,8 @@ pub(crate) struct Guard {
 }
 
 impl Guard {
+    pub const IDLE: Self = Self { at: 0, until: 0 };
+
     #[inline]
     pub fn is_active(&self) -> bool {
         self.until != 0
@@ -31,7 +33,7 @@ impl Guard {
     /// Prepares for a scan from `start`.
     pub fn begin_scan(&mut self, tables: &Tables, text: Text<'_>, start: usize, sets: &mut [u64]) {
         if start >= self.until {
-            *self = Self::default();
+            *self = Self::IDLE;
             return;
         }
         self.advance(tables, text, start, sets);

@@ -1,7 +1,7 @@
 //! The exact path: an interpreter that runs the whole automaton from packed tables.
 //!
-//! It is the `table` back end, and it takes over from the direct-coded states for all that is
-//! rare: errors, long roll-backs, and the end of a partial input.
+//! It takes over from either back end for all that is rare: errors, long roll-backs, and the end
+//! of a partial input.
 
 mod classes;
 mod guard;

@@ -2,25 +2,20 @@
 //!
 //! The macro's `plan::hash` builds the table, and makes keys and slots as this file does.
 
-use super::ahead;
-use super::front::BLOCK;
-use super::short;
+use super::block::BLOCK;
 use super::vector::WIDTH;
+use super::{ahead, short};
 
-/// Read from `length` bytes before its ones, this pads a word of that length with ones.
-const PADDING: &[u8; BLOCK + WIDTH] = &{
-    let (mut padding, mut at) = ([0; BLOCK + WIDTH], BLOCK);
-    while at < padding.len() {
-        padding[at] = 0xFF;
-        at += 1;
-    }
-    padding
-};
+/// The bytes of the padding. Read from `BLOCK - length`, it pads a word of that length with ones.
+/// Half of it is there to spare a bounds check.
+const PADDING: usize = 2 * BLOCK + WIDTH;
 
+/// The bytes in half a key.
+const HALF: usize = WIDTH / 2;
 /// The bit that tells an ASCII letter's cases apart, in each byte.
 const CASE_BITS: u64 = 0x2020_2020_2020_2020;
 
-/// A table of words. A word's key is its first 16 bytes, padded with `0xFF`, which no word holds.
+/// A table of words. A word's key is its first bytes, padded with `0xFF`, which no word holds.
 pub struct Keywords {
     /// One for each half of the key. The second is zero if the first halves all differ.
     pub multipliers: [u64; 2],
@@ -30,12 +25,15 @@ pub struct Keywords {
     pub bucket_bits: u32,
     /// Whether any word ignores case.
     pub folds: bool,
-    /// By bucket: two bytes to xor into the slot.
-    pub displacements: &'static [u8],
-    /// By slot: the key and, if `folds`, the bits to set in a candidate before comparing.
-    pub keys: &'static [u8],
-    /// By slot: the action, in two bytes.
-    pub actions: &'static [u8],
+    /// Whether keys have two halves. If not, no word is longer than one, and the padding spoils
+    /// the key of any text that is.
+    pub long: bool,
+    /// In one piece, so that one register reaches it all:
+    /// 1. the padding;
+    /// 2. by slot, the key and, if `folds`, the bits to set in a candidate before comparing;
+    /// 3. by slot, the action in two bytes;
+    /// 4. by bucket, two bytes to xor into the slot.
+    pub table: &'static [u8],
 }
 
 impl Keywords {
@@ -43,7 +41,7 @@ impl Keywords {
     #[inline(always)]
     pub fn action(&self, bytes: &[u8], start: usize, end: usize, otherwise: u32) -> u32 {
         match ahead(bytes, start) {
-            Some(text) => self.look_up(text, (end - start).min(WIDTH), otherwise),
+            Some(text) => self.look_up(text, BLOCK - (end - start).min(WIDTH), otherwise),
             None => self.look_up_near_end(bytes, start, end, otherwise),
         }
     }
@@ -55,39 +53,50 @@ impl Keywords {
             Some(last) => u128::from_le_bytes(*last) >> (8 * (WIDTH - rest.len())),
             None => rest.iter().rev().fold(0, |text, &byte| text << 8 | u128::from(byte)),
         };
-        self.look_up(&text.to_le_bytes(), (end - start).min(WIDTH), otherwise)
+        self.look_up(&text.to_le_bytes(), BLOCK - (end - start).min(WIDTH), otherwise)
     }
 
-    /// [`action`](Self::action) for the word of `length` bytes that starts with `text`.
+    /// [`action`](Self::action) for the word that starts with `text` and has `BLOCK - spare` bytes.
     #[inline(always)]
-    pub(super) fn look_up(&self, text: &[u8; WIDTH], length: usize, otherwise: u32) -> u32 {
-        let padding = PADDING[BLOCK - length..].first_chunk().unwrap_or(&[0; WIDTH]);
-        let ([low, high], [low_padding, high_padding]) = (halves(text), halves(padding));
-        let (low, high) = (low | low_padding, high | high_padding);
+    pub(super) fn look_up(&self, text: &[u8; WIDTH], spare: usize, otherwise: u32) -> u32 {
+        let low = half(text, 0) | half(self.table, spare);
+        let high = if self.long { half(text, HALF) | half(self.table, spare + HALF) } else { 0 };
         let ignored = if self.folds { CASE_BITS } else { 0 };
         let hash = (low | ignored)
             .wrapping_mul(self.multipliers[0])
             .wrapping_add((high | ignored).wrapping_mul(self.multipliers[1]));
+
+        let (key_size, slots) = (HALF << self.long as u32, 1 << self.slot_bits);
+        let slot_size = key_size << self.folds as u32;
+        let actions = (PADDING + slots * slot_size) / 2;
         let mut slot = (hash >> (64 - self.slot_bits)) as usize;
         if self.bucket_bits > 0 {
             let bucket = (hash >> (64 - self.slot_bits - self.bucket_bits)) as usize;
-            let displacement = short(self.displacements, bucket & ((1 << self.bucket_bits) - 1));
-            slot = (slot ^ displacement as usize) & ((1 << self.slot_bits) - 1);
+            let bucket = bucket & ((1 << self.bucket_bits) - 1);
+            slot = (slot ^ short(self.table, actions + slots + bucket) as usize) & (slots - 1);
         }
-        let keys = self.keys.as_chunks().0;
-        let (key, fold) = if self.folds {
-            (&keys[2 * slot], halves(&keys[2 * slot + 1]))
-        } else {
-            (&keys[slot], [0; 2])
-        };
-        let key = halves(key);
-        let difference = (low | fold[0]) ^ key[0] | (high | fold[1]) ^ key[1];
-        core::hint::select_unpredictable(difference == 0, short(self.actions, slot), otherwise)
+
+        let key = PADDING + slot * slot_size;
+        let mut difference = self.compare(low, key, key_size);
+        if self.long {
+            difference |= self.compare(high, key + HALF, key_size);
+        }
+        let action = short(self.table, actions + slot);
+        core::hint::select_unpredictable(difference == 0, action, otherwise)
+    }
+
+    /// The bits in which `text` differs from the half of a key at `at`.
+    #[inline(always)]
+    fn compare(&self, text: u64, at: usize, key_size: usize) -> u64 {
+        let fold = if self.folds { half(self.table, at + key_size) } else { 0 };
+        (text | fold) ^ half(self.table, at)
     }
 }
 
 #[inline(always)]
-fn halves(bytes: &[u8; WIDTH]) -> [u64; 2] {
-    let halves = bytes.as_chunks().0;
-    [u64::from_le_bytes(halves[0]), u64::from_le_bytes(halves[1])]
+fn half(bytes: &[u8], at: usize) -> u64 {
+    match bytes[at..at + HALF].first_chunk() {
+        Some(half) => u64::from_le_bytes(*half),
+        None => unreachable!(),
+    }
 }

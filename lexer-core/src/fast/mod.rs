@@ -1,14 +1,18 @@
 //! The fast path: what the direct-coded states call to read many bytes at once.
 
+mod block;
 mod front;
 mod keywords;
 mod runs;
 mod vector;
+mod walk;
 
-pub use front::{Block, BlockText, ByteFront, PieceFront};
+pub use block::Block;
+pub use front::{ByteFront, PieceFront};
 pub use keywords::Keywords;
-pub use runs::{char_width, run_until, run_until_pair, run_while};
-pub use vector::{Lanes, Vector};
+pub use runs::{char_width, run_until, run_until_pair, run_while, run_wide};
+pub use vector::{Lanes, Nibbles, Vector};
+pub use walk::walk;
 
 /// Entry `index` of a table of little-endian 16-bit numbers.
 #[inline(always)]
@@ -19,10 +23,9 @@ fn short(table: &[u8], index: usize) -> u32 {
 /// The `N` bytes at `pos`, if there are so many.
 #[inline(always)]
 fn ahead<const N: usize>(bytes: &[u8], pos: usize) -> Option<&[u8; N]> {
-    let end = pos.wrapping_add(N);
-    if pos < end && end <= bytes.len() {
-        bytes[pos..end].first_chunk()
-    } else {
-        None
+    if pos > bytes.len() {
+        core::hint::cold_path();
+        return None;
     }
+    bytes[pos..].first_chunk()
 }

@@ -5,6 +5,7 @@
 
 use super::ahead;
 use super::vector::{Lanes, Vector, WIDTH};
+use crate::exact::ClassMap;
 
 /// The offset of the first byte from `pos` on that is not a `member`, or the end.
 #[inline(always)]
@@ -52,6 +53,7 @@ fn run(
             vector!(chunk);
         }
     }
+    core::hint::cold_path();
     while pos < bytes.len() && member(bytes[pos]) {
         pos += 1;
     }
@@ -69,6 +71,45 @@ pub fn run_until_pair(bytes: &[u8], mut pos: usize, first: u8, second: u8) -> us
             return pos + pairs.trailing_zeros() as usize;
         }
         pos += WIDTH;
+    }
+    pos
+}
+
+/// Skips the non-ASCII characters whose class is a `member`. A script's characters have one width,
+/// so each common width has a loop of its own.
+#[inline(always)]
+pub fn run_wide(
+    classes: &ClassMap,
+    bytes: &[u8],
+    mut pos: usize,
+    member: impl Fn(u32) -> bool,
+) -> usize {
+    while pos < bytes.len() && bytes[pos] >= 0x80 {
+        let mut lead = bytes[pos];
+        macro_rules! characters {
+            ($width:literal, $leads:pat, $class:expr) => {
+                loop {
+                    if !member($class) {
+                        return pos;
+                    }
+                    pos += $width;
+                    if pos >= bytes.len() {
+                        return pos;
+                    }
+                    lead = bytes[pos];
+                    if !matches!(lead, $leads) {
+                        break;
+                    }
+                }
+            };
+        }
+        match lead {
+            ..0xE0 => characters!(2, 0xC0..0xE0, classes.of_two(lead, bytes[pos + 1])),
+            0xE0..0xF0 => {
+                characters!(3, 0xE0..0xF0, classes.of_three(lead, bytes[pos + 1], bytes[pos + 2]));
+            }
+            _ => characters!(4, 0xF0.., classes.wide(bytes, pos).0),
+        }
     }
     pos
 }

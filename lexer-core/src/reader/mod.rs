@@ -13,8 +13,8 @@ use std::cell::RefCell;
 use std::io::{self, Read};
 use std::ops::Range;
 
+use crate::driver::View;
 use crate::exact::{Guard, Search, Tables, Text};
-use crate::fast::Block;
 use crate::feed::{Feed, FeedSlot};
 use crate::source::Bytes;
 use crate::state::{Gate, Memory, Signal, State};
@@ -60,6 +60,8 @@ type SharedInput<T, R> = RefCell<Input<SourceOf<T>, R>>;
 /// Should that read fail, the error is passed on, and the callback runs again when you resume.
 pub struct Reader<T: Streamable, R> {
     place: Place<T>,
+    /// Whether `text` is current and the fast path may read it.
+    is_direct: bool,
     /// What `place` refers to, unless `supply` has a later copy.
     text: <SourceOf<T> as Streamed>::Buffer,
     supply: Supply<SourceOf<T>, R, SharedInput<T, R>>,
@@ -92,7 +94,7 @@ impl<T: Streamable, R: Read> Reader<T, R> {
 
     /// Starts lexing `read` with the given extras.
     pub fn with_extras(read: R, extras: T::StreamExtras) -> Self {
-        let state = State { partial: true, ..State::default() };
+        let state = State { partial: true, ..State::NEW };
         let extras = Some(extras);
         Self {
             place: Place {
@@ -104,6 +106,7 @@ impl<T: Streamable, R: Read> Reader<T, R> {
                 memory: Memory::EMPTY,
                 probe: None,
             },
+            is_direct: false,
             text: Default::default(),
             supply: Supply::new(RefCell::new(Input::new(read, DEFAULT_LIMIT))),
         }
@@ -128,15 +131,38 @@ impl<T: Streamable, R: Read> Reader<T, R> {
     /// # Panics
     ///
     /// If a callback has panicked before.
-    #[inline]
+    #[inline(always)]
     pub fn next_token(&mut self) -> io::Result<Option<StreamItem<'_, T>>> {
+        if !self.is_direct {
+            return self.next_by_lexer(None);
+        }
+        // A unit variant needs no callback, so it needs no lexer to be put together either.
+        let Place { start, end, state, memory, .. } = &mut self.place;
+        let action = <T::Token<'_>>::__find(View {
+            bytes: &SourceOf::<T>::__bytes(self.text.borrow()),
+            start,
+            end,
+            mode: &state.mode,
+            partial: &state.partial,
+            blocks: memory.blocks(),
+        });
+        match <T::Token<'_>>::__unit(action) {
+            Some(token) => Ok(Some((Ok(token), self.place.span()))),
+            None => self.next_by_lexer(Some(action)),
+        }
+    }
+
+    #[inline(never)]
+    fn next_by_lexer(&mut self, found: Option<u32>) -> io::Result<Option<StreamItem<'_, T>>> {
         if !self.supply.copies.is_empty() {
             self.adopt_latest_copy();
         }
-        match self.place.lex(self.text.borrow(), &self.supply) {
-            Some(token) => Ok(Some((token, self.place.span()))),
-            None => Self::refill(&mut self.place, &self.supply),
-        }
+        self.is_direct = false;
+        let Some(token) = self.place.lex(self.text.borrow(), &self.supply, found) else {
+            return Self::refill(&mut self.place, &self.supply);
+        };
+        self.is_direct = self.supply.copies.is_empty() && !self.place.state.needs_tables();
+        Ok(Some((token, self.place.span())))
     }
 
     /// The text of the token or error returned last.
@@ -236,24 +262,20 @@ impl<T: Streamable> Place<T> {
         &mut self,
         source: &'b SourceOf<T>,
         feed: &'b dyn Feed<SourceOf<T>>,
+        found: Option<u32>,
     ) -> Option<Result<T::Token<'b>, T::StreamError>> {
         let mut lexer = Lexer::<T::Token<'b>> {
             extras: self.extras.take().expect(LOST_EXTRAS),
             source,
             window: &[],
-            start: self.end,
+            start: if found.is_some() { self.start } else { self.end },
             end: self.end,
             state: self.state,
             memory: self.memory,
-            block_text: self
-                .memory
-                .blocks()
-                .first()
-                .map_or(Block::NO_TEXT, |b| b.text(source.__bytes())),
             feed: FeedSlot::holding(Some(feed)),
         };
         lexer.refresh_window();
-        let token = Lex::__lex::<true>(&mut lexer);
+        let token = Lex::__lex::<true>(&mut lexer, found);
         (self.start, self.end) = (lexer.start, lexer.end);
         (self.state, self.memory) = (lexer.state, lexer.memory);
         self.extras = Some(lexer.extras);
@@ -269,8 +291,8 @@ impl<T: Streamable> Place<T> {
     ) -> Option<Result<T::Token<'b>, T::StreamError>> {
         let (source, partial) = supply.freeze();
         (self.state.partial, self.state.gate) = (partial, gate);
-        self.memory.forget_block();
-        self.lex(source, supply)
+        self.memory.forget_blocks();
+        self.lex(source, supply, None)
     }
 
     /// Drops the text that is done with, and reads until the next match is certain.

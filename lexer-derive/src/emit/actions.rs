@@ -1,4 +1,4 @@
-//! The body of `lex`: what each match leads to.
+//! The bodies of `__lex` and `__unit`: what each match leads to.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -44,23 +44,7 @@ pub fn lex(lexer: &Lexer) -> TokenStream {
             return __rt::None;
         })
     });
-    let units = units(grammar, actions);
-    let find = if lexer.direct.is_empty() {
-        quote!(let __action = __rt::interpret(__lexer); #units)
-    } else {
-        quote! {
-            let mut __action = __find(__rt::view(__lexer));
-            loop {
-                #units
-                if __action != __rt::EXACT {
-                    break;
-                }
-                __rt::rewind(__lexer);
-                #quick_end
-                __action = __rt::interpret(__lexer);
-            }
-        }
-    };
+    let lifetime = &grammar.signature.lifetime;
     let (rules, skip) =
         (grammar.rules.iter().zip(&actions.of_rule).enumerate(), number(actions.skip.0));
     let arms =
@@ -72,7 +56,22 @@ pub fn lex(lexer: &Lexer) -> TokenStream {
     let unmatched = unmatched.as_ref().map(emit).map(|item| quote!(__rt::UNMATCHED => #item,));
     quote! {
         loop {
-            #find
+            let mut __action = match __found {
+                __rt::Some(__action) => __action,
+                __rt::None => <Self as __rt::Lex<#lifetime>>::__find(__rt::view(__lexer)),
+            };
+            __found = __rt::None;
+            loop {
+                if let __rt::Some(__token) = <Self as __rt::Lex<#lifetime>>::__unit(__action) {
+                    return __rt::Some(__rt::Ok(__token));
+                }
+                if __action != __rt::EXACT {
+                    break;
+                }
+                __rt::rewind(__lexer);
+                #quick_end
+                __action = __rt::interpret(__lexer);
+            }
             match __action {
                 #(#arms)*
                 #skip | __rt::MARK => {}
@@ -92,16 +91,18 @@ fn emit(token: &TokenStream) -> TokenStream {
     quote!(return __rt::Some(__rt::Ok(#token)))
 }
 
-fn units(grammar: &Grammar, actions: &Actions) -> Option<TokenStream> {
+/// The body of `__unit`.
+pub fn unit(Lexer { grammar, actions, .. }: &Lexer) -> TokenStream {
     let mut variants: Vec<usize> =
         grammar.rules.iter().filter_map(|rule| plain_unit(grammar, rule)).collect();
     variants.sort_unstable();
     variants.dedup();
-    let last = &grammar.variants[*variants.last()?].ident;
+    let Some(&last) = variants.last() else { return quote!(__rt::None) };
+    let last = &grammar.variants[last].ident;
     let idents = variants.iter().map(|&variant| &grammar.variants[variant].ident);
     let (numbers, count) = (variants.iter().copied().map(number), number(actions.unit_count));
-    let item = emit(&quote!(match __action { #(#numbers => Self::#idents,)* _ => Self::#last }));
-    Some(quote!(if __action < #count { #item; }))
+    let token = quote!(match __action { #(#numbers => Self::#idents,)* _ => Self::#last });
+    quote!(if __action < #count { __rt::Some(#token) } else { __rt::None })
 }
 
 /// Errors are reported at `span`, and lints still see generated code.

@@ -17,6 +17,8 @@ pub struct Body {
     pub blocks: usize,
     pub items: TokenStream,
     pub lex: TokenStream,
+    pub find: TokenStream,
+    pub unit: TokenStream,
     pub tables: TokenStream,
     pub names: TokenStream,
 }
@@ -78,7 +80,7 @@ impl Shared<'_> {
         let Signature {
             lifetime, lifetime_parameter, parameters, where_clause, token, extras, ..
         } = &grammar.signature;
-        let Body { lex, tables, names, .. } = body;
+        let Body { lex, find, unit, tables, names, .. } = body;
         let mut callbacks = grammar.rules.iter().flat_map(|rule| &rule.callback);
         let is_fed = grammar.flavor == Flavor::Lexer
             && !grammar.options.send
@@ -115,9 +117,16 @@ impl Shared<'_> {
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn __lex<const __LOOPS: __rt::bool>(
                     __lexer: &mut __rt::Lexer<#lifetime, Self>,
+                    mut __found: __rt::Option<__rt::u32>,
                 ) -> __rt::Item<#lifetime, Self> {
                     #lex
                 }
+
+                #[inline(always)]
+                fn __find(mut __view: __rt::View<'_>) -> __rt::u32 { #find }
+
+                #[inline(always)]
+                fn __unit(__action: __rt::u32) -> __rt::Option<Self> { #unit }
 
                 #[inline]
                 fn name(&self) -> &'static __rt::str { #name }

@@ -17,7 +17,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::automaton::{Automaton, Hidden};
-use crate::plan::{Actions, Direct, FrontKind, Packed};
+use crate::plan::{Actions, Direct, Packed};
 use crate::spec::Grammar;
 use impls::Body;
 
@@ -33,21 +33,17 @@ pub struct Lexer<'a> {
 impl Lexer<'_> {
     pub fn tokens(&self, hidden: &[Hidden]) -> TokenStream {
         let utf8 = self.automaton.alphabet.utf8;
-        let items = [
-            tables::tables(self),
-            scanner::scanner(self),
-            warnings::never_wins(self.grammar, hidden, utf8),
-        ];
+        let scanner = scanner::scanner(self);
+        let items =
+            [tables::tables(self), scanner.items, warnings::never_wins(self.grammar, hidden, utf8)];
         let body = Body {
             utf8,
             guard_words: self.packed.lingering.div_ceil(64) as usize,
-            blocks: self
-                .direct
-                .iter()
-                .any(|mode| matches!(mode.front.kind, FrontKind::Pieces { .. }))
-                .into(),
+            blocks: self.direct.iter().filter(|mode| mode.front.has_block()).count(),
             items: items.into_iter().collect(),
             lex: actions::lex(self),
+            find: scanner.find,
+            unit: actions::unit(self),
             tables: quote!(&__TABLES),
             names: tables::names(self),
         };
@@ -63,6 +59,8 @@ pub fn stub(grammar: &Grammar) -> TokenStream {
         blocks: 0,
         items: TokenStream::new(),
         lex: quote!(__rt::None),
+        find: quote!(0),
+        unit: quote!(__rt::None),
         tables: quote!(loop {}),
         names: quote!(__rt::Names::NONE),
     };

@@ -33,20 +33,30 @@ impl Runs {
     }
 
     fn mixed(&mut self, bytes: ByteSet, wide: &[ClassId]) -> TokenStream {
-        let narrow = (!bytes.is_empty()).then(|| self.function(bytes, &[]));
-        let narrow = narrow.map(|function| quote!(__pos = #function(__bytes, __pos);));
         let classes = class_pattern(wide);
+        let wide = quote! {
+            __pos = __rt::run_wide(
+                &__TABLES.classes,
+                __bytes,
+                __pos,
+                #[inline(always)] |__class| match __class { #classes => true, _ => false },
+            );
+        };
+        if bytes.is_empty() {
+            return quote!(#wide __pos);
+        }
+        let (narrow, pattern) = (self.function(bytes, &[]), byte_pattern(bytes));
         quote! {
             loop {
-                #narrow
-                let __before = __pos;
-                while __pos < __bytes.len() && __bytes[__pos] >= 0x80 {
-                    match __TABLES.classes.wide(__bytes, __pos) {
-                        (#classes, __width) => __pos += __width,
-                        _ => return __pos,
-                    }
+                #wide
+                if __pos >= __bytes.len() {
+                    return __pos;
                 }
-                if __pos == __before {
+                match __bytes[__pos] {
+                    #pattern => __pos = #narrow(__bytes, __pos),
+                    _ => return __pos,
+                }
+                if __pos >= __bytes.len() || __bytes[__pos] < 0x80 {
                     return __pos;
                 }
             }
@@ -95,6 +105,16 @@ pub fn mask(bytes: ByteSet) -> TokenStream {
         let (not, selection) = (selector.inverted.then(|| quote!(!)), selection(&selector));
         quote!(#not #selection.bits())
     })
+}
+
+/// The runtime's `Nibbles`, unless `bytes` has only some of the non-ASCII ones.
+pub fn nibbles(bytes: ByteSet) -> Option<TokenStream> {
+    let is_ascii = |set: &(ByteSet, u32)| set.0.without(ByteSet::NON_ASCII) == set.0;
+    let (listed, flip) = [(bytes, u32::MAX), (bytes.complement(), 0)].into_iter().find(is_ascii)?;
+    let mut rows = [0u8; 16];
+    listed.bytes().for_each(|byte| rows[usize::from(byte & 0x0F)] |= 1 << (byte >> 4));
+    let rows = Literal::byte_string(&rows);
+    Some(quote!(__rt::Nibbles { rows: *#rows, flip: #flip }))
 }
 
 pub fn byte_table(entry: impl Fn(u8) -> u8) -> Literal {

@@ -1,17 +1,47 @@
-//! The function `__find`, which sets the span to the next match and gives its action. In each mode
-//! it asks the front, and then the direct-coded states. With `EXACT`, only the span's start counts.
+//! The body of `__find`. In each mode it asks the front, and then the direct-coded states.
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::runs::{mask, Runs};
+use super::runs::{mask, nibbles, Runs};
 use super::{number, states, tables, Lexer};
+use crate::automaton::Role;
 use crate::plan::{Direct, Front, FrontKind};
 
 /// Without words, most tokens need the states; up to this many are worth copying into each caller.
 const MAX_INLINE_STATES: usize = 32;
 
-pub fn scanner(lexer: &Lexer) -> TokenStream {
+pub struct Scanner {
+    pub find: TokenStream,
+    /// What `find` refers to.
+    pub items: TokenStream,
+}
+
+pub fn scanner(lexer: &Lexer) -> Scanner {
+    if lexer.direct.is_empty() {
+        by_table(lexer)
+    } else {
+        by_states(lexer)
+    }
+}
+
+fn by_table(lexer: &Lexer) -> Scanner {
+    let has_tests = lexer.automaton.minimal.roles.iter().any(|role| matches!(role, Role::Test(_)));
+    let items = quote! {
+        #[inline(never)]
+        fn __walk(__bytes: &[__rt::u8], __start: __rt::usize, __mode: __rt::u8, __partial: __rt::bool) -> (__rt::usize, __rt::u32) {
+            __rt::walk::<#has_tests>(&__TABLES, __bytes, __start, __mode, __partial)
+        }
+    };
+    let find = quote! {
+        let (__end, __action) = __walk(__view.bytes, *__view.end, *__view.mode, *__view.partial);
+        (*__view.start, *__view.end) = (*__view.end, __end);
+        __action
+    };
+    Scanner { find, items }
+}
+
+fn by_states(lexer: &Lexer) -> Scanner {
     let (mut runs, mut items) = (Runs::default(), TokenStream::new());
     let modes = lexer.direct.iter().enumerate().map(|(index, direct)| {
         let (scan, keywords) = (format_ident!("__scan{}", index), format_ident!("__KEYWORDS{}", index));
@@ -32,7 +62,8 @@ pub fn scanner(lexer: &Lexer) -> TokenStream {
             }
         });
         let keywords = if direct.keywords.is_some() { quote!(__rt::Some(&#keywords)) } else { quote!(__rt::None) };
-        let front = front(&direct.front, &keywords, &mut runs);
+        let block = lexer.direct[..index].iter().filter(|mode| mode.front.has_block()).count();
+        let front = front(&direct.front, block, &keywords, &mut runs);
         let pattern = if index + 1 < lexer.direct.len() { let index = number(index); quote!(#index) } else { quote!(_) };
         quote! {
             #pattern => match #front {
@@ -50,49 +81,44 @@ pub fn scanner(lexer: &Lexer) -> TokenStream {
         }
     });
     let (modes, functions): (TokenStream, _) = (modes.collect(), runs.functions);
-    if modes.is_empty() {
-        return modes;
-    }
-    quote! {
-        use __rt::Vector as _;
-
-        #items #functions
-
-        #[inline(always)]
-        fn __find(mut __view: __rt::View<'_, '_>) -> __rt::u32 {
-                        match *__view.mode { #modes }
-        }
+    Scanner {
+        find: quote!(match *__view.mode { #modes }),
+        items: quote!(use __rt::Vector as _; #items #functions),
     }
 }
 
 fn is_inline(direct: &Direct) -> bool {
-    matches!(direct.front.kind, FrontKind::Bytes { .. })
-        && direct.graph.nodes.len() <= MAX_INLINE_STATES
+    !direct.front.has_block() && direct.graph.nodes.len() <= MAX_INLINE_STATES
 }
 
 fn front(
     Front { blanks, kind }: &Front,
+    block: usize,
     keywords: &TokenStream,
     functions: &mut Runs,
 ) -> TokenStream {
     let shorts = |numbers: &[u16]| {
         Literal::byte_string(&numbers.iter().flat_map(|n| n.to_le_bytes()).collect::<Vec<_>>())
     };
+    let has_blanks = !blanks.is_empty();
     match kind {
         FrontKind::Pieces { runs, rows, columns, entries } => {
             let size = 2 * entries.len();
             let (rows, columns, entries) =
                 (shorts(rows), Literal::byte_string(columns), shorts(entries));
-            let (blanks, runs) = (mask(*blanks), runs.iter().copied().map(mask));
+            let sets = || [*blanks].into_iter().chain(runs.iter().copied());
+            let nibbles = sets().map(nibbles).collect::<Option<Vec<_>>>();
+            let nibbles = nibbles
+                .map_or(quote!(__rt::None), |all| quote!(__rt::Some(&const { [#(#all),*] })));
+            let (masks, count) = (sets().map(mask), 1 + runs.len());
             quote!({
                 static __FRONT: __rt::PieceFront<#size> = __rt::PieceFront { rows: *#rows, columns: *#columns, entries: *#entries };
-                __FRONT.find(&mut __view, #keywords, #[inline(always)] |__v| (#blanks, [#(#runs),*]))
+                __FRONT.find::<#has_blanks, #count>(&mut __view, #block, #keywords, #nibbles, #[inline(always)] |__v| [#(#masks),*])
             })
         }
-        FrontKind::Bytes { actions } => {
+        FrontKind::Bytes { actions, limit } => {
             let (actions, skip) = (Literal::byte_string(actions), functions.function(*blanks, &[]));
-            let has_blanks = !blanks.is_empty();
-            quote!((__rt::ByteFront { actions: #actions }).find::<#has_blanks>(__view.bytes, *__view.end, #skip))
+            quote!((__rt::ByteFront { actions: #actions, limit: #limit }).find::<#has_blanks>(__view.bytes, *__view.end, #skip))
         }
     }
 }

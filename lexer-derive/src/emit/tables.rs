@@ -18,7 +18,8 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
     let Packed {
         classes, roles, base, default, next, check, entries, word_edges, lingering, ..
     } = lexer.packed;
-    let ClassMap { narrow, block_limit, blocks, leaves, range_starts, range_classes } = classes;
+    let ClassMap { narrow, block_limit, blocks, leaves, starts_flat, range_starts, range_classes } =
+        classes;
     let (grammar, utf8) = (lexer.grammar, lexer.automaton.alphabet.utf8);
     let (skips_start, skips_end) = (lexer.actions.skip.0, lexer.actions.skips_end);
     let recovery = match grammar.options.recovery {
@@ -36,6 +37,7 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
                 block_limit: #block_limit,
                 blocks: #blocks,
                 leaves: #leaves,
+                starts_flat: #starts_flat,
                 range_starts: #range_starts,
                 range_classes: #range_classes,
             },
@@ -65,19 +67,16 @@ pub fn names(lexer: &Lexer) -> TokenStream {
 }
 
 pub fn keywords(table: &KeywordTable) -> TokenStream {
-    let KeywordTable { multipliers: [low, high], slot_bits, bucket_bits, folds, .. } = table;
-    let [displacements, keys, actions] =
-        [table.displacement_bytes(), table.key_bytes(), table.action_bytes()]
-            .map(|bytes| Literal::byte_string(&bytes));
+    let KeywordTable { multipliers: [low, high], slot_bits, bucket_bits, folds, long, .. } = table;
+    let bytes = Literal::byte_string(&table.bytes());
     quote! {
         __rt::Keywords {
             multipliers: [#low, #high],
             slot_bits: #slot_bits,
             bucket_bits: #bucket_bits,
             folds: #folds,
-            displacements: #displacements,
-            keys: #keys,
-            actions: #actions,
+            long: #long,
+            table: #bytes,
         }
     }
 }

@@ -6,12 +6,15 @@ use crate::pattern::Alphabet;
 
 /// Characters from here on are rare enough for a binary search.
 const BLOCKS_END: u32 = 0x1_0000;
+/// The blocks of 64 characters that take up to two bytes.
+const TWO_BYTE_BLOCKS: usize = 32;
 
 pub struct ClassMap {
     pub narrow: Column,
     pub block_limit: u32,
     pub blocks: Column,
     pub leaves: Column,
+    pub starts_flat: bool,
     pub range_starts: Column,
     pub range_classes: Column,
 }
@@ -28,15 +31,23 @@ impl ClassMap {
         {
             classes.append(&mut vec![class.0; (block_limit.min(high + 1) - low) as usize]);
         }
+        // Where the first blocks mostly differ anyway, not sharing them saves a look-up.
+        let first = classes.get(..64 * TWO_BYTE_BLOCKS).unwrap_or_default();
+        let changes = first.chunks(64).zip(first.chunks(64).skip(1)).filter(|(a, b)| a != b);
+        let starts_flat = changes.count() > TWO_BYTE_BLOCKS / 2;
         let (mut numbers, mut leaves) = (Map::default(), Vec::new());
         let mut previous: (&[u32], u32) = (&[], 0);
-        let blocks = classes.chunks(64).map(|block| {
+        let blocks = classes.chunks(64).enumerate().map(|(index, block)| {
+            let mut append = || {
+                leaves.extend_from_slice(block);
+                leaves.len() as u32 / 64 - 1
+            };
+            if starts_flat && index < TWO_BYTE_BLOCKS {
+                numbers.insert(block, index as u32);
+                return append();
+            }
             if block != previous.0 {
-                let number = *numbers.entry(block).or_insert_with(|| {
-                    leaves.extend_from_slice(block);
-                    leaves.len() as u32 / 64 - 1
-                });
-                previous = (block, number);
+                previous = (block, *numbers.entry(block).or_insert_with(append));
             }
             previous.1
         });
@@ -49,6 +60,7 @@ impl ClassMap {
             block_limit,
             blocks,
             leaves: Column(leaves),
+            starts_flat,
             range_starts: ranges.iter().map(|&(start, _)| start).collect(),
             range_classes: ranges.iter().map(|&(_, class)| class.0).collect(),
         }

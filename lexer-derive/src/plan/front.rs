@@ -23,7 +23,7 @@ pub enum FrontKind {
     /// The runtime's `PieceFront`.
     Pieces { runs: Vec<ByteSet>, rows: Vec<u16>, columns: Vec<u8>, entries: Vec<u16> },
     /// The runtime's `ByteFront`.
-    Bytes { actions: Vec<u8> },
+    Bytes { actions: Vec<u8>, limit: u8 },
 }
 
 /// What a state does with a byte.
@@ -42,14 +42,18 @@ struct Analysis<'g> {
 }
 
 impl Front {
-    pub fn new(graph: &Graph, actions: &Actions) -> Self {
+    pub fn new(graph: &Graph, actions: &Actions, may_have_block: bool) -> Self {
         let moves = (0..graph.nodes.len()).map(|node| moves(graph, NodeId::new(node))).collect();
         let analysis = Analysis { graph, moves };
         let blanks = analysis.blanks(actions);
         let runs = analysis.runs(blanks);
         let has_words = runs.first().is_some_and(|run| run.len() >= MIN_WORD_BYTES);
-        let pieces = has_words.then(|| analysis.pieces(runs)).flatten();
+        let pieces = (has_words && may_have_block).then(|| analysis.pieces(runs)).flatten();
         Self { blanks, kind: pieces.unwrap_or_else(|| analysis.bytes(blanks)) }
+    }
+
+    pub fn has_block(&self) -> bool {
+        matches!(self.kind, FrontKind::Pieces { .. })
     }
 }
 
@@ -158,45 +162,44 @@ impl Analysis<'_> {
             }
             _ => OTHER_BYTE,
         };
-        FrontKind::Bytes { actions: (0..=255).zip(&self.moves[0]).map(action).collect() }
+        let actions: Vec<u8> = (0..=255).zip(&self.moves[0]).map(action).collect();
+        let greatest = actions.iter().filter(|&&action| action < BLANK_BYTE).max();
+        FrontKind::Bytes { limit: greatest.map_or(0, |action| action + 1), actions }
     }
 
     /// `None` if the table would be too large.
     fn pieces(&self, runs: Vec<ByteSet>) -> Option<FrontKind> {
-        let mut distinct = vec![vec![NO_TOKEN; 256]];
-        let mut number = |row: Option<Vec<u16>>| {
-            let Some(row) = row else { return 0 };
-            distinct.iter().position(|known| *known == row).unwrap_or_else(|| {
-                distinct.push(row);
-                distinct.len() - 1
-            })
-        };
-        let mut rows = vec![0; 512];
+        let no_token = vec![NO_TOKEN; 256];
+        let (mut distinct, mut rows) = (vec![[no_token.clone(), no_token.clone()]], vec![0; 256]);
         for (first, target) in self.first_moves() {
-            let single = number(self.row(&[target]));
-            first.bytes().for_each(|byte| rows[2 * usize::from(byte)] = single);
-            for &run in runs.iter().filter(|&&run| first.without(run) != first) {
-                let longer =
-                    number(self.after_run(target, run).and_then(|targets| self.row(&targets)));
-                let inside = first.bytes().filter(|&byte| run.contains(byte));
-                inside.for_each(|byte| rows[2 * usize::from(byte) + 1] = longer);
+            let single = self.row(&[target]).unwrap_or_else(|| no_token.clone());
+            let outside = runs.iter().fold(first, |rest, &run| rest.without(run));
+            let inside = runs.iter().map(|&run| (first.without(run.complement()), Some(run)));
+            for (bytes, run) in inside.chain([(outside, None)]).filter(|set| !set.0.is_empty()) {
+                let longer = run.and_then(|run| self.row(&self.after_run(target, run)?));
+                let row = [single.clone(), longer.unwrap_or_else(|| no_token.clone())];
+                let number = distinct.iter().position(|known| *known == row).unwrap_or_else(|| {
+                    distinct.push(row);
+                    distinct.len() - 1
+                });
+                bytes.bytes().for_each(|byte| rows[usize::from(byte)] = number);
             }
         }
         let (mut numbers, mut examples) = (Map::default(), Vec::new());
         let columns = (0..256).map(|byte| {
-            let column: Vec<u16> = distinct.iter().map(|row| row[byte]).collect();
-            *numbers.entry(column).or_insert_with(|| {
+            let column: Vec<u16> = distinct.iter().flatten().map(|row| row[byte]).collect();
+            let number = *numbers.entry(column).or_insert_with(|| {
                 examples.push(byte);
-                (examples.len() - 1) as u8
-            })
+                examples.len() - 1
+            });
+            u8::try_from(2 * number).ok()
         });
-        let columns = columns.collect();
-        let entries =
-            distinct.iter().flat_map(|row| examples.iter().map(|&byte| row[byte])).collect();
-        let rows = rows
-            .into_iter()
-            .map(|row| u16::try_from(row * examples.len()).ok())
-            .collect::<Option<_>>()?;
+        let columns = columns.collect::<Option<_>>()?;
+        let entries = distinct.iter().flat_map(|[single, longer]| {
+            examples.iter().flat_map(|&byte| [single[byte], longer[byte]])
+        });
+        let rows = rows.into_iter().map(|row| u16::try_from(2 * row * examples.len()).ok());
+        let (rows, entries) = (rows.collect::<Option<_>>()?, entries.collect());
         Some(FrontKind::Pieces { runs, rows, columns, entries })
     }
 

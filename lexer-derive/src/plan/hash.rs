@@ -7,6 +7,9 @@ use crate::ids::ActionId;
 use crate::pattern::Word;
 
 const CASE_BITS: u128 = u128::from_le_bytes([0x20; 16]);
+/// The runtime's `BLOCK` and `PADDING`.
+const BLOCK: usize = 64;
+const PADDING_SIZE: usize = 2 * BLOCK + 16;
 /// The most slots for a table without displacement.
 const MAX_PLAIN_BITS: u32 = 9;
 /// The multipliers to try for each size of table.
@@ -46,6 +49,8 @@ pub struct KeywordTable {
     pub slot_bits: u32,
     pub bucket_bits: u32,
     pub folds: bool,
+    /// Whether any word has more than eight bytes.
+    pub long: bool,
     displacements: Vec<u16>,
     slots: Vec<Option<Entry>>,
 }
@@ -54,6 +59,7 @@ impl KeywordTable {
     /// `None` if there are more words than a table can hold.
     pub fn new(mut entries: Vec<Entry>) -> Option<Self> {
         let folds = entries.iter().any(|entry| entry.fold != 0);
+        let long = entries.iter().any(|entry| entry.key >> 64 != u64::MAX.into());
         let ignored = if folds { CASE_BITS } else { 0 };
         // Words that would hash alike share an entry, which leaves them to the exact path.
         entries.sort_by_key(|entry| entry.key | ignored);
@@ -87,7 +93,8 @@ impl KeywordTable {
             let multiplier = |used| if used { next_random(&mut seed) | 1 } else { 0 };
             let multipliers = [true, needs_high_half].map(multiplier);
             let (displacements, slots) = (Vec::new(), Vec::new());
-            let table = Self { multipliers, slot_bits, bucket_bits, folds, displacements, slots };
+            let table =
+                Self { multipliers, slot_bits, bucket_bits, folds, long, displacements, slots };
             table.fill(&entries, ignored)
         })
     }
@@ -123,29 +130,23 @@ impl KeywordTable {
         Some(self)
     }
 
-    pub fn displacement_bytes(&self) -> Vec<u8> {
-        self.displacements.iter().flat_map(|shift| shift.to_le_bytes()).collect()
-    }
-
-    /// A free slot repeats some word's entry, which is right for whatever matches it.
-    fn filled_slots(&self) -> impl Iterator<Item = Entry> + '_ {
+    /// The runtime's `table`.
+    pub fn bytes(&self) -> Vec<u8> {
+        let key_size = if self.long { 16 } else { 8 };
+        let mut bytes = vec![0xFF; PADDING_SIZE];
+        bytes[if self.long { 0 } else { BLOCK - key_size }..BLOCK].fill(0);
+        // A free slot repeats some word's entry, which is right for whatever matches it.
         let any = self.slots.iter().find_map(|&slot| slot);
-        self.slots.iter().filter_map(move |slot| slot.or(any))
-    }
-
-    pub fn key_bytes(&self) -> Vec<u8> {
-        let mut bytes = Vec::new();
-        for entry in self.filled_slots() {
-            bytes.extend_from_slice(&entry.key.to_le_bytes());
+        let entries = self.slots.iter().filter_map(|slot| slot.or(any));
+        for entry in entries.clone() {
+            bytes.extend_from_slice(&entry.key.to_le_bytes()[..key_size]);
             if self.folds {
-                bytes.extend_from_slice(&entry.fold.to_le_bytes());
+                bytes.extend_from_slice(&entry.fold.to_le_bytes()[..key_size]);
             }
         }
+        let shorts = entries.map(|entry| entry.action).chain(self.displacements.iter().copied());
+        bytes.extend(shorts.flat_map(u16::to_le_bytes));
         bytes
-    }
-
-    pub fn action_bytes(&self) -> Vec<u8> {
-        self.filled_slots().flat_map(|entry| entry.action.to_le_bytes()).collect()
     }
 
     pub fn word_count(&self) -> usize {

@@ -24,6 +24,9 @@ use crate::automaton::Automaton;
 use crate::ids::{ActionId, TreeId};
 use crate::pattern::Patterns;
 
+/// Each mode's block adds about a hundred bytes to a lexer, so only so many modes get one.
+const MAX_BLOCKS: usize = 4;
+
 /// What the runtime does with each rule's match.
 pub struct Actions {
     pub of_rule: Vec<ActionId>,
@@ -56,14 +59,12 @@ pub struct Direct {
 /// By mode.
 pub fn direct(patterns: &Patterns, automaton: &Automaton, actions: &Actions) -> Vec<Direct> {
     let (dfa, keywords) = keywords::extract(patterns, automaton, actions);
+    let mut blocks = 0;
     let modes = keywords.into_iter().zip(&dfa.entries).map(|(keywords, &entry)| {
         let graph = Graph::new(&dfa, entry, &automaton.alphabet, actions, &keywords);
-        Direct {
-            front: Front::new(&graph, actions),
-            code: layout::arrange(&graph),
-            graph,
-            keywords: keywords.table,
-        }
+        let front = Front::new(&graph, actions, blocks < MAX_BLOCKS);
+        blocks += usize::from(front.has_block());
+        Direct { front, code: layout::arrange(&graph), graph, keywords: keywords.table }
     });
     modes.collect()
 }

@@ -8,7 +8,8 @@ use crate::spec::{Callback, Grammar, Output, Recovery, Rule, Then};
 /// Each pattern, with the length of its shortest match and some samples.
 type Shape = (&'static str, usize, &'static [&'static str]);
 
-const NAMES: [Shape; 6] = [
+const NAMES: [Shape; 7] = [
+    (r"\p{L}[\p{L}0]*", 1, &["жéя", "中文a", "𝒜𝒜ж中", "a×"]),
     ("[a-zA-Z_][a-zA-Z0-9_]*", 1, &["a_0", "Kab", "abcabcabcabcabcabcab"]),
     ("[a-zA-Z]+", 1, &["sk", "B"]),
     (r"[a-zA-Zéſ\u{212A}а-я][a-zA-Z0éſ\u{212A}а-я]*", 1, &["éa", "жж0", "aж"]),
@@ -53,7 +54,7 @@ pub fn random(seed: u64) -> Grammar {
             &mut rng,
             &[Recovery::Prefix, Recovery::Prefix, Recovery::Char, Recovery::Run],
         ),
-        mode_count: pick(&mut rng, &[1, 1, 1, 2, 3]),
+        mode_count: pick(&mut rng, &[1, 1, 1, 1, 1, 2, 2, 3, 6]),
         mode_depth: rng.usize(1..4),
         has_unmatched: rng.u32(..8) == 0,
         has_end: rng.u32(..6) == 0,
@@ -84,10 +85,12 @@ impl Builder {
         if is_shaped {
             let names = pick(&mut self.rng, &NAMES);
             self.shape(names);
-            let (count, folding) = (pick(&mut self.rng, &[0, 2, 6, 30]), self.rng.u32(..3));
+            let (count, folding) =
+                (pick(&mut self.rng, &[0, 2, 2, 6, 6, 30, 30, 120]), self.rng.u32(..3));
+            let short = self.rng.bool();
             for _ in 0..count {
                 let ignore_case = folding == 2 || folding == 1 && self.rng.bool();
-                self.keyword(ignore_case);
+                self.keyword(ignore_case, short);
             }
             for _ in 0..self.rng.u32(..12) {
                 let text = pick(&mut self.rng, &PUNCTUATION);
@@ -120,15 +123,18 @@ impl Builder {
         self.add(Rule { pattern, shortest, output, ..Rule::default() }, 12);
     }
 
-    fn keyword(&mut self, ignore_case: bool) {
-        let length = pick(&mut self.rng, &[1, 2, 2, 3, 3, 4, 7, 8, 9, 15, 16, 17]);
+    fn keyword(&mut self, ignore_case: bool, short: bool) {
+        let lengths = [1, 2, 2, 3, 3, 4, 7, 8, 9, 15, 16, 17];
+        let length = pick(&mut self.rng, &lengths[..if short { 8 } else { 12 }]);
         let letters = ['a', 'a', 'a', 'b', 'b', 'k', 's', 'A', 'K', 'r'];
         let mut word: String = (0..length).map(|_| pick(&mut self.rng, &letters)).collect();
         if self.one_in(10) {
             word.push(pick(&mut self.rng, &['é', '_', '0', '-']));
         }
         let odd = word.replacen('s', "ſ", 1).replacen('k', "\u{212A}", 1);
-        self.grammar.samples.extend([odd, word.to_uppercase()].map(|text| &*text.leak()));
+        self.grammar
+            .samples
+            .extend([odd, word.to_uppercase(), word.clone() + "a"].map(|text| &*text.leak()));
         if self.one_in(8) {
             let pattern = format!("{word}(?:s|ka)?").leak();
             self.grammar.samples.push((word.clone() + "ka").leak());

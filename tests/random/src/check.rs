@@ -57,7 +57,7 @@ fn compare(
         for (name, lex) in ["direct", "table"].into_iter().zip(back_ends) {
             assert_eq!(lex(&text), expected, "{name}, on b\"{shown}\", for {grammar:?}");
         }
-        for (most, blocks) in [(1, false), (40, false), (5, true)] {
+        for (most, blocks) in [(1, false), (200, false), (5, true)] {
             let mut found = stream(Trickle { rest: &text, most, blocks, rng: rng.fork() });
             // A callback whose read fails runs again.
             if blocks && found.callbacks > expected.callbacks {

@@ -14,7 +14,9 @@ const FILLERS: [&str; 18] = [
 /// Samples of the grammar's tokens among other characters, some cut short or changed.
 pub fn random_text(rng: &mut Rng, grammar: &Grammar) -> Vec<u8> {
     let mut text = String::new();
-    let pieces = if rng.bool() { rng.usize(..5) } else { rng.usize(..20) };
+    // The longest span several blocks.
+    let most = [5, 5, 20, 20, 70][rng.usize(..5)];
+    let (pieces, mut seams) = (rng.usize(..most), Vec::new());
     for _ in 0..pieces {
         let filler = FILLERS[rng.usize(..FILLERS.len())];
         let mut sample: Vec<char> = rng.choice(&grammar.samples).unwrap_or(&"a").chars().collect();
@@ -28,12 +30,14 @@ pub fn random_text(rng: &mut Rng, grammar: &Grammar) -> Vec<u8> {
             _ => {}
         }
         text.extend(sample);
+        seams.push(text.len());
     }
     let mut bytes = text.into_bytes();
     // No stray continuation bytes: the oracle's `\b` takes them for part of the character before.
-    let at = rng.usize(..=bytes.len());
-    if !grammar.utf8 && bytes.get(at).is_some_and(u8::is_ascii) && rng.u32(..4) == 0 {
-        bytes[at] = rng.u8(0xC0..);
+    for at in seams {
+        if !grammar.utf8 && bytes.get(at).is_some_and(u8::is_ascii) && rng.u32(..12) == 0 {
+            bytes[at] = if rng.bool() { 0xFF } else { rng.u8(0xC0..) };
+        }
     }
     bytes
 }

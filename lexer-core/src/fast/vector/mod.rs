@@ -22,11 +22,37 @@ mod native;
 mod native;
 #[cfg(test)]
 mod tests;
+#[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    feature = "std",
+    not(feature = "forbid_unsafe")
+))]
+#[path = "avx2.rs"]
+mod wide;
+#[cfg(not(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    feature = "std",
+    not(feature = "forbid_unsafe")
+)))]
+#[path = "not_wide.rs"]
+mod wide;
 
 pub use native::Lanes;
+pub(crate) use wide::Wide;
 
 /// The bytes in a vector.
 pub(crate) const WIDTH: usize = 16;
+
+/// A set of bytes that holds all non-ASCII ones or none, as a shuffle looks it up.
+pub struct Nibbles {
+    /// By low nibble, a bit for each high one: the bytes in the set or, if it has the non-ASCII
+    /// ones, those outside it.
+    pub rows: [u8; WIDTH],
+    /// All ones if `rows` lists the bytes in the set, and otherwise zero.
+    pub flip: u32,
+}
 
 /// Sixteen bytes of input, or a selection among them.
 pub trait Vector: Copy {

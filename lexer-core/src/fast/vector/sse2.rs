@@ -12,7 +12,7 @@ use super::{Vector, WIDTH};
 
 /// The target's vector.
 #[derive(Clone, Copy)]
-pub struct Lanes(__m128i);
+pub struct Lanes(pub(super) __m128i);
 
 #[inline(always)]
 fn splat(byte: u8) -> __m128i {

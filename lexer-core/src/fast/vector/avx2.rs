@@ -1,0 +1,62 @@
+//! A whole block at once, on x86-64 processors that turn out to have AVX2.
+
+#![allow(unsafe_code)]
+
+use core::arch::x86_64::{
+    __m256i, _mm256_and_si256, _mm256_broadcastsi128_si256, _mm256_cmpeq_epi8,
+    _mm256_movemask_epi8, _mm256_set1_epi64x, _mm256_set1_epi8, _mm256_setzero_si256,
+    _mm256_shuffle_epi8, _mm256_srli_epi16,
+};
+use core::mem::transmute;
+
+use super::{Nibbles, Vector};
+
+/// Proof that the processor has AVX2.
+#[derive(Clone, Copy)]
+pub struct Wide(());
+
+impl Wide {
+    #[inline]
+    pub fn detect() -> Option<Self> {
+        std::is_x86_feature_detected!("avx2").then_some(Self(()))
+    }
+
+    /// Calls `then` with, for each of the `sets`, a bit for each byte of `text` that is in it.
+    /// The closure is compiled for AVX2 too, and the masks stay in registers.
+    #[inline(always)]
+    pub fn select<const SETS: usize>(
+        self,
+        text: &[u8; 64],
+        sets: &[Nibbles; SETS],
+        then: impl FnOnce([u64; SETS]),
+    ) {
+        // SAFETY: only `detect` makes a `Wide`.
+        unsafe { select(text, sets, then) }
+    }
+}
+
+#[target_feature(enable = "avx2")]
+fn select<const SETS: usize>(
+    text: &[u8; 64],
+    sets: &[Nibbles; SETS],
+    then: impl FnOnce([u64; SETS]),
+) {
+    // SAFETY: both types are 64 bytes in which any bits are valid.
+    let halves: [__m256i; 2] = unsafe { transmute(*text) };
+    let bit_of_nibble = _mm256_set1_epi64x(i64::from_le_bytes([1, 2, 4, 8, 16, 32, 64, 128]));
+    let (mut masks, mut half) = ([0; SETS], 0);
+    while half < 2 {
+        let high = _mm256_and_si256(_mm256_srli_epi16::<4>(halves[half]), _mm256_set1_epi8(0x0F));
+        let (bits, mut set) = (_mm256_shuffle_epi8(bit_of_nibble, high), 0);
+        while set < SETS {
+            let rows = _mm256_broadcastsi128_si256(super::Lanes::load(&sets[set].rows).0);
+            // A shuffle gives zero for a non-ASCII byte.
+            let found = _mm256_and_si256(_mm256_shuffle_epi8(rows, halves[half]), bits);
+            let unlisted = _mm256_movemask_epi8(_mm256_cmpeq_epi8(found, _mm256_setzero_si256()));
+            masks[set] |= ((unlisted as u32 ^ sets[set].flip) as u64) << (32 * half);
+            set += 1;
+        }
+        half += 1;
+    }
+    then(masks);
+}

@@ -1,0 +1,24 @@
+//! What stands in for `avx2.rs` on other targets, and without `std` to ask the processor.
+
+use super::Nibbles;
+
+/// There is none.
+#[derive(Clone, Copy)]
+pub enum Wide {}
+
+impl Wide {
+    #[inline(always)]
+    pub fn detect() -> Option<Self> {
+        None
+    }
+
+    #[inline(always)]
+    pub fn select<const SETS: usize>(
+        self,
+        _: &[u8; 64],
+        _: &[Nibbles; SETS],
+        _: impl FnOnce([u64; SETS]),
+    ) {
+        match self {}
+    }
+}
