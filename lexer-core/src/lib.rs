@@ -97,7 +97,7 @@ pub mod __private {
     pub use crate::fast::*;
     pub use crate::feed::{Fed, Unfed};
     pub use crate::modes::Then;
-    #[cfg(feature = "__count_reads")]
+    #[cfg(feature = "__testing")]
     pub use crate::reads::bytes_read;
     pub use crate::state::Arrays;
     pub use crate::{Lex, LexError, Lexer, Modal, Streamable};

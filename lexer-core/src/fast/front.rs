@@ -6,7 +6,7 @@
 
 use super::block::BLOCK;
 use super::vector::{Lanes, Nibbles};
-use super::{ahead, short, Keywords};
+use super::{ahead, short, Keywords, OPTIMISED};
 use crate::driver::{View, EXACT};
 
 type Found = Result<(usize, usize, u32), usize>;
@@ -37,6 +37,9 @@ impl<const ENTRY_BYTES: usize> PieceFront<ENTRY_BYTES> {
         nibbles: Option<&[Nibbles; SETS]>,
         select: impl Fn(Lanes) -> [u16; SETS],
     ) -> Found {
+        if !OPTIMISED {
+            return Err(*view.end);
+        }
         let (pos, block) = (*view.end, &mut view.blocks[block]);
         let offset = pos.wrapping_sub(block.base);
         let unread = u64::MAX << (offset % BLOCK);
@@ -57,6 +60,7 @@ impl<const ENTRY_BYTES: usize> PieceFront<ENTRY_BYTES> {
         let column = self.columns[block.text[last + 1] as usize];
         let entry = short(&self.entries, row as usize + column as usize + (first < last) as usize);
         if entry >= ONE_MORE {
+            core::hint::cold_path();
             // Past the end of the input, the block's padding has stood in for that byte.
             return if entry < 2 * ONE_MORE && end < view.bytes.len() {
                 Ok((start, end + 1, entry - ONE_MORE))

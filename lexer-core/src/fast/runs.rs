@@ -3,8 +3,8 @@
 //! They take the set twice: as a selection from a vector, and as a test of one byte for the last
 //! few of the input. So they call nothing, and never read past the end.
 
-use super::ahead;
 use super::vector::{Lanes, Vector, WIDTH};
+use super::{ahead, OPTIMISED};
 use crate::exact::ClassMap;
 
 /// The offset of the first byte from `pos` on that is not a `member`, or the end.
@@ -47,13 +47,15 @@ fn run(
         };
     }
     // Most runs end in their first vector, which is quicker without a loop's bookkeeping.
-    if let Some(chunk) = ahead(bytes, pos) {
-        vector!(chunk);
-        while let Some(chunk) = ahead(bytes, pos) {
+    if OPTIMISED {
+        if let Some(chunk) = ahead(bytes, pos) {
             vector!(chunk);
+            while let Some(chunk) = ahead(bytes, pos) {
+                vector!(chunk);
+            }
         }
+        core::hint::cold_path();
     }
-    core::hint::cold_path();
     while pos < bytes.len() && member(bytes[pos]) {
         pos += 1;
     }
@@ -64,6 +66,9 @@ fn run(
 /// byte near the end, so the caller goes on with a plain scan for `first`.
 #[inline(always)]
 pub fn run_until_pair(bytes: &[u8], mut pos: usize, first: u8, second: u8) -> usize {
+    if !OPTIMISED {
+        return pos;
+    }
     while let (Some(here), Some(next)) = (ahead(bytes, pos), ahead(bytes, pos + 1)) {
         crate::reads::count(WIDTH);
         let pairs = Lanes::load(here).is(first).and(Lanes::load(next).is(second)).bits();
