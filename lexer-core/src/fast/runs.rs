@@ -50,7 +50,7 @@ fn run(
     if OPTIMISED {
         if let Some(chunk) = ahead(bytes, pos) {
             vector!(chunk);
-            while let Some(chunk) = ahead(bytes, pos) {
+            for chunk in bytes[pos..].as_chunks().0 {
                 vector!(chunk);
             }
         }
