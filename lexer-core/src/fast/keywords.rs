@@ -25,12 +25,14 @@ pub struct Keywords {
     pub bucket_bits: u32,
     /// Whether any word ignores case.
     pub folds: bool,
+    /// Whether each key says which of its bytes do. If not, `folds` goes for them all.
+    pub has_masks: bool,
     /// Whether keys have two halves. If not, no word is longer than one, and the padding spoils
     /// the key of any text that is.
     pub long: bool,
     /// In one piece, so that one register reaches it all:
     /// 1. the padding;
-    /// 2. by slot, the key and, if `folds`, the bits to set in a candidate before comparing;
+    /// 2. by slot, the key and, if `has_masks`, the bits to set in a candidate before comparing;
     /// 3. by slot, the action in two bytes;
     /// 4. by bucket, two bytes to xor into the slot.
     pub table: &'static [u8],
@@ -67,7 +69,7 @@ impl Keywords {
             .wrapping_add((high | ignored).wrapping_mul(self.multipliers[1]));
 
         let (key_size, slots) = (HALF << self.long as u32, 1 << self.slot_bits);
-        let slot_size = key_size << self.folds as u32;
+        let slot_size = key_size << self.has_masks as u32;
         let actions = (PADDING + slots * slot_size) / 2;
         let mut slot = (hash >> (64 - self.slot_bits)) as usize;
         if self.bucket_bits > 0 {
@@ -77,9 +79,9 @@ impl Keywords {
         }
 
         let key = PADDING + slot * slot_size;
-        let mut difference = self.compare(low, key, key_size);
+        let mut difference = self.compare(low, ignored, key, key_size);
         if self.long {
-            difference |= self.compare(high, key + HALF, key_size);
+            difference |= self.compare(high, ignored, key + HALF, key_size);
         }
         let action = short(self.table, actions + slot);
         core::hint::select_unpredictable(difference == 0, action, otherwise)
@@ -87,8 +89,8 @@ impl Keywords {
 
     /// The bits in which `text` differs from the half of a key at `at`.
     #[inline(always)]
-    fn compare(&self, text: u64, at: usize, key_size: usize) -> u64 {
-        let fold = if self.folds { half(self.table, at + key_size) } else { 0 };
+    fn compare(&self, text: u64, ignored: u64, at: usize, key_size: usize) -> u64 {
+        let fold = if self.has_masks { half(self.table, at + key_size) } else { ignored };
         (text | fold) ^ half(self.table, at)
     }
 }

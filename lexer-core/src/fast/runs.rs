@@ -29,32 +29,43 @@ pub fn run_until(
     run(bytes, pos, |lanes| exits(lanes).bits(), member)
 }
 
+/// Most runs end in their first vector. The rest stays out of line, once for each set.
 #[inline(always)]
 fn run(
+    bytes: &[u8],
+    pos: usize,
+    exits: impl Fn(Lanes) -> u16,
+    member: impl Fn(u8) -> bool,
+) -> usize {
+    if OPTIMISED {
+        if let Some(chunk) = ahead(bytes, pos) {
+            crate::reads::count(WIDTH);
+            let found = exits(Lanes::load(chunk));
+            if found != 0 {
+                return pos + found.trailing_zeros() as usize;
+            }
+            return run_on(bytes, pos + WIDTH, exits, member);
+        }
+    }
+    run_on(bytes, pos, exits, member)
+}
+
+#[inline(never)]
+fn run_on(
     bytes: &[u8],
     mut pos: usize,
     exits: impl Fn(Lanes) -> u16,
     member: impl Fn(u8) -> bool,
 ) -> usize {
-    macro_rules! vector {
-        ($chunk:ident) => {
+    if OPTIMISED && pos < bytes.len() {
+        for chunk in bytes[pos..].as_chunks().0 {
             crate::reads::count(WIDTH);
-            let exits = exits(Lanes::load($chunk));
+            let exits = exits(Lanes::load(chunk));
             if exits != 0 {
                 return pos + exits.trailing_zeros() as usize;
             }
             pos += WIDTH;
-        };
-    }
-    // Most runs end in their first vector, which is quicker without a loop's bookkeeping.
-    if OPTIMISED {
-        if let Some(chunk) = ahead(bytes, pos) {
-            vector!(chunk);
-            for chunk in bytes[pos..].as_chunks().0 {
-                vector!(chunk);
-            }
         }
-        core::hint::cold_path();
     }
     while pos < bytes.len() && member(bytes[pos]) {
         pos += 1;

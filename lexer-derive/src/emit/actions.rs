@@ -44,9 +44,18 @@ pub fn lex(lexer: &Lexer) -> TokenStream {
             return __rt::None;
         })
     });
+    // Where byte fronts drop all that is dropped, another copy of `__find` would hardly ever run.
+    let fronts_skip =
+        lexer.direct.iter().all(|mode| mode.front.has_all_skips && !mode.front.has_block());
+    let skip = number(actions.skip.0);
+    let skip = quote!(#skip | __rt::MARK => {});
+    let (rare_skip, skip) = if fronts_skip && !lexer.direct.is_empty() {
+        (Some(skip), None)
+    } else {
+        (None, Some(skip))
+    };
     let lifetime = &grammar.signature.lifetime;
-    let (rules, skip) =
-        (grammar.rules.iter().zip(&actions.of_rule).enumerate(), number(actions.skip.0));
+    let rules = grammar.rules.iter().zip(&actions.of_rule).enumerate();
     let arms =
         rules.filter(|(_, (_, action))| **action > actions.skip).map(|(index, (rule, action))| {
             let (action, body) = (number(action.0), act(lexer, index, rule));
@@ -65,16 +74,19 @@ pub fn lex(lexer: &Lexer) -> TokenStream {
                 if let __rt::Some(__token) = <Self as __rt::Lex<#lifetime>>::__unit(__action) {
                     return __rt::Some(__rt::Ok(__token));
                 }
-                if __action != __rt::EXACT {
-                    break;
+                match __action {
+                    __rt::EXACT => {
+                        __rt::rewind(__lexer);
+                        #quick_end
+                    }
+                    #rare_skip
+                    _ => break,
                 }
-                __rt::rewind(__lexer);
-                #quick_end
                 __action = __rt::interpret(__lexer);
             }
             match __action {
                 #(#arms)*
-                #skip | __rt::MARK => {}
+                #skip
                 __rt::STOP => return __rt::None,
                 __rt::END => #end,
                 #unmatched

@@ -92,7 +92,7 @@ fn is_inline(direct: &Direct) -> bool {
 }
 
 fn front(
-    Front { blanks, kind }: &Front,
+    Front { blanks, kind, .. }: &Front,
     block: usize,
     keywords: &TokenStream,
     functions: &mut Runs,

@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{quote, ToTokens};
 
 use super::{number, Lexer};
-use crate::plan::{ClassMap, Column, KeywordTable, Packed};
+use crate::plan::{Case, ClassMap, Column, KeywordTable, Packed};
 use crate::spec::{Duty, Flavor, Recovery};
 
 impl ToTokens for Column {
@@ -66,17 +66,22 @@ pub fn names(lexer: &Lexer) -> TokenStream {
     quote!(__rt::Names { rules: #rules, modes: #modes, reading: #reading, samples: #samples })
 }
 
+/// The table is a `static`, since each unit of code generation would get a copy of a literal.
 pub fn keywords(table: &KeywordTable) -> TokenStream {
-    let KeywordTable { multipliers: [low, high], slot_bits, bucket_bits, folds, long, .. } = table;
-    let bytes = Literal::byte_string(&table.bytes());
-    quote! {
+    let KeywordTable { multipliers: [low, high], slot_bits, bucket_bits, case, long, .. } = table;
+    let bytes = table.bytes();
+    let (size, bytes) = (bytes.len(), Literal::byte_string(&bytes));
+    let (folds, has_masks) = (*case != Case::Exact, *case == Case::Masked);
+    quote!({
+        static __WORDS: [__rt::u8; #size] = *#bytes;
         __rt::Keywords {
             multipliers: [#low, #high],
             slot_bits: #slot_bits,
             bucket_bits: #bucket_bits,
             folds: #folds,
+            has_masks: #has_masks,
             long: #long,
-            table: #bytes,
+            table: &__WORDS,
         }
-    }
+    })
 }

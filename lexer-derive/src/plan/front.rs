@@ -16,6 +16,8 @@ const OTHER_BYTE: u8 = 255;
 pub struct Front {
     /// Any run of these bytes between tokens is skipped.
     pub blanks: ByteSet,
+    /// Whether no other text is just dropped.
+    pub has_all_skips: bool,
     pub kind: FrontKind,
 }
 
@@ -49,7 +51,8 @@ impl Front {
         let runs = analysis.runs(blanks);
         let has_words = runs.first().is_some_and(|run| run.len() >= MIN_WORD_BYTES);
         let pieces = (has_words && may_have_block).then(|| analysis.pieces(runs)).flatten();
-        Self { blanks, kind: pieces.unwrap_or_else(|| analysis.bytes(blanks)) }
+        let has_all_skips = !analysis.drops_more_than(blanks, actions);
+        Self { blanks, has_all_skips, kind: pieces.unwrap_or_else(|| analysis.bytes(blanks)) }
     }
 
     pub fn has_block(&self) -> bool {
@@ -116,6 +119,17 @@ impl Analysis<'_> {
         } else {
             ByteSet::default()
         }
+    }
+
+    fn drops_more_than(&self, blanks: ByteSet, actions: &Actions) -> bool {
+        let first_moves = self.first_moves().into_iter();
+        let of_blanks = first_moves.filter(|(bytes, _)| bytes.without(blanks).is_empty());
+        let of_blanks: Vec<Target> = of_blanks.map(|(_, target)| target).collect();
+        let drops = |target: &Target| matches!(target, Target::Exit(Exit::Match { action, .. }) if *action == actions.skip);
+        self.graph.nodes.iter().enumerate().any(|(id, node)| {
+            !of_blanks.contains(&Target::Node(NodeId::new(id)))
+                && (drops(&Target::Exit(node.otherwise)) || node.targets.iter().any(drops))
+        })
     }
 
     fn start_takes_wide_run(&self, id: NodeId) -> bool {

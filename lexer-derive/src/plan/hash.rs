@@ -36,19 +36,30 @@ impl Entry {
                 None => bytes.push(letter.symbol as u8),
             }
         }
-        // A key without padding stands for all the words that start so.
-        let action = if bytes.len() >= 16 { ActionId::EXACT } else { action };
+        // A key without padding stands for all the words that start so. With one byte of it, and
+        // case bits ignored, it also stands for those that go on with the byte `0xDF`.
+        let action = if bytes.len() >= 15 { ActionId::EXACT } else { action };
         bytes.resize(16, 0xFF);
         let key = bytes.iter().rfold(0, |key, &byte| key << 8 | u128::from(byte));
         Self { key, fold, action: action.0 as u16 }
     }
 }
 
+/// How a word is compared with a key.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Case {
+    Exact,
+    /// Without the case bit of any byte.
+    Ignored,
+    /// Without the case bits in a mask that each key has.
+    Masked,
+}
+
 pub struct KeywordTable {
     pub multipliers: [u64; 2],
     pub slot_bits: u32,
     pub bucket_bits: u32,
-    pub folds: bool,
+    pub case: Case,
     /// Whether any word has more than eight bytes.
     pub long: bool,
     displacements: Vec<u16>,
@@ -56,9 +67,15 @@ pub struct KeywordTable {
 }
 
 impl KeywordTable {
-    /// `None` if there are more words than a table can hold.
-    pub fn new(mut entries: Vec<Entry>) -> Option<Self> {
+    /// `None` if there are more words than a table can hold. `has_twins` says that some other
+    /// token may differ from a word in case bits alone.
+    pub fn new(mut entries: Vec<Entry>, has_twins: bool) -> Option<Self> {
         let folds = entries.iter().any(|entry| entry.fold != 0);
+        let case = match (folds, has_twins) {
+            (false, _) => Case::Exact,
+            (true, false) => Case::Ignored,
+            (true, true) => Case::Masked,
+        };
         let long = entries.iter().any(|entry| entry.key >> 64 != u64::MAX.into());
         let ignored = if folds { CASE_BITS } else { 0 };
         // Words that would hash alike share an entry, which leaves them to the exact path.
@@ -94,7 +111,7 @@ impl KeywordTable {
             let multipliers = [true, needs_high_half].map(multiplier);
             let (displacements, slots) = (Vec::new(), Vec::new());
             let table =
-                Self { multipliers, slot_bits, bucket_bits, folds, long, displacements, slots };
+                Self { multipliers, slot_bits, bucket_bits, case, long, displacements, slots };
             table.fill(&entries, ignored)
         })
     }
@@ -139,8 +156,9 @@ impl KeywordTable {
         let any = self.slots.iter().find_map(|&slot| slot);
         let entries = self.slots.iter().filter_map(|slot| slot.or(any));
         for entry in entries.clone() {
-            bytes.extend_from_slice(&entry.key.to_le_bytes()[..key_size]);
-            if self.folds {
+            let key = if self.case == Case::Ignored { entry.key | CASE_BITS } else { entry.key };
+            bytes.extend_from_slice(&key.to_le_bytes()[..key_size]);
+            if self.case == Case::Masked {
                 bytes.extend_from_slice(&entry.fold.to_le_bytes()[..key_size]);
             }
         }

@@ -97,9 +97,13 @@ fn locate(
     if words.is_empty() {
         return Some(keywords);
     }
+    let mut has_twins = !alphabet.utf8;
     for (word, _) in words {
         let detour = |state, letter: &Letter| {
             keywords.detours.extend(letter.odd.map(|odd| (state, alphabet.class_of(odd))));
+            let is_read = |symbol| dfa.next(state, alphabet.class_of(symbol)) != StateId::DEAD;
+            has_twins |=
+                !letter.either_case && (letter.symbol >= 0x80 || is_read(letter.symbol ^ 0x20));
         };
         for state in walk(dfa, entry, alphabet, word, detour) {
             let padding = alphabet.class_of(PADDING);
@@ -115,7 +119,7 @@ fn locate(
     keywords.detours.sort_unstable();
     keywords.detours.dedup();
     let entries = words.iter().map(|&(word, action)| Entry::new(word, alphabet.utf8, action));
-    keywords.table = Some(KeywordTable::new(entries.collect())?);
+    keywords.table = Some(KeywordTable::new(entries.collect(), has_twins)?);
     Some(keywords)
 }
 

@@ -15,7 +15,7 @@ pub use byte_set::ByteSet;
 pub use classes::ClassMap;
 pub use front::{Front, FrontKind};
 pub use graph::{Exit, Graph, Node, Step, Target, Wide};
-pub use hash::KeywordTable;
+pub use hash::{Case, KeywordTable};
 pub use layout::{Code, Label};
 pub use pack::{Column, Packed};
 pub use selector::{Selector, Term};

@@ -128,13 +128,15 @@ impl Builder {
         let length = pick(&mut self.rng, &lengths[..if short { 8 } else { 12 }]);
         let letters = ['a', 'a', 'a', 'b', 'b', 'k', 's', 'A', 'K', 'r'];
         let mut word: String = (0..length).map(|_| pick(&mut self.rng, &letters)).collect();
-        if self.one_in(10) {
+        if self.one_in(6) {
             word.push(pick(&mut self.rng, &['é', '_', '0', '-']));
         }
         let odd = word.replacen('s', "ſ", 1).replacen('k', "\u{212A}", 1);
-        self.grammar
-            .samples
-            .extend([odd, word.to_uppercase(), word.clone() + "a"].map(|text| &*text.leak()));
+        // Texts that a table of keywords might take for this one.
+        let twin = word.replace('_', "\x7F").replace('0', "\x10").replace('-', "\r");
+        let longer = word.clone() + pick(&mut self.rng, &["a", "\u{7CA}"]);
+        let near = [odd, word.to_uppercase(), twin, longer];
+        self.grammar.samples.extend(near.map(|text| &*text.leak()));
         if self.one_in(8) {
             let pattern = format!("{word}(?:s|ka)?").leak();
             self.grammar.samples.push((word.clone() + "ka").leak());
