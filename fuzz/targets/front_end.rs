@@ -1,0 +1,48 @@
+//! The whole macro, on any attributes and any patterns. It must not panic or hang.
+
+#![no_main]
+#![allow(dead_code)]
+
+// A crate of procedural macros cannot be linked, so its modules are compiled here.
+#[path = "../../lexer-derive/src"]
+mod derive {
+    pub mod automaton;
+    pub mod emit;
+    pub mod expand;
+    pub mod export;
+    pub mod fault;
+    pub mod hash;
+    pub mod ids;
+    pub mod pattern;
+    pub mod plan;
+    pub mod spec;
+}
+
+use derive::*;
+use spec::Flavor;
+
+/// Each line is a rule: its kind by its length, its pattern, and after tabs its contexts.
+fn enum_of_patterns(text: &str) -> String {
+    let variants = text.lines().enumerate().map(|(index, line)| {
+        let keys = ["", ", followed_by = ", ", not_followed_by = "].into_iter();
+        let parts = keys.zip(line.split('\t')).map(|(key, part)| format!("{key}{part:?}"));
+        let kind = if line.len() % 3 == 0 { "token" } else { "regex" };
+        let case = if line.len() % 5 == 0 { ", ignore(case)" } else { "" };
+        format!("#[{kind}({}{case})] V{index},", parts.collect::<String>())
+    });
+    let (utf8, variants) = (text.len() % 4 != 0, variants.collect::<String>());
+    format!(r#"#[lexer(utf8 = {utf8}, subpattern s = "[a-c]")] enum T {{ {variants} }}"#)
+}
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    // The first writes files, and the second lifts the limits on time.
+    if text.contains("export_dir") || text.contains("max_states") {
+        return;
+    }
+    if !text.contains("enum ") {
+        let Ok(input) = enum_of_patterns(text).parse() else { return };
+        syn::parse2::<syn::File>(expand::derive(input, Flavor::Lexer)).expect("the output is Rust");
+    } else if let Ok(input) = text.parse() {
+        expand::derive(input, if text.contains("logos") { Flavor::Logos } else { Flavor::Lexer });
+    }
+});

@@ -1,0 +1,14 @@
+# Sourced by the scripts that build crates outside the checkout.
+set -euo pipefail
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+export CARGO_TARGET_DIR=$root/target/scratch
+
+# new_crate NAME EDITION: makes the crate and enters it. Standard input ends its manifest.
+new_crate() {
+    mkdir -p "$scratch/$1/src"
+    cd "$scratch/$1"
+    printf '[package]\nname = "%s"\nedition = "%s"\n[workspace]\n' "$1" "$2" >Cargo.toml
+    cat >>Cargo.toml
+}
