@@ -54,6 +54,9 @@ mod error;
 mod exact;
 mod fast;
 mod feed;
+#[cfg(feature = "logos")]
+#[doc(hidden)]
+pub mod internal;
 mod iter;
 mod lexer;
 #[cfg(feature = "alloc")]

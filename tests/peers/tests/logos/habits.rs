@@ -108,6 +108,19 @@ under_both! {
         assert_eq!(api::Source::read::<&[u8; 2]>("abc", 1), Some(b"bc"));
     }
 
+    #[test]
+    fn the_hidden_interface_moves_the_span() {
+        use api::internal::LexerInternal;
+
+        let mut lexer = Token::lexer("abc");
+        lexer.next();
+        lexer.end(1);
+        assert_eq!(lexer.slice(), "a");
+        lexer.trivia();
+        assert_eq!(lexer.span(), 1..1);
+        assert_eq!((lexer.next(), lexer.slice()), (Some(Ok(Token::None)), "bc"));
+    }
+
     impl Token {
         fn lexer_with_extras() -> u8 {
             1

@@ -1,0 +1,22 @@
+//! The pages of the manual, as doc tests. This crate is called `logos` and passes on all of
+//! `lexer-core`, so that a snippet can use either name.
+
+pub use lexer_core::*;
+
+#[cfg(doctest)]
+mod pages {
+    #[doc = include_str!("../../README.md")]
+    mod readme {}
+    #[doc = include_str!("../../docs/errors.md")]
+    mod errors {}
+    #[doc = include_str!("../../docs/from-lex.md")]
+    mod from_lex {}
+    #[doc = include_str!("../../docs/from-logos.md")]
+    mod from_logos {}
+    #[doc = include_str!("../../docs/guide.md")]
+    mod guide {}
+    #[doc = include_str!("../../docs/recipes.md")]
+    mod recipes {}
+    #[doc = include_str!("../../docs/streams.md")]
+    mod streams {}
+}
