@@ -20,7 +20,11 @@ macro_rules! check {
         while let Some(token) = lexer.next() {
             let span = lexer.span();
             assert!(end <= span.start && !lexer.slice().is_empty());
-            assert_eq!(lexer.diagnostic().map(|found| found.to_string()).is_some(), token.is_err());
+            // Random text is mostly errors, and the search for their repairs would take all the time.
+            if token.is_ok() || span.start < 4 || span.end == $text.len() {
+                let message = lexer.diagnostic().map(|diagnostic| diagnostic.to_string());
+                assert_eq!(message.is_some(), token.is_err());
+            }
             let streamed = reader.next_token().unwrap();
             assert_eq!(streamed, Some((token, span.start as u64..span.end as u64)));
             end = span.end;

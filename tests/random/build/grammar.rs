@@ -18,6 +18,9 @@ const NAMES: [Shape; 7] = [
     (r"\p{Cyrillic}+|[a-zA-Z]\p{Ll}*", 1, &["жя", "Aéя"]),
 ];
 
+/// For a lexer of bytes. It takes the byte that pads keywords.
+const RAW_NAMES: Shape = (r"(?-u:[a-zA-Z\xC3-\xFF][a-zA-Z0\xA9-\xFF]*)", 1, &["éa", "a0"]);
+
 const FIXTURES: [Shape; 13] = [
     (r"[ \n]+", 1, &[" ", "  \n ", "                    "]),
     (" ", 1, &[" "]),
@@ -85,7 +88,8 @@ impl Builder {
     fn fill(&mut self) {
         let is_shaped = self.rng.bool();
         if is_shaped {
-            let names = pick(&mut self.rng, &NAMES);
+            let is_raw = !self.grammar.utf8 && self.rng.bool();
+            let names = if is_raw { RAW_NAMES } else { pick(&mut self.rng, &NAMES) };
             self.shape(names);
             let (count, folding) =
                 (pick(&mut self.rng, &[0, 2, 2, 6, 6, 30, 30, 120]), self.rng.u32(..3));

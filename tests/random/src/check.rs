@@ -38,16 +38,16 @@ impl<T: Streamable<StreamExtras = usize, StreamError = LexError, StreamSource: F
 {
 }
 
-/// Panics unless both back ends, and `Reader`, agree with the oracle on random texts.
+/// Panics unless both back ends, also under `Reader`, agree with the oracle on random texts.
 pub fn check<Direct: Subject, Table: Subject>(seed: u64, grammar: &Grammar) {
-    compare(seed, grammar, [lex::<Direct>, lex::<Table>], stream::<Direct>);
+    compare(seed, grammar, [lex::<Direct>, lex::<Table>], [stream::<Direct>, stream::<Table>]);
 }
 
 fn compare(
     seed: u64,
     grammar: &Grammar,
     back_ends: [fn(&[u8]) -> Transcript; 2],
-    stream: fn(Trickle) -> Transcript,
+    streams: [fn(Trickle) -> Transcript; 2],
 ) {
     let (oracle, mut rng) = (Oracle::new(grammar), Rng::with_seed(seed));
     for _ in 0..TEXTS {
@@ -57,8 +57,11 @@ fn compare(
         for (name, lex) in ["direct", "table"].into_iter().zip(back_ends) {
             assert_eq!(lex(&text), expected, "{name}, on b\"{shown}\", for {grammar:?}");
         }
-        for (most, blocks) in [(1, false), (200, false), (5, true)] {
-            let mut found = stream(Trickle { rest: &text, most, blocks, rng: rng.fork() });
+        for (back_end, most, blocks) in
+            [(0, 1, false), (0, 200, false), (0, 5, true), (1, 20, false)]
+        {
+            let mut found =
+                streams[back_end](Trickle { rest: &text, most, blocks, rng: rng.fork() });
             // A callback whose read fails runs again.
             if blocks && found.callbacks > expected.callbacks {
                 found.callbacks = expected.callbacks;
