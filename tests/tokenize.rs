@@ -60,6 +60,13 @@ fn an_error_is_shown_in_its_source_and_lexing_goes_on() {
 }
 
 #[test]
+fn a_no_break_space_is_no_part_of_a_name() {
+    let (status, tokens, errors) = tokenize(&file("pasted.sql", "from\u{A0}é"));
+    assert_eq!((status, tokens.as_str()), (1, "1:1 KwFrom \"from\"\n1:6 Ident \"é\"\n"));
+    assert!(errors.contains("unexpected `\\u{a0}`"), "{errors}");
+}
+
+#[test]
 fn a_file_that_cannot_be_lexed_gets_the_cause() {
     for (path, cause) in [
         (file("latin.c", b"\n// caf\xE9"), "at 2:7 is not valid UTF-8"),

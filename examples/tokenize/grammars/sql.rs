@@ -7,7 +7,8 @@ use lexer_core::Lexer;
 #[lexer(skip(r"/\*[^*]*\*+([^/*][^*]*\*+)*/", name = "comment"))]
 #[rustfmt::skip]
 pub enum Token {
-    #[regex(r"[A-Za-z_[^\x00-\x7F]&&[^\u{FEFF}]][A-Za-z0-9_$[^\x00-\x7F]]*")]
+    // PostgreSQL takes a pasted no-break space for a letter. Here it is an error.
+    #[regex(r"[A-Za-z_[^\x00-\x7F\s\u{FEFF}]][A-Za-z0-9_$[^\x00-\x7F\s]]*")]
     Ident,
     #[regex(r#""([^"]|"")*""#)]
     #[lexer(name = "quoted name")]

@@ -19,7 +19,7 @@ pub use walk::walk;
 
 /// Unoptimised, each vector operation is a call, and the states are quicker on their own, a byte
 /// at a time. This project's tests take the optimised paths, and keep their overflow checks.
-const OPTIMISED: bool = !cfg!(debug_assertions) || cfg!(feature = "__testing");
+const OPTIMISED: bool = !cfg!(debug_assertions) || cfg!(any(test, feature = "__testing"));
 
 /// Entry `index` of a table of little-endian 16-bit numbers.
 #[inline(always)]
