@@ -4,10 +4,11 @@ use lexer_benches::timing::{is_wanted, race, seconds};
 
 type Consumer = fn(&str, &mut Vec<(u16, u32, u32)>);
 
-const BYTES: usize = 3000;
+/// The shorter input: ours, and logos's, which would take hours over so much.
+const BYTES: [usize; 2] = [300_000, 3000];
 
-fn growth(consumer: Consumer, unit: &str) -> f64 {
-    let texts = [1, 10].map(|factor| unit.repeat(factor * BYTES / unit.len()));
+fn growth(consumer: Consumer, unit: &str, bytes: usize) -> f64 {
+    let texts = [1, 10].map(|factor| unit.repeat(factor * bytes / unit.len()));
     let mut rows = Vec::new();
     let time = |side: usize| {
         rows.clear();
@@ -30,7 +31,7 @@ fn main() {
         ("C", "/* ", [lexer_benches::c::collect, logos_lexers::c::collect]),
     ];
     for (grammar, unit, consumers) in cases {
-        let [ours, logos] = consumers.map(|consumer| growth(consumer, unit));
+        let [ours, logos] = [0, 1].map(|side| growth(consumers[side], unit, BYTES[side]));
         println!("| {grammar} on `{}…` | {ours:.1} × | {logos:.1} × |", unit.repeat(3));
     }
 }

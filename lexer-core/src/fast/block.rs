@@ -9,6 +9,9 @@ pub(super) const BLOCK: usize = 64;
 /// Fewer bytes than this at the end of the input are not worth a block.
 const MIN_TAIL: usize = 4;
 
+/// A block's bytes, and enough after them to load a word that starts at any. Zero past the input.
+type Text = [u8; BLOCK + WIDTH];
+
 /// Where tokens can start and end in 64 bytes of input, as a bit for each.
 #[derive(Clone, Copy)]
 pub struct Block {
@@ -17,9 +20,8 @@ pub struct Block {
     pub(super) solid: u64,
     /// The last byte of each piece.
     pub(super) ends: u64,
-    /// The bytes, and enough after them to load a word that starts at any. Zero past the input.
-    pub(super) text: [u8; BLOCK + WIDTH],
-    /// Asked for with the first whole block, so that a short input does not pay for asking.
+    pub(super) text: Text,
+    /// Asked for with the first block.
     wide: Option<Wide>,
 }
 
@@ -41,61 +43,82 @@ impl Block {
         &mut self,
         bytes: &[u8],
         pos: usize,
-        partial: &bool,
+        partial: bool,
         nibbles: Option<&[Nibbles; SETS]>,
         select: impl Fn(Lanes) -> [u16; SETS],
     ) {
-        let text = ahead::<{ BLOCK + WIDTH }>(bytes, pos);
-        let (Some(wide), Some(text), Some(nibbles)) = (self.wide, text, nibbles) else {
-            return self.describe_by_lanes(bytes, pos, partial, select);
-        };
         self.base = pos;
-        wide.select(&text.as_chunks().0[0], nibbles, move |masks| {
-            self.text = *text;
-            self.cut(masks, u64::MAX, true);
-        });
+        match (self.wide, ahead(bytes, pos), nibbles) {
+            (Some(wide), Some(text), Some(nibbles)) => self.describe_widely(text, wide, nibbles),
+            _ => self.describe_any(bytes, partial, nibbles, select),
+        }
     }
 
     #[inline(never)]
-    fn describe_by_lanes<const SETS: usize>(
+    fn describe_any<const SETS: usize>(
         &mut self,
         bytes: &[u8],
-        pos: usize,
-        partial: &bool,
+        partial: bool,
+        nibbles: Option<&[Nibbles; SETS]>,
         select: impl Fn(Lanes) -> [u16; SETS],
     ) {
-        let (present, goes_on) = if let Some(text) = ahead(bytes, pos) {
-            (self.text, self.wide) = (*text, Wide::detect());
-            (u64::MAX, true)
-        } else {
-            let Some(rest) = bytes.get(pos..).filter(|rest| rest.len() >= MIN_TAIL) else {
-                return self.forget();
-            };
-            self.text = Self::EMPTY.text;
-            self.text[..rest.len()].copy_from_slice(rest);
-            (u64::MAX >> BLOCK.saturating_sub(rest.len()), *partial || rest.len() > BLOCK)
+        let Some(rest) = bytes.get(self.base..).filter(|rest| rest.len() >= MIN_TAIL) else {
+            return self.forget();
         };
-        let (parts, mut masks, mut part) = (self.text.as_chunks::<WIDTH>().0, [0; SETS], 0);
-        while part < BLOCK / WIDTH {
-            let (selected, mut set) = (select(Lanes::load(&parts[part])), 0);
-            while set < SETS {
-                masks[set] |= (selected[set] as u64) << (WIDTH * part);
-                set += 1;
+        let mut padded;
+        let text = match rest.first_chunk() {
+            Some(text) => text,
+            None => {
+                padded = Self::EMPTY.text;
+                padded[..rest.len()].copy_from_slice(rest);
+                &padded
             }
-            part += 1;
+        };
+        self.wide = Wide::detect();
+        match (self.wide, nibbles) {
+            (Some(wide), Some(nibbles)) => self.describe_widely(text, wide, nibbles),
+            _ => self.describe_by_lanes(text, select),
         }
-        self.base = pos;
-        self.cut(masks, present, goes_on);
+        // The padding has no pieces, and the last byte ends one unless more input may follow.
+        if rest.len() <= BLOCK {
+            let last = 1 << (rest.len() - 1);
+            self.ends = self.ends & (last - 1) | if partial { 0 } else { self.solid & last };
+        }
     }
 
-    /// `present` has the bytes that are input. If that `goes_on`, so may the last one's piece.
     #[inline(always)]
-    fn cut<const SETS: usize>(&mut self, masks: [u64; SETS], present: u64, goes_on: bool) {
-        let (mut open, mut set) = (masks[0], 1);
+    fn describe_widely<const SETS: usize>(
+        &mut self,
+        text: &Text,
+        wide: Wide,
+        sets: &[Nibbles; SETS],
+    ) {
+        wide.select(&text.as_chunks().0[0], sets, move |masks| self.cut(text, masks));
+    }
+
+    #[inline(always)]
+    fn describe_by_lanes<const SETS: usize>(
+        &mut self,
+        text: &Text,
+        select: impl Fn(Lanes) -> [u16; SETS],
+    ) {
+        let mut masks = [0; SETS];
+        for (part, bytes) in text.as_chunks().0[..BLOCK / WIDTH].iter().enumerate() {
+            for (mask, bits) in masks.iter_mut().zip(select(Lanes::load(bytes))) {
+                *mask |= u64::from(bits) << (WIDTH * part);
+            }
+        }
+        self.cut(text, masks);
+    }
+
+    #[inline(always)]
+    fn cut<const SETS: usize>(&mut self, text: &Text, masks: [u64; SETS]) {
+        // The last byte's run may go on in the next block, so it ends nothing.
+        let (mut open, mut set) = (masks[0] | 1 << (BLOCK - 1), 1);
         while set < SETS {
-            open |= masks[set] & (masks[set] & present) >> 1;
+            open |= masks[set] & masks[set] >> 1;
             set += 1;
         }
-        (self.solid, self.ends) = (!masks[0], present >> goes_on as u32 & !open);
+        (self.text, self.solid, self.ends) = (*text, !masks[0], !open);
     }
 }

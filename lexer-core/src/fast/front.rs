@@ -47,7 +47,10 @@ impl<const ENTRY_BYTES: usize> PieceFront<ENTRY_BYTES> {
             (block.solid & unread, block.ends & unread, offset)
         } else {
             core::hint::cold_path();
-            block.describe(view.bytes, pos, view.partial, nibbles, select);
+            if pos >= view.bytes.len() {
+                return Ok((pos, pos, EXACT));
+            }
+            block.describe(view.bytes, pos, *view.partial, nibbles, select);
             if block.ends == 0 {
                 return Err(*view.end);
             }
