@@ -26,7 +26,8 @@ impl<'d> Search<'d> {
         let opener = self.open.first().copied().unwrap_or(closer);
         while self.depth > 0 {
             let is_plain = |byte| byte != closer && byte != opener;
-            self.pos = run_until(bytes, self.pos, |v| v.is(closer).or(v.is(opener)), is_plain);
+            self.pos =
+                run_until::<true>(bytes, self.pos, |v| v.is(closer).or(v.is(opener)), is_plain);
             let rest = &bytes[self.pos..];
             let cut_short = |whole: &[u8]| rest.len() < whole.len() && whole.starts_with(rest);
             if rest.is_empty() || partial && (cut_short(self.open) || cut_short(self.close)) {

@@ -71,7 +71,7 @@ impl<'s> LineIndex<'s> {
         let mut pos = if bytes.starts_with("\u{FEFF}".as_bytes()) { 3 } else { 0 };
         let mut line_starts = vec![pos];
         loop {
-            pos = run_until(
+            pos = run_until::<true>(
                 bytes,
                 pos,
                 |v| v.is(b'\n').or(v.is(b'\r')),

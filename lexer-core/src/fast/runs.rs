@@ -9,42 +9,55 @@ use crate::exact::ClassMap;
 
 /// The offset of the first byte from `pos` on that is not a `member`, or the end.
 #[inline(always)]
-pub fn run_while(
+pub fn run_while<const LONG: bool>(
     bytes: &[u8],
     pos: usize,
     members: impl Fn(Lanes) -> Lanes,
     member: impl Fn(u8) -> bool,
 ) -> usize {
-    run(bytes, pos, |lanes| !members(lanes).bits(), member)
+    run::<LONG>(bytes, pos, |lanes| !members(lanes).bits(), member)
 }
 
 /// [`run_while`], with a selection of the bytes that are not members.
 #[inline(always)]
-pub fn run_until(
+pub fn run_until<const LONG: bool>(
     bytes: &[u8],
     pos: usize,
     exits: impl Fn(Lanes) -> Lanes,
     member: impl Fn(u8) -> bool,
 ) -> usize {
-    run(bytes, pos, |lanes| exits(lanes).bits(), member)
+    run::<LONG>(bytes, pos, |lanes| exits(lanes).bits(), member)
 }
 
-/// Most runs end in their first vector. The rest stays out of line, once for each set.
+/// Returns the offset of the first exit in `chunk`, or else moves `pos` past it.
+macro_rules! pass_vector {
+    ($chunk:ident, $exits:ident, $pos:ident) => {
+        crate::reads::count(WIDTH);
+        let found = $exits(Lanes::load($chunk));
+        if found != 0 {
+            return $pos + found.trailing_zeros() as usize;
+        }
+        $pos += WIDTH;
+    };
+}
+
+/// Most runs end in their first vector. Unless this one may well be `LONG`, the rest stays out of
+/// line, once for each set.
 #[inline(always)]
-fn run(
+fn run<const LONG: bool>(
     bytes: &[u8],
-    pos: usize,
+    mut pos: usize,
     exits: impl Fn(Lanes) -> u16,
     member: impl Fn(u8) -> bool,
 ) -> usize {
     if OPTIMISED {
         if let Some(chunk) = ahead(bytes, pos) {
-            crate::reads::count(WIDTH);
-            let found = exits(Lanes::load(chunk));
-            if found != 0 {
-                return pos + found.trailing_zeros() as usize;
+            pass_vector!(chunk, exits, pos);
+            if LONG {
+                for chunk in bytes[pos..].as_chunks().0 {
+                    pass_vector!(chunk, exits, pos);
+                }
             }
-            return run_on(bytes, pos + WIDTH, exits, member);
         }
     }
     run_on(bytes, pos, exits, member)
@@ -59,12 +72,7 @@ fn run_on(
 ) -> usize {
     if OPTIMISED && pos < bytes.len() {
         for chunk in bytes[pos..].as_chunks().0 {
-            crate::reads::count(WIDTH);
-            let exits = exits(Lanes::load(chunk));
-            if exits != 0 {
-                return pos + exits.trailing_zeros() as usize;
-            }
-            pos += WIDTH;
+            pass_vector!(chunk, exits, pos);
         }
     }
     while pos < bytes.len() && member(bytes[pos]) {

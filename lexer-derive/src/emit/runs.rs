@@ -10,6 +10,8 @@ use crate::plan::{ByteSet, Selector, Term};
 #[derive(Default)]
 pub struct Runs {
     known: Vec<(ByteSet, Vec<ClassId>)>,
+    /// The sets whose scans are worth a loop at each use.
+    pub long: Vec<ByteSet>,
     pub functions: TokenStream,
 }
 
@@ -21,7 +23,11 @@ impl Runs {
         {
             return name(index);
         }
-        let body = if wide.is_empty() { narrow(bytes) } else { self.mixed(bytes, wide) };
+        let body = if wide.is_empty() {
+            narrow(bytes, self.long.contains(&bytes))
+        } else {
+            self.mixed(bytes, wide)
+        };
         let name = name(self.known.len());
         self.known.push((bytes, wide.to_vec()));
         self.functions.extend(quote! {
@@ -64,7 +70,7 @@ impl Runs {
     }
 }
 
-fn narrow(bytes: ByteSet) -> TokenStream {
+fn narrow(bytes: ByteSet, is_long: bool) -> TokenStream {
     let Some(selector) = Selector::of(bytes) else {
         let table = byte_table(|byte| bytes.contains(byte).into());
         return quote! {
@@ -77,7 +83,7 @@ fn narrow(bytes: ByteSet) -> TokenStream {
     let run = if selector.inverted { quote!(run_until) } else { quote!(run_while) };
     let (selection, pattern) = (selection(&selector), byte_pattern(bytes));
     quote! {
-        __rt::#run(
+        __rt::#run::<#is_long>(
             __bytes,
             __pos,
             #[inline(always)] |__v| #selection,

@@ -45,6 +45,11 @@ fn by_states(lexer: &Lexer) -> Scanner {
     let (mut runs, mut items) = (Runs::default(), TokenStream::new());
     let modes = lexer.direct.iter().enumerate().map(|(index, direct)| {
         let (scan, keywords) = (format_ident!("__scan{}", index), format_ident!("__KEYWORDS{}", index));
+        // Inline states make no call, unless for a long run: indentation, or text up to a closer.
+        if is_inline(direct) {
+            let texts = direct.graph.nodes.iter().map(|node| node.run).filter(|run| run.len() >= 128);
+            runs.long.extend(texts.chain([direct.front.blanks]));
+        }
         let mut body = states::code(direct, lexer.actions, &mut runs);
         if let Some(table) = direct.keywords.as_ref().map(tables::keywords) {
             items.extend(quote!(const #keywords: __rt::Keywords = #table;));

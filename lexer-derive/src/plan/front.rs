@@ -55,6 +55,12 @@ impl Front {
         Self { blanks, has_all_skips, kind: pieces.unwrap_or_else(|| analysis.bytes(blanks)) }
     }
 
+    /// The bytes that never reach the states.
+    pub fn settled_bytes(&self) -> ByteSet {
+        let FrontKind::Bytes { actions, .. } = &self.kind else { return ByteSet::default() };
+        (0..=255).filter(|&byte| actions[usize::from(byte)] != OTHER_BYTE).collect()
+    }
+
     pub fn has_block(&self) -> bool {
         matches!(self.kind, FrontKind::Pieces { .. })
     }

@@ -104,6 +104,18 @@ impl Graph {
         builder.trace_matches(entry);
         Self { nodes: builder.states.iter().map(|&state| builder.node(state)).collect() }
     }
+
+    /// Drops the start's arms for `bytes`, unless a token can come back to the start.
+    pub fn drop_first_bytes(&mut self, bytes: ByteSet) {
+        let start = Target::Node(NodeId(0));
+        if self.nodes.iter().any(|node| node.targets.contains(&start)) {
+            return;
+        }
+        let Node { run, wide_run, step, .. } = &mut self.nodes[0];
+        if let (true, Step::Read { arms, .. }) = (run.is_empty() && wide_run.is_empty(), step) {
+            arms.retain(|(first, _)| !first.without(bytes).is_empty());
+        }
+    }
 }
 
 impl Builder<'_> {

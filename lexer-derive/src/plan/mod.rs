@@ -61,8 +61,9 @@ pub fn direct(patterns: &Patterns, automaton: &Automaton, actions: &Actions) -> 
     let (dfa, keywords) = keywords::extract(patterns, automaton, actions);
     let mut blocks = 0;
     let modes = keywords.into_iter().zip(&dfa.entries).map(|(keywords, &entry)| {
-        let graph = Graph::new(&dfa, entry, &automaton.alphabet, actions, &keywords);
+        let mut graph = Graph::new(&dfa, entry, &automaton.alphabet, actions, &keywords);
         let front = Front::new(&graph, actions, blocks < MAX_BLOCKS);
+        graph.drop_first_bytes(front.settled_bytes());
         blocks += usize::from(front.has_block());
         Direct { front, code: layout::arrange(&graph), graph, keywords: keywords.table }
     });

@@ -55,8 +55,8 @@ fn runs_stop_at_their_exit_or_at_the_end() {
             let mut bytes = std::vec![b'a'; length];
             bytes[exit..].fill(b'b');
             for pos in 0..=exit {
-                assert_eq!(run_while(&bytes, pos, |v| v.is(b'a'), |b| b == b'a'), exit);
-                assert_eq!(run_until(&bytes, pos, |v| v.is(b'b'), |b| b != b'b'), exit);
+                assert_eq!(run_while::<false>(&bytes, pos, |v| v.is(b'a'), |b| b == b'a'), exit);
+                assert_eq!(run_until::<true>(&bytes, pos, |v| v.is(b'b'), |b| b != b'b'), exit);
                 let stopped = run_until_pair(&bytes, pos, b'b', b'b');
                 assert!(stopped == exit || stopped < exit && stopped + WIDTH >= length);
             }
