@@ -125,15 +125,21 @@ pub fn keep_head<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, length: usize) {
 }
 
 /// Gives back the context where neither part has a fixed length. `head` and `context` are entry
-/// points of the tables, and the context's automaton has at most `STATES` states.
+/// points of the tables, and the context's automaton has at most `STATES` states. `None` means
+/// that the lexer must stop for more input.
 pub fn split_context<'s, const STATES: usize, T: Lex<'s>>(
     lexer: &mut Lexer<'s, T>,
     head: u32,
     context: u32,
-) {
-    let text = Text { bytes: lexer.bytes(), partial: false };
+) -> Option<()> {
+    let text = Text { bytes: lexer.bytes(), partial: lexer.state.partial };
     let threads = &mut [exact::Thread::default(); STATES];
-    lexer.end = exact::longest_head(T::__tables(), text, lexer.span(), [head, context], threads);
+    let end = exact::longest_head(T::__tables(), text, lexer.span(), [head, context], threads);
+    if end.is_none() {
+        lexer.state.signal = Signal::Starved;
+    }
+    lexer.end = end.unwrap_or(lexer.start);
+    end.map(drop)
 }
 
 /// Forgets what methods called outside a callback have signalled.

@@ -57,7 +57,7 @@ pub(crate) enum Signal {
     None,
     /// A closing delimiter is missing from the whole input.
     Unclosed,
-    /// A closing delimiter may be in input that has not come yet.
+    /// A closing delimiter, or what decides a head's end, may be in input still to come.
     Starved,
     TooDeep,
 }

@@ -92,3 +92,17 @@ fn a_diagnostic_counts_from_the_start_of_the_stream() {
     assert!(reader.next_token().unwrap().unwrap().0.is_err());
     assert_eq!(reader.diagnostic().unwrap().span(), 200_000..200_001);
 }
+
+#[test]
+fn a_head_is_not_chosen_before_its_own_tests_can_be_made() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Split {
+        #[regex("a +?", followed_by = ".| *", not_followed_by = "b")]
+        Head,
+    }
+
+    assert_eq!(Split::lexer("a  b").spanned().next(), Some((Ok(Split::Head), 0..2)));
+    assert_eq!(Lexer::<Split>::new_partial("a  ").next(), None);
+    let mut reader = Reader::<Split, _>::new(Script(vec![Ok(b"a  "), Ok(b"b")]));
+    assert_eq!(reader.next_token().unwrap(), Some((Ok(Split::Head), 0..2)));
+}

@@ -10,7 +10,8 @@ pub(crate) struct Thread {
     head_end: usize,
 }
 
-/// The end of the longest head in `span` whose context reaches the end of `span`.
+/// The end of the longest head in `span` whose context reaches the end of `span`, or `None` if that
+/// depends on input still to come: the search for the match need not have made every test.
 ///
 /// One pass runs the head's automaton, and starts a thread wherever it accepts. Threads in one
 /// state have one future, so only the latest is kept, and `threads` needs room for one more than
@@ -21,7 +22,7 @@ pub(crate) fn longest_head(
     span: Span,
     entries: [u32; 2],
     threads: &mut [Thread],
-) -> usize {
+) -> Option<usize> {
     let [mut head, context] = entries.map(|entry| tables.entry(entry));
     let (mut pos, mut live) = (span.start, 0);
     while pos < span.end {
@@ -29,7 +30,7 @@ pub(crate) fn longest_head(
         let mut kept = 0;
         for index in 0..live {
             let Thread { state, head_end } = threads[index];
-            let state = tables.pass(state, text, pos, class);
+            let state = tables.step(tables.settle(state, text, pos)?.0, class);
             if let Some(twin) = threads[..kept].iter_mut().find(|twin| twin.state == state) {
                 twin.head_end = twin.head_end.max(head_end);
             } else if state != StateId::DEAD {
@@ -38,13 +39,18 @@ pub(crate) fn longest_head(
             }
         }
         live = kept;
-        head = tables.pass(head, text, pos, class);
+        head = tables.step(tables.settle(head, text, pos)?.0, class);
         pos += width;
-        if tables.accepts(head, text, pos) {
+        if tables.accepts(head, text, pos)? {
             threads[live] = Thread { state: context, head_end: pos };
             live += 1;
         }
     }
-    let finished = threads[..live].iter().filter(|thread| tables.accepts(thread.state, text, pos));
-    finished.map(|thread| thread.head_end).max().unwrap_or(span.end)
+    let mut longest = None;
+    for thread in &threads[..live] {
+        if tables.accepts(thread.state, text, pos)? {
+            longest = longest.max(Some(thread.head_end));
+        }
+    }
+    Some(longest.unwrap_or(span.end))
 }

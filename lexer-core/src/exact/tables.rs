@@ -175,12 +175,13 @@ impl Tables {
     }
 
     /// The state after the tests at `pos` and the character there, whose class is `class`.
+    /// It is dead if a test needs more input.
     pub(crate) fn pass(&self, state: StateId, text: Text<'_>, pos: usize, class: u32) -> StateId {
         self.settle(state, text, pos).map_or(StateId::DEAD, |(state, _)| self.step(state, class))
     }
 
-    /// Whether `state` accepts at `pos`.
-    pub(crate) fn accepts(&self, state: StateId, text: Text<'_>, pos: usize) -> bool {
-        matches!(self.settle(state, text, pos), Some((_, Role::Accept { .. })))
+    /// Whether `state` accepts at `pos`. `None` if a test needs more input.
+    pub(crate) fn accepts(&self, state: StateId, text: Text<'_>, pos: usize) -> Option<bool> {
+        Some(matches!(self.settle(state, text, pos)?.1, Role::Accept { .. }))
     }
 }

@@ -309,7 +309,7 @@ impl<T: Streamable> Place<T> {
         self.end -= dropped;
         (self.origin, self.start) = (input.origin, self.end);
 
-        // A callback ran out of input and could get no more. It will run again.
+        // A callback or a split ran out of input and could get no more. It will run again.
         if self.state.signal == Signal::Starved {
             input.read_for_callback(self.start)?;
             self.state.signal = Signal::None;

@@ -208,7 +208,7 @@ fn split(lexer: &Lexer, rule: usize) -> Option<TokenStream> {
         Split::Search { head, context } => {
             let threads = number(lexer.automaton.states_from(context) + 1);
             let (head, context) = (number(head.0), number(context.0));
-            quote!(__rt::split_context::<#threads, Self>(__lexer, #head, #context);)
+            quote!(__rt::split_context::<#threads, Self>(__lexer, #head, #context)?;)
         }
     })
 }

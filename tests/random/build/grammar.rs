@@ -178,7 +178,8 @@ impl Builder {
             self.grammar.samples.push(format!("{last}{}", context.sample).leak());
             rule.followed_by = Some(context.text.leak());
         }
-        if self.one_in(odds * 2) {
+        // The two kinds of context are rare apart, and interact.
+        if self.one_in(if rule.followed_by.is_some() { 2 } else { odds * 2 }) {
             let context =
                 regex::nonempty(&mut self.rng, Features { bounded: true, ..self.features }, 2);
             self.grammar.samples.push(context.sample.leak());
