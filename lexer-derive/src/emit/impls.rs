@@ -9,6 +9,8 @@ use super::{actions, number};
 use crate::spec::{Flavor, Grammar, Signature};
 
 const DEFAULT_MODE_DEPTH: usize = 128;
+/// The optimiser takes quadratic time over an inlined `match`, so a larger enum's costs a call.
+const MOST_INLINED_VARIANTS: usize = 1000;
 
 /// What the automaton contributes.
 pub struct Body {
@@ -101,6 +103,8 @@ impl Shared<'_> {
         } else {
             quote!(match self { #(Self::#idents { .. } => #variant_names,)* })
         };
+        let is_large = grammar.variants.len() > MOST_INLINED_VARIANTS;
+        let unit_inlining = if is_large { quote!(never) } else { quote!(always) };
         quote! {
             use __rt::{AnyError as _, OwnError as _};
 
@@ -125,7 +129,7 @@ impl Shared<'_> {
                 #[inline(always)]
                 fn __find(mut __view: __rt::View<'_>) -> __rt::u32 { #find }
 
-                #[inline(always)]
+                #[inline(#unit_inlining)]
                 fn __unit(__action: __rt::u32) -> __rt::Option<Self> { #unit }
 
                 #[inline]
