@@ -101,7 +101,7 @@ pub trait Memory: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'sta
     }
 }
 
-/// The one [`Memory`]. Each size is zero in a grammar that has no use for that part.
+/// The one `Memory`. Each size is zero in a grammar that has no use for that part.
 #[derive(Clone, Copy)]
 pub struct Arrays<const WORDS: usize, const DEPTH: usize, const BLOCKS: usize> {
     sets: [[u64; WORDS]; 3],
