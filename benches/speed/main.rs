@@ -35,7 +35,7 @@ macro_rules! workloads {
     };
 }
 
-const WORKLOADS: [Workload; 15] = workloads! {
+const WORKLOADS: [Workload; 17] = workloads! {
     "C": c, C, false;
     "Rust": rust, RUST, false;
     "SQL": sql, SQL, false;
@@ -44,6 +44,8 @@ const WORKLOADS: [Workload; 15] = workloads! {
     "CSS, minified": css, CSS, false;
     "Log lines": log, LOG, false;
     "Russian prose": prose, RUSSIAN, false;
+    "Greek prose": prose, GREEK, false;
+    "Hindi prose": prose, HINDI, false;
     "Chinese prose": prose, CHINESE, false;
     "Values and callbacks": values, RUST, false;
     "Blanks as tokens": lossless, RUST, false;

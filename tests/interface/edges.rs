@@ -46,6 +46,29 @@ fn every_length_lexes_at_every_distance_from_either_end() {
 }
 
 #[test]
+fn a_word_in_another_script_ends_at_the_first_character_outside_its_class() {
+    // Some ranges fill a first byte of UTF-8, and others miss one character of it.
+    #[derive(Lexer)]
+    enum Word {
+        #[regex(r"[\u{100}-\u{17E}\u{400}-\u{47F}\u{1001}-\u{2FFF}\u{4000}-\u{5FFE}\u{40000}-\u{80000}]+")]
+        Word,
+    }
+    let ranges = [0x100..0x17F, 0x400..0x480, 0x1001..0x3000, 0x4000..0x5FFF, 0x40000..0x80001];
+    for character in
+        (0..0x8000).chain((0x8000..0x11_0000).step_by(0x400)).filter_map(char::from_u32)
+    {
+        let code = u32::from(character);
+        let before = "ж".repeat(1 + code as usize % 19);
+        let word = format!("{before}{character}ж");
+        let is_member = ranges.iter().any(|range| range.contains(&code));
+        let end = if is_member { word.len() } else { before.len() };
+        for source in [word.clone(), word + &";".repeat(16)] {
+            assert_eq!(Word::lexer(&source).spanned().next().unwrap().1, 0..end, "{source}");
+        }
+    }
+}
+
+#[test]
 fn long_tokens_and_long_rows_of_skips_need_little_stack() {
     let lex = || {
         let string = format!("\"{}\"", "é\\n".repeat(1_000_000));

@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use super::number;
 use crate::ids::ClassId;
-use crate::plan::{ByteSet, Selector, Term};
+use crate::plan::{ByteSet, Node, Selector, Term};
 
 #[derive(Default)]
 pub struct Runs {
@@ -16,8 +16,17 @@ pub struct Runs {
 }
 
 impl Runs {
-    /// The function `(bytes, pos) -> pos` that skips `bytes`, and the longer characters in `wide`.
-    pub fn function(&mut self, bytes: ByteSet, wide: &[ClassId]) -> Ident {
+    /// The function `(bytes, pos) -> pos` that skips the text on which `node` loops.
+    pub fn of_node(&mut self, node: &Node) -> Ident {
+        self.function(node.run, &node.wide_run, node.whole_leads)
+    }
+
+    /// Such a function for `bytes`.
+    pub fn of_bytes(&mut self, bytes: ByteSet) -> Ident {
+        self.function(bytes, &[], ByteSet::default())
+    }
+
+    fn function(&mut self, bytes: ByteSet, wide: &[ClassId], whole_leads: ByteSet) -> Ident {
         let name = |index: usize| format_ident!("__run{}", index);
         if let Some(index) = self.known.iter().position(|known| known.0 == bytes && known.1 == wide)
         {
@@ -26,7 +35,7 @@ impl Runs {
         let body = if wide.is_empty() {
             narrow(bytes, self.long.contains(&bytes))
         } else {
-            self.mixed(bytes, wide)
+            self.mixed(bytes, wide, whole_leads)
         };
         let name = name(self.known.len());
         self.known.push((bytes, wide.to_vec()));
@@ -38,9 +47,22 @@ impl Runs {
         name
     }
 
-    fn mixed(&mut self, bytes: ByteSet, wide: &[ClassId]) -> TokenStream {
+    fn mixed(&mut self, bytes: ByteSet, wide: &[ClassId], whole_leads: ByteSet) -> TokenStream {
         let classes = class_pattern(wide);
+        // This scan takes every continuation byte, so it stops between characters.
+        let by_leads = (!whole_leads.is_empty()).then(|| {
+            let scan = self.of_bytes(whole_leads.union(ByteSet::CONTINUATIONS));
+            let leads = byte_pattern(whole_leads);
+            quote! {
+                if __pos < __bytes.len() && __bytes[__pos] >= 0x80 {
+                    if let #leads = __bytes[__pos] {
+                        __pos = #scan(__bytes, __pos);
+                    }
+                }
+            }
+        });
         let wide = quote! {
+            #by_leads
             __pos = __rt::run_wide(
                 &__TABLES.classes,
                 __bytes,
@@ -51,7 +73,7 @@ impl Runs {
         if bytes.is_empty() {
             return quote!(#wide __pos);
         }
-        let (narrow, pattern) = (self.function(bytes, &[]), byte_pattern(bytes));
+        let (narrow, pattern) = (self.of_bytes(bytes), byte_pattern(bytes));
         quote! {
             loop {
                 #wide

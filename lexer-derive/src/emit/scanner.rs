@@ -122,7 +122,7 @@ fn front(
             })
         }
         FrontKind::Bytes { actions, limit } => {
-            let (actions, skip) = (Literal::byte_string(actions), functions.function(*blanks, &[]));
+            let (actions, skip) = (Literal::byte_string(actions), functions.of_bytes(*blanks));
             quote!((__rt::ByteFront { actions: #actions, limit: #limit }).find::<#has_blanks>(__view.bytes, *__view.end, #skip))
         }
     }

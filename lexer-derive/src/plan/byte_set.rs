@@ -5,6 +5,8 @@ pub struct ByteSet([u128; 2]);
 
 impl ByteSet {
     pub const NON_ASCII: Self = Self([0, u128::MAX]);
+    /// In UTF-8, the bytes after a character's first.
+    pub const CONTINUATIONS: Self = Self([0, u64::MAX as u128]);
 
     pub fn insert(&mut self, byte: u8) {
         self.0[byte as usize >> 7] |= 1 << (byte & 0x7F);

@@ -4,7 +4,7 @@
 //! match a fixed distance before, or the exact path reads the token again from its start.
 
 use super::keywords::Keywords;
-use super::{Actions, ByteSet};
+use super::{Actions, ByteSet, Selector};
 use crate::automaton::{Dfa, Role};
 use crate::ids::{ActionId, ClassId, NodeId, StateId, TreeId};
 use crate::pattern::{Alphabet, Test};
@@ -51,6 +51,8 @@ pub struct Node {
     pub run: ByteSet,
     /// The classes of longer characters on which it loops, unless `run` has them all.
     pub wide_run: Vec<ClassId>,
+    /// First bytes in UTF-8 whose every character is in `wide_run`, so that a vector can skip them.
+    pub whole_leads: ByteSet,
     pub step: Step,
     pub targets: Vec<Target>,
     /// What to do when nothing more can be read.
@@ -76,6 +78,8 @@ struct Builder<'a> {
     actions: &'a Actions,
     keywords: &'a Keywords,
     wide_classes: Vec<ClassId>,
+    /// By class: the first bytes of its longer characters.
+    leads: Vec<ByteSet>,
     /// By node.
     states: Vec<StateId>,
     node_of: Vec<Option<NodeId>>,
@@ -96,6 +100,7 @@ impl Graph {
             actions,
             keywords,
             wide_classes: alphabet.wide_classes(),
+            leads: leads(alphabet),
             states: Vec::new(),
             node_of: vec![None; dfa.state_count()],
             last_match: vec![LastMatch::NotReached; dfa.state_count()],
@@ -236,7 +241,16 @@ impl Builder<'_> {
             }
             _ => self.read(state, run, &wide_left),
         };
-        Node { pair: self.pair(state, run), run, wide_run, step, targets, otherwise }
+        let whole_leads = self.whole_leads(&wide_run, &wide_left);
+        Node { pair: self.pair(state, run), run, wide_run, whole_leads, step, targets, otherwise }
+    }
+
+    fn whole_leads(&self, wide_run: &[ClassId], wide_left: &[ClassId]) -> ByteSet {
+        let of = |classes: &[ClassId]| {
+            classes.iter().fold(ByteSet::default(), |all, c| all.union(self.leads[c.index()]))
+        };
+        let whole = of(wide_run).without(of(wide_left));
+        Selector::of(whole.union(ByteSet::CONTINUATIONS)).map_or(ByteSet::default(), |_| whole)
     }
 
     fn narrow(&self) -> impl Iterator<Item = (u8, ClassId)> + '_ {
@@ -288,6 +302,19 @@ impl Builder<'_> {
             && !self.wide_classes.iter().any(|&class| differs(class)))
         .then_some((first, second))
     }
+}
+
+fn leads(alphabet: &Alphabet) -> Vec<ByteSet> {
+    let lead = |symbol: u32| match symbol {
+        ..0x800 => 0xC0 | (symbol >> 6) as u8,
+        0x800..0x1_0000 => 0xE0 | (symbol >> 12) as u8,
+        _ => 0xF0 | (symbol >> 18) as u8,
+    };
+    let mut leads = vec![ByteSet::default(); alphabet.class_count];
+    for ((low, high), class) in alphabet.ranges().filter(|&((_, high), _)| high >= 0x80) {
+        (lead(low.max(0x80))..=lead(high)).for_each(|byte| leads[class.index()].insert(byte));
+    }
+    leads
 }
 
 /// The members that lead to `target`.
