@@ -56,7 +56,12 @@ impl Runs {
             quote! {
                 if __pos < __bytes.len() && __bytes[__pos] >= 0x80 {
                     if let #leads = __bytes[__pos] {
-                        __pos = #scan(__bytes, __pos);
+                        // Inlined, it slows the same loop on ASCII text.
+                        #[inline(never)]
+                        fn __scan(__bytes: &[__rt::u8], __pos: __rt::usize) -> __rt::usize {
+                            #scan(__bytes, __pos)
+                        }
+                        __pos = __scan(__bytes, __pos);
                     }
                 }
             }
