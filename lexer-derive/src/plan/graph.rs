@@ -246,6 +246,9 @@ impl Builder<'_> {
     }
 
     fn whole_leads(&self, wide_run: &[ClassId], wide_left: &[ClassId]) -> ByteSet {
+        if wide_run.is_empty() {
+            return ByteSet::default();
+        }
         let of = |classes: &[ClassId]| {
             classes.iter().fold(ByteSet::default(), |all, c| all.union(self.leads[c.index()]))
         };
@@ -305,6 +308,7 @@ impl Builder<'_> {
 }
 
 fn leads(alphabet: &Alphabet) -> Vec<ByteSet> {
+    // Not `char::encode_utf8`, since a range may start or end at a surrogate.
     let lead = |symbol: u32| match symbol {
         ..0x800 => 0xC0 | (symbol >> 6) as u8,
         0x800..0x1_0000 => 0xE0 | (symbol >> 12) as u8,
