@@ -13,6 +13,7 @@ mod derive {
     pub mod fault;
     pub mod hash;
     pub mod ids;
+    pub mod invocation;
     pub mod pattern;
     pub mod plan;
     pub mod spec;

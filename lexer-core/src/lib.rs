@@ -43,68 +43,61 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-mod bump;
-mod callback;
+// The layers, each of which uses only those before it: text, machine, scan, lexer, and then the
+// ways to consume a lexer.
 #[cfg(feature = "alloc")]
-mod cursor;
-mod delimiter;
-mod diagnostic;
-mod driver;
-mod error;
-mod exact;
-mod fast;
-mod feed;
-#[cfg(feature = "logos")]
-#[doc(hidden)]
-pub mod internal;
-mod iter;
+pub mod edit;
 mod lexer;
 #[cfg(feature = "alloc")]
 mod lines;
-mod modes;
-#[cfg(feature = "std")]
-mod reader;
-mod reads;
-pub mod source;
-mod state;
-mod token;
-
-pub use callback::{skip, Filter, FilterResult, Skip};
+mod machine;
+mod parse;
+mod scan;
 #[cfg(feature = "alloc")]
-pub use cursor::{Checkpoint, Cursor, ExpectError};
-pub use diagnostic::{Diagnostic, Edit, Repair};
-pub use error::LexError;
-pub use iter::{SpannedError, SpannedIter, Triples};
-pub use lexer::{Lexer, Span};
+pub mod stream;
+mod text;
+
+pub use lexer::callback::{skip, Filter, FilterResult, Skip};
+#[cfg(feature = "logos")]
+#[doc(hidden)]
+pub use lexer::internal;
+#[cfg(feature = "logos")]
+pub use lexer::Lex as Logos;
+pub use lexer::{Diagnostic, Edit, Lex, Lexer, Modal, Repair, Streamable};
 #[cfg(feature = "derive")]
 pub use lexer_derive::Lexer;
 #[cfg(all(feature = "derive", feature = "logos"))]
 pub use lexer_derive::Logos;
 #[cfg(feature = "alloc")]
 pub use lines::{LineIndex, Position};
+pub use machine::LexError;
+#[cfg(feature = "alloc")]
+pub use parse::{Checkpoint, Cursor, ExpectError};
+pub use parse::{SpannedError, SpannedIter, Triples};
 #[cfg(feature = "std")]
-pub use reader::{Reader, StreamItem};
-pub use source::Source;
-#[cfg(feature = "logos")]
-pub use token::Lex as Logos;
-pub use token::{Lex, Modal, Streamable};
+pub use stream::{Reader, StreamItem};
+pub use text::source::{self, Source};
+pub use text::Span;
 
 /// What generated code needs. Nothing here is stable: `lexer-core` pins its macro's version.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::callback::{call, call_fallible, fill, Outcome, Returned, SkipReturned};
-    pub use crate::diagnostic::Names;
-    pub use crate::driver::*;
-    pub use crate::error::{AnyError, ErrorType, OwnError};
-    pub use crate::exact::{holds, ClassMap, Column, Recovery, Tables};
-    pub use crate::fast::*;
-    pub use crate::feed::{Fed, Unfed};
-    pub use crate::modes::Then;
+    pub use crate::lexer::callback::{call, call_fallible, fill, Outcome, Returned, SkipReturned};
+    pub use crate::lexer::driver::{lex, view};
+    pub use crate::lexer::error_type::{AnyError, ErrorType, OwnError};
+    pub use crate::lexer::trim::*;
+    pub use crate::lexer::verdict::*;
+    pub use crate::lexer::{part, Arrays, Item, Shape};
+    pub use crate::machine::action::*;
+    pub use crate::machine::{holds, ClassMap, Column, Names, Recovery, Tables, Then};
+    pub use crate::scan::*;
     #[cfg(feature = "__testing")]
-    pub use crate::reads::bytes_read;
-    pub use crate::state::Arrays;
-    pub use crate::{Lex, LexError, Lexer, Modal, Streamable};
+    pub use crate::text::meter::{bytes_copied, bytes_read};
+    pub use crate::{Lex, LexError, Lexer, Modal, Span, Streamable};
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u32, u8, usize};
     pub use core::result::Result::{self, Err, Ok};
+
+    /// This project's tests take the optimised paths in a debug build, with its overflow checks.
+    pub const TESTING: bool = cfg!(feature = "__testing");
 }

@@ -7,7 +7,7 @@ use crate::automaton::{hidden_rules, Automaton};
 use crate::fault::Fault;
 use crate::plan::{self, Packed};
 use crate::spec::{Backend, Errors, Flavor, Grammar, Recovery};
-use crate::{emit, export, pattern};
+use crate::{emit, export, invocation, pattern};
 
 pub fn derive(input: TokenStream, flavor: Flavor) -> TokenStream {
     let input = match syn::parse2(input) {
@@ -16,7 +16,7 @@ pub fn derive(input: TokenStream, flavor: Flavor) -> TokenStream {
     };
     let mut errors = Errors::default();
     let grammar = Grammar::read(input, flavor, &mut errors);
-    match generate(&grammar, &mut errors) {
+    match generate(&grammar, &errors) {
         Ok(code) if errors.0.is_empty() => return code,
         Ok(_) => {}
         Err(faults) => {
@@ -29,7 +29,7 @@ pub fn derive(input: TokenStream, flavor: Flavor) -> TokenStream {
     quote!(#(#errors)* #stub)
 }
 
-fn generate(grammar: &Grammar, errors: &mut Errors) -> Result<TokenStream, Vec<Fault>> {
+fn generate(grammar: &Grammar, errors: &Errors) -> Result<TokenStream, Vec<Fault>> {
     let options = &grammar.options;
     let mut faults = Vec::new();
     let patterns = pattern::compile(&grammar.sources(), &mut faults);
@@ -42,7 +42,9 @@ fn generate(grammar: &Grammar, errors: &mut Errors) -> Result<TokenStream, Vec<F
         Backend::Table => Vec::new(),
     };
     let is_lexer = grammar.flavor == Flavor::Lexer;
-    let exports = errors.0.is_empty() && (is_lexer || cfg!(feature = "debug"));
+    let exports =
+        errors.0.is_empty() && (is_lexer || cfg!(feature = "debug")) && !invocation::is_editor();
+    let mut unexported = None;
     if let Some((folder, span)) = options.export_dir.as_ref().filter(|_| exports) {
         let subject = export::Subject {
             name: grammar.name.to_string(),
@@ -53,9 +55,7 @@ fn generate(grammar: &Grammar, errors: &mut Errors) -> Result<TokenStream, Vec<F
             packed: &packed,
             direct: &direct,
         };
-        if let Err(message) = export::write(&subject, folder) {
-            errors.add(*span, message);
-        }
+        unexported = export::write(&subject, folder).err().map(|message| (*span, message));
     }
     let hidden = if is_lexer { hidden_rules(&automaton) } else { Vec::new() };
     let lexer = emit::Lexer {
@@ -64,6 +64,7 @@ fn generate(grammar: &Grammar, errors: &mut Errors) -> Result<TokenStream, Vec<F
         actions: &actions,
         packed: &packed,
         direct: &direct,
+        optimised: invocation::is_optimised(),
     };
-    Ok(lexer.tokens(&hidden))
+    Ok(lexer.tokens(&hidden, unexported))
 }

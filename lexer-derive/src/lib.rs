@@ -11,6 +11,7 @@ mod export;
 mod fault;
 mod hash;
 mod ids;
+mod invocation;
 mod pattern;
 mod plan;
 mod spec;

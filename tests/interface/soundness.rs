@@ -52,15 +52,23 @@ impl<'s> Lex<'s> for Liar {
     type Extras = (usize, usize);
     type Source = str;
     type Error = ();
-    type __Memory = rt::Arrays<0, 0, 0>;
-    type __Feed = rt::Unfed;
+    type __Sizes = rt::Arrays<0, 0, 0>;
+    const __SHAPE: rt::Shape = rt::Shape::NONE;
     const __NAMES: rt::Names = rt::Names::NONE;
 
-    fn __lex<const LOOPS: bool>(lexer: &mut Lexer<'s, Self>, _: Option<u32>) -> rt::Item<'s, Self> {
+    fn lex(lexer: &mut Lexer<'s, Self>) -> rt::Item<'s, Self> {
         let span = lexer.extras;
         let view = rt::view(lexer);
         (*view.start, *view.end) = span;
         Some(Ok(Self))
+    }
+
+    fn __act(lexer: &mut Lexer<'s, Self>, _: u32) -> Option<rt::Item<'s, Self>> {
+        Some(Self::lex(lexer))
+    }
+
+    fn __simple(_: u32, _: &'s str, _: rt::Span) -> Option<(Option<Self>, rt::Then)> {
+        None
     }
 
     fn __find(_: rt::View<'_>) -> u32 {

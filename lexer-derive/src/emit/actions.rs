@@ -1,6 +1,6 @@
-//! The bodies of `__lex` and `__unit`: what each match leads to.
+//! The bodies of `__act`, `__simple` and `__unit`: what each match leads to.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::{number, Lexer};
@@ -33,74 +33,75 @@ pub fn number_actions(grammar: &Grammar) -> Actions {
     Actions { of_rule: of_rule.collect(), unit_count, skip, skips_end }
 }
 
-pub fn lex(lexer: &Lexer) -> TokenStream {
-    let Lexer { grammar, actions, .. } = lexer;
-    let with_duty =
-        |duty| grammar.variants.iter().find(|variant| variant.duty == Some(duty)).map(construct);
-    let (end, unmatched) = (with_duty(Duty::End), with_duty(Duty::Unmatched));
-    let ends_plainly = end.is_none() && grammar.options.modes.is_empty();
-    let quick_end = ends_plainly.then(|| {
-        quote!(if __rt::exhausted(__lexer) {
-            return __rt::None;
-        })
-    });
+pub fn shape(lexer: &Lexer) -> TokenStream {
+    let Lexer { grammar, actions, direct, .. } = lexer;
+    let (skip, has_modes) = (actions.skip.0, !grammar.options.modes.is_empty());
+    let ends_plainly = !has_modes && with_duty(grammar, Duty::End).is_none();
     // Where byte fronts drop all that is dropped, another copy of `__find` would hardly ever run.
-    let fronts_skip =
-        lexer.direct.iter().all(|mode| mode.front.has_all_skips && !mode.front.has_block());
-    let skip = number(actions.skip.0);
-    let skip = quote!(#skip | __rt::MARK => {});
-    let (rare_skip, skip) = if fronts_skip && !lexer.direct.is_empty() {
-        (Some(skip), None)
-    } else {
-        (None, Some(skip))
-    };
-    let lifetime = &grammar.signature.lifetime;
-    let rules = grammar.rules.iter().zip(&actions.of_rule).enumerate();
-    let arms =
-        rules.filter(|(_, (_, action))| **action > actions.skip).map(|(index, (rule, action))| {
-            let (action, body) = (number(action.0), act(lexer, index, rule));
-            quote!(#action => { #body })
-        });
-    let end = end.map_or(quote!(return __rt::None), |token| emit(&token));
-    let unmatched = unmatched.as_ref().map(emit).map(|item| quote!(__rt::UNMATCHED => #item,));
+    let fronts_skip = !direct.is_empty()
+        && direct.iter().all(|mode| mode.front.has_all_skips && !mode.front.has_block());
+    let has_callbacks = grammar.options.error_callback.is_some()
+        || grammar.rules.iter().any(|rule| rule.callback.is_some());
+    quote!(__rt::Shape {
+        skip: #skip,
+        fronts_skip: #fronts_skip,
+        has_modes: #has_modes,
+        has_callbacks: #has_callbacks,
+        ends_plainly: #ends_plainly,
+    })
+}
+
+fn with_duty(grammar: &Grammar, duty: Duty) -> Option<&Variant> {
+    grammar.variants.iter().find(|variant| variant.duty == Some(duty))
+}
+
+/// The rules that have an action of their own, with their indices.
+fn acting_rules<'l>(lexer: &'l Lexer) -> impl Iterator<Item = (usize, &'l Rule, Literal)> {
+    let rules = lexer.grammar.rules.iter().zip(&lexer.actions.of_rule).enumerate();
+    let acting = rules.filter(|(_, (_, action))| **action > lexer.actions.skip);
+    acting.map(|(index, (rule, action))| (index, rule, number(action.0)))
+}
+
+/// The body of `__act`.
+pub fn act(lexer: &Lexer) -> TokenStream {
+    let arms = acting_rules(lexer).map(|(index, rule, action)| {
+        let body = act_on(lexer, index, rule);
+        quote!(#action => { #body })
+    });
+    let item = |duty| with_duty(lexer.grammar, duty).map(|variant| emit(&construct(variant)));
+    let end = item(Duty::End).unwrap_or(quote!(__rt::Some(__rt::None)));
+    let unmatched = item(Duty::Unmatched).map(|item| quote!(__rt::UNMATCHED => #item,));
+    let skip = number(lexer.actions.skip.0);
     quote! {
-        loop {
-            let mut __action = match __found {
-                __rt::Some(__action) => __action,
-                __rt::None => <Self as __rt::Lex<#lifetime>>::__find(__rt::view(__lexer)),
-            };
-            __found = __rt::None;
-            loop {
-                if let __rt::Some(__token) = <Self as __rt::Lex<#lifetime>>::__unit(__action) {
-                    return __rt::Some(__rt::Ok(__token));
-                }
-                match __action {
-                    __rt::EXACT => {
-                        __rt::rewind(__lexer);
-                        #quick_end
-                    }
-                    #rare_skip
-                    _ => break,
-                }
-                __action = __rt::interpret(__lexer);
-            }
-            match __action {
-                #(#arms)*
-                #skip
-                __rt::STOP => return __rt::None,
-                __rt::END => #end,
-                #unmatched
-                _ => return __rt::fault(__lexer),
-            }
-            if !__LOOPS {
-                return __rt::lex_after_skip(__lexer);
-            }
+        match __action {
+            #(#arms)*
+            #skip | __rt::MARK => __rt::None,
+            __rt::STOP => __rt::Some(__rt::None),
+            __rt::END => #end,
+            #unmatched
+            _ => __rt::Some(__rt::fault(__lexer)),
         }
     }
 }
 
+/// The body of `__simple`.
+pub fn simple(lexer: &Lexer) -> TokenStream {
+    let arms = acting_rules(lexer).filter(|(_, rule, _)| rule.is_simple()).map(|(_, rule, action)| {
+        let token = match rule.variant.map(|variant| &lexer.grammar.variants[variant]) {
+            None => quote!(__rt::None),
+            Some(Variant { ident, field: None, .. }) => quote!(__rt::Some(Self::#ident)),
+            Some(Variant { ident, field: Some(span), .. }) => {
+                quote_spanned!(located(*span)=> __rt::Some(Self::#ident(__rt::part(__source, __span))))
+            }
+        };
+        let then = then(rule);
+        quote!(#action => __rt::Some((#token, #then)),)
+    });
+    quote!(match __action { #(#arms)* _ => __rt::None })
+}
+
 fn emit(token: &TokenStream) -> TokenStream {
-    quote!(return __rt::Some(__rt::Ok(#token)))
+    quote!(__rt::Some(__rt::Some(__rt::Ok(#token))))
 }
 
 /// The body of `__unit`.
@@ -140,49 +141,45 @@ pub fn call(callback: &Callback) -> TokenStream {
     quote_spanned!(span=> __rt::#helper(__lexer, #tokens))
 }
 
-fn act(lexer: &Lexer, index: usize, rule: &Rule) -> TokenStream {
+fn act_on(lexer: &Lexer, index: usize, rule: &Rule) -> TokenStream {
     let name = number(index);
     let split = split(lexer, index);
     let limit = rule.max_len.map(number).map(|limit| {
         quote! {
             if __rt::longer_than(__lexer, #limit) {
-                return __rt::reject(__lexer, __rt::LexError::TooLong, #name);
+                return __rt::Some(__rt::reject(__lexer, __rt::LexError::TooLong, #name));
             }
         }
     });
     let variant = rule.variant.map(|variant| &lexer.grammar.variants[variant]);
-    let outcome = match (&rule.callback, variant) {
-        (None, None) => quote!(__rt::Outcome::Skip),
-        (None, Some(variant)) => {
-            let token = construct(variant);
-            if rule.then == Then::Stay {
-                let item = emit(&token);
-                return quote!(#split #limit #item);
-            }
-            quote!(__rt::Outcome::Emit(#token))
+    let then = then(rule);
+    let conclusion = match (&rule.callback, variant.map(construct)) {
+        (None, Some(token)) if rule.then == Then::Stay => emit(&token),
+        (None, Some(token)) => {
+            quote!(let __token = #token; __rt::switch(__lexer, __rt::Some(__token), #then, #name))
         }
-        (Some(callback), _) => verdict(lexer.grammar, callback, variant),
-    };
-    let then = match rule.then {
-        Then::Stay => quote!(Stay),
-        Then::Pop => quote!(Pop),
-        Then::Begin(mode) | Then::Push(mode) => {
-            let mode = number(mode);
-            if let Then::Begin(_) = rule.then {
-                quote!(Begin(#mode))
-            } else {
-                quote!(Push(#mode))
+        (None, None) => quote!(__rt::switch(__lexer, __rt::None, #then, #name)),
+        (Some(callback), _) => {
+            let outcome = verdict(lexer.grammar, callback, variant);
+            quote! {
+                let __start = __rt::prepare(__lexer);
+                let __outcome = #outcome;
+                __rt::conclude(__lexer, __start, __outcome, #then, #name)
             }
         }
     };
-    quote! {
-        #split #limit
-        __rt::clear_signal(__lexer);
-        let __outcome = #outcome;
-        if let __rt::Some(__item) = __rt::conclude(__lexer, __outcome, __rt::Then::#then, #name) {
-            return __item;
-        }
-    }
+    quote!(#split #limit #conclusion)
+}
+
+fn then(rule: &Rule) -> TokenStream {
+    let (name, mode) = match rule.then {
+        Then::Stay => (quote!(Stay), None),
+        Then::Pop => (quote!(Pop), None),
+        Then::Begin(mode) => (quote!(Begin), Some(number(mode))),
+        Then::Push(mode) => (quote!(Push), Some(number(mode))),
+    };
+    let mode = mode.map(|mode| quote!((#mode)));
+    quote!(__rt::Then::#name #mode)
 }
 
 fn verdict(grammar: &Grammar, callback: &Callback, variant: Option<&Variant>) -> TokenStream {
@@ -208,7 +205,9 @@ fn split(lexer: &Lexer, rule: usize) -> Option<TokenStream> {
         Split::Search { head, context } => {
             let threads = number(lexer.automaton.states_from(context) + 1);
             let (head, context) = (number(head.0), number(context.0));
-            quote!(__rt::split_context::<#threads, Self>(__lexer, #head, #context)?;)
+            quote!(if !__rt::split_context::<#threads, Self>(__lexer, #head, #context) {
+                return __rt::Some(__rt::None);
+            })
         }
     })
 }

@@ -18,7 +18,11 @@ pub struct Body {
     pub guard_words: usize,
     pub blocks: usize,
     pub items: TokenStream,
-    pub lex: TokenStream,
+    /// The attributes that inline a function where that pays.
+    pub inline: TokenStream,
+    pub shape: TokenStream,
+    pub act: TokenStream,
+    pub simple: TokenStream,
     pub find: TokenStream,
     pub unit: TokenStream,
     pub tables: TokenStream,
@@ -30,7 +34,7 @@ struct Shared<'g> {
     grammar: &'g Grammar,
     source: TokenStream,
     error: TokenStream,
-    memory: TokenStream,
+    sizes: TokenStream,
     /// `impl<..>` for traits that do not name the source's lifetime.
     header: TokenStream,
 }
@@ -57,7 +61,7 @@ pub fn all(grammar: &Grammar, body: &Body) -> TokenStream {
             Flavor::Lexer => quote!(__rt::LexError),
             Flavor::Logos => quote!(()),
         }),
-        memory: quote!(__rt::Arrays<#words, #depth, #blocks>),
+        sizes: quote!(__rt::Arrays<#words, #depth, #blocks>),
         header: quote!(impl<#(#parameters),*>),
     };
     let lex = shared.lex(body);
@@ -66,28 +70,27 @@ pub fn all(grammar: &Grammar, body: &Body) -> TokenStream {
     let display = options.display.then(|| shared.display());
     let (mode_enum, modal) = (!options.modes.is_empty()).then(|| shared.modes()).unzip();
     let items = &body.items;
+    // Only where it is needed, since a crate may forbid it.
+    let allow_deprecated = grammar.is_deprecated.then(|| quote!(#[allow(deprecated)]));
+    let impls = [Some(lex), inherent, streamable, display, modal].into_iter().flatten();
     quote! {
         #mode_enum
-        #[allow(unreachable_code, clippy::all, clippy::pedantic, clippy::nursery)]
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         const _: () = {
             use #root::__private as __rt;
-            #items #lex #inherent #streamable #display #modal
+            use __rt::{AnyError as _, OwnError as _};
+            #items #(#allow_deprecated #impls)*
         };
     }
 }
 
 impl Shared<'_> {
     fn lex(&self, body: &Body) -> TokenStream {
-        let Self { grammar, source, error, memory, .. } = self;
+        let Self { grammar, source, error, sizes, .. } = self;
         let Signature {
             lifetime, lifetime_parameter, parameters, where_clause, token, extras, ..
         } = &grammar.signature;
-        let Body { lex, find, unit, tables, names, .. } = body;
-        let mut callbacks = grammar.rules.iter().flat_map(|rule| &rule.callback);
-        let is_fed = grammar.flavor == Flavor::Lexer
-            && !grammar.options.send
-            && callbacks.any(|c| c.may_read_on);
-        let feed = if is_fed { quote!(__rt::Fed<#lifetime, #source>) } else { quote!(__rt::Unfed) };
+        let Body { inline, shape, act, simple, find, unit, tables, names, .. } = body;
         let probe = quote!((&__rt::ErrorType::<#error>::PROBE));
         let make_error = match &grammar.options.error_callback {
             Some(callback) => {
@@ -106,25 +109,32 @@ impl Shared<'_> {
         let is_large = grammar.variants.len() > MOST_INLINED_VARIANTS;
         let unit_inlining = if is_large { quote!(never) } else { quote!(always) };
         quote! {
-            use __rt::{AnyError as _, OwnError as _};
-
             #[automatically_derived]
-            #[allow(deprecated)]
             impl<#lifetime_parameter, #(#parameters),*> __rt::Lex<#lifetime> for #token #where_clause {
                 type Extras = #extras;
                 type Source = #source;
                 type Error = #error;
-                type __Memory = #memory;
-                type __Feed = #feed;
+                type __Sizes = #sizes;
+                const __SHAPE: __rt::Shape = #shape;
                 const __NAMES: __rt::Names = #names;
 
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                fn __lex<const __LOOPS: __rt::bool>(
-                    __lexer: &mut __rt::Lexer<#lifetime, Self>,
-                    mut __found: __rt::Option<__rt::u32>,
-                ) -> __rt::Item<#lifetime, Self> {
-                    #lex
+                #[inline]
+                fn lex(__lexer: &mut __rt::Lexer<#lifetime, Self>) -> __rt::Item<#lifetime, Self> {
+                    __rt::lex::<Self, false>(__lexer)
                 }
+
+                #inline
+                fn __act(
+                    __lexer: &mut __rt::Lexer<#lifetime, Self>,
+                    __action: __rt::u32,
+                ) -> __rt::Option<__rt::Item<#lifetime, Self>> { #act }
+
+                #inline
+                fn __simple(
+                    __action: __rt::u32,
+                    __source: &#lifetime #source,
+                    __span: __rt::Span,
+                ) -> __rt::Option<(__rt::Option<Self>, __rt::Then)> { #simple }
 
                 #[inline(always)]
                 fn __find(mut __view: __rt::View<'_>) -> __rt::u32 { #find }
@@ -153,7 +163,6 @@ impl Shared<'_> {
         let own = (!borrows).then_some(lifetime);
         let visibility = &grammar.visibility;
         quote! {
-            #[allow(dead_code)]
             #header #token #where_clause {
                 /// Starts lexing `source`.
                 #[inline]
@@ -177,10 +186,9 @@ impl Shared<'_> {
     }
 
     fn streamable(&self) -> TokenStream {
-        let Self { grammar, source, error, memory, header } = self;
-        let Signature { token, where_clause, extras, borrows, .. } = &grammar.signature;
+        let Self { grammar, source, error, sizes, header } = self;
+        let Signature { token, where_clause, extras, .. } = &grammar.signature;
         let borrowed = grammar.signature.token_for(&Lifetime::new("'__b", Span::call_site()));
-        let detached = if *borrows { quote!(__rt::None) } else { quote!(__rt::Some(__token)) };
         quote! {
             #[automatically_derived]
             #header __rt::Streamable for #token #where_clause {
@@ -188,15 +196,7 @@ impl Shared<'_> {
                 type StreamExtras = #extras;
                 type StreamSource = #source;
                 type StreamError = #error;
-                type __StreamMemory = #memory;
-                const __BORROWS: __rt::bool = #borrows;
-
-                #[inline]
-                fn __detach<'__a, '__b>(
-                    __token: <Self as __rt::Streamable>::Token<'__a>,
-                ) -> __rt::Option<<Self as __rt::Streamable>::Token<'__b>> {
-                    #detached
-                }
+                type __StreamSizes = #sizes;
             }
         }
     }
@@ -228,7 +228,6 @@ impl Shared<'_> {
                 ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug,
                 ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash,
             )]
-            #[allow(dead_code)]
             #visibility enum #mode { #(#[doc = #docs] #modes,)* }
         };
         let modal = quote! {

@@ -13,7 +13,7 @@ mod warnings;
 
 pub use actions::number_actions;
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 
 use crate::automaton::{Automaton, Hidden};
@@ -28,20 +28,32 @@ pub struct Lexer<'a> {
     pub packed: &'a Packed,
     /// By mode. Empty for the table back end.
     pub direct: &'a [Direct],
+    pub optimised: bool,
 }
 
 impl Lexer<'_> {
-    pub fn tokens(&self, hidden: &[Hidden]) -> TokenStream {
+    pub fn tokens(&self, hidden: &[Hidden], unexported: Option<(Span, String)>) -> TokenStream {
         let utf8 = self.automaton.alphabet.utf8;
         let scanner = scanner::scanner(self);
-        let items =
-            [tables::tables(self), scanner.items, warnings::never_wins(self.grammar, hidden, utf8)];
+        let optimised = self.optimised;
+        let items = [
+            quote!(const __FAST: __rt::bool = #optimised || !::core::cfg!(debug_assertions) || __rt::TESTING;),
+            tables::tables(self),
+            scanner.items,
+            warnings::never_wins(self.grammar, hidden, utf8),
+            unexported
+                .map(|(span, note)| warnings::warning("NOT_EXPORTED", span, &note))
+                .unwrap_or_default(),
+        ];
         let body = Body {
             utf8,
-            guard_words: self.packed.lingering.div_ceil(64) as usize,
+            guard_words: 3 * self.packed.lingering.div_ceil(64) as usize,
             blocks: self.direct.iter().filter(|mode| mode.front.has_block()).count(),
             items: items.into_iter().collect(),
-            lex: actions::lex(self),
+            inline: inline_if_optimised(optimised),
+            shape: actions::shape(self),
+            act: actions::act(self),
+            simple: actions::simple(self),
             find: scanner.find,
             unit: actions::unit(self),
             tables: quote!(&__TABLES),
@@ -58,13 +70,24 @@ pub fn stub(grammar: &Grammar) -> TokenStream {
         guard_words: 0,
         blocks: 0,
         items: TokenStream::new(),
-        lex: quote!(__rt::None),
+        inline: TokenStream::new(),
+        shape: quote!(__rt::Shape::NONE),
+        act: quote!(__rt::None),
+        simple: quote!(__rt::None),
         find: quote!(0),
         unit: quote!(__rt::None),
         tables: quote!(loop {}),
         names: quote!(__rt::Names::NONE),
     };
     impls::all(grammar, &body)
+}
+
+/// Inlining without optimisation only makes code large.
+fn inline_if_optimised(optimised: bool) -> TokenStream {
+    if optimised {
+        return quote!(#[inline(always)]);
+    }
+    quote!(#[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))])
 }
 
 /// A number whose type is left to inference.

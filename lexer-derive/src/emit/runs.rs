@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::number;
+use super::{inline_if_optimised, number};
 use crate::ids::ClassId;
 use crate::plan::{ByteSet, Node, Selector, Term};
 
@@ -13,9 +13,14 @@ pub struct Runs {
     /// The sets whose scans are worth a loop at each use.
     pub long: Vec<ByteSet>,
     pub functions: TokenStream,
+    inline: TokenStream,
 }
 
 impl Runs {
+    pub fn new(optimised: bool) -> Self {
+        Self { inline: inline_if_optimised(optimised), ..Self::default() }
+    }
+
     /// The function `(bytes, pos) -> pos` that skips the text on which `node` loops.
     pub fn of_node(&mut self, node: &Node) -> Ident {
         self.function(node.run, &node.wide_run, node.whole_leads)
@@ -39,9 +44,9 @@ impl Runs {
         };
         let name = name(self.known.len());
         self.known.push((bytes, wide.to_vec()));
+        let inline = &self.inline;
         self.functions.extend(quote! {
-            #[cfg_attr(debug_assertions, inline)]
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #inline
             fn #name(__bytes: &[__rt::u8], mut __pos: __rt::usize) -> __rt::usize { #body }
         });
         name
@@ -110,7 +115,7 @@ fn narrow(bytes: ByteSet, is_long: bool) -> TokenStream {
     let run = if selector.inverted { quote!(run_until) } else { quote!(run_while) };
     let (selection, pattern) = (selection(&selector), byte_pattern(bytes));
     quote! {
-        __rt::#run::<#is_long>(
+        __rt::#run::<__FAST, #is_long>(
             __bytes,
             __pos,
             #[inline(always)] |__v| #selection,

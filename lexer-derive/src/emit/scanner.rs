@@ -42,7 +42,7 @@ fn by_table(lexer: &Lexer) -> Scanner {
 }
 
 fn by_states(lexer: &Lexer) -> Scanner {
-    let (mut runs, mut items) = (Runs::default(), TokenStream::new());
+    let (mut runs, mut items) = (Runs::new(lexer.optimised), TokenStream::new());
     let modes = lexer.direct.iter().enumerate().map(|(index, direct)| {
         let (scan, keywords) = (format_ident!("__scan{}", index), format_ident!("__KEYWORDS{}", index));
         // Inline states make no call, unless for a long run: indentation, or text up to a closer.
@@ -55,7 +55,7 @@ fn by_states(lexer: &Lexer) -> Scanner {
             items.extend(quote!(const #keywords: __rt::Keywords = #table;));
             body = quote! {
                 let __host = 'word: { #body };
-                (__pos, #keywords.action(__bytes, __start, __pos, __host))
+                (__pos, #keywords.action::<__FAST>(__bytes, __start, __pos, __host))
             };
         }
         let inline = if is_inline(direct) { quote!(#[inline(always)]) } else { quote!(#[inline(never)]) };
@@ -118,7 +118,7 @@ fn front(
             let (masks, count) = (sets().map(mask), 1 + runs.len());
             quote!({
                 static __FRONT: __rt::PieceFront<#size> = __rt::PieceFront { rows: *#rows, columns: *#columns, entries: *#entries };
-                __FRONT.find::<#has_blanks, #count>(&mut __view, #block, #keywords, #nibbles, #[inline(always)] |__v| [#(#masks),*])
+                __FRONT.find::<__FAST, #has_blanks, #count>(&mut __view, #block, #keywords, #nibbles, #[inline(always)] |__v| [#(#masks),*])
             })
         }
         FrontKind::Bytes { actions, limit } => {

@@ -63,7 +63,7 @@ impl Writer<'_> {
     }
 
     fn node(&mut self, node: &Node, targets: &[Code]) -> TokenStream {
-        let pair = node.pair.map(|(first, second)| quote!(__pos = __rt::run_until_pair(__bytes, __pos, #first, #second);));
+        let pair = node.pair.map(|(first, second)| quote!(__pos = __rt::run_until_pair::<__FAST>(__bytes, __pos, #first, #second);));
         let run = (!node.run.is_empty() || !node.wide_run.is_empty()).then(|| {
             let function = self.runs.of_node(node);
             quote!(__pos = #function(__bytes, __pos);)

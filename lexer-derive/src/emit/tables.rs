@@ -27,6 +27,7 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
         Recovery::Char => quote!(Char),
         Recovery::Run => quote!(Run),
     };
+    let mode_count = lexer.automaton.forest.mode_count as u32;
     let is_lossless = grammar.variants.iter().any(|variant| variant.duty == Some(Duty::Unmatched));
     let skip_mark = grammar.flavor == Flavor::Lexer && !is_lossless;
     quote! {
@@ -51,6 +52,7 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
             lingering: #lingering,
             skips: #skips_start..#skips_end,
             recovery: __rt::Recovery::#recovery,
+            mode_count: #mode_count,
             skip_mark: #skip_mark,
         };
     }

@@ -1,13 +1,24 @@
 //! Warnings. A stable macro can raise one only by using something deprecated.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use crate::automaton::Hidden;
 use crate::spec::Grammar;
 
+pub fn warning(name: &str, span: Span, note: &str) -> TokenStream {
+    let (declared, used) = (Ident::new(name, Span::call_site()), Ident::new(name, span));
+    quote! {
+        const _: () = {
+            #[deprecated(note = #note)]
+            const #declared: () = ();
+            #used
+        };
+    }
+}
+
 pub fn never_wins(grammar: &Grammar, hidden: &[Hidden], utf8: bool) -> TokenStream {
-    let warning = |Hidden { rule, by }: &Hidden| {
+    let of_rule = |Hidden { rule, by }: &Hidden| {
         let rule = &grammar.rules[rule.index()];
         let label = &rule.source.label;
         let note = match by {
@@ -18,16 +29,9 @@ pub fn never_wins(grammar: &Grammar, hidden: &[Hidden], utf8: bool) -> TokenStre
                 symbols.iter().map(|&symbol| escape(symbol, utf8)).collect::<String>(),
             ),
         };
-        let used = Ident::new("RULE_NEVER_WINS", rule.span);
-        quote! {
-            const _: () = {
-                #[deprecated(note = #note)]
-                const RULE_NEVER_WINS: () = ();
-                #used
-            };
-        }
+        warning("RULE_NEVER_WINS", rule.span, &note)
     };
-    hidden.iter().map(warning).collect()
+    hidden.iter().map(of_rule).collect()
 }
 
 fn escape(symbol: u32, utf8: bool) -> String {

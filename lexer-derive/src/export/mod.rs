@@ -1,11 +1,12 @@
 //! Pictures of the automaton, and a report on it, for `export_dir`.
 
+mod files;
 mod notation;
 mod pictures;
 mod report;
 
-use std::path::{Path, PathBuf};
-use std::{env, fs, io};
+use std::env;
+use std::path::PathBuf;
 
 use crate::automaton::{Automaton, Dfa, Role};
 use crate::ids::{ClassId, EntryId, StateId, TreeId};
@@ -23,35 +24,33 @@ pub struct Subject<'a> {
     pub direct: &'a [Direct],
 }
 
+/// An extension, and what makes such a file's text.
+type Format = (&'static str, fn(&Subject) -> String);
+
 /// A relative `target` starts at the package's root. As in logos, it may name one picture.
 pub fn write(subject: &Subject, target: &str) -> Result<(), String> {
     let target = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(target);
-    let files = match target.extension().and_then(|extension| extension.to_str()) {
-        Some("dot") => vec![(target.clone(), pictures::graphviz(subject))],
-        Some("mmd") => vec![(target.clone(), pictures::mermaid(subject))],
-        _ => [
-            ("dot", pictures::graphviz(subject)),
-            ("mmd", pictures::mermaid(subject)),
-            ("md", report::markdown(subject)),
-        ]
-        .map(|(extension, text)| (target.join(format!("{}.{extension}", subject.name)), text))
-        .into(),
+    let formats: [Format; 3] =
+        [("dot", pictures::graphviz), ("mmd", pictures::mermaid), ("md", report::markdown)];
+    let picture =
+        formats[..2].iter().position(|(name, _)| target.extension() == Some(name.as_ref()));
+    let (folder, stem, formats) = match (picture, target.parent(), target.file_stem()) {
+        (Some(only), Some(folder), Some(stem)) => {
+            (folder, stem.to_string_lossy(), &formats[only..=only])
+        }
+        _ => (&*target, subject.name.as_str().into(), &formats[..]),
     };
-    files.iter().try_for_each(|(path, text)| write_if_changed(path, text)).map_err(|error| {
+    let written = files::claim(folder, &stem).and_then(|stem| {
+        formats.iter().try_for_each(|(extension, text)| {
+            files::write_if_changed(&folder.join(format!("{stem}.{extension}")), &text(subject))
+        })
+    });
+    written.map_err(|error| {
         format!(
             "cannot write to `{}`: {error}; name a folder that can be written",
             target.display()
         )
     })
-}
-
-/// An untouched file sets off no file watcher.
-fn write_if_changed(path: &Path, text: &str) -> io::Result<()> {
-    if fs::read_to_string(path).is_ok_and(|old| old == text) {
-        return Ok(());
-    }
-    path.parent().map_or(Ok(()), fs::create_dir_all)?;
-    fs::write(path, text)
 }
 
 impl Subject<'_> {

@@ -4,16 +4,38 @@ use regex_syntax::ast::{self, Ast, ClassBracketed, ClassSet, ClassSetItem, Class
 use regex_syntax::hir::{translate::Translator, Class, HirKind};
 
 pub fn fold(ast: &mut Ast, pattern: &str) {
+    fold_while(ast, pattern, &mut true);
+}
+
+/// The flag `i`, set or cleared, takes over to the end of its group.
+fn obey(flags: &ast::Flags, folds: &mut bool) {
+    *folds &= flags.flag_state(ast::Flag::CaseInsensitive).is_none();
+}
+
+fn fold_while(ast: &mut Ast, pattern: &str, folds: &mut bool) {
+    let mut each = |asts: &mut [Ast]| asts.iter_mut().for_each(|a| fold_while(a, pattern, folds));
+    match ast {
+        Ast::Alternation(choice) => each(&mut choice.asts),
+        Ast::Concat(concat) => each(&mut concat.asts),
+        Ast::Repetition(repeat) => fold_while(&mut repeat.ast, pattern, folds),
+        Ast::Flags(set) => obey(&set.flags, folds),
+        Ast::Group(group) => {
+            let mut inside = *folds;
+            group.flags().into_iter().for_each(|flags| obey(flags, &mut inside));
+            fold_while(&mut group.ast, pattern, &mut inside);
+        }
+        _ if *folds => fold_leaf(ast, pattern),
+        _ => {}
+    }
+}
+
+fn fold_leaf(ast: &mut Ast, pattern: &str) {
     let mut item = match ast {
         Ast::Literal(literal) if literal.c.is_ascii_alphabetic() => {
             ClassSetItem::Literal((**literal).clone())
         }
         Ast::ClassUnicode(class) => ClassSetItem::Unicode((**class).clone()),
         Ast::ClassBracketed(class) => return fold_set(&mut class.kind, pattern),
-        Ast::Repetition(repeat) => return fold(&mut repeat.ast, pattern),
-        Ast::Group(group) => return fold(&mut group.ast, pattern),
-        Ast::Alternation(choice) => return choice.asts.iter_mut().for_each(|a| fold(a, pattern)),
-        Ast::Concat(concat) => return concat.asts.iter_mut().for_each(|a| fold(a, pattern)),
         _ => return,
     };
     fold_item(&mut item, pattern);
@@ -39,6 +61,15 @@ fn fold_item(item: &mut ClassSetItem, pattern: &str) {
     match item {
         ClassSetItem::Bracketed(class) => fold_set(&mut class.kind, pattern),
         ClassSetItem::Union(union) => union.items.iter_mut().for_each(|i| fold_item(i, pattern)),
+        // A class is folded before it is negated.
+        ClassSetItem::Ascii(ast::ClassAscii { negated: negated @ true, .. }) => {
+            *negated = false;
+            fold_and_negate(item, pattern);
+        }
+        ClassSetItem::Unicode(class) if class.is_negated() => {
+            class.negated = !class.negated;
+            fold_and_negate(item, pattern);
+        }
         _ => {
             let span = *item.span();
             let twins = letters_in(item, pattern).into_iter().map(|letter| {
@@ -49,6 +80,12 @@ fn fold_item(item: &mut ClassSetItem, pattern: &str) {
             *item = ClassSetItem::Union(ClassSetUnion { span, items });
         }
     }
+}
+
+fn fold_and_negate(item: &mut ClassSetItem, pattern: &str) {
+    fold_item(item, pattern);
+    let (span, kind) = (*item.span(), ClassSet::Item(item.clone()));
+    *item = ClassSetItem::Bracketed(Box::new(ClassBracketed { span, negated: true, kind }));
 }
 
 /// None for an invalid item, which the translation of the whole pattern will report.

@@ -5,6 +5,7 @@
 mod alphabet;
 mod ascii_case;
 mod lower;
+mod outline;
 mod parse;
 mod subpattern;
 mod tree;
@@ -108,9 +109,11 @@ impl Parsed {
 
 /// A rule with a fault is left blank and in no mode, so that the next stage can check the others.
 pub fn compile(sources: &Sources, faults: &mut Vec<Fault>) -> Patterns {
-    let subpatterns = Subpatterns::expand_all(&sources.subpatterns, faults);
+    let mut subpatterns = Subpatterns::check_all(&sources.subpatterns, faults);
     let parsed: Vec<(usize, Parsed)> = (sources.rules.iter().enumerate())
-        .filter_map(|(index, rule)| Some((index, parse_rule(index, rule, &subpatterns, faults)?)))
+        .filter_map(|(index, rule)| {
+            Some((index, parse_rule(index, rule, &mut subpatterns, faults)?))
+        })
         .collect();
     let mut parts = parsed.iter().flat_map(|(index, rule)| rule.parts(*index));
     let utf8 = sources.utf8.unwrap_or_else(|| parts.all(|(_, hir)| hir.properties().is_utf8()));
@@ -130,14 +133,14 @@ pub fn compile(sources: &Sources, faults: &mut Vec<Fault>) -> Patterns {
 fn parse_rule(
     index: usize,
     rule: &RuleSource,
-    subpatterns: &Subpatterns,
+    subpatterns: &mut Subpatterns,
     faults: &mut Vec<Fault>,
 ) -> Option<Parsed> {
     let mut parse = |text: &Text, literal: bool, site: Site| {
         let result = if literal {
             parse::literal(text, rule.case)
         } else {
-            let expanded = subpatterns.expand(&parse::regex_text(text), site, faults)?;
+            let expanded = subpatterns.expand(text, site, faults)?;
             parse::regex(&expanded, matches!(text, Text::Str(_)), rule.case)
         };
         result.map_err(|message| faults.push(Fault::new(site, message))).ok()

@@ -1,189 +1,224 @@
-//! Named patterns: `(?&name)` becomes the pattern's text, as one group.
+//! Named patterns. `(?&name)` stands for the subpattern as one group, read under the flags in
+//! force at the reference, but for `u`: a string is of characters, and a byte string of bytes.
 
 use std::fmt::Write;
+use std::ops::Range;
 
-use regex_syntax::hir::HirKind;
+use regex_syntax::hir::{Class, HirKind};
 
+use super::outline::{self, Flags, Part, Reference};
 use super::{lower, parse, Case, Text};
 use crate::fault::{suggestion, Fault, Site};
+use crate::hash::Map;
 
 /// The most bytes that references may add to one pattern.
 const MAX_EXPANSION: usize = 100_000;
 /// The longest chain of subpatterns that each refer to the next.
 const MAX_DEPTH: usize = 100;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Progress {
     Waiting,
-    Expanding,
-    /// `None` if it has a fault, which has been reported.
-    Done(Option<String>),
+    Checking,
+    Valid,
+    /// Its fault has been reported.
+    Invalid,
 }
+
+/// The message, unless the fault is a subpattern's own.
+type Failure = Option<String>;
 
 pub struct Subpatterns<'a> {
     sources: &'a [(String, Text)],
     progress: Vec<Progress>,
+    /// Each subpattern as a group, for each way in which it has been read.
+    groups: Map<(usize, Flags), String>,
+    /// The subpatterns that are being written out, each within the one before.
+    chain: Vec<usize>,
+    faults: Vec<Fault>,
 }
 
-/// A `(?&name)` in a pattern.
-struct Reference<'p> {
-    start: usize,
-    end: usize,
-    name: &'p str,
-    in_class: bool,
+fn flags_of(text: &Text, outer: Flags) -> Flags {
+    Flags { unicode: matches!(text, Text::Str(_)), ..outer }
 }
 
 impl<'a> Subpatterns<'a> {
-    pub fn expand_all(sources: &'a [(String, Text)], faults: &mut Vec<Fault>) -> Self {
-        let progress = sources.iter().map(|_| Progress::Waiting).collect();
-        let mut subpatterns = Self { sources, progress };
-        for index in 0..sources.len() {
-            subpatterns.define(index, 0, faults);
-        }
+    pub fn check_all(sources: &'a [(String, Text)], faults: &mut Vec<Fault>) -> Self {
+        let progress = vec![Progress::Waiting; sources.len()];
+        let (groups, chain) = Default::default();
+        let mut subpatterns = Self { sources, progress, groups, chain, faults: Vec::new() };
+        (0..sources.len()).for_each(|index| subpatterns.check(index));
+        faults.append(&mut subpatterns.faults);
         subpatterns
     }
 
-    fn define(&mut self, index: usize, depth: usize, faults: &mut Vec<Fault>) {
-        if !matches!(self.progress[index], Progress::Waiting) {
-            return;
-        }
-        let (site, text) = (Site::Subpattern(index), &self.sources[index].1);
-        if depth > MAX_DEPTH {
-            let message =
-                format!("subpatterns nest more than {MAX_DEPTH} levels deep here; write some out");
-            faults.push(Fault::new(site, message));
-            self.progress[index] = Progress::Done(None);
-            return;
-        }
-        self.progress[index] = Progress::Expanding;
+    /// `text` as a regex without references. `None` after a fault, which is reported once: here,
+    /// or at the subpattern that has it.
+    pub fn expand(&mut self, text: &Text, site: Site, faults: &mut Vec<Fault>) -> Option<String> {
         let pattern = parse::regex_text(text);
-        for reference in references(&pattern) {
-            if let Some(used) = self.find(reference.name) {
-                self.define(used, depth + 1, faults);
-            }
+        if !pattern.contains("(?&") {
+            return Some(pattern);
         }
-        let unicode = matches!(text, Text::Str(_));
-        let group = self.expand(&pattern, site, faults).and_then(|expanded| {
-            let checked = parse::regex(&expanded, unicode, Case::Exact);
-            checked.map_err(|message| faults.push(Fault::new(site, message))).ok()?;
-            Some(format!("(?{}u:{expanded})", if unicode { "" } else { "-" }))
-        });
-        self.progress[index] = Progress::Done(group);
+        let expanded = self.write_out(&pattern, flags_of(text, Flags::default()));
+        expanded.map_err(|failure| faults.extend(failure.map(|m| Fault::new(site, m)))).ok()
     }
 
-    fn find(&self, name: &str) -> Option<usize> {
-        self.sources.iter().position(|(known, _)| known == name)
+    fn check(&mut self, index: usize) {
+        if self.progress[index] != Progress::Waiting {
+            return;
+        }
+        self.progress[index] = Progress::Checking;
+        let text = &self.sources[index].1;
+        let flags = flags_of(text, Flags::default());
+        let checked = self
+            .body(index, flags)
+            .and_then(|body| parse::regex(&body, flags.unicode, Case::Exact).map_err(Some));
+        self.progress[index] = if checked.is_ok() { Progress::Valid } else { Progress::Invalid };
+        let message = checked.err().flatten();
+        self.faults.extend(message.map(|message| Fault::new(Site::Subpattern(index), message)));
     }
 
-    /// `None` after a fault, which is reported once: here, or at the subpattern that has it.
-    pub fn expand(&self, pattern: &str, site: Site, faults: &mut Vec<Fault>) -> Option<String> {
+    fn body(&mut self, index: usize, flags: Flags) -> Result<String, Failure> {
+        if self.chain.len() > MAX_DEPTH {
+            return Err(Some(format!(
+                "subpatterns nest more than {MAX_DEPTH} levels deep here; write some out"
+            )));
+        }
+        self.chain.push(index);
+        let body = self.write_out(&parse::regex_text(&self.sources[index].1), flags);
+        self.chain.pop();
+        body
+    }
+
+    fn write_out(&mut self, pattern: &str, flags: Flags) -> Result<String, Failure> {
         let (mut expanded, mut copied) = (String::new(), 0);
-        for reference in references(pattern) {
-            expanded.push_str(&pattern[copied..reference.start]);
-            copied = reference.end;
-            match self.replacement(&reference) {
-                Ok(text) => expanded.push_str(&text?),
-                Err(message) => {
-                    faults.push(Fault::new(site, message));
-                    return None;
+        let is_subpattern = !self.chain.is_empty();
+        for part in outline::parts(pattern, flags) {
+            let (place, text) = match part {
+                Part::Reference(reference) => (reference.place.clone(), self.group(&reference)?),
+                Part::Class { place, references, is_plain } => {
+                    (place.clone(), self.class(pattern, place, &references, is_plain)?)
                 }
-            }
-            if expanded.len() > copied + MAX_EXPANSION {
-                let message = format!(
-                    "subpatterns add more than {MAX_EXPANSION} bytes to this pattern; \
-                     refer to them fewer times, or match less and check the rest in a callback"
-                );
-                faults.push(Fault::new(site, message));
-                return None;
-            }
+                // Each use would repeat the name, and a comment would swallow what follows.
+                Part::GroupName(place) if is_subpattern => (place, "?:".into()),
+                Part::OpenComment if is_subpattern => (pattern.len()..pattern.len(), "\n".into()),
+                Part::GroupName(_) | Part::OpenComment => continue,
+            };
+            expanded += pattern.get(copied..place.start).unwrap_or_default();
+            expanded += &text;
+            copied = place.end;
+            check_size(&expanded, copied)?;
         }
-        Some(expanded + &pattern[copied..])
+        Ok(expanded + &pattern[copied..])
     }
 
-    fn replacement(&self, reference: &Reference) -> Result<Option<String>, String> {
-        let name = reference.name;
-        match self.find(name).map(|index| &self.progress[index]) {
-            Some(Progress::Done(Some(group))) if reference.in_class => {
-                let class = as_class(group).ok_or_else(|| {
-                    format!(
-                        "subpattern `{name}` is not one character class, so it cannot stand \
-                         inside `[...]`; write `([...]|(?&{name}))`"
-                    )
-                })?;
-                Ok(Some(class))
-            }
-            Some(Progress::Done(group)) => Ok(group.clone()),
-            Some(_) => Err(format!(
+    fn group(&mut self, &Reference { name, flags, .. }: &Reference) -> Result<String, Failure> {
+        let Some(index) = self.sources.iter().position(|(known, _)| known == name) else {
+            let remedy = match self.sources {
+                [] => format!("; define it with `#[lexer(subpattern {name} = \"..\")]`"),
+                known => suggestion(name, known.iter().map(|(name, _)| name.as_str())),
+            };
+            return Err(Some(format!("unknown subpattern `{name}`{remedy}")));
+        };
+        if self.chain.contains(&index) {
+            return Err(Some(format!(
                 "subpattern `{name}` refers to itself, through this pattern; a regex cannot \
                  recurse, so use a repeat, a mode or `bump_nested`"
-            )),
-            None if self.sources.is_empty() => Err(format!(
-                "unknown subpattern `{name}`; define it with `#[lexer(subpattern {name} = \"..\")]`"
-            )),
-            None => {
-                let known = self.sources.iter().map(|(name, _)| name.as_str());
-                Err(format!("unknown subpattern `{name}`{}", suggestion(name, known)))
-            }
+            )));
         }
+        self.check(index);
+        if self.progress[index] == Progress::Invalid {
+            return Err(None);
+        }
+        let flags = flags_of(&self.sources[index].1, flags);
+        if let Some(group) = self.groups.get(&(index, flags)) {
+            return Ok(group.clone());
+        }
+        let group = with_unicode(flags.unicode, &self.body(index, flags)?);
+        self.groups.insert((index, flags), group.clone());
+        Ok(group)
+    }
+
+    /// A class is of bytes or of characters throughout. A subpattern with non-ASCII members of the
+    /// other kind makes it change kind, if nothing else in it minds.
+    fn class(
+        &mut self,
+        pattern: &str,
+        place: Range<usize>,
+        references: &[Reference],
+        is_plain: bool,
+    ) -> Result<String, Failure> {
+        let (mut class, mut copied) = (String::new(), place.start);
+        let mut unicode = (!is_plain).then_some(references[0].flags.unicode);
+        for reference in references {
+            let name = reference.name;
+            let remedy =
+                format!("so it cannot stand inside this `[...]`; write `([...]|(?&{name}))`");
+            let group = reference.flags.spelling() + &self.group(reference)?;
+            let (ranges, is_unicode) = members(&group)
+                .ok_or(format!("subpattern `{name}` is not one character class, {remedy}"))?;
+            let is_ascii = ranges.iter().all(|&(_, high)| high < 0x80);
+            if !is_ascii && *unicode.get_or_insert(is_unicode) != is_unicode {
+                let [own, other] =
+                    if is_unicode { ["characters", "bytes"] } else { ["bytes", "characters"] };
+                return Err(Some(format!(
+                    "subpattern `{name}` is of {own}, not {other}, {remedy}"
+                )));
+            }
+            class += &pattern[copied..reference.place.start];
+            class += &bracketed(&ranges);
+            copied = reference.place.end;
+            check_size(&class, copied)?;
+        }
+        class += &pattern[copied..place.end];
+        let changed = unicode.filter(|&unicode| unicode != references[0].flags.unicode);
+        Ok(changed.map_or(class.clone(), |unicode| with_unicode(unicode, &class)))
     }
 }
 
-fn references(pattern: &str) -> Vec<Reference<'_>> {
-    let (mut found, mut depth, mut at) = (Vec::new(), 0usize, 0);
-    while pattern.len() > at {
-        at += match pattern.as_bytes()[at..] {
-            [b'\\', ..] => 2,
-            // A `]` that comes first in a class is a member of it.
-            [b'[', ref rest @ ..] => {
-                depth += 1;
-                match rest {
-                    [b'^', b']', ..] => 3,
-                    [b']', ..] => 2,
-                    _ => 1,
-                }
-            }
-            [b']', ..] => {
-                depth = depth.saturating_sub(1);
-                1
-            }
-            [b'(', b'?', b'&', ..] => {
-                let rest = &pattern[at + 3..];
-                let length = rest.find(|c: char| !c.is_alphanumeric() && c != '_');
-                if let Some(length @ 1..) = length.filter(|&length| rest[length..].starts_with(')'))
-                {
-                    let (end, name) = (at + length + 4, &rest[..length]);
-                    found.push(Reference { start: at, end, name, in_class: depth > 0 });
-                }
-                3
-            }
-            _ => 1,
-        };
+fn check_size(expanded: &str, original: usize) -> Result<(), Failure> {
+    if expanded.len() <= original + MAX_EXPANSION {
+        return Ok(());
     }
-    found
+    Err(Some(format!(
+        "subpatterns add more than {MAX_EXPANSION} bytes to this pattern; \
+         refer to them fewer times, or match less and check the rest in a callback"
+    )))
 }
 
-/// `group` as a bracketed class, if it matches exactly one character.
-fn as_class(group: &str) -> Option<String> {
+fn with_unicode(unicode: bool, pattern: &str) -> String {
+    format!("(?{}u:{pattern})", if unicode { "" } else { "-" })
+}
+
+/// What `group` matches, if that is exactly one symbol, and whether those are characters.
+fn members(group: &str) -> Option<(Vec<super::Range>, bool)> {
     let whole = parse::regex(group, true, Case::Exact).ok()?;
     let mut hir = &whole;
     while let HirKind::Capture(capture) = hir.kind() {
         hir = &capture.sub;
     }
-    let ranges = match hir.kind() {
-        HirKind::Class(class) => lower::class_ranges(class),
-        HirKind::Literal(literal) => {
-            let symbol = u32::from(std::str::from_utf8(&literal.0).ok()?.parse::<char>().ok()?);
-            vec![(symbol, symbol)]
+    let (symbol, is_unicode) = match hir.kind() {
+        HirKind::Class(class) => {
+            return Some((lower::class_ranges(class), matches!(class, Class::Unicode(_))))
         }
+        HirKind::Literal(literal) => match *literal.0 {
+            [byte] => (byte.into(), false),
+            _ => (std::str::from_utf8(&literal.0).ok()?.parse::<char>().ok()?.into(), true),
+        },
         _ => return None,
     };
+    Some((vec![(symbol, symbol)], is_unicode))
+}
+
+fn bracketed(ranges: &[super::Range]) -> String {
     // Only `\xNN` can name a byte outside Unicode mode.
     let escape = |symbol| match symbol {
         ..=0xFF => format!(r"\x{symbol:02X}"),
         _ => format!(r"\x{{{symbol:X}}}"),
     };
-    let mut class = String::from("[");
-    for (low, high) in ranges {
+    let mut class = String::from(if ranges.is_empty() { "[a&&b" } else { "[" });
+    for &(low, high) in ranges {
         let _ = write!(class, "{}-{}", escape(low), escape(high));
     }
-    Some(class + "]")
+    class + "]"
 }

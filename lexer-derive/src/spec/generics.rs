@@ -104,13 +104,17 @@ impl Signature {
         signature.error = options.error.as_ref().map(|error| substitute(signature.complete(error)));
 
         let source = &signature.lifetime.ident;
-        let fixed = [&bounds, &signature.where_clause, &signature.extras];
-        let error_mentions =
-            |name| signature.error.as_ref().is_some_and(|error| mentions(error, name));
-        signature.can_stream =
-            !fixed.into_iter().chain(&signature.parameters).any(|tokens| mentions(tokens, source))
-                && !names.into_iter().chain([source]).any(error_mentions);
         signature.borrows = arguments.iter().any(|argument| mentions(argument, source));
+        // `Self` names all that the enum's arguments name.
+        let itself = Ident::new("Self", Span::call_site());
+        let names_it = |tokens: &TokenStream, name: &Ident| {
+            mentions(tokens, name) || mentions(tokens, &itself) && mentions(&signature.token, name)
+        };
+        let fixed = [&bounds, &signature.where_clause, &signature.extras];
+        let error_names = |name| signature.error.as_ref().is_some_and(|e| names_it(e, name));
+        signature.can_stream =
+            !fixed.into_iter().chain(&signature.parameters).any(|tokens| names_it(tokens, source))
+                && !names.into_iter().chain([source]).any(error_names);
         signature
     }
 

@@ -109,7 +109,13 @@ impl Item {
             [TokenTree::Ident(key)] => {
                 Some(Keyed { name: key.to_string(), span: key.span(), rest: Item(rest.to_vec()) })
             }
-            _ => None,
+            // A whole item as one fragment, such as `$option:meta`.
+            _ => match first {
+                TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+                    Item(group.stream().into_iter().chain(rest.iter().cloned()).collect()).keyed()
+                }
+                _ => None,
+            },
         }
     }
 
@@ -209,7 +215,7 @@ impl Keyed {
 
     /// What is in `key(..)`.
     pub fn arguments(&self) -> Option<Arguments> {
-        match &self.rest.0[..] {
+        match &ungroup(&self.rest.0)[..] {
             [TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
                 Some(Arguments { tokens: group.stream(), span: group.span() })
             }

@@ -14,7 +14,7 @@ pub use rule::{Rule, Then};
 pub use variant::{Duty, Variant};
 
 use proc_macro2::{Ident, Span};
-use syn::{Data, DeriveInput, Visibility};
+use syn::{Attribute, Data, DeriveInput, Meta, Visibility};
 
 use crate::fault::Site;
 use crate::pattern::{Ranking, Sources, Text};
@@ -61,6 +61,8 @@ pub struct Grammar {
     pub variants: Vec<Variant>,
     /// The skip rules and then the variants' rules, in the order written.
     pub rules: Vec<Rule>,
+    /// The enum or a variant is deprecated, or the enum allows what is.
+    pub is_deprecated: bool,
 }
 
 impl Grammar {
@@ -71,9 +73,11 @@ impl Grammar {
             skips.into_iter().filter_map(|arguments| Rule::read(arguments, None, &options, errors));
         let mut rules: Vec<Rule> = skips.collect();
         let mut variants = Vec::new();
+        let mut is_deprecated = input.attrs.iter().any(concerns_deprecation);
         match &input.data {
             Data::Enum(data) => {
                 for variant in &data.variants {
+                    is_deprecated |= variant.attrs.iter().any(concerns_deprecation);
                     let variant = Variant::read(variant, &variants, &mut rules, &options, flavor, errors);
                     variants.push(variant);
                 }
@@ -101,6 +105,7 @@ impl Grammar {
             options,
             variants,
             rules,
+            is_deprecated,
         }
     }
 
@@ -152,5 +157,14 @@ impl Grammar {
     pub fn name_of<'g>(&'g self, rule: &'g Rule) -> &'g str {
         let of_variant = rule.variant.map(|index| self.variants[index].name.as_str());
         rule.name.as_deref().or(of_variant).unwrap_or("skipped text")
+    }
+}
+
+fn concerns_deprecation(attribute: &Attribute) -> bool {
+    match &attribute.meta {
+        Meta::List(list) if list.path.is_ident("allow") => {
+            list.tokens.to_string().split(',').any(|lint| lint.trim() == "deprecated")
+        }
+        meta => meta.path().is_ident("deprecated"),
     }
 }

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Attribute, Error, Lifetime, Result};
 
-use super::items::{Arguments, Item, Keyed, Syntax};
+use super::items::{ungroup, Arguments, Item, Keyed, Syntax};
 use super::{Callback, Errors, Flavor};
 use crate::pattern::Text;
 
@@ -60,7 +60,6 @@ pub struct Options {
     pub recovery: Recovery,
     pub backend: Backend,
     pub display: bool,
-    pub send: bool,
     pub max_states: Option<usize>,
     pub export_dir: Option<(String, Span)>,
 }
@@ -125,8 +124,9 @@ impl Options {
 
     fn read_type(&mut self, key: &Keyed) -> Result<()> {
         let named = key.rest.keyed().ok_or_else(|| key.usage("type T = Type"))?;
-        let parameter =
-            Item(key.rest.0[..1].to_vec()).ident().ok_or_else(|| key.usage("type T = Type"))?;
+        let parameter = Item(ungroup(&key.rest.0)[..1].to_vec())
+            .ident()
+            .ok_or_else(|| key.usage("type T = Type"))?;
         if self.types.iter().any(|(known, _)| *known == parameter) {
             return Err(Error::new(
                 named.span,
@@ -177,7 +177,8 @@ impl Options {
                 self.backend = key.value("direct | table")?.choice(&choices)?;
             }
             "display" => self.display = key.flag()?,
-            "send" => self.send = key.flag()?,
+            // Every lexer is `Send`, and programs that ask for it keep building.
+            "send" => _ = key.flag()?,
             "max_states" => self.max_states = Some(key.value("100000")?.number(1..=1 << 28)?),
             "export_dir" => {
                 let value = key.value("\"folder\"")?;

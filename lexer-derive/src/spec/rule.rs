@@ -157,10 +157,12 @@ impl Rule {
 
     /// Whether a match just gives a token, or is just dropped.
     pub fn is_plain(&self) -> bool {
-        self.callback.is_none()
-            && self.max_len.is_none()
-            && self.then == Then::Stay
-            && self.source.followed_by.is_none()
+        self.is_simple() && self.then == Then::Stay
+    }
+
+    /// Whether it does no more than that, but for a change of mode.
+    pub fn is_simple(&self) -> bool {
+        self.callback.is_none() && self.max_len.is_none() && self.source.followed_by.is_none()
     }
 }
 

@@ -1,3 +1,5 @@
+#![deny(deprecated)]
+
 use lexer_core::Lexer;
 
 #[derive(Lexer)]

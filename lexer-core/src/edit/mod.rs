@@ -1,0 +1,5 @@
+//! For editors: a lexer's [`State`], to save and to resume from.
+
+mod state;
+
+pub use state::State;

@@ -1,0 +1,99 @@
+//! Moving the end of the current token.
+
+use super::lex::{Lex, Lexer, Signal};
+use crate::machine::LexError;
+use crate::scan::DelimiterSearch;
+use crate::text::Source;
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// Extends the current token by `n` bytes.
+    ///
+    /// # Panics
+    ///
+    /// If the token would end past the source or inside a character. The lexer is then unchanged.
+    #[inline]
+    #[track_caller]
+    pub fn bump(&mut self, n: usize) {
+        let end = self.end.saturating_add(n);
+        assert!(
+            T::Source::is_boundary(self.source, end),
+            "Invalid Lexer bump: the token would end past the source or inside a character"
+        );
+        self.end = end;
+    }
+
+    /// Shortens the current token to its first `n` bytes, as lex's `yyless` does. The rest is
+    /// read again.
+    ///
+    /// # Panics
+    ///
+    /// If `n` is zero, is more than the token's length, or splits a character. The lexer is then
+    /// unchanged.
+    #[inline]
+    #[track_caller]
+    pub fn keep(&mut self, n: usize) {
+        assert!(
+            (1..=self.end - self.start).contains(&n)
+                && T::Source::is_boundary(self.source, self.start + n),
+            "Invalid Lexer keep: keep from one character up to the whole token"
+        );
+        self.end = self.start + n;
+    }
+
+    /// Extends the current token through the next `close`, in time linear in the text passed.
+    ///
+    /// # Errors
+    ///
+    /// [`LexError::Incomplete`] if there is none. The token then takes the rest of the input.
+    ///
+    /// ```
+    /// # use lexer_core::{LexError, Lexer};
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[token("<!--", |lex| lex.bump_past("-->"))]
+    ///     Comment,
+    /// }
+    ///
+    /// let tokens: Vec<_> = Token::lexer("<!--a--><!--b").spanned().collect();
+    /// assert_eq!(tokens, [(Ok(Token::Comment), 0..8), (Err(LexError::Incomplete), 8..13)]);
+    /// ```
+    pub fn bump_past(&mut self, close: impl AsRef<[u8]>) -> Result<(), LexError> {
+        self.bump_until(DelimiterSearch::new(self.end, &[], close.as_ref()))
+    }
+
+    /// Extends the current token, which has opened one level, through the `close` that ends that
+    /// level. Each `open` on the way adds a level.
+    ///
+    /// # Errors
+    ///
+    /// [`LexError::Incomplete`] if a level stays open. The token then takes the rest of the input.
+    pub fn bump_nested(
+        &mut self,
+        open: impl AsRef<[u8]>,
+        close: impl AsRef<[u8]>,
+    ) -> Result<(), LexError> {
+        self.bump_until(DelimiterSearch::new(self.end, open.as_ref(), close.as_ref()))
+    }
+
+    fn bump_until(&mut self, mut search: DelimiterSearch<&[u8]>) -> Result<(), LexError> {
+        let mut found = None;
+        self.secure(&mut |bytes, partial| {
+            found = search.resume(bytes, partial);
+            found.is_some()
+        });
+        if let Some(end) = found {
+            // A delimiter given as bytes may end inside a character.
+            self.end = T::Source::find_boundary(self.source, end);
+            return Ok(());
+        }
+        self.end = self.bytes().len();
+        if self.signal == Signal::None {
+            self.signal = Signal::Unclosed;
+        }
+        #[cfg(feature = "alloc")]
+        if let Some(link) = self.link.as_mut().filter(|_| self.partial) {
+            link.awaited.get_or_insert_with(|| search.save().into());
+        }
+        Err(LexError::Incomplete)
+    }
+}

@@ -1,0 +1,195 @@
+//! What callbacks may return, and what each value means.
+
+use super::lex::{Lex, Lexer};
+
+/// Returned by a callback to drop its match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Skip;
+
+/// Returned by a callback that keeps some matches and drops others.
+///
+/// ```
+/// use lexer_core::{Filter, Lexer};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// enum Token {
+///     #[regex("[0-9]", |lex| if lex.slice() == "0" { Filter::Skip } else { Filter::Emit(()) })]
+///     NonZero,
+/// }
+///
+/// assert_eq!(Token::lexer("1002").count(), 2);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Filter<T> {
+    /// Gives a token with this value.
+    Emit(T),
+    /// Drops the match.
+    Skip,
+}
+
+/// A [`Filter`] that can also fail.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FilterResult<T, E> {
+    /// Gives a token with this value.
+    Emit(T),
+    /// Drops the match.
+    Skip,
+    /// Gives an error over the match.
+    Error(E),
+}
+
+/// A callback that drops every match.
+#[inline]
+pub fn skip<'s, T: Lex<'s>>(_: &mut Lexer<'s, T>) -> Skip {
+    Skip
+}
+
+/// A callback's verdict.
+pub enum Outcome<T, E> {
+    /// A token.
+    Emit(T),
+    /// Nothing.
+    Skip,
+    /// The callback's own error.
+    Error(E),
+    /// `None` or `false`: an error for the lexer to make.
+    Refused,
+}
+
+/// Calls a closure, and so gives its parameter a type.
+#[inline(always)]
+pub fn call<'a, 's, T: Lex<'s>, R>(
+    lexer: &'a mut Lexer<'s, T>,
+    callback: impl FnOnce(&'a mut Lexer<'s, T>) -> R,
+) -> R {
+    callback(lexer)
+}
+
+/// [`call`] for a closure that uses `?` and ends in `Ok(..)`, whose error type nothing else fixes.
+#[inline(always)]
+pub fn call_fallible<'a, 's, T: Lex<'s>, R>(
+    lexer: &'a mut Lexer<'s, T>,
+    callback: impl FnOnce(&'a mut Lexer<'s, T>) -> Result<R, T::Error>,
+) -> Result<R, T::Error> {
+    callback(lexer)
+}
+
+/// The verdict for a variant with a field. The variant comes first, to fix the field's type.
+#[inline(always)]
+pub fn fill<'s, F, T: Lex<'s>>(
+    variant: impl FnOnce(F) -> T,
+    returned: impl Returned<'s, F, T>,
+) -> Outcome<T, T::Error> {
+    returned.outcome(variant)
+}
+
+/// A value returned for a variant whose field is `F`, which is `()` for a unit variant.
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, which cannot make a variant that holds `{F}`",
+    label = "wrong return type",
+    note = "return the field's type `F`, `Option<F>`, `Result<F, E>`, `Filter<F>` or `FilterResult<F, E>`",
+    note = "for a unit variant `F` is `()`, and `bool`, `Skip` or the token itself will do too"
+)]
+pub trait Returned<'s, F, T: Lex<'s>> {
+    /// The verdict, with `variant` to wrap the field.
+    fn outcome(self, variant: impl FnOnce(F) -> T) -> Outcome<T, T::Error>;
+}
+
+macro_rules! returned {
+    ($([$($generics:tt)*] $type:ty, $field:ty, |$value:pat_param, $variant:pat_param| $body:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'s, T: Lex<'s>, $($generics)*> Returned<'s, $field, T> for $type {
+            #[inline(always)]
+            fn outcome(self, $variant: impl FnOnce($field) -> T) -> Outcome<T, T::Error> {
+                let $value = self;
+                $body
+            }
+        }
+    )*};
+}
+
+returned! {
+    [F] F, F, |field, variant| Outcome::Emit(variant(field));
+    [F] Option<F>, F, |field, variant| field.map_or(Outcome::Refused, |f| Outcome::Emit(variant(f)));
+    [F, E: Into<T::Error>] Result<F, E>, F, |result, variant| from_result(result, variant);
+    [F] Filter<F>, F, |filter, variant| from_filter(filter, variant);
+    [F, E: Into<T::Error>] FilterResult<F, E>, F, |result, variant| from_both(result, variant);
+    [] bool, (), |keep, variant| if keep { Outcome::Emit(variant(())) } else { Outcome::Refused };
+    [] Skip, (), |_, _| Outcome::Skip;
+    [E: Into<T::Error>] Result<Skip, E>, (), |result, _| skip_or_error(result);
+    [] T, (), |token, _| Outcome::Emit(token);
+    [E: Into<T::Error>] Result<T, E>, (), |result, _| from_result(result, |token| token);
+    [] Filter<T>, (), |filter, _| from_filter(filter, |token| token);
+    [E: Into<T::Error>] FilterResult<T, E>, (), |result, _| from_both(result, |token| token);
+}
+
+#[inline(always)]
+fn from_result<F, T, E>(
+    result: Result<F, impl Into<E>>,
+    variant: impl FnOnce(F) -> T,
+) -> Outcome<T, E> {
+    match result {
+        Ok(field) => Outcome::Emit(variant(field)),
+        Err(error) => Outcome::Error(error.into()),
+    }
+}
+
+#[inline(always)]
+fn from_filter<F, T, E>(filter: Filter<F>, variant: impl FnOnce(F) -> T) -> Outcome<T, E> {
+    match filter {
+        Filter::Emit(field) => Outcome::Emit(variant(field)),
+        Filter::Skip => Outcome::Skip,
+    }
+}
+
+#[inline(always)]
+fn from_both<F, T, E>(
+    result: FilterResult<F, impl Into<E>>,
+    variant: impl FnOnce(F) -> T,
+) -> Outcome<T, E> {
+    match result {
+        FilterResult::Emit(field) => Outcome::Emit(variant(field)),
+        FilterResult::Skip => Outcome::Skip,
+        FilterResult::Error(error) => Outcome::Error(error.into()),
+    }
+}
+
+#[inline(always)]
+fn skip_or_error<T, E>(result: Result<impl Sized, impl Into<E>>) -> Outcome<T, E> {
+    match result {
+        Ok(_) => Outcome::Skip,
+        Err(error) => Outcome::Error(error.into()),
+    }
+}
+
+/// A value returned by the callback of a `skip(..)` rule.
+#[diagnostic::on_unimplemented(
+    message = "the callback of a skip rule cannot return `{Self}`",
+    label = "wrong return type",
+    note = "return `()`, `Skip`, `Result<(), E>` or `Result<Skip, E>`"
+)]
+pub trait SkipReturned<'s, T: Lex<'s>>: Sized {
+    /// The verdict.
+    #[inline(always)]
+    fn outcome(self) -> Outcome<T, T::Error> {
+        Outcome::Skip
+    }
+}
+
+impl<'s, T: Lex<'s>> SkipReturned<'s, T> for () {}
+
+impl<'s, T: Lex<'s>> SkipReturned<'s, T> for Skip {}
+
+impl<'s, T: Lex<'s>, E: Into<T::Error>> SkipReturned<'s, T> for Result<(), E> {
+    #[inline(always)]
+    fn outcome(self) -> Outcome<T, T::Error> {
+        skip_or_error(self)
+    }
+}
+
+impl<'s, T: Lex<'s>, E: Into<T::Error>> SkipReturned<'s, T> for Result<Skip, E> {
+    #[inline(always)]
+    fn outcome(self) -> Outcome<T, T::Error> {
+        skip_or_error(self)
+    }
+}

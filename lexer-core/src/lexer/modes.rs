@@ -1,0 +1,74 @@
+//! Start conditions and their stack.
+
+use super::cache::Sizes;
+use super::lex::{Lex, Lexer};
+use crate::machine::{Array, Then};
+
+/// A token enum with start conditions. The derive implements it under `#[lexer(modes(..))]`.
+pub trait Modal {
+    /// The generated enum of modes: `TokenMode` for `enum Token`.
+    type Mode: Copy + 'static;
+
+    #[doc(hidden)]
+    const __MODES: &'static [Self::Mode];
+
+    #[doc(hidden)]
+    fn __index(mode: Self::Mode) -> u8;
+}
+
+impl<'s, T: Lex<'s> + Modal> Lexer<'s, T> {
+    /// The mode whose rules will read the next token.
+    ///
+    /// ```
+    /// # use lexer_core::Lexer;
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// #[lexer(modes(Code, Text))]
+    /// enum Token {
+    ///     #[token("<", |lex| lex.push_mode(TokenMode::Text))]
+    ///     Open,
+    ///     #[token(">", mode = Text, then = pop)]
+    ///     Close,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("<>");
+    /// lexer.next();
+    /// assert_eq!(lexer.mode(), TokenMode::Text);
+    /// lexer.next();
+    /// assert_eq!(lexer.mode(), TokenMode::Code);
+    /// ```
+    #[inline]
+    pub fn mode(&self) -> T::Mode {
+        T::__MODES[usize::from(self.state.mode)]
+    }
+
+    /// Replaces the current mode and leaves the stack alone.
+    #[inline]
+    pub fn begin(&mut self, mode: T::Mode) {
+        self.change_mode(Then::Begin(T::__index(mode)));
+    }
+
+    /// Saves the current mode on the stack and enters `mode`.
+    ///
+    /// If the stack is full the mode stays, and a [`TooDeep`](crate::LexError::TooDeep) error
+    /// takes the place of the callback's token or, outside a callback, comes next.
+    #[inline]
+    pub fn push_mode(&mut self, mode: T::Mode) {
+        self.change_mode(Then::Push(T::__index(mode)));
+    }
+
+    /// Returns to the mode saved last. With none saved it does nothing.
+    #[inline]
+    pub fn pop_mode(&mut self) {
+        self.change_mode(Then::Pop);
+    }
+}
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    #[inline(always)]
+    pub(crate) fn change_mode(&mut self, change: Then) {
+        if !self.state.change_mode(change, <T::__Sizes as Sizes>::Stack::LEN) {
+            self.state.too_deep = true;
+            self.refresh_window();
+        }
+    }
+}

@@ -1,0 +1,32 @@
+//! Token enums apart from the lifetime of any one source.
+
+use super::cache::Sizes;
+use super::lex::Lex;
+use crate::text::Buffered;
+
+/// A token enum that a `Reader` or a `Feeder` can lex from a stream.
+///
+/// The derive implements it unless the extras, the error type or a bound names the source's
+/// lifetime: a stream's text does not last from one token to the next.
+pub trait Streamable {
+    /// The enum, borrowing from a buffer that lives for `'b`.
+    type Token<'b>: Lex<
+        'b,
+        Extras = Self::StreamExtras,
+        Source = Self::StreamSource,
+        Error = Self::StreamError,
+        __Sizes = Self::__StreamSizes,
+    >;
+
+    /// The same as [`Lex::Extras`].
+    type StreamExtras;
+
+    /// The same as [`Lex::Source`].
+    type StreamSource: Buffered + ?Sized + 'static;
+
+    /// The same as [`Lex::Error`].
+    type StreamError;
+
+    #[doc(hidden)]
+    type __StreamSizes: Sizes;
+}

@@ -1,0 +1,5 @@
+//! Lines and columns.
+
+mod index;
+
+pub use index::{LineIndex, Position};

@@ -1,0 +1,204 @@
+//! Look-ahead and backtracking for hand-written parsers.
+
+use alloc::collections::VecDeque;
+use core::borrow::Borrow;
+use core::fmt;
+
+use crate::lexer::{Lex, Lexer};
+use crate::text::{Source, Span};
+
+type Spanned<'s, T> = (Result<T, <T as Lex<'s>>::Error>, Span);
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// Wraps the lexer for a hand-written parser.
+    pub fn cursor(self) -> Cursor<'s, T> {
+        Cursor { span: self.span(), lexer: self, ahead: VecDeque::new() }
+    }
+}
+
+/// An iterator of tokens and spans that can look ahead and go back.
+///
+/// A token is lexed when it is first looked at, so its callback runs then, and only then.
+///
+/// ```
+/// use lexer_core::Lexer;
+///
+/// #[derive(Lexer, Clone, Debug, PartialEq)]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Name,
+///     #[token("=")]
+///     Equals,
+/// }
+///
+/// let mut cursor = Token::lexer("x=y").cursor();
+/// assert_eq!(cursor.peek_nth(1), Some(&(Ok(Token::Equals), 1..2)));
+/// let start = cursor.checkpoint();
+/// assert_eq!(cursor.expect(Token::Name), Ok(0..1));
+/// let error = cursor.expect(Token::Name).unwrap_err();
+/// assert_eq!(error.to_string(), "expected Name, found `=`");
+/// cursor.rewind(start);
+/// assert_eq!(cursor.next(), Some((Ok(Token::Name), 0..1)));
+/// ```
+pub struct Cursor<'s, T: Lex<'s>> {
+    lexer: Lexer<'s, T>,
+    ahead: VecDeque<Spanned<'s, T>>,
+    span: Span,
+}
+
+/// A place to which a [`Cursor`] can go back, with the extras and modes of that time.
+pub struct Checkpoint<'s, T: Lex<'s>>(Cursor<'s, T>);
+
+impl<'s, T: Lex<'s>> Cursor<'s, T> {
+    /// The next token, left in place.
+    #[inline]
+    pub fn peek(&mut self) -> Option<&Spanned<'s, T>> {
+        self.peek_nth(0)
+    }
+
+    /// The token `n` after the next one, left in place.
+    #[inline]
+    pub fn peek_nth(&mut self, n: usize) -> Option<&Spanned<'s, T>> {
+        while self.ahead.len() <= n {
+            let token = self.lex()?;
+            self.ahead.push_back(token);
+        }
+        self.ahead.get(n)
+    }
+
+    /// Takes the next token if it is no error and `wanted` says so.
+    #[inline]
+    pub fn next_if(&mut self, wanted: impl FnOnce(&T) -> bool) -> Option<(T, Span)> {
+        self.peek()?.0.as_ref().ok().filter(|token| wanted(token))?;
+        let (token, span) = self.next()?;
+        Some((token.ok()?, span))
+    }
+
+    /// Takes the next token if it equals `token`, and gives its span.
+    ///
+    /// # Errors
+    ///
+    /// Says what came instead, and leaves that in place.
+    pub fn expect(&mut self, token: impl Borrow<T>) -> Result<Span, ExpectError<T::Error>>
+    where
+        T: PartialEq,
+    {
+        let token: &T = token.borrow();
+        match self.next_if(|next| next == token) {
+            Some((_, span)) => Ok(span),
+            None => Err(self.unexpected(token.name())),
+        }
+    }
+
+    /// The error for finding the next token where `expected` should be.
+    pub fn unexpected(&mut self, expected: &'static str) -> ExpectError<T::Error> {
+        let (found, span) = match self.peek() {
+            Some((token, span)) => {
+                (Some(token.as_ref().map(T::name).map_err(Clone::clone)), span.clone())
+            }
+            None => (None, self.lexer.span()),
+        };
+        ExpectError { expected, found, span }
+    }
+
+    /// The span of the token taken last.
+    pub fn span(&self) -> Span {
+        self.span.clone()
+    }
+
+    /// The text of the token taken last.
+    pub fn slice(&self) -> <T::Source as Source>::Slice<'s> {
+        self.lexer.part(self.span())
+    }
+
+    /// The lexer, which stands after the last token looked at.
+    pub fn lexer(&self) -> &Lexer<'s, T> {
+        &self.lexer
+    }
+
+    /// The lexer, to change its extras or its mode. Tokens already looked at stay as they are.
+    pub fn lexer_mut(&mut self) -> &mut Lexer<'s, T> {
+        &mut self.lexer
+    }
+
+    /// Remembers this place. It copies the extras and the tokens looked at.
+    pub fn checkpoint(&self) -> Checkpoint<'s, T>
+    where
+        T: Clone,
+        T::Extras: Clone,
+    {
+        Checkpoint(self.clone())
+    }
+
+    /// Goes back to `checkpoint`. What follows it is lexed again.
+    pub fn rewind(&mut self, checkpoint: Checkpoint<'s, T>) {
+        *self = checkpoint.0;
+    }
+
+    fn lex(&mut self) -> Option<Spanned<'s, T>> {
+        Some((self.lexer.next()?, self.lexer.span()))
+    }
+}
+
+impl<'s, T: Lex<'s>> Iterator for Cursor<'s, T> {
+    type Item = Spanned<'s, T>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let (token, span) = self.ahead.pop_front().or_else(|| self.lex())?;
+        self.span = span.clone();
+        Some((token, span))
+    }
+}
+
+impl<'s, T: Lex<'s, Extras: Clone> + Clone> Clone for Cursor<'s, T> {
+    fn clone(&self) -> Self {
+        Self { lexer: self.lexer.clone(), ahead: self.ahead.clone(), span: self.span() }
+    }
+}
+
+impl<'s, T: Lex<'s, Extras: Clone> + Clone> Clone for Checkpoint<'s, T> {
+    fn clone(&self) -> Self {
+        self.0.checkpoint()
+    }
+}
+
+impl<'s, T: Lex<'s, Source: fmt::Debug, Extras: fmt::Debug>> fmt::Debug for Cursor<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Cursor")
+            .field("lexer", &self.lexer)
+            .field("span", &self.span)
+            .finish_non_exhaustive()
+    }
+}
+
+impl<'s, T: Lex<'s, Source: fmt::Debug, Extras: fmt::Debug>> fmt::Debug for Checkpoint<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Checkpoint").field(&self.0).finish()
+    }
+}
+
+/// A token other than the expected one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ExpectError<E> {
+    /// The name of what should have come.
+    pub expected: &'static str,
+    /// The name of the token that came, or the lexer's error, or `None` at the end of input.
+    pub found: Option<Result<&'static str, E>>,
+    /// Where that lies.
+    pub span: Span,
+}
+
+impl<E: fmt::Display> fmt::Display for ExpectError<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "expected {}, found ", self.expected)?;
+        match &self.found {
+            Some(Ok(name)) => f.write_str(name),
+            Some(Err(error)) => error.fmt(f),
+            None => f.write_str("the end of the input"),
+        }
+    }
+}
+
+impl<E: fmt::Display + fmt::Debug> core::error::Error for ExpectError<E> {}

@@ -1,0 +1,130 @@
+//! A block of input cut into *pieces*: runs within one set of bytes, such as a name, and single
+//! bytes. That takes only masks, so a token's place does not wait for the previous one's kind.
+
+use super::bytes::ahead;
+use super::vector::{Lanes, Nibbles, Vector, Wide, WIDTH};
+use crate::machine::Element;
+use crate::text::meter;
+
+/// The bytes that one [`Block`] describes.
+pub(super) const BLOCK: usize = 64;
+/// Fewer bytes than this at the end of the input are not worth a block.
+const MIN_TAIL: usize = 4;
+
+/// A block's bytes, and enough after them to load a word that starts at any. Zero past the input.
+type Text = [u8; BLOCK + WIDTH];
+
+/// Where tokens can start and end in 64 bytes of input, as a bit for each.
+#[derive(Clone, Copy)]
+pub struct Block {
+    pub(super) base: usize,
+    /// The bytes that are not skipped blanks.
+    pub(super) solid: u64,
+    /// The last byte of each piece.
+    pub(super) ends: u64,
+    pub(super) text: Text,
+    /// Asked for with the first block.
+    wide: Option<Wide>,
+}
+
+impl Element for Block {
+    /// Describes nothing.
+    const EMPTY: Self = Self { base: 0, solid: 0, ends: 0, text: [0; BLOCK + WIDTH], wide: None };
+}
+
+impl Block {
+    /// Call when the source changes.
+    #[inline(always)]
+    pub(crate) fn forget(&mut self) {
+        self.ends = 0;
+    }
+
+    /// Describes the text at `pos`. The first of the sets is the skipped blanks, and the others
+    /// make runs. They come twice: as `nibbles` if they have that form, and as `select`.
+    #[inline(always)]
+    pub(super) fn describe<const SETS: usize>(
+        &mut self,
+        bytes: &[u8],
+        pos: usize,
+        partial: bool,
+        nibbles: Option<&[Nibbles; SETS]>,
+        select: impl Fn(Lanes) -> [u16; SETS],
+    ) {
+        meter::read(BLOCK);
+        self.base = pos;
+        match (self.wide, ahead(bytes, pos), nibbles) {
+            (Some(wide), Some(text), Some(nibbles)) => self.describe_widely(text, wide, nibbles),
+            _ => self.describe_any(bytes, partial, nibbles, select),
+        }
+    }
+
+    #[inline(never)]
+    fn describe_any<const SETS: usize>(
+        &mut self,
+        bytes: &[u8],
+        partial: bool,
+        nibbles: Option<&[Nibbles; SETS]>,
+        select: impl Fn(Lanes) -> [u16; SETS],
+    ) {
+        let Some(rest) = bytes.get(self.base..).filter(|rest| rest.len() >= MIN_TAIL) else {
+            self.solid = u64::MAX;
+            return self.forget();
+        };
+        let mut padded;
+        let text = match rest.first_chunk() {
+            Some(text) => text,
+            None => {
+                padded = Self::EMPTY.text;
+                padded[..rest.len()].copy_from_slice(rest);
+                &padded
+            }
+        };
+        self.wide = Wide::detect();
+        match (self.wide, nibbles) {
+            (Some(wide), Some(nibbles)) => self.describe_widely(text, wide, nibbles),
+            _ => self.describe_by_lanes(text, select),
+        }
+        // The padding has no pieces, and the last byte ends one unless more input may follow.
+        if rest.len() <= BLOCK {
+            let last = 1 << (rest.len() - 1);
+            self.ends = self.ends & (last - 1) | if partial { 0 } else { self.solid & last };
+            self.solid |= !(last | (last - 1));
+        }
+    }
+
+    #[inline(always)]
+    fn describe_widely<const SETS: usize>(
+        &mut self,
+        text: &Text,
+        wide: Wide,
+        sets: &[Nibbles; SETS],
+    ) {
+        wide.select(&text.as_chunks().0[0], sets, move |masks| self.cut(text, masks));
+    }
+
+    #[inline(always)]
+    fn describe_by_lanes<const SETS: usize>(
+        &mut self,
+        text: &Text,
+        select: impl Fn(Lanes) -> [u16; SETS],
+    ) {
+        let mut masks = [0; SETS];
+        for (part, bytes) in text.as_chunks().0[..BLOCK / WIDTH].iter().enumerate() {
+            for (mask, bits) in masks.iter_mut().zip(select(Lanes::load(bytes))) {
+                *mask |= u64::from(bits) << (WIDTH * part);
+            }
+        }
+        self.cut(text, masks);
+    }
+
+    #[inline(always)]
+    fn cut<const SETS: usize>(&mut self, text: &Text, masks: [u64; SETS]) {
+        // The last byte's run may go on in the next block, so it ends nothing.
+        let (mut open, mut set) = (masks[0] | 1 << (BLOCK - 1), 1);
+        while set < SETS {
+            open |= masks[set] & masks[set] >> 1;
+            set += 1;
+        }
+        (self.text, self.solid, self.ends) = (*text, !masks[0], !open);
+    }
+}

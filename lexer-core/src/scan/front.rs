@@ -1,0 +1,141 @@
+//! The commonest tokens, found before any state runs. Mispredicted branches are what lexing
+//! costs, so these use few. The macro's `plan::front` builds their tables.
+//!
+//! A front gives a match as its start, end and action; or else the offset, past any skipped
+//! blanks, from which the direct-coded states must go on.
+
+use super::block::{Block, BLOCK};
+use super::bytes::{ahead, short};
+use super::keywords::Keywords;
+use super::vector::{Lanes, Nibbles};
+use crate::machine::action::EXACT;
+
+/// The lexer as the fast path sees it.
+pub struct View<'a> {
+    /// The window on the source, left in memory until a rare path needs it.
+    pub bytes: &'a &'a [u8],
+    /// The start of the span.
+    pub start: &'a mut usize,
+    /// The end of the span.
+    pub end: &'a mut usize,
+    /// The index of the mode.
+    pub mode: &'a u8,
+    /// Whether more input may follow.
+    pub partial: &'a bool,
+    /// Room for the fronts' blocks.
+    pub blocks: &'a mut [Block],
+}
+
+type Found = Result<(usize, usize, u32), usize>;
+
+/// In an entry: the token takes the byte after its piece too. All greater entries mean no token.
+const ONE_MORE: u32 = 0x4000;
+
+/// The front of a grammar that has words. A table says, from the first byte of a block's next
+/// piece and the byte after that piece, whether it is a token, and which.
+pub struct PieceFront<const ENTRY_BYTES: usize> {
+    /// By first byte: where its row starts, in two bytes.
+    pub rows: [u8; 512],
+    /// By the byte after the piece: its place in a row.
+    pub columns: [u8; 256],
+    /// The rows. Each place has two entries of two bytes: for a piece of one byte, and of more.
+    pub entries: [u8; ENTRY_BYTES],
+}
+
+impl<const ENTRY_BYTES: usize> PieceFront<ENTRY_BYTES> {
+    /// `block` is this mode's index among the view's blocks, and the last two arguments are for
+    /// `Block::describe`. Without `BLANKS`, the first set is empty.
+    #[inline(always)]
+    pub fn find<const FAST: bool, const BLANKS: bool, const SETS: usize>(
+        &self,
+        view: &mut View<'_>,
+        block: usize,
+        keywords: Option<&Keywords>,
+        nibbles: Option<&[Nibbles; SETS]>,
+        select: impl Fn(Lanes) -> [u16; SETS],
+    ) -> Found {
+        if !FAST {
+            return Err(*view.end);
+        }
+        let (pos, block) = (*view.end, &mut view.blocks[block]);
+        let offset = pos.wrapping_sub(block.base);
+        let unread = u64::MAX << (offset % BLOCK);
+        let (solid, ends, offset) = if offset < BLOCK && block.ends & unread != 0 {
+            (block.solid & unread, block.ends & unread, offset)
+        } else {
+            core::hint::cold_path();
+            if pos >= view.bytes.len() {
+                return Ok((pos, pos, EXACT));
+            }
+            block.describe(view.bytes, pos, *view.partial, nibbles, select);
+            if block.ends == 0 {
+                return Err(pos + if BLANKS { block.solid.trailing_zeros() as usize } else { 0 });
+            }
+            (block.solid, block.ends, 0)
+        };
+        let first = if BLANKS { (solid | ends).trailing_zeros() as usize } else { offset };
+        let last = ends.trailing_zeros() as usize;
+        let (start, end) = (block.base + first, block.base + last + 1);
+        let row = short::<true>(&self.rows, block.text[first] as usize);
+        let column = self.columns[block.text[last + 1] as usize];
+        let entry =
+            short::<true>(&self.entries, row as usize + column as usize + (first < last) as usize);
+        if entry >= ONE_MORE {
+            core::hint::cold_path();
+            // Past the end of the input, the block's padding has stood in for that byte.
+            return if entry < 2 * ONE_MORE && end < view.bytes.len() {
+                Ok((start, end + 1, entry - ONE_MORE))
+            } else {
+                Err(start)
+            };
+        }
+        match (keywords, ahead(&block.text, first)) {
+            (Some(keywords), Some(word)) => {
+                Ok((start, end, keywords.look_up::<true>(word, BLOCK - 1 + first - last, entry)))
+            }
+            _ => Ok((start, end, entry)),
+        }
+    }
+}
+
+/// The front of a grammar without words, such as a data format. Its branches predict well.
+pub struct ByteFront {
+    /// By byte: its action if it is a whole token, or else 254 for a skipped blank, or else 255.
+    pub actions: &'static [u8; 256],
+    /// The actions in the table are below this one. Knowing so spares the caller a test.
+    pub limit: u8,
+}
+
+impl ByteFront {
+    /// `skip_blanks` is the scan over blanks, if there are `BLANKS`.
+    #[inline(always)]
+    pub fn find<const BLANKS: bool>(
+        &self,
+        bytes: &[u8],
+        pos: usize,
+        skip_blanks: impl Fn(&[u8], usize) -> usize,
+    ) -> Found {
+        const BLANK: u8 = 254;
+        macro_rules! return_unless_blank {
+            ($start:ident) => {
+                if $start >= bytes.len() {
+                    core::hint::cold_path();
+                    return Ok(($start, $start, EXACT));
+                }
+                let action = self.actions[bytes[$start] as usize];
+                if action < self.limit {
+                    return Ok(($start, $start + 1, action as u32));
+                }
+                if !BLANKS || action != BLANK {
+                    return Err($start);
+                }
+            };
+        }
+        return_unless_blank!(pos);
+        let second = pos + 1;
+        return_unless_blank!(second);
+        let start = skip_blanks(bytes, second);
+        return_unless_blank!(start);
+        Err(start)
+    }
+}

@@ -1,0 +1,152 @@
+//! Scans over the bytes on which a state loops, sixteen at a time.
+//!
+//! They take the set twice: as a selection from a vector, and as a test of one byte for the last
+//! few of the input. So they call nothing, and never read past the end.
+
+use super::bytes::ahead;
+use super::vector::{Lanes, Vector, WIDTH};
+use crate::machine::ClassMap;
+use crate::text::meter;
+
+/// The offset of the first byte from `pos` on that is not a `member`, or the end.
+#[inline(always)]
+pub fn run_while<const FAST: bool, const LONG: bool>(
+    bytes: &[u8],
+    pos: usize,
+    members: impl Fn(Lanes) -> Lanes,
+    member: impl Fn(u8) -> bool,
+) -> usize {
+    run::<FAST, LONG>(bytes, pos, |lanes| !members(lanes).bits(), member)
+}
+
+/// [`run_while`], with a selection of the bytes that are not members.
+#[inline(always)]
+pub fn run_until<const FAST: bool, const LONG: bool>(
+    bytes: &[u8],
+    pos: usize,
+    exits: impl Fn(Lanes) -> Lanes,
+    member: impl Fn(u8) -> bool,
+) -> usize {
+    run::<FAST, LONG>(bytes, pos, |lanes| exits(lanes).bits(), member)
+}
+
+/// Returns the offset of the first exit in `chunk`, or else moves `pos` past it.
+macro_rules! pass_vector {
+    ($chunk:ident, $exits:ident, $pos:ident) => {
+        meter::read(WIDTH);
+        let found = $exits(Lanes::load($chunk));
+        if found != 0 {
+            return $pos + found.trailing_zeros() as usize;
+        }
+        $pos += WIDTH;
+    };
+}
+
+/// Most runs end in their first vector. Unless this one may well be `LONG`, the rest stays out of
+/// line, once for each set.
+#[inline(always)]
+fn run<const FAST: bool, const LONG: bool>(
+    bytes: &[u8],
+    mut pos: usize,
+    exits: impl Fn(Lanes) -> u16,
+    member: impl Fn(u8) -> bool,
+) -> usize {
+    if FAST {
+        if let Some(chunk) = ahead(bytes, pos) {
+            pass_vector!(chunk, exits, pos);
+            if LONG {
+                for chunk in bytes[pos..].as_chunks().0 {
+                    pass_vector!(chunk, exits, pos);
+                }
+            }
+        }
+    }
+    run_on::<FAST>(bytes, pos, exits, member)
+}
+
+#[inline(never)]
+fn run_on<const FAST: bool>(
+    bytes: &[u8],
+    mut pos: usize,
+    exits: impl Fn(Lanes) -> u16,
+    member: impl Fn(u8) -> bool,
+) -> usize {
+    if FAST && pos < bytes.len() {
+        for chunk in bytes[pos..].as_chunks().0 {
+            pass_vector!(chunk, exits, pos);
+        }
+    }
+    while pos < bytes.len() && member(bytes[pos]) {
+        meter::read(1);
+        pos += 1;
+    }
+    pos
+}
+
+/// Skips text in which `first` is never followed by `second`. It stops at such a pair, or at any
+/// byte near the end, so the caller goes on with a plain scan for `first`.
+#[inline(always)]
+pub fn run_until_pair<const FAST: bool>(
+    bytes: &[u8],
+    mut pos: usize,
+    first: u8,
+    second: u8,
+) -> usize {
+    if !FAST {
+        return pos;
+    }
+    while let (Some(here), Some(next)) = (ahead(bytes, pos), ahead(bytes, pos + 1)) {
+        meter::read(WIDTH);
+        let pairs = Lanes::load(here).is(first).and(Lanes::load(next).is(second)).bits();
+        if pairs != 0 {
+            return pos + pairs.trailing_zeros() as usize;
+        }
+        pos += WIDTH;
+    }
+    pos
+}
+
+/// Skips the non-ASCII characters whose class is a `member`. A script's characters have one width,
+/// so each common width has a loop of its own.
+#[inline(always)]
+pub fn run_wide(
+    classes: &ClassMap,
+    bytes: &[u8],
+    mut pos: usize,
+    member: impl Fn(u32) -> bool,
+) -> usize {
+    while pos < bytes.len() && bytes[pos] >= 0x80 {
+        let mut lead = bytes[pos];
+        macro_rules! characters {
+            ($width:literal, $leads:pat, $class:expr) => {
+                loop {
+                    if !member($class) {
+                        return pos;
+                    }
+                    pos += $width;
+                    if pos >= bytes.len() {
+                        return pos;
+                    }
+                    lead = bytes[pos];
+                    if !matches!(lead, $leads) {
+                        break;
+                    }
+                }
+            };
+        }
+        match lead {
+            ..0xE0 => characters!(2, 0xC0..0xE0, classes.of_two(lead, bytes[pos + 1])),
+            0xE0..0xF0 => {
+                characters!(3, 0xE0..0xF0, classes.of_three(lead, bytes[pos + 1], bytes[pos + 2]));
+            }
+            _ => characters!(4, 0xF0.., classes.wide(bytes, pos).0),
+        }
+    }
+    pos
+}
+
+/// The width of the non-ASCII character that starts with `lead`.
+#[inline(always)]
+pub fn char_width(lead: u8) -> usize {
+    2 + (lead >= 0xE0) as usize + (lead >= 0xF0) as usize
+}

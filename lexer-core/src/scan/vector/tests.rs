@@ -1,0 +1,88 @@
+//! The target's back end and the portable one, each against a byte-by-byte scan.
+
+use super::{Vector, WIDTH};
+
+#[allow(clippy::duplicate_mod)] // It is also the native one on some targets.
+#[path = "portable.rs"]
+mod portable;
+
+/// Vectors that between them hold every byte in every lane.
+fn inputs() -> impl Iterator<Item = [u8; WIDTH]> {
+    [0u8, 1, 37].into_iter().flat_map(|stride| {
+        (0..=255u8).map(move |first| {
+            core::array::from_fn(|lane| first.wrapping_add(stride.wrapping_mul(lane as u8)))
+        })
+    })
+}
+
+fn agrees<V: Vector>(select: impl Fn(V) -> V, naive: impl Fn(u8) -> bool) {
+    for input in inputs() {
+        let expected = input.iter().rev().fold(0, |bits, &byte| bits << 1 | u16::from(naive(byte)));
+        assert_eq!(select(V::load(&input)).bits(), expected, "{input:?}");
+    }
+}
+
+fn every_operation_agrees<V: Vector>() {
+    const EDGES: [u8; 10] = [0, 1, 0x20, 0x61, 0x7E, 0x7F, 0x80, 0x81, 0xFE, 0xFF];
+    for low in EDGES {
+        agrees(|v: V| v.is(low), |b| b == low);
+        agrees(|v: V| v.with_bits(0x20).is(low), |b| b | 0x20 == low);
+        for high in EDGES.into_iter().filter(|&high| high >= low && high - low < 0xFF) {
+            let inside = |b| (low..=high).contains(&b);
+            agrees(|v: V| v.within(low, high), inside);
+            agrees(|v: V| v.within(low, high).or(v.is(9)), |b| inside(b) || b == 9);
+            agrees(|v: V| v.within(low, high).and(v.within(0, 0x90)), |b| inside(b) && b <= 0x90);
+        }
+    }
+}
+
+#[test]
+fn native_vectors_agree_with_a_naive_scan() {
+    every_operation_agrees::<super::Lanes>();
+}
+
+#[test]
+fn portable_vectors_agree_with_a_naive_scan() {
+    every_operation_agrees::<portable::Lanes>();
+}
+
+#[test]
+fn runs_stop_at_their_exit_or_at_the_end() {
+    use crate::scan::{run_until, run_until_pair, run_while};
+
+    for length in 0..70 {
+        for exit in 0..=length {
+            let mut bytes = std::vec![b'a'; length];
+            bytes[exit..].fill(b'b');
+            for pos in 0..=exit {
+                assert_eq!(
+                    run_while::<true, false>(&bytes, pos, |v| v.is(b'a'), |b| b == b'a'),
+                    exit
+                );
+                assert_eq!(
+                    run_until::<true, true>(&bytes, pos, |v| v.is(b'b'), |b| b != b'b'),
+                    exit
+                );
+                let stopped = run_until_pair::<true>(&bytes, pos, b'b', b'b');
+                assert!(stopped == exit || stopped < exit && stopped + WIDTH >= length);
+            }
+        }
+    }
+}
+
+#[test]
+fn wide_vectors_agree_with_a_naive_scan() {
+    use super::{Nibbles, Wide};
+
+    let Some(wide) = Wide::detect() else { return };
+    let rows = core::array::from_fn(|low| (low as u8).wrapping_mul(73) ^ 0xA5);
+    let is_listed = |byte: u8| byte < 0x80 && rows[usize::from(byte % 16)] >> (byte / 16) & 1 == 1;
+    for first in 0..=255u8 {
+        let text: [u8; 64] = core::array::from_fn(|at| first.wrapping_add((at * 37) as u8));
+        let listed = text.iter().rev().fold(0, |bits, &b| bits << 1 | u64::from(is_listed(b)));
+        let mut masks = None;
+        let sets = [Nibbles { rows, flip: u32::MAX }, Nibbles { rows, flip: 0 }];
+        wide.select(&text, &sets, |found| masks = Some(found));
+        assert_eq!(masks, Some([listed, !listed]));
+    }
+}

@@ -1,0 +1,171 @@
+//! A lexer that is handed its input.
+
+use core::fmt;
+
+use super::decoder::Decoder;
+use super::error::StreamError;
+use super::window::{Progress, SourceOf, Step, StreamItem, Window};
+use crate::lexer::{Diagnostic, Lex, Modal, Streamable};
+use crate::text::Source;
+
+/// Lexes pieces of input as they come, and gives exactly the tokens of the whole. It does no I/O,
+/// so it serves asynchronous code and `no_std`. Modes, extras, anchors and offsets carry across
+/// pieces, and a piece may end inside a character.
+///
+/// ```
+/// use lexer_core::stream::Feeder;
+/// use lexer_core::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip " +")]
+/// enum Token<'s> {
+///     #[regex("[a-z]+")]
+///     Word(&'s str),
+/// }
+///
+/// let mut feeder = Feeder::<Token>::new();
+/// feeder.push(b"one tw");
+/// assert_eq!(feeder.next_token()?, Some((Ok(Token::Word("one")), 0..3)));
+/// assert_eq!(feeder.next_token()?, None);
+/// feeder.push(b"o");
+/// feeder.finish();
+/// assert_eq!(feeder.next_token()?, Some((Ok(Token::Word("two")), 4..7)));
+/// assert_eq!(feeder.next_token()?, None);
+/// # Ok::<(), lexer_core::stream::StreamError>(())
+/// ```
+///
+/// # Callbacks
+///
+/// A callback runs when its match is certain. Its lexer's source is the buffer: `span` counts from
+/// the buffer's start, [`stream_span`](crate::Lexer::stream_span) from the stream's, and
+/// `remainder` and `bump` see only what has been pushed. If `bump_past`, `bump_nested` or `next`
+/// lacks input, the callback's result and its changes of mode are dropped, and it runs again once
+/// that input is there. So let it change the extras after those calls.
+pub struct Feeder<T: Streamable> {
+    window: Window<T>,
+    progress: Progress<T>,
+    decoder: Decoder,
+}
+
+impl<T: Streamable> Feeder<T> {
+    /// Starts with no input.
+    pub fn new() -> Self
+    where
+        T::StreamExtras: Default,
+    {
+        Self::with_extras(Default::default())
+    }
+
+    /// Starts with no input and the given extras.
+    pub fn with_extras(extras: T::StreamExtras) -> Self {
+        Self { window: Window::new(), progress: Progress::new(extras), decoder: Decoder::NEW }
+    }
+
+    /// Sets how many bytes may wait for one match to end. The default is 64 MiB.
+    #[must_use]
+    pub fn with_limit(mut self, bytes: usize) -> Self {
+        self.decoder.limit = bytes;
+        self
+    }
+
+    /// Adds a copy of `bytes` to the input.
+    ///
+    /// # Panics
+    ///
+    /// After [`finish`](Self::finish).
+    #[track_caller]
+    pub fn push(&mut self, bytes: &[u8]) {
+        assert!(!self.decoder.has_ended(), "input was pushed after `finish`");
+        self.progress.make_room(&mut self.window);
+        self.decoder.append::<SourceOf<T>>(&mut self.window.text, bytes);
+    }
+
+    /// Says that the input has ended, so that the last tokens can come.
+    pub fn finish(&mut self) {
+        self.progress.make_room(&mut self.window);
+        self.decoder.finish();
+        self.window.partial = self.decoder.is_partial();
+    }
+
+    /// Whether [`finish`](Self::finish) has been called.
+    pub fn is_finished(&self) -> bool {
+        self.decoder.has_ended()
+    }
+
+    /// The next token or lexing error. `None` means that it needs more input or, after
+    /// [`finish`](Self::finish), that no token is left.
+    ///
+    /// # Errors
+    ///
+    /// For text that is not UTF-8 in a lexer of `str`, after the tokens before it, and for a match
+    /// that is still open at the limit.
+    ///
+    /// # Panics
+    ///
+    /// If a callback has panicked before.
+    #[inline(always)]
+    pub fn next_token(&mut self) -> Result<Option<StreamItem<'_, T>>, StreamError> {
+        let action = self.progress.find(&self.window);
+        match <T::Token<'_>>::__unit(action) {
+            Some(token) => Ok(Some((Ok(token), self.progress.span(&self.window)))),
+            None => self.next_from(action),
+        }
+    }
+
+    #[inline(never)]
+    fn next_from(&mut self, mut action: u32) -> Result<Option<StreamItem<'_, T>>, StreamError> {
+        let Self { window, progress, decoder } = self;
+        loop {
+            match progress.step(window, action, || window.link()) {
+                Step::Item(item) => return Ok(Some((item, progress.span(window)))),
+                Step::Skip => action = progress.find(window),
+                Step::Finished => return Ok(None),
+                Step::NeedsInput => {
+                    return decoder.room(window.bytes().len() - progress.end).map(|_| None)
+                }
+            }
+        }
+    }
+
+    /// The text of the token or error returned last, until the next `push` or `finish`.
+    pub fn slice(&self) -> <T::StreamSource as Source>::Slice<'_> {
+        self.progress.slice(self.window.source())
+    }
+
+    /// As [`Lexer::diagnostic`](crate::Lexer::diagnostic), until the next `push` or `finish`. A
+    /// repair can draw only on the text pushed so far.
+    pub fn diagnostic(&self) -> Option<Diagnostic<'_>> {
+        self.progress.diagnostic(self.window.source(), self.window.origin)
+    }
+
+    /// The extras.
+    pub fn extras(&self) -> &T::StreamExtras {
+        self.progress.extras()
+    }
+
+    /// The extras, to change.
+    pub fn extras_mut(&mut self) -> &mut T::StreamExtras {
+        self.progress.extras_mut()
+    }
+}
+
+impl<T: Streamable + Modal> Feeder<T> {
+    /// The mode whose rules will read the next token.
+    pub fn mode(&self) -> T::Mode {
+        T::__MODES[usize::from(self.progress.state.mode)]
+    }
+}
+
+impl<T: Streamable<StreamExtras: Default>> Default for Feeder<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T: Streamable> fmt::Debug for Feeder<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Feeder")
+            .field("span", &self.progress.span(&self.window))
+            .finish_non_exhaustive()
+    }
+}

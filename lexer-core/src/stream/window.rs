@@ -1,0 +1,303 @@
+//! Lexing a window on some longer input: the core of `Feeder` and `Reader`.
+//!
+//! Where the window ends too soon, the search that ran out of text is kept and goes on with the
+//! next piece. So no text is scanned once for each piece, and no callback runs on a token that
+//! could still grow. A `Lexer` is put together only for a match that needs one.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::borrow::Borrow;
+use core::ops::Range;
+
+use crate::lexer::{part, Cache, Diagnostic, Lex, Lexer, Link, Sizes, Streamable, Watch};
+use crate::machine::action::{EXACT, MARK, MODE_FAULT, STOP};
+use crate::machine::{Array, Fault, Guard, Match, Search, Stack, State, Text, Then};
+use crate::scan::{SavedSearch, View};
+use crate::text::{meter, Buffered, Bytes, Source};
+
+/// A token or a lexing error, and its place in the stream.
+pub type StreamItem<'b, T> =
+    (Result<<T as Streamable>::Token<'b>, <T as Streamable>::StreamError>, Range<u64>);
+
+pub(crate) type SourceOf<T> = <T as Streamable>::StreamSource;
+pub(crate) type BufferOf<T> = <SourceOf<T> as Buffered>::Buffer;
+
+const LOST_EXTRAS: &str = "a callback panicked, so this stream cannot go on";
+
+/// The part of the input that is at hand. Tokens borrow from it.
+pub(crate) struct Window<T: Streamable> {
+    pub text: BufferOf<T>,
+    /// The offset of `text` in the input.
+    pub origin: u64,
+    /// More input may follow.
+    pub partial: bool,
+    watch: Watch,
+}
+
+/// A lexer without its source.
+pub(crate) struct Progress<T: Streamable> {
+    /// `None` during a callback, and for good if one panics.
+    extras: Option<T::StreamExtras>,
+    pub start: usize,
+    pub end: usize,
+    /// Its stack is on the heap.
+    pub state: State<[u8; 0]>,
+    /// A copy of that stack, for callbacks to change.
+    spare_stack: Vec<u8>,
+    fault: Option<Fault>,
+    cache: Cache<T::__StreamSizes>,
+    /// Whether the fast path may find the next match.
+    pub is_direct: bool,
+    wait: Wait,
+}
+
+/// What the match at `end` is waiting for.
+enum Wait {
+    Nothing,
+    Match(Search),
+    /// Its callback has run out of input in this search.
+    Delimiter(Box<SavedSearch>),
+    /// Its callback has run out of input, of which there was so much.
+    Beyond(usize),
+}
+
+/// What one match leads to.
+pub(crate) enum Step<I> {
+    Item(I),
+    Skip,
+    NeedsInput,
+    Finished,
+}
+
+impl<T: Streamable> Window<T> {
+    pub fn new() -> Self {
+        Self { text: Default::default(), origin: 0, partial: true, watch: Watch::default() }
+    }
+
+    #[inline(always)]
+    pub fn source(&self) -> &SourceOf<T> {
+        self.text.borrow()
+    }
+
+    #[inline(always)]
+    pub fn bytes(&self) -> &[u8] {
+        SourceOf::<T>::__bytes(self.source())
+    }
+
+    #[inline]
+    pub fn link(&self) -> Link<'_, SourceOf<T>> {
+        Link::new(self.origin, &self.watch)
+    }
+}
+
+impl<T: Streamable> Progress<T> {
+    pub fn new(extras: T::StreamExtras) -> Self {
+        Self {
+            extras: Some(extras),
+            start: 0,
+            end: 0,
+            state: State { stack: Stack::on_heap(Vec::new()), ..State::NEW },
+            spare_stack: Vec::new(),
+            fault: None,
+            cache: Cache::EMPTY,
+            is_direct: true,
+            wait: Wait::Nothing,
+        }
+    }
+
+    pub fn extras(&self) -> &T::StreamExtras {
+        self.extras.as_ref().expect(LOST_EXTRAS)
+    }
+
+    pub fn extras_mut(&mut self) -> &mut T::StreamExtras {
+        self.extras.as_mut().expect(LOST_EXTRAS)
+    }
+
+    #[inline(always)]
+    pub fn span(&self, window: &Window<T>) -> Range<u64> {
+        window.origin + self.start as u64..window.origin + self.end as u64
+    }
+
+    /// `source` is the window's, or starts with it.
+    pub fn slice<'b>(&self, source: &'b SourceOf<T>) -> <SourceOf<T> as Source>::Slice<'b> {
+        part(source, self.start..self.end)
+    }
+
+    pub fn diagnostic<'b>(&self, source: &'b SourceOf<T>, origin: u64) -> Option<Diagnostic<'b>> {
+        let (bytes, fault) = (SourceOf::<T>::__bytes(source), self.fault?);
+        let diagnostic = Diagnostic::new::<T::Token<'b>>(bytes, self.state.mode, fault, self.end);
+        Some(diagnostic.with_origin(usize::try_from(origin).unwrap_or(usize::MAX)))
+    }
+
+    /// Call before the window's text changes. It drops the text that is done with, if that is at
+    /// least as much as is kept. So it pays for the move, and for searching the rest once more.
+    pub fn make_room(&mut self, window: &mut Window<T>) {
+        (self.start, self.fault) = (self.end, None);
+        self.cache.forget_blocks();
+        // Anchors and word boundaries look at the character before.
+        let dropped = <T::Token<'_>>::__tables().classes.backward(window.bytes(), self.end, 4);
+        let kept = window.bytes().len() - dropped;
+        if dropped < kept.max(1) {
+            return;
+        }
+        meter::copied(kept);
+        SourceOf::<T>::drop_front(&mut window.text, dropped);
+        window.origin += dropped as u64;
+        (self.start, self.end) = (self.end - dropped, self.end - dropped);
+        self.cache.guard = Guard::IDLE;
+        match &mut self.wait {
+            Wait::Nothing | Wait::Match(_) => self.wait = Wait::Nothing,
+            Wait::Delimiter(search) => search.rebase(dropped),
+            Wait::Beyond(length) => *length -= dropped,
+        }
+    }
+
+    /// Sets the span to the next match by the fast path, and gives the action for `step`.
+    #[inline(always)]
+    pub fn find(&mut self, window: &Window<T>) -> u32 {
+        if !self.is_direct {
+            core::hint::cold_path();
+            self.start = self.end;
+            return EXACT;
+        }
+        <T::Token<'_>>::__find(View {
+            bytes: &window.bytes(),
+            start: &mut self.start,
+            end: &mut self.end,
+            mode: &self.state.mode,
+            partial: &window.partial,
+            blocks: self.cache.blocks.slice_mut(),
+        })
+    }
+
+    /// Carries out what [`find`](Self::find) gave. `link` is called if a callback needs one.
+    #[inline(always)]
+    pub fn step<'b>(
+        &mut self,
+        window: &'b Window<T>,
+        mut action: u32,
+        link: impl FnOnce() -> Link<'b, SourceOf<T>>,
+    ) -> Step<Result<T::Token<'b>, T::StreamError>> {
+        if action == EXACT {
+            match self.search(window) {
+                Some(STOP) => return Step::Finished,
+                Some(found) => action = found,
+                None => return Step::NeedsInput,
+            }
+        }
+        if let Some(token) = <T::Token<'b>>::__unit(action) {
+            return Step::Item(Ok(token));
+        }
+        if action == <T::Token<'b>>::__SHAPE.skip || action == MARK {
+            return Step::Skip;
+        }
+        match <T::Token<'b>>::__simple(action, window.source(), self.start..self.end) {
+            Some((token, then)) if self.change_mode(then) => {
+                token.map_or(Step::Skip, |token| Step::Item(Ok(token)))
+            }
+            _ => self.act(window, action, link),
+        }
+    }
+
+    #[inline(always)]
+    fn change_mode(&mut self, then: Then) -> bool {
+        let changed = self.state.change_mode(then, <T::__StreamSizes as Sizes>::Stack::LEN);
+        match then {
+            Then::Push(_) if changed => self.spare_stack.extend(self.state.stack.entries().last()),
+            Then::Pop => _ = self.spare_stack.pop(),
+            _ => {}
+        }
+        changed
+    }
+
+    /// The exact path. `None` if the match, or its callback, still lacks input.
+    #[inline(never)]
+    fn search(&mut self, window: &Window<T>) -> Option<u32> {
+        assert!(self.extras.is_some(), "{LOST_EXTRAS}");
+        let (tables, start) = (<T::Token<'_>>::__tables(), self.start);
+        let text = Text { bytes: window.bytes(), partial: window.partial };
+        (self.end, self.fault, self.is_direct) = (start, None, false);
+        let is_waiting = match &mut self.wait {
+            Wait::Delimiter(search) => search.resume(text.bytes, text.partial).is_none(),
+            Wait::Beyond(length) => text.bytes.len() <= *length,
+            Wait::Nothing | Wait::Match(_) => false,
+        };
+        if is_waiting && text.partial {
+            return None;
+        }
+        let mut search = match core::mem::replace(&mut self.wait, Wait::Nothing) {
+            Wait::Match(search) => search,
+            _ => Search::new(tables, self.state.mode, start),
+        };
+        let Cache { guard, sets, .. } = &mut self.cache;
+        let found: Option<Match> =
+            (self.state.due(start, !text.partial && start == text.bytes.len()))
+                .or_else(|| search.resume(tables, text, guard, sets.slice_mut()));
+        let Some(found) = found else {
+            self.wait = Wait::Match(search);
+            return None;
+        };
+        (self.end, self.fault) = (found.end, found.fault(start));
+        self.choose_path();
+        Some(found.action)
+    }
+
+    /// The exact path also clears a fault, so that the fast one need not.
+    fn choose_path(&mut self) {
+        self.is_direct =
+            !self.cache.guard.is_active() && !self.state.too_deep && self.fault.is_none();
+    }
+
+    /// Hands the match to a lexer. If that lacks input, nothing but the extras has changed.
+    #[inline(never)]
+    fn act<'b>(
+        &mut self,
+        window: &'b Window<T>,
+        action: u32,
+        link: impl FnOnce() -> Link<'b, SourceOf<T>>,
+    ) -> Step<Result<T::Token<'b>, T::StreamError>> {
+        let shape = <T::Token<'b>>::__SHAPE;
+        let stack = match shape.has_modes {
+            true => Stack::on_heap(core::mem::take(&mut self.spare_stack)),
+            false => Stack::EMPTY,
+        };
+        let (extras, state) =
+            (self.extras.take().expect(LOST_EXTRAS), self.state.with_stack(stack));
+        let mut lexer = Lexer::<T::Token<'b>>::in_state(window.source(), extras, state);
+        (lexer.start, lexer.end, lexer.fault) = (self.start, self.end, self.fault);
+        lexer.partial = window.partial;
+        lexer.link = Some(if shape.has_callbacks { link() } else { window.link() });
+        self.is_direct = false;
+
+        let item = Lex::__act(&mut lexer, action);
+
+        let is_starved = window.watch.take_starved();
+        if shape.has_modes {
+            self.settle_state(&mut lexer.state, is_starved);
+        }
+        if is_starved {
+            let awaited = lexer.link.as_mut().and_then(|link| link.awaited.take());
+            self.wait = awaited.map_or(Wait::Beyond(lexer.bytes().len()), Wait::Delimiter);
+            (self.end, self.fault, self.extras) = (self.start, None, Some(lexer.extras));
+            self.state.too_deep = action == MODE_FAULT;
+            return Step::Skip;
+        }
+        (self.start, self.end) = (lexer.start, lexer.end);
+        self.fault = lexer.fault.filter(|fault| fault.start == self.start);
+        self.extras = Some(lexer.extras);
+        self.choose_path();
+        item.flatten().map_or(Step::Skip, Step::Item)
+    }
+
+    /// Makes both stacks the `changed` one or, with `undo`, the old one. It copies only what differs.
+    #[inline]
+    fn settle_state(&mut self, changed: &mut State<impl Array<u8>>, undo: bool) {
+        let ((mut old, _), (mut new, same)) = (self.state.stack.take(), changed.stack.take());
+        let (from, to) = if undo { (&old, &mut new) } else { (&new, &mut old) };
+        to.truncate(same);
+        to.extend_from_slice(&from[same..]);
+        self.spare_stack = new;
+        let stack = Stack::on_heap(old);
+        self.state = if undo { self.state.with_stack(stack) } else { changed.with_stack(stack) };
+    }
+}

@@ -1,0 +1,33 @@
+//! Counts of the input bytes read and copied, by which tests show linear time without a clock.
+//! They compile to nothing outside the project's own debug builds.
+
+#[cfg(feature = "__testing")]
+std::thread_local! {
+    static READ: core::cell::Cell<usize> = const { core::cell::Cell::new(0) };
+    static COPIED: core::cell::Cell<usize> = const { core::cell::Cell::new(0) };
+}
+
+#[inline(always)]
+pub(crate) fn read(_bytes: usize) {
+    #[cfg(all(feature = "__testing", debug_assertions))]
+    READ.set(READ.get() + _bytes);
+}
+
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(crate) fn copied(_bytes: usize) {
+    #[cfg(all(feature = "__testing", debug_assertions))]
+    COPIED.set(COPIED.get() + _bytes);
+}
+
+/// The bytes that this thread's table walks and scans have read.
+#[cfg(feature = "__testing")]
+pub fn bytes_read() -> usize {
+    READ.get()
+}
+
+/// The bytes that this thread has copied into buffers, or moved within them.
+#[cfg(feature = "__testing")]
+pub fn bytes_copied() -> usize {
+    COPIED.get()
+}

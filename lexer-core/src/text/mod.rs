@@ -1,0 +1,14 @@
+//! Kinds of source. This layer knows no grammar.
+
+mod buffer;
+pub(crate) mod meter;
+pub mod source;
+
+pub(crate) use buffer::Buffered;
+pub(crate) use source::{Bytes, Source};
+
+/// A range of byte offsets in the source.
+pub type Span = core::ops::Range<usize>;
+
+/// U+FEFF in UTF-8.
+pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
