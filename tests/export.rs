@@ -72,3 +72,26 @@ fn patterns_stay_text_in_every_format() {
         assert_eq!(line.replace("\\\\", "").replace("\\\"", "").matches('"').count(), 2, "{line}");
     }
 }
+
+mod one {
+    #[derive(lexer_core::Lexer)]
+    #[lexer(export_dir = "target/automata")]
+    enum Twin {
+        #[token("1")]
+        First,
+    }
+}
+
+mod other {
+    #[derive(lexer_core::Lexer)]
+    #[lexer(export_dir = "target/automata")]
+    enum Twin {
+        #[token("2")]
+        Second,
+    }
+}
+
+#[test]
+fn enums_of_one_name_keep_their_own_files() {
+    assert!(exported("Twin.md").contains("First") && exported("Twin-2.md").contains("Second"));
+}

@@ -29,7 +29,7 @@
 //! |---|---|---|
 //! | `derive` | yes | The derive macro |
 //! | `std` | yes | [`Reader`], and `alloc` |
-//! | `alloc` | | [`Cursor`] and [`LineIndex`] |
+//! | `alloc` | | [`stream`], [`edit`], [`Cursor`] and [`LineIndex`] |
 //! | `logos` | | `Logos`, for code written against logos |
 //! | `forbid_unsafe` | | Portable scans in place of vector instructions: no `unsafe` is left |
 

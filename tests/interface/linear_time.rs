@@ -48,6 +48,8 @@ fn every_recovery_is_linear() {
     assert_linear("", "a", grammar!([recovery = char] #[regex("a*b")] B));
     assert_linear("", "a", grammar!([recovery = run] #[regex("a*b")] B));
     assert_linear("", "ac", grammar!([recovery = run] #[regex("a[ac]*b")] B, #[token("c")] C));
+    let lex = grammar!([recovery = run, error((), callback = |lex| lex.bump(1))] #[regex("a.*")] A);
+    assert_linear("", "?a", lex);
 }
 
 #[derive(Lexer)]
@@ -82,6 +84,26 @@ fn a_long_token_that_comes_a_byte_at_a_time_is_read_once() {
         assert_linear(start, unit, |text| {
             let mut reader = Reader::<Token, _>::new(Bytewise(text.as_bytes()));
             while reader.next_token().unwrap().is_some() {}
+        });
+    }
+}
+
+#[test]
+fn blanks_at_the_end_are_read_once() {
+    assert_linear("1", "\n", grammar!([skip r"\s"] #[regex("[0-9]+")] Int, #[token("+")] Plus));
+    assert_linear("a", " ", grammar!([skip " "] #[regex(r"[a-zA-Z]+")] Word));
+}
+
+#[test]
+fn a_delimiter_from_the_input_is_found_in_linear_time() {
+    for (unit, odd) in [("#", "x"), ("ab", "b"), ("aab", "aaa")] {
+        assert_linear("", unit, |text| {
+            let (long, half) = (text.repeat(4), &text[..text.len() / 2]);
+            let delimiter = format!("{half}{odd}{half}");
+            assert!(Token::lexer(&long).bump_past(&delimiter).is_err());
+            assert!(Token::lexer(&long).bump_nested(&delimiter, format!("{half}!")).is_err());
+            // Each opener spoils a closer that overlaps it.
+            _ = Token::lexer(&long).bump_nested(unit, &text[1..]);
         });
     }
 }

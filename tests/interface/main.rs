@@ -8,12 +8,15 @@ mod context;
 mod cursor;
 mod diagnostics;
 mod edges;
+mod feeder;
 mod generics;
 #[cfg(debug_assertions)] // Only a debug build counts the bytes read.
 mod linear_time;
 mod lines;
+mod macros;
 mod matching;
 mod modes;
 mod reader;
 mod recovery;
 mod soundness;
+mod state;

@@ -1,8 +1,9 @@
 //! What a stream adds to lexing. The random grammars check its tokens however reads are cut.
 
+use std::fmt::Debug;
 use std::io::{self, ErrorKind, Read};
 
-use lexer_core::{Lexer, Reader};
+use lexer_core::{Filter, Lexer, Reader, Streamable};
 
 #[derive(Lexer, Debug, PartialEq)]
 #[lexer(skip " +", extras = usize)]
@@ -105,4 +106,100 @@ fn a_head_is_not_chosen_before_its_own_tests_can_be_made() {
     assert_eq!(Lexer::<Split>::new_partial("a  ").next(), None);
     let mut reader = Reader::<Split, _>::new(Script(vec![Ok(b"a  "), Ok(b"b")]));
     assert_eq!(reader.next_token().unwrap(), Some((Ok(Split::Head), 0..2)));
+}
+
+/// Each item as `Token start..end`, and the kind of each failed read.
+fn outline<T>(reads: Vec<Result<&'static [u8], ErrorKind>>) -> String
+where
+    T: for<'b> Streamable<StreamExtras = (), StreamError: Debug, Token<'b>: Debug>,
+{
+    let (mut reader, mut items) = (Reader::<T, _>::new(Script(reads)), Vec::new());
+    loop {
+        items.push(match reader.next_token() {
+            Ok(Some((token, span))) => format!("{token:?} {span:?}"),
+            Ok(None) => return items.join(", "),
+            Err(error) => format!("{:?}", error.kind()),
+        });
+    }
+}
+
+#[test]
+fn a_good_token_has_no_diagnostic() {
+    let mut reader = Reader::<Token, _>::new(Script(vec![Ok(b"one "), Ok(b"? "), Ok(b"good ")]));
+    for is_good in [true, false, true] {
+        assert_eq!(reader.next_token().unwrap().unwrap().0.is_ok(), is_good);
+        assert_eq!(reader.diagnostic().is_none(), is_good);
+    }
+}
+
+#[test]
+fn an_error_callback_reads_on() {
+    #[derive(Lexer, Debug)]
+    #[lexer(error((), callback = |lex| _ = lex.bump_past(";")))]
+    enum Token {
+        #[regex("[a-z]+")]
+        Word,
+    }
+    assert_eq!(outline::<Token>(vec![Ok(b"?a"), Ok(b"b cd;x")]), "Err(()) 0..7, Ok(Word) 7..8");
+}
+
+#[test]
+fn a_change_of_mode_is_undone_before_its_callback_runs_again() {
+    #[derive(Lexer, Debug)]
+    #[lexer(modes(Head, Body))]
+    enum Token {
+        #[token("<<", |lex| { lex.begin(TokenMode::Body); lex.bump_past(">>") })]
+        Tag,
+        #[regex("[a-z]+", mode = Body)]
+        Word,
+    }
+    let reads = vec![Ok(&b"<<a"[..]), Err(ErrorKind::WouldBlock), Ok(b">>b")];
+    assert_eq!(outline::<Token>(reads), "WouldBlock, Ok(Tag) 0..5, Ok(Word) 5..6");
+}
+
+#[test]
+fn a_callback_may_morph_and_lex_on() {
+    #[derive(Lexer)]
+    enum Digits {
+        #[regex("[0-9]+")]
+        Digits,
+    }
+    #[derive(Lexer, Debug)]
+    #[lexer(skip("#", |lex| {
+        let mut digits = lex.clone().morph::<Digits>();
+        digits.next();
+        *lex = digits.morph();
+    }))]
+    enum Token<'s> {
+        #[regex("[a-z0-9]")]
+        Letter(#[allow(dead_code)] &'s str),
+    }
+    assert_eq!(outline::<Token>(vec![Ok(b"#1"), Ok(b"2"), Ok(b"a")]), "Ok(Letter(\"a\")) 3..4");
+}
+
+#[test]
+fn a_finished_token_needs_no_further_read() {
+    #[derive(Lexer, Debug)]
+    #[lexer(send)]
+    enum Token {
+        #[token("<!--", |lex| lex.bump_past("-->"))]
+        Comment,
+    }
+    let reads = vec![Ok(&b"<!-- a long comment "[..]), Ok(b"-->"), Err(ErrorKind::InvalidData)];
+    assert_eq!(outline::<Token>(reads), "Ok(Comment) 0..23, InvalidData");
+}
+
+#[test]
+fn filtered_matches_take_no_room() {
+    #[derive(Lexer, Debug)]
+    enum Token<'s> {
+        #[regex(".*\n", |lex| if lex.span().len() > 5 { Filter::Emit(lex.slice()) } else { Filter::Skip })]
+        Line(#[allow(dead_code)] &'s str),
+    }
+    let text = "line\n".repeat(100_000) + "the last\n";
+    let heap = allocation_counter::measure(|| {
+        let mut reader = Reader::<Token, _>::new(text.as_bytes());
+        assert_eq!(reader.next_token().unwrap().unwrap().1, 500_000..500_009);
+    });
+    assert!(heap.bytes_max < 300_000, "{heap:?}");
 }

@@ -40,6 +40,26 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.end = self.start + n;
     }
 
+    /// The `n` bytes after the current token, and the rest of a character that they end in; fewer
+    /// at the end of the input. Unlike [`remainder`](Self::remainder) it gives the same text in a
+    /// stream, which reads on or waits for it, and it tells a `Document` what the token depends on.
+    ///
+    /// ```
+    /// # use lexer_core::Lexer;
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[regex("[a-z]+", |lex| lex.look_ahead(2) == "()")]
+    ///     Call,
+    /// }
+    ///
+    /// assert_eq!(Token::lexer("f()").next(), Some(Ok(Token::Call)));
+    /// ```
+    pub fn look_ahead(&mut self, n: usize) -> <T::Source as Source>::Slice<'s> {
+        let wanted = self.end.saturating_add(n);
+        self.secure(&mut |bytes, partial| bytes.len() >= wanted || !partial);
+        self.part(self.end..T::Source::find_boundary(self.source, wanted.min(self.bytes().len())))
+    }
+
     /// Extends the current token through the next `close`, in time linear in the text passed.
     ///
     /// # Errors

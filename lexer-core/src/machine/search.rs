@@ -18,7 +18,7 @@ impl Search {
     #[inline]
     pub fn new(tables: &Tables, mode: u8, start: usize) -> Self {
         let root = tables.entry(mode.into());
-        Self { root, scan: Scan::new(root, start), open_error: None }
+        Self { root, scan: Scan::new(root, start, false), open_error: None }
     }
 
     /// `None` if the answer depends on input still to come.
@@ -62,7 +62,7 @@ impl Search {
                 return Some(Match::bad(UNMATCHED, next, kind));
             }
             self.open_error.get_or_insert(kind);
-            self.scan = Scan::new(self.root, next);
+            self.scan = Scan::new(self.root, next, true);
         }
     }
 }
@@ -81,12 +81,15 @@ struct Scan {
     pos: usize,
     state: StateId,
     accepted: Option<Accepted>,
+    /// It only asks whether any rule matches. The longest match may never be taken, so reading on
+    /// to it could take quadratic time.
+    is_probe: bool,
 }
 
 impl Scan {
     #[inline]
-    fn new(root: StateId, start: usize) -> Self {
-        Self { start, pos: start, state: root, accepted: None }
+    fn new(root: StateId, start: usize, is_probe: bool) -> Self {
+        Self { start, pos: start, state: root, accepted: None, is_probe }
     }
 
     #[inline]
@@ -124,7 +127,7 @@ impl Scan {
             let (state, role) = tables.settle(self.state, text, from)?;
             if let Role::Accept { action, last } = role {
                 self.accepted = Some(Accepted { state, action, end: from });
-                if last {
+                if last || self.is_probe {
                     return Some(());
                 }
             }

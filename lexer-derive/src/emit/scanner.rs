@@ -54,7 +54,7 @@ fn by_states(lexer: &Lexer) -> Scanner {
         if let Some(table) = direct.keywords.as_ref().map(tables::keywords) {
             items.extend(quote!(const #keywords: __rt::Keywords = #table;));
             body = quote! {
-                let __host = 'word: { #body };
+                let __host = 'word: { if false { break 'word 0; } #body };
                 (__pos, #keywords.action::<__FAST>(__bytes, __start, __pos, __host))
             };
         }

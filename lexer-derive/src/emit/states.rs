@@ -44,7 +44,9 @@ impl Writer<'_> {
             Code::Blocks(first, blocks) => {
                 blocks.iter().fold(self.code(first), |before, (label, after)| {
                     let after = self.code(after);
-                    quote!(#label: { #before } #after)
+                    // The front may have taken every arm that leads on, and a crate may forbid
+                    // `unreachable_code`.
+                    quote!(#label: { if false { break #label; } #before } #after)
                 })
             }
         }

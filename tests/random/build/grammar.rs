@@ -45,6 +45,7 @@ const PUNCTUATION: [&str; 17] = [
 struct Builder {
     rng: Rng,
     features: Features,
+    has_many_callbacks: bool,
     grammar: Grammar,
     seen: Vec<regex_syntax::hir::Hir>,
 }
@@ -63,6 +64,7 @@ pub fn random(seed: u64) -> Grammar {
         mode_depth: rng.usize(1..4),
         has_unmatched: rng.u32(..8) == 0,
         has_end: rng.u32(..6) == 0,
+        errors_bump: rng.u32(..8) == 0,
         samples: Vec::new(),
     };
     let features = Features {
@@ -71,7 +73,8 @@ pub fn random(seed: u64) -> Grammar {
         bounded: false,
         raw_bytes: !grammar.utf8,
     };
-    let mut builder = Builder { rng, features, grammar, seen: Vec::new() };
+    let has_many_callbacks = rng.bool();
+    let mut builder = Builder { rng, features, has_many_callbacks, grammar, seen: Vec::new() };
     builder.fill();
     let Builder { mut rng, mut grammar, .. } = builder;
     rng.shuffle(&mut grammar.rules);
@@ -102,10 +105,10 @@ impl Builder {
                 let text = pick(&mut self.rng, &PUNCTUATION);
                 self.literal(text, false);
             }
-            if self.rng.bool() {
-                let blanks = pick(&mut self.rng, &FIXTURES[..3]);
-                self.shape(blanks);
-            }
+        }
+        if self.one_in(if is_shaped { 2 } else { 3 }) {
+            let blanks = pick(&mut self.rng, &FIXTURES[..3]);
+            self.shape(blanks);
         }
         for _ in 0..self.rng.u32(..=if is_shaped { 4 } else { 1 }) {
             let fixture = pick(&mut self.rng, &FIXTURES);
@@ -191,11 +194,12 @@ impl Builder {
             rule.output =
                 if rule.literal || self.rng.bool() { Output::Slice } else { Output::Skip };
         }
-        if rule.output != Output::Slice && self.one_in(odds * 2) {
-            let callbacks =
-                [Callback::KeepFirst, Callback::BumpPast, Callback::BumpNested, Callback::SkipEven];
-            let choices = if rule.output == Output::Skip { &callbacks[..3] } else { &callbacks };
-            rule.callback = pick(&mut self.rng, choices);
+        if self.one_in(odds * if self.has_many_callbacks { 1 } else { 8 } / 2) {
+            use Callback::*;
+            let switch = if self.grammar.mode_count > 1 { SwitchAndBump } else { BumpPast };
+            let filter = if rule.output == Output::Skip { switch } else { SkipEven };
+            let all = [KeepFirst, BumpPast, BumpNested, BumpLetter, Morph, MorphAndLex];
+            rule.callback = pick(&mut self.rng, &[&all[..], &[switch, filter, filter]].concat());
         }
         let modes = self.grammar.mode_count;
         rule.modes = self.rng.u8(1..1 << modes) | self.rng.u8(..1 << modes);

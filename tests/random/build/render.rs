@@ -8,7 +8,8 @@ pub fn module(seed: u64, grammar: &Grammar) -> String {
         .replace("samples: [", "samples: vec![");
     format!(
         "mod grammar_{seed} {{\nuse super::*;\n{}{}\
-         #[test]\nfn agrees_with_the_oracle() {{ check::<Direct, Table>({seed}, &{value}); }}\n}}\n",
+         #[test]\nfn agrees_with_the_oracle() {{ check({seed}, &{value}, \
+         &[BackEnd::of::<Direct>(\"direct\"), BackEnd::of::<Table>(\"table\")]); }}\n}}\n",
         token_enum("Direct", grammar),
         token_enum("Table", grammar),
     )
@@ -21,6 +22,10 @@ fn token_enum(name: &str, grammar: &Grammar) -> String {
         format!("utf8 = {}, extras = usize, max_states = 1000000", grammar.utf8),
     ];
     options.extend(grammar.by_order.then(|| "priority = order".into()));
+    options.extend(grammar.errors_bump.then(|| {
+        let body = "let kind = lex.diagnostic().unwrap().kind(); _ = lex.bump_past(\"c0\"); kind";
+        format!("error(LexError, callback = |lex| {{ {body} }})")
+    }));
     if grammar.mode_count > 1 {
         options.push(format!(
             "modes({}), mode_depth = {}",
@@ -31,7 +36,7 @@ fn token_enum(name: &str, grammar: &Grammar) -> String {
     let slice = if grammar.utf8 { "(&'s str)" } else { "(&'s [u8])" };
     let mut variants = String::new();
     for (index, rule) in grammar.rules.iter().enumerate() {
-        let arguments = arguments(rule, grammar);
+        let arguments = arguments(name, rule, grammar);
         if rule.output == Output::Skip {
             options.push(format!("skip({arguments})"));
             continue;
@@ -59,17 +64,37 @@ fn modes(bits: u8) -> String {
         .join(", ")
 }
 
-fn arguments(rule: &Rule, grammar: &Grammar) -> String {
+fn callback(name: &str, rule: &Rule, grammar: &Grammar) -> Option<String> {
     let first = if grammar.utf8 { "lex.slice().chars().next().unwrap().len_utf8()" } else { "1" };
-    let callback = match rule.callback {
-        Callback::Absent => None,
-        Callback::KeepFirst => Some(format!("lex.keep({first})")),
-        Callback::BumpPast => Some("lex.bump_past(\"c0\")".into()),
-        Callback::BumpNested => Some("lex.bump_nested(\"ab\", \"b\")".into()),
-        Callback::SkipEven => {
-            Some("if lex.span().len() % 2 == 0 { Filter::Skip } else { Filter::Emit(()) }".into())
-        }
+    let aside = if grammar.utf8 { "Aside" } else { "AsideBytes" };
+    let morph = |step| {
+        format!("let mut aside = lex.clone().morph::<{aside}>(); {step} *lex = aside.morph();")
     };
+    let value = if rule.output == Output::Slice { "lex.slice()" } else { "()" };
+    let bump = |call: &str| format!("lex.{call}.map(|()| {value})");
+    let body = match rule.callback {
+        Callback::Absent => return None,
+        Callback::KeepFirst => format!("lex.keep({first}); {value}"),
+        Callback::BumpPast => bump("bump_past(\"c0\")"),
+        Callback::BumpNested => bump("bump_nested(\"ab\", \"b\")"),
+        Callback::SkipEven => {
+            format!("if lex.span().len() % 2 == 0 {{ Filter::Skip }} else {{ Filter::Emit({value}) }}")
+        }
+        Callback::BumpLetter => {
+            format!("if AsRef::<[u8]>::as_ref(lex.look_ahead(1)) == b\"a\" {{ lex.bump(1) }} {value}")
+        }
+        Callback::SwitchAndBump => format!(
+            "lex.pop_mode(); lex.pop_mode(); lex.push_mode({name}Mode::M0); lex.begin({name}Mode::M{}); {}",
+            grammar.mode_count - 1,
+            bump("bump_past(\"c0\")"),
+        ),
+        Callback::Morph => morph("") + value,
+        Callback::MorphAndLex => morph("aside.next();") + value,
+    };
+    Some(format!("|lex| {{ lex.extras += 1; {body} }}"))
+}
+
+fn arguments(name: &str, rule: &Rule, grammar: &Grammar) -> String {
     let then = match rule.then {
         Then::Stay => None,
         Then::Begin(mode) => Some(format!("begin(M{mode})")),
@@ -78,7 +103,7 @@ fn arguments(rule: &Rule, grammar: &Grammar) -> String {
     };
     let arguments = [
         Some(format!("{:?}", rule.pattern)),
-        callback.map(|body| format!("|lex| {{ lex.extras += 1; {body} }}")),
+        callback(name, rule, grammar),
         rule.ignore_case.then(|| "ignore(case)".into()),
         rule.priority.map(|priority| format!("priority = {priority}")),
         rule.followed_by.map(|context| format!("followed_by = {context:?}")),

@@ -1,107 +1,105 @@
-//! The comparison itself.
-
-use std::io::ErrorKind;
+//! The comparison of tokens.
 
 use fastrand::Rng;
-use lexer_core::{Lex, LexError, Lexer, Reader, Streamable};
+use lexer_core::Diagnostic;
 
-use crate::inputs::{random_text, Trickle};
+use crate::inputs::{random_text, Cuts};
 use crate::oracle::{Oracle, Transcript};
 use crate::spec::Grammar;
+use crate::ways::{self, certain_items, Item, Sink, Subject, Way};
 
-const TEXTS: usize = 100;
+const TEXTS: usize = 80;
 
-/// `str` or `[u8]`.
-pub trait FromBytes {
-    fn from_bytes(bytes: &[u8]) -> &Self;
+/// The ways to lex under one back end.
+pub struct BackEnd {
+    pub name: &'static str,
+    pub ways: Vec<Way>,
+    certain_items: fn(&[u8]) -> usize,
 }
 
-impl FromBytes for str {
-    fn from_bytes(bytes: &[u8]) -> &Self {
-        str::from_utf8(bytes).unwrap()
+impl BackEnd {
+    pub fn of<T: Subject>(name: &'static str) -> Self {
+        Self { name, ways: ways::all::<T>(), certain_items: certain_items::<T> }
     }
 }
 
-impl FromBytes for [u8] {
-    fn from_bytes(bytes: &[u8]) -> &Self {
-        bytes
+/// Panics unless every way to lex agrees with the oracle on random texts, and keeps to its bounds.
+pub fn check(seed: u64, grammar: &Grammar, back_ends: &[BackEnd]) {
+    let (oracle, mut rng) = (Oracle::new(grammar), Rng::with_seed(seed));
+    // The last back end's. Direct-coded states may pass over a test that the tables wait for.
+    let certain_items = back_ends[back_ends.len() - 1].certain_items;
+    for _ in 0..TEXTS {
+        let text = random_text(&mut rng, grammar);
+        let (expected, _) = oracle.lex(&text);
+        for back_end in back_ends {
+            for way in &back_end.ways {
+                for _ in 0..if way.is_stream { 2 } else { 1 } {
+                    let most = [1, 3, 20, 200][rng.usize(..4)];
+                    let cuts = Cuts { most, fails: rng.bool(), seed: rng.u64(..) };
+                    compare(grammar, back_end.name, way, &text, cuts, &expected, certain_items);
+                }
+            }
+        }
     }
+    #[cfg(feature = "counts")]
+    crate::costs::check(&mut rng, grammar, &oracle, back_ends);
 }
 
-pub trait Subject:
-    Streamable<StreamExtras = usize, StreamError = LexError, StreamSource: FromBytes>
-{
+#[derive(Default)]
+struct Recorder {
+    transcript: Transcript,
+    /// Each time that more input was asked for: the bytes had, and the items given.
+    requests: Vec<(usize, usize)>,
 }
 
-impl<T: Streamable<StreamExtras = usize, StreamError = LexError, StreamSource: FromBytes>> Subject
-    for T
-{
-}
+impl Sink for Recorder {
+    fn item<'a>(
+        &mut self,
+        (token, span): Item,
+        diagnose: Option<&dyn Fn() -> Option<Diagnostic<'a>>>,
+    ) {
+        match (token, diagnose.map(|diagnose| diagnose())) {
+            (_, None) | (Ok("Unmatched"), _) => {}
+            (Ok(_), Some(stale)) => assert!(stale.is_none(), "a good token has {stale:?}"),
+            (Err(error), Some(diagnostic)) => {
+                let diagnostic = diagnostic.expect("an error has a diagnostic");
+                assert_eq!((diagnostic.kind(), diagnostic.span()), (error, span.clone()));
+                assert!(!diagnostic.to_string().contains(char::is_control));
+            }
+        }
+        self.transcript.events.push((token.map(String::from), span));
+    }
 
-/// Panics unless both back ends, also under `Reader`, agree with the oracle on random texts.
-pub fn check<Direct: Subject, Table: Subject>(seed: u64, grammar: &Grammar) {
-    compare(seed, grammar, [lex::<Direct>, lex::<Table>], [stream::<Direct>, stream::<Table>]);
+    fn asks(&mut self, length: usize) {
+        self.requests.push((length, self.transcript.events.len()));
+    }
 }
 
 fn compare(
-    seed: u64,
     grammar: &Grammar,
-    back_ends: [fn(&[u8]) -> Transcript; 2],
-    streams: [fn(Trickle) -> Transcript; 2],
+    name: &str,
+    way: &Way,
+    text: &[u8],
+    cuts: Cuts,
+    expected: &Transcript,
+    certain_items: fn(&[u8]) -> usize,
 ) {
-    let (oracle, mut rng) = (Oracle::new(grammar), Rng::with_seed(seed));
-    for _ in 0..TEXTS {
-        let text = random_text(&mut rng, grammar);
-        let expected = oracle.lex(&text);
+    let case = || {
         let shown = text.escape_ascii();
-        for (name, lex) in ["direct", "table"].into_iter().zip(back_ends) {
-            assert_eq!(lex(&text), expected, "{name}, on b\"{shown}\", for {grammar:?}");
-        }
-        for (back_end, most, blocks) in
-            [(0, 1, false), (0, 200, false), (0, 5, true), (1, 20, false)]
-        {
-            let mut found =
-                streams[back_end](Trickle { rest: &text, most, blocks, rng: rng.fork() });
-            // A callback whose read fails runs again.
-            if blocks && found.callbacks > expected.callbacks {
-                found.callbacks = expected.callbacks;
-            }
-            assert_eq!(found, expected, "reads of {most}, on b\"{shown}\", for {grammar:?}");
-        }
+        format!("{}, {name}, {cuts:?}, on b\"{shown}\", for {grammar:?}", way.name)
+    };
+    let mut recorder = Recorder::default();
+    let mut callbacks = (way.run)(text, cuts, &mut recorder);
+    if way.repeats_callbacks || way.is_stream && cuts.fails {
+        callbacks = callbacks.min(expected.callbacks);
     }
-}
+    assert_eq!(Transcript { callbacks, ..recorder.transcript }, *expected, "{}", case());
 
-fn lex<T: Subject>(text: &[u8]) -> Transcript {
-    let mut lexer = Lexer::<T::Token<'_>>::new(FromBytes::from_bytes(text));
-    let mut events = Vec::new();
-    while let Some(token) = lexer.next() {
-        let diagnostic = lexer.diagnostic();
-        if let Err(error) = token {
-            let diagnostic = diagnostic.expect("an error has a diagnostic");
-            assert_eq!((diagnostic.kind(), diagnostic.span()), (error, lexer.span()));
-            assert!(!diagnostic.to_string().contains(char::is_control));
-        }
-        events.push((token.map(|token| token.name().into()), lexer.span()));
+    // Asking for input while a token is certain would hang a request and its reply.
+    for &(length, given) in recorder.requests.iter().rev().step_by(recorder.requests.len() / 4 + 1)
+    {
+        let is_whole = |&at: &usize| !grammar.utf8 || text.get(at).is_none_or(|b| b & 0xC0 != 0x80);
+        let certain = certain_items(&text[..(0..=length).rfind(is_whole).unwrap()]);
+        assert!(given >= certain, "a needless read after {length} bytes: {}", case());
     }
-    assert!(lexer.next().is_none());
-    assert_eq!(lexer.span(), text.len()..text.len());
-    Transcript { events, callbacks: lexer.extras }
-}
-
-fn stream<T: Subject>(read: Trickle) -> Transcript {
-    let mut reader = Reader::<T, _>::new(read);
-    let mut events = Vec::new();
-    loop {
-        match reader.next_token() {
-            Ok(Some((token, span))) => {
-                events.push((
-                    token.map(|token| token.name().into()),
-                    span.start as usize..span.end as usize,
-                ));
-            }
-            Ok(None) => break,
-            Err(error) => assert_eq!(error.kind(), ErrorKind::WouldBlock),
-        }
-    }
-    Transcript { events, callbacks: *reader.extras() }
 }

@@ -42,23 +42,58 @@ pub fn random_text(rng: &mut Rng, grammar: &Grammar) -> Vec<u8> {
     bytes
 }
 
-/// Gives up to `most` bytes a read. Some reads are interrupted and, if `blocks`, some would block.
-pub struct Trickle<'a> {
-    pub rest: &'a [u8],
+/// Starts of texts, each with a unit to repeat after it.
+pub fn repetitions(rng: &mut Rng, grammar: &Grammar) -> Vec<(String, String)> {
+    let mut piece = |cut: bool| {
+        let all = if rng.u32(..4) == 0 { &FILLERS[..] } else { &grammar.samples };
+        let sample: Vec<char> = rng.choice(all).unwrap_or(&"a").chars().collect();
+        let length = if cut { rng.usize(1..=4) } else { 24 };
+        sample.into_iter().take(length).collect::<String>()
+    };
+    let mut all = vec![(piece(false), " ".into()), (piece(true), piece(true) + "c0")];
+    for _ in 0..2 {
+        all.push((piece(true), piece(true)));
+        all.push((String::new(), piece(false) + " "));
+    }
+    all.retain(|(_, unit)| !unit.is_empty());
+    all
+}
+
+/// How a text is cut into pieces.
+#[derive(Clone, Copy, Debug)]
+pub struct Cuts {
+    /// The most bytes in a piece.
     pub most: usize,
-    pub blocks: bool,
-    pub rng: Rng,
+    /// Whether some reads fail, besides being interrupted.
+    pub fails: bool,
+    pub seed: u64,
+}
+
+/// A stream that gives a text as `cuts` say.
+pub struct Trickle<'a> {
+    rest: &'a [u8],
+    cuts: Cuts,
+    rng: Rng,
+    /// Called before each read, with the bytes that are left and the error that it will give.
+    observer: &'a dyn Fn(usize, Option<ErrorKind>),
+}
+
+impl<'a> Trickle<'a> {
+    pub fn new(text: &'a [u8], cuts: Cuts, observer: &'a dyn Fn(usize, Option<ErrorKind>)) -> Self {
+        Self { rest: text, cuts, rng: Rng::with_seed(cuts.seed), observer }
+    }
 }
 
 impl Read for Trickle<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        match self.rng.u32(..8) {
-            0 => Err(ErrorKind::Interrupted.into()),
-            1 if self.blocks => Err(ErrorKind::WouldBlock.into()),
-            _ => {
-                let size = self.rng.usize(1..=self.most).min(buffer.len());
-                self.rest.read(&mut buffer[..size])
-            }
-        }
+        let error = match self.rng.u32(..16) {
+            0 | 1 => return Err(ErrorKind::Interrupted.into()),
+            2 | 3 if self.cuts.fails => Some(ErrorKind::WouldBlock),
+            4 if self.cuts.fails => Some(ErrorKind::InvalidData),
+            _ => None,
+        };
+        (self.observer)(self.rest.len(), error);
+        let size = self.rng.usize(1..=self.cuts.most).min(buffer.len());
+        error.map_or_else(|| self.rest.read(&mut buffer[..size]), |kind| Err(kind.into()))
     }
 }

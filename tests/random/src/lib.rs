@@ -1,9 +1,12 @@
 //! Checks a generated lexer against an oracle that shares no code with it.
 
 mod check;
+#[cfg(feature = "counts")]
+mod costs;
 mod inputs;
 mod matcher;
 mod oracle;
 pub mod spec;
+mod ways;
 
-pub use check::check;
+pub use check::{check, BackEnd};

@@ -1,5 +1,6 @@
 //! The documented rules of lexing, applied the slow and plain way.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 use lexer_core::LexError;
@@ -17,6 +18,16 @@ pub struct Transcript {
     pub callbacks: usize,
 }
 
+/// What time and memory may depend on, besides the length of the text.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Demands {
+    /// The most bytes that one match needed, with those read past it.
+    pub longest: usize,
+    /// The most bytes of one match that a context or `keep` gave back.
+    pub given_back: usize,
+    pub has_morphed: bool,
+}
+
 pub struct Oracle<'g> {
     grammar: &'g Grammar,
     matchers: Vec<Matcher>,
@@ -27,16 +38,20 @@ impl<'g> Oracle<'g> {
         Self { grammar, matchers: grammar.rules.iter().map(Matcher::new).collect() }
     }
 
-    pub fn lex(&self, text: &[u8]) -> Transcript {
+    pub fn lex(&self, text: &[u8]) -> (Transcript, Demands) {
         let mut run = Run {
             oracle: self,
             text,
             mode: 0,
             stack: Vec::new(),
             transcript: Transcript::default(),
+            reach: Cell::new(0),
+            demands: Demands::default(),
         };
         let mut pos = 0;
         while pos < text.len() {
+            let start = pos;
+            run.reach.set(start);
             pos = match run.longest(pos) {
                 Ok((rule, end)) => run.act(rule, pos, end),
                 Err(_)
@@ -48,11 +63,12 @@ impl<'g> Oracle<'g> {
                 }
                 Err(reach) => run.recover(pos, reach),
             };
+            run.demands.longest = run.demands.longest.max(run.reach.get().max(pos) - start);
         }
         let events = &mut run.transcript.events;
         events.extend(run.stack.first().map(|_| (Err(LexError::Incomplete), pos..pos)));
         events.extend(self.grammar.has_end.then(|| (Ok("End".into()), pos..pos)));
-        run.transcript
+        (run.transcript, run.demands)
     }
 }
 
@@ -62,6 +78,9 @@ struct Run<'a> {
     mode: usize,
     stack: Vec<usize>,
     transcript: Transcript,
+    /// How far the current match has read.
+    reach: Cell<usize>,
+    demands: Demands,
 }
 
 impl Run<'_> {
@@ -92,6 +111,7 @@ impl Run<'_> {
             let rank = |&end| (end, rule.priority.unwrap_or(score), kind, std::cmp::Reverse(index));
             best = best.max(walk.ends.last().map(rank));
         }
+        self.reach.set(self.reach.get().max(reach));
         let reach = (start..=reach).rfind(|&pos| self.is_boundary(pos)).unwrap();
         best.map(|(end, _, _, index)| (index.0, end)).ok_or(reach)
     }
@@ -110,22 +130,41 @@ impl Run<'_> {
         }
         let kind = if reach > start { LexError::Incomplete } else { LexError::Unexpected };
         let result = if grammar.has_unmatched { Ok("Unmatched".into()) } else { Err(kind) };
-        self.transcript.events.push((result, start..end));
-        end
+        self.report(result, start..end, true)
     }
 
-    fn act(&mut self, index: usize, start: usize, end: usize) -> usize {
-        let rule = &self.oracle.grammar.rules[index];
-        let mut end = self.oracle.matchers[index].head_end(self.text, start, end);
-        match self.apply(rule, start, &mut end) {
-            Ok(false) => {}
-            result => self.transcript.events.push((result.map(|_| index.to_string()), start..end)),
+    /// Gives the item's end, which the error callback moves if the lexer makes the error.
+    fn report(
+        &mut self,
+        result: Result<String, LexError>,
+        mut span: Range<usize>,
+        is_lexers: bool,
+    ) -> usize {
+        if result.is_err() && is_lexers && self.oracle.grammar.errors_bump {
+            _ = self.close(&mut span.end, None, b"c0");
         }
-        end
+        self.transcript.events.push((result, span.clone()));
+        span.end
+    }
+
+    fn act(&mut self, index: usize, mut start: usize, matched: usize) -> usize {
+        let rule = &self.oracle.grammar.rules[index];
+        let mut end = self.oracle.matchers[index].head_end(self.text, start, matched);
+        let result = self.apply(rule, &mut start, &mut end);
+        self.demands.given_back = self.demands.given_back.max(matched.saturating_sub(end));
+        if result == Ok(false) {
+            return end;
+        }
+        self.report(
+            result.map(|_| index.to_string()),
+            start..end,
+            result != Err(LexError::Incomplete),
+        )
     }
 
     /// Whether the match gives a token.
-    fn apply(&mut self, rule: &Rule, start: usize, end: &mut usize) -> Result<bool, LexError> {
+    fn apply(&mut self, rule: &Rule, moved: &mut usize, end: &mut usize) -> Result<bool, LexError> {
+        let start = *moved;
         let length = (start..*end).filter(|&pos| self.is_boundary(pos)).count();
         if rule.max_len.is_some_and(|limit| length > limit) {
             return Err(LexError::TooLong);
@@ -135,6 +174,24 @@ impl Run<'_> {
             Callback::KeepFirst => *end = self.next_boundary(start),
             Callback::BumpPast => self.close(end, None, b"c0")?,
             Callback::BumpNested => self.close(end, Some(b"ab"), b"b")?,
+            Callback::BumpLetter => *end += usize::from(self.text.get(*end) == Some(&b'a')),
+            Callback::SwitchAndBump => {
+                for _ in 0..2 {
+                    self.mode = self.stack.pop().unwrap_or(self.mode);
+                }
+                self.stack.push(self.mode);
+                self.mode = self.oracle.grammar.mode_count - 1;
+                self.close(end, None, b"c0")?;
+            }
+            Callback::Morph | Callback::MorphAndLex => {
+                (self.mode, self.stack, self.demands.has_morphed) = (0, Vec::new(), true);
+                if rule.callback == Callback::MorphAndLex {
+                    let letters = self.text[*end..].iter().take_while(|b| b"abc".contains(b));
+                    *moved = *end;
+                    *end =
+                        self.next_boundary(*end).max(*end + letters.count()).min(self.text.len());
+                }
+            }
             Callback::Absent | Callback::SkipEven => {}
         }
         match rule.then {

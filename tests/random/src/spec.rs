@@ -28,6 +28,14 @@ pub enum Callback {
     BumpNested,
     /// Skips a match of even length.
     SkipEven,
+    /// `bump`s over an `a` that `look_ahead` sees.
+    BumpLetter,
+    /// Pops twice, pushes the first mode and begins the last, and then `bump_past("c0")`.
+    SwitchAndBump,
+    /// Morphs into `Aside` and back.
+    Morph,
+    /// Morphs into `Aside`, takes one token there, and morphs back.
+    MorphAndLex,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -66,6 +74,8 @@ pub struct Grammar {
     pub mode_depth: usize,
     pub has_unmatched: bool,
     pub has_end: bool,
+    /// The error callback does `bump_past("c0")`.
+    pub errors_bump: bool,
     /// Texts that the rules match, or nearly.
     pub samples: Vec<&'static str>,
 }

@@ -1,10 +1,26 @@
 //! The tests that the build script writes.
 
 // Random rules hide each other, and no test reads a token's field.
-#![allow(deprecated, dead_code, unused_imports, clippy::invisible_characters)]
+#![allow(deprecated, dead_code, unused_imports, unused_mut)]
+#![allow(clippy::invisible_characters, clippy::unused_unit, clippy::map_identity)]
 
-use lexer_core::{Filter, Lexer};
-use random_grammars::check;
+use lexer_core::{Filter, LexError, Lexer};
 use random_grammars::spec::{Callback::*, Grammar, Output::*, Recovery::*, Rule, Then::*};
+use random_grammars::{check, BackEnd};
+
+/// What callbacks morph into.
+#[derive(Lexer)]
+#[lexer(extras = usize)]
+enum Aside {
+    #[regex("(?s)[a-c]+|.")]
+    Any,
+}
+
+#[derive(Lexer)]
+#[lexer(extras = usize, utf8 = false)]
+enum AsideBytes {
+    #[regex("(?s-u)[a-c]+|.")]
+    Any,
+}
 
 include!(concat!(env!("OUT_DIR"), "/grammars.rs"));

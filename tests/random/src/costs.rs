@@ -1,0 +1,70 @@
+//! Linear time and bounded memory on repetitive texts, by counting.
+
+use fastrand::Rng;
+use lexer_core::__private::{bytes_copied, bytes_read};
+use lexer_core::Diagnostic;
+
+use crate::check::BackEnd;
+use crate::inputs::{repetitions, Cuts};
+use crate::oracle::Oracle;
+use crate::spec::Grammar;
+use crate::ways::{Item, Sink, Way};
+
+const SHORT: usize = 400;
+const FACTOR: usize = 8;
+
+struct Discard;
+
+impl Sink for Discard {
+    fn item<'a>(&mut self, _: Item, _: Option<&dyn Fn() -> Option<Diagnostic<'a>>>) {}
+}
+
+#[derive(Debug)]
+struct Cost {
+    read: usize,
+    /// Moved, or allocated.
+    copied: usize,
+    peak: usize,
+}
+
+fn cost(way: &Way, text: &[u8], cuts: Cuts) -> Cost {
+    let before = (bytes_read(), bytes_copied());
+    let heap = allocation_counter::measure(|| _ = (way.run)(text, cuts, &mut Discard));
+    let copied = bytes_copied() - before.1 + heap.bytes_total as usize;
+    Cost { read: bytes_read() - before.0, copied, peak: heap.bytes_max as usize }
+}
+
+pub fn check(rng: &mut Rng, grammar: &Grammar, oracle: &Oracle, back_ends: &[BackEnd]) {
+    for (start, unit) in repetitions(rng, grammar) {
+        let text =
+            |length: usize| (start.clone() + &unit.repeat(length / unit.len() + 4)).into_bytes();
+        let [few, more] = [130, 260].map(|length| oracle.lex(&text(length)).1);
+        let is_bounded = more.longest <= few.longest;
+        // The manual leaves these out of the promise.
+        if more.given_back > few.given_back + 8 || more.has_morphed && !is_bounded {
+            continue;
+        }
+        for back_end in back_ends {
+            for way in back_end.ways.iter().filter(|way| way.is_linear) {
+                let most = [1, 30, 30, 1 << 20][rng.usize(..4)];
+                let cuts = Cuts { most, fails: rng.bool(), seed: rng.u64(..) };
+                let [none, short, long] = [Vec::new(), text(SHORT), text(SHORT * FACTOR)]
+                    .map(|text| cost(way, &text, cuts));
+                let case = format!(
+                    "{}, {}, {cuts:?}, on {start:?} and many {unit:?}: {short:?}, then {long:?}, for {grammar:?}",
+                    way.name, back_end.name
+                );
+                let most_for = |short: usize| 2 * FACTOR * (short + 2 * SHORT);
+                assert!(long.read <= most_for(short.read), "reads are not linear: {case}");
+                let copied = [&short, &long].map(|cost| cost.copied - none.copied);
+                assert!(copied[1] <= most_for(copied[0]), "copies are not linear: {case}");
+                if way.is_stream && is_bounded && most < SHORT {
+                    assert!(long.peak <= short.peak + 1000, "memory is not bounded: {case}");
+                }
+                if way.name == "the iterator" {
+                    assert_eq!(long.peak, 0, "the iterator allocates: {case}");
+                }
+            }
+        }
+    }
+}
