@@ -25,6 +25,9 @@ fn main() {
         grammars.push(("xml", read("grammars/xml_by_morph.rs")));
     } else {
         grammars.push(("xml", read("grammars/xml.rs")));
+        let stacked = read("grammars/xml.rs").replace("begin(Tag)", "push(Tag)");
+        let stacked = stacked.replace("begin(Content)", "pop");
+        grammars.push(("xml_deep", with(stacked, "mode_depth = 65535")));
         grammars.push(("c_table", with(example("c"), "backend = table")));
     }
     let mut code = String::new();
@@ -34,7 +37,7 @@ fn main() {
             consumers = consumers.replace("lexer(source)", "lexer(source.as_bytes())");
         }
         if !grammar.contains("fn kind") {
-            consumers += "fn kind(token: Token) -> u16 { token as u16 }\n";
+            consumers += "#[inline]\npub fn kind(token: Token) -> u16 { token as u16 }\n";
         }
         let grammar = if is_logos { for_logos(&grammar) } else { grammar };
         let import = if is_logos { "logos::Logos" } else { "lexer_core::Lexer" };

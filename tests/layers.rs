@@ -5,7 +5,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each uses only those before it.
-const LAYERS: [&str; 8] = ["text", "machine", "scan", "lexer", "parse", "lines", "stream", "edit"];
+const LAYERS: [&str; 9] =
+    ["text", "machine", "scan", "lexer", "parse", "lines", "stream", "batch", "edit"];
 
 /// The file's code, without comments and tests.
 fn code(path: &Path) -> String {

@@ -26,7 +26,8 @@ pub enum Token<'s> {
 }
 
 /// Depends on the value, so that the compiler must make it.
-fn kind(token: Token) -> u16 {
+#[inline]
+pub fn kind(token: Token) -> u16 {
     match token {
         Token::Name(text) => text.len() as u16,
         Token::String(text) => text.len() as u16 ^ 0x100,

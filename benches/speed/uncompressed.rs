@@ -20,7 +20,7 @@ static MATRIX: LazyLock<Matrix> = LazyLock::new(|| {
     let classes = text.char_indices().map(|(pos, _)| tables.classes.at(text.as_bytes(), pos).0);
     let classes = classes.max().unwrap_or(0) + 1;
     let step = |mut state: u32, class: u32| {
-        while state != 0 && tables.check.get(tables.base.get(state) + class) != state {
+        while state != 0 && tables.check.get(tables.base.get(state) + class) != class {
             state = tables.default.get(state);
         }
         if state == 0 {

@@ -14,6 +14,7 @@ mod derive {
     pub mod hash;
     pub mod ids;
     pub mod invocation;
+    pub mod order;
     pub mod pattern;
     pub mod plan;
     pub mod spec;

@@ -29,7 +29,8 @@
 //! |---|---|---|
 //! | `derive` | yes | The derive macro |
 //! | `std` | yes | [`Reader`], and `alloc` |
-//! | `alloc` | | [`stream`], [`edit`], [`Cursor`] and [`LineIndex`] |
+//! | `alloc` | | [`batch`], [`stream`], [`edit`], [`Cursor`] and [`LineIndex`] |
+//! | `rayon` | | `Lexer::par_collect_tokens` |
 //! | `logos` | | `Logos`, for code written against logos |
 //! | `forbid_unsafe` | | Portable scans in place of vector instructions: no `unsafe` is left |
 
@@ -45,6 +46,8 @@ extern crate std;
 
 // The layers, each of which uses only those before it: text, machine, scan, lexer, and then the
 // ways to consume a lexer.
+#[cfg(feature = "alloc")]
+pub mod batch;
 #[cfg(feature = "alloc")]
 pub mod edit;
 mod lexer;

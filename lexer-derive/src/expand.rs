@@ -5,7 +5,7 @@ use quote::quote;
 
 use crate::automaton::{hidden_rules, Automaton};
 use crate::fault::Fault;
-use crate::plan::{self, Packed};
+use crate::plan::{Packed, Shortcuts};
 use crate::spec::{Backend, Errors, Flavor, Grammar, Recovery};
 use crate::{emit, export, invocation, pattern};
 
@@ -37,10 +37,8 @@ fn generate(grammar: &Grammar, errors: &Errors) -> Result<TokenStream, Vec<Fault
     let automaton = built.ok().filter(|_| faults.is_empty()).ok_or(faults)?;
     let actions = emit::number_actions(grammar);
     let packed = Packed::new(&automaton, &actions, options.recovery != Recovery::Prefix);
-    let direct = match options.backend {
-        Backend::Direct => plan::direct(&patterns, &automaton, &actions),
-        Backend::Table => Vec::new(),
-    };
+    let shortcuts =
+        Shortcuts::new(&patterns, &automaton, &actions, options.backend == Backend::Direct);
     let is_lexer = grammar.flavor == Flavor::Lexer;
     let exports =
         errors.0.is_empty() && (is_lexer || cfg!(feature = "debug")) && !invocation::is_editor();
@@ -53,7 +51,7 @@ fn generate(grammar: &Grammar, errors: &Errors) -> Result<TokenStream, Vec<Fault
             patterns: &patterns,
             automaton: &automaton,
             packed: &packed,
-            direct: &direct,
+            shortcuts: &shortcuts,
         };
         unexported = export::write(&subject, folder).err().map(|message| (*span, message));
     }
@@ -63,7 +61,7 @@ fn generate(grammar: &Grammar, errors: &Errors) -> Result<TokenStream, Vec<Fault
         automaton: &automaton,
         actions: &actions,
         packed: &packed,
-        direct: &direct,
+        shortcuts: &shortcuts,
         optimised: invocation::is_optimised(),
     };
     Ok(lexer.tokens(&hidden, unexported))

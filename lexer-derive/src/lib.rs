@@ -12,6 +12,7 @@ mod fault;
 mod hash;
 mod ids;
 mod invocation;
+mod order;
 mod pattern;
 mod plan;
 mod spec;

@@ -67,7 +67,7 @@ impl<'s> Lex<'s> for Liar {
         Some(Self::lex(lexer))
     }
 
-    fn __simple(_: u32, _: &'s str, _: rt::Span) -> Option<(Option<Self>, rt::Then)> {
+    fn __simple(_: u32, _: &'s str, _: rt::Span) -> Option<Option<Self>> {
         None
     }
 

@@ -6,7 +6,7 @@ use core::panic::RefUnwindSafe;
 use super::cache::{Cache, Sizes};
 use super::link::Link;
 use crate::machine::{Fault, LexError, Names, State, Tables, Then};
-use crate::scan::View;
+use crate::scan::{LaneGrammar, View};
 use crate::text::{Bytes, Source, Span};
 
 /// A token enum that can be lexed from a source which lives for `'s`.
@@ -83,9 +83,24 @@ pub trait Lex<'s>: Sized {
     #[doc(hidden)]
     fn __act(lexer: &mut Lexer<'s, Self>, action: u32) -> Option<Item<'s, Self>>;
 
-    /// The token, if any, and the change of mode of an action that needs no lexer.
+    /// The token, if any, of an action that needs no lexer.
     #[doc(hidden)]
-    fn __simple(action: u32, source: &'s Self::Source, span: Span) -> Option<(Option<Self>, Then)>;
+    fn __simple(action: u32, source: &'s Self::Source, span: Span) -> Option<Option<Self>>;
+
+    /// The change of mode that `action` declares.
+    #[doc(hidden)]
+    fn __then(_action: u32) -> Then {
+        Then::Stay
+    }
+
+    #[doc(hidden)]
+    const __LANES: Option<&'static dyn LaneGrammar> = None;
+
+    /// The action of the word at `span` in `mode`, or `otherwise` if it is no keyword.
+    #[doc(hidden)]
+    fn __keyword(_mode: u8, _bytes: &[u8], _span: Span, otherwise: u32) -> u32 {
+        otherwise
+    }
 
     #[doc(hidden)]
     fn __tables() -> &'static Tables;
@@ -103,7 +118,7 @@ pub type Item<'s, T> = Option<Result<T, <T as Lex<'s>>::Error>>;
 /// What a grammar has, so that the code for what it lacks is left out.
 #[derive(Clone, Copy)]
 pub struct Shape {
-    /// The action that just drops its match.
+    /// The action that just drops its match. Those below it are unit variants.
     pub skip: u32,
     /// The fronts drop all that is dropped, so that action is rare.
     pub fronts_skip: bool,

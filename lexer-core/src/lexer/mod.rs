@@ -10,6 +10,8 @@ pub(crate) mod error_type;
 pub mod internal;
 mod lex;
 mod link;
+#[cfg(feature = "alloc")]
+pub(crate) mod listed;
 mod modes;
 mod more;
 mod streamable;

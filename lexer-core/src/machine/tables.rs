@@ -48,7 +48,7 @@ pub(crate) enum Role {
 
 /// A grammar's automaton.
 ///
-/// The transition of state `s` on class `c` is `next[base[s] + c]` if `check` holds `s` there,
+/// The transition of state `s` on class `c` is `next[base[s] + c]` if `check` holds `c` there,
 /// and otherwise that of the state `default[s]`.
 pub struct Tables {
     /// The class of each character.
@@ -61,7 +61,7 @@ pub struct Tables {
     pub default: Column,
     /// The rows, interleaved.
     pub next: Column,
-    /// The state that owns each entry of `next`.
+    /// The class of each entry of `next`. Rows that differ have different bases, so that is enough.
     pub check: Column,
     /// The start state of each mode, and then those of the contexts' automata.
     pub entries: Column,
@@ -100,7 +100,7 @@ impl Tables {
         let mut owner = state.0;
         while owner != 0 {
             let slot = self.base.get(owner) + class;
-            if self.check.get(slot) == owner {
+            if self.check.get(slot) == class {
                 return StateId(self.next.get(slot));
             }
             owner = self.default.get(owner);

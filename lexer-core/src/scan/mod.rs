@@ -10,6 +10,7 @@ mod delimiter;
 mod finder;
 mod front;
 mod keywords;
+mod lanes;
 mod runs;
 mod vector;
 mod walk;
@@ -20,6 +21,13 @@ pub(crate) use delimiter::DelimiterSearch;
 pub(crate) use delimiter::SavedSearch;
 pub use front::{ByteFront, PieceFront, View};
 pub use keywords::Keywords;
+#[cfg(feature = "alloc")]
+pub use lanes::Tuning;
+#[cfg(feature = "alloc")]
+pub(crate) use lanes::{base_of, Batcher, Matches, Subject, NO_MODE};
+pub use lanes::{LaneGrammar, LaneTables};
 pub use runs::{char_width, run_until, run_until_pair, run_while, run_wide};
+#[cfg(feature = "alloc")]
+pub use vector::engine::{allow_lanes, Engine};
 pub use vector::{Lanes, Nibbles, Vector};
 pub use walk::walk;

@@ -192,7 +192,7 @@ impl<T: Streamable> Progress<T> {
             return Step::Skip;
         }
         match <T::Token<'b>>::__simple(action, window.source(), self.start..self.end) {
-            Some((token, then)) if self.change_mode(then) => {
+            Some(token) if self.change_mode(<T::Token<'b>>::__then(action)) => {
                 token.map_or(Step::Skip, |token| Step::Item(Ok(token)))
             }
             _ => self.act(window, action, link),

@@ -6,18 +6,25 @@ use quote::{quote, quote_spanned};
 use super::{number, Lexer};
 use crate::automaton::Split;
 use crate::ids::ActionId;
+use crate::pattern::Then;
 use crate::plan::Actions;
-use crate::spec::{Callback, Duty, Grammar, Rule, Then, Variant};
+use crate::spec::{Callback, Duty, Grammar, Rule, Variant};
 
 /// The unit variant that a match of `rule` gives with no more ado.
 fn plain_unit(grammar: &Grammar, rule: &Rule) -> Option<usize> {
     rule.variant.filter(|&variant| rule.is_plain() && grammar.variants[variant].field.is_none())
 }
 
+/// That, or the one that it gives besides beginning a mode. The lanes do the latter themselves.
+fn listed_unit(grammar: &Grammar, rule: &Rule) -> Option<usize> {
+    let is_plain = rule.is_simple() && matches!(rule.then, Then::Stay | Then::Begin(_));
+    rule.variant.filter(|&variant| is_plain && grammar.variants[variant].field.is_none())
+}
+
 /// A plain unit variant's action is its index, which mostly is its discriminant too, so that the
 /// compiler can turn the choice among them into no code at all.
 pub fn number_actions(grammar: &Grammar) -> Actions {
-    let units = grammar.rules.iter().filter_map(|rule| plain_unit(grammar, rule));
+    let units = grammar.rules.iter().filter_map(|rule| listed_unit(grammar, rule));
     let unit_count = units.max().map_or(0, |last| last as u32 + 1);
     let (skip, mut next) = (ActionId(unit_count), unit_count + 1);
     let mut skips_end = next;
@@ -30,11 +37,14 @@ pub fn number_actions(grammar: &Grammar) -> Actions {
             ActionId(next - 1)
         }
     });
-    Actions { of_rule: of_rule.collect(), unit_count, skip, skips_end }
+    let thens = grammar.rules.iter().map(|rule| rule.then).collect();
+    let beginners =
+        grammar.rules.iter().map(|rule| listed_unit(grammar, rule).map(ActionId::new)).collect();
+    Actions { of_rule: of_rule.collect(), thens, beginners, unit_count, skip, skips_end }
 }
 
 pub fn shape(lexer: &Lexer) -> TokenStream {
-    let Lexer { grammar, actions, direct, .. } = lexer;
+    let (Lexer { grammar, actions, .. }, direct) = (lexer, &lexer.shortcuts.direct);
     let (skip, has_modes) = (actions.skip.0, !grammar.options.modes.is_empty());
     let ends_plainly = !has_modes && with_duty(grammar, Duty::End).is_none();
     // Where byte fronts drop all that is dropped, another copy of `__find` would hardly ever run.
@@ -94,10 +104,25 @@ pub fn simple(lexer: &Lexer) -> TokenStream {
                 quote_spanned!(located(*span)=> __rt::Some(Self::#ident(__rt::part(__source, __span))))
             }
         };
-        let then = then(rule);
-        quote!(#action => __rt::Some((#token, #then)),)
+quote!(#action => __rt::Some(#token),)
     });
     quote!(match __action { #(#arms)* _ => __rt::None })
+}
+
+/// The item `__then`.
+pub fn thens(lexer: &Lexer) -> TokenStream {
+    let arms = acting_rules(lexer).filter(|(_, rule, _)| rule.then != Then::Stay).map(
+        |(_, rule, action)| {
+            let then = then(rule);
+            quote!(#action => #then,)
+        },
+    );
+    quote! {
+        #[inline(always)]
+        fn __then(__action: __rt::u32) -> __rt::Then {
+            match __action { #(#arms)* _ => __rt::Then::Stay }
+        }
+    }
 }
 
 fn emit(token: &TokenStream) -> TokenStream {
@@ -107,7 +132,7 @@ fn emit(token: &TokenStream) -> TokenStream {
 /// The body of `__unit`.
 pub fn unit(Lexer { grammar, actions, .. }: &Lexer) -> TokenStream {
     let mut variants: Vec<usize> =
-        grammar.rules.iter().filter_map(|rule| plain_unit(grammar, rule)).collect();
+        grammar.rules.iter().filter_map(|rule| listed_unit(grammar, rule)).collect();
     variants.sort_unstable();
     variants.dedup();
     let Some(&last) = variants.last() else { return quote!(__rt::None) };

@@ -23,6 +23,8 @@ pub struct Body {
     pub shape: TokenStream,
     pub act: TokenStream,
     pub simple: TokenStream,
+    /// The items that the trait has defaults for.
+    pub optional: TokenStream,
     pub find: TokenStream,
     pub unit: TokenStream,
     pub tables: TokenStream,
@@ -90,7 +92,7 @@ impl Shared<'_> {
         let Signature {
             lifetime, lifetime_parameter, parameters, where_clause, token, extras, ..
         } = &grammar.signature;
-        let Body { inline, shape, act, simple, find, unit, tables, names, .. } = body;
+        let Body { inline, shape, act, simple, optional, find, unit, tables, names, .. } = body;
         let probe = quote!((&__rt::ErrorType::<#error>::PROBE));
         let make_error = match &grammar.options.error_callback {
             Some(callback) => {
@@ -134,7 +136,9 @@ impl Shared<'_> {
                     __action: __rt::u32,
                     __source: &#lifetime #source,
                     __span: __rt::Span,
-                ) -> __rt::Option<(__rt::Option<Self>, __rt::Then)> { #simple }
+                ) -> __rt::Option<__rt::Option<Self>> { #simple }
+
+                #optional
 
                 #[inline(always)]
                 fn __find(mut __view: __rt::View<'_>) -> __rt::u32 { #find }

@@ -5,6 +5,7 @@
 
 mod actions;
 mod impls;
+mod lanes;
 mod runs;
 mod scanner;
 mod states;
@@ -17,7 +18,7 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 
 use crate::automaton::{Automaton, Hidden};
-use crate::plan::{Actions, Direct, Packed};
+use crate::plan::{Actions, Packed, Shortcuts};
 use crate::spec::Grammar;
 use impls::Body;
 
@@ -26,8 +27,7 @@ pub struct Lexer<'a> {
     pub automaton: &'a Automaton,
     pub actions: &'a Actions,
     pub packed: &'a Packed,
-    /// By mode. Empty for the table back end.
-    pub direct: &'a [Direct],
+    pub shortcuts: &'a Shortcuts,
     pub optimised: bool,
 }
 
@@ -39,6 +39,7 @@ impl Lexer<'_> {
         let items = [
             quote!(const __FAST: __rt::bool = #optimised || !::core::cfg!(debug_assertions) || __rt::TESTING;),
             tables::tables(self),
+            tables::keywords(self),
             scanner.items,
             warnings::never_wins(self.grammar, hidden, utf8),
             unexported
@@ -48,12 +49,15 @@ impl Lexer<'_> {
         let body = Body {
             utf8,
             guard_words: 3 * self.packed.lingering.div_ceil(64) as usize,
-            blocks: self.direct.iter().filter(|mode| mode.front.has_block()).count(),
+            blocks: self.shortcuts.direct.iter().filter(|mode| mode.front.has_block()).count(),
             items: items.into_iter().collect(),
             inline: inline_if_optimised(optimised),
             shape: actions::shape(self),
             act: actions::act(self),
             simple: actions::simple(self),
+            optional: [actions::thens(self), lanes::lanes(self), lanes::keyword(self)]
+                .into_iter()
+                .collect(),
             find: scanner.find,
             unit: actions::unit(self),
             tables: quote!(&__TABLES),
@@ -74,6 +78,7 @@ pub fn stub(grammar: &Grammar) -> TokenStream {
         shape: quote!(__rt::Shape::NONE),
         act: quote!(__rt::None),
         simple: quote!(__rt::None),
+        optional: TokenStream::new(),
         find: quote!(0),
         unit: quote!(__rt::None),
         tables: quote!(loop {}),

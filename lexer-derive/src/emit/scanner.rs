@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::runs::{mask, nibbles, Runs};
-use super::{number, states, tables, Lexer};
+use super::{number, states, Lexer};
 use crate::automaton::Role;
 use crate::plan::{Direct, Front, FrontKind};
 
@@ -18,7 +18,7 @@ pub struct Scanner {
 }
 
 pub fn scanner(lexer: &Lexer) -> Scanner {
-    if lexer.direct.is_empty() {
+    if lexer.shortcuts.direct.is_empty() {
         by_table(lexer)
     } else {
         by_states(lexer)
@@ -43,7 +43,7 @@ fn by_table(lexer: &Lexer) -> Scanner {
 
 fn by_states(lexer: &Lexer) -> Scanner {
     let (mut runs, mut items) = (Runs::new(lexer.optimised), TokenStream::new());
-    let modes = lexer.direct.iter().enumerate().map(|(index, direct)| {
+    let modes = lexer.shortcuts.direct.iter().enumerate().map(|(index, direct)| {
         let (scan, keywords) = (format_ident!("__scan{}", index), format_ident!("__KEYWORDS{}", index));
         // Inline states make no call, unless for a long run: indentation, or text up to a closer.
         if is_inline(direct) {
@@ -51,8 +51,8 @@ fn by_states(lexer: &Lexer) -> Scanner {
             runs.long.extend(texts.chain([direct.front.blanks]));
         }
         let mut body = states::code(direct, lexer.actions, &mut runs);
-        if let Some(table) = direct.keywords.as_ref().map(tables::keywords) {
-            items.extend(quote!(const #keywords: __rt::Keywords = #table;));
+        let has_keywords = lexer.shortcuts.keywords[index].is_some();
+        if has_keywords {
             body = quote! {
                 let __host = 'word: { if false { break 'word 0; } #body };
                 (__pos, #keywords.action::<__FAST>(__bytes, __start, __pos, __host))
@@ -66,10 +66,10 @@ fn by_states(lexer: &Lexer) -> Scanner {
                 #body
             }
         });
-        let keywords = if direct.keywords.is_some() { quote!(__rt::Some(&#keywords)) } else { quote!(__rt::None) };
-        let block = lexer.direct[..index].iter().filter(|mode| mode.front.has_block()).count();
+        let keywords = if has_keywords { quote!(__rt::Some(&#keywords)) } else { quote!(__rt::None) };
+        let block = lexer.shortcuts.direct[..index].iter().filter(|mode| mode.front.has_block()).count();
         let front = front(&direct.front, block, &keywords, &mut runs);
-        let pattern = if index + 1 < lexer.direct.len() { let index = number(index); quote!(#index) } else { quote!(_) };
+        let pattern = if index + 1 < lexer.shortcuts.direct.len() { let index = number(index); quote!(#index) } else { quote!(_) };
         quote! {
             #pattern => match #front {
                 __rt::Ok((__start, __end, __action)) => {

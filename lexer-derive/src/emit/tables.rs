@@ -1,7 +1,7 @@
 //! The tables, each as one byte-string literal: rustc takes long over thousands of tokens.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::{quote, ToTokens};
+use quote::{format_ident, quote, ToTokens};
 
 use super::{number, Lexer};
 use crate::plan::{Case, ClassMap, Column, KeywordTable, Packed};
@@ -68,14 +68,27 @@ pub fn names(lexer: &Lexer) -> TokenStream {
     quote!(__rt::Names { rules: #rules, modes: #modes, reading: #reading, samples: #samples })
 }
 
-/// The table is a `static`, since each unit of code generation would get a copy of a literal.
-pub fn keywords(table: &KeywordTable) -> TokenStream {
+/// A constant for each mode that has keywords.
+pub fn keywords(lexer: &Lexer) -> TokenStream {
+    let constant = |(mode, table): (usize, &Option<KeywordTable>)| {
+        let (name, is_direct) =
+            (format_ident!("__KEYWORDS{}", mode), !lexer.shortcuts.direct.is_empty());
+        let table = keyword_table(table.as_ref()?, is_direct);
+        Some(quote!(const #name: __rt::Keywords = #table;))
+    };
+    lexer.shortcuts.keywords.iter().enumerate().filter_map(constant).collect()
+}
+
+/// For direct-coded states the table is a `static`, since each unit of code generation would get a
+/// copy of a literal. If only the lanes use it, it must take no room until they do.
+fn keyword_table(table: &KeywordTable, is_direct: bool) -> TokenStream {
+    let item = if is_direct { quote!(static) } else { quote!(const) };
     let KeywordTable { multipliers: [low, high], slot_bits, bucket_bits, case, long, .. } = table;
     let bytes = table.bytes();
     let (size, bytes) = (bytes.len(), Literal::byte_string(&bytes));
     let (folds, has_masks) = (*case != Case::Exact, *case == Case::Masked);
     quote!({
-        static __WORDS: [__rt::u8; #size] = *#bytes;
+        #item __WORDS: [__rt::u8; #size] = *#bytes;
         __rt::Keywords {
             multipliers: [#low, #high],
             slot_bits: #slot_bits,

@@ -11,7 +11,7 @@ use std::path::PathBuf;
 use crate::automaton::{Automaton, Dfa, Role};
 use crate::ids::{ClassId, EntryId, StateId, TreeId};
 use crate::pattern::Patterns;
-use crate::plan::{Direct, Packed};
+use crate::plan::{Packed, Shortcuts};
 
 pub struct Subject<'a> {
     pub name: String,
@@ -21,7 +21,7 @@ pub struct Subject<'a> {
     pub patterns: &'a Patterns,
     pub automaton: &'a Automaton,
     pub packed: &'a Packed,
-    pub direct: &'a [Direct],
+    pub shortcuts: &'a Shortcuts,
 }
 
 /// An extension, and what makes such a file's text.

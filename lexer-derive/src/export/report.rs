@@ -12,6 +12,7 @@ pub fn markdown(subject: &Subject) -> String {
     [
         format!("# The automaton of `{}`\n", subject.name),
         format!("## Sizes\n\n{}", sizes(subject)),
+        format!("## Lanes\n\n{}", lanes(subject)),
         format!(
             "## Rules\n\nA rule can roll back if a longer match may start as it does, and then fail. \
              Time stays linear even where that has no bound.\n\n{}",
@@ -55,8 +56,8 @@ fn position_set(positions: impl IntoIterator<Item = PositionId>) -> String {
 }
 
 fn sizes(subject: &Subject) -> String {
-    let Subject { automaton, packed, direct, .. } = subject;
-    let keywords = direct.iter().flat_map(|mode| &mode.keywords);
+    let Subject { automaton, packed, shortcuts, .. } = subject;
+    let (direct, keywords) = (&shortcuts.direct, shortcuts.keywords.iter().flatten());
     let rows = [
         ("Positions", automaton.positions.all.len()),
         ("Character classes", automaton.alphabet.class_count),
@@ -65,10 +66,34 @@ fn sizes(subject: &Subject) -> String {
         ("Direct-coded states", direct.iter().map(|mode| mode.graph.nodes.len()).sum()),
         ("Keywords found by hash", keywords.map(|table| table.word_count()).sum()),
         ("Bytes of the class tables", packed.classes.size()),
+        ("Entries of next, with each row apart", packed.slots[0]),
+        ("Entries of next, with rows merged by colouring", packed.slots[1]),
         ("Bytes of base, next, check and default", packed.compressed_size()),
         ("Bytes of an uncompressed table", packed.uncompressed_size),
     ];
     table(["What", "Count"], rows.map(|(what, count)| [what.into(), count.to_string()]))
+}
+
+fn lanes(subject: &Subject) -> String {
+    let lanes = match &subject.shortcuts.lanes {
+        Ok(lanes) => lanes,
+        Err(reason) => return format!("The grammar does not run on lanes: {reason}.\n"),
+    };
+    let rows = [
+        ("States", lanes.state_count),
+        ("Next states left out for want of room", lanes.left_out),
+        ("Modes left out for want of room", subject.automaton.forest.mode_count - lanes.mode_count),
+        ("States that need a test which the next character does not decide", lanes.undecided),
+        ("Entries, with each row apart", lanes.entries[0]),
+        ("Entries, with rows merged by colouring", lanes.entries[1]),
+        ("Slots for them", lanes.next.len()),
+        ("Bytes of all tables", lanes.size()),
+    ];
+    format!(
+        "The grammar runs on lanes. A token that meets what is left out or undecided, or that rolls \
+         back, is lexed again on its own.\n\n{}",
+        table(["What", "Count"], rows.map(|(what, count)| [what.into(), count.to_string()]))
+    )
 }
 
 fn rules(subject: &Subject, spellings: &[Spelling]) -> String {

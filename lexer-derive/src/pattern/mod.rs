@@ -36,6 +36,15 @@ pub enum Case {
     Ignore,
 }
 
+/// A change of mode, with modes as indices.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Then {
+    Stay,
+    Begin(usize),
+    Push(usize),
+    Pop,
+}
+
 /// A rule as written.
 #[derive(Clone, Debug)]
 pub struct RuleSource {

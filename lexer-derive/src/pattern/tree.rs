@@ -63,6 +63,11 @@ impl Test {
         Self(LOOKS.len() as u32 + entry.0)
     }
 
+    /// The start of that automaton, for such a test.
+    pub fn forbidden(self) -> Option<EntryId> {
+        self.0.checked_sub(LOOKS.len() as u32).map(EntryId)
+    }
+
     pub fn needs_unicode_words(self) -> bool {
         (12..18).contains(&self.0)
     }

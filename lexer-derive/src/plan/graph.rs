@@ -307,7 +307,8 @@ impl Builder<'_> {
     }
 }
 
-fn leads(alphabet: &Alphabet) -> Vec<ByteSet> {
+/// By class: the first bytes of its longer characters.
+pub fn leads(alphabet: &Alphabet) -> Vec<ByteSet> {
     // Not `char::encode_utf8`, since a range may start or end at a surrogate.
     let lead = |symbol: u32| match symbol {
         ..0x800 => 0xC0 | (symbol >> 6) as u8,

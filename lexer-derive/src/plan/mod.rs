@@ -3,10 +3,13 @@
 
 mod byte_set;
 mod classes;
+mod colouring;
+mod endless;
 mod front;
 mod graph;
 mod hash;
 mod keywords;
+mod lanes;
 mod layout;
 mod pack;
 mod selector;
@@ -16,13 +19,14 @@ pub use classes::ClassMap;
 pub use front::{Front, FrontKind};
 pub use graph::{Exit, Graph, Node, Step, Target, Wide};
 pub use hash::{Case, KeywordTable};
+pub use lanes::Lanes;
 pub use layout::{Code, Label};
 pub use pack::{Column, Packed};
 pub use selector::{Selector, Term};
 
 use crate::automaton::Automaton;
 use crate::ids::{ActionId, TreeId};
-use crate::pattern::Patterns;
+use crate::pattern::{Patterns, Then};
 
 /// Each mode's block adds about a hundred bytes to a lexer, so only so many modes get one.
 const MAX_BLOCKS: usize = 4;
@@ -32,6 +36,10 @@ pub struct Actions {
     pub of_rule: Vec<ActionId>,
     /// The actions below this one just give a unit variant.
     pub unit_count: u32,
+    /// By rule.
+    pub thens: Vec<Then>,
+    /// By rule: its unit variant's action, if all it does besides is to begin a mode.
+    pub beginners: Vec<Option<ActionId>>,
     /// The action that just drops the match. Other skip rules' follow it, up to `skips_end`.
     pub skip: ActionId,
     pub skips_end: u32,
@@ -53,19 +61,44 @@ pub struct Direct {
     pub front: Front,
     pub graph: Graph,
     pub code: Code,
-    pub keywords: Option<KeywordTable>,
 }
 
-/// By mode.
-pub fn direct(patterns: &Patterns, automaton: &Automaton, actions: &Actions) -> Vec<Direct> {
-    let (dfa, keywords) = keywords::extract(patterns, automaton, actions);
-    let mut blocks = 0;
-    let modes = keywords.into_iter().zip(&dfa.entries).map(|(keywords, &entry)| {
-        let mut graph = Graph::new(&dfa, entry, &automaton.alphabet, actions, &keywords);
-        let front = Front::new(&graph, actions, blocks < MAX_BLOCKS);
-        graph.drop_first_bytes(front.settled_bytes());
-        blocks += usize::from(front.has_block());
-        Direct { front, code: layout::arrange(&graph), graph, keywords: keywords.table }
-    });
-    modes.collect()
+/// The ways to find a match that are faster than the packed tables.
+pub struct Shortcuts {
+    /// By mode. Empty for the table back end.
+    pub direct: Vec<Direct>,
+    /// By mode.
+    pub keywords: Vec<Option<KeywordTable>>,
+    /// The lanes, or what keeps the grammar off them.
+    pub lanes: Result<Lanes, &'static str>,
+}
+
+impl Shortcuts {
+    pub fn new(
+        patterns: &Patterns,
+        automaton: &Automaton,
+        actions: &Actions,
+        is_direct: bool,
+    ) -> Self {
+        let (dfa, keywords) = keywords::extract(patterns, automaton, actions);
+        let mut blocks = 0;
+        let direct =
+            keywords.iter().zip(&dfa.entries).filter(|_| is_direct).map(|(keywords, &entry)| {
+                let mut graph = Graph::new(&dfa, entry, &automaton.alphabet, actions, keywords);
+                let front = Front::new(&graph, actions, blocks < MAX_BLOCKS);
+                graph.drop_first_bytes(front.settled_bytes());
+                blocks += usize::from(front.has_block());
+                Direct { front, code: layout::arrange(&graph), graph }
+            });
+        Self {
+            direct: direct.collect(),
+            lanes: Lanes::new(&endless::Source {
+                automaton,
+                dfa: &dfa,
+                keywords: &keywords,
+                actions,
+            }),
+            keywords: keywords.into_iter().map(|keywords| keywords.table).collect(),
+        }
+    }
 }

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use regex_syntax::hir::{Class, HirKind};
 
+use super::colouring::{self, Colour};
 use super::{Actions, ClassMap};
 use crate::automaton::{lingering_after, Automaton, Dfa, Role};
 use crate::ids::{StateId, TreeId};
@@ -61,6 +62,8 @@ pub struct Packed {
     /// By state: the nearest tree that it can lead to.
     pub reading: Vec<TreeId>,
     pub samples: Column,
+    /// The entries of `next` with each state's row apart, and with rows merged by colouring.
+    pub slots: [usize; 2],
     /// The bytes that a full table of states by classes would take.
     pub uncompressed_size: usize,
 }
@@ -76,20 +79,16 @@ impl Packed {
         let mut numbers = vec![0; order.len()];
         (0..).zip(&order).for_each(|(number, state)| numbers[state.index()] = number);
 
-        let rows = sparse_rows(dfa);
-        let mut comb = Comb::default();
-        let mut by_size: Vec<StateId> = dfa.live_states().collect();
-        by_size.sort_by_key(|state| std::cmp::Reverse(rows[state.index()].classes.len()));
-        let mut base = vec![0; order.len()];
-        for state in by_size {
-            let classes = &rows[state.index()].classes;
-            let start = comb.place(classes, dfa.class_count);
-            for &class in classes {
-                comb.check[start + class] = numbers[state.index()];
-                comb.next[start + class] = numbers[dfa.row(state)[class].index()];
-            }
-            base[numbers[state.index()] as usize] = start as u32;
-        }
+        let (defaults, lists) = sparse_rows(dfa);
+        let target = |state: usize, class: usize| {
+            numbers[dfa.table[state * dfa.class_count + class].index()]
+        };
+        let apart = colouring::apart(&lists);
+        let merged = colouring::merge(&apart, &target);
+        let plain = Comb::of(&apart, dfa, &target);
+        let coloured = (merged.len() < apart.len()).then(|| Comb::of(&merged, dfa, &target));
+        let slots = [&plain, coloured.as_ref().unwrap_or(&plain)].map(|comb| comb.next.len());
+        let comb = coloured.filter(|_| slots[1] < slots[0]).unwrap_or(plain);
 
         let role = |&state: &StateId| match dfa.role(state) {
             Role::Plain => 0,
@@ -106,11 +105,9 @@ impl Packed {
         Self {
             classes: ClassMap::new(&automaton.alphabet),
             roles: order.iter().map(role).collect(),
-            base: Column(base),
-            default: order
-                .iter()
-                .map(|state| numbers[rows[state.index()].default.index()])
-                .collect(),
+            base: order.iter().map(|state| comb.base[state.index()]).collect(),
+            default: order.iter().map(|state| numbers[defaults[state.index()].index()]).collect(),
+            slots,
             next: Column(comb.next),
             check: Column(comb.check),
             entries: dfa.entries.iter().map(|entry| numbers[entry.index()]).collect(),
@@ -137,26 +134,20 @@ impl Packed {
     }
 }
 
-/// The classes on which a state's row differs from its default's.
-struct SparseRow {
-    default: StateId,
-    classes: Vec<usize>,
-}
-
+/// By state: its default, and the classes on which its row differs from that one's.
+///
 /// A state within a keyword has nearly the row of the looping state for names, which is among its
 /// successors. Looping states take no default themselves, so a look-up takes two steps at most.
-fn sparse_rows(dfa: &Dfa) -> Vec<SparseRow> {
+fn sparse_rows(dfa: &Dfa) -> (Vec<StateId>, Vec<Vec<usize>>) {
     let loops = |state: StateId| dfa.successors(state).binary_search(&state).is_ok();
     let row = |state: StateId| {
         let looping =
             dfa.successors(state).iter().copied().filter(|&next| !loops(state) && loops(next));
-        let rows = looping.take(4).chain([StateId::DEAD]).map(|default| SparseRow {
-            default,
-            classes: differences(dfa.row(state), dfa.row(default)),
-        });
-        rows.min_by_key(|row| row.classes.len()).expect("the dead state is a candidate")
+        let defaults = looping.take(4).chain([StateId::DEAD]);
+        let rows = defaults.map(|default| (default, differences(dfa.row(state), dfa.row(default))));
+        rows.min_by_key(|(_, classes)| classes.len()).expect("the dead state is a candidate")
     };
-    (0..dfa.state_count()).map(StateId::new).map(row).collect()
+    (0..dfa.state_count()).map(StateId::new).map(row).unzip()
 }
 
 fn differences(row: &[StateId], other: &[StateId]) -> Vec<usize> {
@@ -170,34 +161,62 @@ fn differences(row: &[StateId], other: &[StateId]) -> Vec<usize> {
     classes[..found].to_vec()
 }
 
-/// Rows laid into each other's gaps. A `check` of zero marks a free entry.
-#[derive(Default)]
+/// Rows laid into each other's gaps, each at a base of its own. Base zero has no entries.
 struct Comb {
+    /// By state.
+    base: Vec<u32>,
     next: Vec<u32>,
+    /// The class of each entry, or `free`.
     check: Vec<u32>,
+    free: u32,
+    is_base: Vec<bool>,
     /// Where the search for a gap goes on. Rows come in order of size, and each size starts anew.
     cursor: usize,
     row_size: usize,
 }
 
 impl Comb {
-    fn place(&mut self, classes: &[usize], class_count: usize) -> usize {
+    fn of(colours: &[Colour], dfa: &Dfa, target: &dyn Fn(usize, usize) -> u32) -> Self {
+        let (free, base) = (dfa.class_count as u32, vec![0; dfa.state_count()]);
+        let (next, check, is_base) = Default::default();
+        let mut comb = Self { base, next, check, free, is_base, cursor: 0, row_size: 0 };
+        comb.claim(0);
+        for Colour { members, classes } in colours {
+            let start = comb.place(classes);
+            for &class in classes {
+                comb.check[start + class] = class as u32;
+                comb.next[start + class] = target(members[0], class);
+            }
+            members.iter().for_each(|&state| comb.base[state] = start as u32);
+        }
+        comb
+    }
+
+    fn place(&mut self, classes: &[usize]) -> usize {
         if std::mem::replace(&mut self.row_size, classes.len()) != classes.len() {
             self.cursor = if classes.len() <= 3 { 0 } else { self.cursor };
         }
-        let is_free = |slot: usize| self.check.get(slot).is_none_or(|&owner| owner == 0);
-        let start = classes.first().map_or(0, |&first| {
-            let gaps = (self.cursor.max(first)..).filter(|&slot| is_free(slot));
-            let fits = |start: &usize| classes.iter().all(|class| is_free(start + class));
-            let near_end = self.check.len().saturating_sub(class_count)..;
-            let mut starts = gaps.take(MAX_TRIES).map(|slot| slot - first).chain(near_end);
-            starts.find(fits).expect("there is room at the end")
-        });
-        self.cursor = self.cursor.max(start);
-        let length = self.check.len().max(start + class_count);
-        self.check.resize(length, 0);
-        self.next.resize(length, 0);
+        let (check, is_base, first) = (&self.check[..], &self.is_base[..], classes[0]);
+        let is_free = |slot: usize| slot >= check.len() || check[slot] == self.free;
+        let gaps = (self.cursor.max(first)..).filter(|&slot| is_free(slot));
+        let fits = |&start: &usize| {
+            (start >= is_base.len() || !is_base[start])
+                && classes.iter().all(|class| is_free(start + class))
+        };
+        let near_end = check.len() - self.free as usize..;
+        let mut starts = gaps.take(MAX_TRIES).map(|slot| slot - first).chain(near_end);
+        let start = starts.find(fits).expect("there is room at the end");
+        self.claim(start);
         start
+    }
+
+    fn claim(&mut self, start: usize) {
+        self.cursor = self.cursor.max(start);
+        let length = self.check.len().max(start + self.free as usize);
+        self.check.resize(length, self.free);
+        self.next.resize(length, 0);
+        self.is_base.resize(length, false);
+        self.is_base[start] = true;
     }
 }
 

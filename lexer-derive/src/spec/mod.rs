@@ -10,7 +10,7 @@ mod variant;
 pub use callback::Callback;
 pub use generics::Signature;
 pub use options::{Backend, Options, Recovery};
-pub use rule::{Rule, Then};
+pub use rule::Rule;
 pub use variant::{Duty, Variant};
 
 use proc_macro2::{Ident, Span};

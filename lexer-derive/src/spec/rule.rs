@@ -6,7 +6,7 @@ use syn::{Error, Result};
 use super::items::{Arguments, Item, Keyed, Syntax};
 use super::{Callback, Errors, Options};
 use crate::fault::suggestion;
-use crate::pattern::{Case, RuleSource, Text};
+use crate::pattern::{Case, RuleSource, Text, Then};
 
 const KEYS: [&str; 10] = [
     "callback",
@@ -20,15 +20,6 @@ const KEYS: [&str; 10] = [
     "name",
     "allow_greedy",
 ];
-
-/// A change of mode, with modes as indices.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Then {
-    Stay,
-    Begin(usize),
-    Push(usize),
-    Pop,
-}
 
 /// The variant that a rule stands on.
 #[derive(Clone, Copy)]

@@ -21,6 +21,7 @@ fn token_enum(name: &str, grammar: &Grammar) -> String {
         format!("recovery = {:?}", grammar.recovery).to_lowercase(),
         format!("utf8 = {}, extras = usize, max_states = 1000000", grammar.utf8),
     ];
+    options.extend(grammar.rules.len().is_multiple_of(3).then(|| "send".into()));
     options.extend(grammar.by_order.then(|| "priority = order".into()));
     options.extend(grammar.errors_bump.then(|| {
         let body = "let kind = lex.diagnostic().unwrap().kind(); _ = lex.bump_past(\"c0\"); kind";

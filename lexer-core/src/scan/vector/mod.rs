@@ -1,4 +1,21 @@
-//! Sixteen bytes at once: one trait, and one file for each instruction set.
+//! Vectors: a trait for sixteen bytes, one for the lanes' sixty-four, and a file for each
+//! instruction set.
+
+#[cfg(all(
+    feature = "alloc",
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    not(feature = "forbid_unsafe")
+))]
+mod avx512;
+#[cfg(feature = "alloc")]
+#[allow(dead_code)] // Where there is no engine, nothing runs a kernel.
+pub(crate) mod engine;
+#[cfg(feature = "__testing")]
+mod reference;
+#[cfg(feature = "alloc")]
+#[allow(dead_code)]
+pub(crate) mod simd;
 
 #[cfg(all(
     target_arch = "aarch64",

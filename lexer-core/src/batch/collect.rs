@@ -1,0 +1,178 @@
+//! Filling a `Tokens`: from lists of matches where they hold, and from the iterator elsewhere.
+
+use alloc::boxed::Box;
+
+use super::tokens::{ErrorDetails, Tokens};
+use crate::lexer::{driver, listed, Lex, Lexer};
+use crate::machine::action::EXACT;
+use crate::scan::{Batcher, Matches, Tuning, NO_MODE};
+
+/// After so many unit variants in a row, more are likely, and are looked for in bulk.
+const CALM: usize = 12;
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// All that the iterator would give from here; see [`Tokens`]. Callbacks run once each, in
+    /// order, and the extras can be read afterwards.
+    pub fn collect_tokens(&mut self) -> Tokens<T, T::Error> {
+        let mut tokens = Tokens::new();
+        self.collect_tokens_into(&mut tokens);
+        tokens.batcher = None;
+        tokens.spans.shrink_to_fit();
+        tokens.tokens.shrink_to_fit();
+        tokens
+    }
+
+    /// [`collect_tokens`](Self::collect_tokens) in place of what `tokens` holds, reusing its memory.
+    /// If a callback panics, it holds what came before.
+    pub fn collect_tokens_into(&mut self, tokens: &mut Tokens<T, T::Error>) {
+        tokens.clear();
+        let tuning = Tuning::current();
+        let is_long = self.bytes().len().saturating_sub(self.end) >= tuning.windows[0];
+        if !(is_long && T::__LANES.is_some() && tuning.engine.is_some()) {
+            lex_until(self, tokens, usize::MAX);
+            return;
+        }
+        let mut batcher = tokens.batcher.take().unwrap_or_else(|| Box::new(Batcher::new(tuning)));
+        batcher.restart(tuning);
+        let (subject, bytes) = (listed::subject::<T>(), self.bytes());
+        loop {
+            let may_join = is_free(self) && core::ptr::eq(bytes, self.bytes());
+            let count = tokens.len() + tokens.errors.len();
+            let flow =
+                match may_join && batcher.join(&subject, bytes, self.end, self.state.mode, count) {
+                    true => take(self, tokens, &mut batcher.matches, false),
+                    false => Flow::Trouble,
+                };
+            if flow == Flow::Stop
+                || flow == Flow::Trouble && !lex_until(self, tokens, batcher.retry_at)
+            {
+                break;
+            }
+        }
+        tokens.batcher = Some(batcher);
+    }
+}
+
+/// Why taking matches from a list has ended.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Flow {
+    /// The lexer may be able to join a list where it is.
+    Join,
+    /// The lexer must find the next item itself.
+    Trouble,
+    /// The lexer has no more items.
+    Stop,
+}
+
+/// Whether nothing but the text and the mode decides the lexer's next match.
+#[inline(always)]
+pub(super) fn is_free<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>) -> bool {
+    !(T::__SHAPE.has_modes && lexer.state.too_deep)
+}
+
+/// Adds the iterator's items, at least one, until one ends at `pos` or later. False if it ends.
+#[inline(never)]
+pub(super) fn lex_until<'s, T: Lex<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    out: &mut Tokens<T, T::Error>,
+    pos: usize,
+) -> bool {
+    while let Some(item) = driver::lex::<T, true>(lexer) {
+        add(lexer, out, item);
+        if lexer.end >= pos {
+            return true;
+        }
+    }
+    false
+}
+
+#[inline(always)]
+fn add<'s, T: Lex<'s>>(
+    lexer: &Lexer<'s, T>,
+    out: &mut Tokens<T, T::Error>,
+    item: Result<T, T::Error>,
+) {
+    match item {
+        Ok(token) => {
+            out.spans.push(lexer.span());
+            out.tokens.push(token);
+        }
+        Err(error) => add_error(lexer, out, error),
+    }
+}
+
+#[cold]
+fn add_error<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>, out: &mut Tokens<T, T::Error>, error: T::Error) {
+    out.errors.push((error, lexer.span()));
+    out.details.push(ErrorDetails { place: out.len(), fault: lexer.fault, mode: lexer.state.mode });
+}
+
+/// Takes matches from a list that the lexer has joined, for as long as they hold. With `may_adopt`
+/// the list is not needed afterwards.
+#[inline(never)]
+pub(super) fn take<'s, T: Lex<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    out: &mut Tokens<T, T::Error>,
+    matches: &mut Matches,
+    may_adopt: bool,
+) -> Flow {
+    let bytes = lexer.bytes();
+    while matches.next < matches.len {
+        take_units(lexer, out, matches, may_adopt);
+        let mut calm = 0;
+        while matches.next < matches.len && calm < CALM {
+            let (span, action) = (matches.span(matches.next), matches.actions[matches.next].into());
+            if action == EXACT {
+                (lexer.start, lexer.end) = (span.start, span.start);
+                return Flow::Trouble;
+            }
+            let mode = if T::__SHAPE.has_modes { matches.modes[matches.next] } else { 0 };
+            (lexer.start, lexer.end, matches.next) = (span.start, span.end, matches.next + 1);
+            if let Some(token) = T::__unit(action) {
+                (lexer.state.mode, calm) = (mode, calm + 1);
+                add(lexer, out, Ok(token));
+                continue;
+            }
+            calm = 0;
+            match driver::act(lexer, action) {
+                Some(Some(item)) => add(lexer, out, item),
+                Some(None) => return Flow::Stop,
+                None => {}
+            }
+            let is_as_listed =
+                lexer.end == span.end && (!T::__SHAPE.has_modes || lexer.state.mode == mode && mode != NO_MODE);
+            if !(is_as_listed && is_free(lexer) && core::ptr::eq(bytes, lexer.bytes())) {
+                return Flow::Join;
+            }
+        }
+    }
+    Flow::Join
+}
+
+#[inline(always)]
+fn take_units<'s, T: Lex<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    out: &mut Tokens<T, T::Error>,
+    matches: &mut Matches,
+    may_adopt: bool,
+) {
+    let run = matches.next..matches.next + matches.run_below(T::__SHAPE.skip as u16);
+    let Some(last) = run.clone().next_back() else { return };
+    let span = matches.span(last);
+    (lexer.start, lexer.end, lexer.state.mode) = (span.start, span.end, matches.modes[last]);
+    // The bound lets the compiler see that there is always a token.
+    let unit =
+        |&action: &u16| T::__unit(action.min((T::__SHAPE.skip as u16).saturating_sub(1)).into());
+    out.tokens
+        .extend(matches.actions[run.clone()].iter().map(|a| unit(a).expect("a unit variant")));
+    if may_adopt && run.end == matches.len && run.len() > run.start {
+        let mut spans = core::mem::take(&mut matches.spans);
+        spans.truncate(run.end);
+        out.spans.adopt(matches.base, spans, run.start);
+        out.spans.adopt(matches.base, alloc::vec::Vec::new(), 0);
+        *matches = Matches::default();
+    } else {
+        out.spans.extend(matches.base, &matches.spans[run.clone()]);
+        matches.next = run.end;
+    }
+}

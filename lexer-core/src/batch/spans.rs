@@ -1,0 +1,116 @@
+//! Spans in eight bytes each, in a source of any size.
+
+use alloc::vec::Vec;
+
+use crate::scan::base_of;
+use crate::text::Span;
+
+/// In place of an end that is too far from its base.
+const FAR: u32 = u32::MAX;
+
+/// Spans that count from one base.
+#[derive(Clone, Default)]
+struct Part {
+    /// The index of the first.
+    first: usize,
+    base: usize,
+    /// So many at the start of `spans` are not in use.
+    unused: usize,
+    spans: Vec<[u32; 2]>,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Spans {
+    /// Most sources need just the last part.
+    earlier: Vec<Part>,
+    last: Part,
+    /// The ends that are `FAR`, by index.
+    far_ends: Vec<(usize, usize)>,
+}
+
+impl Spans {
+    fn len(&self) -> usize {
+        self.last.first + self.last.spans.len() - self.last.unused
+    }
+
+    pub fn clear(&mut self) {
+        self.earlier.clear();
+        self.far_ends.clear();
+        self.last.spans.clear();
+        (self.last.first, self.last.base, self.last.unused) = (0, 0, 0);
+    }
+
+    pub fn shrink_to_fit(&mut self) {
+        self.last.spans.shrink_to_fit();
+    }
+
+    #[inline]
+    pub fn get(&self, index: usize) -> Span {
+        let part = match index >= self.last.first {
+            true => &self.last,
+            false => &self.earlier[self.earlier.partition_point(|part| part.first <= index) - 1],
+        };
+        let [start, end] = part.spans[index - part.first + part.unused];
+        let end = match end {
+            FAR => self.far_ends[self.far_ends.partition_point(|&(far, _)| far < index)].1,
+            _ => part.base + end as usize,
+        };
+        part.base + start as usize..end
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, span: Span) {
+        let (start, end) =
+            (span.start.wrapping_sub(self.last.base), span.end.wrapping_sub(self.last.base));
+        if (start | end) < FAR as usize {
+            self.last.spans.push([start as u32, end as u32]);
+        } else {
+            self.push_far(span);
+        }
+    }
+
+    #[cold]
+    fn push_far(&mut self, span: Span) {
+        let base = base_of(span.start);
+        let end = u32::try_from(span.end - base).unwrap_or(FAR);
+        self.far_ends.extend((end == FAR).then_some((self.len(), span.end)));
+        self.extend(base, &[[(span.start - base) as u32, end]]);
+    }
+
+    #[inline]
+    pub fn extend(&mut self, base: usize, spans: &[[u32; 2]]) {
+        if base != self.last.base {
+            self.adopt(base, Vec::new(), 0);
+        }
+        self.last.spans.extend_from_slice(spans);
+    }
+
+    /// Adds `spans[unused..]` without copying them.
+    pub fn adopt(&mut self, base: usize, spans: Vec<[u32; 2]>, unused: usize) {
+        let part = Part { first: self.len(), base, unused, spans };
+        self.earlier.push(core::mem::replace(&mut self.last, part));
+    }
+}
+
+#[cfg(all(test, target_pointer_width = "64"))]
+mod tests {
+    use super::Spans;
+
+    #[test]
+    fn spans_of_any_size_and_place_come_back() {
+        const GIB: usize = 1 << 30;
+        let all = [
+            0..1,
+            3 * GIB..4 * GIB - 1,
+            4 * GIB..4 * GIB,
+            5 * GIB..15 * GIB,
+            15 * GIB..15 * GIB + 1,
+            7..8,
+        ];
+        let mut spans = Spans::default();
+        all.iter().for_each(|span| spans.push(span.clone()));
+        spans.adopt(20 * GIB, std::vec![[9, 9], [1, 2]], 1);
+        assert_eq!(core::array::from_fn(|index| spans.get(index)), all);
+        assert_eq!(spans.get(6), 20 * GIB + 1..20 * GIB + 2);
+    }
+}

@@ -1,0 +1,140 @@
+//! Lists of matches for a lexer, wherever the lanes can be trusted and pay.
+
+use super::extract::{Scratch, Stretch};
+use super::grammar::LaneGrammar;
+use super::matches::Matches;
+use super::pace::{Pace, Tuning};
+use super::walk::Window;
+use crate::machine::Tables;
+
+/// What the lanes need of a grammar.
+#[derive(Clone, Copy)]
+pub(crate) struct Subject {
+    pub lanes: Option<&'static dyn LaneGrammar>,
+    pub tables: &'static Tables,
+    /// Gives the matches at these indices their keywords' actions.
+    pub find_keywords: fn(&mut Matches, &[u32], &[u8]),
+}
+
+/// It allocates nothing before its first window.
+pub(crate) struct Batcher {
+    pub matches: Matches,
+    /// Before this offset [`join`](Self::join) is not worth calling.
+    pub retry_at: usize,
+    tuning: Tuning,
+    window: Window,
+    scratch: Scratch,
+    /// The window's matches before this offset have been listed.
+    listed_to: usize,
+    /// The index in `matches` at which the lexer last joined.
+    joined_at: usize,
+    /// The size of the last window, until `pace` has judged it.
+    unjudged: usize,
+    pace: Pace,
+}
+
+impl Batcher {
+    pub fn new(tuning: Tuning) -> Self {
+        let (matches, window, scratch, pace) = Default::default();
+        Self {
+            matches,
+            retry_at: 0,
+            tuning,
+            window,
+            scratch,
+            listed_to: 0,
+            joined_at: 0,
+            unjudged: 0,
+            pace,
+        }
+    }
+
+    /// Call when the text's offsets change their meaning.
+    pub fn forget_text(&mut self) {
+        self.pace.taken += self.matches.next - self.joined_at;
+        (self.matches.len, self.matches.next, self.joined_at) = (0, 0, 0);
+        (self.window.span, self.listed_to, self.retry_at) = (0..0, 0, 0);
+    }
+
+    /// Starts on another text.
+    pub fn restart(&mut self, tuning: Tuning) {
+        self.forget_text();
+        (self.pace, self.unjudged, self.tuning) = (Pace::default(), 0, tuning);
+    }
+
+    /// Whether a lexer at `pos` in `mode`, which has given `count` items, can take `matches.next`.
+    pub fn join(
+        &mut self,
+        subject: &Subject,
+        bytes: &[u8],
+        pos: usize,
+        mode: u8,
+        count: usize,
+    ) -> bool {
+        self.pace.taken += self.matches.next - self.joined_at;
+        let is_joined = self.matches.join(pos, mode) || self.list(subject, bytes, pos, mode, count);
+        self.joined_at = self.matches.next;
+        self.pace.joins += usize::from(is_joined);
+        is_joined
+    }
+
+    fn list(
+        &mut self,
+        subject: &Subject,
+        bytes: &[u8],
+        pos: usize,
+        mode: u8,
+        count: usize,
+    ) -> bool {
+        let (Some(lanes), Some(engine)) = (subject.lanes, self.tuning.engine) else {
+            self.retry_at = usize::MAX;
+            return false;
+        };
+        if pos < self.listed_to || !lanes.has_mode(mode) {
+            return false;
+        }
+        if pos >= self.window.span.end {
+            let Some(size) = self.next_window(bytes.len() - pos, pos, count) else { return false };
+            self.unjudged = size;
+            self.window.cover(pos..pos + size, self.tuning.least_rows);
+            lanes.walk(engine, &mut self.window, bytes, &subject.tables.classes, mode);
+        } else {
+            let around = self.window.states_from(pos - 1);
+            if around[1] < 0x80 || lanes.mode_after(around[0]) != mode {
+                return false;
+            }
+        }
+        // At a bad seam, the state before says nothing of the state after.
+        let limit = self.window.sound_until(pos);
+        if limit == pos {
+            return false;
+        }
+        let span = pos..limit.min(pos + self.tuning.stretch);
+        let (states, scratch) = (self.window.states_from(pos), &mut self.scratch);
+        lanes.extract(engine, Stretch { span: span.clone(), states, scratch }, &mut self.matches);
+        (subject.find_keywords)(&mut self.matches, self.scratch.words(), bytes);
+        let last = self.matches.len.checked_sub(1);
+        self.listed_to =
+            last.filter(|_| span.end < limit).map_or(span.end, |last| self.matches.span(last).end);
+        last.is_some()
+    }
+
+    fn next_window(&mut self, rest: usize, pos: usize, count: usize) -> Option<usize> {
+        if rest < self.tuning.windows[0] {
+            self.retry_at = usize::MAX;
+            return None;
+        }
+        match self.pace.next_window(&self.tuning, core::mem::take(&mut self.unjudged), pos, count) {
+            // What is left over must be worth a window too.
+            Ok(size) => Some(if rest < size + size / 4 {
+                rest.div_ceil(rest.div_ceil(self.tuning.windows[2]))
+            } else {
+                size
+            }),
+            Err(pause) => {
+                self.retry_at = pos.saturating_add(pause);
+                None
+            }
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! From the state after each byte to a list of matches.
+
+use alloc::vec::Vec;
+
+use super::matches::{base_of, Matches};
+use super::tables::LaneTables;
+use crate::scan::vector::engine::Kernel;
+use crate::scan::vector::simd::Simd;
+use crate::text::{meter, Span};
+
+/// Room for a vector's worth past the end of each array.
+const SLACK: usize = 96;
+const MAY_BE_KEYWORD: u8 = 64;
+
+const PLACES: [u8; 64] = {
+    let (mut places, mut at) = ([0; 64], 0);
+    while at < 64 {
+        places[at] = at as u8;
+        at += 1;
+    }
+    places
+};
+
+/// Room for all tokens of a stretch, the skipped ones too.
+#[derive(Default)]
+pub struct Scratch {
+    /// Where the first starts, and where each ends.
+    edges: Vec<u32>,
+    /// The state in which each ends.
+    kinds: Vec<u8>,
+    /// The indices of the matches that may be keywords.
+    words: Vec<u32>,
+    word_count: usize,
+}
+
+impl Scratch {
+    pub fn words(&self) -> &[u32] {
+        &self.words[..self.word_count]
+    }
+}
+
+/// A part of a window that starts with a token and has no bad seam.
+pub struct Stretch<'a> {
+    pub span: Span,
+    /// The state after each of its bytes, and 64 more.
+    pub states: &'a [u8],
+    pub scratch: &'a mut Scratch,
+}
+
+pub(super) struct Extract<'a, T> {
+    pub tables: &'a T,
+    pub stretch: Stretch<'a>,
+    pub matches: &'a mut Matches,
+}
+
+fn with_room<E: Copy + Default>(array: &mut Vec<E>, count: usize) -> &mut [E] {
+    if array.len() < count + SLACK {
+        array.resize(count + SLACK, E::default());
+    }
+    array
+}
+
+#[inline(always)]
+fn at<E, const N: usize>(array: &[E], index: usize) -> &[E; N] {
+    array[index..index + N].try_into().expect("the length is N")
+}
+
+#[inline(always)]
+fn put<E: Copy, const N: usize>(array: &mut [E], index: usize, values: [E; N]) {
+    array[index..index + N].copy_from_slice(&values);
+}
+
+/// The first `count` bits, or all.
+#[inline(always)]
+fn first_bits(count: usize) -> u64 {
+    if count >= 64 {
+        u64::MAX
+    } else {
+        (1 << count) - 1
+    }
+}
+
+/// Writes `base` plus the place of each bit of `mask`, and gives their count.
+#[inline(always)]
+fn put_places<S: Simd>(simd: S, out: &mut [u32], mask: u64, base: u32) -> usize {
+    let (count, out) = (mask.count_ones() as usize, &mut out[..64]);
+    let rows = simd.unload_rows(simd.compress(mask, simd.load(&PLACES)));
+    put(out, 0, simd.widen(rows[0], base));
+    put(out, 16, simd.widen(rows[1], base));
+    if count > 32 {
+        put(out, 32, simd.widen(rows[2], base));
+        put(out, 48, simd.widen(rows[3], base));
+    }
+    count
+}
+
+impl<const STATES: usize, const CLASSES: usize, const SLOTS: usize, const STARTS: usize> Kernel
+    for Extract<'_, LaneTables<STATES, CLASSES, SLOTS, STARTS>>
+{
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        let Self { tables, stretch: Stretch { span, states, scratch }, matches } = self;
+        meter::read(span.len());
+        let base = base_of(span.start);
+        let (first, length) = ((span.start - base) as u32, span.len() - 1);
+        let (edges, kinds) =
+            (with_room(&mut scratch.edges, length), with_room(&mut scratch.kinds, length));
+
+        // A token ends where the next byte starts one.
+        let mut count = 0;
+        edges[0] = first;
+        for offset in (0..length).step_by(64) {
+            let states: &[u8; 65] = at(states, offset);
+            let ends = simd.high_bits(simd.load(at(states, 1))) & first_bits(length - offset);
+            put(kinds, count, simd.unload(simd.compress(ends, simd.load(at(states, 0)))));
+            count += put_places(simd, &mut edges[count + 1..], ends, first + offset as u32 + 1);
+        }
+
+        let (spans, actions) =
+            (with_room(&mut matches.spans, count), with_room(&mut matches.actions, count));
+        let (modes, words) =
+            (with_room(&mut matches.modes, count), with_room(&mut scratch.words, count));
+        let (mut listed, mut word_count) = (0, 0);
+        for index in (0..count).step_by(64) {
+            let all = simd.load(at(kinds, index));
+            let kept = simd.high_bits(simd.look_up(&tables.flags, all)) & first_bits(count - index);
+            let kinds = simd.compress(kept, all);
+            let [low, high] = &tables.actions;
+            put(actions, listed, simd.join(simd.look_up(low, kinds), simd.look_up(high, kinds)));
+            put(modes, listed, simd.unload(simd.look_up(&tables.modes, kinds)));
+            let hosts =
+                simd.overlap(simd.look_up(&tables.flags, kinds), simd.splat(MAY_BE_KEYWORD));
+            let hosts = hosts & first_bits(kept.count_ones() as usize);
+            if hosts != 0 {
+                word_count += put_places(simd, &mut words[word_count..], hosts, listed as u32);
+            }
+            let (edges, spans): (&[u32; 72], _) =
+                (at(edges, index), &mut spans[listed..listed + 72]);
+            for eighth in 0..8 {
+                let before = (kept & first_bits(8 * eighth)).count_ones() as usize;
+                put(spans, before, simd.pairs((kept >> (8 * eighth)) as u8, at(edges, 8 * eighth)));
+            }
+            listed += kept.count_ones() as usize;
+        }
+        (matches.base, matches.len, matches.next) = (base, listed, 0);
+        scratch.word_count = word_count;
+    }
+}

@@ -1,0 +1,60 @@
+//! A list of matches that were found ahead of the lexer, on a guess.
+
+use alloc::vec::Vec;
+
+use crate::text::Span;
+
+/// In place of a mode: what follows is a guess, which no lexer may join.
+pub(crate) const NO_MODE: u8 = 255;
+
+/// What offsets near `pos` count from, so that they fit in 32 bits.
+#[inline(always)]
+pub(crate) fn base_of(pos: usize) -> usize {
+    pos & !0x7FFF_FFFF
+}
+
+/// If a lexer is at the end of one match and in its `mode`, the next is the lexer's next that is
+/// not just skipped. With the action `EXACT`, only the start counts. The arrays may be longer
+/// than `len`.
+#[derive(Default)]
+pub struct Matches {
+    pub(crate) base: usize,
+    pub(crate) len: usize,
+    /// The first that has not been taken or passed.
+    pub(crate) next: usize,
+    pub(crate) spans: Vec<[u32; 2]>,
+    /// A unit variant's action stands for a rule that also begins the mode.
+    pub(crate) actions: Vec<u16>,
+    pub(crate) modes: Vec<u8>,
+}
+
+impl Matches {
+    #[inline(always)]
+    pub(crate) fn span(&self, index: usize) -> Span {
+        let [start, end] = self.spans[index];
+        self.base + start as usize..self.base + end as usize
+    }
+
+    /// Passes the matches that end by `pos`, and says whether a lexer there in `mode` can take
+    /// the next.
+    #[inline]
+    pub(crate) fn join(&mut self, pos: usize, mode: u8) -> bool {
+        while self.next < self.len && self.span(self.next).end <= pos {
+            self.next += 1;
+        }
+        (1..self.len).contains(&self.next)
+            && self.span(self.next - 1).end == pos
+            && self.modes[self.next - 1] == mode
+            && mode != NO_MODE
+    }
+
+    /// How many of the next matches have an action below `limit`.
+    #[inline]
+    pub(crate) fn run_below(&self, limit: u16) -> usize {
+        let rest = &self.actions[self.next..self.len];
+        // Without a branch inside a chunk, the compiler uses vectors.
+        let is_below = |chunk: &&[u16; 32]| chunk.iter().fold(true, |all, &a| all & (a < limit));
+        let whole = 32 * rest.as_chunks().0.iter().take_while(is_below).count();
+        whole + rest[whole..].iter().take_while(|&&action| action < limit).count()
+    }
+}

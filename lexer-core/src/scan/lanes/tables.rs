@@ -1,0 +1,46 @@
+//! The endless automaton, as the macro's `plan::lanes` writes it.
+
+/// An automaton that never stops: where a state has no move, a token ends and the start state
+/// takes the byte. A state's high bit says that its byte starts a token. Each size is 64, 128 or
+/// 256, and an index wraps round.
+///
+/// The move of state `s` on class `c` is the first of these that applies:
+/// 1. `next[base[s] + c]`, if `check` holds `c` there;
+/// 2. `target[s]`, if `set[s]` has a bit of `sets[c]`;
+/// 3. `starts[restart[s] + c]`.
+pub struct LaneTables<
+    const STATES: usize,
+    const CLASSES: usize,
+    const SLOTS: usize,
+    const STARTS: usize,
+> {
+    /// The classes of the bytes below 128, and of the others. Two are special: 128 for a byte that
+    /// continues a character, and 129 for a first byte that leaves the class open.
+    pub classes: [[u8; 128]; 2],
+    /// By the exact path's class of such a character: its class here.
+    pub wide_classes: &'static [u8],
+    /// By state.
+    pub base: [u8; STATES],
+    /// The rows, interleaved.
+    pub next: [u8; SLOTS],
+    /// The class of each entry of `next`.
+    pub check: [u8; SLOTS],
+    /// By state.
+    pub target: [u8; STATES],
+    /// By state: one bit, or none.
+    pub set: [u8; STATES],
+    /// By class: the sets that it is in.
+    pub sets: [u8; CLASSES],
+    /// By state, if there are several modes.
+    pub restart: Option<[u8; STATES]>,
+    /// The start state's row in each mode.
+    pub starts: [u8; STARTS],
+    /// By state: the low and the high byte of the action of a token that ends there.
+    pub actions: [[u8; STATES]; 2],
+    /// By state: 128 if that token is listed and not dropped, plus 64 if it may be a keyword.
+    pub flags: [u8; STATES],
+    /// By state: the mode of the token after it, or 255 if the lane only guesses there.
+    pub modes: [u8; STATES],
+    /// So many modes are here. State `m` is between two tokens of mode `m`.
+    pub mode_count: u8,
+}

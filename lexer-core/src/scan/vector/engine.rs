@@ -1,0 +1,71 @@
+//! Which `Simd` runs the lanes.
+
+use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
+use super::avx512::Avx512;
+#[cfg(feature = "__testing")]
+use super::reference::Reference;
+use super::simd::Simd;
+
+static ARE_ALLOWED: AtomicBool = AtomicBool::new(true);
+
+/// Lets benchmarks measure what a processor without lanes would do.
+pub fn allow_lanes(allowed: bool) {
+    ARE_ALLOWED.store(allowed, Relaxed);
+}
+
+/// A job for whichever `Simd` there is.
+pub(crate) trait Kernel {
+    type Output;
+
+    /// It must be inlined, to be compiled for `simd`'s instructions.
+    fn run<S: Simd>(self, simd: S) -> Self::Output;
+}
+
+/// One `Simd`. On many targets there is none.
+#[derive(Clone, Copy)]
+pub enum Engine {
+    /// AVX-512.
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
+    Avx512(Avx512),
+    /// A byte at a time.
+    #[cfg(feature = "__testing")]
+    Reference,
+}
+
+impl Engine {
+    /// The one that beats lexing a token at a time on this processor, if any does.
+    pub fn detect() -> Option<Self> {
+        #[cfg(all(
+            target_arch = "x86_64",
+            target_feature = "sse2",
+            not(feature = "forbid_unsafe")
+        ))]
+        let best = Avx512::detect().map(Self::Avx512);
+        #[cfg(not(all(
+            target_arch = "x86_64",
+            target_feature = "sse2",
+            not(feature = "forbid_unsafe")
+        )))]
+        let best = None;
+        best.filter(|_| ARE_ALLOWED.load(Relaxed))
+    }
+
+    #[inline(always)]
+    pub(crate) fn run<K: Kernel>(self, _kernel: K) -> K::Output {
+        match self {
+            #[cfg(all(
+                target_arch = "x86_64",
+                target_feature = "sse2",
+                not(feature = "forbid_unsafe")
+            ))]
+            Self::Avx512(simd) => simd.enable(
+                #[inline(always)]
+                || _kernel.run(simd),
+            ),
+            #[cfg(feature = "__testing")]
+            Self::Reference => Reference.enable(|| _kernel.run(Reference)),
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! What the lanes need. It is all constants and inline functions, so a program that lexes a token
+//! at a time does not carry it.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::{number, Lexer};
+
+/// The item `__LANES`.
+pub fn lanes(lexer: &Lexer) -> TokenStream {
+    let Ok(lanes) = &lexer.shortcuts.lanes else { return TokenStream::new() };
+    let array = |bytes: &[u8]| {
+        let literal = Literal::byte_string(bytes);
+        quote!(*#literal)
+    };
+    let fields = [
+        ("base", &lanes.base),
+        ("next", &lanes.next),
+        ("check", &lanes.check),
+        ("target", &lanes.target),
+        ("set", &lanes.set),
+        ("sets", &lanes.sets),
+        ("starts", &lanes.starts),
+        ("flags", &lanes.flags),
+        ("modes", &lanes.modes),
+    ];
+    let (names, arrays) =
+        (fields.map(|(name, _)| format_ident!("{name}")), fields.map(|(_, bytes)| array(bytes)));
+    let (narrow, wide) = (array(&lanes.classes[..128]), array(&lanes.classes[128..]));
+    let (low, high, restart) =
+        (array(&lanes.actions[0]), array(&lanes.actions[1]), array(&lanes.restart));
+    let restart =
+        if lanes.mode_count > 1 { quote!(__rt::Some(#restart)) } else { quote!(__rt::None) };
+    let (wide_classes, mode_count) =
+        (Literal::byte_string(&lanes.wide_classes), number(lanes.mode_count));
+    quote! {
+        const __LANES: __rt::Option<&'static dyn __rt::LaneGrammar> = if __FAST {
+            __rt::Some(&__rt::LaneTables {
+                #(#names: #arrays,)*
+                classes: [#narrow, #wide],
+                wide_classes: #wide_classes,
+                restart: #restart,
+                actions: [#low, #high],
+                mode_count: #mode_count,
+            })
+        } else {
+            __rt::None
+        };
+    }
+}
+
+/// The item `__keyword`.
+pub fn keyword(lexer: &Lexer) -> TokenStream {
+    let tables = &lexer.shortcuts.keywords;
+    let arms = (0..tables.len()).filter(|&mode| tables[mode].is_some()).map(|mode| {
+        let (table, pattern) = (format_ident!("__KEYWORDS{}", mode), number(mode));
+        quote!(#pattern => #table.action::<true>(__bytes, __span.start, __span.end, __host),)
+    });
+    let mode = if tables.len() > 1 { quote!(__mode) } else { quote!(0) };
+    quote! {
+        #[inline(always)]
+        fn __keyword(__mode: __rt::u8, __bytes: &[__rt::u8], __span: __rt::Span, __host: __rt::u32) -> __rt::u32 {
+            match #mode { #(#arms)* _ => __host }
+        }
+    }
+}
