@@ -3,6 +3,7 @@
 #[macro_use]
 mod support;
 
+mod batch;
 mod callbacks;
 mod context;
 mod cursor;

@@ -27,8 +27,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn collect_tokens_into(&mut self, tokens: &mut Tokens<T, T::Error>) {
         tokens.clear();
         let tuning = Tuning::current();
-        let is_long = self.bytes().len().saturating_sub(self.end) >= tuning.windows[0];
-        if !(is_long && T::__LANES.is_some() && tuning.engine.is_some()) {
+        if !tuning.suits(T::__LANES, self.bytes().len().saturating_sub(self.end)) {
             lex_until(self, tokens, usize::MAX);
             return;
         }
@@ -36,7 +35,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         batcher.restart(tuning);
         let (subject, bytes) = (listed::subject::<T>(), self.bytes());
         loop {
-            let may_join = is_free(self) && core::ptr::eq(bytes, self.bytes());
+            let may_join = self.is_free() && core::ptr::eq(bytes, self.bytes());
+            batcher.matches.destination = tokens.spans.end_address();
             let count = tokens.len() + tokens.errors.len();
             let flow =
                 match may_join && batcher.join(&subject, bytes, self.end, self.state.mode, count) {
@@ -62,12 +62,6 @@ pub(super) enum Flow {
     Trouble,
     /// The lexer has no more items.
     Stop,
-}
-
-/// Whether nothing but the text and the mode decides the lexer's next match.
-#[inline(always)]
-pub(super) fn is_free<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>) -> bool {
-    !(T::__SHAPE.has_modes && lexer.state.too_deep)
 }
 
 /// Adds the iterator's items, at least one, until one ends at `pos` or later. False if it ends.
@@ -139,9 +133,9 @@ pub(super) fn take<'s, T: Lex<'s>>(
                 Some(None) => return Flow::Stop,
                 None => {}
             }
-            let is_as_listed =
-                lexer.end == span.end && (!T::__SHAPE.has_modes || lexer.state.mode == mode && mode != NO_MODE);
-            if !(is_as_listed && is_free(lexer) && core::ptr::eq(bytes, lexer.bytes())) {
+            let is_as_listed = lexer.end == span.end
+                && (!T::__SHAPE.has_modes || lexer.state.mode == mode && mode != NO_MODE);
+            if !(is_as_listed && lexer.is_free() && core::ptr::eq(bytes, lexer.bytes())) {
                 return Flow::Join;
             }
         }

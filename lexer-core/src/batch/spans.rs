@@ -40,6 +40,11 @@ impl Spans {
         (self.last.first, self.last.base, self.last.unused) = (0, 0, 0);
     }
 
+    /// The address of the next span.
+    pub fn end_address(&self) -> usize {
+        self.last.spans.as_ptr_range().end.addr()
+    }
+
     pub fn shrink_to_fit(&mut self) {
         self.last.spans.shrink_to_fit();
     }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use rayon::prelude::*;
 
-use super::collect::{is_free, lex_until, take, Flow};
+use super::collect::{lex_until, take, Flow};
 use super::tokens::Tokens;
 use crate::lexer::{listed, Cache, Lex, Lexer, Sizes};
 use crate::machine::action::{EXACT, MARK};
@@ -46,7 +46,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         tokens.tokens.reserve(lists.iter().map(|list| list.len).sum());
         for mut matches in lists {
             loop {
-                let may_join = is_free(self) && core::ptr::eq(bytes, self.bytes());
+                let may_join = self.is_free() && core::ptr::eq(bytes, self.bytes());
                 let flow = match may_join && matches.join(self.end, self.state.mode) {
                     true => take(self, &mut tokens, &mut matches, true),
                     false if !may_join || matches.next < matches.len => Flow::Trouble,

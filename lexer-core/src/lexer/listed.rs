@@ -1,6 +1,6 @@
 //! A grammar as the lanes see it, and taking their matches one at a time.
 
-use super::lex::Lex;
+use super::lex::{Lex, Lexer};
 use crate::machine::action::EXACT;
 use crate::scan::{Batcher, Matches, Subject, Tuning, NO_MODE};
 use crate::text::Span;
@@ -19,6 +19,15 @@ fn find_keywords<'s, T: Lex<'s>>(matches: &mut Matches, words: &[u32], bytes: &[
         let ([start, end], host) = (spans[index], actions[index].into());
         actions[index] =
             T::__keyword(modes[index], bytes, start as usize..end as usize, host) as u16;
+    }
+}
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// Whether nothing but the text and the mode decides the next match, and no error lingers.
+    #[inline(always)]
+    pub(crate) fn is_free(&self) -> bool {
+        !(T::__SHAPE.has_modes
+            && (self.state.too_deep || self.start == self.end && self.fault.is_some()))
     }
 }
 
@@ -43,6 +52,13 @@ impl Queue {
         self.pos = usize::MAX;
     }
 
+    /// Call when the text grows.
+    pub fn expect_more_text(&mut self) {
+        if self.batcher.retry_at == usize::MAX {
+            self.batcher.retry_at = 0;
+        }
+    }
+
     /// The span and the action of the next match from `pos`, if the lanes have it. With a unit
     /// variant, `mode` has become that after it.
     #[inline(always)]
@@ -53,7 +69,8 @@ impl Queue {
         mode: &mut u8,
     ) -> Option<(Span, u32)> {
         T::__LANES?;
-        let follows = pos == self.pos && (!T::__SHAPE.has_modes || *mode == self.mode && *mode != NO_MODE);
+        let follows =
+            pos == self.pos && (!T::__SHAPE.has_modes || *mode == self.mode && *mode != NO_MODE);
         if !(follows && self.batcher.matches.next < self.batcher.matches.len) {
             self.count += 1;
             if pos < self.batcher.retry_at || !self.join::<T>(bytes, pos, *mode) {

@@ -1,10 +1,13 @@
 //! Look-ahead and backtracking for hand-written parsers.
 
+use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use core::borrow::Borrow;
 use core::fmt;
 
-use crate::lexer::{Lex, Lexer};
+use crate::lexer::listed::Queue;
+use crate::lexer::{driver, Lex, Lexer};
+use crate::scan::Tuning;
 use crate::text::{Source, Span};
 
 type Spanned<'s, T> = (Result<T, <T as Lex<'s>>::Error>, Span);
@@ -12,7 +15,10 @@ type Spanned<'s, T> = (Result<T, <T as Lex<'s>>::Error>, Span);
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Wraps the lexer for a hand-written parser.
     pub fn cursor(self) -> Cursor<'s, T> {
-        Cursor { span: self.span(), lexer: self, ahead: VecDeque::new() }
+        let has_lanes =
+            Tuning::current().suits(T::__LANES, self.bytes().len().saturating_sub(self.end));
+        let queue = has_lanes.then(|| Box::new((Queue::new(), identity(self.bytes()))));
+        Cursor { span: self.span(), lexer: self, ahead: VecDeque::new(), queue }
     }
 }
 
@@ -44,6 +50,8 @@ pub struct Cursor<'s, T: Lex<'s>> {
     lexer: Lexer<'s, T>,
     ahead: VecDeque<Spanned<'s, T>>,
     span: Span,
+    /// Made for a long source, with that source's address and length.
+    queue: Option<Box<(Queue, [usize; 2])>>,
 }
 
 /// A place to which a [`Cursor`] can go back, with the extras and modes of that time.
@@ -132,12 +140,37 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
 
     /// Goes back to `checkpoint`. What follows it is lexed again.
     pub fn rewind(&mut self, checkpoint: Checkpoint<'s, T>) {
-        *self = checkpoint.0;
+        *self = Self { queue: self.queue.take(), ..checkpoint.0 };
     }
 
+    #[inline(always)]
     fn lex(&mut self) -> Option<Spanned<'s, T>> {
-        Some((self.lexer.next()?, self.lexer.span()))
+        let lexer = &mut self.lexer;
+        while let Some((queue, source)) = self.queue.as_deref_mut().filter(|_| lexer.is_free()) {
+            // `lexer_mut` and `rewind` can put another source in place.
+            if *source != identity(lexer.bytes()) {
+                *source = identity(lexer.bytes());
+                queue.forget_text();
+            }
+            let Some((span, action)) =
+                queue.next::<T>(lexer.bytes(), lexer.end, &mut lexer.state.mode)
+            else {
+                break;
+            };
+            (lexer.start, lexer.end) = (span.start, span.end);
+            if let Some(token) = T::__unit(action) {
+                return Some((Ok(token), span));
+            }
+            if let Some(item) = driver::act(lexer, action) {
+                return Some((item?, lexer.span()));
+            }
+        }
+        Some((lexer.next()?, lexer.span()))
     }
+}
+
+fn identity(bytes: &[u8]) -> [usize; 2] {
+    [bytes.as_ptr().addr(), bytes.len()]
 }
 
 impl<'s, T: Lex<'s>> Iterator for Cursor<'s, T> {
@@ -153,7 +186,12 @@ impl<'s, T: Lex<'s>> Iterator for Cursor<'s, T> {
 
 impl<'s, T: Lex<'s, Extras: Clone> + Clone> Clone for Cursor<'s, T> {
     fn clone(&self) -> Self {
-        Self { lexer: self.lexer.clone(), ahead: self.ahead.clone(), span: self.span() }
+        Self {
+            lexer: self.lexer.clone(),
+            ahead: self.ahead.clone(),
+            span: self.span(),
+            queue: None,
+        }
     }
 }
 

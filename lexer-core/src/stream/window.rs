@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 use core::borrow::Borrow;
 use core::ops::Range;
 
+use crate::lexer::listed::Queue;
 use crate::lexer::{part, Cache, Diagnostic, Lex, Lexer, Link, Sizes, Streamable, Watch};
 use crate::machine::action::{EXACT, MARK, MODE_FAULT, STOP};
 use crate::machine::{Array, Fault, Guard, Match, Search, Stack, State, Text, Then};
@@ -46,6 +47,7 @@ pub(crate) struct Progress<T: Streamable> {
     spare_stack: Vec<u8>,
     fault: Option<Fault>,
     cache: Cache<T::__StreamSizes>,
+    queue: Queue,
     /// Whether the fast path may find the next match.
     pub is_direct: bool,
     wait: Wait,
@@ -100,6 +102,7 @@ impl<T: Streamable> Progress<T> {
             spare_stack: Vec::new(),
             fault: None,
             cache: Cache::EMPTY,
+            queue: Queue::new(),
             is_direct: true,
             wait: Wait::Nothing,
         }
@@ -133,6 +136,7 @@ impl<T: Streamable> Progress<T> {
     /// least as much as is kept. So it pays for the move, and for searching the rest once more.
     pub fn make_room(&mut self, window: &mut Window<T>) {
         (self.start, self.fault) = (self.end, None);
+        self.queue.expect_more_text();
         self.cache.forget_blocks();
         // Anchors and word boundaries look at the character before.
         let dropped = <T::Token<'_>>::__tables().classes.backward(window.bytes(), self.end, 4);
@@ -145,6 +149,7 @@ impl<T: Streamable> Progress<T> {
         window.origin += dropped as u64;
         (self.start, self.end) = (self.end - dropped, self.end - dropped);
         self.cache.guard = Guard::IDLE;
+        self.queue.forget_text();
         match &mut self.wait {
             Wait::Nothing | Wait::Match(_) => self.wait = Wait::Nothing,
             Wait::Delimiter(search) => search.rebase(dropped),
@@ -159,6 +164,12 @@ impl<T: Streamable> Progress<T> {
             core::hint::cold_path();
             self.start = self.end;
             return EXACT;
+        }
+        let listed =
+            self.queue.next::<T::Token<'_>>(window.bytes(), self.end, &mut self.state.mode);
+        if let Some((span, action)) = listed {
+            (self.start, self.end) = (span.start, span.end);
+            return action;
         }
         <T::Token<'_>>::__find(View {
             bytes: &window.bytes(),

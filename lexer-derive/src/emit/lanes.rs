@@ -29,13 +29,13 @@ pub fn lanes(lexer: &Lexer) -> TokenStream {
     let (narrow, wide) = (array(&lanes.classes[..128]), array(&lanes.classes[128..]));
     let (low, high, restart) =
         (array(&lanes.actions[0]), array(&lanes.actions[1]), array(&lanes.restart));
-    let restart =
-        if lanes.mode_count > 1 { quote!(__rt::Some(#restart)) } else { quote!(__rt::None) };
+    let is_modal = lanes.mode_count > 1;
+    let sizes = [&lanes.base, &lanes.sets, &lanes.next, &lanes.starts].map(Vec::len);
     let (wide_classes, mode_count) =
         (Literal::byte_string(&lanes.wide_classes), number(lanes.mode_count));
     quote! {
         const __LANES: __rt::Option<&'static dyn __rt::LaneGrammar> = if __FAST {
-            __rt::Some(&__rt::LaneTables {
+            __rt::Some(&__rt::LaneTables::<#(#sizes,)* #is_modal> {
                 #(#names: #arrays,)*
                 classes: [#narrow, #wide],
                 wide_classes: #wide_classes,

@@ -13,7 +13,7 @@ use crate::pattern::Then;
 /// In a move: the symbol starts a token.
 pub const STARTS_TOKEN: u8 = 0x80;
 /// A loop over so many one-byte symbols is text, as in a string or a comment.
-const TEXT_BYTES: usize = 64;
+const TEXT_BYTES: usize = 80;
 
 pub struct Source<'a> {
     pub automaton: &'a Automaton,
@@ -47,18 +47,25 @@ pub struct Endless {
     pub undecided: usize,
 }
 
+/// A state of the source, as a token has reached it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Key {
+    state: StateId,
+    mode: usize,
+    /// Each transition so far was one that some keyword takes. Other words need no look-up.
+    may_spell: bool,
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Move {
-    To(StateId),
+    To(Key),
     /// The token ends before the symbol, as a match of this tree if any.
     End(Option<TreeId>),
     Unknown,
 }
 
-/// A state of the source in one mode.
 struct Node {
-    state: StateId,
-    mode: usize,
+    key: Key,
     /// How unlikely a token is to get here.
     coldness: u32,
     /// By class, once the node is chosen.
@@ -66,10 +73,15 @@ struct Node {
 }
 
 impl Source<'_> {
-    fn step(&self, state: StateId, mode: usize, class: ClassId) -> Move {
-        let role = self.dfa.role(state);
+    fn index(&self, Key { state, mode, may_spell }: Key) -> usize {
+        2 * (mode * self.dfa.state_count() + state.index()) + usize::from(may_spell)
+    }
+
+    fn step(&self, key: Key, class: ClassId) -> Move {
+        let (Key { state, mode, may_spell }, role) = (key, self.dfa.role(key.state));
         if let Role::Test(test) = role {
-            let branch = |answer: usize| self.step(self.dfa.row(state)[answer], mode, class);
+            let branch =
+                |answer: usize| self.step(Key { state: self.dfa.row(state)[answer], ..key }, class);
             return match test
                 .forbidden()
                 .and_then(|entry| self.context_follows(entry.index(), class))
@@ -79,14 +91,16 @@ impl Source<'_> {
                 None => Move::Unknown,
             };
         }
-        let detours = &self.keywords[mode].detours;
+        let Keywords { detours, spells, .. } = &self.keywords[mode];
         match (self.dfa.next(state, class), role) {
-            _ if !detours.is_empty() && detours.binary_search(&(state, class)).is_ok() => {
-                Move::Unknown
-            }
+            _ if may_spell && detours.binary_search(&(state, class)).is_ok() => Move::Unknown,
             (StateId::DEAD, Role::Accept(tree)) => Move::End(Some(tree)),
             (StateId::DEAD, _) => Move::End(None),
-            (next, _) => Move::To(next),
+            (next, _) => {
+                let may_spell =
+                    may_spell && spells[state.index() * self.dfa.class_count + class.index()];
+                Move::To(Key { state: next, mode, may_spell })
+            }
         }
     }
 
@@ -98,44 +112,38 @@ impl Source<'_> {
         (next == StateId::DEAD || dfa.accepts(next)).then_some(next != StateId::DEAD)
     }
 
-    fn row(&self, state: StateId, mode: usize) -> Vec<Move> {
-        (0..self.dfa.class_count).map(|class| self.step(state, mode, ClassId::new(class))).collect()
+    fn row(&self, key: Key) -> Vec<Move> {
+        (0..self.dfa.class_count).map(|class| self.step(key, ClassId::new(class))).collect()
     }
 
     /// The `room` likeliest states, and how many more they lead to. Each choice on the way makes
     /// a state less likely, but a loop, which can take many symbols, comes with the state before it.
     fn choose(&self, first_moves: &[Vec<Move>], room: usize) -> (Vec<Node>, usize) {
         let (mut chosen, mut waiting): (Vec<Node>, Vec<Node>) = Default::default();
-        let mut is_found = vec![false; first_moves.len() * self.dfa.state_count()];
-        let mut find =
-            |moves: &[Move], mode: usize, coldness: Option<u32>, waiting: &mut Vec<Node>| {
-                let before = waiting.len();
-                for &step in moves {
-                    let Move::To(state) = step else { continue };
-                    if !std::mem::replace(
-                        &mut is_found[mode * self.dfa.state_count() + state.index()],
-                        true,
-                    ) {
-                        waiting.push(Node { state, mode, coldness: 0, moves: Vec::new() });
-                    }
+        let mut is_found = vec![false; 2 * first_moves.len() * self.dfa.state_count()];
+        let mut find = |moves: &[Move], coldness: Option<u32>, waiting: &mut Vec<Node>| {
+            let before = waiting.len();
+            for &step in moves {
+                let Move::To(key) = step else { continue };
+                if !std::mem::replace(&mut is_found[self.index(key)], true) {
+                    waiting.push(Node { key, coldness: 0, moves: Vec::new() });
                 }
-                let choice = 1 + (waiting.len() - before).max(1).ilog2();
-                for node in &mut waiting[before..] {
-                    let loops = self.dfa.successors(node.state).contains(&node.state);
-                    node.coldness =
-                        coldness.map_or(0, |coldness| coldness + if loops { 0 } else { choice });
-                }
-            };
-        for (mode, moves) in first_moves.iter().enumerate() {
-            find(moves, mode, None, &mut waiting);
-        }
+            }
+            let choice = 1 + (waiting.len() - before).max(1).ilog2();
+            for node in &mut waiting[before..] {
+                let loops = self.dfa.successors(node.key.state).contains(&node.key.state);
+                node.coldness =
+                    coldness.map_or(0, |coldness| coldness + if loops { 0 } else { choice });
+            }
+        };
+        first_moves.iter().for_each(|moves| find(moves, None, &mut waiting));
         while chosen.len() < room {
             let Some(best) = (0..waiting.len()).min_by_key(|&index| waiting[index].coldness) else {
                 break;
             };
             let mut node = waiting.remove(best);
-            node.moves = self.row(node.state, node.mode);
-            find(&node.moves, node.mode, Some(node.coldness), &mut waiting);
+            node.moves = self.row(node.key);
+            find(&node.moves, Some(node.coldness), &mut waiting);
             chosen.push(node);
         }
         (chosen, waiting.len())
@@ -152,22 +160,27 @@ impl Source<'_> {
         }
     }
 
+    fn looping_bytes(&self, state: StateId) -> usize {
+        let (narrow, row) = (self.automaton.alphabet.narrow.iter(), self.dfa.row(state));
+        narrow.filter(|class| row[class.index()] == state).count()
+    }
+
+    fn is_text(&self, state: StateId) -> bool {
+        self.dfa.successors(state).contains(&state) && self.looping_bytes(state) >= TEXT_BYTES
+    }
+
     /// Where a lane of `mode` that meets an illegal symbol most likely is: in another mode's text,
     /// or else in an unfinished token's. Of several, the one with the most exits soonest recovers.
     fn guess(&self, nodes: &[Node], mode: usize) -> Option<usize> {
-        let looping = |node: &Node| {
-            let narrow = self.automaton.alphabet.narrow.iter();
-            narrow.filter(|class| node.moves[class.index()] == Move::To(node.state)).count()
-        };
+        let looping = |node: &Node| self.looping_bytes(node.key.state);
         let is_candidate = |node: &Node| {
-            self.dfa.successors(node.state).contains(&node.state)
-                && (node.mode != mode || !self.dfa.accepts(node.state))
-                && looping(node) >= TEXT_BYTES
+            self.is_text(node.key.state)
+                && (node.key.mode != mode || !self.dfa.accepts(node.key.state))
         };
         let candidates = (0..nodes.len()).filter(|&index| is_candidate(&nodes[index]));
         candidates.min_by_key(|&index| {
             let node = &nodes[index];
-            (node.mode == mode, !self.dfa.accepts(node.state), looping(node))
+            (node.key.mode == mode, !self.dfa.accepts(node.key.state), looping(node))
         })
     }
 }
@@ -175,28 +188,38 @@ impl Source<'_> {
 impl Endless {
     /// The first `modes` modes, in at most `room` states.
     pub fn new(source: &Source, modes: usize, room: usize) -> Self {
-        let first_moves: Vec<_> =
-            (0..modes).map(|mode| source.row(source.dfa.entries[mode], mode)).collect();
+        let start = |mode: usize| Key {
+            state: source.dfa.entries[mode],
+            mode,
+            may_spell: source.keywords[mode].table.is_some(),
+        };
+        let first_moves: Vec<_> = (0..modes).map(|mode| source.row(start(mode))).collect();
         // Each mode has a state for trouble, and then one for after an illegal symbol.
         let (nodes, left_out) = source.choose(&first_moves, room - 2 * modes);
-        let mut numbers = vec![None; modes * source.dfa.state_count()];
-        let place = |state: StateId, mode: usize| mode * source.dfa.state_count() + state.index();
+        let mut numbers = vec![None; 2 * modes * source.dfa.state_count()];
         for (index, node) in nodes.iter().enumerate() {
-            numbers[place(node.state, node.mode)] = Some((2 * modes + index) as u8);
+            numbers[source.index(node.key)] = Some((2 * modes + index) as u8);
         }
         let enter = |step: Move, mode: usize| match step {
-            Move::To(state) => numbers[place(state, mode)].unwrap_or(mode as u8),
+            Move::To(key) => numbers[source.index(key)].unwrap_or(mode as u8),
             _ => mode as u8,
         };
+        // A symbol that goes on some short token says only that the lane began inside one.
+        let texts: Vec<StateId> = nodes
+            .iter()
+            .map(|node| node.key.state)
+            .filter(|&state| source.is_text(state))
+            .collect();
+        let is_inside_token = |class: usize| {
+            let goes_on = |node: &Node| matches!(node.moves[class], Move::To(next) if !texts.contains(&next.state));
+            nodes.iter().any(goes_on)
+        };
         let start_row = |(mode, moves): (usize, &Vec<Move>)| {
-            let first = |&step| {
-                if let Move::End(_) = step {
-                    (modes + mode) as u8
-                } else {
-                    enter(step, mode)
-                }
+            let first = |(class, &step): (usize, &Move)| match step {
+                Move::End(_) if !is_inside_token(class) => (modes + mode) as u8,
+                _ => enter(step, mode),
             };
-            moves.iter().map(|step| first(step) | STARTS_TOKEN).collect()
+            moves.iter().enumerate().map(|step| first(step) | STARTS_TOKEN).collect()
         };
         let starts: Vec<Vec<u8>> = first_moves.iter().enumerate().map(start_row).collect();
         let trouble = |mode: usize| State {
@@ -208,17 +231,18 @@ impl Endless {
         };
         let state = |node: &Node| {
             let ending = |step: &Move| if let Move::End(tree) = step { *tree } else { None };
-            let (rule, mut state) = (node.moves.iter().find_map(ending), trouble(node.mode));
+            let (rule, mut state) = (node.moves.iter().find_map(ending), trouble(node.key.mode));
             if let Some(rule) = rule {
-                state.may_be_keyword = source.keywords[node.mode].hosts.contains(&rule);
+                state.may_be_keyword =
+                    node.key.may_spell && source.keywords[node.key.mode].hosts.contains(&rule);
                 // A keyword need not change the mode as its host does.
                 let mode = if state.may_be_keyword {
-                    node.mode
+                    node.key.mode
                 } else {
-                    source.mode_after(rule, node.mode)
+                    source.mode_after(rule, node.key.mode)
                 };
                 state.is_sure = mode < modes;
-                state.restart = if state.is_sure { mode } else { node.mode };
+                state.restart = if state.is_sure { mode } else { node.key.mode };
                 let begins = source.actions.beginners[rule.index()];
                 let begins = begins.filter(|_| state.is_sure && !state.may_be_keyword);
                 state.action = begins.unwrap_or(source.actions.of(rule));
@@ -226,7 +250,7 @@ impl Endless {
             for (class, &step) in node.moves.iter().enumerate() {
                 let ends = step == Move::End(rule);
                 state.moves[class] =
-                    if ends { starts[state.restart][class] } else { enter(step, node.mode) };
+                    if ends { starts[state.restart][class] } else { enter(step, node.key.mode) };
             }
             state
         };

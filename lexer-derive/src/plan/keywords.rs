@@ -25,6 +25,8 @@ pub struct Keywords {
     pub hosts: Vec<TreeId>,
     /// The transitions that must go to the exact path, in order.
     pub detours: Vec<(StateId, ClassId)>,
+    /// By state, then class: whether some keyword takes that transition. Empty without keywords.
+    pub spells: Vec<bool>,
 }
 
 /// The automaton for the direct-coded states, and each mode's keywords.
@@ -98,8 +100,14 @@ fn locate(
         return Some(keywords);
     }
     let mut has_twins = !alphabet.utf8;
+    keywords.spells = vec![false; dfa.table.len()];
     for (word, _) in words {
-        let detour = |state, letter: &Letter| {
+        let detour = |state: StateId, letter: &Letter| {
+            for symbol in [letter.symbol, letter.symbol ^ if letter.either_case { 0x20 } else { 0 }]
+            {
+                keywords.spells
+                    [state.index() * dfa.class_count + alphabet.class_of(symbol).index()] = true;
+            }
             keywords.detours.extend(letter.odd.map(|odd| (state, alphabet.class_of(odd))));
             let is_read = |symbol| dfa.next(state, alphabet.class_of(symbol)) != StateId::DEAD;
             has_twins |=

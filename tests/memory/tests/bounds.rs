@@ -6,6 +6,7 @@
 mod grammars;
 
 use grammars::{c, json, rust, sql};
+use lexer_core::__private::Tuning;
 use lexer_core::{Lex, Lexer, LineIndex};
 use memmap2::MmapMut;
 use region::{Allocation, Protection};
@@ -30,9 +31,18 @@ fn texts() -> impl Iterator<Item = String> {
     })
 }
 
+/// The smallest texts get lanes too.
 fn outline(text: &str) -> [Vec<usize>; 5] {
-    fn ends<'s, T: Lex<'s>>(lexer: Lexer<'s, T>) -> Vec<usize> {
-        lexer.spanned().map(|(_, span)| span.end).collect()
+    let tuning = Tuning { windows: [1, 150, 150], is_stubborn: true, ..Tuning::current() };
+    tuning.apply(|| token_ends(text))
+}
+
+fn token_ends(text: &str) -> [Vec<usize>; 5] {
+    fn ends<'s, T: Lex<'s, Extras = ()>>(lexer: Lexer<'s, T>) -> Vec<usize> {
+        let batch = lexer.clone().collect_tokens();
+        let ends: Vec<usize> = lexer.spanned().map(|(_, span)| span.end).collect();
+        assert!(batch.iter().map(|(_, span)| span.end).eq(ends.iter().copied()));
+        ends
     }
     [
         ends(c::Token::lexer(text)),

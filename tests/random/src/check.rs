@@ -6,9 +6,12 @@ use lexer_core::Diagnostic;
 use crate::inputs::{random_text, Cuts};
 use crate::oracle::{Oracle, Transcript};
 use crate::spec::Grammar;
+use crate::tunings;
 use crate::ways::{self, certain_items, Item, Sink, Subject, Way};
 
-const TEXTS: usize = 80;
+const TEXTS: usize = 50;
+/// The bytes of the one long text, which fills windows of the size that users have on trial.
+const LONG: usize = 6000;
 
 /// The ways to lex under one back end.
 pub struct BackEnd {
@@ -28,13 +31,17 @@ pub fn check(seed: u64, grammar: &Grammar, back_ends: &[BackEnd]) {
     let (oracle, mut rng) = (Oracle::new(grammar), Rng::with_seed(seed));
     // The last back end's. Direct-coded states may pass over a test that the tables wait for.
     let certain_items = back_ends[back_ends.len() - 1].certain_items;
-    for _ in 0..TEXTS {
-        let text = random_text(&mut rng, grammar);
+    for round in 0..=TEXTS {
+        let mut text = random_text(&mut rng, grammar);
+        while round == TEXTS && text.len() < LONG {
+            text.extend(random_text(&mut rng, grammar));
+            text.push(b'\n');
+        }
         let (expected, _) = oracle.lex(&text);
         for back_end in back_ends {
             for way in &back_end.ways {
                 for _ in 0..if way.is_stream { 2 } else { 1 } {
-                    let most = [1, 3, 20, 200][rng.usize(..4)];
+                    let most = if round == TEXTS { 5000 } else { [1, 3, 20, 200][rng.usize(..4)] };
                     let cuts = Cuts { most, fails: rng.bool(), seed: rng.u64(..) };
                     compare(grammar, back_end.name, way, &text, cuts, &expected, certain_items);
                 }
@@ -89,7 +96,8 @@ fn compare(
         format!("{}, {name}, {cuts:?}, on b\"{shown}\", for {grammar:?}", way.name)
     };
     let mut recorder = Recorder::default();
-    let mut callbacks = (way.run)(text, cuts, &mut recorder);
+    let mut callbacks =
+        tunings::with_random(cuts.seed, text.len() < LONG, || (way.run)(text, cuts, &mut recorder));
     if way.repeats_callbacks || way.is_stream && cuts.fails {
         callbacks = callbacks.min(expected.callbacks);
     }

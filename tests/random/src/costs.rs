@@ -1,7 +1,7 @@
 //! Linear time and bounded memory on repetitive texts, by counting.
 
 use fastrand::Rng;
-use lexer_core::__private::{bytes_copied, bytes_read};
+use lexer_core::__private::{bytes_copied, bytes_read, Tuning};
 use lexer_core::Diagnostic;
 
 use crate::check::BackEnd;
@@ -29,7 +29,12 @@ struct Cost {
 
 fn cost(way: &Way, text: &[u8], cuts: Cuts) -> Cost {
     let before = (bytes_read(), bytes_copied());
-    let heap = allocation_counter::measure(|| _ = (way.run)(text, cuts, &mut Discard));
+    // Lanes that never give up must be linear too. A stream's would add their buffers to its peak.
+    let windows = [100, 400, 400];
+    let engine = Tuning::current().engine.filter(|_| !way.is_stream && cuts.fails);
+    let tuning = Tuning { engine, windows, is_stubborn: true, ..Tuning::current() };
+    let heap =
+        allocation_counter::measure(|| _ = tuning.apply(|| (way.run)(text, cuts, &mut Discard)));
     let copied = bytes_copied() - before.1 + heap.bytes_total as usize;
     Cost { read: bytes_read() - before.0, copied, peak: heap.bytes_max as usize }
 }

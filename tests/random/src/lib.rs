@@ -7,6 +7,7 @@ mod inputs;
 mod matcher;
 mod oracle;
 pub mod spec;
+mod tunings;
 mod ways;
 
 pub use check::{check, BackEnd};

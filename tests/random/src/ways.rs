@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::ops::Range;
 
 use fastrand::Rng;
+use lexer_core::batch::Tokens;
 use lexer_core::stream::Feeder;
 use lexer_core::{Diagnostic, Lex, LexError, Lexer, Reader, Streamable};
 
@@ -67,6 +68,17 @@ pub fn all<T: Subject>() -> Vec<Way> {
         plain("the iterator", iterate::<T>),
         Way { is_stream: true, ..plain("Reader", read::<T>) },
         Way { is_stream: true, repeats_callbacks: true, ..plain("Feeder", feed::<T>) },
+        plain("Cursor", cursor::<T>),
+        plain("collect_tokens", |text, _, sink| {
+            collect::<T>(text, sink, |lexer| lexer.collect_tokens())
+        }),
+        // What other threads read is not counted.
+        Way {
+            is_linear: false,
+            ..plain("threads", |text, _, sink| {
+                collect::<T>(text, sink, |lexer| lexer.par_collect_tokens())
+            })
+        },
         // Each new lexer has forgotten which scans have failed.
         Way { is_linear: false, repeats_callbacks: true, ..plain("resume", resume::<T>) },
     ]
@@ -84,6 +96,32 @@ fn iterate<T: Subject>(text: &[u8], _: Cuts, sink: &mut dyn Sink) -> usize {
     }
     assert!(lexer.next().is_none());
     assert_eq!(lexer.span(), text.len()..text.len());
+    lexer.extras
+}
+
+fn cursor<T: Subject>(text: &[u8], cuts: Cuts, sink: &mut dyn Sink) -> usize {
+    let mut cursor = Lexer::<T::Token<'_>>::new(FromBytes::from_bytes(text)).cursor();
+    while let Some((token, span)) = cursor.next() {
+        sink.item(item(token, span), None);
+        cursor.peek_nth(cuts.most % 3);
+    }
+    cursor.lexer().extras
+}
+
+fn collect<'s, T: Subject>(
+    text: &'s [u8],
+    sink: &mut dyn Sink,
+    all: fn(&mut Lexer<'s, T::Token<'s>>) -> Tokens<T::Token<'s>>,
+) -> usize {
+    let mut lexer = Lexer::new(FromBytes::from_bytes(text));
+    let (tokens, mut errors) = (all(&mut lexer), 0);
+    for (token, span) in &tokens {
+        let diagnose = || tokens.diagnostic(errors, lexer.source());
+        let token = token.map(|token| token.name()).map_err(|error| *error);
+        sink.item((token, span), token.is_err().then_some(&diagnose));
+        errors += usize::from(token.is_err());
+    }
+    assert!(lexer.next().is_none());
     lexer.extras
 }
 

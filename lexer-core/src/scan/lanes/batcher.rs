@@ -98,6 +98,8 @@ impl Batcher {
             self.unjudged = size;
             self.window.cover(pos..pos + size, self.tuning.least_rows);
             lanes.walk(engine, &mut self.window, bytes, &subject.tables.classes, mode);
+        } else if pos <= self.window.span.start {
+            return false;
         } else {
             let around = self.window.states_from(pos - 1);
             if around[1] < 0x80 || lanes.mode_after(around[0]) != mode {

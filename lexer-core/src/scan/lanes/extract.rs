@@ -8,6 +8,8 @@ use crate::scan::vector::engine::Kernel;
 use crate::scan::vector::simd::Simd;
 use crate::text::{meter, Span};
 
+/// The most bytes in a stretch.
+pub const LONGEST_STRETCH: usize = 4096;
 /// Room for a vector's worth past the end of each array.
 const SLACK: usize = 96;
 const MAY_BE_KEYWORD: u8 = 64;
@@ -60,6 +62,10 @@ fn with_room<E: Copy + Default>(array: &mut Vec<E>, count: usize) -> &mut [E] {
     array
 }
 
+fn whole<E: Copy + Default, const N: usize>(array: &mut Vec<E>) -> &mut [E; N] {
+    with_room(array, N - SLACK).try_into().expect("the length is N")
+}
+
 #[inline(always)]
 fn at<E, const N: usize>(array: &[E], index: usize) -> &[E; N] {
     array[index..index + N].try_into().expect("the length is N")
@@ -94,8 +100,13 @@ fn put_places<S: Simd>(simd: S, out: &mut [u32], mask: u64, base: u32) -> usize 
     count
 }
 
-impl<const STATES: usize, const CLASSES: usize, const SLOTS: usize, const STARTS: usize> Kernel
-    for Extract<'_, LaneTables<STATES, CLASSES, SLOTS, STARTS>>
+impl<
+        const STATES: usize,
+        const CLASSES: usize,
+        const SLOTS: usize,
+        const STARTS: usize,
+        const MODAL: bool,
+    > Kernel for Extract<'_, LaneTables<STATES, CLASSES, SLOTS, STARTS, MODAL>>
 {
     type Output = ();
 
@@ -105,18 +116,24 @@ impl<const STATES: usize, const CLASSES: usize, const SLOTS: usize, const STARTS
         meter::read(span.len());
         let base = base_of(span.start);
         let (first, length) = ((span.start - base) as u32, span.len() - 1);
-        let (edges, kinds) =
-            (with_room(&mut scratch.edges, length), with_room(&mut scratch.kinds, length));
+        let edges: &mut [u32; LONGEST_STRETCH + SLACK] = whole(&mut scratch.edges);
+        let kinds: &mut [u8; LONGEST_STRETCH + SLACK] = whole(&mut scratch.kinds);
+        let destination = core::ptr::without_provenance::<u8>(matches.destination);
 
         // A token ends where the next byte starts one.
-        let mut count = 0;
+        let chunks = |from: usize| &states[from..].as_chunks().0[..length.div_ceil(64)];
+        let (mut count, mut ends) = (0, 0);
         edges[0] = first;
-        for offset in (0..length).step_by(64) {
-            let states: &[u8; 65] = at(states, offset);
-            let ends = simd.high_bits(simd.load(at(states, 1))) & first_bits(length - offset);
-            put(kinds, count, simd.unload(simd.compress(ends, simd.load(at(states, 0)))));
-            count += put_places(simd, &mut edges[count + 1..], ends, first + offset as u32 + 1);
+        for (index, (states, later)) in chunks(0).iter().zip(chunks(1)).enumerate() {
+            simd.prefetch(destination.wrapping_add(128 * index));
+            simd.prefetch(destination.wrapping_add(128 * index + 64));
+            // This changes nothing, and lets the compiler drop the checks.
+            count %= LONGEST_STRETCH;
+            ends = simd.high_bits(simd.load(later));
+            put(kinds, count, simd.unload(simd.compress(ends, simd.load(states))));
+            count += put_places(simd, &mut edges[count + 1..], ends, first + 64 * index as u32 + 1);
         }
+        count -= (ends & !first_bits(length.wrapping_sub(1) % 64 + 1)).count_ones() as usize;
 
         let (spans, actions) =
             (with_room(&mut matches.spans, count), with_room(&mut matches.actions, count));

@@ -31,8 +31,13 @@ pub trait LaneGrammar: Sync + RefUnwindSafe {
     fn extract(&self, engine: Engine, stretch: Stretch<'_>, matches: &mut Matches);
 }
 
-impl<const STATES: usize, const CLASSES: usize, const SLOTS: usize, const STARTS: usize> LaneGrammar
-    for LaneTables<STATES, CLASSES, SLOTS, STARTS>
+impl<
+        const STATES: usize,
+        const CLASSES: usize,
+        const SLOTS: usize,
+        const STARTS: usize,
+        const MODAL: bool,
+    > LaneGrammar for LaneTables<STATES, CLASSES, SLOTS, STARTS, MODAL>
 {
     fn mode_after(&self, state: u8) -> u8 {
         self.modes[usize::from(state) % STATES]

@@ -26,6 +26,8 @@ pub struct Matches {
     /// A unit variant's action stands for a rule that also begins the mode.
     pub(crate) actions: Vec<u16>,
     pub(crate) modes: Vec<u8>,
+    /// The address to which the next list's spans will be copied, so that it can be prefetched.
+    pub(crate) destination: usize,
 }
 
 impl Matches {

@@ -1,5 +1,7 @@
 //! When a window is worth its cost. It costs by the byte, and saves by the token.
 
+use super::extract::LONGEST_STRETCH;
+use super::grammar::LaneGrammar;
 use crate::scan::vector::engine::Engine;
 
 /// With more bytes than this for each token, a token at a time is faster.
@@ -20,7 +22,7 @@ pub struct Tuning {
     pub windows: [usize; 3],
     /// The rows that a lane must keep for a window to have 128 lanes, not 64.
     pub least_rows: usize,
-    /// The most bytes whose matches are listed at once.
+    /// The most bytes whose matches are listed at once, up to 4,096.
     pub stretch: usize,
     /// Whether to use the lanes even where they do not pay.
     pub is_stubborn: bool,
@@ -42,10 +44,16 @@ impl Tuning {
             engine: Engine::detect(),
             windows: [2500, 20 << 10, 128 * 33 * 16],
             least_rows: 16,
-            stretch: 4096,
+            stretch: LONGEST_STRETCH,
             is_stubborn: false,
             chunk: 256 << 10,
         }
+    }
+
+    /// Whether `length` bytes can be lexed on `lanes`.
+    #[inline]
+    pub(crate) fn suits(&self, lanes: Option<&dyn LaneGrammar>, length: usize) -> bool {
+        lanes.is_some() && self.engine.is_some() && length >= self.windows[0]
     }
 
     /// Calls `body` with these sizes in force on this thread.

@@ -8,17 +8,18 @@
 /// 1. `next[base[s] + c]`, if `check` holds `c` there;
 /// 2. `target[s]`, if `set[s]` has a bit of `sets[c]`;
 /// 3. `starts[restart[s] + c]`.
+#[derive(Clone, Copy)]
+#[repr(C, align(64))] // So that no table straddles two cache lines.
 pub struct LaneTables<
     const STATES: usize,
     const CLASSES: usize,
     const SLOTS: usize,
     const STARTS: usize,
+    const MODAL: bool,
 > {
     /// The classes of the bytes below 128, and of the others. Two are special: 128 for a byte that
     /// continues a character, and 129 for a first byte that leaves the class open.
     pub classes: [[u8; 128]; 2],
-    /// By the exact path's class of such a character: its class here.
-    pub wide_classes: &'static [u8],
     /// By state.
     pub base: [u8; STATES],
     /// The rows, interleaved.
@@ -31,8 +32,8 @@ pub struct LaneTables<
     pub set: [u8; STATES],
     /// By class: the sets that it is in.
     pub sets: [u8; CLASSES],
-    /// By state, if there are several modes.
-    pub restart: Option<[u8; STATES]>,
+    /// By state. It is all zero unless `MODAL`.
+    pub restart: [u8; STATES],
     /// The start state's row in each mode.
     pub starts: [u8; STARTS],
     /// By state: the low and the high byte of the action of a token that ends there.
@@ -41,6 +42,8 @@ pub struct LaneTables<
     pub flags: [u8; STATES],
     /// By state: the mode of the token after it, or 255 if the lane only guesses there.
     pub modes: [u8; STATES],
+    /// By the exact path's class of such a character: its class here.
+    pub wide_classes: &'static [u8],
     /// So many modes are here. State `m` is between two tokens of mode `m`.
     pub mode_count: u8,
 }

@@ -11,7 +11,7 @@ use crate::text::meter;
 
 const ROW: usize = size_of::<Row>();
 /// A lane guesses its first state from so many rows before it.
-const WARM_UP: usize = 2;
+const WARM_UP: usize = 3;
 /// The bytes before the first lane: room for its warm-up, and a whole cache line.
 const MARGIN: usize = 64;
 /// The class of a character's first byte that does not decide its class.
@@ -39,7 +39,7 @@ impl Window {
         self.rows = span.len().div_ceil(64 * self.vectors * ROW);
         // Lanes a power of two apart would crowd into a few sets of the cache.
         self.rows += usize::from(self.rows % 16 == 0);
-        let size = 4 * MARGIN + 64 * self.vectors * self.rows * ROW;
+        let size = 4 * MARGIN + (64 * self.vectors + 1) * self.rows * ROW;
         self.buffer.resize(size.max(self.buffer.len()), 0);
         self.span = span;
     }
@@ -73,14 +73,20 @@ pub(super) struct Walk<'a, T> {
     pub mode: u8,
 }
 
-impl<const STATES: usize, const CLASSES: usize, const SLOTS: usize, const STARTS: usize> Kernel
-    for Walk<'_, LaneTables<STATES, CLASSES, SLOTS, STARTS>>
+impl<
+        const STATES: usize,
+        const CLASSES: usize,
+        const SLOTS: usize,
+        const STARTS: usize,
+        const MODAL: bool,
+    > Kernel for Walk<'_, LaneTables<STATES, CLASSES, SLOTS, STARTS, MODAL>>
 {
     type Output = ();
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        let Self { tables, window, bytes, classes, mode } = self;
+        // A copy of the tables can stay in registers.
+        let Self { tables: &tables, window, bytes, classes, mode } = self;
         let (origin, span, rows) = (window.origin(), window.span.clone(), window.rows);
         meter::read(span.len());
         let next_window = bytes.as_ptr().wrapping_add(span.end);
@@ -93,8 +99,13 @@ impl<const STATES: usize, const CLASSES: usize, const SLOTS: usize, const STARTS
     }
 }
 
-impl<const STATES: usize, const CLASSES: usize, const SLOTS: usize, const STARTS: usize>
-    LaneTables<STATES, CLASSES, SLOTS, STARTS>
+impl<
+        const STATES: usize,
+        const CLASSES: usize,
+        const SLOTS: usize,
+        const STARTS: usize,
+        const MODAL: bool,
+    > LaneTables<STATES, CLASSES, SLOTS, STARTS, MODAL>
 {
     /// Writes the class of each byte in `span`, and says whether any is not ASCII.
     #[inline(always)]
@@ -141,6 +152,8 @@ impl<const STATES: usize, const CLASSES: usize, const SLOTS: usize, const STARTS
         is_wide: bool,
         next_window: *const u8,
     ) -> u128 {
+        // Known bounds let the compiler drop the checks of each row.
+        let rows = rows.clamp(1, 1 << 16);
         let mut states = [simd.splat(mode); VECTORS];
         let (mut guesses, mut columns) = (states, [[states[0]; ROW]; VECTORS]);
         for row in 0..WARM_UP + rows {
@@ -179,10 +192,7 @@ impl<const STATES: usize, const CLASSES: usize, const SLOTS: usize, const STARTS
 
     #[inline(always)]
     fn step<S: Simd>(&self, simd: S, state: S::Bytes, class: S::Bytes, is_wide: bool) -> S::Bytes {
-        let start = match &self.restart {
-            Some(restart) => simd.add(simd.look_up(restart, state), class),
-            None => class,
-        };
+        let start = if MODAL { simd.add(simd.look_up(&self.restart, state), class) } else { class };
         let in_set = simd.overlap(simd.look_up(&self.set, state), simd.look_up(&self.sets, class));
         let usual = simd.select(
             in_set,
@@ -199,24 +209,47 @@ impl<const STATES: usize, const CLASSES: usize, const SLOTS: usize, const STARTS
     }
 }
 
+/// Four equal parts of 64 lanes, each from its first lane's row to its last lane's.
+macro_rules! quarters {
+    ($text:ident, $stride:ident, $split:ident, $($borrow:tt)+) => {{
+        let (first, rest) = $text.$split(ROW * $stride);
+        let (second, rest) = rest.$split(ROW * $stride);
+        let (third, fourth) = rest.$split(ROW * $stride);
+        [first, second, third, $($borrow)+ fourth[..ROW * $stride]]
+    }};
+}
+
+/// Repeats `$body` for the sixteen lanes of a quarter. A loop would keep the vectors in memory.
+macro_rules! each_lane {
+    ($lane:ident => $body:block) => {
+        each_lane!($lane $body 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
+    };
+    ($lane:ident $body:block $($number:literal)*) => {$({
+        let $lane: usize = $number;
+        $body
+    })*};
+}
+
 /// One row of each of 64 lanes that are `stride` rows apart, as a vector for each column.
 #[inline(always)]
 fn load_columns<S: Simd>(simd: S, text: &[Row], stride: usize) -> [S::Bytes; ROW] {
+    let [a, b, c, d] = quarters!(text, stride, split_at, &);
     let mut rows = [simd.splat(0); ROW];
-    for (lane, row) in rows.iter_mut().enumerate() {
-        let at = |quarter: usize| &text[(ROW * quarter + lane) * stride];
-        *row = simd.load_rows([at(0), at(1), at(2), at(3)]);
-    }
+    each_lane!(lane => {
+        let at = lane * stride;
+        rows[lane] = simd.load_rows([&a[at], &b[at], &c[at], &d[at]]);
+    });
     transpose(simd, rows)
 }
 
 #[inline(always)]
 fn store_columns<S: Simd>(simd: S, columns: [S::Bytes; ROW], text: &mut [Row], stride: usize) {
-    for (lane, &vector) in transpose(simd, columns).iter().enumerate() {
-        for (quarter, &row) in simd.unload_rows(vector).iter().enumerate() {
-            text[(ROW * quarter + lane) * stride] = row;
-        }
-    }
+    let [a, b, c, d] = quarters!(text, stride, split_at_mut, &mut);
+    let rows = transpose(simd, columns);
+    each_lane!(lane => {
+        let at = lane * stride;
+        [a[at], b[at], c[at], d[at]] = simd.unload_rows(rows[lane]);
+    });
 }
 
 /// Transposes four squares of 16 by 16 bytes, by four perfect shuffles.

@@ -176,6 +176,6 @@ impl Simd for Avx512 {
     #[inline(always)]
     fn prefetch<V>(self, place: *const V) {
         // SAFETY: a prefetch reads nothing and cannot fault, at any address.
-        unsafe { _mm_prefetch::<_MM_HINT_T1>(place.cast()) }
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(place.cast()) }
     }
 }

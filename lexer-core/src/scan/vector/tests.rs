@@ -86,3 +86,38 @@ fn wide_vectors_agree_with_a_naive_scan() {
         assert_eq!(masks, Some([listed, !listed]));
     }
 }
+
+#[cfg(all(feature = "__testing", target_arch = "x86_64", not(feature = "forbid_unsafe")))]
+#[test]
+fn avx512_agrees_with_the_reference() {
+    use super::simd::Simd;
+
+    fn results<S: Simd>(simd: S, seed: u64) -> impl core::fmt::Debug {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let table: [u8; 256] =
+            core::array::from_fn(|_| rng.u8(..) & rng.u8(..) | rng.u8(..) & 0x80);
+        let [a, b] = [0, 1].map(|page| simd.load(&table.as_chunks().0[page]));
+        let (mask, rows) = (rng.u64(..), simd.unload_rows(a));
+        let [low, high] = simd.interleave(a, b);
+        let vectors = [
+            simd.load_rows([&rows[2], &rows[0], &rows[3], &rows[1]]),
+            simd.look_up(&table, a),
+            simd.look_up::<128>(&table.as_chunks().0[1], a),
+            simd.look_up::<64>(&table.as_chunks().0[3], a),
+            simd.select(mask, simd.add(low, b), simd.and(high, a)),
+        ];
+        let edges = simd.widen(rows[1], rng.u32(..));
+        (
+            vectors.map(|vector| simd.unload(vector)),
+            [simd.high_bits(a), simd.equal(a, b), simd.overlap(a, b)],
+            simd.unload(simd.compress(mask, a))[..mask.count_ones() as usize].to_vec(),
+            simd.pairs(mask as u8, &edges)[..(mask as u8).count_ones() as usize].to_vec(),
+            (simd.join(a, b), edges),
+        )
+    }
+    let Some(avx512) = super::avx512::Avx512::detect() else { return };
+    for seed in 0..200 {
+        let expected = std::format!("{:?}", results(super::reference::Reference, seed));
+        assert_eq!(std::format!("{:?}", results(avx512, seed)), expected);
+    }
+}
