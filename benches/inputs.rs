@@ -33,25 +33,30 @@ pub const LOG: Input = Input { package: None, path: "/var/log/dpkg.log", extensi
 impl Input {
     /// All its text, or the reason why there is none.
     pub fn read(self) -> Result<String, String> {
+        self.files().map(|files| files.concat())
+    }
+
+    /// The text of each file.
+    pub fn files(self) -> Result<Vec<String>, String> {
         let path = match (env::var_os("BENCH_INPUTS"), self.package) {
             (Some(folder), _) => folder.into(),
             (None, Some(package)) => fetch(package)?.join(self.path),
             (None, None) => self.path.into(),
         };
-        let mut text = String::new();
-        self.append(&path, &mut text)?;
-        if text.is_empty() {
+        let mut files = Vec::new();
+        self.append(&path, &mut files)?;
+        if files.iter().all(String::is_empty) {
             return Err(format!("no .{} file at {}", self.extension, path.display()));
         }
-        Ok(text)
+        Ok(files)
     }
 
-    fn append(self, path: &Path, text: &mut String) -> Result<(), String> {
+    fn append(self, path: &Path, files: &mut Vec<String>) -> Result<(), String> {
         if path.is_dir() {
-            return entries(path).iter().try_for_each(|entry| self.append(entry, text));
+            return entries(path).iter().try_for_each(|entry| self.append(entry, files));
         }
         if path.extension().is_some_and(|extension| extension == self.extension) {
-            *text += &fs::read_to_string(path).map_err(|e| format!("{}: {e}", path.display()))?;
+            files.push(fs::read_to_string(path).map_err(|e| format!("{}: {e}", path.display()))?);
         }
         Ok(())
     }

@@ -33,6 +33,9 @@ fn main() {
     let mut code = String::new();
     for (name, grammar) in grammars {
         let mut consumers = read("consumers.rs");
+        if !is_logos {
+            consumers += &read("batch_consumer.rs");
+        }
         if grammar.contains("utf8 = false") {
             consumers = consumers.replace("lexer(source)", "lexer(source.as_bytes())");
         }

@@ -6,27 +6,38 @@ mod uncompressed;
 
 use lexer_benches::inputs::{self, Input};
 use lexer_benches::timing::{is_wanted, race, seconds, Race};
-use lexer_benches::{c, c_table};
+use lexer_benches::{c, c_table, Batch, Row};
+use lexer_core::__private::allow_lanes;
 use peers::Peer;
 
-type Row = (u16, u32, u32);
 type Consumer = fn(&str, &mut Vec<Row>);
+
+/// What is lexed on its own.
+#[derive(Clone, Copy)]
+enum Unit {
+    /// All the files, joined.
+    Whole,
+    File,
+    /// Each line of 20 to 100 bytes.
+    Line,
+}
 
 struct Workload {
     name: &'static str,
     input: Input,
-    /// Lex each line of 20 to 100 bytes on its own.
-    by_line: bool,
+    unit: Unit,
+    batch: for<'s> fn(&'s [&'s str]) -> Batch<'s>,
     /// For `collect` and for `pull`: ours, and logos's.
     consumers: [[Consumer; 2]; 2],
 }
 
 macro_rules! workloads {
-    ($($name:literal: $grammar:ident, $input:ident, $by_line:literal;)*) => {
+    ($($name:literal: $grammar:ident, $input:ident, $unit:ident;)*) => {
         [$(Workload {
             name: $name,
             input: inputs::$input,
-            by_line: $by_line,
+            unit: Unit::$unit,
+            batch: lexer_benches::$grammar::batch,
             consumers: [
                 [lexer_benches::$grammar::collect, logos_lexers::$grammar::collect],
                 [lexer_benches::$grammar::pull, logos_lexers::$grammar::pull],
@@ -35,31 +46,34 @@ macro_rules! workloads {
     };
 }
 
-const WORKLOADS: [Workload; 17] = workloads! {
-    "C": c, C, false;
-    "Rust": rust, RUST, false;
-    "SQL": sql, SQL, false;
-    "JSON, minified": json, JSON, false;
-    "JSON, indented": json, GEOJSON, false;
-    "CSS, minified": css, CSS, false;
-    "Log lines": log, LOG, false;
-    "Russian prose": prose, RUSSIAN, false;
-    "Greek prose": prose, GREEK, false;
-    "Hindi prose": prose, HINDI, false;
-    "Chinese prose": prose, CHINESE, false;
-    "Values and callbacks": values, RUST, false;
-    "Blanks as tokens": lossless, RUST, false;
-    "XML with modes": xml, XML, false;
-    "C as bytes": c_bytes, C, false;
-    "Short inputs, Rust": rust, RUST, true;
-    "Short inputs, SQL": sql, SQL, true;
+const WORKLOADS: [Workload; 19] = workloads! {
+    "C": c, C, Whole;
+    "Rust": rust, RUST, Whole;
+    "SQL": sql, SQL, Whole;
+    "JSON, minified": json, JSON, Whole;
+    "JSON, indented": json, GEOJSON, Whole;
+    "CSS, minified": css, CSS, Whole;
+    "Log lines": log, LOG, Whole;
+    "Russian prose": prose, RUSSIAN, Whole;
+    "Greek prose": prose, GREEK, Whole;
+    "Hindi prose": prose, HINDI, Whole;
+    "Chinese prose": prose, CHINESE, Whole;
+    "Values and callbacks": values, RUST, Whole;
+    "Blanks as tokens": lossless, RUST, Whole;
+    "XML with modes": xml, XML, Whole;
+    "C as bytes": c_bytes, C, Whole;
+    "Files one by one, Rust": rust, RUST, File;
+    "Files one by one, SQL": sql, SQL, File;
+    "Short inputs, Rust": rust, RUST, Line;
+    "Short inputs, SQL": sql, SQL, Line;
 };
 
 fn main() {
-    println!("| Workload | MB/s | collect, over logos | pull, over logos |\n|---|--:|--:|--:|");
+    println!("| Workload | MB/s | collect | pull | batch | batch, lanes off |");
+    println!("|---|--:|--:|--:|--:|--:|");
     for workload in WORKLOADS.iter().filter(|workload| is_wanted(workload.name)) {
-        match workload.input.read() {
-            Ok(text) => beside_logos(workload, &text),
+        match workload.input.files() {
+            Ok(files) => beside_logos(workload, &files),
             Err(cause) => eprintln!("{} is left out: {cause}", workload.name),
         }
     }
@@ -68,12 +82,35 @@ fn main() {
     }
 }
 
-fn beside_logos(workload: &Workload, text: &str) {
-    let short_lines = text.lines().filter(|line| (20..=100).contains(&line.len()));
-    let sources = if workload.by_line { short_lines.collect() } else { vec![text] };
+fn beside_logos(workload: &Workload, files: &[String]) {
+    let text = files.concat();
+    let sources: Vec<&str> = match workload.unit {
+        Unit::Whole => vec![&text],
+        Unit::File => files.iter().map(String::as_str).collect(),
+        Unit::Line => text.lines().filter(|line| (20..=100).contains(&line.len())).collect(),
+    };
     let [collect, pull] = workload.consumers.map(|pair| compare(pair, &sources));
     let speed = sources.concat().len() as f64 / 1e6 / collect.seconds;
-    println!("| {} | {speed:.0} | {:.2} | {:.2} |", workload.name, collect.ratio, pull.ratio);
+    print!("| {} | {speed:.0} | {:.2} | {:.2} |", workload.name, collect.ratio, pull.ratio);
+    for allowed in [true, false] {
+        allow_lanes(allowed);
+        print!(" {:.2} |", batch_beside(workload, &sources).ratio);
+    }
+    println!();
+}
+
+/// logos has no batch, so its side is `collect`.
+fn batch_beside(workload: &Workload, sources: &[&str]) -> Race {
+    let (mut batch, logos) = ((workload.batch)(sources), workload.consumers[0][1]);
+    let (mut ours, mut rows) = (Vec::new(), Vec::new());
+    batch(Some(&mut ours));
+    sources.iter().for_each(|source| logos(source, &mut rows));
+    assert!(ours == rows, "the tokens differ");
+    let mut collect = |source: &&str| {
+        rows.clear();
+        logos(source, &mut rows);
+    };
+    race(|side| seconds(|| if side == 0 { batch(None) } else { sources.iter().for_each(&mut collect) }))
 }
 
 fn compare(pair: [Consumer; 2], sources: &[&str]) -> Race {

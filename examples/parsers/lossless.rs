@@ -38,13 +38,13 @@ impl Language for Kind {
 fn parse(source: &str) -> SyntaxNode<Kind> {
     let (mut tree, mut open_lists) = (GreenNodeBuilder::new(), 0);
     tree.start_node(Kind::kind_to_raw(Kind::Root));
-    for (kind, span) in Kind::lexer(source).spanned() {
-        let kind = kind.unwrap_or(Kind::Junk);
+    let tokens = Kind::lexer(source).collect_tokens();
+    for (index, &kind) in tokens.as_slice().iter().enumerate() {
         if kind == Kind::Open {
             tree.start_node(Kind::kind_to_raw(Kind::List));
             open_lists += 1;
         }
-        tree.token(Kind::kind_to_raw(kind), &source[span]);
+        tree.token(Kind::kind_to_raw(kind), &source[tokens.span(index)]);
         if kind == Kind::Close && open_lists > 0 {
             tree.finish_node();
             open_lists -= 1;

@@ -4,6 +4,7 @@ mod on_chumsky;
 mod on_lalrpop;
 mod on_winnow;
 
+use lexer_core::batch::Tokens;
 use lexer_core::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
@@ -23,11 +24,18 @@ pub enum Token {
     Open,
     #[token(")")]
     Close,
-    /// Only the parsers that take every item as a token use this.
-    Invalid,
 }
 
 impl Token {
+    /// All the tokens, or the offset of the first text that is none.
+    fn tokens(source: &str) -> Result<Tokens<Self>, usize> {
+        let tokens = Self::lexer(source).collect_tokens();
+        match tokens.errors() {
+            [] => Ok(tokens),
+            [(_, span), ..] => Err(span.start),
+        }
+    }
+
     fn apply(self, left: f64, right: f64) -> f64 {
         match self {
             Self::Plus => left + right,
@@ -36,6 +44,10 @@ impl Token {
             _ => left / right,
         }
     }
+}
+
+fn offset_of(tokens: &Tokens<Token>, index: usize, source: &str) -> usize {
+    if index < tokens.len() { tokens.span(index).start } else { source.len() }
 }
 
 /// Gives the value, or the offset of the first error.

@@ -1,22 +1,16 @@
-//! chumsky takes a stream of tokens and spans.
+//! chumsky takes a slice of tokens, and its spans are indices into that.
 
-use chumsky::input::{Stream, ValueInput};
 use chumsky::prelude::*;
 
-use crate::Token;
+use crate::{offset_of, Token};
 
 pub fn calculate(source: &str) -> Result<f64, usize> {
-    let tokens = Token::lexer(source)
-        .spanned()
-        .map(|(token, span)| (token.unwrap_or(Token::Invalid), SimpleSpan::from(span)));
-    let input = Stream::from_iter(tokens).map((source.len()..source.len()).into(), |pair| pair);
-    sum().parse(input).into_result().map_err(|errors| errors[0].span().start)
+    let tokens = Token::tokens(source)?;
+    let result = sum().parse(tokens.as_slice()).into_result();
+    result.map_err(|errors| offset_of(&tokens, errors[0].span().start, source))
 }
 
-fn sum<'t, I>() -> impl Parser<'t, I, f64, extra::Err<Rich<'t, Token>>>
-where
-    I: ValueInput<'t, Token = Token, Span = SimpleSpan>,
-{
+fn sum<'t>() -> impl Parser<'t, &'t [Token], f64, extra::Err<Rich<'t, Token>>> {
     recursive(|sum| {
         let number = select! { Token::Number(value) => value };
         let atom = number.or(sum.delimited_by(just(Token::Open), just(Token::Close)));

@@ -4,16 +4,13 @@ use winnow::combinator::{alt, cut_err, delimited, opt, preceded};
 use winnow::token::any;
 use winnow::{ModalResult, Parser};
 
-use crate::Token;
+use crate::{offset_of, Token};
 
 type Input<'t> = &'t [Token];
 
 pub fn calculate(source: &str) -> Result<f64, usize> {
-    let (tokens, starts): (Vec<Token>, Vec<usize>) = Token::lexer(source)
-        .spanned()
-        .map(|(token, span)| (token.unwrap_or(Token::Invalid), span.start))
-        .unzip();
-    sum.parse(&tokens).map_err(|error| starts.get(error.offset()).copied().unwrap_or(source.len()))
+    let tokens = Token::tokens(source)?;
+    sum.parse(tokens.as_slice()).map_err(|error| offset_of(&tokens, error.offset(), source))
 }
 
 fn sum(input: &mut Input) -> ModalResult<f64> {

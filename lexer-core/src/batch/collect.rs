@@ -2,6 +2,7 @@
 
 use alloc::boxed::Box;
 
+use super::spans::FAR;
 use super::tokens::{ErrorDetails, Tokens};
 use crate::lexer::{driver, listed, Lex, Lexer};
 use crate::machine::action::EXACT;
@@ -9,6 +10,8 @@ use crate::scan::{Batcher, Matches, Tuning, NO_MODE};
 
 /// After so many unit variants in a row, more are likely, and are looked for in bulk.
 const CALM: usize = 12;
+/// How many slots for spans are made at once. An error wastes those that are left.
+const SLOTS: core::ops::Range<usize> = 16..512;
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// All that the iterator would give from here; see [`Tokens`]. Callbacks run once each, in
@@ -28,8 +31,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         tokens.clear();
         let tuning = Tuning::current();
         if !tuning.suits(T::__LANES, self.bytes().len().saturating_sub(self.end)) {
-            lex_until(self, tokens, usize::MAX);
-            return;
+            return lex_rest(self, tokens);
         }
         let mut batcher = tokens.batcher.take().unwrap_or_else(|| Box::new(Batcher::new(tuning)));
         batcher.restart(tuning);
@@ -78,6 +80,38 @@ pub(super) fn lex_until<'s, T: Lex<'s>>(
         }
     }
     false
+}
+
+/// Adds all the iterator's items. Spans go into slots that are made ahead, which spares each token
+/// a check of its size and of the room.
+#[inline(never)]
+fn lex_rest<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, out: &mut Tokens<T, T::Error>) {
+    // A callback may replace the lexer, and so the source.
+    let is_near = |lexer: &Lexer<'s, T>| lexer.bytes().len() < FAR as usize;
+    let (mut has_ended, mut wanted) = (false, SLOTS.start);
+    while !has_ended && is_near(lexer) {
+        let (before, mut odd) = (out.len(), None);
+        for slot in out.spans.slots(wanted) {
+            match driver::lex::<T, true>(lexer) {
+                Some(Ok(token)) if !T::__SHAPE.has_callbacks || is_near(lexer) => {
+                    // As two numbers they would be loaded as one vector, which waits for both stores.
+                    let both = lexer.start as u64 | (lexer.end as u64) << 32;
+                    *slot = [both as u32, (both >> 32) as u32];
+                    out.tokens.push(token);
+                }
+                item => {
+                    (has_ended, odd) = (item.is_none(), item);
+                    break;
+                }
+            }
+        }
+        out.spans.truncate(out.tokens.len());
+        wanted = (4 * (out.len() - before)).clamp(SLOTS.start, SLOTS.end);
+        odd.into_iter().for_each(|item| add(lexer, out, item));
+    }
+    if !has_ended {
+        lex_until(lexer, out, usize::MAX);
+    }
 }
 
 #[inline(always)]

@@ -6,7 +6,7 @@ use crate::scan::base_of;
 use crate::text::Span;
 
 /// In place of an end that is too far from its base.
-const FAR: u32 = u32::MAX;
+pub(super) const FAR: u32 = u32::MAX;
 
 /// Spans that count from one base.
 #[derive(Clone, Default)]
@@ -72,6 +72,19 @@ impl Spans {
         } else {
             self.push_far(span);
         }
+    }
+
+    /// Room for `count` more, to be cut back by [`truncate`](Self::truncate). All must count from zero.
+    #[inline]
+    pub fn slots(&mut self, count: usize) -> &mut [[u32; 2]] {
+        let len = self.last.spans.len();
+        self.last.spans.resize(len + count, [0; 2]);
+        &mut self.last.spans[len..]
+    }
+
+    #[inline]
+    pub fn truncate(&mut self, len: usize) {
+        self.last.spans.truncate(len);
     }
 
     #[cold]

@@ -49,7 +49,9 @@ impl Front {
         let analysis = Analysis { graph, moves };
         let blanks = analysis.blanks(actions);
         let runs = analysis.runs(blanks);
-        let has_words = runs.first().is_some_and(|run| run.len() >= MIN_WORD_BYTES);
+        // A run that takes blanks too is text. Its one scan is quicker than a block's masks.
+        let is_word = |run: &ByteSet| run.len() >= MIN_WORD_BYTES && !run.contains(b' ');
+        let has_words = runs.first().is_some_and(is_word);
         let pieces = (has_words && may_have_block).then(|| analysis.pieces(runs)).flatten();
         let has_all_skips = !analysis.drops_more_than(blanks, actions);
         Self { blanks, has_all_skips, kind: pieces.unwrap_or_else(|| analysis.bytes(blanks)) }

@@ -1,0 +1,125 @@
+//! The batch where `speed` does not take it: on threads, on texts that defeat the lanes' guesses,
+//! under `Reader` and `Cursor`, and under a parser.
+
+use std::hint::black_box;
+
+use lexer_benches::inputs::{C, GEOJSON, JSON};
+use lexer_benches::timing::{is_wanted, race, seconds};
+use lexer_benches::{c, json};
+use lexer_core::__private::allow_lanes;
+use lexer_core::{Reader, Span};
+use logos::Logos;
+use rayon::ThreadPoolBuilder;
+
+fn threads(c_text: &str) {
+    let text = c_text.repeat(100_000_000_usize.div_ceil(c_text.len()));
+    let pools = [2, 1].map(|count| ThreadPoolBuilder::new().num_threads(count).build().unwrap());
+    let lex = || c::Token::lexer(&text).par_collect_tokens();
+    let race = race(|side| seconds(|| pools[side].install(lex)));
+    println!("| 100 MB of C: two threads, over one | {:.2} |", race.ratio);
+}
+
+fn bad_guesses() {
+    let texts = [
+        ("one string", format!("\"{}\"", "1, a ".repeat(200_000))),
+        ("all quotes", "\"".repeat(1_000_000)),
+        ("all errors", "@".repeat(1_000_000)),
+        ("strings that look like tokens", "\"1,\" ".repeat(200_000)),
+    ];
+    for (name, text) in &texts {
+        let (sources, mut rows) = ([text.as_str()], Vec::new());
+        let mut batch = json::batch(&sources);
+        let race = race(|side| {
+            rows.clear();
+            seconds(|| if side == 0 { batch(None) } else { json::collect(text, &mut rows) })
+        });
+        println!("| JSON, {name}: batch, over our collect | {:.2} |", race.ratio);
+    }
+}
+
+fn consumers(text: &str) {
+    let read = || {
+        let mut reader = Reader::<c::Token, _>::new(text.as_bytes());
+        while black_box(reader.next_token().unwrap()).is_some() {}
+    };
+    let cursor = || c::Token::lexer(text).cursor().for_each(|item| _ = black_box(item));
+    for (name, consume) in [("Reader", &read as &dyn Fn()), ("Cursor", &cursor)] {
+        let race = race(|side| {
+            allow_lanes(side == 0);
+            seconds(consume)
+        });
+        println!("| C under `{name}`: with lanes, over without | {:.2} |", race.ratio);
+    }
+    allow_lanes(true);
+}
+
+#[derive(PartialEq)]
+enum Value<'s> {
+    Scalar(&'s str),
+    Array(Vec<Value<'s>>),
+    Object(Vec<(Value<'s>, Value<'s>)>),
+}
+
+/// One parser of well-formed JSON for each generator's `Token`.
+macro_rules! parser {
+    ($name:ident, $token:ty) => {
+        fn $name<'s>(
+            source: &'s str,
+            tokens: &mut impl Iterator<Item = ($token, Span)>,
+        ) -> Option<Value<'s>> {
+            type Token = $token;
+            let (mut items, mut members) = (Vec::new(), Vec::new());
+            match tokens.next()? {
+                (Token::LBracket, _) => loop {
+                    let Some(item) = $name(source, tokens) else { break Some(Value::Array(items)) };
+                    items.push(item);
+                    if tokens.next()?.0 != Token::Comma {
+                        break Some(Value::Array(items));
+                    }
+                },
+                (Token::LBrace, _) => loop {
+                    let Some(key) = $name(source, tokens) else { break Some(Value::Object(members)) };
+                    tokens.next().filter(|(token, _)| *token == Token::Colon)?;
+                    members.push((key, $name(source, tokens)?));
+                    if tokens.next()?.0 != Token::Comma {
+                        break Some(Value::Object(members));
+                    }
+                },
+                (Token::RBracket | Token::RBrace, _) => None,
+                (_, span) => Some(Value::Scalar(&source[span])),
+            }
+        }
+    };
+}
+
+parser!(parse_ours, json::Token);
+parser!(parse_logos, logos_lexers::json::Token);
+
+fn whole_parse(name: &str, text: &str) {
+    let parse = |side| {
+        if side == 1 {
+            let lexer = logos_lexers::json::Token::lexer(text).spanned();
+            return parse_logos(text, &mut lexer.map_while(|(token, span)| Some((token.ok()?, span))));
+        }
+        let tokens = json::Token::lexer(text).collect_tokens();
+        let spanned = |(index, &token)| (token, tokens.span(index));
+        let mut tokens = tokens.as_slice().iter().enumerate().map(spanned);
+        parse_ours(text, &mut tokens)
+    };
+    assert!(parse(0).is_some() && parse(0) == parse(1), "the trees differ");
+    let race = race(|side| seconds(|| parse(side)));
+    println!("| {name} to a tree: on `Tokens`, over logos | {:.2} |", race.ratio);
+}
+
+fn main() -> Result<(), String> {
+    if is_wanted("batch") {
+        println!("| Workload | Times as fast |\n|---|--:|");
+        let text = C.read()?;
+        threads(&text);
+        bad_guesses();
+        consumers(&text);
+        whole_parse("JSON, minified,", &JSON.read()?);
+        whole_parse("JSON, indented,", &GEOJSON.read()?);
+    }
+    Ok(())
+}
