@@ -78,7 +78,9 @@ macro_rules! parser {
                     }
                 },
                 (Token::LBrace, _) => loop {
-                    let Some(key) = $name(source, tokens) else { break Some(Value::Object(members)) };
+                    let Some(key) = $name(source, tokens) else {
+                        break Some(Value::Object(members));
+                    };
                     tokens.next().filter(|(token, _)| *token == Token::Colon)?;
                     members.push((key, $name(source, tokens)?));
                     if tokens.next()?.0 != Token::Comma {
@@ -99,7 +101,10 @@ fn whole_parse(name: &str, text: &str) {
     let parse = |side| {
         if side == 1 {
             let lexer = logos_lexers::json::Token::lexer(text).spanned();
-            return parse_logos(text, &mut lexer.map_while(|(token, span)| Some((token.ok()?, span))));
+            return parse_logos(
+                text,
+                &mut lexer.map_while(|(token, span)| Some((token.ok()?, span))),
+            );
         }
         let tokens = json::Token::lexer(text).collect_tokens();
         let spanned = |(index, &token)| (token, tokens.span(index));

@@ -110,7 +110,9 @@ fn batch_beside(workload: &Workload, sources: &[&str]) -> Race {
         rows.clear();
         logos(source, &mut rows);
     };
-    race(|side| seconds(|| if side == 0 { batch(None) } else { sources.iter().for_each(&mut collect) }))
+    race(|side| {
+        seconds(|| if side == 0 { batch(None) } else { sources.iter().for_each(&mut collect) })
+    })
 }
 
 fn compare(pair: [Consumer; 2], sources: &[&str]) -> Race {

@@ -29,8 +29,9 @@
 //! |---|---|---|
 //! | `derive` | yes | The derive macro |
 //! | `std` | yes | [`Reader`], and `alloc` |
-//! | `alloc` | | [`batch`], [`stream`], [`edit`], [`Cursor`] and [`LineIndex`] |
+//! | `alloc` | | [`batch`], [`stream`], most of [`edit`], [`Cursor`], [`LineIndex`] and `backend = lazy` |
 //! | `rayon` | | `Lexer::par_collect_tokens` |
+//! | `ropey` | | `ropey::Rope` as an [`edit::Text`] |
 //! | `logos` | | `Logos`, for code written against logos |
 //! | `forbid_unsafe` | | Portable scans in place of vector instructions: no `unsafe` is left |
 
@@ -48,10 +49,8 @@ extern crate std;
 // ways to consume a lexer.
 #[cfg(feature = "alloc")]
 pub mod batch;
-#[cfg(feature = "alloc")]
 pub mod edit;
 mod lexer;
-#[cfg(feature = "alloc")]
 mod lines;
 mod machine;
 mod parse;
@@ -72,7 +71,8 @@ pub use lexer_derive::Lexer;
 #[cfg(all(feature = "derive", feature = "logos"))]
 pub use lexer_derive::Logos;
 #[cfg(feature = "alloc")]
-pub use lines::{LineIndex, Position};
+pub use lines::LineIndex;
+pub use lines::Position;
 pub use machine::LexError;
 #[cfg(feature = "alloc")]
 pub use parse::{Checkpoint, Cursor, ExpectError};
@@ -85,14 +85,21 @@ pub use text::Span;
 /// What generated code needs. Nothing here is stable: `lexer-core` pins its macro's version.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::lexer::callback::{call, call_fallible, fill, Outcome, Returned, SkipReturned};
+    pub use crate::lexer::callback::{
+        call, call_fallible, convert, fill, from_option, Outcome, Returned, SkipReturned,
+    };
     pub use crate::lexer::driver::{lex, view};
     pub use crate::lexer::error_type::{AnyError, ErrorType, OwnError};
+    pub use crate::lexer::fields::*;
+    pub use crate::lexer::likeness::*;
     pub use crate::lexer::trim::*;
     pub use crate::lexer::verdict::*;
     pub use crate::lexer::{part, Arrays, Item, Shape};
     pub use crate::machine::action::*;
-    pub use crate::machine::{holds, ClassMap, Column, Names, Recovery, Tables, Then};
+    pub use crate::machine::{
+        divide, holds, ClassMap, Column, Eager, Lazy, LazyTables, LineRole, Names, Positions,
+        Recovery, Tables, Then, ABSENT,
+    };
     pub use crate::scan::*;
     #[cfg(feature = "__testing")]
     pub use crate::text::meter::{bytes_copied, bytes_read};

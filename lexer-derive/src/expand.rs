@@ -4,8 +4,10 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::automaton::{hidden_rules, Automaton};
-use crate::fault::Fault;
-use crate::plan::{Packed, Shortcuts};
+use crate::emit::Warning;
+use crate::fault::{Fault, Site};
+use crate::pattern::Patterns;
+use crate::plan::{Division, Lazy, Packed, Shortcuts};
 use crate::spec::{Backend, Errors, Flavor, Grammar, Recovery};
 use crate::{emit, export, invocation, pattern};
 
@@ -19,9 +21,7 @@ pub fn derive(input: TokenStream, flavor: Flavor) -> TokenStream {
     match generate(&grammar, &errors) {
         Ok(code) if errors.0.is_empty() => return code,
         Ok(_) => {}
-        Err(faults) => {
-            faults.into_iter().for_each(|f| errors.add(grammar.span_of(f.site), f.message))
-        }
+        Err(faults) => faults.into_iter().for_each(|fault| grammar.report(fault, &mut errors)),
     }
     // With the stub, code that uses the lexer adds no errors of its own.
     let stub = emit::stub(&grammar);
@@ -33,36 +33,77 @@ fn generate(grammar: &Grammar, errors: &Errors) -> Result<TokenStream, Vec<Fault
     let options = &grammar.options;
     let mut faults = Vec::new();
     let patterns = pattern::compile(&grammar.sources(), &mut faults);
-    let built = Automaton::build(&patterns, options.max_states).map_err(|more| faults.extend(more));
+    let is_lazy = options.backend == Backend::Lazy;
+    let built = Automaton::build(&patterns, options.max_states, is_lazy)
+        .map_err(|more| faults.extend(more));
     let automaton = built.ok().filter(|_| faults.is_empty()).ok_or(faults)?;
     let actions = emit::number_actions(grammar);
     let packed = Packed::new(&automaton, &actions, options.recovery != Recovery::Prefix);
-    let shortcuts =
-        Shortcuts::new(&patterns, &automaton, &actions, options.backend == Backend::Direct);
+    let shortcuts = if is_lazy {
+        Shortcuts::none()
+    } else {
+        let is_direct = options.backend == Backend::Direct;
+        Shortcuts::new(&patterns, &automaton, &actions, is_direct, grammar.is_sequenced())
+    };
+    let mut warnings = Vec::new();
+    let divisions = divide(grammar, &patterns, &automaton, &mut warnings)?;
     let is_lexer = grammar.flavor == Flavor::Lexer;
     let exports =
         errors.0.is_empty() && (is_lexer || cfg!(feature = "debug")) && !invocation::is_editor();
-    let mut unexported = None;
     if let Some((folder, span)) = options.export_dir.as_ref().filter(|_| exports) {
         let subject = export::Subject {
             name: grammar.name.to_string(),
-            modes: options.modes.iter().map(ToString::to_string).collect(),
+            modes: grammar.condition_names(),
             rules: grammar.rules.iter().map(|rule| grammar.identifier_of(rule)).collect(),
             patterns: &patterns,
             automaton: &automaton,
             packed: &packed,
             shortcuts: &shortcuts,
         };
-        unexported = export::write(&subject, folder).err().map(|message| (*span, message));
+        let failure = export::write(&subject, folder).err();
+        warnings.extend(failure.map(|note| Warning { name: "NOT_EXPORTED", span: *span, note }));
     }
-    let hidden = if is_lexer { hidden_rules(&automaton) } else { Vec::new() };
+    if is_lexer {
+        let hidden = if is_lazy { Vec::new() } else { hidden_rules(&automaton) };
+        warnings.extend(emit::never_wins(grammar, &hidden, patterns.utf8));
+        warnings.extend(emit::idle_modes(grammar));
+    }
+    let lazy = is_lazy.then(|| Lazy::new(&automaton, &actions));
     let lexer = emit::Lexer {
         grammar,
+        patterns: &patterns,
         automaton: &automaton,
         actions: &actions,
         packed: &packed,
         shortcuts: &shortcuts,
+        divisions: &divisions,
+        lazy: lazy.as_ref(),
         optimised: invocation::is_optimised(),
     };
-    Ok(lexer.tokens(&hidden, unexported))
+    Ok(lexer.tokens(&warnings))
+}
+
+/// By rule: how its groups are found. A callback may never ask for them, so its rule still builds.
+fn divide(
+    grammar: &Grammar,
+    patterns: &Patterns,
+    automaton: &Automaton,
+    warnings: &mut Vec<Warning>,
+) -> Result<Vec<Option<Division>>, Vec<Fault>> {
+    let note = "this pattern is too large to divide into its groups on the stack; shorten its \
+                repeats, name fewer groups, or split the text in a callback";
+    let divide = |(index, rule): (usize, &pattern::Rule)| match rule
+        .groups
+        .as_ref()
+        .map(|groups| Division::new(groups, &automaton.alphabet))
+    {
+        Some(None) if grammar.rules[index].callback.is_some() => {
+            let (span, note) = (grammar.rules[index].span, format!("`group` gives `None`: {note}"));
+            warnings.push(Warning { name: "GROUPS_UNAVAILABLE", span, note });
+            Ok(None)
+        }
+        Some(None) => Err(vec![Fault::new(Site::Pattern(index), note)]),
+        division => Ok(division.flatten()),
+    };
+    patterns.rules.iter().enumerate().map(divide).collect()
 }

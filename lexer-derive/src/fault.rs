@@ -7,7 +7,27 @@ pub enum Site {
     Pattern(usize),
     FollowedBy(usize),
     NotFollowedBy(usize),
+    /// Its `preceded_by` if true, and otherwise its `not_preceded_by`.
+    PrecededBy(usize, bool),
+    /// Its `capture`.
+    Capture(usize),
+    /// A rule, and a field of its variant.
+    Field(usize, usize),
     Subpattern(usize),
+}
+
+impl Site {
+    pub fn rule(self) -> Option<usize> {
+        match self {
+            Self::Pattern(rule)
+            | Self::FollowedBy(rule)
+            | Self::NotFollowedBy(rule)
+            | Self::PrecededBy(rule, _)
+            | Self::Capture(rule)
+            | Self::Field(rule, _) => Some(rule),
+            Self::Subpattern(_) => None,
+        }
+    }
 }
 
 #[derive(Debug)]

@@ -33,7 +33,7 @@ ids! {
     PositionId,
     /// A state of an automaton.
     StateId,
-    /// A start state. The modes come first, and then one for each tree that is not a rule.
+    /// A start state. The start conditions come first, and then one for each tree that is not a rule.
     EntryId,
     /// A direct-coded state.
     NodeId,

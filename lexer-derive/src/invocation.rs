@@ -5,11 +5,11 @@ use std::env;
 /// Whether the crate is built with optimisation. No `cfg` says so: a release profile may keep
 /// debug assertions.
 pub fn is_optimised() -> bool {
-    let levels = env::args_os().filter_map(|argument| match argument.to_str()? {
+    let mut levels = env::args_os().filter_map(|argument| match argument.to_str()? {
         "-O" => Some(true),
         argument => Some(argument.trim_start_matches("-C").strip_prefix("opt-level=")? != "0"),
     });
-    levels.last().unwrap_or(false)
+    levels.next_back().unwrap_or(false)
 }
 
 /// Whether this is an editor's server, which expands one enum again and again in one process.

@@ -47,7 +47,11 @@ impl Token {
 }
 
 fn offset_of(tokens: &Tokens<Token>, index: usize, source: &str) -> usize {
-    if index < tokens.len() { tokens.span(index).start } else { source.len() }
+    if index < tokens.len() {
+        tokens.span(index).start
+    } else {
+        source.len()
+    }
 }
 
 /// Gives the value, or the offset of the first error.

@@ -25,7 +25,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let (tuning, bytes, threads) =
             (Tuning::current(), self.bytes(), rayon::current_num_threads());
         let length = bytes.len().saturating_sub(self.end);
-        if threads == 1 && !tuning.is_stubborn || length < 2 * tuning.chunk {
+        // A thread cannot know the tokens before its chunk.
+        let is_alone = threads == 1 && !tuning.is_stubborn || T::__SHAPE.is_sequenced;
+        if is_alone || length < 2 * tuning.chunk {
             return self.collect_tokens();
         }
         // A power of two keeps each chunk within reach of one base.
@@ -86,24 +88,23 @@ fn list<'s, T: Lex<'s>>(bytes: &[u8], chunk: Span, mode: u8, tuning: Tuning) -> 
             state.mode = if state.mode == NO_MODE { mode } else { state.mode };
         }
         let mut action = EXACT;
-        if cache.guard.is_active() {
+        if cache.is_guarding() {
             start = end;
         } else {
-            let (mode, blocks) = (&state.mode, cache.blocks.slice_mut());
+            let (condition, blocks) = (state.mode, cache.blocks.slice_mut());
             action = T::__find(View {
                 bytes: &bytes,
                 start: &mut start,
                 end: &mut end,
-                mode,
+                condition,
                 partial: &true,
                 blocks,
             });
         }
         if action == EXACT {
             let (text, mut search) =
-                (Text { bytes, partial: true }, Search::new(tables, state.mode, start));
-            let Some(found) = search.resume(tables, text, &mut cache.guard, cache.sets.slice_mut())
-            else {
+                (Text { bytes, partial: true }, Search::new(state.mode, start));
+            let Some(found) = search.resume(tables, text, &mut cache.scanner) else {
                 return out;
             };
             (action, end) = (if found.error.is_some() { EXACT } else { found.action }, found.end);

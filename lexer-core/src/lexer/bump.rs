@@ -15,6 +15,21 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
         let end = self.end.saturating_add(n);
+        if !T::Source::is_boundary(self.source, end) {
+            return self.bump_beyond(end);
+        }
+        self.end = end;
+    }
+
+    /// Where the source is a window on some longer input, the end may lie in what is to come.
+    #[cold]
+    #[track_caller]
+    fn bump_beyond(&mut self, end: usize) {
+        if self.link.is_some() && !self.secure(&mut |bytes, partial| bytes.len() >= end || !partial)
+        {
+            self.end = self.bytes().len();
+            return;
+        }
         assert!(
             T::Source::is_boundary(self.source, end),
             "Invalid Lexer bump: the token would end past the source or inside a character"
@@ -37,6 +52,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
                 && T::Source::is_boundary(self.source, self.start + n),
             "Invalid Lexer keep: keep from one character up to the whole token"
         );
+        self.note_reach(self.end);
         self.end = self.start + n;
     }
 
@@ -56,6 +72,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// ```
     pub fn look_ahead(&mut self, n: usize) -> <T::Source as Source>::Slice<'s> {
         let wanted = self.end.saturating_add(n);
+        self.note_reach(wanted);
         self.secure(&mut |bytes, partial| bytes.len() >= wanted || !partial);
         self.part(self.end..T::Source::find_boundary(self.source, wanted.min(self.bytes().len())))
     }
@@ -92,7 +109,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         open: impl AsRef<[u8]>,
         close: impl AsRef<[u8]>,
     ) -> Result<(), LexError> {
-        self.bump_until(DelimiterSearch::new(self.end, open.as_ref(), close.as_ref()))
+        let result = self.bump_until(DelimiterSearch::new(self.end, open.as_ref(), close.as_ref()));
+        // An opener that starts with the closer was tried there too.
+        self.note_reach(self.end + open.as_ref().len());
+        result
     }
 
     fn bump_until(&mut self, mut search: DelimiterSearch<&[u8]>) -> Result<(), LexError> {
@@ -104,9 +124,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         if let Some(end) = found {
             // A delimiter given as bytes may end inside a character.
             self.end = T::Source::find_boundary(self.source, end);
+            self.note_reach(self.end);
             return Ok(());
         }
         self.end = self.bytes().len();
+        self.note_reach(self.end);
         if self.signal == Signal::None {
             self.signal = Signal::Unclosed;
         }

@@ -1,38 +1,48 @@
 //! What a lexer keeps only to go faster. Dropping it changes no token.
 
-use crate::machine::{Array, Element, Guard};
+use crate::machine::{Array, Element, KeptScanner, Layout, State};
 use crate::scan::Block;
 
-/// The arrays whose lengths a grammar sets.
+/// The parts of a lexer whose sizes a grammar sets.
 pub trait Sizes: 'static {
     /// Room for the mode stack.
     type Stack: Array<u8>;
-    /// Room for the guard's sets of states.
-    type Sets: Array<u64>;
-    /// A block for each mode whose front needs one.
+    /// A layout, if there is indentation.
+    type Layouts: Array<Layout>;
+    /// What makes the exact path's scans.
+    type Scanner: KeptScanner;
+    /// A block for each front that needs one.
     type Blocks: Array<Block>;
 }
 
 /// The one `Sizes`.
-pub struct Arrays<const WORDS: usize, const DEPTH: usize, const BLOCKS: usize>;
+pub struct Arrays<S, const DEPTH: usize, const LAYOUTS: usize, const BLOCKS: usize>(S);
 
-impl<const WORDS: usize, const DEPTH: usize, const BLOCKS: usize> Sizes
-    for Arrays<WORDS, DEPTH, BLOCKS>
+impl<S: KeptScanner + 'static, const DEPTH: usize, const LAYOUTS: usize, const BLOCKS: usize> Sizes
+    for Arrays<S, DEPTH, LAYOUTS, BLOCKS>
 {
     type Stack = [u8; DEPTH];
-    type Sets = [u64; WORDS];
+    type Layouts = [Layout; LAYOUTS];
+    type Scanner = S;
     type Blocks = [Block; BLOCKS];
 }
 
+/// The state of a lexer with those sizes.
+pub(crate) type StateOf<S> = State<<S as Sizes>::Stack, <S as Sizes>::Layouts>;
+
 pub(crate) struct Cache<S: Sizes> {
-    pub guard: Guard,
-    pub sets: S::Sets,
+    pub scanner: S::Scanner,
     pub blocks: S::Blocks,
 }
 
 impl<S: Sizes> Cache<S> {
-    pub const EMPTY: Self =
-        Self { guard: Guard::IDLE, sets: Element::EMPTY, blocks: Element::EMPTY };
+    pub const EMPTY: Self = Self { scanner: KeptScanner::NEW, blocks: Element::EMPTY };
+
+    /// Whether a failed scan is remembered, so that only the exact path may go on.
+    #[inline(always)]
+    pub fn is_guarding(&self) -> bool {
+        self.scanner.doomed_until() != 0
+    }
 
     /// Call when the source changes.
     #[inline(always)]
@@ -43,8 +53,6 @@ impl<S: Sizes> Cache<S> {
 
 impl<S: Sizes> Clone for Cache<S> {
     fn clone(&self) -> Self {
-        *self
+        Self { scanner: self.scanner.clone(), blocks: self.blocks }
     }
 }
-
-impl<S: Sizes> Copy for Cache<S> {}

@@ -76,11 +76,43 @@ pub fn call_fallible<'a, 's, T: Lex<'s>, R>(
 
 /// The verdict for a variant with a field. The variant comes first, to fix the field's type.
 #[inline(always)]
-pub fn fill<'s, F, T: Lex<'s>>(
+pub fn fill<'s, F, T: Lex<'s>, R: Returned<'s, F, T>>(
     variant: impl FnOnce(F) -> T,
-    returned: impl Returned<'s, F, T>,
-) -> Outcome<T, T::Error> {
+    returned: R,
+) -> Outcome<T, R::Error> {
     returned.outcome(variant)
+}
+
+/// An error that a callback may give in a lexer whose error type is `E`.
+#[diagnostic::on_unimplemented(
+    message = "this callback's error, `{Self}`, does not convert into the lexer's error type `{E}`",
+    label = "`{E}` lacks `From<{Self}>`",
+    note = "write `impl From<{Self}> for {E}`, or convert the error with `map_err`"
+)]
+pub trait CallbackError<E> {
+    /// `Into::into`.
+    fn convert(self) -> E;
+}
+
+#[diagnostic::do_not_recommend]
+impl<C: Into<E>, E> CallbackError<E> for C {
+    #[inline(always)]
+    fn convert(self) -> E {
+        self.into()
+    }
+}
+
+/// The verdict, in the lexer's error type.
+#[inline(always)]
+pub fn convert<'s, T: Lex<'s>, C: CallbackError<T::Error>>(
+    outcome: Outcome<T, C>,
+) -> Outcome<T, T::Error> {
+    match outcome {
+        Outcome::Emit(token) => Outcome::Emit(token),
+        Outcome::Skip => Outcome::Skip,
+        Outcome::Error(error) => Outcome::Error(error.convert()),
+        Outcome::Refused => Outcome::Refused,
+    }
 }
 
 /// A value returned for a variant whose field is `F`, which is `()` for a unit variant.
@@ -91,16 +123,21 @@ pub fn fill<'s, F, T: Lex<'s>>(
     note = "for a unit variant `F` is `()`, and `bool`, `Skip` or the token itself will do too"
 )]
 pub trait Returned<'s, F, T: Lex<'s>> {
+    /// The callback's own error type.
+    type Error;
+
     /// The verdict, with `variant` to wrap the field.
-    fn outcome(self, variant: impl FnOnce(F) -> T) -> Outcome<T, T::Error>;
+    fn outcome(self, variant: impl FnOnce(F) -> T) -> Outcome<T, Self::Error>;
 }
 
 macro_rules! returned {
-    ($([$($generics:tt)*] $type:ty, $field:ty, |$value:pat_param, $variant:pat_param| $body:expr;)*) => {$(
+    ($([$($generics:tt)*] $type:ty, $field:ty, $error:ty, |$value:pat_param, $variant:pat_param| $body:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
         impl<'s, T: Lex<'s>, $($generics)*> Returned<'s, $field, T> for $type {
+            type Error = $error;
+
             #[inline(always)]
-            fn outcome(self, $variant: impl FnOnce($field) -> T) -> Outcome<T, T::Error> {
+            fn outcome(self, $variant: impl FnOnce($field) -> T) -> Outcome<T, $error> {
                 let $value = self;
                 $body
             }
@@ -109,28 +146,34 @@ macro_rules! returned {
 }
 
 returned! {
-    [F] F, F, |field, variant| Outcome::Emit(variant(field));
-    [F] Option<F>, F, |field, variant| field.map_or(Outcome::Refused, |f| Outcome::Emit(variant(f)));
-    [F, E: Into<T::Error>] Result<F, E>, F, |result, variant| from_result(result, variant);
-    [F] Filter<F>, F, |filter, variant| from_filter(filter, variant);
-    [F, E: Into<T::Error>] FilterResult<F, E>, F, |result, variant| from_both(result, variant);
-    [] bool, (), |keep, variant| if keep { Outcome::Emit(variant(())) } else { Outcome::Refused };
-    [] Skip, (), |_, _| Outcome::Skip;
-    [E: Into<T::Error>] Result<Skip, E>, (), |result, _| skip_or_error(result);
-    [] T, (), |token, _| Outcome::Emit(token);
-    [E: Into<T::Error>] Result<T, E>, (), |result, _| from_result(result, |token| token);
-    [] Filter<T>, (), |filter, _| from_filter(filter, |token| token);
-    [E: Into<T::Error>] FilterResult<T, E>, (), |result, _| from_both(result, |token| token);
+    [F] F, F, T::Error, |field, variant| Outcome::Emit(variant(field));
+    [F] Option<F>, F, T::Error, |field, variant| from_option(field, variant);
+    [F, E] Result<F, E>, F, E, |result, variant| from_result(result, variant);
+    [F] Filter<F>, F, T::Error, |filter, variant| from_filter(filter, variant);
+    [F, E] FilterResult<F, E>, F, E, |result, variant| from_both(result, variant);
+    [] bool, (), T::Error, |keep, variant| from_option(keep.then_some(()), variant);
+    [] Skip, (), T::Error, |_, _| Outcome::Skip;
+    [E] Result<Skip, E>, (), E, |result, _| skip_or_error(result);
+    [] T, (), T::Error, |token, _| Outcome::Emit(token);
+    [E] Result<T, E>, (), E, |result, _| from_result(result, |token| token);
+    [] Filter<T>, (), T::Error, |filter, _| from_filter(filter, |token| token);
+    [E] FilterResult<T, E>, (), E, |result, _| from_both(result, |token| token);
+}
+
+/// The verdict on a field that may be missing.
+#[inline(always)]
+pub fn from_option<F, T, E>(field: Option<F>, variant: impl FnOnce(F) -> T) -> Outcome<T, E> {
+    match field {
+        Some(field) => Outcome::Emit(variant(field)),
+        None => Outcome::Refused,
+    }
 }
 
 #[inline(always)]
-fn from_result<F, T, E>(
-    result: Result<F, impl Into<E>>,
-    variant: impl FnOnce(F) -> T,
-) -> Outcome<T, E> {
+fn from_result<F, T, E>(result: Result<F, E>, variant: impl FnOnce(F) -> T) -> Outcome<T, E> {
     match result {
         Ok(field) => Outcome::Emit(variant(field)),
-        Err(error) => Outcome::Error(error.into()),
+        Err(error) => Outcome::Error(error),
     }
 }
 
@@ -143,22 +186,19 @@ fn from_filter<F, T, E>(filter: Filter<F>, variant: impl FnOnce(F) -> T) -> Outc
 }
 
 #[inline(always)]
-fn from_both<F, T, E>(
-    result: FilterResult<F, impl Into<E>>,
-    variant: impl FnOnce(F) -> T,
-) -> Outcome<T, E> {
+fn from_both<F, T, E>(result: FilterResult<F, E>, variant: impl FnOnce(F) -> T) -> Outcome<T, E> {
     match result {
         FilterResult::Emit(field) => Outcome::Emit(variant(field)),
         FilterResult::Skip => Outcome::Skip,
-        FilterResult::Error(error) => Outcome::Error(error.into()),
+        FilterResult::Error(error) => Outcome::Error(error),
     }
 }
 
 #[inline(always)]
-fn skip_or_error<T, E>(result: Result<impl Sized, impl Into<E>>) -> Outcome<T, E> {
+fn skip_or_error<T, E>(result: Result<impl Sized, E>) -> Outcome<T, E> {
     match result {
         Ok(_) => Outcome::Skip,
-        Err(error) => Outcome::Error(error.into()),
+        Err(error) => Outcome::Error(error),
     }
 }
 
@@ -168,28 +208,34 @@ fn skip_or_error<T, E>(result: Result<impl Sized, impl Into<E>>) -> Outcome<T, E
     label = "wrong return type",
     note = "return `()`, `Skip`, `Result<(), E>` or `Result<Skip, E>`"
 )]
-pub trait SkipReturned<'s, T: Lex<'s>>: Sized {
+pub trait SkipReturned<'s, T: Lex<'s>> {
+    /// The callback's own error type.
+    type Error;
+
     /// The verdict.
-    #[inline(always)]
-    fn outcome(self) -> Outcome<T, T::Error> {
-        Outcome::Skip
-    }
+    fn outcome(self) -> Outcome<T, Self::Error>;
 }
 
-impl<'s, T: Lex<'s>> SkipReturned<'s, T> for () {}
+macro_rules! skip_returned {
+    ($($type:ty),*) => {$(
+        impl<'s, T: Lex<'s>> SkipReturned<'s, T> for $type {
+            type Error = T::Error;
 
-impl<'s, T: Lex<'s>> SkipReturned<'s, T> for Skip {}
+            #[inline(always)]
+            fn outcome(self) -> Outcome<T, T::Error> {
+                Outcome::Skip
+            }
+        }
 
-impl<'s, T: Lex<'s>, E: Into<T::Error>> SkipReturned<'s, T> for Result<(), E> {
-    #[inline(always)]
-    fn outcome(self) -> Outcome<T, T::Error> {
-        skip_or_error(self)
-    }
+        impl<'s, T: Lex<'s>, E> SkipReturned<'s, T> for Result<$type, E> {
+            type Error = E;
+
+            #[inline(always)]
+            fn outcome(self) -> Outcome<T, E> {
+                skip_or_error(self)
+            }
+        }
+    )*};
 }
 
-impl<'s, T: Lex<'s>, E: Into<T::Error>> SkipReturned<'s, T> for Result<Skip, E> {
-    #[inline(always)]
-    fn outcome(self) -> Outcome<T, T::Error> {
-        skip_or_error(self)
-    }
-}
+skip_returned!((), Skip);

@@ -1,8 +1,9 @@
 //! From one token to the next: find a match by the fast path or the exact one, and act on it.
 
 use super::lex::{Item, Lex, Lexer, Signal};
+use super::sequence::{self, condition};
 use crate::machine::action::{EXACT, MARK, MODE_FAULT, STOP};
-use crate::machine::{Array, Match, Search, Text};
+use crate::machine::{Array, KeptScanner, Match, Search, Text};
 use crate::scan::View;
 
 /// The next token or error. With `LOOPS` it goes on after a skip, which suits a caller that is a
@@ -10,6 +11,13 @@ use crate::scan::View;
 /// does not need.
 #[inline(always)]
 pub fn lex<'s, T: Lex<'s>, const LOOPS: bool>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
+    if const { T::__SHAPE.is_sequenced } {
+        loop {
+            if let Some(item) = step(lexer, |_| {}) {
+                return item;
+            }
+        }
+    }
     loop {
         let mut action = T::__find(view(lexer));
         loop {
@@ -17,7 +25,7 @@ pub fn lex<'s, T: Lex<'s>, const LOOPS: bool>(lexer: &mut Lexer<'s, T>) -> Item<
                 return Some(Ok(token));
             }
             if action == EXACT {
-                core::hint::cold_path();
+                crate::text::cold_path();
                 lexer.end = lexer.start;
                 if T::__SHAPE.ends_plainly && lexer.end >= lexer.bytes().len() && !lexer.partial {
                     return None;
@@ -36,6 +44,40 @@ pub fn lex<'s, T: Lex<'s>, const LOOPS: bool>(lexer: &mut Lexer<'s, T>) -> Item<
     }
 }
 
+/// Finds one match, of which `found` gets the end, and acts on it. `None` means: lex on.
+#[inline(always)]
+pub(crate) fn step<'s, T: Lex<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    found: impl FnOnce(usize),
+) -> Option<Item<'s, T>> {
+    let (from, mut action) = (lexer.end, EXACT);
+    if sequence::is_owing(&mut lexer.state) {
+        lexer.start = from;
+    } else {
+        action = T::__find(view(lexer));
+    }
+    let bytes = lexer.bytes();
+    sequence::pass::<T>(&mut lexer.state, bytes, from..lexer.start);
+    if action == EXACT {
+        crate::text::cold_path();
+        lexer.end = lexer.start;
+        action = interpret(lexer);
+    }
+    found(lexer.end);
+    if let Some(before) = sequence::precede::<T>(&mut lexer.state, lexer.start, action) {
+        (action, lexer.end, lexer.fault) = (before.action, before.end, before.fault(before.end, 0));
+    }
+    let outcome = match T::__unit(action) {
+        Some(token) => Some(Some(Ok(token))),
+        None => act(lexer, action),
+    };
+    if !T::__SHAPE.is_sequenced {
+        return outcome;
+    }
+    let (bytes, span) = (lexer.bytes(), lexer.span());
+    sequence::follow(&mut lexer.state, bytes, span, action, outcome)
+}
+
 #[inline(never)]
 fn lex_after_skip<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
     lex::<T, true>(lexer)
@@ -45,26 +87,28 @@ fn lex_after_skip<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
 #[inline(always)]
 pub fn view<'a, 's, T: Lex<'s>>(lexer: &'a mut Lexer<'s, T>) -> View<'a> {
     let Lexer { window, start, end, state, partial, cache, .. } = lexer;
-    View { bytes: window, start, end, mode: &state.mode, partial, blocks: cache.blocks.slice_mut() }
+    let condition = condition::<T>(state);
+    View { bytes: window, start, end, condition, partial, blocks: cache.blocks.slice_mut() }
 }
 
 /// Finds the match after the span with the tables, sets the span, and gives the action.
 #[inline(never)]
 pub(crate) fn interpret<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> u32 {
-    let (tables, start) = (T::__tables(), lexer.end);
+    let (tables, start, condition) = (T::__tables(), lexer.end, condition::<T>(&lexer.state));
     let is_at_end = |lexer: &Lexer<'s, T>| !lexer.partial && start >= lexer.bytes().len();
     let mut found = lexer.state.due(start, is_at_end(lexer));
     if found.is_none() {
-        let mut search = Search::new(tables, lexer.state.mode, start);
+        let mut search = Search::new(condition, start);
         let text = Text { bytes: lexer.bytes(), partial: lexer.partial };
-        found = search.resume(tables, text, &mut lexer.cache.guard, lexer.cache.sets.slice_mut());
+        found = search.resume(tables, text, &mut lexer.cache.scanner);
+        lexer.note_reach(search.reach.max(lexer.cache.scanner.doomed_until()));
         if found.is_none() {
             found = search_on(lexer, search);
             found = found.or_else(|| lexer.state.due(start, is_at_end(lexer)));
         }
     }
     let found = found.unwrap_or(Match::good(STOP, start));
-    (lexer.start, lexer.end, lexer.fault) = (start, found.end, found.fault(start));
+    (lexer.start, lexer.end, lexer.fault) = (start, found.end, found.fault(start, condition));
     lexer.refresh_window();
     found.action
 }
@@ -72,20 +116,22 @@ pub(crate) fn interpret<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> u32 {
 /// A lexer that a callback drives may be able to read on where its source ends.
 #[cold]
 fn search_on<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, mut search: Search) -> Option<Match> {
-    let (mut guard, mut sets, mut found) = (lexer.cache.guard, lexer.cache.sets, None);
+    let mut scanner = core::mem::replace(&mut lexer.cache.scanner, KeptScanner::NEW);
+    let mut found = None;
     lexer.secure(&mut |bytes, partial| {
         let text = Text { bytes, partial };
-        found = found.or_else(|| search.resume(T::__tables(), text, &mut guard, sets.slice_mut()));
+        found = found.or_else(|| search.resume(T::__tables(), text, &mut scanner));
         found.is_some()
     });
-    (lexer.cache.guard, lexer.cache.sets) = (guard, sets);
+    lexer.cache.scanner = scanner;
     found
 }
 
 /// `Lex::__act`.
 #[inline(always)]
 pub(crate) fn act<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, action: u32) -> Option<Item<'s, T>> {
-    if T::__SHAPE.has_modes && T::__SHAPE.has_callbacks && lexer.partial {
+    let has_state = T::__SHAPE.has_modes || T::__SHAPE.is_sequenced;
+    if has_state && T::__SHAPE.has_callbacks && lexer.partial {
         return act_or_undo(lexer, action);
     }
     T::__act(lexer, action)

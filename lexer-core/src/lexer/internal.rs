@@ -1,7 +1,7 @@
 //! The part of logos's hidden interface that published crates call all the same.
 
 use super::lex::{Lex, Lexer};
-use crate::machine::Guard;
+use crate::machine::KeptScanner;
 use crate::text::Source;
 
 /// Sets the span directly.
@@ -28,8 +28,10 @@ impl<'s, T: Lex<'s>> LexerInternal<'s> for Lexer<'s, T> {
             T::Source::is_boundary(self.source, offset),
             "Invalid Lexer end: the token would end past the source or inside a character"
         );
+        self.note_reach(self.end);
         if offset < self.start {
-            (self.start, self.cache.guard) = (offset, Guard::IDLE);
+            self.start = offset;
+            self.cache.scanner.forget_text();
         }
         (self.end, self.fault) = (offset, self.fault.filter(|_| offset > self.start));
         self.refresh_window();

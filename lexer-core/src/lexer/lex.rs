@@ -3,9 +3,9 @@
 use core::fmt::{self, Debug};
 use core::panic::RefUnwindSafe;
 
-use super::cache::{Cache, Sizes};
+use super::cache::{Cache, Sizes, StateOf};
 use super::link::Link;
-use crate::machine::{Fault, LexError, Names, State, Tables, Then};
+use crate::machine::{Fault, LexError, LineRole, Names, State, Tables, Then};
 use crate::scan::{LaneGrammar, View};
 use crate::text::{Bytes, Source, Span};
 
@@ -93,6 +93,22 @@ pub trait Lex<'s>: Sized {
         Then::Stay
     }
 
+    /// What `after` and the layout make of this token.
+    #[doc(hidden)]
+    fn __bearing(&self) -> (u8, LineRole) {
+        (0, LineRole::Content)
+    }
+
+    /// Whether a match with this action counts as a line's content.
+    #[doc(hidden)]
+    fn __counts(_action: u32) -> bool {
+        true
+    }
+
+    /// Whether two tokens are known to be equal.
+    #[doc(hidden)]
+    fn __is_same(&self, other: &Self) -> bool;
+
     #[doc(hidden)]
     const __LANES: Option<&'static dyn LaneGrammar> = None;
 
@@ -128,6 +144,10 @@ pub struct Shape {
     pub has_callbacks: bool,
     /// Nothing comes after the last match.
     pub ends_plainly: bool,
+    /// It has `after` or indentation, so each token bears on the next.
+    pub is_sequenced: bool,
+    /// The columns between tab stops, or zero if no line is measured.
+    pub tab_width: u32,
 }
 
 impl Shape {
@@ -138,8 +158,13 @@ impl Shape {
         has_modes: false,
         has_callbacks: false,
         ends_plainly: true,
+        is_sequenced: false,
+        tab_width: 0,
     };
 }
+
+/// Gives the place of the group of some name in the match at a span.
+pub type GroupFinder = fn(&[u8], Span, &str) -> Option<Span>;
 
 /// What a method that a callback called has to tell the lexer.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -179,7 +204,7 @@ pub struct Lexer<'s, T: Lex<'s>> {
     pub(crate) window: &'s [u8],
     pub(crate) start: usize,
     pub(crate) end: usize,
-    pub(crate) state: State<<T::__Sizes as Sizes>::Stack>,
+    pub(crate) state: StateOf<T::__Sizes>,
     /// More input may follow the source.
     pub(crate) partial: bool,
     pub(crate) signal: Signal,
@@ -187,6 +212,8 @@ pub struct Lexer<'s, T: Lex<'s>> {
     /// token has nothing to clear.
     pub(crate) fault: Option<Fault>,
     pub(crate) cache: Cache<T::__Sizes>,
+    /// Set during the callback of a rule with named groups.
+    pub(crate) groups: Option<(GroupFinder, Span)>,
     /// Set where the source is a window on some longer input.
     pub(crate) link: Option<Link<'s, T::Source>>,
 }
@@ -211,7 +238,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub(crate) fn in_state(
         source: &'s T::Source,
         extras: T::Extras,
-        state: State<<T::__Sizes as Sizes>::Stack>,
+        state: StateOf<T::__Sizes>,
     ) -> Self {
         Self {
             extras,
@@ -224,6 +251,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             signal: Signal::None,
             fault: None,
             cache: Cache::EMPTY,
+            groups: None,
             link: None,
         }
     }
@@ -289,6 +317,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The text after the current token.
     #[inline]
     pub fn remainder(&self) -> <T::Source as Source>::Slice<'s> {
+        if let Some(link) = &self.link {
+            link.note_peek();
+        }
         self.part(self.end..self.bytes().len())
     }
 
@@ -301,7 +332,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// Goes on from the same span with another token type, converting the extras. The new lexer
-    /// starts in its initial mode.
+    /// starts in its initial mode, with no previous token and no level of indentation.
     pub fn morph<U>(self) -> Lexer<'s, U>
     where
         U: Lex<'s, Source = T::Source>,
@@ -336,6 +367,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let mut lexer = Lexer::<U>::with_extras(self.source, convert(self.extras));
         (lexer.start, lexer.end) = (self.start, self.end);
         (lexer.partial, lexer.signal, lexer.link) = (self.partial, self.signal, self.link);
+        lexer.step_aside();
         lexer
     }
 
@@ -350,9 +382,28 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.window = self.bytes();
         // The next token may start where an empty error does, and must not pass for it.
         let has_empty_fault = self.fault.is_some() && self.start == self.end;
-        if self.cache.guard.is_active() || self.state.too_deep || has_empty_fault {
+        let is_watched = self.link.as_ref().is_some_and(|link| link.must_be_exact);
+        if self.cache.is_guarding() || self.state.too_deep || has_empty_fault || is_watched {
             self.window = &[];
             self.cache.forget_blocks();
+        }
+    }
+
+    /// Call on a clone or a morph. A `Document` must learn how far it reads, which only the exact
+    /// path tells.
+    #[inline]
+    fn step_aside(&mut self) {
+        if let Some(link) = self.link.as_mut().filter(|link| link.is_measured()) {
+            link.must_be_exact = true;
+            self.refresh_window();
+        }
+    }
+
+    /// Tells a `Document` that the current item depends on the text before `offset`.
+    #[inline]
+    pub(crate) fn note_reach(&self, offset: usize) {
+        if let Some(link) = &self.link {
+            link.note_reach(offset.saturating_add(T::__tables().overread as usize));
         }
     }
 
@@ -380,7 +431,10 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     fn clone(&self) -> Self {
         let (extras, state, link) = (self.extras.clone(), self.state.clone(), self.link.clone());
-        Self { extras, state, link, ..*self }
+        let (cache, groups) = (self.cache.clone(), self.groups.clone());
+        let mut clone = Self { extras, state, link, cache, groups, ..*self };
+        clone.step_aside();
+        clone
     }
 }
 

@@ -1,9 +1,10 @@
-//! The one thing that a lexer knows about streams: that its input may go on.
+//! All that a lexer knows of streams and documents: that its input may go on, and that its owner may
+//! want to know what it has read.
 
 #[cfg(feature = "alloc")]
 use alloc::boxed::Box;
 use core::marker::PhantomData;
-use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 #[cfg(feature = "std")]
 use core::{mem::ManuallyDrop, panic::AssertUnwindSafe};
 
@@ -24,14 +25,42 @@ pub(crate) trait MoreInput<S: ?Sized> {
     fn extend<'s>(&'s self, source: &'s S, start: usize, enough: &mut Enough<'_>) -> (&'s S, bool);
 }
 
-/// Tells the owner of the input what callbacks, and any clones of their lexer, have lacked.
+/// A stream need not be `Sync`, so it serves only the thread that called for the token.
+#[cfg(feature = "std")]
+type OnThisThread<T> = AssertUnwindSafe<ManuallyDrop<SendWrapper<T>>>;
+
+/// Tells the owner of the input what callbacks, and any clones of their lexer, have read and lacked.
 #[derive(Default)]
 pub(crate) struct Watch {
     starved: AtomicBool,
+    /// Whether the owner wants the next two.
+    measures: bool,
+    reach: AtomicUsize,
+    peeked: AtomicBool,
 }
 
 #[cfg(feature = "alloc")]
 impl Watch {
+    pub fn measuring() -> Self {
+        Self { measures: true, ..Self::default() }
+    }
+
+    /// The offset before which lies all that exact scans and callbacks have read since the last call.
+    #[inline]
+    pub fn take_reach(&self) -> usize {
+        let reach = self.reach.load(Relaxed);
+        self.reach.store(0, Relaxed);
+        reach
+    }
+
+    /// Whether a callback has taken the remainder since the last call.
+    #[inline]
+    pub fn take_peeked(&self) -> bool {
+        let peeked = self.peeked.load(Relaxed);
+        self.peeked.store(false, Relaxed);
+        peeked
+    }
+
     /// Whether input was lacking since the last call.
     #[inline]
     pub fn take_starved(&self) -> bool {
@@ -49,9 +78,10 @@ pub(crate) struct Link<'s, S: ?Sized> {
     /// The search that ran out of input. The callback need not run again before it is over.
     #[cfg(feature = "alloc")]
     pub awaited: Option<Box<SavedSearch>>,
-    /// A stream need not be `Sync`, so it serves only the thread that called for the token.
+    /// Its lexer may not take the fast path.
+    pub must_be_exact: bool,
     #[cfg(feature = "std")]
-    more: Option<AssertUnwindSafe<ManuallyDrop<SendWrapper<&'s dyn MoreInput<S>>>>>,
+    more: Option<OnThisThread<&'s dyn MoreInput<S>>>,
     source: PhantomData<&'s S>,
 }
 
@@ -61,6 +91,7 @@ impl<'s, S: ?Sized> Link<'s, S> {
         Self {
             origin,
             watch,
+            must_be_exact: false,
             #[cfg(feature = "alloc")]
             awaited: None,
             #[cfg(feature = "std")]
@@ -93,6 +124,21 @@ impl<'s, S: ?Sized> Link<'s, S> {
             return Some(more.extend(source, start, enough));
         }
         None
+    }
+
+    #[inline]
+    pub fn is_measured(&self) -> bool {
+        self.watch.measures
+    }
+
+    #[inline]
+    pub fn note_reach(&self, offset: usize) {
+        self.watch.reach.store(offset.max(self.watch.reach.load(Relaxed)), Relaxed);
+    }
+
+    #[inline]
+    pub fn note_peek(&self) {
+        self.watch.peeked.store(true, Relaxed);
     }
 
     pub fn starve(&self) {

@@ -2,7 +2,7 @@
 
 use super::callback::Outcome;
 use super::lex::{Item, Lex, Lexer, Signal};
-use crate::machine::{Fault, LexError, Then};
+use crate::machine::{Cause, Fault, LexError, Then};
 
 /// Call before a callback. It gives the match's start, for [`conclude`].
 #[inline(always)]
@@ -80,8 +80,10 @@ pub fn reject<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, kind: LexError, name: u1
 }
 
 #[inline]
-fn record<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, kind: LexError, name: u16) {
-    lexer.fault = Some(Fault { start: lexer.start, kind, name: Some(name) });
+fn record<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, kind: LexError, rule: u16) {
+    let is_unclosed = kind == LexError::Incomplete && lexer.signal == Signal::Unclosed;
+    let cause = if is_unclosed { Cause::Unclosed { rule } } else { Cause::Refused { rule } };
+    lexer.fault = Some(Fault { start: lexer.start, kind, cause });
 }
 
 /// Stops before the match at `start`, for want of input.
@@ -111,4 +113,10 @@ fn refuse<'s, T: Lex<'s>>(
     record(lexer, T::__kind(&error).unwrap_or(kind), name);
     lexer.refresh_window();
     Some(Err(error))
+}
+
+/// The kind of the previous token, for an `end` variant with `after`.
+#[inline]
+pub fn previous<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>) -> u8 {
+    lexer.state.previous
 }

@@ -2,28 +2,12 @@
 
 use alloc::{vec, vec::Vec};
 
-use crate::scan::{run_until, Vector};
+use super::masks::{self, before, BLOCK};
+use super::position::{character_start, first_line_start, is_inside_character, Position};
 use crate::text::Source;
 
-/// A look-up counts characters over at most this many bytes.
-const BLOCK: usize = 128;
-
-/// A place in a text. Both numbers count from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Position {
-    /// The line.
-    pub line: usize,
-    /// The column: in characters, or in UTF-16 units for the methods that say so.
-    pub column: usize,
-}
-
-impl core::fmt::Display for Position {
-    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        write!(f, "{}:{}", self.line, self.column)
-    }
-}
-
-/// Converts between byte offsets and [`Position`]s in logarithmic time, however long the lines.
+/// Converts between byte offsets and [`Position`]s however long the lines: an offset in
+/// constant time, and a position in logarithmic time.
 ///
 /// Lines end in `\n`, `\r\n` or `\r`. A byte-order mark at the start takes no column.
 ///
@@ -37,74 +21,98 @@ impl core::fmt::Display for Position {
 /// ```
 #[derive(Clone, Debug)]
 pub struct LineIndex<'s> {
-    bytes: &'s [u8],
-    line_starts: Vec<usize>,
-    /// For each block: the count of each [`Unit`] before it.
-    totals: Vec<[usize; 2]>,
+    pub(super) bytes: &'s [u8],
+    pub(super) line_starts: Vec<usize>,
+    /// These three have a tally for each 64 bytes. The last two are empty if they have no bits.
+    line_ends: Vec<Tally>,
+    continuations: Vec<Tally>,
+    pairs: Vec<Tally>,
 }
 
-#[derive(Clone, Copy)]
-enum Unit {
-    Char,
-    Utf16,
+/// The bytes of some kind in a block, and how many come before it.
+#[derive(Clone, Copy, Debug)]
+struct Tally {
+    bits: u64,
+    earlier: usize,
 }
 
-impl Unit {
-    /// The units in the characters that start in `bytes`.
-    fn count(self, bytes: &[u8]) -> usize {
-        let starts = bytes.iter().filter(|&&byte| !is_continuation(byte)).count();
-        match self {
-            Self::Char => starts,
-            Self::Utf16 => starts + bytes.iter().filter(|&&byte| byte >= 0xF0).count(),
-        }
+fn tallies(bytes: &[u8], mask: impl Fn(&[u8], usize) -> u64) -> Vec<Tally> {
+    let mut count = 0;
+    let tally = |block| {
+        let (bits, earlier) = (mask(bytes, block * BLOCK), count);
+        count += bits.count_ones() as usize;
+        Tally { bits, earlier }
+    };
+    let all = (0..=bytes.len() / BLOCK).map(tally).collect();
+    if count == 0 {
+        Vec::new()
+    } else {
+        all
     }
 }
 
-fn is_continuation(byte: u8) -> bool {
-    matches!(byte, 0x80..=0xBF)
+/// How many such bytes come before `offset`.
+#[inline(always)]
+fn rank(tallies: &[Tally], offset: usize) -> usize {
+    let count = |tally: &Tally| tally.earlier + (tally.bits & before(offset)).count_ones() as usize;
+    tallies.get(offset / BLOCK).map_or(0, count)
+}
+
+/// How many lie from `start` to `end`. Mostly their blocks have none.
+#[inline(always)]
+fn count(tallies: &[Tally], start: usize, end: usize) -> usize {
+    match (tallies.get(start / BLOCK), tallies.get(end / BLOCK)) {
+        (Some(first), Some(last)) if first.earlier != last.earlier || last.bits != 0 => {
+            rank(tallies, end) - rank(tallies, start)
+        }
+        _ => 0,
+    }
+}
+
+/// What a column counts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Unit {
+    Byte,
+    Char,
+    Utf16,
 }
 
 impl<'s> LineIndex<'s> {
     /// Indexes `source`. Bytes are read as UTF-8.
     pub fn new<S: Source + ?Sized>(source: &'s S) -> Self {
-        let bytes = S::__bytes(source);
-        let mut pos = if bytes.starts_with("\u{FEFF}".as_bytes()) { 3 } else { 0 };
-        let mut line_starts = vec![pos];
-        loop {
-            pos = run_until::<true, true>(
-                bytes,
-                pos,
-                |v| v.is(b'\n').or(v.is(b'\r')),
-                |b| !matches!(b, b'\n' | b'\r'),
-            );
-            pos += match bytes[pos..] {
-                [] => break,
-                [b'\r', b'\n', ..] => 2,
-                _ => 1,
-            };
-            line_starts.push(pos);
+        Self::of(S::__bytes(source))
+    }
+
+    fn of(bytes: &'s [u8]) -> Self {
+        let line_ends = tallies(bytes, masks::line_ends);
+        let mut line_starts = vec![first_line_start(bytes)];
+        for (block, &Tally { mut bits, .. }) in line_ends.iter().enumerate() {
+            while bits != 0 {
+                line_starts.push(block * BLOCK + bits.trailing_zeros() as usize + 1);
+                bits &= bits - 1;
+            }
         }
-        let mut total = [0; 2];
-        let mut totals = vec![total];
-        for block in bytes.chunks_exact(BLOCK) {
-            total = [Unit::Char, Unit::Utf16].map(|unit| total[unit as usize] + unit.count(block));
-            totals.push(total);
-        }
-        Self { bytes, line_starts, totals }
+        let wide = if bytes.is_ascii() { &[] } else { bytes };
+        let (continuations, pairs) =
+            (tallies(wide, masks::continuations), tallies(wide, masks::pairs));
+        Self { bytes, line_starts, line_ends, continuations, pairs }
     }
 
     /// The position of the character that holds `offset`. Any offset past the end is the end.
+    #[inline]
     pub fn position(&self, offset: usize) -> Position {
         self.position_in(Unit::Char, offset)
     }
 
-    /// [`position`](Self::position), with the column in UTF-16 units. The Language Server Protocol
-    /// counts both numbers from 0.
+    /// [`position`](Self::position), with the column in UTF-16 units. For a language server, see
+    /// [`lsp_position`](Self::lsp_position).
+    #[inline]
     pub fn position_utf16(&self, offset: usize) -> Position {
         self.position_in(Unit::Utf16, offset)
     }
 
-    /// The offset at `position`, or `None` if the text has no such place.
+    /// The offset at `position`, or `None` if the text has no such place. The middle of `\r\n`
+    /// is none.
     pub fn offset(&self, position: Position) -> Option<usize> {
         self.offset_in(Unit::Char, position)
     }
@@ -120,37 +128,58 @@ impl<'s> LineIndex<'s> {
         self.line_starts.len()
     }
 
-    fn units_before(&self, unit: Unit, offset: usize) -> usize {
-        let block = offset / BLOCK;
-        self.totals[block][unit as usize] + unit.count(&self.bytes[block * BLOCK..offset])
+    /// The units in the characters that start from `start` to `end`.
+    #[inline(always)]
+    pub(super) fn units(&self, unit: Unit, start: usize, end: usize) -> usize {
+        let characters = || end - start - count(&self.continuations, start, end);
+        match unit {
+            Unit::Byte => end - start,
+            Unit::Char => characters(),
+            Unit::Utf16 => characters() + count(&self.pairs, start, end),
+        }
     }
 
-    fn is_inside_character(&self, offset: usize) -> bool {
-        self.bytes.get(offset).is_some_and(|&byte| is_continuation(byte))
+    /// The line that holds `offset`, from 0.
+    #[inline(always)]
+    pub(super) fn line_at(&self, offset: usize) -> usize {
+        rank(&self.line_ends, offset)
     }
 
+    /// The offset of the end of `line`, before its `\r` or `\n`.
+    pub(super) fn line_end(&self, line: usize) -> usize {
+        match self.line_starts.get(line + 1) {
+            Some(&next) => next - 1 - usize::from(self.bytes[..next].ends_with(b"\r\n")),
+            None => self.bytes.len(),
+        }
+    }
+
+    /// The last start of a character from `start` to `end` that at most `units` come before.
+    pub(super) fn advance(&self, unit: Unit, start: usize, end: usize, units: usize) -> usize {
+        let (mut low, mut high) = (start, end);
+        while low < high {
+            let middle = high - (high - low) / 2;
+            let fits = self.units(unit, start, middle) <= units;
+            (low, high) = if fits { (middle, high) } else { (low, middle - 1) };
+        }
+        character_start(self.bytes, start, low)
+    }
+
+    #[inline(always)]
     fn position_in(&self, unit: Unit, offset: usize) -> Position {
-        let offset = offset.clamp(self.line_starts[0], self.bytes.len());
-        let line = self.line_starts.partition_point(|&start| start <= offset);
-        let line_start = self.line_starts[line - 1];
-        let mut candidates = (line_start..=offset).rev().take(4);
-        let offset = candidates.find(|&at| !self.is_inside_character(at)).unwrap_or(offset);
-        let column = self.units_before(unit, offset) - self.units_before(unit, line_start) + 1;
-        Position { line, column }
+        let offset = offset.min(self.bytes.len());
+        let line = self.line_at(offset);
+        let start = self.line_starts[line];
+        let mut offset = offset.max(start);
+        if !self.continuations.is_empty() && is_inside_character(self.bytes, offset) {
+            offset = character_start(self.bytes, start, offset);
+        }
+        Position { line: line + 1, column: self.units(unit, start, offset) + 1 }
     }
 
     fn offset_in(&self, unit: Unit, position: Position) -> Option<usize> {
-        let line_start = *self.line_starts.get(position.line.checked_sub(1)?)?;
-        let last = self.line_starts.get(position.line).map_or(self.bytes.len(), |next| next - 1);
-        let wanted =
-            self.units_before(unit, line_start).checked_add(position.column.checked_sub(1)?)?;
-        let block = self.totals.partition_point(|total| total[unit as usize] <= wanted) - 1;
-        let mut offset = line_start.max(block * BLOCK);
-        let mut units = self.units_before(unit, offset);
-        while offset < last && (units < wanted || self.is_inside_character(offset)) {
-            units += unit.count(&self.bytes[offset..=offset]);
-            offset += 1;
-        }
-        (units == wanted && offset <= last).then_some(offset)
+        let (line, units) = (position.line.checked_sub(1)?, position.column.checked_sub(1)?);
+        let start = *self.line_starts.get(line)?;
+        let offset = self.advance(unit, start, self.line_end(line), units);
+        (self.units(unit, start, offset) == units).then_some(offset)
     }
 }

@@ -1,5 +1,16 @@
 //! Lines and columns.
 
+#[cfg(feature = "alloc")]
 mod index;
+mod located;
+#[cfg(feature = "alloc")]
+mod lsp;
+mod masks;
+mod position;
 
-pub use index::{LineIndex, Position};
+#[cfg(feature = "alloc")]
+pub use index::LineIndex;
+pub use located::Located;
+#[cfg(feature = "alloc")]
+pub use lsp::Encoding;
+pub use position::Position;

@@ -1,7 +1,7 @@
 //! A match is named by its *action*, a number that the macro assigns. These are the actions that
 //! no rule has.
 
-use super::error::{Fault, LexError};
+use super::error::{Cause, Fault, LexError};
 
 /// The direct-coded states leave this token to the tables.
 pub const EXACT: u32 = 0xFFFF;
@@ -15,13 +15,21 @@ pub const UNMATCHED: u32 = 0xFFFC;
 pub const MODE_FAULT: u32 = 0xFFFB;
 /// A byte-order mark to skip.
 pub const MARK: u32 = 0xFFFA;
+/// The `newline` that a last line lacks.
+pub const NEWLINE: u32 = 0xFFF9;
+/// A level of indentation opens.
+pub const INDENT: u32 = 0xFFF8;
+/// One closes.
+pub const DEDENT: u32 = 0xFFF7;
+/// An error of indentation. It is the least of these actions.
+pub const LAYOUT_FAULT: u32 = 0xFFF6;
 
 /// What a search gives.
 #[derive(Clone, Copy)]
 pub(crate) struct Match {
     pub action: u32,
     pub end: usize,
-    /// What is wrong, with `UNMATCHED` and `MODE_FAULT`.
+    /// What is wrong, with `UNMATCHED` and the faults.
     pub error: Option<LexError>,
 }
 
@@ -36,9 +44,11 @@ impl Match {
         Self { action, end, error: Some(kind) }
     }
 
-    /// Its error, if it starts at `start`.
+    /// Its error, if it starts at `start` under `condition`.
     #[inline]
-    pub fn fault(self, start: usize) -> Option<Fault> {
-        self.error.map(|kind| Fault { start, kind, name: None })
+    pub fn fault(self, start: usize, condition: u8) -> Option<Fault> {
+        let cause =
+            if self.action == UNMATCHED { Cause::NoMatch { condition } } else { Cause::State };
+        self.error.map(|kind| Fault { start, kind, cause })
     }
 }

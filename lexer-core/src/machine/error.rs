@@ -27,10 +27,12 @@ pub enum LexError {
     Incomplete,
     /// A match was longer than its rule's `max_len`.
     TooLong,
-    /// A mode was pushed past `mode_depth`.
+    /// A mode was pushed past `mode_depth`, or more than 128 levels of indentation are open.
     TooDeep,
-    /// A callback refused the match.
+    /// A callback refused the match, or its text does not parse as a field's type.
     Rejected,
+    /// A line is indented less than the one before, and matches no outer level.
+    Indentation,
 }
 
 impl fmt::Display for LexError {
@@ -41,6 +43,7 @@ impl fmt::Display for LexError {
             Self::TooLong => "token too long",
             Self::TooDeep => "nested too deeply",
             Self::Rejected => "invalid token",
+            Self::Indentation => "indentation that matches no outer level",
         })
     }
 }
@@ -74,6 +77,17 @@ rejected_from!(
 pub(crate) struct Fault {
     pub start: usize,
     pub kind: LexError,
-    /// The rule that matched, as an index into the grammar's names.
-    pub name: Option<u16>,
+    pub cause: Cause,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Cause {
+    /// No rule of this start condition matched.
+    NoMatch { condition: u8 },
+    /// The stack of modes or the indentation.
+    State,
+    /// The rule with this index among the grammar's names matched, and was refused.
+    Refused { rule: u16 },
+    /// That rule's callback sought a closer, and the input ended.
+    Unclosed { rule: u16 },
 }

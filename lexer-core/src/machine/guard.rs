@@ -8,12 +8,10 @@
 //!
 //! Only lingering states are kept. From any other, a scan accepts or dies within a bounded length.
 
+use super::scanner::{Scan, SHORT_ROLLBACK};
 use super::tables::{StateId, Tables, Text};
 
-/// A roll-back of up to this many bytes is cheaper to repeat than to remember.
-const SHORT_ROLLBACK: usize = 16;
-
-/// Where the doomed states are valid. The states themselves are in the lexer's cache, as three
+/// Where the doomed states are valid. The states themselves are beside it, as three
 /// bit sets: the doomed states at `at`, a copy that moves with the current scan, and a spare.
 #[derive(Clone, Copy)]
 pub(crate) struct Guard {
@@ -28,6 +26,11 @@ impl Guard {
     #[inline]
     pub fn is_active(&self) -> bool {
         self.until != 0
+    }
+
+    #[inline(always)]
+    pub fn until(&self) -> usize {
+        self.until
     }
 
     /// Prepares for a scan from `start`.
@@ -58,15 +61,10 @@ impl Guard {
         to >= self.at && slot(tables, state).is_some_and(|(word, bit)| moving[word] & bit != 0)
     }
 
-    /// Notes that a scan in `state` at `pos` read on to `failed_at` and accepted nothing more.
-    pub fn record(
-        &mut self,
-        tables: &Tables,
-        text: Text<'_>,
-        (mut state, mut pos): (StateId, usize),
-        failed_at: usize,
-        sets: &mut [u64],
-    ) {
+    /// See `Scanner::record`.
+    pub fn record(&mut self, tables: &Tables, text: Text<'_>, scan: &Scan, sets: &mut [u64]) {
+        let (root, failed_at) = ((tables.entry(scan.entry), scan.start), scan.pos);
+        let (mut state, mut pos) = scan.accepted.map_or(root, |last| (last.state, last.end));
         if failed_at - pos <= SHORT_ROLLBACK || failed_at <= self.at {
             return;
         }

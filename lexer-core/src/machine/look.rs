@@ -1,4 +1,4 @@
-//! Tests of the text around an offset: anchors, word boundaries and `not_followed_by`.
+//! Tests of the text around an offset: anchors, word boundaries and contexts.
 //!
 //! The macro's `Test` numbers them as this file reads them.
 
@@ -6,7 +6,8 @@ use super::tables::{Role, StateId, Tables, Text};
 
 /// Tests from here are word boundaries: six of ASCII, then the same six of Unicode.
 const FIRST_WORD_TEST: u32 = 6;
-/// Tests from here are `not_followed_by`, with the context's entry point added.
+/// Tests from here are contexts, three for each entry point: `not_followed_by`, `preceded_by` and
+/// `not_preceded_by`.
 const FIRST_CONTEXT_TEST: u32 = 18;
 
 /// Whether `test` holds at `pos`, or `None` if that depends on input still to come.
@@ -41,7 +42,10 @@ pub fn holds(tables: &Tables, test: u32, bytes: &[u8], pos: usize, partial: bool
                 word_test(kind, sides.map(|byte| Some(byte.is_some_and(is_ascii_word))))
             }
         }
-        _ => !context_follows(tables, tables.entry(test - FIRST_CONTEXT_TEST), text, pos)?,
+        _ => {
+            let (entry, kind) = ((test - FIRST_CONTEXT_TEST) / 3, (test - FIRST_CONTEXT_TEST) % 3);
+            has_context(tables, tables.entry(entry), text, pos, kind != 0)? == (kind == 1)
+        }
     })
 }
 
@@ -83,27 +87,30 @@ fn unicode_sides(tables: &Tables, text: Text<'_>, pos: usize) -> Option<[Option<
     Some([before, after])
 }
 
-/// The macro has checked that this reads a bounded length.
-fn context_follows(
+/// The macro has checked that this reads a bounded length. A context that `is_behind` has its
+/// automaton reversed.
+fn has_context(
     tables: &Tables,
     mut state: StateId,
     text: Text<'_>,
     mut pos: usize,
+    is_behind: bool,
 ) -> Option<bool> {
     loop {
         let (reader, role) = tables.settle(state, text, pos)?;
         if let Role::Accept { .. } = role {
             return Some(true);
         }
-        if reader == StateId::DEAD {
+        if reader == StateId::DEAD || is_behind && pos == 0 {
             return Some(false);
         }
-        if pos == text.bytes.len() {
+        let at = if is_behind { tables.classes.backward(text.bytes, pos, 1) } else { pos };
+        if at == text.bytes.len() {
             return (!text.partial).then_some(false);
         }
-        let (class, width) = tables.classes.at(text.bytes, pos);
+        let (class, width) = tables.classes.at(text.bytes, at);
         state = tables.step(reader, class);
-        pos += width;
+        pos = if is_behind { at } else { at + width };
     }
 }
 

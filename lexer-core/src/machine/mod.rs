@@ -7,10 +7,17 @@ pub(crate) mod action;
 mod array;
 mod classes;
 mod column;
+mod eager;
 mod error;
+mod groups;
 mod guard;
+mod layout;
+#[cfg(feature = "alloc")]
+mod lazy;
 mod look;
 mod names;
+mod positions;
+mod scanner;
 mod search;
 mod split;
 mod stack;
@@ -21,11 +28,22 @@ pub(crate) use action::Match;
 pub(crate) use array::{Array, Element};
 pub use classes::ClassMap;
 pub use column::Column;
-pub(crate) use error::Fault;
+pub use eager::Eager;
 pub use error::LexError;
-pub(crate) use guard::Guard;
+pub(crate) use error::{Cause, Fault};
+pub use groups::{divide, ABSENT};
+pub(crate) use layout::Layout;
+#[cfg(feature = "alloc")]
+pub(crate) use layout::Line;
+pub use layout::LineRole;
+#[cfg(feature = "alloc")]
+pub(crate) use lazy::replay;
+#[cfg(feature = "alloc")]
+pub use lazy::Lazy;
 pub use look::holds;
 pub use names::Names;
+pub use positions::{LazyTables, Positions};
+pub(crate) use scanner::KeptScanner;
 pub(crate) use search::Search;
 pub(crate) use split::{longest_head, Thread};
 #[cfg(feature = "alloc")]
@@ -34,3 +52,7 @@ pub(crate) use state::State;
 pub use state::Then;
 pub use tables::{Recovery, Tables};
 pub(crate) use tables::{Role, StateId, Text};
+
+/// Without `alloc` it is no scanner, and the compiler says why.
+#[cfg(not(feature = "alloc"))]
+pub struct Lazy;

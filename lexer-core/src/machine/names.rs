@@ -11,7 +11,9 @@ pub struct Names {
     pub modes: &'static str,
     /// By state: the name of the nearest rule that it can lead to.
     pub reading: Column,
-    /// By class: a character to suggest, plus one; or zero if it has none.
+    /// By state: the one character that leads to a match soonest, plus one; or zero if several do.
+    pub closing: Column,
+    /// By class: a character to try, times two plus one if it is the only one; or zero.
     pub samples: Column,
 }
 
@@ -19,6 +21,6 @@ impl Names {
     /// For the stub that stands in for a grammar with errors.
     pub const NONE: Self = {
         let empty = Column::new(1, &[0; 3]);
-        Self { rules: "", modes: "", reading: empty, samples: empty }
+        Self { rules: "", modes: "", reading: empty, closing: empty, samples: empty }
     };
 }

@@ -3,13 +3,18 @@
 use super::action::{Match, END, MODE_FAULT, STOP};
 use super::array::Array;
 use super::error::LexError;
+use super::layout::Layout;
 use super::stack::Stack;
 
 /// All that later tokens depend on, but for the text, the place in it and the extras. Saving,
-/// resuming and undoing a callback are copies of this value. `A` is the stack's room in place.
+/// resuming and undoing a callback are copies of this value. `A` is the stack's room in place,
+/// and `L` has one layout if the grammar has indentation.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct State<A: Array<u8>> {
+pub(crate) struct State<A: Array<u8>, L = [Layout; 0]> {
     pub mode: u8,
+    /// The kind of the previous token, as far as `after` tells them apart.
+    pub previous: u8,
+    pub layout: L,
     pub stack: Stack<A>,
     /// A push has failed, and its error is still to come.
     pub too_deep: bool,
@@ -37,16 +42,34 @@ pub enum Then {
     Pop,
 }
 
-impl<A: Array<u8>> State<A> {
-    pub const NEW: Self =
-        Self { mode: 0, stack: Stack::EMPTY, too_deep: false, ending: Ending::NotReached };
+impl<A: Array<u8>, L: Array<Layout>> State<A, L> {
+    pub const NEW: Self = Self {
+        mode: 0,
+        previous: 0,
+        layout: L::EMPTY,
+        stack: Stack::EMPTY,
+        too_deep: false,
+        ending: Ending::NotReached,
+    };
 
     /// This state with another stack.
     #[cfg(feature = "alloc")]
     #[inline(always)]
-    pub fn with_stack<B: Array<u8>>(&self, stack: Stack<B>) -> State<B> {
-        let Self { mode, too_deep, ending, stack: _ } = *self;
-        State { mode, stack, too_deep, ending }
+    pub fn with_stack<B: Array<u8>>(&self, stack: Stack<B>) -> State<B, L> {
+        self.with(stack, self.layout)
+    }
+
+    /// This state with another stack and another layout.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub fn with<B: Array<u8>, M>(&self, stack: Stack<B>, layout: M) -> State<B, M> {
+        let Self { mode, previous, too_deep, ending, stack: _, layout: _ } = *self;
+        State { mode, previous, layout, stack, too_deep, ending }
+    }
+
+    #[inline(always)]
+    pub fn layout(&mut self) -> Option<&mut Layout> {
+        self.layout.slice_mut().first_mut()
     }
 
     /// Makes the end of the input something still to come.
@@ -75,16 +98,19 @@ impl<A: Array<u8>> State<A> {
         if core::mem::take(&mut self.too_deep) {
             return Some(Match::bad(MODE_FAULT, pos, LexError::TooDeep));
         }
+        if let Some(layout) = self.layout().filter(|layout| layout.is_settling()) {
+            return Some(layout.settle(pos));
+        }
         is_at_end.then(|| match self.ending {
             Ending::Done => Match::good(STOP, pos),
             Ending::NotReached if !self.stack.entries().is_empty() => {
                 self.ending = Ending::ModesChecked;
                 Match::bad(MODE_FAULT, pos, LexError::Incomplete)
             }
-            _ => {
+            _ => self.layout().and_then(|layout| layout.finish(pos)).unwrap_or_else(|| {
                 self.ending = Ending::Done;
                 Match::good(END, pos)
-            }
+            }),
         })
     }
 }

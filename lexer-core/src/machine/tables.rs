@@ -4,6 +4,7 @@ use core::ops::Range;
 
 use super::classes::ClassMap;
 use super::column::Column;
+use super::positions::LazyTables;
 
 /// A state of the automaton.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -16,10 +17,10 @@ impl StateId {
 
 /// The input as far as it is known.
 #[derive(Clone, Copy)]
-pub(crate) struct Text<'a> {
-    pub bytes: &'a [u8],
+pub struct Text<'a> {
+    pub(crate) bytes: &'a [u8],
     /// More may follow.
-    pub partial: bool,
+    pub(crate) partial: bool,
 }
 
 /// How far an error reaches.
@@ -63,7 +64,7 @@ pub struct Tables {
     pub next: Column,
     /// The class of each entry of `next`. Rows that differ have different bases, so that is enough.
     pub check: Column,
-    /// The start state of each mode, and then those of the contexts' automata.
+    /// The start state of each start condition, and then those of the contexts' automata.
     pub entries: Column,
     /// Where Unicode's `\w` starts and stops, by turns. Empty unless a test needs it.
     pub word_edges: Column,
@@ -75,11 +76,30 @@ pub struct Tables {
     pub recovery: Recovery,
     /// How many modes there are.
     pub mode_count: u32,
+    /// By mode, then kind of previous token: the start condition, which is a set of rules. Only a
+    /// grammar with `after` has these; in any other, the conditions are the modes.
+    pub conditions: Column,
+    /// How many kinds of previous token `after` tells apart, with "none" as the first.
+    pub previous_count: u32,
+    /// The bytes that may be read past the end of a fast match, or the last state of an exact scan.
+    pub overread: u32,
+    /// The characters that may be read before a match.
+    pub look_behind: u32,
+    /// The rules' positions, if the automaton holds only the contexts and the rest is built lazily.
+    pub lazy: Option<&'static LazyTables>,
     /// Whether to skip a byte-order mark that no rule matches.
     pub skip_mark: bool,
 }
 
 impl Tables {
+    #[inline(always)]
+    pub(crate) fn condition(&self, mode: u8, previous: u8) -> u8 {
+        if self.previous_count == 1 {
+            return mode;
+        }
+        self.conditions.get(u32::from(mode) * self.previous_count + u32::from(previous)) as u8
+    }
+
     #[inline]
     pub(crate) fn entry(&self, index: u32) -> StateId {
         StateId(self.entries.get(index))

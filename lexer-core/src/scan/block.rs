@@ -4,7 +4,7 @@
 use super::bytes::ahead;
 use super::vector::{Lanes, Nibbles, Vector, Wide, WIDTH};
 use crate::machine::Element;
-use crate::text::meter;
+use crate::text::{array, arrays, meter};
 
 /// The bytes that one [`Block`] describes.
 pub(super) const BLOCK: usize = 64;
@@ -99,7 +99,7 @@ impl Block {
         wide: Wide,
         sets: &[Nibbles; SETS],
     ) {
-        wide.select(&text.as_chunks().0[0], sets, move |masks| self.cut(text, masks));
+        wide.select(array(text, 0), sets, move |masks| self.cut(text, masks));
     }
 
     #[inline(always)]
@@ -109,7 +109,7 @@ impl Block {
         select: impl Fn(Lanes) -> [u16; SETS],
     ) {
         let mut masks = [0; SETS];
-        for (part, bytes) in text.as_chunks().0[..BLOCK / WIDTH].iter().enumerate() {
+        for (part, bytes) in arrays(&text[..BLOCK]).enumerate() {
             for (mask, bits) in masks.iter_mut().zip(select(Lanes::load(bytes))) {
                 *mask |= u64::from(bits) << (WIDTH * part);
             }

@@ -5,7 +5,7 @@
 #[inline(always)]
 pub(super) fn short<const FAST: bool>(table: &[u8], index: usize) -> u32 {
     if FAST {
-        u16::from_le_bytes(table.as_chunks().0[index]) as u32
+        u16::from_le_bytes(*crate::text::array(table, index)) as u32
     } else {
         (table[2 * index + 1] as u32) << 8 | table[2 * index] as u32
     }
@@ -15,7 +15,7 @@ pub(super) fn short<const FAST: bool>(table: &[u8], index: usize) -> u32 {
 #[inline(always)]
 pub(super) fn ahead<const N: usize>(bytes: &[u8], pos: usize) -> Option<&[u8; N]> {
     if pos > bytes.len() {
-        core::hint::cold_path();
+        crate::text::cold_path();
         return None;
     }
     bytes[pos..].first_chunk()

@@ -18,8 +18,8 @@ pub struct View<'a> {
     pub start: &'a mut usize,
     /// The end of the span.
     pub end: &'a mut usize,
-    /// The index of the mode.
-    pub mode: &'a u8,
+    /// The start condition: the mode, unless `after` divides it.
+    pub condition: u8,
     /// Whether more input may follow.
     pub partial: &'a bool,
     /// Room for the fronts' blocks.
@@ -63,7 +63,7 @@ impl<const ENTRY_BYTES: usize> PieceFront<ENTRY_BYTES> {
         let (solid, ends, offset) = if offset < BLOCK && block.ends & unread != 0 {
             (block.solid & unread, block.ends & unread, offset)
         } else {
-            core::hint::cold_path();
+            crate::text::cold_path();
             if pos >= view.bytes.len() {
                 return Ok((pos, pos, EXACT));
             }
@@ -81,7 +81,7 @@ impl<const ENTRY_BYTES: usize> PieceFront<ENTRY_BYTES> {
         let entry =
             short::<true>(&self.entries, row as usize + column as usize + (first < last) as usize);
         if entry >= ONE_MORE {
-            core::hint::cold_path();
+            crate::text::cold_path();
             // Past the end of the input, the block's padding has stood in for that byte.
             return if entry < 2 * ONE_MORE && end < view.bytes.len() {
                 Ok((start, end + 1, entry - ONE_MORE))
@@ -119,7 +119,7 @@ impl ByteFront {
         macro_rules! return_unless_blank {
             ($start:ident) => {
                 if $start >= bytes.len() {
-                    core::hint::cold_path();
+                    crate::text::cold_path();
                     return Ok(($start, $start, EXACT));
                 }
                 let action = self.actions[bytes[$start] as usize];

@@ -96,7 +96,7 @@ impl Keywords {
             difference |= self.compare(high, ignored, key + HALF, key_size);
         }
         let action = short::<FAST>(self.table, actions + slot);
-        core::hint::select_unpredictable(difference == 0, action, otherwise)
+        crate::text::select_unpredictable(difference == 0, action, otherwise)
     }
 
     /// The bits in which `text` differs from the half of a key at `at`.

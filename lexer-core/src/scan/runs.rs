@@ -6,7 +6,7 @@
 use super::bytes::ahead;
 use super::vector::{Lanes, Vector, WIDTH};
 use crate::machine::ClassMap;
-use crate::text::meter;
+use crate::text::{arrays, meter};
 
 /// The offset of the first byte from `pos` on that is not a `member`, or the end.
 #[inline(always)]
@@ -55,7 +55,7 @@ fn run<const FAST: bool, const LONG: bool>(
         if let Some(chunk) = ahead(bytes, pos) {
             pass_vector!(chunk, exits, pos);
             if LONG {
-                for chunk in bytes[pos..].as_chunks().0 {
+                for chunk in arrays(&bytes[pos..]) {
                     pass_vector!(chunk, exits, pos);
                 }
             }
@@ -72,7 +72,7 @@ fn run_on<const FAST: bool>(
     member: impl Fn(u8) -> bool,
 ) -> usize {
     if FAST && pos < bytes.len() {
-        for chunk in bytes[pos..].as_chunks().0 {
+        for chunk in arrays(&bytes[pos..]) {
             pass_vector!(chunk, exits, pos);
         }
     }

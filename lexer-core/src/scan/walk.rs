@@ -11,10 +11,10 @@ pub fn walk<const TESTS: bool>(
     tables: &Tables,
     bytes: &[u8],
     start: usize,
-    mode: u8,
+    condition: u8,
     partial: bool,
 ) -> (usize, u32) {
-    let (mut state, mut pos) = (tables.entry(mode.into()), start);
+    let (mut state, mut pos) = (tables.entry(condition.into()), start);
     loop {
         if TESTS {
             match tables.settle(state, Text { bytes, partial }, pos) {

@@ -38,7 +38,7 @@ use crate::text::Source;
 ///
 /// A callback runs when its match is certain. Its lexer's source is the buffer: `span` counts from
 /// the buffer's start, [`stream_span`](crate::Lexer::stream_span) from the stream's, and
-/// `remainder` and `bump` see only what has been pushed. If `bump_past`, `bump_nested` or `next`
+/// `remainder` sees only what has been pushed. If a `bump`, `look_ahead` or `next`
 /// lacks input, the callback's result and its changes of mode are dropped, and it runs again once
 /// that input is there. So let it change the extras after those calls.
 pub struct Feeder<T: Streamable> {

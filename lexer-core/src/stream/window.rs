@@ -10,9 +10,10 @@ use core::borrow::Borrow;
 use core::ops::Range;
 
 use crate::lexer::listed::Queue;
+use crate::lexer::sequence::{self, condition};
 use crate::lexer::{part, Cache, Diagnostic, Lex, Lexer, Link, Sizes, Streamable, Watch};
 use crate::machine::action::{EXACT, MARK, MODE_FAULT, STOP};
-use crate::machine::{Array, Fault, Guard, Match, Search, Stack, State, Text, Then};
+use crate::machine::{Array, Fault, KeptScanner, Match, Search, Stack, State, Text, Then};
 use crate::scan::{SavedSearch, View};
 use crate::text::{meter, Buffered, Bytes, Source};
 
@@ -22,6 +23,7 @@ pub type StreamItem<'b, T> =
 
 pub(crate) type SourceOf<T> = <T as Streamable>::StreamSource;
 pub(crate) type BufferOf<T> = <SourceOf<T> as Buffered>::Buffer;
+type LayoutsOf<T> = <<T as Streamable>::__StreamSizes as Sizes>::Layouts;
 
 const LOST_EXTRAS: &str = "a callback panicked, so this stream cannot go on";
 
@@ -42,7 +44,7 @@ pub(crate) struct Progress<T: Streamable> {
     pub start: usize,
     pub end: usize,
     /// Its stack is on the heap.
-    pub state: State<[u8; 0]>,
+    pub state: State<[u8; 0], LayoutsOf<T>>,
     /// A copy of that stack, for callbacks to change.
     spare_stack: Vec<u8>,
     fault: Option<Fault>,
@@ -138,8 +140,9 @@ impl<T: Streamable> Progress<T> {
         (self.start, self.fault) = (self.end, None);
         self.queue.expect_more_text();
         self.cache.forget_blocks();
-        // Anchors and word boundaries look at the character before.
-        let dropped = <T::Token<'_>>::__tables().classes.backward(window.bytes(), self.end, 4);
+        let tables = <T::Token<'_>>::__tables();
+        let dropped =
+            tables.classes.backward(window.bytes(), self.end, tables.look_behind as usize);
         let kept = window.bytes().len() - dropped;
         if dropped < kept.max(1) {
             return;
@@ -148,7 +151,7 @@ impl<T: Streamable> Progress<T> {
         SourceOf::<T>::drop_front(&mut window.text, dropped);
         window.origin += dropped as u64;
         (self.start, self.end) = (self.end - dropped, self.end - dropped);
-        self.cache.guard = Guard::IDLE;
+        self.cache.scanner.forget_text();
         self.queue.forget_text();
         match &mut self.wait {
             Wait::Nothing | Wait::Match(_) => self.wait = Wait::Nothing,
@@ -160,8 +163,17 @@ impl<T: Streamable> Progress<T> {
     /// Sets the span to the next match by the fast path, and gives the action for `step`.
     #[inline(always)]
     pub fn find(&mut self, window: &Window<T>) -> u32 {
-        if !self.is_direct {
-            core::hint::cold_path();
+        // No token of such a grammar may get past `step`, so that does the finding.
+        if <T::Token<'_>>::__SHAPE.is_sequenced {
+            return EXACT;
+        }
+        self.find_fast(window)
+    }
+
+    #[inline(always)]
+    fn find_fast(&mut self, window: &Window<T>) -> u32 {
+        if !self.is_direct || sequence::is_owing(&mut self.state) {
+            crate::text::cold_path();
             self.start = self.end;
             return EXACT;
         }
@@ -175,7 +187,7 @@ impl<T: Streamable> Progress<T> {
             bytes: &window.bytes(),
             start: &mut self.start,
             end: &mut self.end,
-            mode: &self.state.mode,
+            condition: condition::<T::Token<'_>>(&self.state),
             partial: &window.partial,
             blocks: self.cache.blocks.slice_mut(),
         })
@@ -189,6 +201,12 @@ impl<T: Streamable> Progress<T> {
         mut action: u32,
         link: impl FnOnce() -> Link<'b, SourceOf<T>>,
     ) -> Step<Result<T::Token<'b>, T::StreamError>> {
+        let is_sequenced = <T::Token<'b>>::__SHAPE.is_sequenced;
+        if is_sequenced {
+            let from = self.end;
+            action = self.find_fast(window);
+            sequence::pass::<T::Token<'b>>(&mut self.state, window.bytes(), from..self.start);
+        }
         if action == EXACT {
             match self.search(window) {
                 Some(STOP) => return Step::Finished,
@@ -196,18 +214,36 @@ impl<T: Streamable> Progress<T> {
                 None => return Step::NeedsInput,
             }
         }
+        if let Some(before) = sequence::precede::<T::Token<'b>>(&mut self.state, self.start, action)
+        {
+            (action, self.end, self.fault) =
+                (before.action, before.end, before.fault(before.end, 0));
+        }
+        let item = match self.outcome_without_lexer(window, action) {
+            Some(token) if is_sequenced => {
+                let (span, item) = (self.start..self.end, token.map(|token| Some(Ok(token))));
+                sequence::follow(&mut self.state, window.bytes(), span, action, item).flatten()
+            }
+            Some(token) => token.map(Ok),
+            None => return self.act(window, action, link),
+        };
+        item.map_or(Step::Skip, Step::Item)
+    }
+
+    #[inline(always)]
+    fn outcome_without_lexer<'b>(
+        &mut self,
+        window: &'b Window<T>,
+        action: u32,
+    ) -> Option<Option<T::Token<'b>>> {
         if let Some(token) = <T::Token<'b>>::__unit(action) {
-            return Step::Item(Ok(token));
+            return Some(Some(token));
         }
         if action == <T::Token<'b>>::__SHAPE.skip || action == MARK {
-            return Step::Skip;
+            return Some(None);
         }
-        match <T::Token<'b>>::__simple(action, window.source(), self.start..self.end) {
-            Some(token) if self.change_mode(<T::Token<'b>>::__then(action)) => {
-                token.map_or(Step::Skip, |token| Step::Item(Ok(token)))
-            }
-            _ => self.act(window, action, link),
-        }
+        <T::Token<'b>>::__simple(action, window.source(), self.start..self.end)
+            .filter(|_| self.change_mode(<T::Token<'b>>::__then(action)))
     }
 
     #[inline(always)]
@@ -236,27 +272,26 @@ impl<T: Streamable> Progress<T> {
         if is_waiting && text.partial {
             return None;
         }
+        let condition = condition::<T::Token<'_>>(&self.state);
         let mut search = match core::mem::replace(&mut self.wait, Wait::Nothing) {
             Wait::Match(search) => search,
-            _ => Search::new(tables, self.state.mode, start),
+            _ => Search::new(condition, start),
         };
-        let Cache { guard, sets, .. } = &mut self.cache;
         let found: Option<Match> =
             (self.state.due(start, !text.partial && start == text.bytes.len()))
-                .or_else(|| search.resume(tables, text, guard, sets.slice_mut()));
+                .or_else(|| search.resume(tables, text, &mut self.cache.scanner));
         let Some(found) = found else {
             self.wait = Wait::Match(search);
             return None;
         };
-        (self.end, self.fault) = (found.end, found.fault(start));
+        (self.end, self.fault) = (found.end, found.fault(start, condition));
         self.choose_path();
         Some(found.action)
     }
 
     /// The exact path also clears a fault, so that the fast one need not.
     fn choose_path(&mut self) {
-        self.is_direct =
-            !self.cache.guard.is_active() && !self.state.too_deep && self.fault.is_none();
+        self.is_direct = !self.cache.is_guarding() && !self.state.too_deep && self.fault.is_none();
     }
 
     /// Hands the match to a lexer. If that lacks input, nothing but the extras has changed.
@@ -280,10 +315,14 @@ impl<T: Streamable> Progress<T> {
         lexer.link = Some(if shape.has_callbacks { link() } else { window.link() });
         self.is_direct = false;
 
-        let item = Lex::__act(&mut lexer, action);
+        let mut item = Lex::__act(&mut lexer, action);
 
         let is_starved = window.watch.take_starved();
-        if shape.has_modes {
+        if shape.is_sequenced {
+            let (bytes, span) = (lexer.bytes(), lexer.span());
+            item = sequence::follow(&mut lexer.state, bytes, span, action, item);
+        }
+        if shape.has_modes || shape.is_sequenced {
             self.settle_state(&mut lexer.state, is_starved);
         }
         if is_starved {
@@ -302,7 +341,7 @@ impl<T: Streamable> Progress<T> {
 
     /// Makes both stacks the `changed` one or, with `undo`, the old one. It copies only what differs.
     #[inline]
-    fn settle_state(&mut self, changed: &mut State<impl Array<u8>>, undo: bool) {
+    fn settle_state(&mut self, changed: &mut State<impl Array<u8>, LayoutsOf<T>>, undo: bool) {
         let ((mut old, _), (mut new, same)) = (self.state.stack.take(), changed.stack.take());
         let (from, to) = if undo { (&old, &mut new) } else { (&new, &mut old) };
         to.truncate(same);

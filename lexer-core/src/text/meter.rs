@@ -1,6 +1,10 @@
 //! Counts of the input bytes read and copied, by which tests show linear time without a clock.
 //! They compile to nothing outside the project's own debug builds.
 
+/// Whether this is such a build.
+#[cfg(feature = "alloc")]
+pub(crate) const IS_ON: bool = cfg!(all(feature = "__testing", debug_assertions));
+
 #[cfg(feature = "__testing")]
 std::thread_local! {
     static READ: core::cell::Cell<usize> = const { core::cell::Cell::new(0) };

@@ -1,10 +1,12 @@
 //! Kinds of source. This layer knows no grammar.
 
 mod buffer;
+mod compiler;
 pub(crate) mod meter;
 pub mod source;
 
 pub(crate) use buffer::Buffered;
+pub(crate) use compiler::{array, arrays, cold_path, select_unpredictable};
 pub(crate) use source::{Bytes, Source};
 
 /// A range of byte offsets in the source.

@@ -4,13 +4,13 @@
 use crate::fault::Site;
 use crate::hash::Map;
 use crate::ids::{EntryId, TreeId};
-use crate::pattern::{Node, Patterns, Test};
+use crate::pattern::{Node, Patterns, Rank, Test};
 
 pub struct Tree {
     pub node: Node,
     /// Its choices are tried in order, as the `regex` crate tries them.
     pub ordered: bool,
-    pub rank: (usize, u8),
+    pub rank: Rank,
     pub site: Site,
 }
 
@@ -32,32 +32,41 @@ pub struct Forest {
     pub trees: Vec<Tree>,
     /// The trees that each start state joins.
     pub entries: Vec<Vec<TreeId>>,
-    pub mode_count: usize,
+    pub condition_count: usize,
     /// By rule.
     pub splits: Vec<Split>,
-    /// The start states of the `not_followed_by` contexts.
-    pub forbidden: Vec<(EntryId, Site)>,
+    /// The start states of the contexts that tests match.
+    pub tested: Vec<(EntryId, Site)>,
 }
 
 impl Forest {
     pub fn new(patterns: &Patterns) -> Self {
-        let mode_count = patterns.mode_count;
+        let condition_count = patterns.condition_count;
         let mut forest =
-            Self { entries: vec![Vec::new(); mode_count], mode_count, ..Self::default() };
+            Self { entries: vec![Vec::new(); condition_count], condition_count, ..Self::default() };
         let mut parts: Vec<Tree> = Vec::new();
         let mut add_part = |node: &Node, site: Site| {
-            parts.push(Tree { node: node.clone(), ordered: false, rank: (0, 0), site });
-            EntryId::new(mode_count + parts.len() - 1)
+            parts.push(Tree { node: node.clone(), ordered: false, rank: Rank::default(), site });
+            EntryId::new(condition_count + parts.len() - 1)
         };
-        let mut forbidden: Map<&Node, EntryId> = Map::default();
+        let mut tested: Map<(&Node, bool), EntryId> = Map::default();
         for (index, rule) in patterns.rules.iter().enumerate() {
-            let mut node = rule.head.clone();
-            if let Some(context) = &rule.not_followed_by {
-                let entry = *forbidden.entry(context).or_insert_with(|| {
-                    let entry = add_part(context, Site::NotFollowedBy(index));
-                    forest.forbidden.push((entry, Site::NotFollowedBy(index)));
+            let mut entry_of = |context, site: Site| {
+                let is_behind = matches!(site, Site::PrecededBy(..));
+                *tested.entry((context, is_behind)).or_insert_with(|| {
+                    let entry = add_part(context, site);
+                    forest.tested.push((entry, site));
                     entry
-                });
+                })
+            };
+            let mut node = rule.head.clone();
+            for (is_wanted, context) in [false, true].into_iter().zip(&rule.preceded_by) {
+                let Some(context) = context else { continue };
+                let entry = entry_of(context, Site::PrecededBy(index, is_wanted));
+                node = Node::Concat(vec![Node::Test(Test::behind(entry, is_wanted)), node]);
+            }
+            if let Some(context) = &rule.not_followed_by {
+                let entry = entry_of(context, Site::NotFollowedBy(index));
                 node = Node::Concat(vec![node, Node::Test(Test::not_before(entry))]);
             }
             let mut split = Split::None;
@@ -75,8 +84,8 @@ impl Forest {
             forest.splits.push(split);
             let (ordered, site) = (node.is_lazy(), Site::Pattern(index));
             forest.trees.push(Tree { node, ordered, rank: rule.rank, site });
-            for &mode in &rule.modes {
-                forest.entries[mode].push(TreeId::new(index));
+            for &condition in &rule.conditions {
+                forest.entries[condition].push(TreeId::new(index));
             }
         }
         for part in parts {
@@ -92,6 +101,10 @@ impl Forest {
 
     /// The winner among trees that match the same text.
     pub fn best(&self, trees: impl Iterator<Item = TreeId>) -> Option<TreeId> {
-        trees.max_by_key(|&tree| (self.trees[tree.index()].rank, std::cmp::Reverse(tree)))
+        trees.max_by_key(|&tree| self.precedence(tree))
+    }
+
+    pub fn precedence(&self, tree: TreeId) -> impl Ord {
+        (self.trees[tree.index()].rank, std::cmp::Reverse(tree))
     }
 }

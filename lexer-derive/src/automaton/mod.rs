@@ -12,7 +12,7 @@ mod subsets;
 mod tests;
 
 pub use dfa::{Dfa, Role};
-pub use forest::{Forest, Split};
+pub use forest::{Forest, Split, Tree};
 pub use hidden::{hidden_rules, Hidden};
 pub use positions::{Leaf, Positions};
 pub use rollback::{lingering_after, rollbacks, Reach};
@@ -41,15 +41,25 @@ pub struct Automaton {
 }
 
 impl Automaton {
-    pub fn build(patterns: &Patterns, max_states: Option<usize>) -> Result<Self, Vec<Fault>> {
+    /// If it `is_lazy`, only the contexts get states.
+    pub fn build(
+        patterns: &Patterns,
+        max_states: Option<usize>,
+        is_lazy: bool,
+    ) -> Result<Self, Vec<Fault>> {
         check_positions(patterns, max_states.unwrap_or(0).max(MAX_POSITIONS))?;
         let alphabet = Alphabet::new(&patterns.sets, patterns.utf8);
         let forest = Forest::new(patterns);
         let too_large = |tree: TreeId, limit: usize| {
+            let lazily = if is_lazy || tree.index() >= forest.rule_count() {
+                ""
+            } else {
+                "build the states while lexing with `#[lexer(backend = lazy)]`, "
+            };
             let message = format!(
                 "this rule makes the automaton too large (the limit is {limit} states, and work \
-                 in proportion); simplify it and check the rest in a callback, or raise the limit \
-                 with `#[lexer(max_states = N)]`"
+                 in proportion); {lazily}simplify it and check the rest in a callback, or raise \
+                 the limit with `#[lexer(max_states = N)]`"
             );
             vec![Fault::new(forest.trees[tree.index()].site, message)]
         };
@@ -57,7 +67,9 @@ impl Automaton {
         let max_states = max_states.unwrap_or(SPARE_STATES + leaves);
         let positions = Positions::new(&forest.trees, subsets::work_limit(max_states))
             .map_err(|tree| too_large(tree, max_states))?;
-        let subsets = Subsets::build(&alphabet, &forest, &positions, &forest.entries, max_states)
+        let mut entries = forest.entries.clone();
+        entries[..forest.condition_count].iter_mut().filter(|_| is_lazy).for_each(Vec::clear);
+        let subsets = Subsets::build(&alphabet, &forest, &positions, &entries, max_states)
             .map_err(|tree| too_large(tree, max_states))?;
         let (minimal, merged_into) = minimise::minimise(&subsets.dfa);
         let automaton =
@@ -79,15 +91,32 @@ impl Automaton {
         reached.into_iter().filter(|&reached| reached).count()
     }
 
+    /// The most symbols that a test of a context reads: ahead, and behind.
+    pub fn context_lengths(&self) -> [usize; 2] {
+        let mut lengths = [0; 2];
+        let reaches = (!self.forest.tested.is_empty()).then(|| rollback::reaches(&self.minimal));
+        for (entry, site) in &self.forest.tested {
+            let start = self.minimal.entries[entry.index()];
+            if let Some(Reach::Bounded(length)) = reaches.as_ref().map(|all| all[start.index()]) {
+                let longest = &mut lengths[usize::from(matches!(site, Site::PrecededBy(..)))];
+                *longest = (length + 1).max(*longest);
+            }
+        }
+        lengths
+    }
+
     fn check_contexts(&self) -> Result<(), Vec<Fault>> {
         let mut faults = Vec::new();
         let unbounded = rollback::can_linger(&self.minimal);
-        for &(entry, site) in &self.forest.forbidden {
+        for &(entry, site) in &self.forest.tested {
             if unbounded[self.minimal.entries[entry.index()].index()] {
                 let message = "this context can read without bound before it matches, which could \
                                take quadratic time; bound its repeats, as in ` {0,8}`, or give the \
                                opposite case a rule with `followed_by`";
-                faults.push(Fault::new(site, message));
+                let behind = "this context can read back without bound, which could take quadratic \
+                              time; bound its repeats, as in ` {0,8}`, or use `after(..)` for a token";
+                let is_behind = matches!(site, Site::PrecededBy(..));
+                faults.push(Fault::new(site, if is_behind { behind } else { message }));
             }
         }
         for (rule, split) in self.forest.splits.iter().enumerate() {
@@ -111,6 +140,7 @@ impl Automaton {
 fn check_positions(patterns: &Patterns, limit: usize) -> Result<(), Vec<Fault>> {
     let weights = patterns.rules.iter().map(|rule| {
         let parts = [&rule.head].into_iter().chain(&rule.followed_by).chain(&rule.not_followed_by);
+        let parts = parts.chain(rule.preceded_by.iter().flatten());
         parts.map(|part| part.weight()).fold(0, usize::saturating_add)
     });
     let weights: Vec<usize> = weights.collect();

@@ -15,6 +15,7 @@ pub enum Leaf {
     End,
 }
 
+#[derive(Clone)]
 pub struct Position {
     pub leaf: Leaf,
     pub tree: TreeId,
@@ -22,7 +23,7 @@ pub struct Position {
     pub follow: Vec<usize>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Positions {
     pub all: Vec<Position>,
     /// firstpos sets. They are shared, so that a loop over n choices costs n and not n squared.
@@ -73,6 +74,17 @@ impl Positions {
         position: PositionId,
     ) -> impl DoubleEndedIterator<Item = PositionId> + '_ {
         self.all[position.index()].follow.iter().flat_map(|&group| &self.groups[group]).copied()
+    }
+
+    /// Adds a fork that stands for the starts of `trees`.
+    pub fn add_entry(&mut self, trees: &[TreeId]) {
+        let first = trees.iter().flat_map(|tree| &self.first[tree.index()]).copied().collect();
+        self.all.push(Position {
+            leaf: Leaf::Fork,
+            tree: TreeId(0),
+            follow: vec![self.groups.len()],
+        });
+        self.groups.push(first);
     }
 
     pub(super) fn add(&mut self, leaf: Leaf, tree: TreeId) -> PositionId {

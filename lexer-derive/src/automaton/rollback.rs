@@ -12,7 +12,7 @@ pub enum Reach {
 
 /// By state: the most symbols that a scan can read from it and be in no accepting state yet.
 /// Lengths are settled from the ends back; a state that is never settled leads to a cycle.
-fn reaches(dfa: &Dfa) -> Vec<Reach> {
+pub fn reaches(dfa: &Dfa) -> Vec<Reach> {
     let failing = |state: &&StateId| !dfa.accepts(**state);
     let failing_successors = |state| dfa.successors(state).iter().filter(failing);
     let states = || (0..dfa.state_count()).map(StateId::new);
@@ -46,8 +46,8 @@ pub fn can_linger(dfa: &Dfa) -> Vec<bool> {
 
 /// By state: whether the runtime's guard must track it. Text is read again only after a match,
 /// or, if `errors_roll_back`, after any failure.
-pub fn lingering_after(dfa: &Dfa, mode_count: usize, errors_roll_back: bool) -> Vec<bool> {
-    let in_modes = dfa.reachable(dfa.entries[..mode_count].iter().copied());
+pub fn lingering_after(dfa: &Dfa, condition_count: usize, errors_roll_back: bool) -> Vec<bool> {
+    let in_modes = dfa.reachable(dfa.entries[..condition_count].iter().copied());
     let is_origin =
         |&state: &StateId| in_modes[state.index()] && (errors_roll_back || dfa.accepts(state));
     let after = dfa.reachable(dfa.live_states().filter(is_origin));

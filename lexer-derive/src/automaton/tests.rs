@@ -13,16 +13,9 @@ fn letters() -> (Sets, [Node; 3]) {
 
 fn automaton(tree: impl Fn(&Node, &Node, &Node) -> Node) -> Automaton {
     let (sets, [a, b, c]) = letters();
-    let rule = Rule {
-        head: tree(&a, &b, &c),
-        followed_by: None,
-        not_followed_by: None,
-        rank: (0, 0),
-        modes: vec![0],
-        words: None,
-    };
-    let patterns = Patterns { rules: vec![rule], sets, utf8: true, mode_count: 1 };
-    Automaton::build(&patterns, None).unwrap()
+    let rule = Rule { head: tree(&a, &b, &c), conditions: vec![0], ..Rule::default() };
+    let patterns = Patterns { rules: vec![rule], sets, utf8: true, condition_count: 1 };
+    Automaton::build(&patterns, None, false).unwrap()
 }
 
 fn cat(parts: &[&Node]) -> Node {

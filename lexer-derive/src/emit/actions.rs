@@ -1,24 +1,26 @@
 //! The bodies of `__act`, `__simple` and `__unit`: what each match leads to.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{number, Lexer};
+use super::{groups, located, number, Lexer};
 use crate::automaton::Split;
 use crate::ids::ActionId;
 use crate::pattern::Then;
 use crate::plan::Actions;
-use crate::spec::{Callback, Duty, Grammar, Rule, Variant};
+use crate::spec::{Callback, Duty, Fields, Grammar, Rule, Variant};
+
+const DEFAULT_TAB_WIDTH: usize = 8;
 
 /// The unit variant that a match of `rule` gives with no more ado.
 fn plain_unit(grammar: &Grammar, rule: &Rule) -> Option<usize> {
-    rule.variant.filter(|&variant| rule.is_plain() && grammar.variants[variant].field.is_none())
+    rule.variant.filter(|&variant| rule.is_plain() && grammar.variants[variant].fields.is_unit())
 }
 
 /// That, or the one that it gives besides beginning a mode. The lanes do the latter themselves.
 fn listed_unit(grammar: &Grammar, rule: &Rule) -> Option<usize> {
     let is_plain = rule.is_simple() && matches!(rule.then, Then::Stay | Then::Begin(_));
-    rule.variant.filter(|&variant| is_plain && grammar.variants[variant].field.is_none())
+    rule.variant.filter(|&variant| is_plain && grammar.variants[variant].fields.is_unit())
 }
 
 /// A plain unit variant's action is its index, which mostly is its discriminant too, so that the
@@ -46,7 +48,10 @@ pub fn number_actions(grammar: &Grammar) -> Actions {
 pub fn shape(lexer: &Lexer) -> TokenStream {
     let (Lexer { grammar, actions, .. }, direct) = (lexer, &lexer.shortcuts.direct);
     let (skip, has_modes) = (actions.skip.0, !grammar.options.modes.is_empty());
-    let ends_plainly = !has_modes && with_duty(grammar, Duty::End).is_none();
+    let is_sequenced = grammar.is_sequenced();
+    let ends_plainly = !has_modes && !is_sequenced && grammar.with_duty(Duty::End).is_none();
+    let tab_width = grammar.options.tab_width.map_or(DEFAULT_TAB_WIDTH, |(width, _)| width);
+    let tab_width = number(grammar.with_duty(Duty::Indent).map_or(0, |_| tab_width));
     // Where byte fronts drop all that is dropped, another copy of `__find` would hardly ever run.
     let fronts_skip = !direct.is_empty()
         && direct.iter().all(|mode| mode.front.has_all_skips && !mode.front.has_block());
@@ -58,11 +63,9 @@ pub fn shape(lexer: &Lexer) -> TokenStream {
         has_modes: #has_modes,
         has_callbacks: #has_callbacks,
         ends_plainly: #ends_plainly,
+        is_sequenced: #is_sequenced,
+        tab_width: #tab_width,
     })
-}
-
-fn with_duty(grammar: &Grammar, duty: Duty) -> Option<&Variant> {
-    grammar.variants.iter().find(|variant| variant.duty == Some(duty))
 }
 
 /// The rules that have an action of their own, with their indices.
@@ -78,9 +81,25 @@ pub fn act(lexer: &Lexer) -> TokenStream {
         let body = act_on(lexer, index, rule);
         quote!(#action => { #body })
     });
-    let item = |duty| with_duty(lexer.grammar, duty).map(|variant| emit(&construct(variant)));
-    let end = item(Duty::End).unwrap_or(quote!(__rt::Some(__rt::None)));
-    let unmatched = item(Duty::Unmatched).map(|item| quote!(__rt::UNMATCHED => #item,));
+    let grammar = lexer.grammar;
+    let end = grammar.with_duty(Duty::End).map_or(quote!(__rt::Some(__rt::None)), |variant| {
+        let item = emit(&construct(variant));
+        if variant.after.is_empty() {
+            return item;
+        }
+        let kinds = grammar.conditions.kinds_for(&variant.after, &grammar.variants).into_iter().map(number);
+        quote!(if [#(#kinds),*].contains(&__rt::previous(__lexer)) { #item } else { __rt::Some(__rt::None) })
+    });
+    let made_up = [
+        (Duty::Unmatched, quote!(UNMATCHED)),
+        (Duty::Newline, quote!(NEWLINE)),
+        (Duty::Indent, quote!(INDENT)),
+        (Duty::Dedent, quote!(DEDENT)),
+    ];
+    let made_up = made_up.into_iter().filter_map(|(duty, action)| {
+        let item = emit(&construct(grammar.with_duty(duty)?));
+        Some(quote!(__rt::#action => #item,))
+    });
     let skip = number(lexer.actions.skip.0);
     quote! {
         match __action {
@@ -88,7 +107,7 @@ pub fn act(lexer: &Lexer) -> TokenStream {
             #skip | __rt::MARK => __rt::None,
             __rt::STOP => __rt::Some(__rt::None),
             __rt::END => #end,
-            #unmatched
+            #(#made_up)*
             _ => __rt::Some(__rt::fault(__lexer)),
         }
     }
@@ -99,12 +118,12 @@ pub fn simple(lexer: &Lexer) -> TokenStream {
     let arms = acting_rules(lexer).filter(|(_, rule, _)| rule.is_simple()).map(|(_, rule, action)| {
         let token = match rule.variant.map(|variant| &lexer.grammar.variants[variant]) {
             None => quote!(__rt::None),
-            Some(Variant { ident, field: None, .. }) => quote!(__rt::Some(Self::#ident)),
-            Some(Variant { ident, field: Some(span), .. }) => {
-                quote_spanned!(located(*span)=> __rt::Some(Self::#ident(__rt::part(__source, __span))))
+            Some(Variant { ident, fields: Fields::One(field), .. }) => {
+                quote_spanned!(located(field.span)=> __rt::Some(Self::#ident(__rt::part(__source, __span))))
             }
+            Some(Variant { ident, .. }) => quote!(__rt::Some(Self::#ident)),
         };
-quote!(#action => __rt::Some(#token),)
+        quote!(#action => __rt::Some(#token),)
     });
     quote!(match __action { #(#arms)* _ => __rt::None })
 }
@@ -143,17 +162,12 @@ pub fn unit(Lexer { grammar, actions, .. }: &Lexer) -> TokenStream {
     quote!(if __action < #count { __rt::Some(#token) } else { __rt::None })
 }
 
-/// Errors are reported at `span`, and lints still see generated code.
-fn located(span: Span) -> Span {
-    Span::call_site().located_at(span)
-}
-
 /// The variant, holding the slice if it has a field.
 fn construct(variant: &Variant) -> TokenStream {
     let ident = &variant.ident;
-    match variant.field {
-        None => quote!(Self::#ident),
-        Some(span) => quote_spanned!(located(span)=> Self::#ident(__lexer.slice())),
+    match &variant.fields {
+        Fields::One(field) => quote_spanned!(located(field.span)=> Self::#ident(__lexer.slice())),
+        _ => quote!(Self::#ident),
     }
 }
 
@@ -178,22 +192,27 @@ fn act_on(lexer: &Lexer, index: usize, rule: &Rule) -> TokenStream {
     });
     let variant = rule.variant.map(|variant| &lexer.grammar.variants[variant]);
     let then = then(rule);
-    let conclusion = match (&rule.callback, variant.map(construct)) {
+    let outcome = match (&rule.callback, variant) {
+        (Some(callback), _) => {
+            Some(groups::offer(lexer, index, verdict(lexer.grammar, callback, variant)))
+        }
+        (None, Some(variant)) if rule.makes_fields => Some(groups::fields(lexer, index, variant)),
+        (None, _) => None,
+    };
+    let conclusion = match (outcome, variant.map(construct)) {
         (None, Some(token)) if rule.then == Then::Stay => emit(&token),
         (None, Some(token)) => {
             quote!(let __token = #token; __rt::switch(__lexer, __rt::Some(__token), #then, #name))
         }
         (None, None) => quote!(__rt::switch(__lexer, __rt::None, #then, #name)),
-        (Some(callback), _) => {
-            let outcome = verdict(lexer.grammar, callback, variant);
-            quote! {
-                let __start = __rt::prepare(__lexer);
-                let __outcome = #outcome;
-                __rt::conclude(__lexer, __start, __outcome, #then, #name)
-            }
-        }
+        (Some(outcome), _) => quote! {
+            let __start = __rt::prepare(__lexer);
+            let __outcome = #outcome;
+            __rt::conclude(__lexer, __start, __outcome, #then, #name)
+        },
     };
-    quote!(#split #limit #conclusion)
+    let wait = groups::wait(lexer, index);
+    quote!(#split #limit #wait #conclusion)
 }
 
 fn then(rule: &Rule) -> TokenStream {
@@ -212,13 +231,17 @@ fn verdict(grammar: &Grammar, callback: &Callback, variant: Option<&Variant>) ->
         (call(callback), located(callback.span), &grammar.signature.lifetime);
     let outcome = match variant {
         None => quote_spanned!(span=> __rt::SkipReturned::<#lifetime, Self>::outcome(__returned)),
-        Some(Variant { ident, field: None, .. }) => {
+        Some(Variant { fields: Fields::Many(_), .. }) => {
+            quote_spanned!(span=> __rt::fill(::core::convert::identity::<Self>, __returned))
+        }
+        Some(Variant { ident, fields: Fields::Unit, .. }) => {
             quote_spanned!(span=> __rt::Returned::<#lifetime, (), Self>::outcome(__returned, |()| Self::#ident))
         }
         Some(Variant { ident, .. }) => {
             quote_spanned!(span=> __rt::fill(Self::#ident, __returned))
         }
     };
+    let outcome = quote_spanned!(span=> __rt::convert::<Self, _>(#outcome));
     quote!({ let __returned = #call; #outcome })
 }
 

@@ -5,8 +5,8 @@ use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 use syn::Lifetime;
 
-use super::{actions, number};
-use crate::spec::{Flavor, Grammar, Signature};
+use super::actions;
+use crate::spec::{Duty, Flavor, Grammar, Signature};
 
 const DEFAULT_MODE_DEPTH: usize = 128;
 /// The optimiser takes quadratic time over an inlined `match`, so a larger enum's costs a call.
@@ -15,7 +15,8 @@ const MOST_INLINED_VARIANTS: usize = 1000;
 /// What the automaton contributes.
 pub struct Body {
     pub utf8: bool,
-    pub guard_words: usize,
+    /// The type that makes the exact path's scans.
+    pub scanner: TokenStream,
     pub blocks: usize,
     pub items: TokenStream,
     /// The attributes that inline a function where that pays.
@@ -48,8 +49,8 @@ pub fn all(grammar: &Grammar, body: &Body) -> TokenStream {
         Flavor::Logos => quote!(::logos),
     });
     let depth = options.mode_depth.map_or(DEFAULT_MODE_DEPTH, |(depth, _)| depth);
-    let (words, depth) =
-        (number(body.guard_words), number(if options.modes.is_empty() { 0 } else { depth }));
+    let (scanner, depth) = (&body.scanner, if options.modes.is_empty() { 0 } else { depth });
+    let layouts = usize::from(grammar.with_duty(Duty::Newline).is_some());
     let parameters = signature
         .borrows
         .then_some(&signature.lifetime_parameter)
@@ -63,7 +64,7 @@ pub fn all(grammar: &Grammar, body: &Body) -> TokenStream {
             Flavor::Lexer => quote!(__rt::LexError),
             Flavor::Logos => quote!(()),
         }),
-        sizes: quote!(__rt::Arrays<#words, #depth, #blocks>),
+        sizes: quote!(__rt::Arrays<#scanner, #depth, #layouts, #blocks>),
         header: quote!(impl<#(#parameters),*>),
     };
     let lex = shared.lex(body);
@@ -80,7 +81,7 @@ pub fn all(grammar: &Grammar, body: &Body) -> TokenStream {
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         const _: () = {
             use #root::__private as __rt;
-            use __rt::{AnyError as _, OwnError as _};
+            use __rt::{AnyError as _, OwnError as _, ByEquality as _, Unknown as _};
             #items #(#allow_deprecated #impls)*
         };
     }
@@ -148,6 +149,9 @@ impl Shared<'_> {
 
                 #[inline]
                 fn name(&self) -> &'static __rt::str { #name }
+
+                #[inline]
+                fn __is_same(&self, __other: &Self) -> __rt::bool { (&__rt::Pair(self, __other)).__is_equal() }
 
                 #[inline]
                 fn __tables() -> &'static __rt::Tables { #tables }
@@ -222,7 +226,10 @@ impl Shared<'_> {
     fn modes(&self) -> (TokenStream, TokenStream) {
         let Grammar { name, visibility, options, signature, .. } = self.grammar;
         let (header, Signature { token, where_clause, .. }) = (&self.header, signature);
-        let (mode, modes) = (format_ident!("{}Mode", name, span = name.span()), &options.modes);
+        let (mode, modes) = (
+            format_ident!("{}Mode", name, span = name.span()),
+            options.modes.iter().map(|mode| &mode.name).collect::<Vec<_>>(),
+        );
         let summary =
             format!("The modes of the lexer for `{}`. The first is the initial one.", name.unraw());
         let docs = modes.iter().map(|mode| format!("The mode `{}`.", mode.unraw()));

@@ -4,60 +4,75 @@
 //! start with two underscores, since hygiene does not keep a user's imports from capturing them.
 
 mod actions;
+mod groups;
 mod impls;
 mod lanes;
 mod runs;
 mod scanner;
+mod sequence;
 mod states;
 mod tables;
 mod warnings;
 
 pub use actions::number_actions;
+pub use warnings::{idle_modes, never_wins, Warning};
 
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 
-use crate::automaton::{Automaton, Hidden};
-use crate::plan::{Actions, Packed, Shortcuts};
+use crate::automaton::Automaton;
+use crate::pattern::Patterns;
+use crate::plan::{Actions, Division, Lazy, Packed, Shortcuts};
 use crate::spec::Grammar;
 use impls::Body;
 
 pub struct Lexer<'a> {
     pub grammar: &'a Grammar,
+    pub patterns: &'a Patterns,
     pub automaton: &'a Automaton,
     pub actions: &'a Actions,
     pub packed: &'a Packed,
     pub shortcuts: &'a Shortcuts,
+    /// By rule.
+    pub divisions: &'a [Option<Division>],
+    pub lazy: Option<&'a Lazy>,
     pub optimised: bool,
 }
 
 impl Lexer<'_> {
-    pub fn tokens(&self, hidden: &[Hidden], unexported: Option<(Span, String)>) -> TokenStream {
+    pub fn tokens(&self, warnings: &[Warning]) -> TokenStream {
         let utf8 = self.automaton.alphabet.utf8;
         let scanner = scanner::scanner(self);
         let optimised = self.optimised;
+        let included = self.grammar.options.included.iter().map(|path| path.to_string_lossy());
         let items = [
             quote!(const __FAST: __rt::bool = #optimised || !::core::cfg!(debug_assertions) || __rt::TESTING;),
             tables::tables(self),
             tables::keywords(self),
             scanner.items,
-            warnings::never_wins(self.grammar, hidden, utf8),
-            unexported
-                .map(|(span, note)| warnings::warning("NOT_EXPORTED", span, &note))
-                .unwrap_or_default(),
+            groups::functions(self),
+            quote!(#(#warnings)*),
+            // So that a change to one rebuilds the crate.
+            quote!(#(const _: &[__rt::u8] = ::core::include_bytes!(#included);)*),
         ];
+        let guard_words = 3 * self.packed.lingering.div_ceil(64) as usize;
         let body = Body {
             utf8,
-            guard_words: 3 * self.packed.lingering.div_ceil(64) as usize,
-            blocks: self.shortcuts.direct.iter().filter(|mode| mode.front.has_block()).count(),
+            scanner: self.lazy.map_or(quote!(__rt::Eager<#guard_words>), |_| quote!(__rt::Lazy)),
+            blocks: self.shortcuts.block_count,
             items: items.into_iter().collect(),
             inline: inline_if_optimised(optimised),
             shape: actions::shape(self),
             act: actions::act(self),
             simple: actions::simple(self),
-            optional: [actions::thens(self), lanes::lanes(self), lanes::keyword(self)]
-                .into_iter()
-                .collect(),
+            optional: [
+                actions::thens(self),
+                lanes::lanes(self),
+                lanes::keyword(self),
+                sequence::items(self),
+            ]
+            .into_iter()
+            .collect(),
             find: scanner.find,
             unit: actions::unit(self),
             tables: quote!(&__TABLES),
@@ -71,7 +86,7 @@ impl Lexer<'_> {
 pub fn stub(grammar: &Grammar) -> TokenStream {
     let body = Body {
         utf8: grammar.sources().utf8.unwrap_or(true),
-        guard_words: 0,
+        scanner: quote!(__rt::Eager<0>),
         blocks: 0,
         items: TokenStream::new(),
         inline: TokenStream::new(),
@@ -98,4 +113,9 @@ fn inline_if_optimised(optimised: bool) -> TokenStream {
 /// A number whose type is left to inference.
 fn number(value: impl TryInto<u64>) -> Literal {
     Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
+}
+
+/// Errors are reported at `span`, and lints still see generated code.
+fn located(span: Span) -> Span {
+    Span::call_site().located_at(span)
 }

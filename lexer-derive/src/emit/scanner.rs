@@ -1,4 +1,4 @@
-//! The body of `__find`. In each mode it asks the front, and then the direct-coded states.
+//! The body of `__find`. In each start condition it asks the front, and then the direct-coded states.
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -18,7 +18,10 @@ pub struct Scanner {
 }
 
 pub fn scanner(lexer: &Lexer) -> Scanner {
-    if lexer.shortcuts.direct.is_empty() {
+    if lexer.lazy.is_some() {
+        let find = quote!(*__view.start = *__view.end; __rt::EXACT);
+        Scanner { find, items: TokenStream::new() }
+    } else if lexer.shortcuts.direct.is_empty() {
         by_table(lexer)
     } else {
         by_states(lexer)
@@ -29,12 +32,12 @@ fn by_table(lexer: &Lexer) -> Scanner {
     let has_tests = lexer.automaton.minimal.roles.iter().any(|role| matches!(role, Role::Test(_)));
     let items = quote! {
         #[inline(never)]
-        fn __walk(__bytes: &[__rt::u8], __start: __rt::usize, __mode: __rt::u8, __partial: __rt::bool) -> (__rt::usize, __rt::u32) {
-            __rt::walk::<#has_tests>(&__TABLES, __bytes, __start, __mode, __partial)
+        fn __walk(__bytes: &[__rt::u8], __start: __rt::usize, __condition: __rt::u8, __partial: __rt::bool) -> (__rt::usize, __rt::u32) {
+            __rt::walk::<#has_tests>(&__TABLES, __bytes, __start, __condition, __partial)
         }
     };
     let find = quote! {
-        let (__end, __action) = __walk(__view.bytes, *__view.end, *__view.mode, *__view.partial);
+        let (__end, __action) = __walk(__view.bytes, *__view.end, __view.condition, *__view.partial);
         (*__view.start, *__view.end) = (*__view.end, __end);
         __action
     };
@@ -67,8 +70,7 @@ fn by_states(lexer: &Lexer) -> Scanner {
             }
         });
         let keywords = if has_keywords { quote!(__rt::Some(&#keywords)) } else { quote!(__rt::None) };
-        let block = lexer.shortcuts.direct[..index].iter().filter(|mode| mode.front.has_block()).count();
-        let front = front(&direct.front, block, &keywords, &mut runs);
+        let front = front(&direct.front, direct.block, &keywords, &mut runs);
         let pattern = if index + 1 < lexer.shortcuts.direct.len() { let index = number(index); quote!(#index) } else { quote!(_) };
         quote! {
             #pattern => match #front {
@@ -87,7 +89,7 @@ fn by_states(lexer: &Lexer) -> Scanner {
     });
     let (modes, functions): (TokenStream, _) = (modes.collect(), runs.functions);
     Scanner {
-        find: quote!(match *__view.mode { #modes }),
+        find: quote!(match __view.condition { #modes }),
         items: quote!(use __rt::Vector as _; #items #functions),
     }
 }

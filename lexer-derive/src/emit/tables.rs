@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote, ToTokens};
 
 use super::{number, Lexer};
-use crate::plan::{Case, ClassMap, Column, KeywordTable, Packed};
+use crate::plan::{Case, ClassMap, Column, KeywordTable, Lazy, Packed, PackedPositions};
 use crate::spec::{Duty, Flavor, Recovery};
 
 impl ToTokens for Column {
@@ -12,6 +12,37 @@ impl ToTokens for Column {
         let (width, bytes) = (number(self.width()), Literal::byte_string(&self.bytes()));
         tokens.extend(quote!(__rt::Column::new(#width, #bytes)));
     }
+}
+
+impl ToTokens for PackedPositions {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let Self { leaves, link_starts, links, list_starts, followers, .. } = self;
+        let (sets, set_size) = (Literal::byte_string(&self.sets), number(self.set_size));
+        tokens.extend(quote!(__rt::Positions {
+            leaves: #leaves,
+            link_starts: #link_starts,
+            links: #links,
+            list_starts: #list_starts,
+            followers: #followers,
+            sets: #sets,
+            set_size: #set_size,
+        }));
+    }
+}
+
+fn lazy(lexer: &Lexer) -> TokenStream {
+    let Some(Lazy { positions, first_entry, rules, actions }) = lexer.lazy else {
+        return quote!(__rt::None);
+    };
+    let (first_entry, class_count) =
+        (number(*first_entry), number(lexer.automaton.alphabet.class_count));
+    quote!(__rt::Some(&__rt::LazyTables {
+        positions: #positions,
+        first_entry: #first_entry,
+        rules: #rules,
+        actions: #actions,
+        class_count: #class_count,
+    }))
 }
 
 pub fn tables(lexer: &Lexer) -> TokenStream {
@@ -27,8 +58,15 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
         Recovery::Char => quote!(Char),
         Recovery::Run => quote!(Run),
     };
-    let mode_count = lexer.automaton.forest.mode_count as u32;
-    let is_lossless = grammar.variants.iter().any(|variant| variant.duty == Some(Duty::Unmatched));
+    let (mode_count, lazy) = (number(grammar.options.modes.len().max(1)), lazy(lexer));
+    let conditions: Column =
+        grammar.conditions.table.iter().map(|&condition| condition as u32).collect();
+    let previous_count = number(grammar.conditions.kind_count());
+    // Besides a context, a scan reads the character that stops it, and an anchor one on either side.
+    let [ahead, behind] = lexer.automaton.context_lengths();
+    let overread = number(lexer.shortcuts.longest_rollback() + 4 * (ahead + 2));
+    let look_behind = number(behind + 4);
+    let is_lossless = grammar.with_duty(Duty::Unmatched).is_some();
     let skip_mark = grammar.flavor == Flavor::Lexer && !is_lossless;
     quote! {
         static __TABLES: __rt::Tables = __rt::Tables {
@@ -53,6 +91,11 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
             skips: #skips_start..#skips_end,
             recovery: __rt::Recovery::#recovery,
             mode_count: #mode_count,
+            conditions: #conditions,
+            previous_count: #previous_count,
+            overread: #overread,
+            look_behind: #look_behind,
+            lazy: #lazy,
             skip_mark: #skip_mark,
         };
     }
@@ -62,10 +105,11 @@ pub fn names(lexer: &Lexer) -> TokenStream {
     let grammar = lexer.grammar;
     let ended = |name: &str| name.replace('\0', "\\0") + "\0";
     let rules: String = grammar.rules.iter().map(|rule| ended(grammar.name_of(rule))).collect();
-    let modes: String = grammar.options.modes.iter().map(|mode| ended(&mode.to_string())).collect();
+    let modes: String =
+        grammar.options.modes.iter().map(|mode| ended(&mode.name.to_string())).collect();
     let reading: Column = lexer.packed.reading.iter().map(|tree| tree.0).collect();
-    let samples = &lexer.packed.samples;
-    quote!(__rt::Names { rules: #rules, modes: #modes, reading: #reading, samples: #samples })
+    let Packed { closing, samples, .. } = lexer.packed;
+    quote!(__rt::Names { rules: #rules, modes: #modes, reading: #reading, closing: #closing, samples: #samples })
 }
 
 /// A constant for each mode that has keywords.

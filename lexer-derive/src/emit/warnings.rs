@@ -1,23 +1,50 @@
 //! Warnings. A stable macro can raise one only by using something deprecated.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use quote::{quote, ToTokens};
 
 use crate::automaton::Hidden;
 use crate::spec::Grammar;
 
-pub fn warning(name: &str, span: Span, note: &str) -> TokenStream {
-    let (declared, used) = (Ident::new(name, Span::call_site()), Ident::new(name, span));
-    quote! {
-        const _: () = {
-            #[deprecated(note = #note)]
-            const #declared: () = ();
-            #used
-        };
+pub struct Warning {
+    pub name: &'static str,
+    pub span: Span,
+    pub note: String,
+}
+
+impl ToTokens for Warning {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let Self { name, span, note } = self;
+        let (declared, used) = (Ident::new(name, Span::call_site()), Ident::new(name, *span));
+        tokens.extend(quote! {
+            const _: () = {
+                #[deprecated(note = #note)]
+                const #declared: () = ();
+                #used
+            };
+        });
     }
 }
 
-pub fn never_wins(grammar: &Grammar, hidden: &[Hidden], utf8: bool) -> TokenStream {
+pub fn idle_modes(grammar: &Grammar) -> impl Iterator<Item = Warning> + '_ {
+    grammar.idle_modes.iter().map(|&mode| {
+        let name = &grammar.options.modes[mode].name;
+        let note = format!(
+            "mode `{name}` has no rules, so all text in it is an error; give a rule `mode = {name}`, \
+             let it inherit as in `{name}: Other`, or remove it"
+        );
+        Warning { name: "MODE_HAS_NO_RULES", span: name.span(), note }
+    })
+}
+
+pub fn never_wins(grammar: &Grammar, hidden: &[Hidden], utf8: bool) -> Vec<Warning> {
+    // A rule that is several, for modes of several depths, wins if one of them does.
+    let is_lost = |Hidden { rule, .. }: &&Hidden| {
+        let is_hidden = |copy| hidden.iter().any(|other| other.rule.index() == copy);
+        let copies =
+            (rule.index() + 1..grammar.rules.len()).take_while(|&at| grammar.rules[at].is_copy);
+        !grammar.rules[rule.index()].is_copy && copies.into_iter().all(is_hidden)
+    };
     let of_rule = |Hidden { rule, by }: &Hidden| {
         let rule = &grammar.rules[rule.index()];
         let label = &rule.source.label;
@@ -29,9 +56,9 @@ pub fn never_wins(grammar: &Grammar, hidden: &[Hidden], utf8: bool) -> TokenStre
                 symbols.iter().map(|&symbol| escape(symbol, utf8)).collect::<String>(),
             ),
         };
-        warning("RULE_NEVER_WINS", rule.span, &note)
+        Warning { name: "RULE_NEVER_WINS", span: rule.span, note }
     };
-    hidden.iter().map(of_rule).collect()
+    hidden.iter().filter(is_lost).map(of_rule).collect()
 }
 
 fn escape(symbol: u32, utf8: bool) -> String {

@@ -58,12 +58,8 @@ impl Subject<'_> {
         use crate::fault::Site;
         match (self.rules.get(tree.index()), self.automaton.forest.trees[tree.index()].site) {
             (Some(name), _) => name.clone(),
-            (_, Site::FollowedBy(rule) | Site::NotFollowedBy(rule)) => {
-                format!("context of {}", self.rules[rule])
-            }
-            (_, Site::Pattern(rule) | Site::Subpattern(rule)) => {
-                format!("head of {}", self.rules[rule])
-            }
+            (_, Site::Pattern(rule)) => format!("head of {}", self.rules[rule]),
+            (_, site) => format!("context of {}", self.rules[site.rule().unwrap_or(0)]),
         }
     }
 
@@ -71,7 +67,7 @@ impl Subject<'_> {
         let forest = &self.automaton.forest;
         match self.modes.get(entry.index()) {
             Some(mode) => mode.clone(),
-            None if entry.index() < forest.mode_count => "start".into(),
+            None if entry.index() < forest.condition_count => "start".into(),
             None => self.tree_name(forest.entries[entry.index()][0]),
         }
     }

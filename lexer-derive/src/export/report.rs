@@ -82,7 +82,10 @@ fn lanes(subject: &Subject) -> String {
     let rows = [
         ("States", lanes.state_count),
         ("Next states left out for want of room", lanes.left_out),
-        ("Modes left out for want of room", subject.automaton.forest.mode_count - lanes.mode_count),
+        (
+            "Modes left out for want of room",
+            subject.automaton.forest.condition_count - lanes.mode_count,
+        ),
         ("States that need a test which the next character does not decide", lanes.undecided),
         ("Entries, with each row apart", lanes.entries[0]),
         ("Entries, with rows merged by colouring", lanes.entries[1]),
@@ -105,7 +108,7 @@ fn rules(subject: &Subject, spellings: &[Spelling]) -> String {
             Reach::Bounded(length) => format!("up to {length} characters"),
             Reach::Unbounded => "without bound".into(),
         };
-        let priority = subject.patterns.rules[rule].rank.0.to_string();
+        let priority = subject.patterns.rules[rule].rank.priority.to_string();
         [code(&subject.rules[rule]), code(&spellings[rule].text), priority, reach]
     });
     table(["Rule", "Pattern", "Priority", "Rolls back"], rows)

@@ -121,6 +121,15 @@ impl Alphabet {
         classes
     }
 
+    /// For each class, its symbol if it has only one.
+    pub fn singles(&self) -> Vec<Option<u32>> {
+        let mut found = vec![(0, 0); self.class_count];
+        for ((low, high), class) in self.ranges() {
+            found[class.index()] = (low, found[class.index()].1 + high - low + 1);
+        }
+        found.into_iter().map(|(symbol, count)| (count == 1).then_some(symbol)).collect()
+    }
+
     /// For each class, the symbol that reads best in an example.
     pub fn samples(&self) -> Vec<Option<u32>> {
         let mut samples = vec![None; self.class_count];

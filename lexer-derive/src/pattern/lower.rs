@@ -36,6 +36,11 @@ impl Lowering {
     }
 
     pub fn node(&mut self, hir: &Hir) -> Node {
+        self.marked(hir, &[])
+    }
+
+    /// With marks around each group that has a number, by its index.
+    pub fn marked(&mut self, hir: &Hir, numbers: &[Option<usize>]) -> Node {
         match hir.kind() {
             HirKind::Empty => Node::Concat(Vec::new()),
             HirKind::Literal(literal) => {
@@ -48,15 +53,22 @@ impl Lowering {
             HirKind::Class(class) => Node::Set(self.sets.intern(&class_ranges(class))),
             HirKind::Look(look) => Node::Test(Test::look(*look)),
             HirKind::Repetition(repeat) => Node::Repeat {
-                body: Box::new(self.node(&repeat.sub)),
+                body: Box::new(self.marked(&repeat.sub, numbers)),
                 min: repeat.min,
                 max: repeat.max,
                 greedy: repeat.greedy,
             },
-            HirKind::Capture(capture) => self.node(&capture.sub),
-            HirKind::Concat(parts) => Node::Concat(parts.iter().map(|p| self.node(p)).collect()),
+            HirKind::Capture(group) => {
+                let body = self.marked(&group.sub, numbers);
+                let Some(&Some(number)) = numbers.get(group.index as usize) else { return body };
+                let [open, close] = [0, 1].map(|end| Node::Test(Test::mark(2 * number + end)));
+                Node::Concat(vec![open, body, close])
+            }
+            HirKind::Concat(parts) => {
+                Node::Concat(parts.iter().map(|p| self.marked(p, numbers)).collect())
+            }
             HirKind::Alternation(parts) => {
-                Node::Choice(parts.iter().map(|p| self.node(p)).collect())
+                Node::Choice(parts.iter().map(|p| self.marked(p, numbers)).collect())
             }
         }
     }

@@ -4,6 +4,7 @@
 
 mod alphabet;
 mod ascii_case;
+mod groups;
 mod lower;
 mod outline;
 mod parse;
@@ -12,6 +13,7 @@ mod tree;
 mod words;
 
 pub use alphabet::{Alphabet, Range, Sets};
+pub use groups::{Groups, Want, Wanted};
 pub use tree::{Node, Test};
 pub use words::{Letter, Word};
 
@@ -54,8 +56,16 @@ pub struct RuleSource {
     pub case: Case,
     pub followed_by: Option<Text>,
     pub not_followed_by: Option<Text>,
+    /// `not_preceded_by`, and `preceded_by`.
+    pub preceded_by: [Option<Text>; 2],
+    /// The kinds of previous token to which it is limited. `conditions` has taken that in.
+    pub after: Option<Vec<usize>>,
     pub priority: Option<usize>,
-    pub modes: Vec<usize>,
+    /// The start conditions in which it applies. They are the modes, unless `after` divides them.
+    pub conditions: Vec<usize>,
+    /// How many modes the one that declares it inherits from.
+    pub depth: usize,
+    pub wanted: Wanted,
     /// What messages call the rule.
     pub label: String,
 }
@@ -74,10 +84,21 @@ pub enum Ranking {
 pub struct Sources {
     pub rules: Vec<RuleSource>,
     pub subpatterns: Vec<(String, Text)>,
+    /// Some could not be read, so a reference to an unknown one is no further fault.
+    pub lacks_subpatterns: bool,
     /// Whether the input is a `str`. `None` means: unless a pattern needs bytes.
     pub utf8: Option<bool>,
     pub ranking: Ranking,
-    pub mode_count: usize,
+    pub condition_count: usize,
+}
+
+/// Among matches of one length, the greatest wins, and then the rule declared first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rank {
+    pub priority: usize,
+    pub depth: usize,
+    /// 2 with an anchor or a context, and otherwise 1 for a `#[token]`.
+    pub kind: u8,
 }
 
 /// A rule as syntax trees.
@@ -86,9 +107,11 @@ pub struct Rule {
     pub head: Node,
     pub followed_by: Option<Node>,
     pub not_followed_by: Option<Node>,
-    /// Among matches of one length, the greatest wins, and then the rule declared first.
-    pub rank: (usize, u8),
-    pub modes: Vec<usize>,
+    /// `not_preceded_by` and `preceded_by`, reversed.
+    pub preceded_by: [Option<Node>; 2],
+    pub rank: Rank,
+    pub conditions: Vec<usize>,
+    pub groups: Option<Groups>,
     /// Everything that the rule matches, if that is a short list of words.
     pub words: Option<Vec<Word>>,
 }
@@ -97,7 +120,7 @@ pub struct Patterns {
     pub rules: Vec<Rule>,
     pub sets: Sets,
     pub utf8: bool,
-    pub mode_count: usize,
+    pub condition_count: usize,
 }
 
 /// A rule's pattern and contexts, parsed.
@@ -105,6 +128,7 @@ struct Parsed {
     head: Hir,
     followed_by: Option<Hir>,
     not_followed_by: Option<Hir>,
+    preceded_by: [Option<Hir>; 2],
 }
 
 impl Parsed {
@@ -112,13 +136,18 @@ impl Parsed {
         let head = (Site::Pattern(index), &self.head);
         let context = self.followed_by.as_ref().map(|hir| (Site::FollowedBy(index), hir));
         let forbidden = self.not_followed_by.as_ref().map(|hir| (Site::NotFollowedBy(index), hir));
-        [Some(head), context, forbidden].into_iter().flatten()
+        let [unwanted, wanted] = [false, true].map(|is_wanted| {
+            let hir = self.preceded_by[usize::from(is_wanted)].as_ref()?;
+            Some((Site::PrecededBy(index, is_wanted), hir))
+        });
+        [Some(head), context, forbidden, unwanted, wanted].into_iter().flatten()
     }
 }
 
 /// A rule with a fault is left blank and in no mode, so that the next stage can check the others.
 pub fn compile(sources: &Sources, faults: &mut Vec<Fault>) -> Patterns {
-    let mut subpatterns = Subpatterns::check_all(&sources.subpatterns, faults);
+    let mut subpatterns =
+        Subpatterns::check_all(&sources.subpatterns, sources.lacks_subpatterns, faults);
     let parsed: Vec<(usize, Parsed)> = (sources.rules.iter().enumerate())
         .filter_map(|(index, rule)| {
             Some((index, parse_rule(index, rule, &mut subpatterns, faults)?))
@@ -131,12 +160,21 @@ pub fn compile(sources: &Sources, faults: &mut Vec<Fault>) -> Patterns {
     let mut rules: Vec<Rule> = sources.rules.iter().map(|_| Rule::default()).collect();
     for (index, parsed) in &parsed {
         match check(*index, parsed, utf8) {
-            Ok(()) => rules[*index] = lower_rule(sources, *index, parsed, &mut lowering),
+            Ok(()) => {
+                rules[*index] = lower_rule(sources, *index, parsed, &mut lowering);
+                rules[*index].groups = Groups::find(
+                    &parsed.head,
+                    *index,
+                    &sources.rules[*index],
+                    &mut lowering,
+                    faults,
+                );
+            }
             Err(fault) => faults.push(fault),
         }
     }
     find_duplicates(sources, &rules, faults);
-    Patterns { rules, sets: lowering.sets, utf8, mode_count: sources.mode_count }
+    Patterns { rules, sets: lowering.sets, utf8, condition_count: sources.condition_count }
 }
 
 fn parse_rule(
@@ -158,11 +196,16 @@ fn parse_rule(
     let context = rule.followed_by.as_ref().map(|text| parse(text, false, Site::FollowedBy(index)));
     let forbidden =
         rule.not_followed_by.as_ref().map(|text| parse(text, false, Site::NotFollowedBy(index)));
+    let [unwanted, wanted] = [false, true].map(|is_wanted| {
+        let text = rule.preceded_by[usize::from(is_wanted)].as_ref()?;
+        Some(parse(text, false, Site::PrecededBy(index, is_wanted)))
+    });
     let optional = |part: Option<Option<Hir>>| part.map_or(Some(None), |hir| hir.map(Some));
     Some(Parsed {
         head: head?,
         followed_by: optional(context)?,
         not_followed_by: optional(forbidden)?,
+        preceded_by: [optional(unwanted)?, optional(wanted)?],
     })
 }
 
@@ -185,14 +228,17 @@ fn check(index: usize, parsed: &Parsed, utf8: bool) -> Result<(), Fault> {
                        rule could never match; make it need a character";
         return Err(Fault::new(Site::NotFollowedBy(index), message));
     }
+    if parsed.preceded_by[0].as_ref().is_some_and(always) {
+        let message = "this context matches the empty string, so it precedes everything and the \
+                       rule could never match; make it need a character";
+        return Err(Fault::new(Site::PrecededBy(index, false), message));
+    }
     Ok(())
 }
 
 fn lower_rule(sources: &Sources, index: usize, parsed: &Parsed, lowering: &mut Lowering) -> Rule {
     let source = &sources.rules[index];
-    let looks = parsed.followed_by.is_some()
-        || parsed.not_followed_by.is_some()
-        || !parsed.head.properties().look_set().is_empty();
+    let looks = parsed.parts(index).count() > 1 || !parsed.head.properties().look_set().is_empty();
     let score = match (sources.ranking, &source.text) {
         (Ranking::Order, _) => 0,
         (Ranking::ScoreTokenBytes, Text::Str(text)) if source.literal => 2 * text.len(),
@@ -201,7 +247,7 @@ fn lower_rule(sources: &Sources, index: usize, parsed: &Parsed, lowering: &mut L
     };
     let kind = match sources.ranking {
         Ranking::Order => 0,
-        _ if looks => 2,
+        _ if looks || source.after.is_some() => 2,
         _ => u8::from(source.literal),
     };
     let head = lowering.node(&parsed.head);
@@ -210,8 +256,13 @@ fn lower_rule(sources: &Sources, index: usize, parsed: &Parsed, lowering: &mut L
         head,
         followed_by: parsed.followed_by.as_ref().map(|hir| lowering.node(hir)),
         not_followed_by: parsed.not_followed_by.as_ref().map(|hir| lowering.node(hir)),
-        rank: (source.priority.unwrap_or(score), kind),
-        modes: source.modes.clone(),
+        preceded_by: parsed
+            .preceded_by
+            .each_ref()
+            .map(|hir| Some(lowering.node(hir.as_ref()?).reversed())),
+        rank: Rank { priority: source.priority.unwrap_or(score), depth: source.depth, kind },
+        conditions: source.conditions.clone(),
+        groups: None,
         words: plain.then(|| words::of(&parsed.head, lowering.utf8)).flatten(),
     }
 }
@@ -234,8 +285,14 @@ fn shortest(hir: &Hir) -> usize {
 fn find_duplicates(sources: &Sources, rules: &[Rule], faults: &mut Vec<Fault>) {
     let mut seen = Map::default();
     for (index, rule) in rules.iter().enumerate() {
-        let twin = rule.modes.iter().find_map(|mode| {
-            let key = (mode, rule.rank.0, &rule.head, &rule.followed_by, &rule.not_followed_by);
+        let twin = rule.conditions.iter().find_map(|condition| {
+            let contexts = (
+                &rule.followed_by,
+                &rule.not_followed_by,
+                &rule.preceded_by,
+                &sources.rules[index].after,
+            );
+            let key = (condition, rule.rank.priority, rule.rank.depth, &rule.head, contexts);
             Some(*seen.entry(key).or_insert(index)).filter(|&first| first != index)
         });
         if let Some(twin) = twin {

@@ -38,7 +38,7 @@ pub enum Part<'p> {
         /// Its own text means the same with the flag `u` as without.
         is_plain: bool,
     },
-    /// The `?<name>` or `?P<name>` of a group.
+    /// The `?<name>` or `?P<name>` of a group, or the empty place for it in a numbered one.
     GroupName(Range<usize>),
     /// The pattern ends inside a comment.
     OpenComment,
@@ -147,6 +147,8 @@ impl<'p> Reader<'p> {
                     _ => return flag != ')',
                 }
             }
+        } else {
+            self.parts.push(Part::GroupName(start..start));
         }
         true
     }

@@ -8,6 +8,8 @@ use regex_syntax::hir::{translate::TranslatorBuilder, Hir};
 use super::{ascii_case, Case, Text};
 
 const MAX_NESTING: u32 = 250;
+/// What comes before the name of a group in a subpattern. A number follows, to keep its uses apart.
+pub const SUBPATTERN_GROUP: &str = "__subpattern.";
 
 /// A literal as the text of a regex: in a byte string, each non-ASCII byte becomes an escape.
 pub fn regex_text(text: &Text) -> String {
@@ -39,6 +41,10 @@ pub fn literal(text: &Text, case: Case) -> Result<Hir, String> {
 }
 
 pub fn regex(pattern: &str, unicode: bool, case: Case) -> Result<Hir, String> {
+    let mut pieces = pattern.split(SUBPATTERN_GROUP).enumerate();
+    let first = pieces.next().map_or(String::new(), |(_, first)| first.into());
+    let pattern =
+        &pieces.fold(first, |text, (use_, rest)| format!("{text}{SUBPATTERN_GROUP}{use_}.{rest}"));
     let parsed = ParserBuilder::new().nest_limit(MAX_NESTING).build().parse(pattern);
     let mut ast = parsed.map_err(|error| syntax_error(pattern, &error))?;
     if case == Case::IgnoreAscii {
@@ -60,6 +66,11 @@ fn syntax_error(pattern: &str, error: &ast::Error) -> String {
                 "this pattern nests more than {MAX_NESTING} levels deep; \
                  remove groups, or split it into several rules"
             );
+        }
+        Kind::UnsupportedLookAround
+            if pattern[error.span().start.offset..error.span().end.offset].contains('<') =>
+        {
+            "use `preceded_by = \"..\"` or `not_preceded_by = \"..\"`, or `after(..)` for a token"
         }
         Kind::UnsupportedLookAround => "use `followed_by = \"..\"` or `not_followed_by = \"..\"`",
         Kind::UnsupportedBackreference => "match the opening part, and find the rest in a callback",

@@ -30,6 +30,8 @@ type Failure = Option<String>;
 
 pub struct Subpatterns<'a> {
     sources: &'a [(String, Text)],
+    /// More were meant, and that fault has been reported.
+    is_incomplete: bool,
     progress: Vec<Progress>,
     /// Each subpattern as a group, for each way in which it has been read.
     groups: Map<(usize, Flags), String>,
@@ -43,10 +45,15 @@ fn flags_of(text: &Text, outer: Flags) -> Flags {
 }
 
 impl<'a> Subpatterns<'a> {
-    pub fn check_all(sources: &'a [(String, Text)], faults: &mut Vec<Fault>) -> Self {
+    pub fn check_all(
+        sources: &'a [(String, Text)],
+        is_incomplete: bool,
+        faults: &mut Vec<Fault>,
+    ) -> Self {
         let progress = vec![Progress::Waiting; sources.len()];
         let (groups, chain) = Default::default();
-        let mut subpatterns = Self { sources, progress, groups, chain, faults: Vec::new() };
+        let mut subpatterns =
+            Self { sources, is_incomplete, progress, groups, chain, faults: Vec::new() };
         (0..sources.len()).for_each(|index| subpatterns.check(index));
         faults.append(&mut subpatterns.faults);
         subpatterns
@@ -99,8 +106,14 @@ impl<'a> Subpatterns<'a> {
                 Part::Class { place, references, is_plain } => {
                     (place.clone(), self.class(pattern, place, &references, is_plain)?)
                 }
-                // Each use would repeat the name, and a comment would swallow what follows.
-                Part::GroupName(place) if is_subpattern => (place, "?:".into()),
+                // A subpattern's groups have no numbers, and each use would repeat their names.
+                Part::GroupName(place) if is_subpattern => {
+                    match pattern[place.clone()].split_once('<') {
+                        Some((_, name)) => (place, format!("?<{}{name}", parse::SUBPATTERN_GROUP)),
+                        None => (place, "?:".into()),
+                    }
+                }
+                // A comment would swallow what follows.
                 Part::OpenComment if is_subpattern => (pattern.len()..pattern.len(), "\n".into()),
                 Part::GroupName(_) | Part::OpenComment => continue,
             };
@@ -118,7 +131,9 @@ impl<'a> Subpatterns<'a> {
                 [] => format!("; define it with `#[lexer(subpattern {name} = \"..\")]`"),
                 known => suggestion(name, known.iter().map(|(name, _)| name.as_str())),
             };
-            return Err(Some(format!("unknown subpattern `{name}`{remedy}")));
+            return Err(
+                (!self.is_incomplete).then(|| format!("unknown subpattern `{name}`{remedy}"))
+            );
         };
         if self.chain.contains(&index) {
             return Err(Some(format!(

@@ -31,6 +31,8 @@ impl Default for Node {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Test(pub u32);
 
+const FIRST_MARK: u32 = 1 << 30;
+
 const LOOKS: [(Look, &str); 18] = [
     (Look::Start, r"\A"),
     (Look::End, r"\z"),
@@ -60,12 +62,27 @@ impl Test {
 
     /// Holds where the automaton that starts at `entry` does not match.
     pub fn not_before(entry: EntryId) -> Self {
-        Self(LOOKS.len() as u32 + entry.0)
+        Self(LOOKS.len() as u32 + 3 * entry.0)
     }
 
-    /// The start of that automaton, for such a test.
+    /// Holds where that automaton, reading backwards, matches or else does not.
+    pub fn behind(entry: EntryId, is_wanted: bool) -> Self {
+        Self(Self::not_before(entry).0 + if is_wanted { 1 } else { 2 })
+    }
+
+    /// The start of the automaton, for a test that [`not_before`](Self::not_before) has made.
     pub fn forbidden(self) -> Option<EntryId> {
-        self.0.checked_sub(LOOKS.len() as u32).map(EntryId)
+        let code = self.0.checked_sub(LOOKS.len() as u32)?;
+        (code % 3 == 0).then_some(EntryId(code / 3))
+    }
+
+    /// No test, but the end of a group, where the offset goes into `slot`.
+    pub fn mark(slot: usize) -> Self {
+        Self(FIRST_MARK + slot as u32)
+    }
+
+    pub fn slot(self) -> Option<u32> {
+        self.0.checked_sub(FIRST_MARK)
     }
 
     pub fn needs_unicode_words(self) -> bool {
@@ -73,7 +90,8 @@ impl Test {
     }
 
     pub fn spelling(self) -> &'static str {
-        LOOKS.get(self.0 as usize).map_or("(?!context)", |(_, spelling)| spelling)
+        let context = ["(?!context)", "(?<=context)", "(?<!context)"][self.0 as usize % 3];
+        LOOKS.get(self.0 as usize).map_or(context, |(_, spelling)| spelling)
     }
 }
 
@@ -103,6 +121,20 @@ impl Node {
                 body.measure(least).saturating_mul(Self::copies(*min, *max) as usize)
             }
         })
+    }
+
+    /// The tree that matches the same texts from their ends.
+    pub fn reversed(self) -> Self {
+        match self {
+            Self::Set(_) | Self::Test(_) => self,
+            Self::Concat(parts) => {
+                Self::Concat(parts.into_iter().rev().map(Self::reversed).collect())
+            }
+            Self::Choice(parts) => Self::Choice(parts.into_iter().map(Self::reversed).collect()),
+            Self::Repeat { body, min, max, greedy } => {
+                Self::Repeat { body: Box::new(body.reversed()), min, max, greedy }
+            }
+        }
     }
 
     pub fn is_nullable(&self) -> bool {

@@ -63,6 +63,12 @@ impl Front {
         (0..=255).filter(|&byte| actions[usize::from(byte)] != OTHER_BYTE).collect()
     }
 
+    /// The sets of bytes for which its block has masks.
+    pub fn block_sets(&self) -> Vec<ByteSet> {
+        let FrontKind::Pieces { runs, .. } = &self.kind else { return Vec::new() };
+        [&[self.blanks], &runs[..]].concat()
+    }
+
     pub fn has_block(&self) -> bool {
         matches!(self.kind, FrontKind::Pieces { .. })
     }

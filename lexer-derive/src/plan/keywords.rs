@@ -38,7 +38,7 @@ pub fn extract<'a>(
     let can_host: Vec<bool> =
         automaton.forest.trees.iter().map(|t| t.node.is_unbounded()).collect();
     let (mut staying, mut leaving) = (Vec::new(), Vec::new());
-    for mode in 0..patterns.mode_count {
+    for mode in 0..patterns.condition_count {
         let mut words: Vec<(&Word, ActionId)> = Vec::new();
         let mut rules = automaton.forest.entries[mode].clone();
         rules.retain(|rule| {

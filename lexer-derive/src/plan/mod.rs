@@ -1,9 +1,11 @@
 //! From the automaton to what will be generated: packed tables, and the direct-coded states with
 //! their shortcuts. Every shortcut is derived from the automaton.
 
+mod advice;
 mod byte_set;
 mod classes;
 mod colouring;
+mod division;
 mod endless;
 mod front;
 mod graph;
@@ -12,23 +14,26 @@ mod keywords;
 mod lanes;
 mod layout;
 mod pack;
+mod positions;
 mod selector;
 
 pub use byte_set::ByteSet;
 pub use classes::ClassMap;
+pub use division::{Cut, Division, Move, Side};
 pub use front::{Front, FrontKind};
 pub use graph::{Exit, Graph, Node, Step, Target, Wide};
 pub use hash::{Case, KeywordTable};
 pub use lanes::Lanes;
 pub use layout::{Code, Label};
 pub use pack::{Column, Packed};
+pub use positions::{Lazy, PackedPositions};
 pub use selector::{Selector, Term};
 
 use crate::automaton::Automaton;
 use crate::ids::{ActionId, TreeId};
 use crate::pattern::{Patterns, Then};
 
-/// Each mode's block adds about a hundred bytes to a lexer, so only so many modes get one.
+/// Each block adds about a hundred bytes to a lexer, so there are only so many.
 const MAX_BLOCKS: usize = 4;
 
 /// What the runtime does with each rule's match.
@@ -56,49 +61,78 @@ impl Actions {
     }
 }
 
-/// The direct-coded states of one mode.
+/// The direct-coded states of one start condition.
 pub struct Direct {
     pub front: Front,
+    /// The block that its front uses, if any. Fronts with the same sets of bytes share one.
+    pub block: usize,
     pub graph: Graph,
     pub code: Code,
 }
 
 /// The ways to find a match that are faster than the packed tables.
 pub struct Shortcuts {
-    /// By mode. Empty for the table back end.
+    /// By start condition. Only the direct back end has them.
     pub direct: Vec<Direct>,
-    /// By mode.
+    pub block_count: usize,
+    /// By start condition.
     pub keywords: Vec<Option<KeywordTable>>,
     /// The lanes, or what keeps the grammar off them.
     pub lanes: Result<Lanes, &'static str>,
 }
 
 impl Shortcuts {
+    pub fn none() -> Self {
+        Self {
+            direct: Vec::new(),
+            block_count: 0,
+            keywords: Vec::new(),
+            lanes: Err("it is built lazily"),
+        }
+    }
+
     pub fn new(
         patterns: &Patterns,
         automaton: &Automaton,
         actions: &Actions,
         is_direct: bool,
+        is_sequenced: bool,
     ) -> Self {
         let (dfa, keywords) = keywords::extract(patterns, automaton, actions);
-        let mut blocks = 0;
+        let mut blocks = Vec::new();
         let direct =
             keywords.iter().zip(&dfa.entries).filter(|_| is_direct).map(|(keywords, &entry)| {
                 let mut graph = Graph::new(&dfa, entry, &automaton.alphabet, actions, keywords);
-                let front = Front::new(&graph, actions, blocks < MAX_BLOCKS);
+                let mut front = Front::new(&graph, actions, true);
+                let block = blocks.iter().position(|sets| *sets == front.block_sets());
+                let block = block.unwrap_or(blocks.len());
+                if block == MAX_BLOCKS {
+                    front = Front::new(&graph, actions, false);
+                } else if block == blocks.len() && front.has_block() {
+                    blocks.push(front.block_sets());
+                }
                 graph.drop_first_bytes(front.settled_bytes());
-                blocks += usize::from(front.has_block());
-                Direct { front, code: layout::arrange(&graph), graph }
+                Direct { front, block, code: layout::arrange(&graph), graph }
             });
+        let source = endless::Source { automaton, dfa: &dfa, keywords: &keywords, actions };
         Self {
             direct: direct.collect(),
-            lanes: Lanes::new(&endless::Source {
-                automaton,
-                dfa: &dfa,
-                keywords: &keywords,
-                actions,
-            }),
+            block_count: blocks.len(),
+            lanes: if is_sequenced {
+                Err("`after` or indentation makes each token depend on those before it")
+            } else {
+                Lanes::new(&source)
+            },
             keywords: keywords.into_iter().map(|keywords| keywords.table).collect(),
         }
+    }
+
+    /// The most bytes by which the direct-coded states roll back.
+    pub fn longest_rollback(&self) -> usize {
+        let nodes = self.direct.iter().flat_map(|direct| &direct.graph.nodes);
+        let exits = nodes
+            .flat_map(|node| node.targets.iter().copied().chain([Target::Exit(node.otherwise)]));
+        let back = |exit| if let Target::Exit(Exit::Match { back, .. }) = exit { back } else { 0 };
+        exits.map(back).max().unwrap_or(0)
     }
 }

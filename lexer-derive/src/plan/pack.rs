@@ -1,12 +1,11 @@
 //! The whole automaton as compressed tables: base, next, check and default.
 
-use std::collections::VecDeque;
-
 use regex_syntax::hir::{Class, HirKind};
 
+use super::advice::{closing_symbol, nearest_trees};
 use super::colouring::{self, Colour};
 use super::{Actions, ClassMap};
-use crate::automaton::{lingering_after, Automaton, Dfa, Role};
+use crate::automaton::{lingering_after, Automaton, Dfa, Leaf, Role};
 use crate::ids::{StateId, TreeId};
 
 /// How many gaps a row tries before it goes at the end.
@@ -61,6 +60,7 @@ pub struct Packed {
     pub lingering: u32,
     /// By state: the nearest tree that it can lead to.
     pub reading: Vec<TreeId>,
+    pub closing: Column,
     pub samples: Column,
     /// The entries of `next` with each state's row apart, and with rows merged by colouring.
     pub slots: [usize; 2],
@@ -72,7 +72,7 @@ impl Packed {
     pub fn new(automaton: &Automaton, actions: &Actions, errors_roll_back: bool) -> Self {
         let dfa = &automaton.minimal;
         // The guard's bit sets cover the lingering states, so those come first.
-        let lingers = lingering_after(dfa, automaton.forest.mode_count, errors_roll_back);
+        let lingers = lingering_after(dfa, automaton.forest.condition_count, errors_roll_back);
         let (lingering, others): (Vec<_>, Vec<_>) =
             dfa.live_states().partition(|s| lingers[s.index()]);
         let order = [&[StateId::DEAD], &lingering[..], &others].concat();
@@ -97,11 +97,12 @@ impl Packed {
             }
             Role::Test(test) => test.0 << 2 | 3,
         };
-        let needs_words =
-            |role: &Role| matches!(role, Role::Test(test) if test.needs_unicode_words());
+        let needs_words = |leaf| matches!(leaf, Leaf::Test(test) if test.needs_unicode_words());
         let nearest = nearest_trees(dfa);
         let suggestible = |symbol: &u32| automaton.alphabet.utf8 || *symbol < 0x80;
-        let samples = automaton.alphabet.samples().into_iter();
+        let singles = automaton.alphabet.singles();
+        let samples = automaton.alphabet.samples().into_iter().zip(&singles);
+        let closing = |&state| closing_symbol(dfa, state, &nearest, &singles).filter(suggestible);
         Self {
             classes: ClassMap::new(&automaton.alphabet),
             roles: order.iter().map(role).collect(),
@@ -111,18 +112,26 @@ impl Packed {
             next: Column(comb.next),
             check: Column(comb.check),
             entries: dfa.entries.iter().map(|entry| numbers[entry.index()]).collect(),
-            word_edges: Column(if dfa.roles.iter().any(needs_words) {
-                word_edges()
-            } else {
-                Vec::new()
-            }),
+            word_edges: Column(
+                if automaton.positions.all.iter().any(|position| needs_words(position.leaf)) {
+                    word_edges()
+                } else {
+                    Vec::new()
+                },
+            ),
             lingering: lingering.len() as u32,
             reading: order
                 .iter()
-                .map(|state| nearest[state.index()].unwrap_or(TreeId(0)))
+                .map(|state| nearest[state.index()].map_or(TreeId(0), |(tree, _)| tree))
+                .collect(),
+            closing: order
+                .iter()
+                .map(|state| closing(state).map_or(0, |symbol| symbol + 1))
                 .collect(),
             samples: samples
-                .map(|sample| sample.filter(suggestible).map_or(0, |s| s + 1))
+                .map(|(sample, single)| {
+                    sample.filter(suggestible).map_or(0, |s| s << 1 | u32::from(single.is_some()))
+                })
                 .collect(),
             uncompressed_size: dfa.table.len() * width_of(order.len() as u32 - 1),
         }
@@ -218,23 +227,6 @@ impl Comb {
         self.is_base.resize(length, false);
         self.is_base[start] = true;
     }
-}
-
-/// By state: the tree that accepts in the fewest steps from it.
-fn nearest_trees(dfa: &Dfa) -> Vec<Option<TreeId>> {
-    let accepted = |role: &Role| if let Role::Accept(tree) = role { Some(*tree) } else { None };
-    let mut nearest: Vec<Option<TreeId>> = dfa.roles.iter().map(accepted).collect();
-    let mut pending: VecDeque<StateId> = dfa.live_states().filter(|&s| dfa.accepts(s)).collect();
-    let predecessors = dfa.predecessors();
-    while let Some(state) = pending.pop_front() {
-        for &earlier in &predecessors[state.index()] {
-            if nearest[earlier.index()].is_none() {
-                nearest[earlier.index()] = nearest[state.index()];
-                pending.push_back(earlier);
-            }
-        }
-    }
-    nearest
 }
 
 fn word_edges() -> Vec<u32> {

@@ -4,6 +4,7 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
 use super::items::{punctuation, ungroup, Item};
 
+#[derive(Clone)]
 pub struct Callback {
     pub tokens: TokenStream,
     pub span: Span,
@@ -25,6 +26,12 @@ impl Callback {
         let needs_error_type = body.is_some_and(needs_error_type);
         let (span, is_closure) = (item.span(), closure.is_some());
         Self { tokens: item.stream(), span, is_closure, needs_error_type }
+    }
+
+    /// Whether it is the runtime's `skip`, by its name.
+    pub fn always_skips(&self) -> bool {
+        let tokens = ungroup(&self.tokens.clone().into_iter().collect::<Vec<_>>());
+        !self.is_closure && tokens.last().is_some_and(|last| is_word(last, "skip"))
     }
 }
 

@@ -126,7 +126,7 @@ impl Item {
         }
     }
 
-    fn literal(&self) -> Option<Lit> {
+    pub fn literal(&self) -> Option<Lit> {
         match &ungroup(&self.0)[..] {
             [TokenTree::Literal(literal)] => Some(Lit::new(literal.clone())),
             _ => None,

@@ -1,13 +1,20 @@
 //! From the enum and its attributes to a description of the lexer, with spans.
 
 mod callback;
+mod conditions;
+mod fields;
 mod generics;
+mod include;
+mod indentation;
 mod items;
+mod modes;
 mod options;
 mod rule;
 mod variant;
 
 pub use callback::Callback;
+pub use conditions::Conditions;
+pub use fields::{Field, Fields};
 pub use generics::Signature;
 pub use options::{Backend, Options, Recovery};
 pub use rule::Rule;
@@ -16,7 +23,7 @@ pub use variant::{Duty, Variant};
 use proc_macro2::{Ident, Span};
 use syn::{Attribute, Data, DeriveInput, Meta, Visibility};
 
-use crate::fault::Site;
+use crate::fault::{Fault, Site};
 use crate::pattern::{Ranking, Sources, Text};
 
 /// The runtime keeps an action in 16 bits, and some values for itself.
@@ -61,6 +68,9 @@ pub struct Grammar {
     pub variants: Vec<Variant>,
     /// The skip rules and then the variants' rules, in the order written.
     pub rules: Vec<Rule>,
+    pub conditions: Conditions,
+    /// The modes that have no rule.
+    pub idle_modes: Vec<usize>,
     /// The enum or a variant is deprecated, or the enum allows what is.
     pub is_deprecated: bool,
 }
@@ -87,6 +97,13 @@ impl Grammar {
                 "a lexer can only be derived for an enum; write one with a variant for each kind of token",
             ),
         }
+        indentation::check(&variants, &options, errors);
+        let mut rules = modes::inherit(&options.modes, rules);
+        let is_idle =
+            |mode: &usize| !rules.iter().any(|rule| rule.source.conditions.contains(mode));
+        let idle_modes = (0..options.modes.len()).filter(is_idle).collect();
+        let conditions =
+            Conditions::divide(options.modes.len().max(1), &mut rules, &variants, errors);
         if rules.len() > MAX_RULES {
             let message = format!("a lexer has at most {MAX_RULES} rules; join some with `|`");
             errors.add(input.ident.span(), message);
@@ -105,6 +122,8 @@ impl Grammar {
             options,
             variants,
             rules,
+            conditions,
+            idle_modes,
             is_deprecated,
         }
     }
@@ -114,7 +133,10 @@ impl Grammar {
         let subpatterns = self.options.subpatterns.iter();
         Sources {
             rules: self.rules.iter().map(|rule| rule.source.clone()).collect(),
-            subpatterns: subpatterns.map(|(name, text, _)| (name.clone(), text.clone())).collect(),
+            subpatterns: subpatterns
+                .map(|known| (known.name.clone(), known.text.clone()))
+                .collect(),
+            lacks_subpatterns: self.options.lacks_subpatterns,
             utf8: self.options.utf8.or(match self.flavor {
                 Flavor::Lexer => Some(true),
                 Flavor::Logos => self.needs_bytes().then_some(false),
@@ -124,7 +146,7 @@ impl Grammar {
                 Flavor::Lexer => Ranking::Score,
                 Flavor::Logos => Ranking::ScoreTokenBytes,
             },
-            mode_count: self.options.modes.len().max(1),
+            condition_count: self.conditions.modes.len(),
         }
     }
 
@@ -133,19 +155,63 @@ impl Grammar {
     fn needs_bytes(&self) -> bool {
         let takes_bytes = |rule: &Rule| {
             rule.callback.is_none()
-                && rule.variant.is_some_and(|index| self.variants[index].holds_bytes)
+                && rule.variant.is_some_and(|index| {
+                    self.variants[index].fields.all().iter().any(|field| field.is_bytes)
+                })
         };
         self.rules.iter().any(|rule| matches!(rule.source.text, Text::Bytes(_)))
             && self.rules.iter().any(takes_bytes)
     }
 
-    pub fn span_of(&self, site: Site) -> Span {
-        match site {
+    pub fn report(&self, Fault { site, message }: Fault, errors: &mut Errors) {
+        let span = match site {
             Site::Pattern(rule) => self.rules[rule].span,
             Site::FollowedBy(rule) => self.rules[rule].followed_by_span,
             Site::NotFollowedBy(rule) => self.rules[rule].not_followed_by_span,
-            Site::Subpattern(index) => self.options.subpatterns[index].2,
-        }
+            Site::PrecededBy(rule, is_wanted) => {
+                self.rules[rule].preceded_by_spans[usize::from(is_wanted)]
+            }
+            Site::Capture(rule) => {
+                self.rules[rule].capture.as_ref().map_or(self.rules[rule].span, Ident::span)
+            }
+            Site::Field(rule, field) => {
+                let field = &self.fields_of(&self.rules[rule])[field];
+                field.name.as_ref().map_or(field.span, Ident::span)
+            }
+            Site::Subpattern(index) => {
+                let subpattern = &self.options.subpatterns[index];
+                return errors.add(subpattern.span, format!("{}{message}", subpattern.place));
+            }
+        };
+        errors.add(span, message);
+    }
+
+    pub fn fields_of(&self, rule: &Rule) -> &[Field] {
+        rule.variant.map_or(&[], |variant| self.variants[variant].fields.all())
+    }
+
+    pub fn with_duty(&self, duty: Duty) -> Option<&Variant> {
+        self.variants.iter().find(|variant| variant.duty == Some(duty))
+    }
+
+    /// Whether each token bears on the next, by `after` or by indentation.
+    pub fn is_sequenced(&self) -> bool {
+        !self.conditions.table.is_empty() || self.with_duty(Duty::Newline).is_some()
+    }
+
+    /// What a picture or a report calls each start condition. There are none if it is the only one.
+    pub fn condition_names(&self) -> Vec<String> {
+        let modes = &self.conditions.modes;
+        let name = |(index, &mode): (usize, &usize)| {
+            let name =
+                self.options.modes.get(mode).map_or("start".into(), |mode| mode.name.to_string());
+            match modes[..index].iter().filter(|&&other| other == mode).count() {
+                0 => name,
+                earlier => format!("{name} {}", earlier + 1),
+            }
+        };
+        let is_named = modes.len() > 1 || !self.options.modes.is_empty();
+        modes.iter().enumerate().filter(|_| is_named).map(name).collect()
     }
 
     /// The rule's name in a picture or a report.

@@ -1,15 +1,19 @@
 //! The attribute on the enum.
 
+use std::path::PathBuf;
+
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Attribute, Error, Lifetime, Result};
 
 use super::items::{ungroup, Arguments, Item, Keyed, Syntax};
-use super::{Callback, Errors, Flavor};
+use super::modes::{self, Mode};
+use super::{include, Callback, Errors, Flavor};
 use crate::pattern::Text;
 
-const KEYS: [&str; 18] = [
+const KEYS: [&str; 20] = [
     "skip",
     "subpattern",
+    "include",
     "type",
     "extras",
     "error",
@@ -20,6 +24,7 @@ const KEYS: [&str; 18] = [
     "priority",
     "modes",
     "mode_depth",
+    "tab_width",
     "recovery",
     "backend",
     "display",
@@ -41,11 +46,23 @@ pub enum Backend {
     #[default]
     Direct,
     Table,
+    Lazy,
+}
+
+pub struct Subpattern {
+    pub name: String,
+    pub text: Text,
+    pub span: Span,
+    /// Its file and line, if it is included, as messages start with them.
+    pub place: String,
 }
 
 #[derive(Default)]
 pub struct Options {
-    pub subpatterns: Vec<(String, Text, Span)>,
+    pub subpatterns: Vec<Subpattern>,
+    pub included: Vec<PathBuf>,
+    /// Some of an included file could not be read.
+    pub lacks_subpatterns: bool,
     pub types: Vec<(Ident, TokenStream)>,
     pub extras: Option<TokenStream>,
     pub error: Option<TokenStream>,
@@ -55,7 +72,8 @@ pub struct Options {
     /// `Some(None)` for `lifetime = none`.
     pub lifetime: Option<Option<Lifetime>>,
     pub by_order: bool,
-    pub modes: Vec<Ident>,
+    pub modes: Vec<Mode>,
+    pub tab_width: Option<(usize, Span)>,
     pub mode_depth: Option<(usize, Span)>,
     pub recovery: Recovery,
     pub backend: Backend,
@@ -92,6 +110,7 @@ impl Options {
                         }
                     }
                     "subpattern" => options.read_subpattern(&key),
+                    "include" => options.read_include(&key, errors),
                     "type" => options.read_type(&key),
                     _ => key.once(&mut seen).and_then(|()| options.read_setting(&key)),
                 };
@@ -103,23 +122,53 @@ impl Options {
         {
             errors.add(span, "`mode_depth` needs modes; declare them with `modes(First, Second)`");
         }
+        if let (Some((_, span)), Backend::Lazy) = (&options.export_dir, options.backend) {
+            errors.add(
+                *span,
+                "`backend = lazy` builds no automaton to export; remove one of the two",
+            );
+        }
         (options, skips)
     }
 
     fn read_subpattern(&mut self, key: &Keyed) -> Result<()> {
         let named = key.rest.keyed().ok_or_else(|| key.usage("subpattern name = \"regex\""))?;
         let name = named.name.trim_start_matches("r#").to_owned();
-        if self.subpatterns.iter().any(|(known, ..)| *known == name) {
-            return Err(Error::new(
-                named.span,
-                format!("subpattern `{name}` is defined twice; rename one"),
-            ));
-        }
         let text = named.value("\"regex\"").and_then(|value| value.text());
         // A stand-in keeps the rules that use it from failing too.
         let (known, span) = text.clone().unwrap_or((Text::Str("\0".into()), named.span));
-        self.subpatterns.push((name, known, span));
+        self.define(Subpattern { name, text: known, span, place: String::new() }, named.span)?;
         text.map(drop)
+    }
+
+    fn define(&mut self, new: Subpattern, span: Span) -> Result<()> {
+        if let Some(old) = self.subpatterns.iter().find(|old| old.name == new.name) {
+            let place = if new.place.is_empty() { &old.place } else { &new.place };
+            let message = format!("{place}subpattern `{}` is defined twice; rename one", new.name);
+            return Err(Error::new(span, message));
+        }
+        self.subpatterns.push(new);
+        Ok(())
+    }
+
+    fn read_include(&mut self, key: &Keyed, errors: &mut Errors) -> Result<()> {
+        let value = key.value("\"file\"")?;
+        let (path, span) = (value.string()?, value.span());
+        let read = include::read(&path);
+        self.lacks_subpatterns |= read.is_err();
+        let (file, definitions) = read.map_err(|message| value.error(message))?;
+        self.included.push(file);
+        for (line, definition) in definitions {
+            let place = format!("{path}:{line}: ");
+            self.lacks_subpatterns |= definition.is_err();
+            match definition {
+                Ok((name, text)) => {
+                    _ = errors.keep(self.define(Subpattern { name, text, span, place }, span))
+                }
+                Err(message) => errors.add(span, place + &message),
+            }
+        }
+        Ok(())
     }
 
     fn read_type(&mut self, key: &Keyed) -> Result<()> {
@@ -160,7 +209,8 @@ impl Options {
                 });
             }
             "priority" => self.by_order = key.value("order")?.choice(&[("order", true)])?,
-            "modes" => self.read_modes(key)?,
+            "modes" => modes::read(key, &mut self.modes)?,
+            "tab_width" => self.tab_width = Some((key.value("4")?.number(1..=1024)?, key.span)),
             "mode_depth" => {
                 self.mode_depth = Some((key.value("128")?.number(0..=65_535)?, key.span))
             }
@@ -173,8 +223,12 @@ impl Options {
                 self.recovery = key.value("prefix | char | run")?.choice(&choices)?;
             }
             "backend" => {
-                let choices = [("direct", Backend::Direct), ("table", Backend::Table)];
-                self.backend = key.value("direct | table")?.choice(&choices)?;
+                let choices = [
+                    ("direct", Backend::Direct),
+                    ("table", Backend::Table),
+                    ("lazy", Backend::Lazy),
+                ];
+                self.backend = key.value("direct | table | lazy")?.choice(&choices)?;
             }
             "display" => self.display = key.flag()?,
             // Every lexer is `Send`, and programs that ask for it keep building.
@@ -207,26 +261,6 @@ impl Options {
             _ => return Err(usage()),
         };
         Ok(())
-    }
-
-    fn read_modes(&mut self, key: &Keyed) -> Result<()> {
-        let mut result = Ok(());
-        for item in key.list("First, Second")? {
-            let is_name = |mode: &Ident| syn::parse2::<Ident>(quote::quote!(#mode)).is_ok();
-            let fault = match item.ident().filter(is_name) {
-                None => "expected the name of a mode",
-                Some(mode) if self.modes.contains(&mode) => {
-                    "this mode is declared twice; remove one"
-                }
-                Some(_) if self.modes.len() == 256 => "a lexer has at most 256 modes",
-                Some(mode) => {
-                    self.modes.push(mode);
-                    continue;
-                }
-            };
-            result = result.and(Err(item.error(fault)));
-        }
-        result
     }
 }
 

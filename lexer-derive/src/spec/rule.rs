@@ -3,17 +3,22 @@
 use proc_macro2::{Ident, Span};
 use syn::{Error, Result};
 
-use super::items::{Arguments, Item, Keyed, Syntax};
-use super::{Callback, Errors, Options};
-use crate::fault::suggestion;
-use crate::pattern::{Case, RuleSource, Text, Then};
+use super::conditions::After;
+use super::items::{punctuation, ungroup, Arguments, Item, Keyed, Syntax};
+use super::{modes, Callback, Errors, Options};
+use crate::pattern::{Case, RuleSource, Text, Then, Wanted};
 
-const KEYS: [&str; 10] = [
+const KEYS: [&str; 15] = [
     "callback",
     "priority",
     "ignore",
     "followed_by",
     "not_followed_by",
+    "preceded_by",
+    "not_preceded_by",
+    "after",
+    "not_after",
+    "capture",
     "max_len",
     "mode",
     "then",
@@ -29,6 +34,7 @@ pub struct Owner<'v> {
     pub literal: bool,
 }
 
+#[derive(Clone)]
 pub struct Rule {
     pub source: RuleSource,
     /// `None` for a skip rule.
@@ -41,6 +47,14 @@ pub struct Rule {
     pub span: Span,
     pub followed_by_span: Span,
     pub not_followed_by_span: Span,
+    /// Of `not_preceded_by`, and of `preceded_by`.
+    pub preceded_by_spans: [Span; 2],
+    pub after: After,
+    pub capture: Option<Ident>,
+    /// Its variant's fields are groups, or are parsed.
+    pub makes_fields: bool,
+    /// It is the rule before it, for other modes.
+    pub is_copy: bool,
 }
 
 impl Rule {
@@ -73,7 +87,11 @@ impl Rule {
                 followed_by: None,
                 not_followed_by: None,
                 priority: None,
-                modes: vec![0],
+                preceded_by: [None, None],
+                after: None,
+                conditions: vec![0],
+                depth: 0,
+                wanted: Wanted::Nothing,
                 label,
             },
             variant: owner.map(|owner| owner.index),
@@ -84,11 +102,22 @@ impl Rule {
             span,
             followed_by_span: span,
             not_followed_by_span: span,
+            preceded_by_spans: [span; 2],
+            after: After::default(),
+            capture: None,
+            makes_fields: false,
+            is_copy: false,
         };
         let (mut seen, errors_before) = (Vec::new(), errors.0.len());
         for (index, item) in items.iter().enumerate().skip(1) {
             let result = match item.keyed().filter(|key| is_key(key, index)) {
                 Some(key) => key.once(&mut seen).and_then(|()| rule.read_key(&key, options)),
+                None if item.text().is_ok() => Err(item.error(
+                    "a rule has one pattern; give this one an attribute of its own, on the same variant",
+                )),
+                None if index == 1 && item.literal().is_some() => {
+                    Err(item.error("expected a callback, or a key such as `priority = 3`"))
+                }
                 None if index == 1 => {
                     seen.push("callback".into());
                     rule.callback = Some(Callback::new(item));
@@ -100,9 +129,18 @@ impl Rule {
             };
             errors.keep(result);
         }
+        if let (Some(capture), true) = (&rule.capture, rule.callback.is_some() || owner.is_none()) {
+            let message = format!(
+                "`capture` fills a variant's field when there is no callback; remove it, and use `lex.group(\"{capture}\")` in a callback"
+            );
+            errors.add(capture.span(), message);
+        }
+        if rule.callback.is_some() && !rule.source.literal {
+            rule.source.wanted = Wanted::AllNamed;
+        }
         // With a key missing, the rule must not pass for a duplicate of another.
         if errors.0.len() > errors_before {
-            rule.source.modes.clear();
+            rule.source.conditions.clear();
         }
         Some(rule)
     }
@@ -124,17 +162,17 @@ impl Rule {
                 (self.source.not_followed_by, self.not_followed_by_span) = context()?
             }
             "max_len" => self.max_len = Some(key.value("255")?.number(1..=usize::MAX)?),
-            "mode" => {
-                let modes = if key.is_assignment() {
-                    vec![key.value("Name")?]
-                } else {
-                    key.list("First, Second")?
-                };
-                self.source.modes =
-                    modes.iter().map(|mode| find_mode(mode, options)).collect::<Result<_>>()?;
-                self.source.modes.sort_unstable();
-                self.source.modes.dedup();
+            "preceded_by" | "not_preceded_by" => {
+                let index = usize::from(key.name == "preceded_by");
+                (self.source.preceded_by[index], self.preceded_by_spans[index]) = context()?
             }
+            "after" | "not_after" => self.after.read(key)?,
+            "capture" => {
+                let value = key.value("name")?;
+                let usage = || value.error("expected the name of a group, without quotes");
+                self.capture = Some(value.ident().ok_or_else(usage)?);
+            }
+            "mode" => self.source.conditions = read_modes(key, options)?,
             "then" => {
                 self.then = read_then(&key.value("begin(Mode) | push(Mode) | pop")?, options)?
             }
@@ -153,7 +191,10 @@ impl Rule {
 
     /// Whether it does no more than that, but for a change of mode.
     pub fn is_simple(&self) -> bool {
-        self.callback.is_none() && self.max_len.is_none() && self.source.followed_by.is_none()
+        self.callback.is_none()
+            && self.max_len.is_none()
+            && self.source.followed_by.is_none()
+            && !self.makes_fields
     }
 }
 
@@ -165,28 +206,43 @@ fn is_key(key: &Keyed, index: usize) -> bool {
         || index > 1 && (arguments.is_some() || is_bare && KEYS.contains(&key.name.as_str()))
         || is_bare && key.name == "allow_greedy"
         || arguments.is_some_and(|text| {
-            KEYS.contains(&key.name.as_str()) || text == "case" || text == "ascii_case"
+            KEYS.contains(&key.name.as_str()) && !makes_a_callback(key)
+                || text == "case"
+                || text == "ascii_case"
         })
 }
 
-fn find_mode(item: &Item, options: &Options) -> Result<usize> {
-    let mode = item.ident().ok_or_else(|| item.error("expected the name of a mode"))?;
-    options.modes.iter().position(|known| *known == mode).ok_or_else(|| {
-        let known: Vec<String> = options.modes.iter().map(Ident::to_string).collect();
-        let remedy = if known.is_empty() {
-            format!("; declare it on the enum, as in `#[lexer(modes(Initial, {mode}))]`")
-        } else {
-            suggestion(&mode.to_string(), known.iter().map(String::as_str))
-        };
-        item.error(format!("unknown mode `{mode}`{remedy}"))
-    })
+/// Whether `after(..)` and the like is rather a call that makes a callback: its arguments are not
+/// all names of variants.
+fn makes_a_callback(key: &Keyed) -> bool {
+    let is_variant = |item: &Item| {
+        item.ident().is_some_and(|name| !name.to_string().starts_with(char::is_lowercase))
+    };
+    match key.name.as_str() {
+        "after" | "not_after" => !key.list("").is_ok_and(|items| items.iter().all(is_variant)),
+        name => matches!(name, "capture" | "preceded_by" | "not_preceded_by"),
+    }
+}
+
+fn read_modes(key: &Keyed, options: &Options) -> Result<Vec<usize>> {
+    let items =
+        if key.is_assignment() { vec![key.value("Name")?] } else { key.list("First, Second")? };
+    if matches!(&items[..], [item] if matches!(&ungroup(&item.0)[..], [star] if punctuation(star) == Some('*')))
+    {
+        return Ok((0..options.modes.len().max(1)).collect());
+    }
+    let found = items.iter().map(|item| modes::find(item, &options.modes));
+    let mut found: Vec<usize> = found.collect::<Result<_>>()?;
+    found.sort_unstable();
+    found.dedup();
+    Ok(found)
 }
 
 fn read_then(value: &Item, options: &Options) -> Result<Then> {
     let usage = || value.error("expected `begin(Mode)`, `push(Mode)` or `pop`");
     let change = value.keyed().ok_or_else(usage)?;
     let mode = || match &change.list("Mode")?[..] {
-        [mode] => find_mode(mode, options),
+        [mode] => modes::find(mode, &options.modes),
         _ => Err(usage()),
     };
     match change.name.as_str() {

@@ -1,11 +1,11 @@
 //! A variant and its attributes.
 
 use proc_macro2::{Ident, Span};
-use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::spanned::Spanned;
-use syn::{Error, Fields, Result};
+use syn::{Error, Result};
 
+use super::conditions::After;
+use super::fields::Fields;
 use super::items::{Arguments, Keyed};
 use super::options::keys;
 use super::rule::{printable, Owner};
@@ -17,16 +17,47 @@ use crate::pattern::Text;
 pub enum Duty {
     Unmatched,
     End,
+    Newline,
+    Indent,
+    Dedent,
+    Open,
+    Close,
+    Trivia,
+}
+
+const DUTIES: [(&str, Duty); 8] = [
+    ("unmatched", Duty::Unmatched),
+    ("end", Duty::End),
+    ("newline", Duty::Newline),
+    ("indent", Duty::Indent),
+    ("dedent", Duty::Dedent),
+    ("open", Duty::Open),
+    ("close", Duty::Close),
+    ("trivia", Duty::Trivia),
+];
+
+impl Duty {
+    pub fn key(self) -> &'static str {
+        DUTIES[self as usize].0
+    }
+
+    /// Whether the lexer makes such a token without a match. Only one variant can have the duty.
+    fn is_made_up(self) -> bool {
+        !matches!(self, Self::Open | Self::Close | Self::Trivia)
+    }
 }
 
 pub struct Variant {
     pub ident: Ident,
     /// For messages.
     pub name: String,
-    /// The span of its field, if it has one.
-    pub field: Option<Span>,
-    pub holds_bytes: bool,
+    pub fields: Fields,
     pub duty: Option<Duty>,
+    pub duty_span: Span,
+    /// When an `end` variant comes.
+    pub after: After,
+    /// It has a `#[token]` or a `#[regex]`, even if that is wrong.
+    pub has_rules: bool,
 }
 
 impl Variant {
@@ -39,13 +70,14 @@ impl Variant {
         flavor: Flavor,
         errors: &mut Errors,
     ) -> Self {
-        let field = input.fields.iter().next().map(|field| field.ty.to_token_stream());
         let mut variant = Self {
             ident: input.ident.clone(),
             name: String::new(),
-            field: field.as_ref().map(Spanned::span),
-            holds_bytes: field.is_some_and(|ty| ty.to_string().ends_with("[u8]")),
+            fields: Fields::new(&input.fields),
             duty: None,
+            duty_span: input.ident.span(),
+            after: After::default(),
+            has_rules: false,
         };
         let (first_rule, mut seen) = (rules.len(), Vec::new());
         for attribute in &input.attrs {
@@ -55,21 +87,27 @@ impl Variant {
                 let owner = Owner { index: earlier.len(), ident: &input.ident, literal };
                 let arguments = errors.keep(Arguments::of(attribute, usage));
                 rules.extend(arguments.and_then(|a| Rule::read(a, Some(owner), options, errors)));
+                variant.has_rules = true;
                 continue;
             }
             for key in keys(attribute, flavor, errors) {
                 errors.keep(key.once(&mut seen).and_then(|()| variant.read_key(&key, earlier)));
             }
         }
-        let can_be_made = match &input.fields {
-            Fields::Unit => true,
-            Fields::Unnamed(fields) => fields.unnamed.len() == 1,
-            Fields::Named(_) => false,
-        };
-        if !can_be_made && (rules.len() > first_rule || variant.duty.is_some()) {
-            let message = "a token's variant has no fields or one unnamed field; \
-                           put several values in a tuple or a struct";
+        rules[first_rule..].iter_mut().for_each(|rule| variant.fields.demand(rule, errors));
+        if let (Some(duty), Fields::Many(_)) =
+            (variant.duty.filter(|d| d.is_made_up()), &variant.fields)
+        {
+            let message = format!(
+                "the `{}` variant is made without a match, so no group can fill these; \
+                 give it no field, or one unnamed slice",
+                duty.key()
+            );
             errors.0.push(Error::new_spanned(&input.fields, message));
+        }
+        if !variant.after.is_empty() && variant.duty != Some(Duty::End) {
+            let message = "only an `end` variant takes `after` here; write it in the `#[token(..)]` or `#[regex(..)]`";
+            errors.add(input.ident.span(), message);
         }
         if !seen.iter().any(|key| key == "name") {
             variant.name = match &rules[first_rule..] {
@@ -84,24 +122,31 @@ impl Variant {
     }
 
     fn read_key(&mut self, key: &Keyed, earlier: &[Self]) -> Result<()> {
-        let duty = match key.name.as_str() {
-            "name" => return key.value("\"identifier\"")?.string().map(|name| self.name = name),
-            "unmatched" => Duty::Unmatched,
-            "end" => Duty::End,
-            _ => return Err(key.unknown(&["name", "unmatched", "end"])),
+        let duty = match (key.name.as_str(), DUTIES.iter().find(|(name, _)| *name == key.name)) {
+            ("name", _) => {
+                return key.value("\"identifier\"")?.string().map(|name| self.name = name)
+            }
+            ("after" | "not_after", _) => return self.after.read(key),
+            (_, Some(&(_, duty))) => duty,
+            _ => return Err(key.unknown(&[&["name"], &DUTIES.map(|(name, _)| name)[..]].concat())),
         };
         key.flag()?;
-        if let Some(other) = earlier.iter().find(|other| other.duty == Some(duty)) {
+        if let Some(other) =
+            earlier.iter().find(|other| duty.is_made_up() && other.duty == Some(duty))
+        {
             let message =
                 format!("`{}` is the `{}` variant already; remove one", other.ident, key.name);
             return Err(Error::new(key.span, message));
         }
-        if self.duty.replace(duty).is_some() {
-            return Err(Error::new(
-                key.span,
-                "a variant cannot be both `unmatched` and `end`; add another",
-            ));
+        if let Some(other) = self.duty {
+            let message = format!(
+                "a variant cannot be both `{}` and `{}`; add another",
+                other.key(),
+                key.name
+            );
+            return Err(Error::new(key.span, message));
         }
+        (self.duty, self.duty_span) = (Some(duty), key.span);
         Ok(())
     }
 }

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use crate::regex::{self, pick, Features};
-use crate::spec::{Callback, Grammar, Output, Recovery, Rule, Then};
+use crate::spec::{Callback, Grammar, Output, Recovery, Role, Rule, Then};
 
 /// Each pattern, with the length of its shortest match and some samples.
 type Shape = (&'static str, usize, &'static [&'static str]);
@@ -21,7 +21,7 @@ const NAMES: [Shape; 7] = [
 /// For a lexer of bytes. It takes the byte that pads keywords.
 const RAW_NAMES: Shape = (r"(?-u:[a-zA-Z\xC3-\xFF][a-zA-Z0\xA9-\xFF]*)", 1, &["éa", "a0"]);
 
-const FIXTURES: [Shape; 13] = [
+const FIXTURES: [Shape; 16] = [
     (r"[ \n]+", 1, &[" ", "  \n ", "                    "]),
     (" ", 1, &[" "]),
     (r"\s+", 1, &[" ", " \u{2003}\n"]),
@@ -34,6 +34,9 @@ const FIXTURES: [Shape; 13] = [
     ("(?:ab)*c", 1, &["abababababababababababab", "abc"]),
     ("(?:aaa)*b", 1, &["aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"]),
     ("(?:a(?:bc)*|cc(?:bc)*|0c(?:bc)*)b0", 3, &["abcbcb0", "0cbc"]),
+    (r"(?:[0-9]+)(?:\.(?:[0-9]*))?(?:é|ж)?", 1, &["0.0é", "00.", "0ж"]),
+    (r"(?:[aé]+)=(?:[^\n=]*);(?:c*)", 3, &["aé=ж;c;", "a=;cc"]),
+    (r"<(?:.)(?:[ab]*)(?:[bc]0?)>", 4, &["<éabb0>", "<<c>"]),
     ("#.*", 1, &["# é ................\n"]),
 ];
 
@@ -61,6 +64,8 @@ pub fn random(seed: u64) -> Grammar {
             &[Recovery::Prefix, Recovery::Prefix, Recovery::Char, Recovery::Run],
         ),
         mode_count: pick(&mut rng, &[1, 1, 1, 1, 1, 2, 2, 3, 6]),
+        parents: [None; 6],
+        tab_width: 0,
         mode_depth: rng.usize(1..4),
         has_unmatched: rng.u32(..8) == 0,
         has_end: rng.u32(..6) == 0,
@@ -76,11 +81,40 @@ pub fn random(seed: u64) -> Grammar {
     let has_many_callbacks = rng.bool();
     let mut builder = Builder { rng, features, has_many_callbacks, grammar, seen: Vec::new() };
     builder.fill();
+    if builder.one_in(4) {
+        builder.indent();
+    }
     let Builder { mut rng, mut grammar, .. } = builder;
     rng.shuffle(&mut grammar.rules);
     // Skip rules stand on the enum, so they are declared first.
     grammar.rules.sort_by_key(|rule| rule.output != Output::Skip);
+    if rng.bool() {
+        (1..grammar.mode_count)
+            .for_each(|mode| grammar.parents[mode] = rng.choice(0..mode).filter(|_| rng.bool()));
+    }
+    if rng.u32(..4) == 0 {
+        add_afters(&mut rng, &mut grammar.rules);
+    }
+    // Only an enum that does not borrow can be in a `Document`.
+    let is_owned = seed % 2 == 1;
+    for rule in grammar.rules.iter_mut().filter(|rule| is_owned && rule.output == Output::Slice) {
+        let can_parse =
+            grammar.utf8 && rule.callback == Callback::Absent && rule.role != Role::Newline;
+        rule.output = if can_parse { Output::Parsed } else { Output::Unit };
+    }
     grammar
+}
+
+fn add_afters(rng: &mut Rng, rules: &mut [Rule]) {
+    let tokens: Vec<usize> =
+        (0..rules.len()).filter(|&rule| rules[rule].output != Output::Skip).collect();
+    // Keywords seldom come before anything.
+    let common: Vec<usize> = tokens.iter().copied().filter(|&rule| !rules[rule].literal).collect();
+    for _ in 0..if common.is_empty() { 0 } else { rng.u32(1..4) } {
+        let after = (rng.bool(), [pick(rng, &common), pick(rng, &tokens)]);
+        rules[if rng.bool() { pick(rng, &common) } else { rng.usize(..rules.len()) }].after =
+            Some(after);
+    }
 }
 
 impl Builder {
@@ -123,6 +157,28 @@ impl Builder {
                 3,
             );
         }
+    }
+
+    fn indent(&mut self) {
+        let count = self.grammar.rules.len();
+        let pattern = pick(&mut self.rng, &[r"\r?\n", r"\n[ \t]*", r"[\n;]"]);
+        self.add(Rule { pattern, shortest: 1, ..Rule::default() }, 12);
+        let Some(newline) = self.grammar.rules.get_mut(count) else { return };
+        (newline.role, newline.priority) = (Role::Newline, Some(9));
+        newline.output = if newline.output == Output::Skip { Output::Unit } else { newline.output };
+        self.add(
+            Rule { pattern: r"[ \t]+", shortest: 1, output: Output::Skip, ..Rule::default() },
+            30,
+        );
+        self.grammar.tab_width = pick(&mut self.rng, &[0, 1, 4, 8, 8]);
+        for role in [Role::Open, Role::Close, Role::Close, Role::Trivia] {
+            let rule = &mut self.grammar.rules[self.rng.usize(..=count)];
+            if rule.role == Role::Content && rule.output != Output::Skip && self.rng.bool() {
+                rule.role = role;
+            }
+        }
+        let lines = ["\n", "\n ", "\n  ", "\n    ", "\n\t", "\n \t "];
+        self.grammar.samples.extend(lines.repeat(1 + self.grammar.samples.len() / 12));
     }
 
     fn shape(&mut self, (pattern, shortest, samples): Shape) {
@@ -188,6 +244,15 @@ impl Builder {
             self.grammar.samples.push(context.sample.leak());
             rule.not_followed_by = Some(context.text.leak());
         }
+        for behind in [&mut rule.preceded_by, &mut rule.not_preceded_by] {
+            if self.one_in(odds * 4) {
+                let context =
+                    regex::nonempty(&mut self.rng, Features { bounded: true, ..self.features }, 2);
+                let last = self.grammar.samples.last().copied().unwrap_or_default();
+                self.grammar.samples.push(format!("{}{last}", context.sample).leak());
+                *behind = Some(context.text.leak());
+            }
+        }
         rule.priority = self.one_in(odds * 2).then(|| self.rng.usize(..8));
         rule.max_len = self.one_in(odds * 3).then(|| self.rng.usize(1..5));
         if rule.output == Output::Unit && self.one_in(odds.min(6)) {
@@ -200,6 +265,10 @@ impl Builder {
             let filter = if rule.output == Output::Skip { switch } else { SkipEven };
             let all = [KeepFirst, BumpPast, BumpNested, BumpLetter, Morph, MorphAndLex];
             rule.callback = pick(&mut self.rng, &[&all[..], &[switch, filter, filter]].concat());
+        }
+        if rule.pattern.contains("(?:") && rule.callback == Callback::Absent && self.one_in(3) {
+            rule.callback = Callback::Groups;
+            rule.grouped = Some(regex::name_groups(&mut self.rng, rule.pattern).leak());
         }
         let modes = self.grammar.mode_count;
         rule.modes = self.rng.u8(1..1 << modes) | self.rng.u8(..1 << modes);

@@ -80,7 +80,7 @@ pub fn random(rng: &mut Rng, features: Features, depth: u32) -> Regex {
         0 | 1 => leaf(rng, features),
         2..=5 => {
             (0..rng.u32(2..=3)).map(|_| part(rng)).fold(Regex::default(), |left, right| Regex {
-                text: left.text + &right.text,
+                text: format!("{}(?:{})", left.text, right.text),
                 shortest: left.shortest + right.shortest,
                 sample: left.sample + &right.sample,
             })
@@ -128,4 +128,15 @@ fn leaf(rng: &mut Rng, features: Features) -> Regex {
     let (text, members) = if raw { (r"(?-u:[\x80-\xC3])", "é") } else { pick(rng, &ATOMS) };
     let sample = pick(rng, &members.chars().collect::<Vec<_>>()).into();
     Regex { text: text.into(), shortest: 1, sample }
+}
+
+/// `pattern`, with names for some of its plain groups.
+pub fn name_groups(rng: &mut Rng, pattern: &str) -> String {
+    let pattern = format!("(?:{pattern})");
+    let mut pieces = pattern.split("(?:").enumerate();
+    let (first, odds) = (pieces.next().unwrap().1.to_owned(), rng.u32(1..4));
+    pieces.fold(first, |text, (index, rest)| match rng.u32(..odds) == 0 && index < 12 {
+        true => format!("{text}(?<g{index}>{rest}"),
+        false => format!("{text}(?:{rest}"),
+    })
 }

@@ -1,18 +1,25 @@
 //! A grammar as a module: an enum for each back end, and the test that checks them.
 
-use crate::spec::{Callback, Grammar, Output, Rule, Then};
+use crate::spec::{Callback, Grammar, Output, Role, Rule, Then};
 
 pub fn module(seed: u64, grammar: &Grammar) -> String {
     let value = format!("{grammar:?}")
         .replace("rules: [", "rules: vec![")
         .replace("samples: [", "samples: vec![");
+    // The lazy back end is slow in a debug build.
+    let names = &["Table", "Direct", "Lazy"][..if seed % 4 < 2 { 3 } else { 2 }];
+    let enums: String = names.iter().map(|name| token_enum(name, grammar)).collect();
+    let kind = if borrows(grammar) { "of" } else { "editable" };
+    let back_ends: String =
+        names.iter().map(|name| format!("BackEnd::{kind}::<{name}>({name:?}),")).collect();
     format!(
-        "mod grammar_{seed} {{\nuse super::*;\n{}{}\
-         #[test]\nfn agrees_with_the_oracle() {{ check({seed}, &{value}, \
-         &[BackEnd::of::<Direct>(\"direct\"), BackEnd::of::<Table>(\"table\")]); }}\n}}\n",
-        token_enum("Direct", grammar),
-        token_enum("Table", grammar),
+        "mod grammar_{seed} {{\nuse super::*;\n{enums}\
+         #[test]\nfn agrees_with_the_oracle() {{ check({seed}, &{value}, &[{back_ends}]); }}\n}}\n",
     )
+}
+
+fn borrows(grammar: &Grammar) -> bool {
+    grammar.rules.iter().any(|rule| rule.output == Output::Slice)
 }
 
 fn token_enum(name: &str, grammar: &Grammar) -> String {
@@ -21,18 +28,20 @@ fn token_enum(name: &str, grammar: &Grammar) -> String {
         format!("recovery = {:?}", grammar.recovery).to_lowercase(),
         format!("utf8 = {}, extras = usize, max_states = 1000000", grammar.utf8),
     ];
-    options.extend(grammar.rules.len().is_multiple_of(3).then(|| "send".into()));
+    options.extend(grammar.rules.len().eq(&3).then(|| "send".into()));
     options.extend(grammar.by_order.then(|| "priority = order".into()));
     options.extend(grammar.errors_bump.then(|| {
         let body = "let kind = lex.diagnostic().unwrap().kind(); _ = lex.bump_past(\"c0\"); kind";
         format!("error(LexError, callback = |lex| {{ {body} }})")
     }));
     if grammar.mode_count > 1 {
-        options.push(format!(
-            "modes({}), mode_depth = {}",
-            modes((1 << grammar.mode_count) - 1),
-            grammar.mode_depth
-        ));
+        let mode = |(mode, parent): (usize, &Option<usize>)| match parent {
+            Some(parent) => format!("M{mode}: M{parent},"),
+            None => format!("M{mode},"),
+        };
+        let modes: String =
+            grammar.parents[..grammar.mode_count].iter().enumerate().map(mode).collect();
+        options.push(format!("modes({modes}), mode_depth = {}", grammar.mode_depth));
     }
     let slice = if grammar.utf8 { "(&'s str)" } else { "(&'s [u8])" };
     let mut variants = String::new();
@@ -43,16 +52,29 @@ fn token_enum(name: &str, grammar: &Grammar) -> String {
             continue;
         }
         let attribute = if rule.literal { "token" } else { "regex" };
-        let field = if rule.output == Output::Slice { slice } else { "" };
-        variants +=
-            &format!("#[{attribute}({arguments})] #[lexer(name = \"{index}\")] R{index}{field},\n");
+        let field = match rule.output {
+            Output::Slice => slice,
+            Output::Parsed => "(String)",
+            _ => "",
+        };
+        let role = if rule.role == Role::Content {
+            String::new()
+        } else {
+            format!("{:?}", rule.role).to_lowercase()
+        };
+        variants += &format!(
+            "#[{attribute}({arguments})] #[lexer(name = \"{index}\", {role})] R{index}{field},\n"
+        );
+    }
+    if grammar.tab_width > 0 {
+        options.push(format!("tab_width = {}", grammar.tab_width));
+        variants += "#[lexer(indent)] Indent, #[lexer(dedent)] Dedent,\n";
     }
     variants.extend(grammar.has_unmatched.then_some("#[lexer(unmatched)] Unmatched,\n"));
     variants.extend(grammar.has_end.then_some("#[lexer(end)] End,\n"));
-    let lifetime =
-        if grammar.rules.iter().any(|rule| rule.output == Output::Slice) { "<'s>" } else { "" };
+    let lifetime = if borrows(grammar) { "<'s>" } else { "" };
     format!(
-        "#[derive(Lexer)]\n#[lexer({})]\nenum {name}{lifetime} {{\n{variants}}}\n",
+        "#[derive(Lexer, PartialEq)]\n#[lexer({})]\nenum {name}{lifetime} {{\n{variants}}}\n",
         options.join(",\n")
     )
 }
@@ -89,6 +111,10 @@ fn callback(name: &str, rule: &Rule, grammar: &Grammar) -> Option<String> {
             grammar.mode_count - 1,
             bump("bump_past(\"c0\")"),
         ),
+        Callback::Groups => {
+            let (pattern, folds) = (rule.grouped?, rule.ignore_case);
+            format!("check_groups(lex, {pattern:?}, {folds}); {value}")
+        }
         Callback::Morph => morph("") + value,
         Callback::MorphAndLex => morph("aside.next();") + value,
     };
@@ -103,14 +129,24 @@ fn arguments(name: &str, rule: &Rule, grammar: &Grammar) -> String {
         Then::Pop => Some("pop".into()),
     };
     let arguments = [
-        Some(format!("{:?}", rule.pattern)),
+        Some(format!("{:?}", rule.grouped.unwrap_or(rule.pattern))),
         callback(name, rule, grammar),
         rule.ignore_case.then(|| "ignore(case)".into()),
         rule.priority.map(|priority| format!("priority = {priority}")),
         rule.followed_by.map(|context| format!("followed_by = {context:?}")),
         rule.not_followed_by.map(|context| format!("not_followed_by = {context:?}")),
+        rule.preceded_by.map(|context| format!("preceded_by = {context:?}")),
+        rule.not_preceded_by.map(|context| format!("not_preceded_by = {context:?}")),
+        rule.after.map(|(is_wanted, [a, b])| {
+            format!("{}after(R{a}, R{b})", if is_wanted { "" } else { "not_" })
+        }),
         rule.max_len.map(|limit| format!("max_len = {limit}")),
-        (grammar.mode_count > 1).then(|| format!("mode({})", modes(rule.modes))),
+        (grammar.mode_count > 1).then(|| {
+            match u32::from(rule.modes) + 1 == 1 << grammar.mode_count {
+                true => "mode = *".into(),
+                false => format!("mode({})", modes(rule.modes)),
+            }
+        }),
         then.map(|then| format!("then = {then}")),
     ];
     arguments.into_iter().flatten().collect::<Vec<_>>().join(", ")

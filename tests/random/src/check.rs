@@ -1,13 +1,14 @@
 //! The comparison of tokens.
 
 use fastrand::Rng;
+use lexer_core::edit::Editable;
 use lexer_core::Diagnostic;
 
 use crate::inputs::{random_text, Cuts};
 use crate::oracle::{Oracle, Transcript};
 use crate::spec::Grammar;
-use crate::tunings;
 use crate::ways::{self, certain_items, Item, Sink, Subject, Way};
+use crate::{edits, tunings};
 
 const TEXTS: usize = 50;
 /// The bytes of the one long text, which fills windows of the size that users have on trial.
@@ -18,19 +19,41 @@ pub struct BackEnd {
     pub name: &'static str,
     pub ways: Vec<Way>,
     certain_items: fn(&[u8]) -> usize,
+    /// These two are for an enum that a `Document` can hold.
+    check_edits: Option<fn(&mut Rng, &Grammar, &[u8])>,
+    #[cfg(feature = "counts")]
+    pub edit_cost: Option<fn(&[u8]) -> usize>,
 }
 
 impl BackEnd {
     pub fn of<T: Subject>(name: &'static str) -> Self {
-        Self { name, ways: ways::all::<T>(), certain_items: certain_items::<T> }
+        Self {
+            name,
+            ways: ways::all::<T>(),
+            certain_items: certain_items::<T>,
+            check_edits: None,
+            #[cfg(feature = "counts")]
+            edit_cost: None,
+        }
+    }
+
+    pub fn editable<T: Subject + Editable>(name: &'static str) -> Self {
+        Self {
+            check_edits: Some(edits::check::<T>),
+            #[cfg(feature = "counts")]
+            edit_cost: Some(edits::cost::<T>),
+            ..Self::of::<T>(name)
+        }
+    }
+
+    pub fn is_lazy(&self) -> bool {
+        self.name == "Lazy"
     }
 }
 
 /// Panics unless every way to lex agrees with the oracle on random texts, and keeps to its bounds.
 pub fn check(seed: u64, grammar: &Grammar, back_ends: &[BackEnd]) {
     let (oracle, mut rng) = (Oracle::new(grammar), Rng::with_seed(seed));
-    // The last back end's. Direct-coded states may pass over a test that the tables wait for.
-    let certain_items = back_ends[back_ends.len() - 1].certain_items;
     for round in 0..=TEXTS {
         let mut text = random_text(&mut rng, grammar);
         while round == TEXTS && text.len() < LONG {
@@ -39,6 +62,12 @@ pub fn check(seed: u64, grammar: &Grammar, back_ends: &[BackEnd]) {
         }
         let (expected, _) = oracle.lex(&text);
         for back_end in back_ends {
+            // Direct-coded states may pass over a test that the tables, which come first, wait for.
+            let certain_items =
+                if back_end.is_lazy() { back_end } else { &back_ends[0] }.certain_items;
+            if let Some(check_edits) = back_end.check_edits.filter(|_| round % 3 == 0) {
+                check_edits(&mut rng, grammar, &text);
+            }
             for way in &back_end.ways {
                 for _ in 0..if way.is_stream { 2 } else { 1 } {
                     let most = if round == TEXTS { 5000 } else { [1, 3, 20, 200][rng.usize(..4)] };

@@ -7,7 +7,7 @@ use lexer_core::Diagnostic;
 use crate::check::BackEnd;
 use crate::inputs::{repetitions, Cuts};
 use crate::oracle::Oracle;
-use crate::spec::Grammar;
+use crate::spec::{Grammar, Output};
 use crate::ways::{Item, Sink, Way};
 
 const SHORT: usize = 400;
@@ -40,6 +40,7 @@ fn cost(way: &Way, text: &[u8], cuts: Cuts) -> Cost {
 }
 
 pub fn check(rng: &mut Rng, grammar: &Grammar, oracle: &Oracle, back_ends: &[BackEnd]) {
+    let has_strings = grammar.rules.iter().any(|rule| rule.output == Output::Parsed);
     for (start, unit) in repetitions(rng, grammar) {
         let text =
             |length: usize| (start.clone() + &unit.repeat(length / unit.len() + 4)).into_bytes();
@@ -50,6 +51,12 @@ pub fn check(rng: &mut Rng, grammar: &Grammar, oracle: &Oracle, back_ends: &[Bac
             continue;
         }
         for back_end in back_ends {
+            if let Some(edit_cost) = back_end.edit_cost.filter(|_| is_bounded) {
+                let [short, long] = [SHORT, SHORT * FACTOR].map(|length| edit_cost(&text(length)));
+                let case =
+                    format!("{}, on {start:?} and many {unit:?}, for {grammar:?}", back_end.name);
+                assert!(long <= 3 * short + SHORT, "an edit costs {short}, then {long}: {case}");
+            }
             for way in back_end.ways.iter().filter(|way| way.is_linear) {
                 let most = [1, 30, 30, 1 << 20][rng.usize(..4)];
                 let cuts = Cuts { most, fails: rng.bool(), seed: rng.u64(..) };
@@ -66,7 +73,7 @@ pub fn check(rng: &mut Rng, grammar: &Grammar, oracle: &Oracle, back_ends: &[Bac
                 if way.is_stream && is_bounded && most < SHORT {
                     assert!(long.peak <= short.peak + 1000, "memory is not bounded: {case}");
                 }
-                if way.name == "the iterator" {
+                if way.name == "the iterator" && !back_end.is_lazy() && !has_strings {
                     assert_eq!(long.peak, 0, "the iterator allocates: {case}");
                 }
             }

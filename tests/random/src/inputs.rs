@@ -6,9 +6,9 @@ use fastrand::Rng;
 
 use crate::spec::Grammar;
 
-const FILLERS: [&str; 18] = [
+const FILLERS: [&str; 19] = [
     "a", "b", "c", "0", " ", " ", " ", "\n", "\r\n", "é", "€", "🦀", "ж", "c0", "A", "\0",
-    "\u{FEFF}", "(",
+    "\u{FEFF}", "(", "\t",
 ];
 
 /// Samples of the grammar's tokens among other characters, some cut short or changed.

@@ -3,7 +3,10 @@
 mod check;
 #[cfg(feature = "counts")]
 mod costs;
+mod edits;
+mod groups;
 mod inputs;
+mod lines;
 mod matcher;
 mod oracle;
 pub mod spec;
@@ -11,3 +14,4 @@ mod tunings;
 mod ways;
 
 pub use check::{check, BackEnd};
+pub use groups::check_groups;

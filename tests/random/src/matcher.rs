@@ -6,6 +6,9 @@ use regex_automata::{Anchored, Input};
 
 use crate::spec::Rule;
 
+/// The bytes that a random left context can match: nine characters.
+const LONGEST_CONTEXT: usize = 36;
+
 /// What a pattern does from some offset.
 #[derive(Default)]
 pub struct Walk {
@@ -21,12 +24,15 @@ pub struct Matcher {
     head: NFA,
     context: NFA,
     forbidden: Option<NFA>,
+    /// Left contexts, each with whether it is wanted.
+    behind: Vec<(bool, NFA)>,
+    is_utf8: bool,
     is_lazy: bool,
     pub has_looks: bool,
 }
 
 impl Matcher {
-    pub fn new(rule: &Rule) -> Self {
+    pub fn new(rule: &Rule, is_utf8: bool) -> Self {
         let syntax = syntax::Config::new().utf8(false).case_insensitive(rule.ignore_case);
         let compile = |pattern: &str| {
             let config = thompson::Config::new().utf8(false);
@@ -40,7 +46,14 @@ impl Matcher {
         Self {
             is_lazy: has_lazy_repeat(&syntax::parse_with(&whole, &syntax).unwrap()),
             has_looks: !head.look_set_any().is_empty()
-                || rule.followed_by.or(rule.not_followed_by).is_some(),
+                || rule.followed_by.or(rule.not_followed_by).is_some()
+                || rule.preceded_by.or(rule.not_preceded_by).is_some()
+                || rule.after.is_some(),
+            behind: [(true, rule.preceded_by), (false, rule.not_preceded_by)]
+                .into_iter()
+                .filter_map(|(is_wanted, context)| Some((is_wanted, compile(context?))))
+                .collect(),
+            is_utf8,
             whole: compile(&whole),
             head,
             context: compile(context),
@@ -49,6 +62,14 @@ impl Matcher {
     }
 
     pub fn walk(&self, text: &[u8], start: usize) -> Walk {
+        let precedes = |nfa| {
+            let is_boundary = |&from: &usize| !self.is_utf8 || text[from] & 0xC0 != 0x80;
+            let mut froms = (start.saturating_sub(LONGEST_CONTEXT)..start).filter(is_boundary);
+            froms.any(|from| self.simulate(nfa, text, from, false).ends.contains(&start))
+        };
+        if self.behind.iter().any(|(is_wanted, nfa)| precedes(nfa) != *is_wanted) {
+            return Walk { ends: Vec::new(), reach: start };
+        }
         let walk = self.simulate(&self.whole, text, start, self.is_lazy);
         if self.is_lazy && self.forbidden.is_none() && !walk.ends.is_empty() {
             let engine = PikeVM::new_from_nfa(self.whole.clone()).unwrap();

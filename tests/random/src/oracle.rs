@@ -5,8 +5,9 @@ use std::ops::Range;
 
 use lexer_core::LexError;
 
+use crate::lines::{Lines, Step};
 use crate::matcher::Matcher;
-use crate::spec::{Callback, Grammar, Output, Recovery, Rule, Then};
+use crate::spec::{Callback, Grammar, Output, Recovery, Role, Rule, Then};
 
 /// A token's name or an error, and its span.
 pub type Event = (Result<String, LexError>, Range<usize>);
@@ -35,7 +36,14 @@ pub struct Oracle<'g> {
 
 impl<'g> Oracle<'g> {
     pub fn new(grammar: &'g Grammar) -> Self {
-        Self { grammar, matchers: grammar.rules.iter().map(Matcher::new).collect() }
+        Self {
+            grammar,
+            matchers: grammar.rules.iter().map(|rule| Matcher::new(rule, grammar.utf8)).collect(),
+        }
+    }
+
+    fn newline(&self) -> Option<usize> {
+        self.grammar.rules.iter().position(|rule| rule.role == Role::Newline)
     }
 
     pub fn lex(&self, text: &[u8]) -> (Transcript, Demands) {
@@ -44,6 +52,8 @@ impl<'g> Oracle<'g> {
             text,
             mode: 0,
             stack: Vec::new(),
+            previous: None,
+            lines: Lines::default(),
             transcript: Transcript::default(),
             reach: Cell::new(0),
             demands: Demands::default(),
@@ -52,21 +62,28 @@ impl<'g> Oracle<'g> {
         while pos < text.len() {
             let start = pos;
             run.reach.set(start);
-            pos = match run.longest(pos) {
-                Ok((rule, end)) => run.act(rule, pos, end),
-                Err(_)
-                    if pos == 0
-                        && text.starts_with(b"\xEF\xBB\xBF")
-                        && !self.grammar.has_unmatched =>
-                {
-                    3
+            let is_mark =
+                pos == 0 && text.starts_with(b"\xEF\xBB\xBF") && !self.grammar.has_unmatched;
+            let found = run.longest(pos);
+            let counts = found.map_or(!is_mark, |(rule, _)| {
+                let rule = &self.grammar.rules[rule];
+                rule.output != Output::Skip && !matches!(rule.role, Role::Newline | Role::Trivia)
+            });
+            pos = match found {
+                _ if counts && !run.lines.is_begun && self.newline().is_some() => {
+                    run.begin_line(pos)
                 }
+                Ok((rule, end)) => run.act(rule, pos, end),
+                Err(_) if is_mark => 3,
                 Err(reach) => run.recover(pos, reach),
             };
             run.demands.longest = run.demands.longest.max(run.reach.get().max(pos) - start);
         }
         let events = &mut run.transcript.events;
         events.extend(run.stack.first().map(|_| (Err(LexError::Incomplete), pos..pos)));
+        let newline = self.newline().filter(|_| run.lines.is_held);
+        events.extend(newline.map(|rule| (Ok(rule.to_string()), pos..pos)));
+        events.extend(run.lines.levels.iter().map(|_| (Ok("Dedent".into()), pos..pos)));
         events.extend(self.grammar.has_end.then(|| (Ok("End".into()), pos..pos)));
         (run.transcript, run.demands)
     }
@@ -77,6 +94,9 @@ struct Run<'a> {
     text: &'a [u8],
     mode: usize,
     stack: Vec<usize>,
+    /// The rule of the previous token.
+    previous: Option<usize>,
+    lines: Lines,
     transcript: Transcript,
     /// How far the current match has read.
     reach: Cell<usize>,
@@ -97,7 +117,13 @@ impl Run<'_> {
         let Oracle { grammar, matchers } = self.oracle;
         let (mut best, mut reach) = (None, start);
         for (index, (rule, matcher)) in grammar.rules.iter().zip(matchers).enumerate() {
-            if rule.modes >> self.mode & 1 == 0 {
+            let lineage = |mode| std::iter::successors(Some(mode), |&mode| grammar.parents[mode]);
+            let Some(owner) = lineage(self.mode).find(|mode| rule.modes >> mode & 1 == 1) else {
+                continue;
+            };
+            let is_after =
+                |rules: [usize; 2]| self.previous.is_some_and(|rule| rules.contains(&rule));
+            if rule.after.is_some_and(|(is_wanted, rules)| is_after(rules) != is_wanted) {
                 continue;
             }
             let walk = matcher.walk(self.text, start);
@@ -108,12 +134,26 @@ impl Run<'_> {
                     (2 * rule.shortest, (matcher.has_looks, rule.literal && !matcher.has_looks))
                 }
             };
+            let kind = (lineage(owner).count(), kind);
             let rank = |&end| (end, rule.priority.unwrap_or(score), kind, std::cmp::Reverse(index));
             best = best.max(walk.ends.last().map(rank));
         }
         self.reach.set(self.reach.get().max(reach));
         let reach = (start..=reach).rfind(|&pos| self.is_boundary(pos)).unwrap();
         best.map(|(end, _, _, index)| (index.0, end)).ok_or(reach)
+    }
+
+    /// Gives the place from which to look for the line's first match again.
+    fn begin_line(&mut self, mut pos: usize) -> usize {
+        for step in self.lines.begin(self.oracle.grammar.tab_width) {
+            let result = match step {
+                Step::Indent => Ok("Indent".into()),
+                Step::Dedent => Ok("Dedent".into()),
+                Step::Mismatch => Err(LexError::Indentation),
+            };
+            pos = self.report(result, pos..pos, true);
+        }
+        pos
     }
 
     fn recover(&mut self, start: usize, reach: usize) -> usize {
@@ -130,6 +170,7 @@ impl Run<'_> {
         }
         let kind = if reach > start { LexError::Incomplete } else { LexError::Unexpected };
         let result = if grammar.has_unmatched { Ok("Unmatched".into()) } else { Err(kind) };
+        self.lines.admit(Role::Content);
         self.report(result, start..end, true)
     }
 
@@ -143,6 +184,7 @@ impl Run<'_> {
         if result.is_err() && is_lexers && self.oracle.grammar.errors_bump {
             _ = self.close(&mut span.end, None, b"c0");
         }
+        self.previous = result.as_ref().ok().and_then(|name| name.parse().ok());
         self.transcript.events.push((result, span.clone()));
         span.end
     }
@@ -152,14 +194,16 @@ impl Run<'_> {
         let mut end = self.oracle.matchers[index].head_end(self.text, start, matched);
         let result = self.apply(rule, &mut start, &mut end);
         self.demands.given_back = self.demands.given_back.max(matched.saturating_sub(end));
-        if result == Ok(false) {
-            return end;
+        let is_given = match result {
+            Ok(is_token) => is_token && self.lines.admit(rule.role),
+            Err(_) => !self.lines.is_begun || self.lines.admit(Role::Content),
+        };
+        if is_given {
+            let is_lexers = result != Err(LexError::Incomplete);
+            end = self.report(result.map(|_| index.to_string()), start..end, is_lexers);
         }
-        self.report(
-            result.map(|_| index.to_string()),
-            start..end,
-            result != Err(LexError::Incomplete),
-        )
+        self.lines.pass(&self.text[start..end]);
+        end
     }
 
     /// Whether the match gives a token.
@@ -185,6 +229,7 @@ impl Run<'_> {
             }
             Callback::Morph | Callback::MorphAndLex => {
                 (self.mode, self.stack, self.demands.has_morphed) = (0, Vec::new(), true);
+                (self.previous, self.lines) = (None, Lines::default());
                 if rule.callback == Callback::MorphAndLex {
                     let letters = self.text[*end..].iter().take_while(|b| b"abc".contains(b));
                     *moved = *end;
@@ -192,7 +237,7 @@ impl Run<'_> {
                         self.next_boundary(*end).max(*end + letters.count()).min(self.text.len());
                 }
             }
-            Callback::Absent | Callback::SkipEven => {}
+            Callback::Absent | Callback::SkipEven | Callback::Groups => {}
         }
         match rule.then {
             Then::Stay => {}
@@ -203,7 +248,7 @@ impl Run<'_> {
             Then::Push(mode) => self.stack.push(std::mem::replace(&mut self.mode, mode)),
             Then::Pop => self.mode = self.stack.pop().unwrap_or(self.mode),
         }
-        let is_filtered = rule.callback == Callback::SkipEven && (*end - start).is_multiple_of(2);
+        let is_filtered = rule.callback == Callback::SkipEven && (*end - start) % 2 == 0;
         Ok(rule.output != Output::Skip && !is_filtered)
     }
 

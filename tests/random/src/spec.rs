@@ -36,6 +36,8 @@ pub enum Callback {
     Morph,
     /// Morphs into `Aside`, takes one token there, and morphs back.
     MorphAndLex,
+    /// Compares the groups of `grouped` with the PikeVM's.
+    Groups,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -43,7 +45,20 @@ pub enum Output {
     #[default]
     Unit,
     Slice,
+    /// A `String`, by `FromStr`.
+    Parsed,
     Skip,
+}
+
+/// What a token means to the indentation.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Role {
+    #[default]
+    Content,
+    Newline,
+    Open,
+    Close,
+    Trivia,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -56,6 +71,13 @@ pub struct Rule {
     pub priority: Option<usize>,
     pub followed_by: Option<&'static str>,
     pub not_followed_by: Option<&'static str>,
+    pub preceded_by: Option<&'static str>,
+    pub not_preceded_by: Option<&'static str>,
+    /// Whether it is `after` or `not_after`, and the indices of two rules.
+    pub after: Option<(bool, [usize; 2])>,
+    /// The pattern, with names for some of its groups.
+    pub grouped: Option<&'static str>,
+    pub role: Role,
     pub max_len: Option<usize>,
     /// A bit for each mode.
     pub modes: u8,
@@ -71,7 +93,11 @@ pub struct Grammar {
     pub by_order: bool,
     pub recovery: Recovery,
     pub mode_count: usize,
+    /// By mode: the one that it inherits from.
+    pub parents: [Option<usize>; 6],
     pub mode_depth: usize,
+    /// Zero if there is no `indent` and `dedent`.
+    pub tab_width: usize,
     pub has_unmatched: bool,
     pub has_end: bool,
     /// The error callback does `bump_past("c0")`.

@@ -6,7 +6,7 @@ use std::ops::Range;
 use fastrand::Rng;
 use lexer_core::batch::Tokens;
 use lexer_core::stream::Feeder;
-use lexer_core::{Diagnostic, Lex, LexError, Lexer, Reader, Streamable};
+use lexer_core::{Diagnostic, Lex, LexError, Lexer, LineIndex, Reader, Streamable};
 
 use crate::inputs::{Cuts, Trickle};
 
@@ -68,6 +68,7 @@ pub fn all<T: Subject>() -> Vec<Way> {
         plain("the iterator", iterate::<T>),
         Way { is_stream: true, ..plain("Reader", read::<T>) },
         Way { is_stream: true, repeats_callbacks: true, ..plain("Feeder", feed::<T>) },
+        plain("located", located::<T>),
         plain("Cursor", cursor::<T>),
         plain("collect_tokens", |text, _, sink| {
             collect::<T>(text, sink, |lexer| lexer.collect_tokens())
@@ -97,6 +98,19 @@ fn iterate<T: Subject>(text: &[u8], _: Cuts, sink: &mut dyn Sink) -> usize {
     assert!(lexer.next().is_none());
     assert_eq!(lexer.span(), text.len()..text.len());
     lexer.extras
+}
+
+fn located<T: Subject>(text: &[u8], cuts: Cuts, sink: &mut dyn Sink) -> usize {
+    let (lexer, index) =
+        (Lexer::<T::Token<'_>>::new(FromBytes::from_bytes(text)), LineIndex::new(text));
+    let is_utf16 = cuts.seed % 2 == 0;
+    let position = if is_utf16 { LineIndex::position_utf16 } else { LineIndex::position };
+    let mut located = if is_utf16 { lexer.located_utf16() } else { lexer.located() };
+    for (token, span, place) in located.by_ref() {
+        assert_eq!(place, position(&index, span.start)..position(&index, span.end), "at {span:?}");
+        sink.item(item(token, span), None);
+    }
+    located.extras
 }
 
 fn cursor<T: Subject>(text: &[u8], cuts: Cuts, sink: &mut dyn Sink) -> usize {

@@ -5,8 +5,8 @@
 #![allow(clippy::invisible_characters, clippy::unused_unit, clippy::map_identity)]
 
 use lexer_core::{Filter, LexError, Lexer};
-use random_grammars::spec::{Callback::*, Grammar, Output::*, Recovery::*, Rule, Then::*};
-use random_grammars::{check, BackEnd};
+use random_grammars::spec::{Callback::*, Grammar, Output::*, Recovery::*, Role::*, Rule, Then::*};
+use random_grammars::{check, check_groups, BackEnd};
 
 /// What callbacks morph into.
 #[derive(Lexer)]

@@ -2,9 +2,9 @@
 
 use core::fmt;
 
-use super::repair::{Failure, Repair, Repaired};
+use super::repair::{Closer, Failure, Repair, Repaired};
 use crate::lexer::lex::{Lex, Lexer};
-use crate::machine::{Fault, LexError, Text};
+use crate::machine::{Cause, Fault, LexError, Text};
 use crate::text::Span;
 
 fn nth(names: &'static str, index: usize) -> Option<&'static str> {
@@ -43,6 +43,9 @@ pub struct Diagnostic<'s> {
     pub(super) kind: LexError,
     pub(super) token: Option<&'static str>,
     pub(super) mode: Option<&'static str>,
+    pub(super) is_initial_mode: bool,
+    pub(super) cause: Cause,
+    pub(super) closer: Option<Closer>,
     /// What stopped the automaton: a character, or the end of input if empty.
     pub(super) obstacle: Option<Span>,
     pub(super) repaired: Option<Repaired>,
@@ -65,21 +68,41 @@ impl<'s> Diagnostic<'s> {
             origin: 0,
             span: fault.start..end,
             kind: fault.kind,
-            token: fault.name.and_then(|name| nth(names.rules, name.into())),
+            token: None,
             mode: nth(names.modes, mode.into()),
+            is_initial_mode: mode == 0,
+            cause: fault.cause,
+            closer: None,
             obstacle: None,
             repaired: None,
         };
-        if fault.name.is_none() && fault.start < end {
-            let failure = Failure::find(tables, text, mode, fault.start..end);
-            if fault.kind == LexError::Incomplete {
-                diagnostic.token = nth(names.rules, names.reading.get(failure.state().0) as usize);
+        let rule = match fault.cause {
+            Cause::State => None,
+            Cause::Refused { rule } => Some(rule.into()),
+            Cause::Unclosed { rule } => {
+                diagnostic.obstacle = Some(end..end);
+                Some(rule.into())
             }
-            diagnostic.obstacle = failure.obstacle();
-            diagnostic.repaired = failure.repair(&names.samples);
-        } else if fault.kind == LexError::Incomplete && end == text.bytes.len() {
-            diagnostic.obstacle = Some(end..end);
-        }
+            Cause::NoMatch { .. } if fault.start >= end => None,
+            #[cfg(feature = "alloc")]
+            Cause::NoMatch { condition } if tables.lazy.is_some() => {
+                let horizon = tables.classes.forward(bytes, end, 1);
+                let span = (fault.start, horizon);
+                let (pos, rule) = crate::machine::replay(tables, text, condition.into(), span);
+                let is_reached = pos < horizon || pos == bytes.len();
+                diagnostic.obstacle =
+                    is_reached.then(|| pos..tables.classes.forward(bytes, pos, 1));
+                rule
+            }
+            Cause::NoMatch { condition } => {
+                let failure = Failure::find(tables, text, condition, fault.start..end);
+                diagnostic.obstacle = failure.obstacle();
+                diagnostic.closer = failure.closer(&names.closing);
+                diagnostic.repaired = failure.repair(&names);
+                (fault.kind == LexError::Incomplete).then(|| names.reading.get(failure.state().0))
+            }
+        };
+        diagnostic.token = rule.and_then(|rule| nth(names.rules, rule as usize));
         diagnostic
     }
 
@@ -103,7 +126,19 @@ impl<'s> Diagnostic<'s> {
         self.token
     }
 
-    /// One edit that mends the error, if there is one among its last 16 characters.
+    /// The name of the mode that the lexer is in, if the grammar has modes.
+    pub fn mode(&self) -> Option<&'static str> {
+        self.mode
+    }
+
+    /// What a token lacks when its line or the input ends, such as `*/`, and the offset for it.
+    /// `None` unless one text is shorter than all others that would do.
+    pub fn closer(&self) -> Option<(usize, &str)> {
+        Some((self.in_input(self.obstacle.as_ref()?).start, self.closer.as_ref()?.as_str()))
+    }
+
+    /// One edit that mends the error, if there is one among its last 16 characters and it takes
+    /// no guess at a character.
     pub fn repair(&self) -> Option<Repair> {
         let Repair { span, edit } = &self.repaired.as_ref()?.repair;
         Some(Repair { span: self.in_input(span), edit: *edit })

@@ -4,7 +4,7 @@ use core::fmt::{self, Display, Formatter, Write};
 
 use super::account::Diagnostic;
 use super::repair::{Edit, Repaired};
-use crate::machine::LexError;
+use crate::machine::{Cause, LexError};
 
 /// Longer text is cut short.
 const EXCERPT_BYTES: usize = 40;
@@ -14,12 +14,16 @@ impl Display for Diagnostic<'_> {
         let text = Quoted(&[&self.bytes[self.span.clone()]]);
         let (token, start) = (self.token.unwrap_or("token"), self.span().start);
         let mode = self.mode.unwrap_or("?");
+        let within = InMode(self.mode.filter(|_| !self.is_initial_mode));
         match self.kind {
-            LexError::TooDeep if self.span.is_empty() => {
-                write!(f, "mode {mode} is nested too deeply at byte {start}")?;
+            LexError::TooDeep if self.cause == Cause::State => {
+                write!(f, "the text at byte {start}{within} is nested too deeply")?;
             }
-            LexError::Incomplete if self.span.is_empty() => {
+            LexError::Incomplete if self.cause == Cause::State => {
                 write!(f, "the input ends inside mode {mode} at byte {start}")?;
+            }
+            LexError::Indentation if self.cause == Cause::State => {
+                write!(f, "the indentation before byte {start} matches no outer level")?;
             }
             LexError::Incomplete => {
                 let obstacle = self.obstacle.clone().map(|span| &self.bytes[span]);
@@ -27,7 +31,7 @@ impl Display for Diagnostic<'_> {
                     Some([] | b"\n" | b"\r") => "unterminated",
                     _ => "incomplete",
                 };
-                write!(f, "{state} {token} {text} that begins at byte {start}")?;
+                write!(f, "{state} {token} {text} that begins at byte {start}{within}")?;
                 match obstacle {
                     None => {}
                     Some([]) => f.write_str(": the input ends")?,
@@ -35,12 +39,29 @@ impl Display for Diagnostic<'_> {
                     Some(found) => write!(f, ": {} cannot come next", Quoted(&[found]))?,
                 }
             }
-            LexError::Unexpected => write!(f, "unexpected {text} at byte {start}")?,
+            LexError::Unexpected => write!(f, "unexpected {text} at byte {start}{within}")?,
             LexError::TooLong => write!(f, "{token} {text} at byte {start} is too long")?,
             LexError::TooDeep => write!(f, "{text} at byte {start} is nested too deeply")?,
-            LexError::Rejected => write!(f, "invalid {token} {text} at byte {start}")?,
+            LexError::Rejected | LexError::Indentation => {
+                write!(f, "invalid {token} {text} at byte {start}")?
+            }
         }
-        self.repaired.as_ref().map_or(Ok(()), |repaired| self.suggest(repaired, f))
+        match (&self.repaired, self.closer()) {
+            (Some(repaired), _) => self.suggest(repaired, f),
+            (None, Some((_, closer))) => {
+                write!(f, "; end it with {}", Quoted(&[closer.as_bytes()]))
+            }
+            (None, None) => Ok(()),
+        }
+    }
+}
+
+/// The words that name a mode, if there is one to name.
+struct InMode(Option<&'static str>);
+
+impl Display for InMode {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.0.map_or(Ok(()), |mode| write!(f, " in mode {mode}"))
     }
 }
 

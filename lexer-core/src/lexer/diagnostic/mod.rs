@@ -5,4 +5,6 @@ mod message;
 mod repair;
 
 pub use account::Diagnostic;
+#[cfg(feature = "alloc")]
+pub(crate) use repair::LOOKAHEAD;
 pub use repair::{Edit, Repair};

@@ -1,12 +1,12 @@
 //! The search for one edit that turns an error into a token.
 
-use crate::machine::{Column, Role, StateId, Tables, Text};
+use crate::machine::{Column, Names, Role, StateId, Tables, Text};
 use crate::text::Span;
 
 /// Edits are tried at this many places, back from the failure.
 const SITES: usize = 16;
 /// A mended token must end within this many characters after the failure.
-const LOOKAHEAD: usize = 64;
+pub(crate) const LOOKAHEAD: usize = 64;
 /// Room for the above, one character before them and one inserted, at four bytes each.
 const ROOM: usize = 4 * (SITES + LOOKAHEAD + 2);
 
@@ -44,6 +44,19 @@ pub(super) struct Repaired {
     pub token_end: Option<usize>,
 }
 
+/// The one shortest text that finishes a token.
+#[derive(Clone)]
+pub(super) struct Closer {
+    bytes: [u8; 32],
+    length: usize,
+}
+
+impl Closer {
+    pub fn as_str(&self) -> &str {
+        core::str::from_utf8(&self.bytes[..self.length]).unwrap_or_default()
+    }
+}
+
 /// A failed scan, replayed.
 pub(super) struct Failure<'a> {
     tables: &'a Tables,
@@ -57,9 +70,9 @@ pub(super) struct Failure<'a> {
 }
 
 impl<'a> Failure<'a> {
-    pub fn find(tables: &'a Tables, text: Text<'a>, mode: u8, error: Span) -> Self {
+    pub fn find(tables: &'a Tables, text: Text<'a>, condition: u8, error: Span) -> Self {
         let horizon = tables.classes.forward(text.bytes, error.end, LOOKAHEAD);
-        let (mut pos, mut state) = (error.start, tables.entry(mode.into()));
+        let (mut pos, mut state) = (error.start, tables.entry(condition.into()));
         let (mut trail, mut steps) = ([(pos, state); SITES], 0);
         while pos < horizon {
             let (class, width) = tables.classes.at(text.bytes, pos);
@@ -91,34 +104,65 @@ impl<'a> Failure<'a> {
         self.reached.then(|| self.offset()..self.after(self.offset()))
     }
 
-    /// The likeliest kind of edit comes first, then the latest place, then the shortest token.
-    pub fn repair(&self, samples: &Column) -> Option<Repaired> {
+    /// Whether a token was under way when its line or the input ended.
+    fn is_unterminated(&self) -> bool {
+        self.steps > 0 && matches!(self.text.bytes.get(self.offset()), None | Some(b'\n' | b'\r'))
+    }
+
+    /// What an unterminated token lacks.
+    pub fn closer(&self, closing: &Column) -> Option<Closer> {
+        if !self.reached || !self.is_unterminated() {
+            return None;
+        }
+        let (mut closer, mut state) = (Closer { bytes: [0; 32], length: 0 }, self.state());
+        while !matches!(self.tables.role(state), Role::Accept { .. }) {
+            let next = char::from_u32(closing.get(state.0).checked_sub(1)?)?;
+            let room = closer.bytes.get_mut(closer.length..closer.length + next.len_utf8())?;
+            let (class, width) = self.tables.classes.at(next.encode_utf8(room).as_bytes(), 0);
+            (state, closer.length) = (self.tables.step(state, class), closer.length + width);
+        }
+        (closer.length > 0).then_some(closer)
+    }
+
+    /// The likeliest kind of edit comes first, then the latest place. Where several characters
+    /// would do there is none, since any of them would be a guess.
+    pub fn repair(&self, names: &Names) -> Option<Repaired> {
         if !self.reached {
             return None;
         }
-        let samples = (0..samples.len())
-            .filter_map(|class| char::from_u32(samples.get(class).checked_sub(1)?));
+        if self.is_unterminated() {
+            let closer = self.closer(&names.closing)?.as_str().parse().ok()?;
+            return self.attempt(self.trail[self.steps % SITES], Edit::Insert(closer));
+        }
+        let samples = (0..names.samples.len()).map(|class| names.samples.get(class));
         let is_letter = |pos| self.text.bytes.get(pos).is_some_and(u8::is_ascii_alphabetic);
-        let swap = |site: (usize, StateId)| self.attempt(site, Edit::Swap);
-        let best = |site, edit: fn(char) -> Edit| {
-            let attempts = samples.clone().filter_map(|sample| self.attempt(site, edit(sample)));
-            attempts.min_by_key(|repaired| repaired.token_end)
+        let plain = |site, edit| self.attempt(site, edit).map(Some);
+        let only = |site, edit: fn(char) -> Edit| {
+            let mut found = samples.clone().filter(|&sample| sample != 0).filter_map(|sample| {
+                Some((self.attempt(site, edit(char::from_u32(sample >> 1)?))?, sample & 1 == 1))
+            });
+            let (repaired, is_alone) = found.next()?;
+            Some((is_alone && found.next().is_none()).then_some(repaired))
         };
-        let sites = || (0..=self.steps).rev().take(SITES).map(|step| self.trail[step % SITES]);
+        // Text that a loop has taken, such as a comment's, shows that the token was meant.
+        let site = |step: usize| self.trail[step % SITES];
+        let first = self.steps.saturating_sub(SITES - 1);
+        let first =
+            (first + 1..=self.steps).rfind(|&s| site(s).1 == site(s - 1).1).unwrap_or(first);
+        let sites = || (first..=self.steps).rev().map(site);
         // Dropping or replacing the first character would give some unrelated token.
         let inner_sites = || sites().filter(|&(pos, _)| pos > self.error.start);
-        (sites().filter(|&(pos, _)| is_letter(pos) && is_letter(pos + 1)).find_map(swap))
-            .or_else(|| sites().find_map(|site| best(site, Edit::Insert)))
-            .or_else(|| inner_sites().find_map(|site| self.attempt(site, Edit::Delete)))
-            .or_else(|| inner_sites().find_map(|site| best(site, Edit::Replace)))
-            .or_else(|| sites().find_map(swap))
-            .or_else(|| self.deletion_of_a_stray_character())
+        let mut letter_pairs = sites().filter(|&(pos, _)| is_letter(pos) && is_letter(pos + 1));
+        let found = (letter_pairs.find_map(|site| plain(site, Edit::Swap)))
+            .or_else(|| sites().find_map(|site| only(site, Edit::Insert)))
+            .or_else(|| inner_sites().find_map(|site| plain(site, Edit::Delete)))
+            .or_else(|| inner_sites().find_map(|site| only(site, Edit::Replace)))
+            .or_else(|| sites().find_map(|site| plain(site, Edit::Swap)));
+        found.flatten().or_else(|| self.deletion_of_a_stray_character().filter(|_| self.steps == 0))
     }
 
     fn deletion_of_a_stray_character(&self) -> Option<Repaired> {
-        let stray =
-            self.after(self.error.start) == self.error.end && self.offset() <= self.error.end;
-        stray.then(|| Repaired {
+        (self.after(self.error.start) == self.error.end).then(|| Repaired {
             repair: Repair { span: self.error.clone(), edit: Edit::Delete },
             middle: self.error.end,
             token_end: None,

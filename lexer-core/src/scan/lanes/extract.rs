@@ -1,5 +1,9 @@
 //! From the state after each byte to a list of matches.
 
+// Before Rust 1.89 there is no engine, and the kernel is left out.
+#![cfg_attr(not(has_avx512), allow(dead_code, unused_imports))]
+#![allow(clippy::incompatible_msrv)]
+
 use alloc::vec::Vec;
 
 use super::matches::{base_of, Matches};
@@ -100,6 +104,7 @@ fn put_places<S: Simd>(simd: S, out: &mut [u32], mask: u64, base: u32) -> usize 
     count
 }
 
+#[cfg(has_avx512)]
 impl<
         const STATES: usize,
         const CLASSES: usize,

@@ -1,5 +1,7 @@
 //! Lane tables of any size, behind one type. The kernels are compiled once for each size in use.
 
+#![cfg_attr(not(has_avx512), allow(unused_imports, unused_variables))]
+
 use core::panic::RefUnwindSafe;
 
 #[cfg(feature = "alloc")]
@@ -56,11 +58,13 @@ impl<
         classes: &ClassMap,
         mode: u8,
     ) {
+        #[cfg(has_avx512)]
         engine.run(Walk { tables: self, window, bytes, classes, mode });
     }
 
     #[cfg(feature = "alloc")]
     fn extract(&self, engine: Engine, stretch: Stretch<'_>, matches: &mut Matches) {
+        #[cfg(has_avx512)]
         engine.run(Extract { tables: self, stretch, matches });
     }
 }

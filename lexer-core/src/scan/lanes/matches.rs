@@ -56,7 +56,7 @@ impl Matches {
         let rest = &self.actions[self.next..self.len];
         // Without a branch inside a chunk, the compiler uses vectors.
         let is_below = |chunk: &&[u16; 32]| chunk.iter().fold(true, |all, &a| all & (a < limit));
-        let whole = 32 * rest.as_chunks().0.iter().take_while(is_below).count();
+        let whole = 32 * crate::text::arrays(rest).take_while(is_below).count();
         whole + rest[whole..].iter().take_while(|&&action| action < limit).count()
     }
 }

@@ -1,5 +1,9 @@
 //! From a window of text to the state after each of its bytes.
 
+// Before Rust 1.89 there is no engine, and the kernel is left out.
+#![cfg_attr(not(has_avx512), allow(dead_code, unused_imports))]
+#![allow(clippy::incompatible_msrv)]
+
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -73,6 +77,7 @@ pub(super) struct Walk<'a, T> {
     pub mode: u8,
 }
 
+#[cfg(has_avx512)]
 impl<
         const STATES: usize,
         const CLASSES: usize,
@@ -99,6 +104,7 @@ impl<
     }
 }
 
+#[cfg(has_avx512)]
 impl<
         const STATES: usize,
         const CLASSES: usize,

@@ -35,8 +35,11 @@ impl Wide {
     }
 }
 
+/// # Safety
+///
+/// The processor must have AVX2.
 #[target_feature(enable = "avx2")]
-fn select<const SETS: usize>(
+unsafe fn select<const SETS: usize>(
     text: &[u8; 64],
     sets: &[Nibbles; SETS],
     then: impl FnOnce([u64; SETS]),

@@ -1,6 +1,6 @@
 //! `Simd` for x86-64 processors that turn out to have AVX-512 with VBMI2.
 
-#![allow(unsafe_code)]
+#![allow(unsafe_code, clippy::incompatible_msrv)] // Older compilers leave this file out.
 
 use core::arch::x86_64::*;
 use core::mem::transmute;

@@ -2,7 +2,12 @@
 
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
+#[cfg(all(
+    has_avx512,
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    not(feature = "forbid_unsafe")
+))]
 use super::avx512::Avx512;
 #[cfg(feature = "__testing")]
 use super::reference::Reference;
@@ -27,7 +32,12 @@ pub(crate) trait Kernel {
 #[derive(Clone, Copy)]
 pub enum Engine {
     /// AVX-512.
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
+    #[cfg(all(
+        has_avx512,
+        target_arch = "x86_64",
+        target_feature = "sse2",
+        not(feature = "forbid_unsafe")
+    ))]
     Avx512(Avx512),
     /// A byte at a time.
     #[cfg(feature = "__testing")]
@@ -38,12 +48,14 @@ impl Engine {
     /// The one that beats lexing a token at a time on this processor, if any does.
     pub fn detect() -> Option<Self> {
         #[cfg(all(
+            has_avx512,
             target_arch = "x86_64",
             target_feature = "sse2",
             not(feature = "forbid_unsafe")
         ))]
         let best = Avx512::detect().map(Self::Avx512);
         #[cfg(not(all(
+            has_avx512,
             target_arch = "x86_64",
             target_feature = "sse2",
             not(feature = "forbid_unsafe")
@@ -56,6 +68,7 @@ impl Engine {
     pub(crate) fn run<K: Kernel>(self, _kernel: K) -> K::Output {
         match self {
             #[cfg(all(
+                has_avx512,
                 target_arch = "x86_64",
                 target_feature = "sse2",
                 not(feature = "forbid_unsafe")

@@ -2,6 +2,7 @@
 //! instruction set.
 
 #[cfg(all(
+    has_avx512,
     feature = "alloc",
     target_arch = "x86_64",
     target_feature = "sse2",

@@ -1,0 +1,23 @@
+//! Finds out which fast paths the compiler can build.
+
+use std::env;
+use std::process::Command;
+
+fn minor_version() -> Option<u32> {
+    let output = Command::new(env::var_os("RUSTC")?).arg("--version").output().ok()?;
+    let version = String::from_utf8(output.stdout).ok()?;
+    let minor: u32 = version.split('.').nth(1)?.parse().ok()?;
+    // A nightly may be from before a feature of its version became stable.
+    Some(minor - u32::from(version.contains("nightly") || version.contains("-dev")))
+}
+
+fn main() {
+    println!("cargo::rerun-if-changed=build.rs");
+    let minor = minor_version().unwrap_or(0);
+    for (name, since) in [("has_avx512", 89), ("has_cold_path", 95)] {
+        println!("cargo::rustc-check-cfg=cfg({name})");
+        if minor >= since {
+            println!("cargo::rustc-cfg={name}");
+        }
+    }
+}

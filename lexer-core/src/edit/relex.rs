@@ -1,0 +1,157 @@
+//! Lexing a text into chunks, from some place until the old chunks hold again.
+//!
+//! A chunk's *reach* bounds all that it depends on. The fast path reads a bounded length past a
+//! match, and the exact path and callbacks report theirs. So the lexer can work on a window: a chunk
+//! that reaches past it is dropped, and lexed again in a larger one.
+
+use alloc::vec::Vec;
+
+use super::chunk::{Chunk, ChunkOf, Editable, Entry, Failure, Start};
+use super::text::{window, Text};
+use super::tree::{Extent, Run};
+use crate::lexer::{driver, Lexer, Link, Watch};
+use crate::machine::Fault;
+use crate::text::{meter, Source};
+
+/// A chunk ends after so many items, or so many bytes. Tests use few, to have many seams.
+const ITEMS: usize = if meter::IS_ON { 4 } else { 64 };
+const BYTES: usize = if meter::IS_ON { 24 } else { 2048 };
+/// The windows on a text in pieces grow from the first size to the second.
+const WINDOWS: [usize; 2] = if meter::IS_ON { [48, 200] } else { [1024, 1 << 16] };
+
+/// The bytes before a token on which it may depend.
+pub(super) fn look_behind<T: Editable>() -> usize {
+    4 * T::__tables().look_behind as usize
+}
+
+/// Lexes from `offset`. Before each chunk, `goal` says where that should end if it can, or `None`
+/// to stop. Also gives the extras at the end of the text, if it gets there.
+pub(super) fn relex<T: Editable>(
+    text: &dyn Text<T::StreamSource>,
+    mut offset: usize,
+    mut start: Start<T::StreamExtras>,
+    goal: &mut dyn FnMut(usize, &Start<T::StreamExtras>) -> Option<usize>,
+) -> (Run<ChunkOf<T>>, Option<T::StreamExtras>) {
+    let (mut run, mut buffer, mut size) = (Run::default(), Default::default(), WINDOWS[0]);
+    loop {
+        let wanted = offset.saturating_sub(look_behind::<T>())..offset.saturating_add(size);
+        let (source, origin) = window(text, wanted, &mut buffer);
+        let (watch, window_end) = (Watch::measuring(), origin + source.len());
+        let mut lexer = Lexer::<T>::resume_with_extras(
+            source,
+            offset - origin,
+            &start.state,
+            start.extras.clone(),
+        );
+        lexer.partial = window_end < text.byte_len();
+        lexer.link = Some(Link::new(origin as u64, &watch));
+        loop {
+            let Some(target) = goal(offset, &start) else { return (run, None) };
+            let mut draft = Draft::new();
+            let has_ended = draft.fill(&mut lexer, &watch, target.saturating_sub(origin));
+            if lexer.partial && (has_ended || draft.reach > source.len() || watch.take_starved()) {
+                break;
+            }
+            let next = Start { state: lexer.save_state(), extras: lexer.extras.clone() };
+            let (extent, chunk) =
+                draft.finish(offset - origin..lexer.end, core::mem::replace(&mut start, next));
+            offset += extent.bytes;
+            run.extents.push(extent);
+            run.chunks.push(chunk);
+            if has_ended {
+                return (run, Some(start.extras));
+            }
+        }
+        size = (2 * size).min(WINDOWS[1]).max(2 * (window_end - offset));
+    }
+}
+
+/// A chunk in the making. Its reach counts from the window's start.
+struct Draft<T: Editable> {
+    entries: Vec<Entry<T>>,
+    failures: Vec<Failure<T::StreamError>>,
+    last: [usize; 2],
+    reach: usize,
+}
+
+impl<T: Editable> Draft<T> {
+    fn new() -> Self {
+        Self { entries: Vec::with_capacity(ITEMS), failures: Vec::new(), last: [0; 2], reach: 0 }
+    }
+
+    /// Takes matches until the chunk is full, or ends at `target` or later. True if none is left.
+    #[inline(never)]
+    fn fill(&mut self, lexer: &mut Lexer<'_, T>, watch: &Watch, target: usize) -> bool {
+        let (base, mut matched) = (lexer.end, lexer.end);
+        let (mut limit, mut room) = (target.clamp(base + 1, base + BYTES), ITEMS);
+        let has_ended = loop {
+            let outcome = driver::step(lexer, |end| matched = matched.max(end));
+            // A callback that takes the remainder and fails may have searched all of it.
+            let has_peeked = T::__SHAPE.has_callbacks && take_back(lexer, watch);
+            match outcome {
+                Some(Some(item)) => {
+                    self.last = [lexer.start, lexer.end].map(|at| at.saturating_sub(base));
+                    let token = item.map_err(|error| self.fail(lexer, error, has_peeked)).ok();
+                    self.entries.push(Entry { span: self.last.map(|at| at as u16), token });
+                }
+                Some(None) => break true,
+                None => {}
+            }
+            if self.entries.len() == room {
+                // A little more is better than a tiny chunk after this one.
+                let is_near =
+                    limit == target && 2 * limit.saturating_sub(lexer.end) < lexer.end - base;
+                (limit, room) =
+                    if is_near && room == ITEMS { (limit, 2 * ITEMS) } else { (base + 1, room) };
+            }
+            if lexer.end >= limit {
+                break false;
+            }
+        };
+        let fast = matched.max(lexer.end) + T::__tables().overread as usize;
+        self.reach = self.reach.max(fast).max(watch.take_reach()).min(lexer.bytes().len() + 1);
+        has_ended
+    }
+
+    #[cold]
+    fn fail(&mut self, lexer: &Lexer<'_, T>, error: T::StreamError, has_peeked: bool) {
+        let fault: Option<Fault> = lexer.fault.filter(|fault| fault.start == lexer.start);
+        self.failures.push(Failure {
+            index: self.entries.len(),
+            error,
+            fault,
+            mode: lexer.state.mode,
+        });
+        self.reach = if has_peeked { usize::MAX } else { self.reach };
+    }
+
+    fn finish(
+        self,
+        span: core::ops::Range<usize>,
+        start: Start<T::StreamExtras>,
+    ) -> (Extent, ChunkOf<T>) {
+        let Self { entries, failures, last, reach } = self;
+        let (items, errors, reach) = (entries.len(), failures.len(), reach - span.start);
+        let extent = Extent { chunks: 1, bytes: span.len(), items, errors, reach };
+        (
+            extent,
+            Chunk {
+                start,
+                entries: entries.into(),
+                last: last[0]..last[1],
+                failures: failures.into(),
+            },
+        )
+    }
+}
+
+/// Puts a lexer that a callback has morphed back on the fast path, and says whether the callback
+/// took the remainder.
+#[inline(always)]
+fn take_back<T: Editable>(lexer: &mut Lexer<'_, T>, watch: &Watch) -> bool {
+    if let Some(link) = lexer.link.as_mut().filter(|link| link.must_be_exact) {
+        link.must_be_exact = false;
+        lexer.refresh_window();
+    }
+    watch.take_peeked()
+}

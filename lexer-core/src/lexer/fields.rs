@@ -1,0 +1,141 @@
+//! The groups of a match, and the fields made of them.
+
+use core::str::FromStr;
+
+use super::lex::{GroupFinder, Lex, Lexer};
+use crate::machine::ABSENT;
+use crate::text::{Source, Span};
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// In a rule's callback: the text of the group `name`. `None` if that took no part in the
+    /// match, or the pattern has no such group. A repeated group gives its last turn.
+    ///
+    /// ```
+    /// # use lexer_core::Lexer;
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[regex("0x(?<hex>[0-9a-f]+)", |lex| u8::from_str_radix(lex.group("hex")?, 16).ok())]
+    ///     Byte(u8),
+    /// }
+    ///
+    /// assert_eq!(Token::lexer("0x1f").next(), Some(Ok(Token::Byte(31))));
+    /// ```
+    #[inline(always)]
+    pub fn group(&self, name: &str) -> Option<<T::Source as Source>::Slice<'s>> {
+        let (find, span) = self.groups.clone()?;
+        self.source.slice(find(self.bytes(), span, name)?)
+    }
+}
+
+/// Call with a finder before a callback, and with none after.
+#[inline(always)]
+pub fn offer_groups<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, finder: Option<GroupFinder>) {
+    lexer.groups = finder.map(|finder| (finder, lexer.span()));
+}
+
+/// Waits for the character after the match, which a group's anchor may need. False means that the
+/// lexer must stop for more input.
+pub fn await_next<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
+    let wanted = lexer.end + if T::__tables().classes.utf8 { 1 } else { 4 };
+    let is_there = lexer.secure(&mut |bytes, partial| bytes.len() >= wanted || !partial);
+    lexer.end = if is_there { lexer.end } else { lexer.start };
+    is_there
+}
+
+/// The source.
+#[inline(always)]
+pub fn bytes_of<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>) -> &'s [u8] {
+    lexer.bytes()
+}
+
+/// The place of the `index`th group among `slots`.
+#[inline(always)]
+pub fn group_span(slots: &[usize], index: usize) -> Option<Span> {
+    (slots[2 * index] != ABSENT).then_some(slots[2 * index]..slots[2 * index + 1])
+}
+
+/// The first offset in `span` whose byte `is_stop`, or its end.
+#[inline(always)]
+pub fn stop_after(bytes: &[u8], span: Span, is_stop: impl Fn(u8) -> bool) -> usize {
+    let mut pos = span.start;
+    while pos < span.end && !is_stop(bytes[pos]) {
+        pos += 1;
+    }
+    pos
+}
+
+/// The last offset in `span` whose byte before `is_stop`, or its start.
+#[inline(always)]
+pub fn stop_before(bytes: &[u8], span: Span, is_stop: impl Fn(u8) -> bool) -> usize {
+    let mut pos = span.end;
+    while pos > span.start && !is_stop(bytes[pos - 1]) {
+        pos -= 1;
+    }
+    pos
+}
+
+/// A type that text can become. `How` only keeps the impls apart, and is inferred.
+#[diagnostic::on_unimplemented(
+    message = "a field of type `{Self}` cannot be made from the matched text",
+    label = "neither a slice of the source nor `FromStr`",
+    note = "implement `FromStr` for it, or give the rule a callback"
+)]
+pub trait Field<'s, S: ?Sized, How>: Sized {
+    /// `None` if the text does not parse.
+    fn from_text(source: &'s S, span: Span) -> Option<Self>;
+}
+
+/// A slice as it is.
+pub enum AsItIs {}
+/// By `FromStr`.
+pub enum Parsed {}
+
+#[diagnostic::do_not_recommend]
+impl<'a, 's: 'a> Field<'s, str, AsItIs> for &'a str {
+    #[inline(always)]
+    fn from_text(source: &'s str, span: Span) -> Option<Self> {
+        source.get(span)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, 's: 'a> Field<'s, [u8], AsItIs> for &'a [u8] {
+    #[inline(always)]
+    fn from_text(source: &'s [u8], span: Span) -> Option<Self> {
+        source.get(span)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<F: FromStr> Field<'_, str, Parsed> for F {
+    #[inline(always)]
+    fn from_text(source: &str, span: Span) -> Option<Self> {
+        source.get(span)?.parse().ok()
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<F: FromStr> Field<'_, [u8], Parsed> for F {
+    #[inline(always)]
+    fn from_text(source: &[u8], span: Span) -> Option<Self> {
+        core::str::from_utf8(source.get(span)?).ok()?.parse().ok()
+    }
+}
+
+/// The field for a group that always takes part. `None` if its text does not parse.
+#[inline(always)]
+pub fn field<'s, S: ?Sized, How, F: Field<'s, S, How>>(
+    source: &'s S,
+    span: Option<Span>,
+) -> Option<F> {
+    F::from_text(source, span?)
+}
+
+/// [`field`], for an `Option`.
+#[inline(always)]
+pub fn optional_field<'s, S: ?Sized, How, F: Field<'s, S, How>>(
+    source: &'s S,
+    span: Option<Span>,
+) -> Option<Option<F>> {
+    span.map_or(Some(None), |span| F::from_text(source, span).map(Some))
+}

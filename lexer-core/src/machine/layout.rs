@@ -1,0 +1,188 @@
+//! Indentation: the open levels, and how far the current line has got.
+//!
+//! A line's width is measured from the text that has been passed, never by looking ahead. So a
+//! stream can give a `newline` at once, and keeps no blanks.
+
+use super::action::{Match, DEDENT, INDENT, LAYOUT_FAULT, NEWLINE};
+use super::array::Element;
+use super::error::LexError;
+
+/// What a token means to the layout.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum LineRole {
+    /// It counts as its line's content.
+    Content,
+    /// It does not count.
+    Trivia,
+    /// It ends a line.
+    Newline,
+    /// An opening bracket.
+    Open,
+    /// A closing bracket.
+    Close,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Phase {
+    /// The line has had only blanks.
+    Blanks,
+    /// It has had other text too, but none that counts.
+    Trivia,
+    /// Its first match is known, and the levels must change before that.
+    Settling,
+    /// The levels fit it, and it has given no token yet.
+    Begun,
+    Held,
+}
+
+/// All of a layout but its levels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Line {
+    phase: Phase,
+    width: u32,
+    brackets: u32,
+}
+
+/// What a lexer with indentation remembers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Layout {
+    pub(crate) line: Line,
+    depth: usize,
+    /// Their widths, and zero past `depth`.
+    levels: [u32; Self::MAX_DEPTH],
+}
+
+impl Element for Layout {
+    const EMPTY: Self = Self { line: Line::FIRST, depth: 0, levels: [0; Self::MAX_DEPTH] };
+}
+
+impl Line {
+    pub const FIRST: Self = Self { phase: Phase::Blanks, width: 0, brackets: 0 };
+}
+
+impl Layout {
+    /// So many levels can be open.
+    pub(crate) const MAX_DEPTH: usize = 128;
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn levels(&self) -> &[u32] {
+        &self.levels[..self.depth]
+    }
+
+    pub(crate) fn push_level(&mut self, width: u32) {
+        self.levels[self.depth] = width;
+        self.depth += 1;
+    }
+
+    fn pop_level(&mut self) {
+        self.depth -= 1;
+        self.levels[self.depth] = 0;
+    }
+
+    /// The width of the level that is `back` before the innermost.
+    fn level(&self, back: usize) -> u32 {
+        self.depth.checked_sub(back + 1).map_or(0, |index| self.levels[index])
+    }
+
+    /// Whether nothing that counts has come on this line.
+    #[inline(always)]
+    pub(crate) fn is_leading(&self) -> bool {
+        matches!(self.line.phase, Phase::Blanks | Phase::Trivia)
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_settling(&self) -> bool {
+        self.line.phase == Phase::Settling
+    }
+
+    /// Takes in text that does not count, while [`is_leading`](Self::is_leading).
+    #[inline]
+    pub(crate) fn pass(&mut self, text: &[u8], tab_width: u32) {
+        let Line { mut phase, mut width, .. } = self.line;
+        for &byte in text {
+            match (byte, phase) {
+                (b' ', Phase::Blanks) => width = width.saturating_add(1),
+                (b'\n' | b'\r', _) | (b'\x0C', Phase::Blanks) => {
+                    (phase, width) = (Phase::Blanks, 0)
+                }
+                (b'\t', Phase::Blanks) => {
+                    width = (width - width % tab_width).saturating_add(tab_width)
+                }
+                _ => phase = Phase::Trivia,
+            }
+        }
+        (self.line.phase, self.line.width) = (phase, width);
+    }
+
+    /// Call at the line's first match that counts. Gives what must come before it.
+    #[inline]
+    pub(crate) fn begin_line(&mut self, pos: usize) -> Option<Match> {
+        if self.line.width == self.level(0) {
+            self.line.phase = Phase::Begun;
+            return None;
+        }
+        self.line.phase = Phase::Settling;
+        Some(self.settle(pos))
+    }
+
+    /// The next step toward the line's level, while [`is_settling`](Self::is_settling). An error
+    /// changes nothing until [`mend`](Self::mend), since its callback may have to run again.
+    pub(crate) fn settle(&mut self, pos: usize) -> Match {
+        let width = self.line.width;
+        let action = if width > self.level(0) {
+            if self.depth == Self::MAX_DEPTH {
+                return Match::bad(LAYOUT_FAULT, pos, LexError::TooDeep);
+            }
+            self.push_level(width);
+            INDENT
+        } else if width <= self.level(1) {
+            self.pop_level();
+            DEDENT
+        } else {
+            return Match::bad(LAYOUT_FAULT, pos, LexError::Indentation);
+        };
+        if width == self.level(0) {
+            self.line.phase = Phase::Begun;
+        }
+        Match::good(action, pos)
+    }
+
+    /// Lets the innermost level go on at the width that was an error. So indents and dedents still
+    /// pair up, and the lines after give no more errors.
+    pub(crate) fn mend(&mut self) {
+        if self.is_settling() {
+            self.levels[self.depth - 1] = self.line.width;
+            self.line.phase = Phase::Begun;
+        }
+    }
+
+    /// Takes in a token, and says whether it is to be given out.
+    #[inline(always)]
+    pub(crate) fn admit(&mut self, role: LineRole) -> bool {
+        let line = &mut self.line;
+        match role {
+            LineRole::Content => {}
+            LineRole::Trivia => return true,
+            LineRole::Open => line.brackets = line.brackets.saturating_add(1),
+            LineRole::Close => line.brackets = line.brackets.saturating_sub(1),
+            LineRole::Newline => {
+                return line.brackets == 0
+                    && core::mem::replace(line, Line::FIRST).phase == Phase::Held
+            }
+        }
+        line.phase = Phase::Held;
+        true
+    }
+
+    /// The next of the items that the end of the input brings.
+    pub(crate) fn finish(&mut self, pos: usize) -> Option<Match> {
+        if self.line.phase == Phase::Held {
+            self.line.brackets = 0;
+            return Some(Match::good(NEWLINE, pos));
+        }
+        (self.depth > 0).then(|| {
+            self.pop_level();
+            Match::good(DEDENT, pos)
+        })
+    }
+}

@@ -1,0 +1,63 @@
+//! One walk of an automaton, and the two kinds of automaton that can make it.
+
+use core::panic::{RefUnwindSafe, UnwindSafe};
+
+use super::tables::{StateId, Tables, Text};
+
+/// A roll-back of up to this many bytes is cheaper to repeat than to remember.
+pub(crate) const SHORT_ROLLBACK: usize = 16;
+
+/// The last match that a scan has passed.
+#[derive(Clone, Copy)]
+pub(crate) struct Accepted {
+    pub state: StateId,
+    pub action: u32,
+    pub end: usize,
+}
+
+/// One walk of the automaton, until it can read no further.
+#[derive(Clone, Copy)]
+pub struct Scan {
+    /// The start condition.
+    pub(crate) entry: u32,
+    pub(crate) start: usize,
+    pub(crate) pos: usize,
+    /// It counts once `pos` has moved.
+    pub(crate) state: StateId,
+    pub(crate) accepted: Option<Accepted>,
+    /// It only asks whether any rule matches. The longest match may never be taken, so reading on
+    /// to it could take quadratic time.
+    pub(crate) is_probe: bool,
+}
+
+impl Scan {
+    #[inline]
+    pub(crate) fn new(entry: u32, start: usize, is_probe: bool) -> Self {
+        Self { entry, start, pos: start, state: StateId::DEAD, accepted: None, is_probe }
+    }
+}
+
+/// What makes scans, and remembers those that failed so that time stays linear.
+pub trait Scanner {
+    /// Reads on until the scan is over, or gives `None` for want of input.
+    fn scan(&mut self, tables: &Tables, text: Text<'_>, scan: &mut Scan) -> Option<()>;
+
+    /// Notes that what `scan` read after its last match, or its start, will be read again.
+    fn record(&mut self, tables: &Tables, text: Text<'_>, scan: &Scan);
+}
+
+/// A [`Scanner`] as a lexer keeps it.
+#[diagnostic::on_unimplemented(
+    message = "`backend = lazy` needs the feature `alloc` of lexer-core",
+    note = "turn that feature on, or choose another back end"
+)]
+pub trait KeptScanner: Scanner + Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe {
+    /// One that has seen no text.
+    const NEW: Self;
+
+    /// Every failed scan that it remembers has ended by this offset. Zero if there is none.
+    fn doomed_until(&self) -> usize;
+
+    /// Call when the text's offsets change their meaning.
+    fn forget_text(&mut self);
+}

@@ -1,0 +1,41 @@
+//! What newer compilers offer the fast paths, with stand-ins for older ones. The build script sets
+//! `has_avx512` from Rust 1.89, which has all of it but `cold_path`.
+
+#[cfg(has_cold_path)]
+#[allow(clippy::incompatible_msrv)]
+pub(crate) use core::hint::cold_path;
+
+#[cfg(not(has_cold_path))]
+#[cold]
+#[inline(always)]
+pub(crate) fn cold_path() {}
+
+/// `if condition { yes } else { no }`, without a branch.
+#[inline(always)]
+#[allow(clippy::incompatible_msrv)]
+pub(crate) fn select_unpredictable(condition: bool, yes: u32, no: u32) -> u32 {
+    #[cfg(has_avx512)]
+    return core::hint::select_unpredictable(condition, yes, no);
+    #[cfg(not(has_avx512))]
+    return no ^ (yes ^ no) & (condition as u32).wrapping_neg();
+}
+
+/// The whole arrays at the start of `items`.
+#[inline(always)]
+#[allow(clippy::incompatible_msrv)]
+pub(crate) fn arrays<X, const N: usize>(items: &[X]) -> impl Iterator<Item = &[X; N]> {
+    #[cfg(has_avx512)]
+    return items.as_chunks().0.iter();
+    #[cfg(not(has_avx512))]
+    return items.chunks_exact(N).filter_map(<[X]>::first_chunk);
+}
+
+/// The `index`th of those arrays.
+#[inline(always)]
+#[allow(clippy::incompatible_msrv)]
+pub(crate) fn array<X, const N: usize>(items: &[X], index: usize) -> &[X; N] {
+    #[cfg(has_avx512)]
+    return &items.as_chunks().0[index];
+    #[cfg(not(has_avx512))]
+    return items[N * index..].first_chunk().expect("the index is in range");
+}

@@ -1,0 +1,41 @@
+//! What `after` and indentation need to know of tokens and actions.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::{number, Lexer};
+use crate::spec::{Callback, Duty, Rule};
+
+/// The items `__bearing` and `__counts`.
+pub fn items(Lexer { grammar, actions, .. }: &Lexer) -> TokenStream {
+    if !grammar.is_sequenced() {
+        return TokenStream::new();
+    }
+    let arms = grammar.variants.iter().zip(&grammar.conditions.kinds).map(|(variant, &kind)| {
+        let role = match variant.duty {
+            Some(Duty::Newline) => quote!(Newline),
+            Some(Duty::Open) => quote!(Open),
+            Some(Duty::Close) => quote!(Close),
+            Some(Duty::Trivia) => quote!(Trivia),
+            _ => quote!(Content),
+        };
+        let (ident, kind) = (&variant.ident, number(kind));
+        quote!(Self::#ident { .. } => (#kind, __rt::LineRole::#role),)
+    });
+    let is_quiet = |rule: &Rule| {
+        let duty = rule.variant.map(|variant| grammar.variants[variant].duty);
+        matches!(duty, None | Some(Some(Duty::Newline | Duty::Trivia)))
+            || rule.callback.as_ref().is_some_and(Callback::always_skips)
+    };
+    let rules = grammar.rules.iter().zip(&actions.of_rule).filter(|(rule, _)| is_quiet(rule));
+    let mut quiet: Vec<u32> = rules.map(|(_, action)| action.0).chain([actions.skip.0]).collect();
+    quiet.sort_unstable();
+    quiet.dedup();
+    quote! {
+        #[inline(always)]
+        fn __bearing(&self) -> (__rt::u8, __rt::LineRole) { match *self { #(#arms)* } }
+
+        #[inline(always)]
+        fn __counts(__action: __rt::u32) -> __rt::bool { !::core::matches!(__action, #(#quiet)|*) }
+    }
+}
