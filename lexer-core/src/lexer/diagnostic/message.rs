@@ -11,7 +11,7 @@ const EXCERPT_BYTES: usize = 40;
 
 impl Display for Diagnostic<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let text = Quoted(&[&self.bytes[self.span.clone()]]);
+        let text = Quoted([&self.bytes[self.span.clone()]]);
         let (token, start) = (self.token.unwrap_or("token"), self.span().start);
         let mode = self.mode.unwrap_or("?");
         let within = InMode(self.mode.filter(|_| !self.is_initial_mode));
@@ -36,7 +36,7 @@ impl Display for Diagnostic<'_> {
                     None => {}
                     Some([]) => f.write_str(": the input ends")?,
                     Some(b"\n" | b"\r") => f.write_str(": the line ends")?,
-                    Some(found) => write!(f, ": {} cannot come next", Quoted(&[found]))?,
+                    Some(found) => write!(f, ": {} cannot come next", Quoted([found]))?,
                 }
             }
             LexError::Unexpected => write!(f, "unexpected {text} at byte {start}{within}")?,
@@ -49,7 +49,7 @@ impl Display for Diagnostic<'_> {
         match (&self.repaired, self.closer()) {
             (Some(repaired), _) => self.suggest(repaired, f),
             (None, Some((_, closer))) => {
-                write!(f, "; end it with {}", Quoted(&[closer.as_bytes()]))
+                write!(f, "; end it with {}", Quoted([closer.as_bytes()]))
             }
             (None, None) => Ok(()),
         }
@@ -84,10 +84,10 @@ impl Diagnostic<'_> {
         };
         if token_end - self.span.start + 4 <= EXCERPT_BYTES {
             let (before, after) = (self.span.start..edited.start, edited.end..token_end);
-            let mended = Quoted(&[&bytes[before], new[0], new[1], &bytes[after]]);
+            let mended = Quoted([&bytes[before], new[0], new[1], &bytes[after]]);
             return write!(f, "; did you mean {mended}?");
         }
-        let (old, new) = (Quoted(&[&bytes[edited.clone()]]), Quoted(&new));
+        let (old, new) = (Quoted([&bytes[edited.clone()]]), Quoted(new));
         match repaired.repair.edit {
             Edit::Insert(_) => write!(f, "; insert {new}")?,
             Edit::Delete => write!(f, "; remove {old}")?,
@@ -98,9 +98,9 @@ impl Diagnostic<'_> {
 }
 
 /// Pieces of the source, joined, in backticks, and safe for a terminal.
-struct Quoted<'a>(&'a [&'a [u8]]);
+struct Quoted<'a, const N: usize>([&'a [u8]; N]);
 
-impl Display for Quoted<'_> {
+impl<const N: usize> Display for Quoted<'_, N> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_char('`')?;
         for piece in self.0 {
