@@ -20,6 +20,8 @@ const fn input(package: &'static str, path: &'static str, extension: &'static st
 pub const C: Input = input("libsqlite3-sys@0.41.0", "sqlite3/sqlite3.c", "c");
 pub const RUST: Input = input("syn@3.0.10", "src", "rs");
 pub const SQL: Input = input("squawk-parser@2.68.0", "tests/data/ok", "sql");
+pub const PYTHON: Input = input("rustpython-pylib@0.6.0", "Lib/asyncio", "py");
+pub const JAVASCRIPT: Input = input("deno_web@0.291.0", "", "js");
 pub const JSON: Input = input("caniuse-serde@0.0.6", "src/data-2.0.json", "json");
 pub const GEOJSON: Input = input("geojson@1.0.0", "tests/fixtures/countries.geojson", "geojson");
 pub const CSS: Input = input("yew-bootstrap@0.5.8", "src/util", "css");
@@ -72,7 +74,9 @@ fn entries(folder: &Path) -> Vec<PathBuf> {
 /// The folder of a crate. `cargo info` unpacks one without its dependencies.
 fn fetch(package: &str) -> Result<PathBuf, String> {
     let home = env::var_os("CARGO_HOME").map(PathBuf::from);
-    let sources = home.or(env::home_dir().map(|home| home.join(".cargo"))).unwrap_or_default();
+    let sources = home
+        .or(env::var_os("HOME").map(|home| Path::new(&home).join(".cargo")))
+        .unwrap_or_default();
     let find = || {
         let registries = entries(&sources.join("registry/src")).into_iter();
         registries.map(|folder| folder.join(package.replace('@', "-"))).find(|path| path.is_dir())

@@ -15,12 +15,24 @@ fn main() {
     let with = |grammar: String, key: &str| {
         grammar.replace("pub enum", &format!("#[lexer({key})]\npub enum"))
     };
-    let example = |name: &str| read(&format!("{EXAMPLES}/{name}.rs"));
+    // The other generators in the comparison have ASCII names in C.
+    let names = [r#"r"[\p{XID_Start}_]\p{XID_Continue}*""#, r#""[A-Za-z_][A-Za-z0-9_]*""#];
+    let example = |name: &str| match read(&format!("{EXAMPLES}/{name}.rs")) {
+        grammar if name == "c" => grammar.replace(names[0], names[1]),
+        grammar => grammar,
+    };
     let mut grammars = Vec::from(["c", "json", "sql"].map(|name| (name, example(name))));
     for name in ["css", "log", "lossless", "prose", "rollback", "rust", "values"] {
         grammars.push((name, read(&format!("grammars/{name}.rs"))));
     }
     grammars.push(("c_bytes", with(example("c"), "utf8 = false")));
+    for name in ["python", "javascript"] {
+        let layer = || read(&format!("grammars/{name}_by_hand.rs")) + &read("grammars/layer.rs");
+        grammars.push((
+            name,
+            if is_logos { without_layers(&example(name)) + &layer() } else { example(name) },
+        ));
+    }
     if is_logos {
         grammars.push(("xml", read("grammars/xml_by_morph.rs")));
     } else {
@@ -28,6 +40,7 @@ fn main() {
         let stacked = read("grammars/xml.rs").replace("begin(Tag)", "push(Tag)");
         let stacked = stacked.replace("begin(Content)", "pop");
         grammars.push(("xml_deep", with(stacked, "mode_depth = 65535")));
+        grammars.push(("c_lazy", with(example("c"), "backend = lazy")));
         grammars.push(("c_table", with(example("c"), "backend = table")));
     }
     let mut code = String::new();
@@ -39,6 +52,9 @@ fn main() {
         if grammar.contains("utf8 = false") {
             consumers = consumers.replace("lexer(source)", "lexer(source.as_bytes())");
         }
+        if grammar.contains("struct Layer") {
+            consumers = consumers.replace("Token::lexer(", "Layer::new(");
+        }
         if !grammar.contains("fn kind") {
             consumers += "#[inline]\npub fn kind(token: Token) -> u16 { token as u16 }\n";
         }
@@ -48,6 +64,27 @@ fn main() {
     }
     let folder = env::var("OUT_DIR").expect("cargo sets OUT_DIR");
     fs::write(Path::new(&folder).join("lexers.rs"), code).expect("OUT_DIR can be written");
+}
+
+/// The rules that logos can say. A `Layer` does the rest.
+fn without_layers(grammar: &str) -> String {
+    let mut grammar = grammar.to_owned();
+    if let Some(start) = grammar.find("    #[regex(r\"/(?&atom)") {
+        grammar.replace_range(start..grammar.find("    Regex,").expect("its variant"), "");
+    }
+    let is_plain =
+        |line: &&str| !["mode = ", "modes(", r"\A#!"].iter().any(|key| line.contains(key));
+    let mut grammar: String =
+        grammar.lines().filter(is_plain).flat_map(|line| [line, "\n"]).collect();
+    for duty in ["newline", "indent", "dedent", "open", "close"] {
+        grammar = grammar.replace(&format!("#[lexer({duty})]"), "");
+    }
+    for key in
+        ["then = push(Template)", "then = push(Code)", "then = pop", "not_followed_by = \"[0-9]\""]
+    {
+        grammar = grammar.replace(&format!(", {key}"), "");
+    }
+    grammar
 }
 
 /// logos has no names for messages, and wants a flag on a greedy repeat of any character.

@@ -1,91 +1,43 @@
-//! Python-style indentation.
-//!
-//! The lexer gives each line break with the indentation after it. A small layer turns those into
-//! `Indent` and `Dedent`, since one break may close several blocks.
+//! Blocks by indentation, as in Python.
 
-use std::cmp::Ordering;
-
-use lexer_core::{Lexer, Span};
+use lexer_core::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(skip "[ \r]+", skip "#.*")]
+#[lexer(skip r"[ \t]+", skip "#.*")]
 enum Token<'s> {
     #[regex(r"\w+")]
     Word(&'s str),
     #[regex("[-+*/=<>:,]")]
     Sign(&'s str),
     #[token("(")]
+    #[lexer(open)]
     Open,
     #[token(")")]
+    #[lexer(close)]
     Close,
-    /// With the width of the next line's indentation. Lines without code are part of it.
-    #[regex(r"(\n *(#.*|\r)?)*\n *", |lex| lex.slice().bytes().rev().take_while(|&b| b == b' ').count())]
-    Newline(usize),
-    #[lexer(end)]
-    End,
+    #[regex(r"\r?\n")]
+    #[lexer(newline)]
+    Newline,
+    #[lexer(indent)]
     Indent,
+    #[lexer(dedent)]
     Dedent,
 }
 
-/// The tokens with their blocks marked, or a message and its place.
-fn lay_out(source: &str) -> Result<Vec<Token<'_>>, (String, Span)> {
-    let (mut tokens, mut levels, mut brackets) = (Vec::new(), vec![0], 0usize);
-    for (token, span) in Token::lexer(source).spanned() {
-        let token = token.map_err(|error| (error.to_string(), span.clone()))?;
-        let width = match token {
-            Token::Newline(_) if brackets > 0 => continue,
-            Token::Newline(width) => width,
-            Token::End => 0,
-            _ => {
-                brackets += usize::from(token == Token::Open);
-                brackets = brackets.saturating_sub(usize::from(token == Token::Close));
-                tokens.push(token);
-                continue;
-            }
-        };
-        tokens.extend((token != Token::End).then_some(token));
-        let open = levels.len();
-        levels.retain(|&level| level <= width);
-        tokens.resize(tokens.len() + open - levels.len(), Token::Dedent);
-        match (width.cmp(&levels[levels.len() - 1]), levels.len() == open) {
-            (Ordering::Greater, true) => {
-                levels.push(width);
-                tokens.push(Token::Indent);
-            }
-            (Ordering::Greater, false) => {
-                return Err(("this indentation matches no outer block".into(), span));
-            }
-            _ => {}
+fn main() {
+    let mut lexer = Token::lexer("if a:\n    while b:\n        f(1,\n  2)\n\n    # done\n  c\nd");
+    while let Some(token) = lexer.next() {
+        match (token, lexer.diagnostic()) {
+            (Ok(Token::Newline), _) => println!("Newline"),
+            (Ok(token), _) => print!("{token:?} "),
+            (Err(_), diagnostic) => diagnostic.iter().for_each(|error| print!("[{error}] ")),
         }
     }
-    Ok(tokens)
 }
 
-fn main() {
-    match lay_out("if a:\n    while b:\n        f(1,\n  2)\n\n    # done\nc\n") {
-        Ok(tokens) => println!("{tokens:?}"),
-        Err((message, span)) => eprintln!("error at bytes {span:?}: {message}"),
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::lay_out;
-    use super::Token::*;
-
-    #[test]
-    fn one_line_break_closes_several_blocks() {
-        let expected = [
-            [Word("a"), Newline(1), Indent].as_slice(),
-            &[Word("b"), Newline(3), Indent],
-            &[Open, Word("c"), Close, Newline(0), Dedent, Dedent],
-            &[Word("d"), Newline(2), Indent, Word("e"), Dedent],
-        ];
-        assert_eq!(lay_out("a\n b\n\n  # note\n   (\nc)\nd\n  e").unwrap(), expected.concat());
-    }
-
-    #[test]
-    fn a_dedent_must_match_an_outer_block() {
-        assert_eq!(lay_out("a\n    b\n  c").unwrap_err().1, 7..10);
-    }
+#[test]
+fn the_first_line_can_be_indented_too() {
+    use Token::*;
+    let tokens: Result<Vec<_>, _> = Token::lexer("  a\nb").collect();
+    assert_eq!(tokens.unwrap(), [Indent, Word("a"), Newline, Dedent, Word("b"), Newline]);
 }

@@ -86,3 +86,36 @@ fn a_closed_pipe_is_no_fault() {
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
 }
+
+#[test]
+fn python_has_blocks_and_javascript_tells_a_regex_from_a_division() {
+    for (name, text, kinds) in [
+        ("a.py", "if a:\n  (1,\n2)\n\nb", "KwIf Ident Colon Newline Indent LParen Number Comma Number RParen Newline Dedent Ident Newline"),
+        ("a.js", "a/b/c;/b/c", "Ident Slash Ident Slash Ident Semi Regex"),
+        ("b.js", "`$${{}}$`", "Backtick Template DollarLBrace LBrace RBrace RBrace Template Backtick"),
+        ("names.c", "int größe", "KwInt Ident"),
+    ] {
+        let (status, tokens, _) = tokenize(&file(name, text));
+        let found: Vec<&str> = tokens.lines().filter_map(|line| line.split(' ').nth(1)).collect();
+        assert_eq!((status, found.join(" ")), (0, kinds.into()));
+    }
+}
+
+#[test]
+fn highlighting_colours_only_where_asked_and_spells_out_controls() {
+    let path = file("colour.c", "int x; // \x1B[2J\u{9B}\n\t\"a\"");
+    let highlight = |settings: &[(&str, &str)]| {
+        let mut command = command(&path);
+        command.arg("--highlight").env_remove("NO_COLOR").env_remove("CLICOLOR_FORCE");
+        String::from_utf8(command.envs(settings.iter().copied()).output().unwrap().stdout).unwrap()
+    };
+    let plain = "int x; // \\u{1b}[2J\\u{9b}\n\t\"a\"";
+    assert_eq!(highlight(&[]), plain);
+    assert_eq!(highlight(&[("CLICOLOR_FORCE", "1"), ("NO_COLOR", "1")]), plain);
+    let coloured = highlight(&[("CLICOLOR_FORCE", "1")]);
+    assert!(
+        coloured.contains("\x1B[35mint\x1B[0m") && coloured.contains("\x1B[32m\"a\""),
+        "{coloured:?}"
+    );
+    assert_eq!(anstream::adapter::strip_str(&coloured).to_string(), plain);
+}

@@ -46,10 +46,12 @@ macro_rules! workloads {
     };
 }
 
-const WORKLOADS: [Workload; 19] = workloads! {
+const WORKLOADS: [Workload; 21] = workloads! {
     "C": c, C, Whole;
     "Rust": rust, RUST, Whole;
     "SQL": sql, SQL, Whole;
+    "Python": python, PYTHON, Whole;
+    "JavaScript": javascript, JAVASCRIPT, Whole;
     "JSON, minified": json, JSON, Whole;
     "JSON, indented": json, GEOJSON, Whole;
     "CSS, minified": css, CSS, Whole;

@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use lexer_core::{Diagnostic, LineIndex};
+use lexer_core::{Diagnostic, LineIndex, Source};
 
 /// The bytes of a line that are shown on either side of an error's start. Showing whole lines
 /// would take quadratic time on a minified file with many errors.
@@ -11,8 +11,8 @@ const CONTEXT: usize = 80;
 
 pub fn annotate(diagnostic: &Diagnostic, path: &str, text: &str, lines: &LineIndex) -> String {
     let span = diagnostic.span();
-    let before = &text[text.floor_char_boundary(span.start.saturating_sub(CONTEXT))..span.start];
-    let after = &text[span.start..text.ceil_char_boundary(span.start + CONTEXT)];
+    let before = &text[text.find_boundary(span.start.saturating_sub(CONTEXT))..span.start];
+    let after = &text[span.start..text.find_boundary(text.len().min(span.start + CONTEXT))];
     let before = before.rsplit('\n').next().unwrap_or_default();
     let after = after.split('\n').next().unwrap_or_default();
     let place = lines.position(span.start);

@@ -6,7 +6,7 @@ mod grammars;
 use std::fmt::Debug;
 use std::panic::{catch_unwind, AssertUnwindSafe};
 
-use grammars::{c, json, rust, sql};
+use grammars::{c, javascript, json, python, rust, sql};
 use lexer_core::__private::{Engine, Tuning};
 use lexer_core::batch::Tokens;
 use lexer_core::{Lex, LexError, Lexer};
@@ -100,6 +100,10 @@ fn copies(unit: &str) -> String {
 fn every_kind_of_token_crosses_every_kind_of_seam() {
     assert_as_iterated::<c::Token>(&copies(include_str!("../../examples/samples/greet.c")));
     assert_as_iterated::<json::Token>(&copies(include_str!("../../examples/samples/order.json")));
+    assert_as_iterated::<python::Token>(&copies(include_str!("../../examples/samples/shapes.py")));
+    assert_as_iterated::<javascript::Token>(&copies(include_str!(
+        "../../examples/samples/words.js"
+    )));
     assert_as_iterated::<sql::Token>(&copies(include_str!("../../examples/samples/report.sql")));
     assert_as_iterated::<rust::Token>(&copies(include_str!(
         "../../examples/tokenize/grammars/rust.rs"
@@ -135,7 +139,7 @@ fn lanes_run_where_they_pay_and_give_up_where_they_do_not() {
         });
         (with as f64 - without as f64) / text.len() as f64
     };
-    assert!(extra_reads(&"[1,true],".repeat(10_000)) > 1.0);
+    assert!(extra_reads(&"[[],{}],".repeat(10_000)) > 1.5);
     assert!(extra_reads(&"1.,".repeat(100_000)) < 0.4);
     assert!(extra_reads(&format!("\"{}\",", "a".repeat(500)).repeat(400)) < 0.1);
 }

@@ -78,3 +78,30 @@ fn a_long_error_has_a_short_message() {
     let message = first(&format!("\"{}", "é".repeat(10_000))).to_string();
     assert!(message.len() < 200 && message.ends_with("insert `\"` at byte 20001"), "{message}");
 }
+
+#[test]
+fn an_unterminated_token_gets_its_closer_and_nothing_is_guessed() {
+    #[derive(Lexer)]
+    #[lexer(modes(Code, Template), skip "//.*", skip(r"(?s)/\*.*?\*/", name = "comment"))]
+    enum Token {
+        #[token("`", then = push(Template))]
+        Quote,
+        #[regex(r"\$[^{]|\$\{", mode = Template)]
+        Dollar,
+        #[regex("0x[0-9a-f]+")]
+        Hex,
+        #[regex("'[a-z]+'", |_| Err::<(), _>(LexError::Incomplete))]
+        Refused,
+    }
+    for (text, message) in [
+        ("/* open", "unterminated comment `/* open` that begins at byte 0: the input ends; end it with `*/`"),
+        ("`$", "unterminated Dollar `$` that begins at byte 1 in mode Template: the input ends"),
+        ("`a", "unexpected `a` at byte 1 in mode Template; remove it"),
+        ("0x?", "incomplete Hex `0x` that begins at byte 0: `?` cannot come next"),
+        ("'ab'", "incomplete Refused `'ab'` that begins at byte 0"),
+    ] {
+        let mut lexer = Token::lexer(text);
+        lexer.find(Result::is_err);
+        assert_eq!(lexer.diagnostic().unwrap().to_string(), message);
+    }
+}

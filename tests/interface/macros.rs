@@ -37,7 +37,7 @@ fn options_may_come_as_fragments() {
 #[forbid(deprecated, unreachable_code, dead_code, unused)]
 #[test]
 fn lints_may_be_forbidden() {
-    let lex = grammar!([modes(One, Two)] #[token("a", |_| true)] A);
+    let lex = grammar!([modes(One, Two: One)] #[token("a", |_| true)] A);
     assert_eq!(lex("a"), "A(a)");
 }
 

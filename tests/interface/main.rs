@@ -8,9 +8,15 @@ mod callbacks;
 mod context;
 mod cursor;
 mod diagnostics;
+mod document;
 mod edges;
 mod feeder;
+mod fields;
 mod generics;
+mod indentation;
+mod layer;
+mod lazy;
+mod left_context;
 #[cfg(debug_assertions)] // Only a debug build counts the bytes read.
 mod linear_time;
 mod lines;

@@ -52,7 +52,7 @@ impl<'s> Lex<'s> for Liar {
     type Extras = (usize, usize);
     type Source = str;
     type Error = ();
-    type __Sizes = rt::Arrays<0, 0, 0>;
+    type __Sizes = rt::Arrays<rt::Eager<0>, 0, 0, 0>;
     const __SHAPE: rt::Shape = rt::Shape::NONE;
     const __NAMES: rt::Names = rt::Names::NONE;
 

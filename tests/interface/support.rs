@@ -16,7 +16,7 @@ pub fn transcript<'s, T: Lex<'s, Source = str> + Debug>(mut lexer: Lexer<'s, T>)
     items.join(" ")
 }
 
-/// A function from a text to its [`transcript`], on which both back ends must agree.
+/// A function from a text to its [`transcript`], on which all back ends must agree.
 macro_rules! grammar {
     ([$($options:tt)*] $($variants:tt)*) => {{
         #[derive(lexer_core::Lexer, Debug)]
@@ -27,9 +27,14 @@ macro_rules! grammar {
         #[lexer(backend = table, $($options)*)]
         enum Table { $($variants)* }
 
+        #[derive(lexer_core::Lexer, Debug)]
+        #[lexer(backend = lazy, $($options)*)]
+        enum Lazy { $($variants)* }
+
         |text: &str| {
             let direct = crate::support::transcript(Direct::lexer(text));
             assert!(direct == crate::support::transcript(Table::lexer(text)), "back ends differ");
+            assert!(direct == crate::support::transcript(Lazy::lexer(text)), "the lazy one differs");
             direct
         }
     }};

@@ -1,6 +1,6 @@
 use lexer_core::Lexer;
 
-/// C11 before preprocessing.
+/// C11 before preprocessing, with the names of C23.
 #[derive(Lexer, Debug, Clone, Copy, PartialEq)]
 #[lexer(skip r"[ \t\r\n\f\v]+")]
 #[lexer(skip r"\\\n")]
@@ -8,7 +8,7 @@ use lexer_core::Lexer;
 #[lexer(skip(r"/\*[^*]*\*+([^/*][^*]*\*+)*/", name = "comment"))]
 #[rustfmt::skip]
 pub enum Token {
-    #[regex("[A-Za-z_][A-Za-z0-9_]*")]
+    #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
     Ident,
     #[regex("(0[xX][0-9a-fA-F]+|0[bB][01]+|[0-9]+)[uUlL]*")]
     Int,

@@ -1,6 +1,8 @@
 //! One token enum for each language.
 
 pub mod c;
+pub mod javascript;
 pub mod json;
+pub mod python;
 pub mod rust;
 pub mod sql;

@@ -86,12 +86,13 @@ impl<T: Editable> Draft<T> {
         let (mut limit, mut room) = (target.clamp(base + 1, base + BYTES), ITEMS);
         let has_ended = loop {
             let outcome = driver::step(lexer, |end| matched = matched.max(end));
-            // A callback that takes the remainder and fails may have searched all of it.
-            let has_peeked = T::__SHAPE.has_callbacks && take_back(lexer, watch);
+            if T::__SHAPE.has_callbacks {
+                take_back(lexer, watch);
+            }
             match outcome {
                 Some(Some(item)) => {
                     self.last = [lexer.start, lexer.end].map(|at| at.saturating_sub(base));
-                    let token = item.map_err(|error| self.fail(lexer, error, has_peeked)).ok();
+                    let token = item.map_err(|error| self.fail(lexer, error)).ok();
                     self.entries.push(Entry { span: self.last.map(|at| at as u16), token });
                 }
                 Some(None) => break true,
@@ -109,12 +110,12 @@ impl<T: Editable> Draft<T> {
             }
         };
         let fast = matched.max(lexer.end) + T::__tables().overread as usize;
-        self.reach = self.reach.max(fast).max(watch.take_reach()).min(lexer.bytes().len() + 1);
+        self.reach = fast.max(watch.take_reach()).min(lexer.bytes().len() + 1);
         has_ended
     }
 
     #[cold]
-    fn fail(&mut self, lexer: &Lexer<'_, T>, error: T::StreamError, has_peeked: bool) {
+    fn fail(&mut self, lexer: &Lexer<'_, T>, error: T::StreamError) {
         let fault: Option<Fault> = lexer.fault.filter(|fault| fault.start == lexer.start);
         self.failures.push(Failure {
             index: self.entries.len(),
@@ -122,7 +123,6 @@ impl<T: Editable> Draft<T> {
             fault,
             mode: lexer.state.mode,
         });
-        self.reach = if has_peeked { usize::MAX } else { self.reach };
     }
 
     fn finish(
@@ -145,13 +145,12 @@ impl<T: Editable> Draft<T> {
     }
 }
 
-/// Puts a lexer that a callback has morphed back on the fast path, and says whether the callback
-/// took the remainder.
+/// Puts a lexer that a callback has morphed back on the fast path.
 #[inline(always)]
-fn take_back<T: Editable>(lexer: &mut Lexer<'_, T>, watch: &Watch) -> bool {
+fn take_back<T: Editable>(lexer: &mut Lexer<'_, T>, watch: &Watch) {
     if let Some(link) = lexer.link.as_mut().filter(|link| link.must_be_exact) {
         link.must_be_exact = false;
         lexer.refresh_window();
     }
-    watch.take_peeked()
+    watch.forget_peek();
 }

@@ -107,7 +107,9 @@ pub trait Lex<'s>: Sized {
 
     /// Whether two tokens are known to be equal.
     #[doc(hidden)]
-    fn __is_same(&self, other: &Self) -> bool;
+    fn __is_same(&self, _other: &Self) -> bool {
+        false
+    }
 
     #[doc(hidden)]
     const __LANES: Option<&'static dyn LaneGrammar> = None;

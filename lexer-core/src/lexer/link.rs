@@ -53,12 +53,10 @@ impl Watch {
         reach
     }
 
-    /// Whether a callback has taken the remainder since the last call.
+    /// Call between matches.
     #[inline]
-    pub fn take_peeked(&self) -> bool {
-        let peeked = self.peeked.load(Relaxed);
+    pub fn forget_peek(&self) {
         self.peeked.store(false, Relaxed);
-        peeked
     }
 
     /// Whether input was lacking since the last call.
@@ -139,6 +137,13 @@ impl<'s, S: ?Sized> Link<'s, S> {
     #[inline]
     pub fn note_peek(&self) {
         self.watch.peeked.store(true, Relaxed);
+    }
+
+    /// A callback that has taken the remainder, and fails, may have searched all of it.
+    pub fn note_refusal(&self) {
+        if self.watch.peeked.load(Relaxed) {
+            self.note_reach(usize::MAX);
+        }
     }
 
     pub fn starve(&self) {

@@ -105,6 +105,7 @@ fn refuse<'s, T: Lex<'s>>(
     error: Option<T::Error>,
     name: u16,
 ) -> Item<'s, T> {
+    lexer.link.iter().for_each(|link| link.note_refusal());
     let unclosed = lexer.signal == Signal::Unclosed;
     let kind = if unclosed { LexError::Incomplete } else { LexError::Rejected };
     let Some(error) = error else {

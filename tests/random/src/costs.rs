@@ -44,14 +44,16 @@ pub fn check(rng: &mut Rng, grammar: &Grammar, oracle: &Oracle, back_ends: &[Bac
     for (start, unit) in repetitions(rng, grammar) {
         let text =
             |length: usize| (start.clone() + &unit.repeat(length / unit.len() + 4)).into_bytes();
-        let [few, more] = [130, 260].map(|length| oracle.lex(&text(length)).1);
+        let [(some, few), (all, more)] = [130, 260].map(|length| oracle.lex(&text(length)));
         let is_bounded = more.longest <= few.longest;
         // The manual leaves these out of the promise.
         if more.given_back > few.given_back + 8 || more.has_morphed && !is_bounded {
             continue;
         }
         for back_end in back_ends {
-            if let Some(edit_cost) = back_end.edit_cost.filter(|_| is_bounded) {
+            // A run of skipped blanks is read as one.
+            let is_local = is_bounded && all.events.len() > some.events.len();
+            if let Some(edit_cost) = back_end.edit_cost.filter(|_| is_local) {
                 let [short, long] = [SHORT, SHORT * FACTOR].map(|length| edit_cost(&text(length)));
                 let case =
                     format!("{}, on {start:?} and many {unit:?}, for {grammar:?}", back_end.name);

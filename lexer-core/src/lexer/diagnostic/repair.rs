@@ -198,8 +198,10 @@ impl<'a> Failure<'a> {
         // A new first character must not open a string or a comment that swallows the error.
         let swallows = pos == self.error.start
             && (token_end > needed.max(resume) || self.tables.skips.contains(&action));
+        let is_unrelated =
+            pos == self.error.start && matches!(edit, Edit::Insert(c) if !c.is_alphabetic());
         let repair = Repair { span: pos..resume, edit };
-        (token_end >= needed && !swallows).then_some(Repaired {
+        (token_end >= needed && !swallows && !is_unrelated).then_some(Repaired {
             repair,
             middle,
             token_end: Some(token_end),

@@ -1,0 +1,80 @@
+//! Fields from groups, and by `FromStr`.
+
+use lexer_core::stream::Feeder;
+use lexer_core::{LexError, Lexer};
+
+type Text<'s> = &'s str;
+
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(skip " ", include = "tests/interface/subpatterns.txt")]
+enum Token<'s> {
+    #[regex("(?<value>[0-9]+)(?<unit>px|em)?")]
+    Length { value: u8, unit: Option<&'s str> },
+    #[regex(r"v(?&number)-(\w+)=(.)")]
+    Pair(Text<'s>, char),
+    #[regex("'(?<body>[^']*)'", capture = body)]
+    #[regex("#(?&number)", capture = whole)]
+    Quoted(&'s str),
+    #[regex("-[0-9]+")]
+    Negative(i8),
+    #[regex("[A-Z]+")]
+    Owned(String),
+    #[regex("<(?:(?<last>[a-z])|(?<digit>[0-9]))+>")]
+    Repeated { r#last: Option<char>, digit: Option<u8> },
+    #[regex(r"@(?<a>x*?)(?<b>x+)\b")]
+    Overlapping { b: &'s str, a: &'s str },
+    #[regex(r"\$(?<name>[a-z]+)", |lex| { lex.bump(1); Token::Made { size: lex.group("name").map_or(0, str::len), other: lex.group("other").is_some() } })]
+    Made { size: usize, other: bool },
+}
+
+#[test]
+fn each_field_gets_its_group() {
+    use Token::*;
+    for (text, token) in [
+        ("12px", Ok(Length { value: 12, unit: Some("px") })),
+        ("7", Ok(Length { value: 7, unit: None })),
+        ("256em", Err(LexError::Rejected)),
+        ("v1.5-clé=é", Ok(Pair("clé", 'é'))),
+        ("''", Ok(Quoted(""))),
+        ("#3.14", Ok(Quoted("3"))),
+        ("-128", Ok(Negative(-128))),
+        ("-129", Err(LexError::Rejected)),
+        ("AB", Ok(Owned("AB".into()))),
+        ("<ab1>", Ok(Repeated { last: Some('b'), digit: Some(1) })),
+        ("<a>", Ok(Repeated { last: Some('a'), digit: None })),
+        ("@xxx", Ok(Overlapping { a: "", b: "xxx" })),
+        ("$ab!", Ok(Made { size: 2, other: false })),
+    ] {
+        let mut feeder = Feeder::<Token>::new();
+        for byte in text.bytes() {
+            assert_eq!(feeder.next_token().unwrap(), None);
+            feeder.push(&[byte]);
+        }
+        feeder.finish();
+        assert_eq!(feeder.next_token().unwrap().unwrap().0, token);
+        let tokens = Token::lexer(text).collect_tokens();
+        assert_eq!(Vec::from_iter(&tokens), [(token.as_ref(), 0..text.len())]);
+    }
+}
+
+#[test]
+fn groups_take_no_allocation_and_last_only_for_their_callback() {
+    let mut lexer = Token::lexer("12px <abc> @xx $a ");
+    assert_eq!(allocation_counter::measure(|| _ = lexer.nth(3)).count_total, 0);
+    assert_eq!(lexer.group("name"), None);
+}
+
+#[test]
+fn a_lexer_of_bytes_parses_only_utf8_and_a_context_is_no_part_of_a_group() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(utf8 = false, include = "tests/interface/subpatterns.txt", skip ";")]
+    enum Token<'s> {
+        #[regex(r"((?&digits)):((?-u:[^:])*)", followed_by = ";")]
+        Sized(u32, &'s [u8]),
+        #[regex(b"=(?<text>[^;]+)", capture = text)]
+        Text(String),
+    }
+    assert_eq!(Token::lexer(b"2:\xFF;").next(), Some(Ok(Token::Sized(2, b"\xFF"))));
+    let texts: Vec<_> = Token::lexer(b"=a;=\xFF").collect();
+    assert_eq!(texts, [Ok(Token::Text("a".into())), Err(LexError::Rejected)]);
+}

@@ -1,0 +1,88 @@
+//! Lines and blocks.
+
+use lexer_core::stream::Feeder;
+use lexer_core::{LexError, Lexer};
+
+use crate::support::transcript;
+
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(skip r"[ \t]+", skip r"\\\n", tab_width = 4)]
+enum Token {
+    #[regex("[a-z]+")]
+    W,
+    #[regex("#.*")]
+    #[lexer(trivia)]
+    Comment,
+    #[regex("%.*", lexer_core::skip)]
+    Dropped,
+    #[token("(")]
+    #[lexer(open)]
+    L,
+    #[token(")")]
+    #[lexer(close)]
+    R,
+    #[regex(r"\r?\n")]
+    #[lexer(newline)]
+    N,
+    #[lexer(indent)]
+    In,
+    #[lexer(dedent)]
+    Out,
+}
+
+fn lex(text: &str) -> String {
+    transcript(Token::lexer(text)).replace('\n', "/").replace('\r', "")
+}
+
+#[test]
+fn lines_and_blocks_come_as_in_python() {
+    for (text, tokens) in [
+        ("", ""),
+        ("\n  \n", ""),
+        ("\u{FEFF} a", "In() W(a) N() Out()"),
+        (
+            "a\r\n b\r\n\r\n  c\r\nd\r\n",
+            "W(a) N(/) In() W(b) N(/) In() W(c) N(/) Out() Out() W(d) N(/)",
+        ),
+        ("(a\n  b\n)\nc", "L(() W(a) W(b) R()) N(/) W(c) N()"),
+        (")\n (", "R()) N(/) In() L(() N() Out()"),
+        ("a \\\n   b\nc", "W(a) W(b) N(/) W(c) N()"),
+        ("a #1\n    #2\n  %3\nb", "W(a) Comment(#1) N(/) Comment(#2) W(b) N()"),
+        ("  \ta\n    b", "In() W(a) N(/) W(b) N() Out()"),
+        ("a\n ?", "W(a) N(/) In() !Unexpected(?) N() Out()"),
+    ] {
+        assert_eq!(lex(text), tokens, "{text:?}");
+    }
+}
+
+#[test]
+fn a_level_that_matches_no_outer_one_is_one_error() {
+    let text = "a\n   b\n      c\n d\n e\nf";
+    assert!(
+        lex(text).ends_with("W(c) N(/) Out() !Indentation() W(d) N(/) W(e) N(/) Out() W(f) N()")
+    );
+    let mut lexer = Token::lexer(text);
+    lexer.find(Result::is_err);
+    let message = "the indentation before byte 16 matches no outer level";
+    assert_eq!((lexer.span(), lexer.diagnostic().unwrap().to_string()), (16..16, message.into()));
+}
+
+#[test]
+fn too_many_levels_are_errors_and_the_rest_still_pair_up() {
+    let text: String = (0..=130).map(|width| " ".repeat(200 * width) + "a\n").collect();
+    let count = |wanted| Token::lexer(&text).filter(|item| *item == wanted).count();
+    assert_eq!([Ok(Token::In), Ok(Token::Out), Err(LexError::TooDeep)].map(count), [128, 128, 2]);
+
+    let mut lexer = Token::lexer(&text);
+    lexer.nth(300);
+    let resumed = Lexer::<Token>::resume(&text, lexer.span().end, &lexer.save_state());
+    assert!(resumed.eq(lexer));
+}
+
+#[test]
+fn a_stream_gives_a_newline_before_the_next_line_has_come() {
+    let mut feeder = Feeder::<Token>::new();
+    feeder.push(b"a\n");
+    feeder.next_token().unwrap();
+    assert_eq!(feeder.next_token().unwrap(), Some((Ok(Token::N), 1..2)));
+}
