@@ -22,7 +22,7 @@ const PARSED_KEYSTROKES: usize = 11;
 #[inline(never)]
 fn iterate(text: &str) {
     for (token, span) in Token::lexer(text).spanned() {
-        black_box((token, span.start, span.end));
+        _ = black_box((token, span.start, span.end));
     }
 }
 
@@ -99,7 +99,7 @@ fn documents(all: &str) {
 #[inline(never)]
 fn locate(text: &str) {
     for (token, span, place) in Token::lexer(text).located() {
-        black_box((token, span.start, span.end));
+        _ = black_box((token, span.start, span.end));
         black_box((place.start.line, place.start.column, place.end.line, place.end.column));
     }
 }

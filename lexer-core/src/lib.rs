@@ -86,7 +86,7 @@ pub use text::Span;
 #[doc(hidden)]
 pub mod __private {
     pub use crate::lexer::callback::{
-        call, call_fallible, convert, fill, from_option, Outcome, Returned, SkipReturned,
+        call, call_fallible, convert, fill, from_option, Derived, Outcome, Returned, SkipReturned,
     };
     pub use crate::lexer::driver::{lex, view};
     pub use crate::lexer::error_type::{AnyError, ErrorType, OwnError};

@@ -8,7 +8,7 @@ use crate::emit::Warning;
 use crate::fault::{Fault, Site};
 use crate::pattern::Patterns;
 use crate::plan::{Division, Lazy, Packed, Shortcuts};
-use crate::spec::{Backend, Errors, Flavor, Grammar, Recovery};
+use crate::spec::{Backend, Errors, Facade, Flavor, Grammar, Recovery};
 use crate::{emit, export, invocation, pattern};
 
 pub fn derive(input: TokenStream, flavor: Flavor) -> TokenStream {
@@ -17,16 +17,22 @@ pub fn derive(input: TokenStream, flavor: Flavor) -> TokenStream {
         Err(error) => return error.into_compile_error(),
     };
     let mut errors = Errors::default();
-    let grammar = Grammar::read(input, flavor, &mut errors);
-    match generate(&grammar, &errors) {
-        Ok(code) if errors.0.is_empty() => return code,
-        Ok(_) => {}
-        Err(faults) => faults.into_iter().for_each(|fault| grammar.report(fault, &mut errors)),
-    }
+    let mut grammar = Grammar::read(input, flavor, &mut errors);
+    let facade =
+        matches!(flavor, Flavor::StandIn(_)).then(|| Facade::take_from(&mut grammar, &mut errors));
+    let generated = generate(&grammar, &errors)
+        .map_err(|faults| faults.into_iter().for_each(|fault| grammar.report(fault, &mut errors)));
     // With the stub, code that uses the lexer adds no errors of its own.
-    let stub = emit::stub(&grammar);
+    let mut code =
+        generated.ok().filter(|_| errors.0.is_empty()).unwrap_or_else(|| emit::stub(&grammar));
+    if let Some(facade) = facade {
+        code = emit::facade(&facade, &grammar, grammar.sources().utf8 != Some(false), &code);
+    }
+    if errors.0.is_empty() {
+        return code;
+    }
     let errors = errors.0.iter().map(syn::Error::to_compile_error);
-    quote!(#(#errors)* #stub)
+    quote!(#(#errors)* #code)
 }
 
 fn generate(grammar: &Grammar, errors: &Errors) -> Result<TokenStream, Vec<Fault>> {

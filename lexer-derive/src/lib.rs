@@ -34,7 +34,26 @@ pub fn derive_lexer(input: TokenStream) -> TokenStream {
 ///
 /// Its attribute is `#[logos(..)]`, its default error is `()`, and its paths start at `::logos`.
 /// It adds no inherent functions and no warnings, and does not skip a byte-order mark.
-#[proc_macro_derive(Logos, attributes(logos, token, regex))]
+#[proc_macro_derive(Logos, attributes(logos, token, regex, end))]
 pub fn derive_logos(input: TokenStream) -> TokenStream {
     expand::derive(input.into(), Flavor::Logos).into()
+}
+
+macro_rules! stand_ins {
+    ($($derive:ident, $function:ident, $minor:literal;)*) => {$(
+        /// Derives `Logos` for a token enum, by the rules of one version of logos.
+        #[doc(hidden)]
+        #[proc_macro_derive($derive, attributes(logos, token, regex, error, end, extras))]
+        pub fn $function(input: TokenStream) -> TokenStream {
+            expand::derive(input.into(), Flavor::StandIn($minor)).into()
+        }
+    )*};
+}
+
+stand_ins! {
+    __Logos12, derive_logos_12, 12;
+    __Logos13, derive_logos_13, 13;
+    __Logos14, derive_logos_14, 14;
+    __Logos15, derive_logos_15, 15;
+    __Logos16, derive_logos_16, 16;
 }

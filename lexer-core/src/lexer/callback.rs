@@ -44,6 +44,9 @@ pub fn skip<'s, T: Lex<'s>>(_: &mut Lexer<'s, T>) -> Skip {
     Skip
 }
 
+/// A token enum. That sets it apart from the other things which a callback may return.
+pub trait Derived {}
+
 /// A callback's verdict.
 pub enum Outcome<T, E> {
     /// A token.
@@ -76,7 +79,7 @@ pub fn call_fallible<'a, 's, T: Lex<'s>, R>(
 
 /// The verdict for a variant with a field. The variant comes first, to fix the field's type.
 #[inline(always)]
-pub fn fill<'s, F, T: Lex<'s>, R: Returned<'s, F, T>>(
+pub fn fill<L, F, T: Derived, R: Returned<F, T, L>>(
     variant: impl FnOnce(F) -> T,
     returned: R,
 ) -> Outcome<T, R::Error> {
@@ -104,9 +107,7 @@ impl<C: Into<E>, E> CallbackError<E> for C {
 
 /// The verdict, in the lexer's error type.
 #[inline(always)]
-pub fn convert<'s, T: Lex<'s>, C: CallbackError<T::Error>>(
-    outcome: Outcome<T, C>,
-) -> Outcome<T, T::Error> {
+pub fn convert<L, T, C: CallbackError<L>>(outcome: Outcome<T, C>) -> Outcome<T, L> {
     match outcome {
         Outcome::Emit(token) => Outcome::Emit(token),
         Outcome::Skip => Outcome::Skip,
@@ -115,14 +116,15 @@ pub fn convert<'s, T: Lex<'s>, C: CallbackError<T::Error>>(
     }
 }
 
-/// A value returned for a variant whose field is `F`, which is `()` for a unit variant.
+/// A value returned for a variant whose field is `F`, which is `()` for a unit variant, of an enum
+/// `T` whose lexer's error type is `L`.
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, which cannot make a variant that holds `{F}`",
     label = "wrong return type",
     note = "return the field's type `F`, `Option<F>`, `Result<F, E>`, `Filter<F>` or `FilterResult<F, E>`",
     note = "for a unit variant `F` is `()`, and `bool`, `Skip` or the token itself will do too"
 )]
-pub trait Returned<'s, F, T: Lex<'s>> {
+pub trait Returned<F, T, L> {
     /// The callback's own error type.
     type Error;
 
@@ -133,7 +135,7 @@ pub trait Returned<'s, F, T: Lex<'s>> {
 macro_rules! returned {
     ($([$($generics:tt)*] $type:ty, $field:ty, $error:ty, |$value:pat_param, $variant:pat_param| $body:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<'s, T: Lex<'s>, $($generics)*> Returned<'s, $field, T> for $type {
+        impl<T: Derived, L, $($generics)*> Returned<$field, T, L> for $type {
             type Error = $error;
 
             #[inline(always)]
@@ -146,17 +148,17 @@ macro_rules! returned {
 }
 
 returned! {
-    [F] F, F, T::Error, |field, variant| Outcome::Emit(variant(field));
-    [F] Option<F>, F, T::Error, |field, variant| from_option(field, variant);
+    [F] F, F, L, |field, variant| Outcome::Emit(variant(field));
+    [F] Option<F>, F, L, |field, variant| from_option(field, variant);
     [F, E] Result<F, E>, F, E, |result, variant| from_result(result, variant);
-    [F] Filter<F>, F, T::Error, |filter, variant| from_filter(filter, variant);
+    [F] Filter<F>, F, L, |filter, variant| from_filter(filter, variant);
     [F, E] FilterResult<F, E>, F, E, |result, variant| from_both(result, variant);
-    [] bool, (), T::Error, |keep, variant| from_option(keep.then_some(()), variant);
-    [] Skip, (), T::Error, |_, _| Outcome::Skip;
+    [] bool, (), L, |keep, variant| from_option(keep.then_some(()), variant);
+    [] Skip, (), L, |_, _| Outcome::Skip;
     [E] Result<Skip, E>, (), E, |result, _| skip_or_error(result);
-    [] T, (), T::Error, |token, _| Outcome::Emit(token);
+    [] T, (), L, |token, _| Outcome::Emit(token);
     [E] Result<T, E>, (), E, |result, _| from_result(result, |token| token);
-    [] Filter<T>, (), T::Error, |filter, _| from_filter(filter, |token| token);
+    [] Filter<T>, (), L, |filter, _| from_filter(filter, |token| token);
     [E] FilterResult<T, E>, (), E, |result, _| from_both(result, |token| token);
 }
 
@@ -208,7 +210,7 @@ fn skip_or_error<T, E>(result: Result<impl Sized, E>) -> Outcome<T, E> {
     label = "wrong return type",
     note = "return `()`, `Skip`, `Result<(), E>` or `Result<Skip, E>`"
 )]
-pub trait SkipReturned<'s, T: Lex<'s>> {
+pub trait SkipReturned<T, L> {
     /// The callback's own error type.
     type Error;
 
@@ -218,16 +220,18 @@ pub trait SkipReturned<'s, T: Lex<'s>> {
 
 macro_rules! skip_returned {
     ($($type:ty),*) => {$(
-        impl<'s, T: Lex<'s>> SkipReturned<'s, T> for $type {
-            type Error = T::Error;
+        #[diagnostic::do_not_recommend]
+        impl<T, L> SkipReturned<T, L> for $type {
+            type Error = L;
 
             #[inline(always)]
-            fn outcome(self) -> Outcome<T, T::Error> {
+            fn outcome(self) -> Outcome<T, L> {
                 Outcome::Skip
             }
         }
 
-        impl<'s, T: Lex<'s>, E> SkipReturned<'s, T> for Result<$type, E> {
+        #[diagnostic::do_not_recommend]
+        impl<T, L, E> SkipReturned<T, L> for Result<$type, E> {
             type Error = E;
 
             #[inline(always)]

@@ -39,3 +39,23 @@ pub fn split_context<'s, const STATES: usize, T: Lex<'s>>(
     lexer.end = end.unwrap_or(lexer.start);
     is_decided
 }
+
+/// Cuts an error back to the last state that loops, or to one character, as logos did before 0.16.
+/// It gives back only a few bytes, so time stays linear.
+#[cfg(feature = "logos")]
+#[cold]
+pub fn shorten_error<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) {
+    let (tables, text) = (T::__tables(), Text { bytes: lexer.bytes(), partial: false });
+    let (mut state, mut pos) = (tables.entry(0), lexer.start);
+    let mut end = tables.classes.forward(text.bytes, pos, 1);
+    while pos < lexer.end {
+        let (class, width) = tables.classes.at(text.bytes, pos);
+        let before = state;
+        (state, pos) = (tables.pass(state, text, pos, class), pos + width);
+        let loops_on = |byte| tables.step(state, tables.classes.narrow.get(byte)) == state;
+        if lexer.end - pos > 16 || state == before || (0..0x80).any(loops_on) {
+            end = pos;
+        }
+    }
+    lexer.end = end;
+}

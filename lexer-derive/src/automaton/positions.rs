@@ -2,6 +2,7 @@
 
 use super::forest::Tree;
 use super::ordered;
+use crate::fault::Site;
 use crate::ids::{PositionId, SetId, TreeId};
 use crate::pattern::{Node, Test};
 
@@ -57,7 +58,9 @@ impl Positions {
             let first = if tree.ordered {
                 vec![ordered::link(&mut positions, &tree.node, id)]
             } else {
-                let body = positions.summarise(&tree.node, id);
+                let mut body = positions.summarise(&tree.node, id);
+                // A rule that may match the empty string takes only its other matches.
+                body.nullable &= !matches!(tree.site, Site::Pattern(_));
                 let end = positions.leaf(Leaf::End, id);
                 positions.concat(body, end).first
             };

@@ -163,7 +163,7 @@ pub fn unit(Lexer { grammar, actions, .. }: &Lexer) -> TokenStream {
 }
 
 /// The variant, holding the slice if it has a field.
-fn construct(variant: &Variant) -> TokenStream {
+pub fn construct(variant: &Variant) -> TokenStream {
     let ident = &variant.ident;
     match &variant.fields {
         Fields::One(field) => quote_spanned!(located(field.span)=> Self::#ident(__lexer.slice())),
@@ -227,22 +227,28 @@ fn then(rule: &Rule) -> TokenStream {
 }
 
 fn verdict(grammar: &Grammar, callback: &Callback, variant: Option<&Variant>) -> TokenStream {
-    let (call, span, lifetime) =
-        (call(callback), located(callback.span), &grammar.signature.lifetime);
-    let outcome = match variant {
-        None => quote_spanned!(span=> __rt::SkipReturned::<#lifetime, Self>::outcome(__returned)),
-        Some(Variant { fields: Fields::Many(_), .. }) => {
-            quote_spanned!(span=> __rt::fill(::core::convert::identity::<Self>, __returned))
-        }
-        Some(Variant { ident, fields: Fields::Unit, .. }) => {
-            quote_spanned!(span=> __rt::Returned::<#lifetime, (), Self>::outcome(__returned, |()| Self::#ident))
-        }
-        Some(Variant { ident, .. }) => {
-            quote_spanned!(span=> __rt::fill(Self::#ident, __returned))
-        }
-    };
-    let outcome = quote_spanned!(span=> __rt::convert::<Self, _>(#outcome));
+    let (span, lifetime) = (located(callback.span), &grammar.signature.lifetime);
+    let error = quote_spanned!(span=> <Self as __rt::Lex<#lifetime>>::Error);
+    let (call, outcome) = (call(callback), outcome(callback, variant, &error));
+    let outcome = quote_spanned!(span=> __rt::convert::<#error, _, _>(#outcome));
     quote!({ let __returned = #call; #outcome })
+}
+
+/// What `__returned` means in a lexer whose error type is `error`.
+pub fn outcome(callback: &Callback, variant: Option<&Variant>, error: &TokenStream) -> TokenStream {
+    let span = located(callback.span);
+    match variant {
+        None => quote_spanned!(span=> __rt::SkipReturned::<Self, #error>::outcome(__returned)),
+        Some(Variant { ident, fields: Fields::Unit, .. }) => {
+            quote_spanned!(span=> __rt::Returned::<(), Self, #error>::outcome(__returned, |()| Self::#ident))
+        }
+        Some(Variant { ident, fields: Fields::One(_), .. }) => {
+            quote_spanned!(span=> __rt::fill::<#error, _, _, _>(Self::#ident, __returned))
+        }
+        Some(Variant { fields: Fields::Many(_), .. }) => {
+            quote_spanned!(span=> __rt::fill::<#error, Self, _, _>(|__token| __token, __returned))
+        }
+    }
 }
 
 fn split(lexer: &Lexer, rule: usize) -> Option<TokenStream> {

@@ -42,12 +42,23 @@ struct Shared<'g> {
     header: TokenStream,
 }
 
+/// The path of what generated code needs.
+pub fn runtime(grammar: &Grammar) -> TokenStream {
+    let root = root(grammar);
+    match grammar.flavor {
+        Flavor::StandIn(_) => quote!(#root::internal::__private),
+        _ => quote!(#root::__private),
+    }
+}
+
+pub fn root(Grammar { options, flavor, .. }: &Grammar) -> TokenStream {
+    let default = if *flavor == Flavor::Lexer { quote!(::lexer_core) } else { quote!(::logos) };
+    options.crate_path.clone().unwrap_or(default)
+}
+
 pub fn all(grammar: &Grammar, body: &Body) -> TokenStream {
     let Grammar { options, signature, flavor, .. } = grammar;
-    let root = options.crate_path.clone().unwrap_or_else(|| match flavor {
-        Flavor::Lexer => quote!(::lexer_core),
-        Flavor::Logos => quote!(::logos),
-    });
+    let runtime = runtime(grammar);
     let depth = options.mode_depth.map_or(DEFAULT_MODE_DEPTH, |(depth, _)| depth);
     let (scanner, depth) = (&body.scanner, if options.modes.is_empty() { 0 } else { depth });
     let layouts = usize::from(grammar.with_duty(Duty::Newline).is_some());
@@ -62,25 +73,29 @@ pub fn all(grammar: &Grammar, body: &Body) -> TokenStream {
         source: if body.utf8 { quote!(__rt::str) } else { quote!([__rt::u8]) },
         error: signature.error.clone().unwrap_or_else(|| match flavor {
             Flavor::Lexer => quote!(__rt::LexError),
-            Flavor::Logos => quote!(()),
+            _ => quote!(()),
         }),
         sizes: quote!(__rt::Arrays<#scanner, #depth, #layouts, #blocks>),
         header: quote!(impl<#(#parameters),*>),
     };
     let lex = shared.lex(body);
     let inherent = (*flavor == Flavor::Lexer).then(|| shared.inherent());
-    let streamable = signature.can_stream.then(|| shared.streamable());
+    let is_skeleton = matches!(flavor, Flavor::StandIn(_));
+    let streamable = (signature.can_stream && !is_skeleton).then(|| shared.streamable());
     let display = options.display.then(|| shared.display());
     let (mode_enum, modal) = (!options.modes.is_empty()).then(|| shared.modes()).unzip();
     let items = &body.items;
     // Only where it is needed, since a crate may forbid it.
     let allow_deprecated = grammar.is_deprecated.then(|| quote!(#[allow(deprecated)]));
-    let impls = [Some(lex), inherent, streamable, display, modal].into_iter().flatten();
+    let (header, Signature { token, where_clause, .. }) = (&shared.header, signature);
+    let derived = quote!(#header __rt::Derived for #token #where_clause {});
+    let impls =
+        [Some(lex), Some(derived), inherent, streamable, display, modal].into_iter().flatten();
     quote! {
         #mode_enum
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         const _: () = {
-            use #root::__private as __rt;
+            use #runtime as __rt;
             use __rt::{AnyError as _, OwnError as _, ByEquality as _, Unknown as _};
             #items #(#allow_deprecated #impls)*
         };

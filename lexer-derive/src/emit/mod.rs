@@ -4,6 +4,7 @@
 //! start with two underscores, since hygiene does not keep a user's imports from capturing them.
 
 mod actions;
+mod facade;
 mod groups;
 mod impls;
 mod lanes;
@@ -15,6 +16,7 @@ mod tables;
 mod warnings;
 
 pub use actions::number_actions;
+pub use facade::facade;
 pub use warnings::{idle_modes, never_wins, Warning};
 
 use proc_macro2::{Literal, Span, TokenStream};

@@ -6,6 +6,7 @@ mod alphabet;
 mod ascii_case;
 mod groups;
 mod lower;
+mod old_score;
 mod outline;
 mod parse;
 mod subpattern;
@@ -76,6 +77,8 @@ pub enum Ranking {
     Score,
     /// As `Score`, but a `#[token]` counts bytes, not characters, as in logos.
     ScoreTokenBytes,
+    /// As that, but a class counts half as much as a character, as before logos 0.14.
+    CheapClasses,
     Order,
 }
 
@@ -89,6 +92,8 @@ pub struct Sources {
     /// Whether the input is a `str`. `None` means: unless a pattern needs bytes.
     pub utf8: Option<bool>,
     pub ranking: Ranking,
+    /// A plain rule may match the empty string, and then takes only its other matches.
+    pub allows_empty: bool,
     pub condition_count: usize,
 }
 
@@ -126,6 +131,8 @@ pub struct Patterns {
 /// A rule's pattern and contexts, parsed.
 struct Parsed {
     head: Hir,
+    /// Its priority under `Ranking::CheapClasses`.
+    old_score: Option<usize>,
     followed_by: Option<Hir>,
     not_followed_by: Option<Hir>,
     preceded_by: [Option<Hir>; 2],
@@ -150,7 +157,7 @@ pub fn compile(sources: &Sources, faults: &mut Vec<Fault>) -> Patterns {
         Subpatterns::check_all(&sources.subpatterns, sources.lacks_subpatterns, faults);
     let parsed: Vec<(usize, Parsed)> = (sources.rules.iter().enumerate())
         .filter_map(|(index, rule)| {
-            Some((index, parse_rule(index, rule, &mut subpatterns, faults)?))
+            Some((index, parse_rule(index, rule, sources.ranking, &mut subpatterns, faults)?))
         })
         .collect();
     let mut parts = parsed.iter().flat_map(|(index, rule)| rule.parts(*index));
@@ -159,7 +166,7 @@ pub fn compile(sources: &Sources, faults: &mut Vec<Fault>) -> Patterns {
     let mut lowering = Lowering::new(utf8);
     let mut rules: Vec<Rule> = sources.rules.iter().map(|_| Rule::default()).collect();
     for (index, parsed) in &parsed {
-        match check(*index, parsed, utf8) {
+        match check(*index, parsed, utf8, sources.allows_empty) {
             Ok(()) => {
                 rules[*index] = lower_rule(sources, *index, parsed, &mut lowering);
                 rules[*index].groups = Groups::find(
@@ -180,6 +187,7 @@ pub fn compile(sources: &Sources, faults: &mut Vec<Fault>) -> Patterns {
 fn parse_rule(
     index: usize,
     rule: &RuleSource,
+    ranking: Ranking,
     subpatterns: &mut Subpatterns,
     faults: &mut Vec<Fault>,
 ) -> Option<Parsed> {
@@ -200,16 +208,22 @@ fn parse_rule(
         let text = rule.preceded_by[usize::from(is_wanted)].as_ref()?;
         Some(parse(text, false, Site::PrecededBy(index, is_wanted)))
     });
+    let old_score = (ranking == Ranking::CheapClasses && head.is_some()).then(|| {
+        let expanded =
+            (!rule.literal).then(|| subpatterns.expand(&rule.text, Site::Pattern(index), faults));
+        old_score::of(rule, expanded.flatten())
+    });
     let optional = |part: Option<Option<Hir>>| part.map_or(Some(None), |hir| hir.map(Some));
     Some(Parsed {
         head: head?,
+        old_score,
         followed_by: optional(context)?,
         not_followed_by: optional(forbidden)?,
         preceded_by: [optional(unwanted)?, optional(wanted)?],
     })
 }
 
-fn check(index: usize, parsed: &Parsed, utf8: bool) -> Result<(), Fault> {
+fn check(index: usize, parsed: &Parsed, utf8: bool, allows_empty: bool) -> Result<(), Fault> {
     for (site, hir) in parsed.parts(index) {
         if utf8 && !hir.properties().is_utf8() {
             let message = "this pattern can match bytes that are not UTF-8, and the lexer reads a \
@@ -217,7 +231,12 @@ fn check(index: usize, parsed: &Parsed, utf8: bool) -> Result<(), Fault> {
             return Err(Fault::new(site, message));
         }
     }
-    if shortest(&parsed.head) == 0 {
+    let is_plain = || {
+        let has_looks =
+            parsed.parts(index).count() > 1 || !parsed.head.properties().look_set().is_empty();
+        !has_looks && !Lowering::new(utf8).node(&parsed.head).is_lazy()
+    };
+    if shortest(&parsed.head) == 0 && !(allows_empty && is_plain()) {
         let message = "this rule matches the empty string, so lexing could not advance; \
                        make it need a character, as by `+` in place of `*`";
         return Err(Fault::new(Site::Pattern(index), message));
@@ -243,7 +262,7 @@ fn lower_rule(sources: &Sources, index: usize, parsed: &Parsed, lowering: &mut L
         (Ranking::Order, _) => 0,
         (Ranking::ScoreTokenBytes, Text::Str(text)) if source.literal => 2 * text.len(),
         (Ranking::ScoreTokenBytes, Text::Bytes(bytes)) if source.literal => 2 * bytes.len(),
-        _ => shortest(&parsed.head).saturating_mul(2),
+        _ => parsed.old_score.unwrap_or_else(|| shortest(&parsed.head).saturating_mul(2)),
     };
     let kind = match sources.ranking {
         Ranking::Order => 0,
@@ -251,7 +270,7 @@ fn lower_rule(sources: &Sources, index: usize, parsed: &Parsed, lowering: &mut L
         _ => u8::from(source.literal),
     };
     let head = lowering.node(&parsed.head);
-    let plain = !looks && !head.is_lazy();
+    let plain = !looks && !head.is_lazy() && !head.is_nullable();
     Rule {
         head,
         followed_by: parsed.followed_by.as_ref().map(|hir| lowering.node(hir)),

@@ -35,16 +35,27 @@ pub fn literal(text: &Text, case: Case) -> Result<Hir, String> {
     match (text, case) {
         (Text::Str(text), Case::Exact) => Ok(Hir::literal(text.as_bytes())),
         (Text::Bytes(bytes), Case::Exact) => Ok(Hir::literal(bytes.as_slice())),
-        (Text::Str(text), _) => regex(&regex_syntax::escape(text), true, case),
-        (Text::Bytes(bytes), _) => regex(&escape_bytes(bytes, |_| true), false, case),
+        _ => regex(&escaped(text), matches!(text, Text::Str(_)), case),
     }
 }
 
-pub fn regex(pattern: &str, unicode: bool, case: Case) -> Result<Hir, String> {
+/// The regex that matches just `text`.
+pub fn escaped(text: &Text) -> String {
+    match text {
+        Text::Str(text) => regex_syntax::escape(text),
+        Text::Bytes(bytes) => escape_bytes(bytes, |_| true),
+    }
+}
+
+/// Gives each use of a subpattern's group a name of its own.
+pub fn number_groups(pattern: &str) -> String {
     let mut pieces = pattern.split(SUBPATTERN_GROUP).enumerate();
     let first = pieces.next().map_or(String::new(), |(_, first)| first.into());
-    let pattern =
-        &pieces.fold(first, |text, (use_, rest)| format!("{text}{SUBPATTERN_GROUP}{use_}.{rest}"));
+    pieces.fold(first, |text, (number, rest)| format!("{text}{SUBPATTERN_GROUP}{number}.{rest}"))
+}
+
+pub fn regex(pattern: &str, unicode: bool, case: Case) -> Result<Hir, String> {
+    let pattern = &number_groups(pattern);
     let parsed = ParserBuilder::new().nest_limit(MAX_NESTING).build().parse(pattern);
     let mut ast = parsed.map_err(|error| syntax_error(pattern, &error))?;
     if case == Case::IgnoreAscii {

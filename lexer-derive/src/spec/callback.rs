@@ -28,6 +28,10 @@ impl Callback {
         Self { tokens: item.stream(), span, is_closure, needs_error_type }
     }
 
+    pub fn is_logos_skip(&self) -> bool {
+        self.tokens.to_string().replace(' ', "") == "logos::skip"
+    }
+
     /// Whether it is the runtime's `skip`, by its name.
     pub fn always_skips(&self) -> bool {
         let tokens = ungroup(&self.tokens.clone().into_iter().collect::<Vec<_>>());

@@ -2,7 +2,9 @@
 
 mod callback;
 mod conditions;
+mod facade;
 mod fields;
+mod flavor;
 mod generics;
 mod include;
 mod indentation;
@@ -14,7 +16,9 @@ mod variant;
 
 pub use callback::Callback;
 pub use conditions::Conditions;
+pub use facade::{Arm, Facade};
 pub use fields::{Field, Fields};
+pub use flavor::Flavor;
 pub use generics::Signature;
 pub use options::{Backend, Options, Recovery};
 pub use rule::Rule;
@@ -28,22 +32,6 @@ use crate::pattern::{Ranking, Sources, Text};
 
 /// The runtime keeps an action in 16 bits, and some values for itself.
 const MAX_RULES: usize = 60_000;
-
-/// Which derive was used.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Flavor {
-    Lexer,
-    Logos,
-}
-
-impl Flavor {
-    fn attribute(self) -> &'static str {
-        match self {
-            Self::Lexer => "lexer",
-            Self::Logos => "logos",
-        }
-    }
-}
 
 /// The errors found so far. Reading goes on after each, so that the user sees them all at once.
 #[derive(Default)]
@@ -138,16 +126,20 @@ impl Grammar {
                 .collect(),
             lacks_subpatterns: self.options.lacks_subpatterns,
             utf8: self.options.utf8.or(match self.flavor {
-                Flavor::Lexer => Some(true),
+                Flavor::Lexer | Flavor::StandIn(16..) => Some(true),
+                Flavor::StandIn(_) => Some(!self.has_byte_strings()),
                 Flavor::Logos => self.needs_bytes().then_some(false),
             }),
-            ranking: match self.flavor {
-                _ if self.options.by_order => Ranking::Order,
-                Flavor::Lexer => Ranking::Score,
-                Flavor::Logos => Ranking::ScoreTokenBytes,
-            },
+            ranking: if self.options.by_order { Ranking::Order } else { self.flavor.ranking() },
+            allows_empty: self.flavor.allows_empty(),
             condition_count: self.conditions.modes.len(),
         }
+    }
+
+    fn has_byte_strings(&self) -> bool {
+        let named = self.options.subpatterns.iter().map(|subpattern| &subpattern.text);
+        let mut texts = self.rules.iter().map(|rule| &rule.source.text).chain(named);
+        texts.any(|text| matches!(text, Text::Bytes(_)))
     }
 
     /// Before 0.16, logos took a byte-string pattern to mean a source of bytes. That still holds
@@ -159,8 +151,7 @@ impl Grammar {
                     self.variants[index].fields.all().iter().any(|field| field.is_bytes)
                 })
         };
-        self.rules.iter().any(|rule| matches!(rule.source.text, Text::Bytes(_)))
-            && self.rules.iter().any(takes_bytes)
+        self.has_byte_strings() && self.rules.iter().any(takes_bytes)
     }
 
     pub fn report(&self, Fault { site, message }: Fault, errors: &mut Errors) {

@@ -10,7 +10,7 @@ use super::modes::{self, Mode};
 use super::{include, Callback, Errors, Flavor};
 use crate::pattern::Text;
 
-const KEYS: [&str; 20] = [
+pub const KEYS: [&str; 20] = [
     "skip",
     "subpattern",
     "include",
@@ -59,6 +59,7 @@ pub struct Subpattern {
 
 #[derive(Default)]
 pub struct Options {
+    pub flavor: Flavor,
     pub subpatterns: Vec<Subpattern>,
     pub included: Vec<PathBuf>,
     /// Some of an included file could not be read.
@@ -89,17 +90,19 @@ impl Options {
         flavor: Flavor,
         errors: &mut Errors,
     ) -> (Self, Vec<Arguments>) {
-        let (mut options, mut skips, mut seen) = (Self::default(), Vec::new(), Vec::new());
+        let (mut options, mut skips, mut seen) =
+            (Self { flavor, ..Self::default() }, Vec::new(), Vec::new());
         for attribute in attributes {
-            if attribute.path().is_ident("token") || attribute.path().is_ident("regex") {
-                let message = format!(
-                    "this attribute belongs on a variant; to drop text, write `#[{}(skip \"..\")]`",
-                    flavor.attribute()
-                );
+            // logos passes over these in silence.
+            let is_rule = attribute.path().is_ident("token") || attribute.path().is_ident("regex");
+            if is_rule && flavor == Flavor::Lexer {
+                let message = "this attribute belongs on a variant; to drop text, write `#[lexer(skip \"..\")]`";
                 errors.0.push(Error::new_spanned(attribute.path(), message));
             }
             for key in keys(attribute, flavor, errors) {
                 let result = match key.name.as_str() {
+                    "priority" if matches!(flavor, Flavor::StandIn(_)) => Err(flavor.refuse(&key)),
+                    _ if flavor.lacks(&key.name) => Err(flavor.refuse(&key)),
                     "skip" => {
                         let bare = || Arguments { tokens: key.rest.stream(), span: key.span };
                         if key.is_assignment() {

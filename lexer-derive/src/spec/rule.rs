@@ -148,6 +148,7 @@ impl Rule {
     fn read_key(&mut self, key: &Keyed, options: &Options) -> Result<()> {
         let context = || key.value("\"regex\"")?.text().map(|(text, span)| (Some(text), span));
         match key.name.as_str() {
+            name if options.flavor.lacks(name) => return Err(options.flavor.refuse(key)),
             "callback" => self.callback = Some(Callback::new(&key.value("function")?)),
             "priority" => self.source.priority = Some(key.value("3")?.number(0..=usize::MAX)?),
             "ignore" => {

@@ -58,9 +58,24 @@ pub struct Variant {
     pub after: After,
     /// It has a `#[token]` or a `#[regex]`, even if that is wrong.
     pub has_rules: bool,
+    /// It has the `#[error]` of logos 0.12.
+    pub is_error: bool,
 }
 
 impl Variant {
+    pub fn unit(ident: Ident) -> Self {
+        Self {
+            name: String::new(),
+            fields: Fields::Unit,
+            duty: None,
+            duty_span: ident.span(),
+            after: After::default(),
+            has_rules: false,
+            is_error: false,
+            ident,
+        }
+    }
+
     /// Adds the variant's rules to `rules`.
     pub fn read(
         input: &syn::Variant,
@@ -70,15 +85,9 @@ impl Variant {
         flavor: Flavor,
         errors: &mut Errors,
     ) -> Self {
-        let mut variant = Self {
-            ident: input.ident.clone(),
-            name: String::new(),
-            fields: Fields::new(&input.fields),
-            duty: None,
-            duty_span: input.ident.span(),
-            after: After::default(),
-            has_rules: false,
-        };
+        let (fields, is_error) =
+            (Fields::new(&input.fields), input.attrs.iter().any(|a| a.path().is_ident("error")));
+        let mut variant = Self { fields, is_error, ..Self::unit(input.ident.clone()) };
         let (first_rule, mut seen) = (rules.len(), Vec::new());
         for attribute in &input.attrs {
             let literal = attribute.path().is_ident("token");
@@ -90,11 +99,20 @@ impl Variant {
                 variant.has_rules = true;
                 continue;
             }
-            for key in keys(attribute, flavor, errors) {
+            // logos reads none of its own attributes here.
+            if matches!(flavor, Flavor::StandIn(_)) {
+                continue;
+            }
+            let is_ignored = |key: &Keyed| {
+                flavor == Flavor::Logos && super::options::KEYS.contains(&key.name.as_str())
+            };
+            for key in keys(attribute, flavor, errors).into_iter().filter(|key| !is_ignored(key)) {
                 errors.keep(key.once(&mut seen).and_then(|()| variant.read_key(&key, earlier)));
             }
         }
-        rules[first_rule..].iter_mut().for_each(|rule| variant.fields.demand(rule, errors));
+        if !matches!(flavor, Flavor::StandIn(_)) {
+            rules[first_rule..].iter_mut().for_each(|rule| variant.fields.demand(rule, errors));
+        }
         if let (Some(duty), Fields::Many(_)) =
             (variant.duty.filter(|d| d.is_made_up()), &variant.fields)
         {

@@ -1,0 +1,67 @@
+//! In 0.12 an item is a token, and one variant stands for errors.
+
+use lexer_core::__private::{Derived, Outcome, Returned};
+use lexer_core::Lex;
+
+// With no error type to give, a closure must name its own.
+pub use crate::internal::__private::call as call_fallible;
+use crate::{Lexer, Source};
+
+pub type Item<'source, Token> = Token;
+
+/// A token enum. Derive it.
+pub trait Logos<'source>: Sized {
+    /// The user's state. Set by `#[logos(extras = T)]`.
+    type Extras;
+
+    /// `str` or `[u8]`.
+    type Source: Source + ?Sized + 'source;
+
+    /// The variant with `#[error]`.
+    const ERROR: Self;
+
+    #[doc(hidden)]
+    type __Match: Lex<'source, Source = Self::Source, Extras = (), Error = ()>;
+
+    /// Reads the next item.
+    fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Item<'source, Self>>;
+
+    /// Starts lexing `source`.
+    fn lexer(source: &'source Self::Source) -> Lexer<'source, Self>
+    where
+        Self::Extras: Default,
+    {
+        Lexer::new(source)
+    }
+
+    /// Starts lexing `source` with the given extras.
+    fn lexer_with_extras(
+        source: &'source Self::Source,
+        extras: Self::Extras,
+    ) -> Lexer<'source, Self> {
+        Lexer::with_extras(source, extras)
+    }
+}
+
+/// Returned by a callback that keeps, drops or refuses its match.
+pub enum FilterResult<T> {
+    /// Gives a token with this value.
+    Emit(T),
+    /// Drops the match.
+    Skip,
+    /// Gives the `#[error]` variant.
+    Error,
+}
+
+impl<F, T: Derived> Returned<F, T, ()> for FilterResult<F> {
+    type Error = ();
+
+    #[inline]
+    fn outcome(self, variant: impl FnOnce(F) -> T) -> Outcome<T, ()> {
+        match self {
+            Self::Emit(field) => Outcome::Emit(variant(field)),
+            Self::Skip => Outcome::Skip,
+            Self::Error => Outcome::Refused,
+        }
+    }
+}

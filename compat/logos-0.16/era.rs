@@ -1,0 +1,58 @@
+//! What 0.16 has of its own.
+
+pub use lexer_core::internal::LexerInternal;
+
+use crate::{Lexer, Logos};
+
+pub const HAS_SHORT_ERRORS: bool = false;
+
+impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
+    /// Starts lexing the first part of some input. The iterator ends before the first token that
+    /// more input could change.
+    pub fn new_partial(source: &'source Token::Source) -> Self
+    where
+        Token::Extras: Default,
+    {
+        Self::partial_with_extras(source, Default::default())
+    }
+
+    /// [`new_partial`](Self::new_partial) with the given extras.
+    pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
+        Self { extras, matches: lexer_core::Lexer::new_partial(source) }
+    }
+
+    /// [`morph`](Self::morph), with new extras.
+    pub fn morph_with_extras<Other>(self, extras: Other::Extras) -> Lexer<'source, Other>
+    where
+        Other: Logos<'source, Source = Token::Source>,
+    {
+        Lexer { extras, matches: self.matches.morph() }
+    }
+
+    /// [`morph`](Self::morph), with the extras that `convert` makes of the current ones.
+    pub fn morph_map_extras<Other, F>(self, convert: F) -> Lexer<'source, Other>
+    where
+        Other: Logos<'source, Source = Token::Source>,
+        F: FnOnce(Token::Extras) -> Other::Extras,
+    {
+        Lexer { extras: convert(self.extras), matches: self.matches.morph() }
+    }
+
+    /// [`morph`](Self::morph), with default extras.
+    pub fn morph_default_extras<Other>(self) -> Lexer<'source, Other>
+    where
+        Other: Logos<'source, Source = Token::Source, Extras: Default>,
+    {
+        self.morph_with_extras(Default::default())
+    }
+}
+
+impl<'source, Token: Logos<'source>> LexerInternal<'source> for Lexer<'source, Token> {
+    fn trivia(&mut self) {
+        self.matches.trivia();
+    }
+
+    fn end(&mut self, offset: usize) {
+        self.matches.end(offset);
+    }
+}

@@ -1,0 +1,42 @@
+//! What the versions before 0.16 share.
+
+use crate::source::{Chunk, Source};
+use crate::{Lexer, Logos};
+
+pub const HAS_SHORT_ERRORS: bool = true;
+
+/// Reads after the current token, and sets its span.
+pub trait LexerInternal<'source> {
+    /// The byte or array of bytes after the token.
+    fn read<C: Chunk<'source>>(&self) -> Option<C> {
+        self.read_at(0)
+    }
+
+    /// That, `n` bytes later.
+    fn read_at<C: Chunk<'source>>(&self, n: usize) -> Option<C>;
+
+    /// Whether it is there and passes `test`.
+    fn test<C: Chunk<'source>, F: FnOnce(C) -> bool>(&self, test: F) -> bool {
+        self.read().is_some_and(test)
+    }
+
+    /// `bump`, checked all the same.
+    fn bump_unchecked(&mut self, size: usize);
+
+    /// Empties the span, at its end.
+    fn trivia(&mut self);
+}
+
+impl<'source, Token: Logos<'source>> LexerInternal<'source> for Lexer<'source, Token> {
+    fn read_at<C: Chunk<'source>>(&self, n: usize) -> Option<C> {
+        self.source().read(self.span().end.checked_add(n)?)
+    }
+
+    fn bump_unchecked(&mut self, size: usize) {
+        self.bump(size);
+    }
+
+    fn trivia(&mut self) {
+        lexer_core::internal::LexerInternal::trivia(&mut self.matches);
+    }
+}

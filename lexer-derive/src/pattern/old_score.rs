@@ -1,0 +1,57 @@
+//! The default priority before logos 0.14: 2 for a character and 1 for a class. It goes by the
+//! pattern as written, in which `[a]` is a class and `a|b` is none.
+
+use regex_syntax::ast::{parse::Parser, Ast, Flag, RepetitionKind, RepetitionRange};
+
+use super::{parse, Case, RuleSource, Text};
+
+/// `expanded` is the pattern without references, unless the rule is a `#[token]`.
+pub fn of(rule: &RuleSource, expanded: Option<String>) -> usize {
+    let mut folds = match (rule.case, &rule.text) {
+        (Case::Exact, Text::Str(text)) if rule.literal => return 2 * text.len(),
+        (Case::Exact, Text::Bytes(bytes)) if rule.literal => return 2 * bytes.len(),
+        // Either ASCII case was a choice of two characters.
+        (Case::Exact, _) | (Case::IgnoreAscii, Text::Str(_)) => false,
+        _ => true,
+    };
+    let pattern =
+        expanded.map_or_else(|| parse::escaped(&rule.text), |text| parse::number_groups(&text));
+    Parser::new().parse(&pattern).map_or(0, |ast| score(&ast, &mut folds))
+}
+
+fn score(ast: &Ast, folds: &mut bool) -> usize {
+    match ast {
+        Ast::Empty(_) | Ast::Assertion(_) => 0,
+        Ast::Flags(set) => {
+            *folds = set.flags.flag_state(Flag::CaseInsensitive).unwrap_or(*folds);
+            0
+        }
+        // A letter in either case is a class.
+        Ast::Literal(literal)
+            if *folds && (literal.c.is_lowercase() || literal.c.is_uppercase()) =>
+        {
+            1
+        }
+        Ast::Literal(_) => 2,
+        Ast::Dot(_) | Ast::ClassUnicode(_) | Ast::ClassPerl(_) | Ast::ClassBracketed(_) => 1,
+        Ast::Repetition(repeat) => score(&repeat.ast, folds).saturating_mul(match repeat.op.kind {
+            RepetitionKind::ZeroOrOne | RepetitionKind::ZeroOrMore => 0,
+            RepetitionKind::OneOrMore => 1,
+            RepetitionKind::Range(
+                RepetitionRange::Exactly(least)
+                | RepetitionRange::AtLeast(least)
+                | RepetitionRange::Bounded(least, _),
+            ) => least as usize,
+        }),
+        Ast::Group(group) => {
+            let own = group.flags().and_then(|flags| flags.flag_state(Flag::CaseInsensitive));
+            score(&group.ast, &mut own.unwrap_or(*folds))
+        }
+        Ast::Alternation(choice) => {
+            choice.asts.iter().map(|part| score(part, folds)).min().unwrap_or(0)
+        }
+        Ast::Concat(row) => {
+            row.asts.iter().map(|part| score(part, folds)).fold(0, usize::saturating_add)
+        }
+    }
+}
