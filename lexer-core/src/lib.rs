@@ -98,7 +98,7 @@ pub mod __private {
     pub use crate::machine::action::*;
     pub use crate::machine::{
         divide, holds, ClassMap, Column, Eager, Lazy, LazyTables, LineRole, Names, Positions,
-        Recovery, Tables, Then, ABSENT,
+        Recovery, Routes, Tables, Then, ABSENT,
     };
     pub use crate::scan::*;
     #[cfg(feature = "__testing")]

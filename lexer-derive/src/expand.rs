@@ -45,12 +45,13 @@ fn generate(grammar: &Grammar, errors: &Errors) -> Result<TokenStream, Vec<Fault
     let automaton = built.ok().filter(|_| faults.is_empty()).ok_or(faults)?;
     let actions = emit::number_actions(grammar);
     let packed = Packed::new(&automaton, &actions, options.recovery != Recovery::Prefix);
-    let shortcuts = if is_lazy {
+    let mut shortcuts = if is_lazy {
         Shortcuts::none()
     } else {
         let is_direct = options.backend == Backend::Direct;
         Shortcuts::new(&patterns, &automaton, &actions, is_direct, grammar.is_sequenced())
     };
+    shortcuts.share_fronts(&grammar.conditions.modes);
     let mut warnings = Vec::new();
     let divisions = divide(grammar, &patterns, &automaton, &mut warnings)?;
     let is_lexer = grammar.flavor == Flavor::Lexer;

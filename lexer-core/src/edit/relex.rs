@@ -11,7 +11,7 @@ use super::text::{window, Text};
 use super::tree::{Extent, Run};
 use crate::lexer::{driver, Lexer, Link, Watch};
 use crate::machine::Fault;
-use crate::text::{meter, Source};
+use crate::text::{meter, Source, Span};
 
 /// A chunk ends after so many items, or so many bytes. Tests use few, to have many seams.
 const ITEMS: usize = if meter::IS_ON { 4 } else { 64 };
@@ -70,78 +70,72 @@ pub(super) fn relex<T: Editable>(
 struct Draft<T: Editable> {
     entries: Vec<Entry<T>>,
     failures: Vec<Failure<T::StreamError>>,
-    last: [usize; 2],
+    last: Option<Span>,
     reach: usize,
 }
 
 impl<T: Editable> Draft<T> {
     fn new() -> Self {
-        Self { entries: Vec::with_capacity(ITEMS), failures: Vec::new(), last: [0; 2], reach: 0 }
+        Self { entries: Vec::new(), failures: Vec::new(), last: None, reach: 0 }
     }
 
     /// Takes matches until the chunk is full, or ends at `target` or later. True if none is left.
     #[inline(never)]
     fn fill(&mut self, lexer: &mut Lexer<'_, T>, watch: &Watch, target: usize) -> bool {
         let (base, mut matched) = (lexer.end, lexer.end);
-        let (mut limit, mut room) = (target.clamp(base + 1, base + BYTES), ITEMS);
+        let (limit, mut room) = (target.clamp(base + 1, base + BYTES), ITEMS);
+        let mut entries = Vec::with_capacity(ITEMS);
         let has_ended = loop {
             let outcome = driver::step(lexer, |end| matched = matched.max(end));
             if T::__SHAPE.has_callbacks {
                 take_back(lexer, watch);
             }
-            match outcome {
-                Some(Some(item)) => {
-                    self.last = [lexer.start, lexer.end].map(|at| at.saturating_sub(base));
-                    let token = item.map_err(|error| self.fail(lexer, error)).ok();
-                    self.entries.push(Entry { span: self.last.map(|at| at as u16), token });
+            let token = match outcome {
+                Some(Some(Ok(token))) => Some(token),
+                Some(Some(Err(error))) => {
+                    self.fail(lexer, error, entries.len());
+                    None
                 }
                 Some(None) => break true,
-                None => {}
-            }
-            if self.entries.len() == room {
+                None if lexer.end >= limit => break false,
+                None => continue,
+            };
+            // As two numbers they would be loaded as one vector, which waits for both stores.
+            let (start, end) = (lexer.start.saturating_sub(base), lexer.end.saturating_sub(base));
+            let both = start as u16 as u32 | (end as u32) << 16;
+            entries.push(Entry { span: [both as u16, (both >> 16) as u16], token });
+            if entries.len() >= room || lexer.end >= limit {
                 // A little more is better than a tiny chunk after this one.
-                let is_near =
-                    limit == target && 2 * limit.saturating_sub(lexer.end) < lexer.end - base;
-                (limit, room) =
-                    if is_near && room == ITEMS { (limit, 2 * ITEMS) } else { (base + 1, room) };
-            }
-            if lexer.end >= limit {
-                break false;
+                if room == ITEMS
+                    && limit == target
+                    && (1..end / 2).contains(&limit.saturating_sub(lexer.end))
+                {
+                    room = 2 * ITEMS;
+                } else if end > 0 {
+                    self.last = Some(start..end);
+                    break false;
+                }
             }
         };
+        self.entries = entries;
         let fast = matched.max(lexer.end) + T::__tables().overread as usize;
         self.reach = fast.max(watch.take_reach()).min(lexer.bytes().len() + 1);
         has_ended
     }
 
     #[cold]
-    fn fail(&mut self, lexer: &Lexer<'_, T>, error: T::StreamError) {
+    fn fail(&mut self, lexer: &Lexer<'_, T>, error: T::StreamError, index: usize) {
         let fault: Option<Fault> = lexer.fault.filter(|fault| fault.start == lexer.start);
-        self.failures.push(Failure {
-            index: self.entries.len(),
-            error,
-            fault,
-            mode: lexer.state.mode,
-        });
+        self.failures.push(Failure { index, error, fault, mode: lexer.state.mode });
     }
 
-    fn finish(
-        self,
-        span: core::ops::Range<usize>,
-        start: Start<T::StreamExtras>,
-    ) -> (Extent, ChunkOf<T>) {
+    fn finish(self, span: Span, start: Start<T::StreamExtras>) -> (Extent, ChunkOf<T>) {
         let Self { entries, failures, last, reach } = self;
+        let stored = |entry: &Entry<T>| entry.span[0].into()..entry.span[1].into();
+        let last = last.or(entries.last().map(stored)).unwrap_or_default();
         let (items, errors, reach) = (entries.len(), failures.len(), reach - span.start);
         let extent = Extent { chunks: 1, bytes: span.len(), items, errors, reach };
-        (
-            extent,
-            Chunk {
-                start,
-                entries: entries.into(),
-                last: last[0]..last[1],
-                failures: failures.into(),
-            },
-        )
+        (extent, Chunk { start, entries: entries.into(), last, failures: failures.into() })
     }
 }
 

@@ -50,12 +50,12 @@ pub(crate) fn step<'s, T: Lex<'s>>(
     lexer: &mut Lexer<'s, T>,
     found: impl FnOnce(usize),
 ) -> Option<Item<'s, T>> {
-    let (from, mut action) = (lexer.end, EXACT);
-    if sequence::is_owing(&mut lexer.state) {
+    let from = lexer.end;
+    if let Some(owed) = sequence::owed(&mut lexer.state, from) {
         lexer.start = from;
-    } else {
-        action = T::__find(view(lexer));
+        return give_empty(lexer, owed);
     }
+    let mut action = T::__find(view(lexer));
     let bytes = lexer.bytes();
     sequence::pass::<T>(&mut lexer.state, bytes, from..lexer.start);
     if action == EXACT {
@@ -65,17 +65,36 @@ pub(crate) fn step<'s, T: Lex<'s>>(
     }
     found(lexer.end);
     if let Some(before) = sequence::precede::<T>(&mut lexer.state, lexer.start, action) {
-        (action, lexer.end, lexer.fault) = (before.action, before.end, before.fault(before.end, 0));
+        return give_empty(lexer, before);
     }
-    let outcome = match T::__unit(action) {
-        Some(token) => Some(Some(Ok(token))),
-        None => act(lexer, action),
-    };
+    match T::__unit(action) {
+        Some(token) => follow(lexer, 0, Some(Some(Ok(token)))),
+        None => {
+            let outcome = act(lexer, action);
+            follow(lexer, action, outcome)
+        }
+    }
+}
+
+#[inline(always)]
+fn follow<'s, T: Lex<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    action: u32,
+    outcome: Option<Item<'s, T>>,
+) -> Option<Item<'s, T>> {
     if !T::__SHAPE.is_sequenced {
         return outcome;
     }
     let (bytes, span) = (lexer.bytes(), lexer.span());
     sequence::follow(&mut lexer.state, bytes, span, action, outcome)
+}
+
+/// Acts on a match that the layout has made, at the start of the span.
+#[inline(never)]
+fn give_empty<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, made: Match) -> Option<Item<'s, T>> {
+    (lexer.end, lexer.fault) = (made.end, made.fault(made.end, 0));
+    let outcome = act(lexer, made.action);
+    follow(lexer, made.action, outcome)
 }
 
 #[inline(never)]

@@ -1,12 +1,13 @@
 //! What each token means for the next, in a grammar with `after` or indentation.
 //!
-//! Whoever drives such a lexer calls these on its state: [`is_owing`] before it looks for a match,
+//! Whoever drives such a lexer calls these on its state: [`owed`] before it looks for a match,
 //! [`pass`] for text that the fast path drops, [`precede`] on the match, and [`follow`] on its outcome.
 
 use super::lex::{Item, Lex};
 use crate::machine::action::{LAYOUT_FAULT, MARK, NEWLINE, UNMATCHED};
 use crate::machine::{Array, Layout, LineRole, Match, State};
-use crate::text::Span;
+use crate::scan::{run_until, Lanes, Vector};
+use crate::text::{array, Span};
 
 /// The set of rules that will read the next token.
 #[inline(always)]
@@ -17,7 +18,17 @@ pub(crate) fn condition<'s, T: Lex<'s>>(state: &State<impl Array<u8>, impl Sized
     }
 }
 
-/// Whether an empty item is due, which only the exact path gives.
+/// The empty match that the line's first token is still waiting for.
+#[inline(always)]
+pub(crate) fn owed(
+    state: &mut State<impl Array<u8>, impl Array<Layout>>,
+    pos: usize,
+) -> Option<Match> {
+    Some(state.layout().filter(|layout| layout.is_settling())?.settle(pos))
+}
+
+/// Whether there is one.
+#[cfg(feature = "alloc")]
 #[inline(always)]
 pub(crate) fn is_owing(state: &mut State<impl Array<u8>, impl Array<Layout>>) -> bool {
     state.layout().is_some_and(|layout| layout.is_settling())
@@ -33,7 +44,36 @@ pub(crate) fn pass<'s, T: Lex<'s>>(
     if let Some(layout) =
         state.layout().filter(|layout| layout.is_leading() && T::__SHAPE.tab_width > 0)
     {
-        layout.pass(bytes.get(span).unwrap_or_default(), T::__SHAPE.tab_width);
+        let text = bytes.get(span.clone()).unwrap_or_default();
+        match text {
+            [.., b'\n'] => layout.pass_line_end(),
+            _ if are_spaces(bytes, span) => {
+                layout.pass_spaces(text.len().try_into().unwrap_or(u32::MAX))
+            }
+            _ => pass_other(layout, text, T::__SHAPE.tab_width),
+        }
+    }
+}
+
+/// Whether `span` is short and all spaces. Its length takes no branch.
+#[inline(always)]
+fn are_spaces(bytes: &[u8], span: Span) -> bool {
+    let Some(text) = bytes.get(span.start..).and_then(<[u8]>::first_chunk::<32>) else {
+        return false;
+    };
+    let [low, high] = [0, 1].map(|half| u32::from(Lanes::load(array(text, half)).is(b' ').bits()));
+    (low | high << 16).trailing_ones() as usize >= span.len()
+}
+
+/// Mostly this is a comment, which changes nothing after its first character.
+#[inline(never)]
+fn pass_other(layout: &mut Layout, text: &[u8], tab_width: u32) {
+    let is_within_line = |byte| !matches!(byte, b'\n' | b'\r');
+    let line_end =
+        run_until::<true, true>(text, 0, |v| v.is(b'\n').or(v.is(b'\r')), is_within_line);
+    match text {
+        [0x21..=0xFF, ..] if line_end == text.len() => layout.pass_trivia(),
+        _ => layout.pass(text, tab_width),
     }
 }
 

@@ -34,18 +34,21 @@ pub(super) fn line_ends(bytes: &[u8], base: usize) -> u64 {
 }
 
 /// The bytes that start no character.
+#[cfg(feature = "alloc")]
 #[inline(always)]
 pub(super) fn continuations(bytes: &[u8], base: usize) -> u64 {
     mask(bytes, base, |v| v.within(0x80, 0xBF))
 }
 
 /// The first bytes of the characters that take two units of UTF-16.
+#[cfg(feature = "alloc")]
 #[inline(always)]
 pub(super) fn pairs(bytes: &[u8], base: usize) -> u64 {
     mask(bytes, base, |v| v.within(0xF0, 0xFF))
 }
 
 /// The bits before that of `offset`, in a block that starts at a multiple of 64.
+#[cfg(feature = "alloc")]
 #[inline(always)]
 pub(super) fn before(offset: usize) -> u64 {
     (1 << (offset % BLOCK)) - 1

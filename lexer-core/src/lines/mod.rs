@@ -1,5 +1,6 @@
 //! Lines and columns.
 
+mod counter;
 #[cfg(feature = "alloc")]
 mod index;
 mod located;

@@ -9,17 +9,18 @@ use super::error::LexError;
 
 /// What a token means to the layout.
 #[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(i8)]
 pub enum LineRole {
-    /// It counts as its line's content.
-    Content,
-    /// It does not count.
-    Trivia,
-    /// It ends a line.
-    Newline,
+    /// A closing bracket. It and the next two count as content, and add their number to the brackets.
+    Close = -1,
+    /// Any other token that counts.
+    Content = 0,
     /// An opening bracket.
-    Open,
-    /// A closing bracket.
-    Close,
+    Open = 1,
+    /// It does not count.
+    Trivia = 2,
+    /// It ends a line.
+    Newline = 3,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -69,17 +70,20 @@ impl Layout {
         &self.levels[..self.depth]
     }
 
+    #[inline]
     pub(crate) fn push_level(&mut self, width: u32) {
         self.levels[self.depth] = width;
         self.depth += 1;
     }
 
+    #[inline]
     fn pop_level(&mut self) {
         self.depth -= 1;
         self.levels[self.depth] = 0;
     }
 
     /// The width of the level that is `back` before the innermost.
+    #[inline(always)]
     fn level(&self, back: usize) -> u32 {
         self.depth.checked_sub(back + 1).map_or(0, |index| self.levels[index])
     }
@@ -95,8 +99,26 @@ impl Layout {
         self.line.phase == Phase::Settling
     }
 
-    /// Takes in text that does not count, while [`is_leading`](Self::is_leading).
-    #[inline]
+    /// Takes in so many spaces, while [`is_leading`](Self::is_leading).
+    #[inline(always)]
+    pub(crate) fn pass_spaces(&mut self, count: u32) {
+        if self.line.phase == Phase::Blanks {
+            self.line.width = self.line.width.saturating_add(count);
+        }
+    }
+
+    /// Takes in text that has no line end, and starts with no blank.
+    #[inline(always)]
+    pub(crate) fn pass_trivia(&mut self) {
+        self.line.phase = Phase::Trivia;
+    }
+
+    #[inline(always)]
+    pub(crate) fn pass_line_end(&mut self) {
+        (self.line.phase, self.line.width) = (Phase::Blanks, 0);
+    }
+
+    /// Takes in any text that does not count.
     pub(crate) fn pass(&mut self, text: &[u8], tab_width: u32) {
         let Line { mut phase, mut width, .. } = self.line;
         for &byte in text {
@@ -127,6 +149,7 @@ impl Layout {
 
     /// The next step toward the line's level, while [`is_settling`](Self::is_settling). An error
     /// changes nothing until [`mend`](Self::mend), since its callback may have to run again.
+    #[inline]
     pub(crate) fn settle(&mut self, pos: usize) -> Match {
         let width = self.line.width;
         let action = if width > self.level(0) {
@@ -160,18 +183,14 @@ impl Layout {
     #[inline(always)]
     pub(crate) fn admit(&mut self, role: LineRole) -> bool {
         let line = &mut self.line;
-        match role {
-            LineRole::Content => {}
-            LineRole::Trivia => return true,
-            LineRole::Open => line.brackets = line.brackets.saturating_add(1),
-            LineRole::Close => line.brackets = line.brackets.saturating_sub(1),
-            LineRole::Newline => {
-                return line.brackets == 0
-                    && core::mem::replace(line, Line::FIRST).phase == Phase::Held
-            }
+        // Which of the first three it is cannot be predicted.
+        if (role as i8) < LineRole::Trivia as i8 {
+            line.brackets = (i64::from(line.brackets) + role as i64).max(0) as u32;
+            line.phase = Phase::Held;
+            return true;
         }
-        line.phase = Phase::Held;
-        true
+        role == LineRole::Trivia
+            || line.brackets == 0 && core::mem::replace(line, Line::FIRST).phase == Phase::Held
     }
 
     /// The next of the items that the end of the input brings.

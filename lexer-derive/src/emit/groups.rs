@@ -5,7 +5,7 @@ use quote::{format_ident, quote, quote_spanned};
 
 use super::runs::byte_pattern;
 use super::{located, number, Lexer};
-use crate::plan::{Cut, Division, Move, Side};
+use crate::plan::{Cut, Division, Move, Routes, Side};
 use crate::spec::{Field, Variant};
 
 /// For each rule with groups, a function from its match to their slots. One with a callback also
@@ -24,9 +24,21 @@ pub fn functions(lexer: &Lexer) -> TokenStream {
                     __slots
                 }
             }
-            Division::Positions(positions) => {
+            Division::Positions(positions, routes) => {
+                let routes = routes.as_ref().map(|Routes { readers, leaders, last, choices }| {
+                    let leaders = leaders.iter().map(|by| quote!([#(#by),*]));
+                    let choices = choices.iter().map(|(bit, next, slots)| quote!((#bit, #next, #slots)));
+                    quote! {
+                        const __ROUTES: __rt::Routes =
+                            __rt::Routes { readers: &[#(#readers),*], leaders: &[#(#leaders),*], last: #last, choices: &[#(#choices),*] };
+                        if let __rt::Some(__slots) = __ROUTES.divide(&__TABLES.classes, __bytes, __span.start..__span.end) {
+                            return __slots;
+                        }
+                    }
+                });
                 let size = positions.leaves.0.len();
                 quote! {
+                    #routes
                     static __POSITIONS: __rt::Positions = #positions;
                     __rt::divide::<#size, #slots>(&__POSITIONS, &__TABLES, __bytes, __span)
                 }
@@ -90,7 +102,7 @@ fn code(step: &Move) -> TokenStream {
 pub fn wait(lexer: &Lexer, rule: usize) -> Option<TokenStream> {
     let has_looks =
         !lexer.patterns.rules[rule].groups.as_ref()?.hir.properties().look_set().is_empty();
-    (has_looks && matches!(lexer.divisions[rule], Some(Division::Positions(_)))).then(|| {
+    (has_looks && matches!(lexer.divisions[rule], Some(Division::Positions(..)))).then(|| {
         quote!(if !__rt::await_next(__lexer) {
             return __rt::Some(__rt::None);
         })

@@ -70,8 +70,18 @@ fn by_states(lexer: &Lexer) -> Scanner {
             }
         });
         let keywords = if has_keywords { quote!(__rt::Some(&#keywords)) } else { quote!(__rt::None) };
-        let front = front(&direct.front, direct.block, &keywords, &mut runs);
-        let pattern = if index + 1 < lexer.shortcuts.direct.len() { let index = number(index); quote!(#index) } else { quote!(_) };
+        let shared = lexer.shortcuts.shared_fronts.iter().find(|(group, _)| group.contains(&index));
+        let alone = [index];
+        let (group, own) = shared.map_or((&alone[..], &direct.front), |(group, front)| (group, front));
+        if group[0] != index {
+            return TokenStream::new();
+        }
+        let front = front(own, direct.block, &keywords, &mut runs);
+        let (numbers, others) = (group.iter().copied().map(number), group[1..].iter().copied().map(number));
+        let is_last = group[group.len() - 1] + 1 == lexer.shortcuts.direct.len();
+        let pattern = if is_last { quote!(_) } else { quote!(#(#numbers)|*) };
+        let scans = group[1..].iter().map(|other| format_ident!("__scan{}", other));
+        let arguments = quote!(__view.bytes, __start, __view.partial);
         quote! {
             #pattern => match #front {
                 __rt::Ok((__start, __end, __action)) => {
@@ -80,7 +90,7 @@ fn by_states(lexer: &Lexer) -> Scanner {
                 }
                 __rt::Err(__start) => {
                     *__view.start = __start;
-                    let (__end, __action) = #scan(__view.bytes, __start, __view.partial);
+                    let (__end, __action) = match __view.condition { #(#others => #scans(#arguments),)* _ => #scan(#arguments) };
                     *__view.end = __end;
                     __action
                 }

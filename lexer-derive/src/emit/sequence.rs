@@ -11,17 +11,21 @@ pub fn items(Lexer { grammar, actions, .. }: &Lexer) -> TokenStream {
     if !grammar.is_sequenced() {
         return TokenStream::new();
     }
-    let arms = grammar.variants.iter().zip(&grammar.conditions.kinds).map(|(variant, &kind)| {
-        let role = match variant.duty {
-            Some(Duty::Newline) => quote!(Newline),
-            Some(Duty::Open) => quote!(Open),
-            Some(Duty::Close) => quote!(Close),
-            Some(Duty::Trivia) => quote!(Trivia),
-            _ => quote!(Content),
-        };
-        let (ident, kind) = (&variant.ident, number(kind));
-        quote!(Self::#ident { .. } => (#kind, __rt::LineRole::#role),)
-    });
+    let bearings =
+        grammar.variants.iter().zip(&grammar.conditions.kinds).map(|(variant, &kind)| {
+            let role = match variant.duty {
+                Some(Duty::Newline) => quote!(Newline),
+                Some(Duty::Open) => quote!(Open),
+                Some(Duty::Close) => quote!(Close),
+                Some(Duty::Trivia) => quote!(Trivia),
+                _ => quote!(Content),
+            };
+            let kind = number(kind);
+            quote!((#kind, __rt::LineRole::#role))
+        });
+    let (idents, count) =
+        (grammar.variants.iter().map(|variant| &variant.ident), grammar.variants.len());
+    let indices = 0..count;
     let is_quiet = |rule: &Rule| {
         let duty = rule.variant.map(|variant| grammar.variants[variant].duty);
         matches!(duty, None | Some(Some(Duty::Newline | Duty::Trivia)))
@@ -33,7 +37,11 @@ pub fn items(Lexer { grammar, actions, .. }: &Lexer) -> TokenStream {
     quiet.dedup();
     quote! {
         #[inline(always)]
-        fn __bearing(&self) -> (__rt::u8, __rt::LineRole) { match *self { #(#arms)* } }
+        fn __bearing(&self) -> (__rt::u8, __rt::LineRole) {
+            // A table, since a `match` would become a jump that cannot be predicted.
+            static __BEARINGS: [(__rt::u8, __rt::LineRole); #count] = [#(#bearings),*];
+            __BEARINGS[match *self { #(Self::#idents { .. } => #indices,)* }]
+        }
 
         #[inline(always)]
         fn __counts(__action: __rt::u32) -> __rt::bool { !::core::matches!(__action, #(#quiet)|*) }

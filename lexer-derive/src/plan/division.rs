@@ -9,7 +9,7 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::positions::PackedPositions;
-use super::ByteSet;
+use super::{ByteSet, Routes};
 use crate::automaton::{Positions, Tree};
 use crate::fault::Site;
 use crate::ids::TreeId;
@@ -56,7 +56,8 @@ pub enum Move {
 
 pub enum Division {
     Cuts(Vec<Move>),
-    Positions(PackedPositions),
+    /// The routes, if there are any, are quicker for a short match.
+    Positions(Box<PackedPositions>, Option<Routes>),
 }
 
 impl Division {
@@ -77,8 +78,9 @@ impl Division {
         let mut positions =
             is_small(tree.node.weight()).then(|| Positions::new(&[tree], usize::MAX).ok())??;
         positions.add_entry(&[TreeId(0)]);
+        let pack = || Box::new(PackedPositions::new(&positions, alphabet, &[0]));
         is_small(positions.all.len())
-            .then(|| Self::Positions(PackedPositions::new(&positions, alphabet, &[0])))
+            .then(|| Self::Positions(pack(), Routes::new(&positions, alphabet)))
     }
 }
 

@@ -63,6 +63,40 @@ impl Front {
         (0..=255).filter(|&byte| actions[usize::from(byte)] != OTHER_BYTE).collect()
     }
 
+    /// The front that gives what all of `fronts` agree on, if they have one block.
+    pub fn shared(fronts: &[&Self]) -> Option<Self> {
+        let (first, mut tables) = (fronts.first()?, Vec::new());
+        for front in fronts {
+            let FrontKind::Pieces { rows, columns, entries, .. } = &front.kind else { return None };
+            tables.push(
+                (front.block_sets() == first.block_sets()).then_some((rows, columns, entries))?,
+            );
+        }
+        let row = |byte: usize, longer: usize| {
+            let entry = |next: usize| {
+                let at = |rows: &[u16], columns: &[u8]| {
+                    usize::from(rows[byte]) + usize::from(columns[next])
+                };
+                let all = tables
+                    .iter()
+                    .map(|(rows, columns, entries)| entries[at(rows, columns) + longer]);
+                all.reduce(|a, b| if a == b { a } else { NO_TOKEN }).unwrap_or(NO_TOKEN)
+            };
+            (0..256).map(entry).collect()
+        };
+        let (mut numbers, mut distinct) = (Map::default(), Vec::new());
+        let number = |byte: usize| {
+            let own_rows: Vec<u16> = tables.iter().map(|(rows, ..)| rows[byte]).collect();
+            *numbers.entry(own_rows).or_insert_with(|| {
+                distinct.push([row(byte, 0), row(byte, 1)]);
+                distinct.len() - 1
+            })
+        };
+        let rows = (0..256).map(number).collect();
+        let kind = encode(first.block_sets().split_off(1), &distinct, rows)?;
+        Some(Self { blanks: first.blanks, has_all_skips: false, kind })
+    }
+
     /// The sets of bytes for which its block has masks.
     pub fn block_sets(&self) -> Vec<ByteSet> {
         let FrontKind::Pieces { runs, .. } = &self.kind else { return Vec::new() };
@@ -213,22 +247,7 @@ impl Analysis<'_> {
                 bytes.bytes().for_each(|byte| rows[usize::from(byte)] = number);
             }
         }
-        let (mut numbers, mut examples) = (Map::default(), Vec::new());
-        let columns = (0..256).map(|byte| {
-            let column: Vec<u16> = distinct.iter().flatten().map(|row| row[byte]).collect();
-            let number = *numbers.entry(column).or_insert_with(|| {
-                examples.push(byte);
-                examples.len() - 1
-            });
-            u8::try_from(2 * number).ok()
-        });
-        let columns = columns.collect::<Option<_>>()?;
-        let entries = distinct.iter().flat_map(|[single, longer]| {
-            examples.iter().flat_map(|&byte| [single[byte], longer[byte]])
-        });
-        let rows = rows.into_iter().map(|row| u16::try_from(2 * row * examples.len()).ok());
-        let (rows, entries) = (rows.collect::<Option<_>>()?, entries.collect());
-        Some(FrontKind::Pieces { runs, rows, columns, entries })
+        encode(runs, &distinct, rows)
     }
 
     /// All that one or more bytes of `run` lead to from `target`, if no such text can fail.
@@ -279,4 +298,25 @@ fn entry(exit: Exit) -> Option<u16> {
         Exit::Match { action, back: 0, .. } if action.0 < ONE_MORE.into() => Some(action.0 as u16),
         _ => None,
     }
+}
+
+/// `rows` has, by first byte, its index in `distinct`. There, by the byte after the piece, are the
+/// entries for a piece of one byte and of more. `None` if the table would be too large.
+fn encode(runs: Vec<ByteSet>, distinct: &[[Vec<u16>; 2]], rows: Vec<usize>) -> Option<FrontKind> {
+    let (mut numbers, mut examples) = (Map::default(), Vec::new());
+    let columns = (0..256).map(|byte| {
+        let column: Vec<u16> = distinct.iter().flatten().map(|row| row[byte]).collect();
+        let number = *numbers.entry(column).or_insert_with(|| {
+            examples.push(byte);
+            examples.len() - 1
+        });
+        u8::try_from(2 * number).ok()
+    });
+    let columns = columns.collect::<Option<_>>()?;
+    let entries = distinct.iter().flat_map(|[single, longer]| {
+        examples.iter().flat_map(|&byte| [single[byte], longer[byte]])
+    });
+    let rows = rows.into_iter().map(|row| u16::try_from(2 * row * examples.len()).ok());
+    let (rows, entries) = (rows.collect::<Option<_>>()?, entries.collect());
+    Some(FrontKind::Pieces { runs, rows, columns, entries })
 }

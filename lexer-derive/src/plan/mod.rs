@@ -15,6 +15,7 @@ mod lanes;
 mod layout;
 mod pack;
 mod positions;
+mod routes;
 mod selector;
 
 pub use byte_set::ByteSet;
@@ -27,6 +28,7 @@ pub use lanes::Lanes;
 pub use layout::{Code, Label};
 pub use pack::{Column, Packed};
 pub use positions::{Lazy, PackedPositions};
+pub use routes::Routes;
 pub use selector::{Selector, Term};
 
 use crate::automaton::Automaton;
@@ -75,6 +77,9 @@ pub struct Shortcuts {
     /// By start condition. Only the direct back end has them.
     pub direct: Vec<Direct>,
     pub block_count: usize,
+    /// The conditions into which `after` has divided a mode, where one front can serve them all.
+    /// Most tokens then take no branch on the previous one.
+    pub shared_fronts: Vec<(Vec<usize>, Front)>,
     /// By start condition.
     pub keywords: Vec<Option<KeywordTable>>,
     /// The lanes, or what keeps the grammar off them.
@@ -86,6 +91,7 @@ impl Shortcuts {
         Self {
             direct: Vec::new(),
             block_count: 0,
+            shared_fronts: Vec::new(),
             keywords: Vec::new(),
             lanes: Err("it is built lazily"),
         }
@@ -118,12 +124,31 @@ impl Shortcuts {
         Self {
             direct: direct.collect(),
             block_count: blocks.len(),
+            shared_fronts: Vec::new(),
             lanes: if is_sequenced {
                 Err("`after` or indentation makes each token depend on those before it")
             } else {
                 Lanes::new(&source)
             },
             keywords: keywords.into_iter().map(|keywords| keywords.table).collect(),
+        }
+    }
+
+    /// `modes` has the mode of each condition.
+    pub fn share_fronts(&mut self, modes: &[usize]) {
+        let conditions: Vec<usize> = (0..self.direct.len()).collect();
+        for group in
+            conditions.chunk_by(|&a, &b| modes[a] == modes[b]).filter(|group| group.len() > 1)
+        {
+            let keywords = |condition: usize| {
+                self.keywords[condition].as_ref().map(|table| (table.multipliers, table.bytes()))
+            };
+            if group.iter().all(|&condition| keywords(condition) == keywords(group[0])) {
+                let fronts: Vec<&Front> =
+                    group.iter().map(|&condition| &self.direct[condition].front).collect();
+                self.shared_fronts
+                    .extend(Front::shared(&fronts).map(|front| (group.to_vec(), front)));
+            }
         }
     }
 

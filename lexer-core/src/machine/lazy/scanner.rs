@@ -103,8 +103,8 @@ impl Automaton {
     #[inline]
     fn walk(&mut self, tables: &Tables, text: Text<'_>, scan: &mut Scan) -> Option<()> {
         loop {
-            if self.until == 0 && !scan.is_probe {
-                self.run(tables, text, scan);
+            if self.until == 0 && !scan.is_probe && self.run(tables, text, scan) {
+                return Some(());
             }
             let (from, role) = (scan.pos, self.states.role(scan.state));
             if role & 3 == 3 {
@@ -137,26 +137,30 @@ impl Automaton {
         }
     }
 
-    /// Takes the moves that are known and need no test.
+    /// Takes the moves that are known and need no test. True if the scan is then over.
     #[inline(always)]
-    fn run(&self, tables: &Tables, text: Text<'_>, scan: &mut Scan) {
-        let (mut state, mut pos) = (scan.state, scan.pos);
-        while pos < text.bytes.len() {
+    fn run(&self, tables: &Tables, text: Text<'_>, scan: &mut Scan) -> bool {
+        let (mut state, mut pos, mut last) = (scan.state, scan.pos, (0, 0));
+        let is_over = loop {
             let role = self.states.role(state);
-            if role & 2 != 0 {
-                break;
+            if role & 3 == 3 || pos == text.bytes.len() {
+                break false;
             }
+            last = if role == 0 { last } else { (role, pos) };
             let (class, width) = tables.classes.at(text.bytes, pos);
-            let next = self.states.known_move(state, class);
+            let next =
+                if role & 3 == 2 { StateId::DEAD.0 } else { self.states.known_move(state, class) };
             if next == UNKNOWN || next == StateId::DEAD.0 {
-                break;
-            }
-            if role != 0 {
-                scan.accepted = Some(Accepted { state, action: role >> 2, end: pos });
+                break next != UNKNOWN;
             }
             (state, pos) = (StateId(next), pos + width);
+        };
+        if last.0 != 0 {
+            scan.accepted =
+                Some(Accepted { state: StateId::DEAD, action: last.0 >> 2, end: last.1 });
         }
         (scan.state, scan.pos) = (state, pos);
+        is_over
     }
 
     /// The state after the tests and the character at `pos`, and that character's width.
