@@ -26,25 +26,27 @@ use spec::Flavor;
 /// Each line is a rule: its kind by its length, its pattern, and after tabs its contexts.
 fn enum_of_patterns(text: &str) -> String {
     let variants = text.lines().enumerate().map(|(index, line)| {
-        let keys = ["", ", followed_by = ", ", not_followed_by = "].into_iter();
+        let keys = ["", ", followed_by = ", ", not_followed_by = ", ", preceded_by = "].into_iter();
         let parts = keys.zip(line.split('\t')).map(|(key, part)| format!("{key}{part:?}"));
         let kind = if line.len() % 3 == 0 { "token" } else { "regex" };
         let case = if line.len() % 5 == 0 { ", ignore(case)" } else { "" };
-        format!("#[{kind}({}{case})] V{index},", parts.collect::<String>())
+        let fields = if line.len() % 7 == 1 { "(Option<u8>, Option<u8>)" } else { "" };
+        format!("#[{kind}({}{case})] V{index}{fields},", parts.collect::<String>())
     });
     let (utf8, variants) = (text.len() % 4 != 0, variants.collect::<String>());
     format!(r#"#[lexer(utf8 = {utf8}, subpattern s = "[a-c]")] enum T {{ {variants} }}"#)
 }
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    // The first writes files, and the second lifts the limits on time.
-    if text.contains("export_dir") || text.contains("max_states") {
+    // The first two touch files, and the last lifts the limits on time.
+    if ["export_dir", "include", "max_states"].iter().any(|key| text.contains(key)) {
         return;
     }
     if !text.contains("enum ") {
         let Ok(input) = enum_of_patterns(text).parse() else { return };
         syn::parse2::<syn::File>(expand::derive(input, Flavor::Lexer)).expect("the output is Rust");
     } else if let Ok(input) = text.parse() {
-        expand::derive(input, if text.contains("logos") { Flavor::Logos } else { Flavor::Lexer });
+        let logos = [Flavor::Logos, Flavor::StandIn(12), Flavor::StandIn(15)][text.len() % 3];
+        expand::derive(input, if text.contains("logos") { logos } else { Flavor::Lexer });
     }
 });

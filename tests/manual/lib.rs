@@ -7,6 +7,10 @@ pub use lexer_core::*;
 mod pages {
     #[doc = include_str!("../../README.md")]
     mod readme {}
+    #[doc = include_str!("../../docs/batch.md")]
+    mod batch {}
+    #[doc = include_str!("../../docs/editors.md")]
+    mod editors {}
     #[doc = include_str!("../../docs/errors.md")]
     mod errors {}
     #[doc = include_str!("../../docs/from-lex.md")]

@@ -67,13 +67,20 @@ pub(crate) fn step<'s, T: Lex<'s>>(
     if let Some(before) = sequence::precede::<T>(&mut lexer.state, lexer.start, action) {
         return give_empty(lexer, before);
     }
-    match T::__unit(action) {
-        Some(token) => follow(lexer, 0, Some(Some(Ok(token)))),
-        None => {
-            let outcome = act(lexer, action);
-            follow(lexer, action, outcome)
+    // The token is made last. Any branch after that would become a jump on its kind.
+    if T::__SHAPE.is_sequenced && action < T::__SHAPE.skip {
+        let is_given = sequence::admit::<T>(&mut lexer.state, action as usize, false);
+        let (bytes, span) = (lexer.bytes(), lexer.span());
+        sequence::pass::<T>(&mut lexer.state, bytes, span);
+        if !is_given {
+            return None;
         }
     }
+    if let Some(token) = T::__unit(action) {
+        return Some(Some(Ok(token)));
+    }
+    let outcome = act(lexer, action);
+    follow(lexer, action, outcome)
 }
 
 #[inline(always)]

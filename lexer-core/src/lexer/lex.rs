@@ -93,10 +93,14 @@ pub trait Lex<'s>: Sized {
         Then::Stay
     }
 
-    /// What `after` and the layout make of this token.
+    /// By variant: what `after` and the layout make of it.
     #[doc(hidden)]
-    fn __bearing(&self) -> (u8, LineRole) {
-        (0, LineRole::Content)
+    const __BEARINGS: &'static [(u8, LineRole)] = &[];
+
+    /// The index of this token's variant, for those.
+    #[doc(hidden)]
+    fn __variant(&self) -> usize {
+        0
     }
 
     /// Whether a match with this action counts as a line's content.

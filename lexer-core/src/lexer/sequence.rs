@@ -89,6 +89,19 @@ pub(crate) fn precede<'s, T: Lex<'s>>(
     counts.then(|| layout.begin_line(start))?
 }
 
+/// Takes in a token of the variant with this index, and says whether it is to be given out.
+#[inline(always)]
+pub(crate) fn admit<'s, T: Lex<'s>>(
+    state: &mut State<impl Array<u8>, impl Array<Layout>>,
+    variant: usize,
+    is_made_up: bool,
+) -> bool {
+    let (previous, role) = T::__BEARINGS[variant];
+    let is_given = is_made_up || state.layout().is_none_or(|layout| layout.admit(role));
+    state.previous = if is_given { previous } else { state.previous };
+    is_given
+}
+
 /// Takes in what the match at `span` gave, and passes it on unless the layout drops it.
 #[inline(always)]
 pub(crate) fn follow<'s, T: Lex<'s>>(
@@ -105,9 +118,7 @@ pub(crate) fn follow<'s, T: Lex<'s>>(
         None if action == MARK => return outcome,
         None => {}
         Some(Some(Ok(token))) => {
-            let (previous, role) = token.__bearing();
-            is_given = is_made_up || state.layout().is_none_or(|layout| layout.admit(role));
-            state.previous = if is_given { previous } else { state.previous };
+            is_given = admit::<T>(state, token.__variant(), is_made_up);
         }
         Some(Some(Err(_))) => {
             state.previous = 0;

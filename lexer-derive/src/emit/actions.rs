@@ -148,12 +148,11 @@ fn emit(token: &TokenStream) -> TokenStream {
     quote!(__rt::Some(__rt::Some(__rt::Ok(#token))))
 }
 
-/// The body of `__unit`.
+/// The body of `__unit`. It has an arm even for a unit variant that no such action gives, since a
+/// gap would turn the choice into a jump that cannot be predicted.
 pub fn unit(Lexer { grammar, actions, .. }: &Lexer) -> TokenStream {
-    let mut variants: Vec<usize> =
-        grammar.rules.iter().filter_map(|rule| listed_unit(grammar, rule)).collect();
-    variants.sort_unstable();
-    variants.dedup();
+    let is_unit = |&variant: &usize| grammar.variants[variant].fields.is_unit();
+    let variants: Vec<usize> = (0..actions.unit_count as usize).filter(is_unit).collect();
     let Some(&last) = variants.last() else { return quote!(__rt::None) };
     let last = &grammar.variants[last].ident;
     let idents = variants.iter().map(|&variant| &grammar.variants[variant].ident);

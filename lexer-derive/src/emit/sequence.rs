@@ -6,7 +6,7 @@ use quote::quote;
 use super::{number, Lexer};
 use crate::spec::{Callback, Duty, Rule};
 
-/// The items `__bearing` and `__counts`.
+/// The items `__BEARINGS`, `__variant` and `__counts`.
 pub fn items(Lexer { grammar, actions, .. }: &Lexer) -> TokenStream {
     if !grammar.is_sequenced() {
         return TokenStream::new();
@@ -36,12 +36,10 @@ pub fn items(Lexer { grammar, actions, .. }: &Lexer) -> TokenStream {
     quiet.sort_unstable();
     quiet.dedup();
     quote! {
+        const __BEARINGS: &'static [(__rt::u8, __rt::LineRole)] = &[#(#bearings),*];
+
         #[inline(always)]
-        fn __bearing(&self) -> (__rt::u8, __rt::LineRole) {
-            // A table, since a `match` would become a jump that cannot be predicted.
-            static __BEARINGS: [(__rt::u8, __rt::LineRole); #count] = [#(#bearings),*];
-            __BEARINGS[match *self { #(Self::#idents { .. } => #indices,)* }]
-        }
+        fn __variant(&self) -> __rt::usize { match *self { #(Self::#idents { .. } => #indices,)* } }
 
         #[inline(always)]
         fn __counts(__action: __rt::u32) -> __rt::bool { !::core::matches!(__action, #(#quiet)|*) }

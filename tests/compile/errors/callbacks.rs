@@ -8,7 +8,7 @@ enum Token {
     #[token("a", takes_text)]
     WrongParameter,
     #[token("b")]
-    NeedsCallback(u32),
+    NeedsCallback(&'static [u8]),
 }
 
 fn takes_text(_: &str) {}
