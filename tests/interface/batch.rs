@@ -92,7 +92,7 @@ fn assert_as_iterated<'s, T: Lex<'s, Source = str, Extras = ()> + PartialEq + De
 
 /// An odd length moves each copy, and so each of its tokens, against the seams.
 fn copies(unit: &str) -> String {
-    let unit = unit.to_owned() + if unit.len() % 2 == 0 { "\n" } else { "" };
+    let unit = unit.to_owned() + if unit.len().is_multiple_of(2) { "\n" } else { "" };
     unit.repeat(100_000 / unit.len())
 }
 

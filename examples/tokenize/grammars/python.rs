@@ -19,7 +19,8 @@ pub enum Token {
     #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
     Ident,
     #[regex("0[xX](_?[0-9a-fA-F])+|0[bB](_?[01])+|0[oO](_?[0-7])+")]
-    #[regex(r"((?&digits)(\.(?&digits)?)?|\.(?&digits))(?&power)?[jJ]?")]
+    #[regex("0(_?0)*|[1-9](_?[0-9])*|(?&digits)[jJ]")]
+    #[regex(r"(((?&digits)\.(?&digits)?|\.(?&digits))(?&power)?|(?&digits)(?&power))[jJ]?")]
     #[lexer(name = "number")]
     Number,
     #[regex(r#"(?&prefix)"([^"\\\n]|(?&escape))*""#)]

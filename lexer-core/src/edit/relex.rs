@@ -24,13 +24,15 @@ pub(super) fn look_behind<T: Editable>() -> usize {
     4 * T::__tables().look_behind as usize
 }
 
-/// Lexes from `offset`. Before each chunk, `goal` says where that should end if it can, or `None`
-/// to stop. Also gives the extras at the end of the text, if it gets there.
+/// Given a chunk's offset and start, says where it should end if it can, or `None` to stop.
+type Goal<'g, X> = dyn FnMut(usize, &Start<X>) -> Option<usize> + 'g;
+
+/// Lexes from `offset`, and asks `goal` before each chunk. Also gives the extras at the end of the text, if it gets there.
 pub(super) fn relex<T: Editable>(
     text: &dyn Text<T::StreamSource>,
     mut offset: usize,
     mut start: Start<T::StreamExtras>,
-    goal: &mut dyn FnMut(usize, &Start<T::StreamExtras>) -> Option<usize>,
+    goal: &mut Goal<'_, T::StreamExtras>,
 ) -> (Run<ChunkOf<T>>, Option<T::StreamExtras>) {
     let (mut run, mut buffer, mut size) = (Run::default(), Default::default(), WINDOWS[0]);
     loop {

@@ -1,18 +1,18 @@
 //! What newer compilers offer the fast paths, with stand-ins for older ones. The build script sets
 //! `has_avx512` from Rust 1.89, which has all of it but `cold_path`.
 
-#[cfg(has_cold_path)]
-#[allow(clippy::incompatible_msrv)]
-pub(crate) use core::hint::cold_path;
+#![allow(clippy::incompatible_msrv)]
 
-#[cfg(not(has_cold_path))]
-#[cold]
+/// Marks the path that calls it as rare.
+#[cfg_attr(not(has_cold_path), cold)]
 #[inline(always)]
-pub(crate) fn cold_path() {}
+pub(crate) fn cold_path() {
+    #[cfg(has_cold_path)]
+    core::hint::cold_path();
+}
 
 /// `if condition { yes } else { no }`, without a branch.
 #[inline(always)]
-#[allow(clippy::incompatible_msrv)]
 pub(crate) fn select_unpredictable(condition: bool, yes: u32, no: u32) -> u32 {
     #[cfg(has_avx512)]
     return core::hint::select_unpredictable(condition, yes, no);
@@ -22,7 +22,6 @@ pub(crate) fn select_unpredictable(condition: bool, yes: u32, no: u32) -> u32 {
 
 /// The whole arrays at the start of `items`.
 #[inline(always)]
-#[allow(clippy::incompatible_msrv)]
 pub(crate) fn arrays<X, const N: usize>(items: &[X]) -> impl Iterator<Item = &[X; N]> {
     #[cfg(has_avx512)]
     return items.as_chunks().0.iter();
@@ -32,7 +31,6 @@ pub(crate) fn arrays<X, const N: usize>(items: &[X]) -> impl Iterator<Item = &[X
 
 /// The `index`th of those arrays.
 #[inline(always)]
-#[allow(clippy::incompatible_msrv)]
 pub(crate) fn array<X, const N: usize>(items: &[X], index: usize) -> &[X; N] {
     #[cfg(has_avx512)]
     return &items.as_chunks().0[index];

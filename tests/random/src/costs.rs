@@ -70,7 +70,7 @@ pub fn check(rng: &mut Rng, grammar: &Grammar, oracle: &Oracle, back_ends: &[Bac
                 );
                 let most_for = |short: usize| 2 * FACTOR * (short + 2 * SHORT);
                 assert!(long.read <= most_for(short.read), "reads are not linear: {case}");
-                let copied = [&short, &long].map(|cost| cost.copied - none.copied);
+                let copied = [&short, &long].map(|cost| cost.copied.saturating_sub(none.copied));
                 assert!(copied[1] <= most_for(copied[0]), "copies are not linear: {case}");
                 if way.is_stream && is_bounded && most < SHORT {
                     assert!(long.peak <= short.peak + 1000, "memory is not bounded: {case}");

@@ -248,7 +248,7 @@ impl Run<'_> {
             Then::Push(mode) => self.stack.push(std::mem::replace(&mut self.mode, mode)),
             Then::Pop => self.mode = self.stack.pop().unwrap_or(self.mode),
         }
-        let is_filtered = rule.callback == Callback::SkipEven && (*end - start) % 2 == 0;
+        let is_filtered = rule.callback == Callback::SkipEven && (*end - start).is_multiple_of(2);
         Ok(rule.output != Output::Skip && !is_filtered)
     }
 

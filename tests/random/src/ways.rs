@@ -103,7 +103,7 @@ fn iterate<T: Subject>(text: &[u8], _: Cuts, sink: &mut dyn Sink) -> usize {
 fn located<T: Subject>(text: &[u8], cuts: Cuts, sink: &mut dyn Sink) -> usize {
     let (lexer, index) =
         (Lexer::<T::Token<'_>>::new(FromBytes::from_bytes(text)), LineIndex::new(text));
-    let is_utf16 = cuts.seed % 2 == 0;
+    let is_utf16 = cuts.seed.is_multiple_of(2);
     let position = if is_utf16 { LineIndex::position_utf16 } else { LineIndex::position };
     let mut located = if is_utf16 { lexer.located_utf16() } else { lexer.located() };
     for (token, span, place) in located.by_ref() {
