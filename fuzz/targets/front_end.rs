@@ -1,27 +1,8 @@
 //! The whole macro, on any attributes and any patterns. It must not panic or hang.
 
 #![no_main]
-#![allow(dead_code)]
 
-// A crate of procedural macros cannot be linked, so its modules are compiled here.
-#[path = "../../lexer-derive/src"]
-mod derive {
-    pub mod automaton;
-    pub mod emit;
-    pub mod expand;
-    pub mod export;
-    pub mod fault;
-    pub mod hash;
-    pub mod ids;
-    pub mod invocation;
-    pub mod order;
-    pub mod pattern;
-    pub mod plan;
-    pub mod spec;
-}
-
-use derive::*;
-use spec::Flavor;
+use lexer_codegen::{derive, Flavor};
 
 /// Each line is a rule: its kind by its length, its pattern, and after tabs its contexts.
 fn enum_of_patterns(text: &str) -> String {
@@ -44,9 +25,9 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     }
     if !text.contains("enum ") {
         let Ok(input) = enum_of_patterns(text).parse() else { return };
-        syn::parse2::<syn::File>(expand::derive(input, Flavor::Lexer)).expect("the output is Rust");
+        syn::parse2::<syn::File>(derive(input, Flavor::Lexer)).expect("the output is Rust");
     } else if let Ok(input) = text.parse() {
         let logos = [Flavor::Logos, Flavor::StandIn(12), Flavor::StandIn(15)][text.len() % 3];
-        expand::derive(input, if text.contains("logos") { logos } else { Flavor::Lexer });
+        derive(input, if text.contains("logos") { logos } else { Flavor::Lexer });
     }
 });

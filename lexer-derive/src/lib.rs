@@ -3,23 +3,8 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
-// Data flows through the stages in this order: spec, pattern, automaton, plan, then emit and export.
-mod automaton;
-mod emit;
-mod expand;
-mod export;
-mod fault;
-mod hash;
-mod ids;
-mod invocation;
-mod order;
-mod pattern;
-mod plan;
-mod spec;
-
+use lexer_codegen::{derive, Flavor};
 use proc_macro::TokenStream;
-
-use spec::Flavor;
 
 /// Derives a lexer for a token enum: the trait `Lex`, and the functions `lexer` and
 /// `lexer_with_extras`.
@@ -27,7 +12,7 @@ use spec::Flavor;
 #[doc = include_str!("attributes.md")]
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
-    expand::derive(input.into(), Flavor::Lexer).into()
+    derive(input.into(), Flavor::Lexer).into()
 }
 
 /// `#[derive(Lexer)]` for code written against logos.
@@ -36,7 +21,7 @@ pub fn derive_lexer(input: TokenStream) -> TokenStream {
 /// It adds no inherent functions and no warnings, and does not skip a byte-order mark.
 #[proc_macro_derive(Logos, attributes(logos, token, regex, end))]
 pub fn derive_logos(input: TokenStream) -> TokenStream {
-    expand::derive(input.into(), Flavor::Logos).into()
+    derive(input.into(), Flavor::Logos).into()
 }
 
 macro_rules! stand_ins {
@@ -45,7 +30,7 @@ macro_rules! stand_ins {
         #[doc(hidden)]
         #[proc_macro_derive($derive, attributes(logos, token, regex, error, end, extras))]
         pub fn $function(input: TokenStream) -> TokenStream {
-            expand::derive(input.into(), Flavor::StandIn($minor)).into()
+            derive(input.into(), Flavor::StandIn($minor)).into()
         }
     )*};
 }

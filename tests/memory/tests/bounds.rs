@@ -3,6 +3,7 @@
 #![cfg(target_os = "linux")]
 
 #[path = "../../../examples/tokenize/grammars/mod.rs"]
+#[allow(dead_code)] // The others scan with the same code.
 mod grammars;
 
 use grammars::{c, json, rust, sql};

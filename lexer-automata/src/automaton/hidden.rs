@@ -1,0 +1,67 @@
+//! Rules that can never win.
+
+use std::collections::VecDeque;
+
+use super::{Automaton, Role};
+use crate::ids::{StateId, TreeId};
+use crate::lean::{Arrange, Gather};
+
+pub struct Hidden {
+    pub rule: TreeId,
+    /// The rule that wins in its place, and the symbols of a text where it does. `None` if the
+    /// hidden rule matches nothing at all.
+    pub by: Option<(TreeId, Vec<u32>)>,
+}
+
+pub fn hidden_rules(automaton: &Automaton) -> Vec<Hidden> {
+    let dfa = &automaton.subsets.dfa;
+    let mut wins = vec![false; automaton.forest.trees.len()];
+    for role in &dfa.roles {
+        if let Role::Accept(tree) = role {
+            wins[tree.index()] = true;
+        }
+    }
+    let mut hidden: Vec<Hidden> = (0..automaton.forest.rule_count())
+        .filter(|&rule| !wins[rule])
+        .map(|rule| Hidden { rule: TreeId::new(rule), by: None })
+        .gather();
+    if hidden.is_empty() {
+        return hidden;
+    }
+
+    // Breadth first, so that each example is among the shortest.
+    let samples = automaton.alphabet.samples();
+    let mut came_from: Vec<Option<(StateId, Option<u32>)>> = vec![None; dfa.state_count()];
+    let mut pending: VecDeque<StateId> = dfa.entries.iter().copied().gather();
+    pending.iter().for_each(|entry| came_from[entry.index()] = Some((StateId::DEAD, None)));
+    while let Some(state) = pending.pop_front() {
+        if let Role::Accept(winner) = dfa.role(state) {
+            for tree in automaton.subsets.matches(state, &automaton.positions) {
+                if let Ok(at) = hidden.binary_search_by_key(&tree, |hidden| hidden.rule) {
+                    hidden[at].by.get_or_insert_with(|| (winner, example(&came_from, state)));
+                }
+            }
+        }
+        let reads = !matches!(dfa.role(state), Role::Test(_));
+        let mut edges: Vec<_> = dfa.row(state).iter().zip(&samples).gather();
+        edges.arrange_by(|(_, sample)| !sample.is_some_and(|s| (0x21..0x7F).contains(&s)));
+        for (&next, &sample) in edges {
+            if next != StateId::DEAD && came_from[next.index()].is_none() {
+                came_from[next.index()] = Some((state, sample.filter(|_| reads)));
+                pending.push_back(next);
+            }
+        }
+    }
+    hidden
+}
+
+fn example(came_from: &[Option<(StateId, Option<u32>)>], mut state: StateId) -> Vec<u32> {
+    let mut symbols = Vec::new();
+    while let Some((earlier, symbol)) = came_from[state.index()].filter(|_| state != StateId::DEAD)
+    {
+        symbols.extend(symbol);
+        state = earlier;
+    }
+    symbols.reverse();
+    symbols
+}

@@ -1,0 +1,354 @@
+//! The automaton whose states are sets of positions.
+//!
+//! A set that holds a test becomes a state which makes that test, with the set that is left for
+//! either answer as its successors. So anchors and contexts cost nothing where no rule has them.
+
+use std::rc::Rc;
+
+use super::{Dfa, Forest, Leaf, Positions, Role};
+use crate::hash::Map;
+use crate::ids::{PositionId, SetId, StateId, TreeId};
+use crate::lean::{Arrange, Gather};
+use crate::pattern::{Alphabet, Test};
+
+/// Bounds the time spent on automata with few but huge states.
+pub fn work_limit(max_states: usize) -> usize {
+    max_states.saturating_mul(40).saturating_add(3_000_000)
+}
+
+pub struct Subsets {
+    pub dfa: Dfa,
+    /// By state. Empty for a state that tests.
+    pub positions: Vec<Vec<PositionId>>,
+}
+
+/// The classes, grouped by which of some sets hold them.
+struct Grouping {
+    /// By class. Group 0 is in none of the sets.
+    group_of: Vec<usize>,
+    count: usize,
+    /// By set: the groups in it.
+    groups_in: Vec<Vec<usize>>,
+}
+
+struct Builder<'a> {
+    alphabet: &'a Alphabet,
+    forest: &'a Forest,
+    positions: &'a Positions,
+    subsets: Subsets,
+    ids: Map<Vec<PositionId>, StateId>,
+    groupings: Map<Vec<SetId>, Rc<Grouping>>,
+    /// Whether any leaf is a test or a fork.
+    has_silent_leaves: bool,
+    /// A position or group has been seen in the current pass if its mark equals `pass`.
+    position_marks: Vec<usize>,
+    group_marks: Vec<usize>,
+    pass: usize,
+    max_states: usize,
+    work_left: usize,
+}
+
+/// The limit on states or on work has been passed.
+struct TooLarge;
+
+impl Subsets {
+    /// Fails with the tree that does most to pass the limit.
+    pub fn build(
+        alphabet: &Alphabet,
+        forest: &Forest,
+        positions: &Positions,
+        entries: &[Vec<TreeId>],
+        max_states: usize,
+    ) -> Result<Self, TreeId> {
+        let dfa = Dfa {
+            class_count: alphabet.class_count,
+            roles: vec![Role::Plain],
+            table: vec![StateId::DEAD; alphabet.class_count],
+            successors: vec![Vec::new()],
+            entries: Vec::new(),
+        };
+        let mut builder = Builder {
+            alphabet,
+            forest,
+            positions,
+            subsets: Self { dfa, positions: vec![Vec::new()] },
+            ids: Map::from_iter([(Vec::new(), StateId::DEAD)]),
+            groupings: Map::default(),
+            has_silent_leaves: positions
+                .all
+                .iter()
+                .any(|p| matches!(p.leaf, Leaf::Test(_) | Leaf::Fork)),
+            position_marks: vec![0; positions.all.len()],
+            group_marks: vec![0; positions.groups.len()],
+            pass: 0,
+            max_states,
+            work_left: work_limit(max_states),
+        };
+        match builder.explore(entries) {
+            Ok(()) => Ok(builder.subsets),
+            Err(TooLarge) => Err(builder.culprit()),
+        }
+    }
+
+    /// The trees that have matched in `state`.
+    pub fn matches<'a>(
+        &'a self,
+        state: StateId,
+        positions: &'a Positions,
+    ) -> impl Iterator<Item = TreeId> + 'a {
+        ended(&self.positions[state.index()], positions)
+    }
+}
+
+fn ended<'a>(set: &'a [PositionId], positions: &'a Positions) -> impl Iterator<Item = TreeId> + 'a {
+    let leaves = set.iter().map(|position| &positions.all[position.index()]);
+    leaves.filter(|position| matches!(position.leaf, Leaf::End)).map(|position| position.tree)
+}
+
+impl Builder<'_> {
+    fn explore(&mut self, entries: &[Vec<TreeId>]) -> Result<(), TooLarge> {
+        for trees in entries {
+            let first = trees.iter().flat_map(|tree| &self.positions.first[tree.index()]);
+            let entry = self.state_of(first.copied().gather())?;
+            self.subsets.dfa.entries.push(entry);
+        }
+        let mut state = 1;
+        while state < self.subsets.positions.len() {
+            if !matches!(self.subsets.dfa.roles[state], Role::Test(_)) {
+                self.fill_row(state)?;
+            }
+            state += 1;
+        }
+        Ok(())
+    }
+
+    fn spend(&mut self, work: usize) -> Result<(), TooLarge> {
+        self.work_left = self.work_left.checked_sub(work).ok_or(TooLarge)?;
+        Ok(())
+    }
+
+    fn fill_row(&mut self, state: usize) -> Result<(), TooLarge> {
+        let mut readers = Vec::new();
+        for &position in &self.subsets.positions[state] {
+            if let Leaf::Set(set) = self.positions.all[position.index()].leaf {
+                readers.push((position, set));
+            }
+        }
+        let mut sets: Vec<SetId> = readers.iter().map(|&(_, set)| set).gather();
+        sets.arrange();
+        sets.dedup();
+        let grouping = self.grouping(&sets)?;
+
+        let mut moving = vec![Vec::new(); grouping.count];
+        for (position, set) in readers {
+            let groups = &grouping.groups_in[sets.partition_point(|&known| known < set)];
+            self.spend(groups.len())?;
+            for &group in groups {
+                moving[group].push(position);
+            }
+        }
+        let mut targets = Vec::with_capacity(grouping.count);
+        for positions in &moving {
+            let followers = self.followers(positions)?;
+            targets.push(self.state_of(followers)?);
+        }
+
+        let dfa = &mut self.subsets.dfa;
+        let row = &mut dfa.table[state * dfa.class_count..][..dfa.class_count];
+        let (by_group, group_of, mut class) = (&targets[..], &grouping.group_of[..], 0);
+        // Slices and `while` cost no calls in an unoptimised macro, and this loop is the hottest.
+        while class < dfa.class_count {
+            row[class] = by_group[group_of[class]];
+            class += 1;
+        }
+        self.set_successors(state, targets);
+        Ok(())
+    }
+
+    fn set_successors(&mut self, state: usize, mut targets: Vec<StateId>) {
+        targets.retain(|&target| target != StateId::DEAD);
+        targets.arrange();
+        targets.dedup();
+        self.subsets.dfa.successors[state] = targets;
+    }
+
+    fn grouping(&mut self, sets: &[SetId]) -> Result<Rc<Grouping>, TooLarge> {
+        if let Some(known) = self.groupings.get(sets) {
+            return Ok(known.clone());
+        }
+        let mut holders = vec![Vec::new(); self.alphabet.class_count];
+        for (index, &set) in sets.iter().enumerate() {
+            self.spend(self.alphabet.classes_in(set).len())?;
+            for class in self.alphabet.classes_in(set) {
+                holders[class.index()].push(index);
+            }
+        }
+        self.spend(holders.len() / 4)?;
+        let mut groups: Map<&[usize], usize> = Map::default();
+        let mut groups_in = vec![Vec::new(); sets.len()];
+        let mut group_of = vec![0; holders.len()];
+        for (class, holders) in holders.iter().enumerate().filter(|(_, sets)| !sets.is_empty()) {
+            let fresh = groups.len() + 1;
+            group_of[class] = *groups.entry(holders).or_insert_with(|| {
+                holders.iter().for_each(|&set| groups_in[set].push(fresh));
+                fresh
+            });
+        }
+        let grouping = Rc::new(Grouping { group_of, count: groups.len() + 1, groups_in });
+        self.groupings.insert(sets.to_vec(), grouping.clone());
+        Ok(grouping)
+    }
+
+    /// The union of followpos over `positions`, in order of preference.
+    fn followers(&mut self, positions: &[PositionId]) -> Result<Vec<PositionId>, TooLarge> {
+        self.pass += 1;
+        let (mut followers, mut work) = (Vec::new(), 0);
+        for position in positions {
+            for &group in &self.positions.all[position.index()].follow {
+                work += 1;
+                if std::mem::replace(&mut self.group_marks[group], self.pass) == self.pass {
+                    continue;
+                }
+                for &follower in &self.positions.groups[group] {
+                    work += 1;
+                    if std::mem::replace(&mut self.position_marks[follower.index()], self.pass)
+                        != self.pass
+                    {
+                        followers.push(follower);
+                    }
+                }
+            }
+        }
+        self.spend(work)?;
+        Ok(followers)
+    }
+
+    /// Puts a set in its one spelling: by number, but within an ordered tree as it stands.
+    fn normalise(&self, set: &mut [PositionId]) {
+        if !self.has_silent_leaves {
+            return set.arrange();
+        }
+        set.arrange_by(|&position| {
+            let tree = self.positions.all[position.index()].tree.index();
+            if self.forest.trees[tree].ordered {
+                self.positions.leftmost[tree]
+            } else {
+                position
+            }
+        });
+    }
+
+    fn state_of(&mut self, mut set: Vec<PositionId>) -> Result<StateId, TooLarge> {
+        if set.is_empty() {
+            return Ok(StateId::DEAD);
+        }
+        self.normalise(&mut set);
+        if let Some(&state) = self.ids.get(&set) {
+            return Ok(state);
+        }
+        let state = if self.has_silent_leaves {
+            self.decide(&set, &mut Vec::new())?
+        } else {
+            self.add_reader(set.clone())?
+        };
+        self.ids.insert(set, state);
+        Ok(state)
+    }
+
+    /// The state for `set`, given the answers to some tests.
+    fn decide(
+        &mut self,
+        set: &[PositionId],
+        answers: &mut Vec<(Test, bool)>,
+    ) -> Result<StateId, TooLarge> {
+        self.spend(set.len() * (1 + answers.len()))?;
+        let test = match self.pass_silent_leaves(set, answers)? {
+            Err(test) => test,
+            Ok(mut readers) => {
+                self.normalise(&mut readers);
+                if let Some(&state) = self.ids.get(&readers) {
+                    return Ok(state);
+                }
+                let state = self.add_reader(readers.clone())?;
+                self.ids.insert(readers, state);
+                return Ok(state);
+            }
+        };
+        let mut branches = [StateId::DEAD; 2];
+        for answer in [false, true] {
+            answers.push((test, answer));
+            branches[usize::from(answer)] = self.decide(set, answers)?;
+            answers.pop();
+        }
+        if branches[0] == branches[1] {
+            return Ok(branches[0]);
+        }
+        let state = self.add_state(Role::Test(test), Vec::new())?;
+        let row = state.index() * self.alphabet.class_count;
+        self.subsets.dfa.table[row..row + 2].copy_from_slice(&branches);
+        self.set_successors(state.index(), branches.to_vec());
+        Ok(state)
+    }
+
+    /// Replaces each fork, and each test that holds, by its followers. Gives a test instead if
+    /// its answer is needed and not known.
+    fn pass_silent_leaves(
+        &mut self,
+        set: &[PositionId],
+        answers: &[(Test, bool)],
+    ) -> Result<Result<Vec<PositionId>, Test>, TooLarge> {
+        self.pass += 1;
+        let mut pending: Vec<PositionId> = set.iter().rev().copied().gather();
+        let (mut readers, mut finished) = (Vec::new(), None);
+        while let Some(id) = pending.pop() {
+            self.spend(1)?;
+            let position = &self.positions.all[id.index()];
+            let seen =
+                std::mem::replace(&mut self.position_marks[id.index()], self.pass) == self.pass;
+            if seen || finished == Some(position.tree) {
+                continue;
+            }
+            match position.leaf {
+                Leaf::Set(_) => readers.push(id),
+                Leaf::End => {
+                    readers.push(id);
+                    finished = Some(position.tree).filter(|t| self.forest.trees[t.index()].ordered);
+                }
+                Leaf::Fork => pending.extend(self.positions.followers(id).rev()),
+                Leaf::Test(test) => match answers.iter().find(|(asked, _)| *asked == test) {
+                    Some((_, true)) => pending.extend(self.positions.followers(id).rev()),
+                    Some((_, false)) => {}
+                    None => return Ok(Err(test)),
+                },
+            }
+        }
+        Ok(Ok(readers))
+    }
+
+    fn add_reader(&mut self, set: Vec<PositionId>) -> Result<StateId, TooLarge> {
+        let winner = self.forest.best(ended(&set, self.positions));
+        self.add_state(winner.map_or(Role::Plain, Role::Accept), set)
+    }
+
+    fn add_state(&mut self, role: Role, set: Vec<PositionId>) -> Result<StateId, TooLarge> {
+        self.spend(self.alphabet.class_count / 8)?;
+        let Subsets { dfa, positions } = &mut self.subsets;
+        if positions.len() > self.max_states {
+            return Err(TooLarge);
+        }
+        positions.push(set);
+        dfa.roles.push(role);
+        dfa.successors.push(Vec::new());
+        dfa.table.extend_from_within(..dfa.class_count);
+        Ok(StateId::new(positions.len() - 1))
+    }
+
+    /// The tree with the most positions in the latest states.
+    fn culprit(&self) -> TreeId {
+        let mut counts = vec![0usize; self.forest.trees.len()];
+        for position in self.subsets.positions.iter().rev().take(200).flatten() {
+            counts[self.positions.all[position.index()].tree.index()] += 1;
+        }
+        TreeId::new((0..counts.len()).max_by_key(|&tree| counts[tree]).unwrap_or(0))
+    }
+}

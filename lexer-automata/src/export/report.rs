@@ -1,0 +1,172 @@
+//! The construction, step by step, in Markdown.
+
+use super::notation::{self, Spelling};
+use super::Subject;
+use crate::automaton::{rollbacks, Leaf, Reach};
+use crate::ids::{PositionId, StateId, TreeId};
+use crate::lean::{Arrange, Gather};
+
+pub fn markdown(subject: &Subject) -> String {
+    let trees = subject.automaton.forest.trees.iter();
+    let spellings: Vec<Spelling> =
+        trees.map(|tree| Spelling::of(&tree.node, subject.patterns)).gather();
+    [
+        format!("# The automaton of `{}`\n", subject.name),
+        format!("## Sizes\n\n{}", sizes(subject)),
+        format!("## Lanes\n\n{}", lanes(subject)),
+        format!(
+            "## Rules\n\nA rule can roll back if a longer match may start as it does, and then fail. \
+             Time stays linear even where that has no bound.\n\n{}",
+            rules(subject, &spellings)
+        ),
+        format!(
+            "## Positions and followpos\n\n`#` is a rule's end marker. A fork is a choice in a rule with \
+             a lazy repeat, and lists its followers in order of preference.\n\n{}",
+            positions(subject)
+        ),
+        format!(
+            "## States\n\nThese are the states before minimisation. A dot stands before each position \
+             that can come next. The pictures show the minimal states.\n\n{}",
+            states(subject, &spellings)
+        ),
+    ]
+    .join("\n")
+}
+
+fn table<const N: usize>(header: [&str; N], rows: impl IntoIterator<Item = [String; N]>) -> String {
+    let head = [header.join(" | "), ["---"; N].join(" | ")];
+    let lines = head.into_iter().chain(rows.into_iter().map(|row| row.join(" | ")));
+    lines.map(|line| format!("| {line} |\n")).gather()
+}
+
+/// A code span that keeps `text` whole inside a table's cell.
+fn code(text: &str) -> String {
+    if !text.contains(['`', '|']) {
+        return format!("`{text}`");
+    }
+    // Dialects differ on a pipe in a code span, and agree on entities.
+    let escape =
+        |c: char| if c.is_ascii_punctuation() { format!("&#{};", u32::from(c)) } else { c.into() };
+    format!("<code>{}</code>", text.chars().map(escape).gather::<String>())
+}
+
+fn position_set(positions: impl IntoIterator<Item = PositionId>) -> String {
+    let numbers: Vec<String> =
+        positions.into_iter().map(|position| (position.0 + 1).to_string()).gather();
+    format!("{{{}}}", numbers.join(", "))
+}
+
+fn sizes(subject: &Subject) -> String {
+    let Subject { automaton, packed, shortcuts, .. } = subject;
+    let (direct, keywords) = (&shortcuts.direct, shortcuts.keywords.iter().flatten());
+    let rows = [
+        ("Positions", automaton.positions.all.len()),
+        ("Character classes", automaton.alphabet.class_count),
+        ("States before minimisation", automaton.subsets.dfa.state_count() - 1),
+        ("States after minimisation", automaton.minimal.state_count() - 1),
+        ("Direct-coded states", direct.iter().map(|mode| mode.graph.nodes.len()).sum()),
+        ("Keywords found by hash", keywords.map(|table| table.word_count()).sum()),
+        ("Bytes of the class tables", packed.classes.size()),
+        ("Entries of next, with each row apart", packed.slots[0]),
+        ("Entries of next, with rows merged by colouring", packed.slots[1]),
+        ("Bytes of base, next, check and default", packed.compressed_size()),
+        ("Bytes of an uncompressed table", packed.uncompressed_size),
+    ];
+    table(["What", "Count"], rows.map(|(what, count)| [what.into(), count.to_string()]))
+}
+
+fn lanes(subject: &Subject) -> String {
+    let lanes = match &subject.shortcuts.lanes {
+        Ok(lanes) => lanes,
+        Err(reason) => return format!("The grammar does not run on lanes: {reason}.\n"),
+    };
+    let rows = [
+        ("States", lanes.state_count),
+        ("Next states left out for want of room", lanes.left_out),
+        (
+            "Modes left out for want of room",
+            subject.automaton.forest.condition_count - lanes.mode_count,
+        ),
+        ("States that need a test which the next character does not decide", lanes.undecided),
+        ("Entries, with each row apart", lanes.entries[0]),
+        ("Entries, with rows merged by colouring", lanes.entries[1]),
+        ("Slots for them", lanes.next.len()),
+        ("Bytes of all tables", lanes.size()),
+    ];
+    format!(
+        "The grammar runs on lanes. A token that meets what is left out or undecided, or that rolls \
+         back, is lexed again on its own.\n\n{}",
+        table(["What", "Count"], rows.map(|(what, count)| [what.into(), count.to_string()]))
+    )
+}
+
+fn rules(subject: &Subject, spellings: &[Spelling]) -> String {
+    let reaches = rollbacks(&subject.automaton.minimal, subject.rules.len());
+    let rows = reaches.into_iter().enumerate().map(|(rule, reach)| {
+        let reach = match reach {
+            Reach::Bounded(0) => "never".into(),
+            Reach::Bounded(1) => "1 character".into(),
+            Reach::Bounded(length) => format!("up to {length} characters"),
+            Reach::Unbounded => "without bound".into(),
+        };
+        let priority = subject.patterns.rules[rule].rank.priority.to_string();
+        [code(&subject.rules[rule]), code(&spellings[rule].text), priority, reach]
+    });
+    table(["Rule", "Pattern", "Priority", "Rolls back"], rows)
+}
+
+fn positions(subject: &Subject) -> String {
+    let (patterns, positions) = (subject.patterns, &subject.automaton.positions);
+    let rows = positions.all.iter().enumerate().map(|(index, position)| {
+        let mut followers: Vec<PositionId> = positions.followers(PositionId::new(index)).gather();
+        if position.leaf != Leaf::Fork {
+            followers.arrange();
+            followers.dedup();
+        }
+        let leaf = match position.leaf {
+            Leaf::Set(set) => {
+                code(&notation::set(patterns.sets.ranges(set).iter().copied(), patterns.utf8))
+            }
+            Leaf::Test(test) => code(test.spelling()),
+            Leaf::Fork => "fork".into(),
+            Leaf::End => code("#"),
+        };
+        [
+            (index + 1).to_string(),
+            code(&subject.tree_name(position.tree)),
+            leaf,
+            position_set(followers),
+        ]
+    });
+    table(["Position", "Rule", "Leaf", "followpos"], rows)
+}
+
+fn states(subject: &Subject, spellings: &[Spelling]) -> String {
+    let automaton = subject.automaton;
+    let (dfa, positions) = (&automaton.subsets.dfa, &automaton.positions);
+    let rows = dfa.live_states().map(|state| {
+        let mut set = automaton.subsets.positions[state.index()].clone();
+        set.arrange();
+        let tree_of = |position: &PositionId| -> TreeId { positions.all[position.index()].tree };
+        let items = set.chunk_by(|a, b| tree_of(a) == tree_of(b)).map(|of_tree| {
+            let tree = tree_of(&of_tree[0]).index();
+            let leaves: Vec<usize> =
+                of_tree.iter().map(|p| p.index() - positions.leftmost[tree].index()).gather();
+            code(&spellings[tree].dotted(&leaves))
+        });
+        let edges = subject
+            .edges(dfa, state)
+            .into_iter()
+            .map(|(label, next)| format!("{} → {}", code(&label), next.0));
+        let minimal = automaton.merged_into[state.index()];
+        [
+            state.0.to_string(),
+            position_set(set.iter().copied()),
+            items.gather::<Vec<_>>().join("<br>"),
+            subject.role_name(dfa.role(state)).map_or(String::new(), |name| code(&name)),
+            edges.gather::<Vec<_>>().join("<br>"),
+            if minimal == StateId::DEAD { "dead".into() } else { minimal.0.to_string() },
+        ]
+    });
+    table(["State", "Positions", "Items", "Accepts or tests", "Next", "Minimal state"], rows)
+}

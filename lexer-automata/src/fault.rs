@@ -1,0 +1,70 @@
+//! Errors and warnings of the stages that know no spans.
+
+use crate::lean::Gather;
+
+/// A literal or a key in the user's attributes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Site {
+    /// The pattern of the rule with this index.
+    Pattern(usize),
+    FollowedBy(usize),
+    NotFollowedBy(usize),
+    /// Its `preceded_by` if true, and otherwise its `not_preceded_by`.
+    PrecededBy(usize, bool),
+    /// Its `capture`.
+    Capture(usize),
+    /// A rule, and a field of its variant.
+    Field(usize, usize),
+    Subpattern(usize),
+}
+
+impl Site {
+    pub fn rule(self) -> Option<usize> {
+        match self {
+            Self::Pattern(rule)
+            | Self::FollowedBy(rule)
+            | Self::NotFollowedBy(rule)
+            | Self::PrecededBy(rule, _)
+            | Self::Capture(rule)
+            | Self::Field(rule, _) => Some(rule),
+            Self::Subpattern(_) => None,
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct Fault {
+    pub site: Site,
+    pub message: String,
+}
+
+impl Fault {
+    pub fn new(site: Site, message: impl Into<String>) -> Self {
+        Self { site, message: message.into() }
+    }
+}
+
+/// `"; did you mean `x`?"` for the nearest of `known` if it is near, or else a list of them all.
+pub fn suggestion<'k>(unknown: &str, known: impl IntoIterator<Item = &'k str>) -> String {
+    let known: Vec<&str> = known.into_iter().gather();
+    let nearest = known.iter().map(|name| (edit_distance(unknown, name), name)).min();
+    match nearest {
+        Some((distance, name)) if distance <= unknown.len().div_ceil(2) => {
+            format!("; did you mean `{name}`?")
+        }
+        Some(_) => format!("; expected one of `{}`", known.join("`, `")),
+        None => String::new(),
+    }
+}
+
+fn edit_distance(left: &str, right: &str) -> usize {
+    let mut row: Vec<usize> = (0..=right.len()).gather();
+    for (line, a) in left.bytes().enumerate() {
+        let mut diagonal = std::mem::replace(&mut row[0], line + 1);
+        for (column, b) in right.bytes().enumerate() {
+            let best = (diagonal + usize::from(a != b)).min(row[column].min(row[column + 1]) + 1);
+            diagonal = std::mem::replace(&mut row[column + 1], best);
+        }
+    }
+    row[right.len()]
+}

@@ -1,0 +1,15 @@
+//! From the text of patterns to an automaton and the plan for its code. These stages need no syn, so
+//! they compile beside it. Nothing here is stable: depend on `lexer-core`.
+
+#![forbid(unsafe_code)]
+#![doc(hidden)]
+
+// Data flows through the stages in this order: pattern, automaton, plan, export.
+pub mod automaton;
+pub mod export;
+pub mod fault;
+pub mod hash;
+pub mod ids;
+pub mod lean;
+pub mod pattern;
+pub mod plan;

@@ -1,0 +1,144 @@
+//! The groups of a pattern that fields and callbacks want.
+
+use regex_syntax::hir::{Capture, Hir, HirKind};
+
+use super::lower::Lowering;
+use super::parse::SUBPATTERN_GROUP;
+use super::{Node, RuleSource};
+use crate::fault::{suggestion, Fault, Site};
+use crate::lean::Gather;
+
+#[derive(Clone, Debug)]
+pub enum Wanted {
+    Nothing,
+    /// For `lex.group`.
+    AllNamed,
+    Fields(Vec<Want>),
+}
+
+/// What a field needs.
+#[derive(Clone, Debug)]
+pub struct Want {
+    /// Without one, it is the next of the pattern's own groups.
+    pub name: Option<String>,
+    /// The field is an `Option`.
+    pub may_lack: bool,
+    /// The name is that of `capture`.
+    pub is_capture: bool,
+}
+
+/// The wanted groups of a rule. Each has a number, and the slots at twice that and the next.
+pub struct Groups {
+    pub hir: Hir,
+    /// By number.
+    pub names: Vec<String>,
+    /// By the index of a group in `hir`. Subpatterns may give one name to several.
+    numbers: Vec<Option<usize>>,
+    /// The pattern, with a mark at either end of each group.
+    pub marked: Node,
+}
+
+/// The group's name, and whether it stands in the rule's own pattern.
+fn name_of(group: &Capture) -> (Option<&str>, bool) {
+    match group.name.as_deref().map(|name| (name, name.strip_prefix(SUBPATTERN_GROUP))) {
+        Some((_, Some(numbered))) => (numbered.split_once('.').map(|(_, name)| name), false),
+        own => (own.map(|(name, _)| name), true),
+    }
+}
+
+fn list<'h>(hir: &'h Hir, all: &mut Vec<&'h Capture>) {
+    if hir.properties().explicit_captures_len() > 0 {
+        if let HirKind::Capture(group) = hir.kind() {
+            all.push(group);
+        }
+        hir.kind().subs().iter().for_each(|sub| list(sub, all));
+    }
+}
+
+impl Groups {
+    pub fn find(
+        hir: &Hir,
+        rule: usize,
+        source: &RuleSource,
+        lowering: &mut Lowering,
+        faults: &mut Vec<Fault>,
+    ) -> Option<Self> {
+        if matches!(source.wanted, Wanted::Nothing) {
+            return None;
+        }
+        let (mut all, mut names) = (Vec::new(), Vec::new());
+        list(hir, &mut all);
+        for name in all.iter().filter_map(|group| name_of(group).0) {
+            names.extend((!names.contains(&name)).then_some(name));
+        }
+        let named =
+            |name: &&str| Want { name: Some(name.to_string()), may_lack: true, is_capture: false };
+        let wants = match &source.wanted {
+            Wanted::Fields(wants) => wants.clone(),
+            _ => names.iter().map(named).gather(),
+        };
+        if wants.is_empty() {
+            return None;
+        }
+        let size = all.iter().map(|group| group.index as usize + 1).max().unwrap_or(0);
+        let (mut numbers, faults_before) = (vec![None; size], faults.len());
+        for (number, want) in wants.iter().enumerate() {
+            let groups = select(&all, want, number);
+            groups.iter().for_each(|group| numbers[group.index as usize] = Some(number));
+            let (label, field) = (&source.label, Site::Field(rule, number));
+            if groups.is_empty() {
+                let site = if want.is_capture { Site::Capture(rule) } else { field };
+                faults.push(Fault::new(site, lack(label, want, number, &names)));
+            } else if !want.may_lack && !takes_part(hir, &groups) {
+                let message = format!(
+                    "this field's group may take no part in a match of {label}; make the field an `Option`"
+                );
+                faults.push(Fault::new(field, message));
+            }
+        }
+        let names = wants.into_iter().map(|want| want.name.unwrap_or_default()).gather();
+        let marked = lowering.marked(hir, &numbers);
+        (faults.len() == faults_before).then(|| Self { hir: hir.clone(), names, numbers, marked })
+    }
+
+    pub fn number_of(&self, group: &Capture) -> Option<usize> {
+        self.numbers[group.index as usize]
+    }
+
+    /// Whether `hir`, a part of the pattern, holds a wanted group.
+    pub fn are_in(&self, hir: &Hir) -> bool {
+        matches!(hir.kind(), HirKind::Capture(group) if self.number_of(group).is_some())
+            || hir.kind().subs().iter().any(|sub| self.are_in(sub))
+    }
+}
+
+/// The rule's own group hides those of its name in subpatterns.
+fn select<'h>(all: &[&'h Capture], want: &Want, number: usize) -> Vec<&'h Capture> {
+    let mut own = all.iter().copied().filter(|group| name_of(group).1);
+    let Some(name) = want.name.as_deref() else { return own.nth(number).into_iter().gather() };
+    let has_name = |group: &&Capture| name_of(group).0 == Some(name);
+    own.find(has_name)
+        .map_or_else(|| all.iter().copied().filter(has_name).gather(), |own| vec![own])
+}
+
+fn lack(label: &str, want: &Want, number: usize, names: &[&str]) -> String {
+    let Some(name) = &want.name else {
+        return format!(
+            "{label} has no group number {} for this field; put its part in `(..)`, or give the rule a callback",
+            number + 1
+        );
+    };
+    let remedy = Some(suggestion(name, names.iter().copied())).filter(|text| text.ends_with('?'));
+    let remedy = remedy.unwrap_or(format!("; mark its part as `(?<{name}>..)`"));
+    format!("{label} has no group named `{name}`{remedy}")
+}
+
+/// Whether one of `groups` takes part in every match.
+fn takes_part(hir: &Hir, groups: &[&Capture]) -> bool {
+    match hir.kind() {
+        HirKind::Capture(group) if groups.iter().any(|known| known.index == group.index) => true,
+        HirKind::Repetition(repeat) if repeat.min == 0 => false,
+        HirKind::Alternation(parts) => parts.iter().all(|part| takes_part(part, groups)),
+        kind => kind.subs().iter().any(|sub| takes_part(sub, groups)),
+    }
+}

@@ -1,0 +1,124 @@
+//! From regex-syntax's tree to ours. Only a lexer of bytes spells characters out in UTF-8.
+
+use regex_syntax::hir::{Class, Hir, HirKind};
+use regex_syntax::utf8::Utf8Sequences;
+
+use super::{Node, Range, Sets, Test};
+use crate::hash::Map;
+use crate::lean::Gather;
+
+pub struct Lowering {
+    pub sets: Sets,
+    pub utf8: bool,
+    /// The tree of each single ASCII character: most leaves are one.
+    ascii: Vec<Option<Node>>,
+    encoded: Map<Vec<Range>, Node>,
+}
+
+pub fn class_ranges(class: &Class) -> Vec<Range> {
+    match class {
+        Class::Unicode(class) => class.iter().map(|r| (r.start().into(), r.end().into())).gather(),
+        Class::Bytes(class) => class.iter().map(|r| (r.start().into(), r.end().into())).gather(),
+    }
+}
+
+/// The symbols of a literal, which is valid UTF-8 if `utf8`.
+pub fn symbols(literal: &[u8], utf8: bool) -> Vec<u32> {
+    if utf8 {
+        String::from_utf8_lossy(literal).chars().map(u32::from).gather()
+    } else {
+        literal.iter().map(|&byte| byte.into()).gather()
+    }
+}
+
+impl Lowering {
+    pub fn new(utf8: bool) -> Self {
+        Self { sets: Sets::default(), utf8, ascii: vec![None; 128], encoded: Map::default() }
+    }
+
+    pub fn node(&mut self, hir: &Hir) -> Node {
+        self.marked(hir, &[])
+    }
+
+    /// With marks around each group that has a number, by its index.
+    pub fn marked(&mut self, hir: &Hir, numbers: &[Option<usize>]) -> Node {
+        match hir.kind() {
+            HirKind::Empty => Node::Concat(Vec::new()),
+            HirKind::Literal(literal) => {
+                let symbols = symbols(&literal.0, self.utf8).into_iter();
+                single_or(Node::Concat, symbols.map(|symbol| self.symbol(symbol)).gather())
+            }
+            HirKind::Class(class @ Class::Unicode(_)) if !self.utf8 => {
+                self.encode(class_ranges(class))
+            }
+            HirKind::Class(class) => Node::Set(self.sets.intern(&class_ranges(class))),
+            HirKind::Look(look) => Node::Test(Test::look(*look)),
+            HirKind::Repetition(repeat) => Node::Repeat {
+                body: Box::new(self.marked(&repeat.sub, numbers)),
+                min: repeat.min,
+                max: repeat.max,
+                greedy: repeat.greedy,
+            },
+            HirKind::Capture(group) => {
+                let body = self.marked(&group.sub, numbers);
+                let Some(&Some(number)) = numbers.get(group.index as usize) else { return body };
+                let [open, close] = [0, 1].map(|end| Node::Test(Test::mark(2 * number + end)));
+                Node::Concat(vec![open, body, close])
+            }
+            HirKind::Concat(parts) => {
+                Node::Concat(parts.iter().map(|p| self.marked(p, numbers)).gather())
+            }
+            HirKind::Alternation(parts) => {
+                Node::Choice(parts.iter().map(|p| self.marked(p, numbers)).gather())
+            }
+        }
+    }
+
+    fn symbol(&mut self, symbol: u32) -> Node {
+        let mut intern = || Node::Set(self.sets.intern(&[(symbol, symbol)]));
+        match self.ascii.get_mut(symbol as usize) {
+            Some(cached) => cached.get_or_insert_with(intern).clone(),
+            None => intern(),
+        }
+    }
+
+    /// The UTF-8 of the characters in `ranges`.
+    fn encode(&mut self, ranges: Vec<Range>) -> Node {
+        if let Some(node) = self.encoded.get(&ranges) {
+            return node.clone();
+        }
+        let to_char = |symbol| char::from_u32(symbol).expect("a Unicode class holds characters");
+        let sequences: Vec<Vec<Range>> = (ranges.iter())
+            .flat_map(|&(low, high)| Utf8Sequences::new(to_char(low), to_char(high)))
+            .map(|bytes| bytes.as_slice().iter().map(|r| (r.start.into(), r.end.into())).gather())
+            .gather();
+        let node = self.trie(&sequences, 0);
+        self.encoded.insert(ranges, node.clone());
+        node
+    }
+
+    /// Sorted `sequences` from byte `depth` on. Those that start alike share a branch, and
+    /// branches that go on alike share their first leaf.
+    fn trie(&mut self, sequences: &[Vec<Range>], depth: usize) -> Node {
+        let mut branches: Vec<(Vec<Range>, Option<Node>)> = Vec::new();
+        for alike in sequences.chunk_by(|a, b| a[depth] == b[depth]) {
+            let rest = (alike[0].len() > depth + 1).then(|| self.trie(alike, depth + 1));
+            match branches.iter_mut().find(|(_, known)| *known == rest) {
+                Some((first, _)) => first.push(alike[0][depth]),
+                None => branches.push((vec![alike[0][depth]], rest)),
+            }
+        }
+        let branches = branches.into_iter().map(|(first, rest)| {
+            let first = Node::Set(self.sets.intern(&first));
+            single_or(Node::Concat, [first].into_iter().chain(rest).gather())
+        });
+        single_or(Node::Choice, branches.gather())
+    }
+}
+
+fn single_or(join: fn(Vec<Node>) -> Node, parts: Vec<Node>) -> Node {
+    match <[Node; 1]>::try_from(parts) {
+        Ok([only]) => only,
+        Err(parts) => join(parts),
+    }
+}

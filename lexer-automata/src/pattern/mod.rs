@@ -1,0 +1,327 @@
+//! From the text of the rules to syntax trees over sets of symbols.
+//!
+//! A *symbol* is a character, or a byte in a lexer of bytes.
+
+mod alphabet;
+mod ascii_case;
+mod groups;
+mod lower;
+mod old_score;
+mod outline;
+mod parse;
+mod subpattern;
+mod tree;
+mod words;
+
+pub use alphabet::{Alphabet, Range, Sets};
+pub use groups::{Groups, Want, Wanted};
+pub use tree::{Node, Test};
+pub use words::{Letter, Word};
+
+use regex_syntax::hir::{Hir, HirKind};
+
+use crate::fault::{Fault, Site};
+use crate::hash::Map;
+use crate::lean::Gather;
+use lower::Lowering;
+use subpattern::Subpatterns;
+
+/// The value of a string or byte-string literal.
+#[derive(Clone, Debug)]
+pub enum Text {
+    Str(String),
+    Bytes(Vec<u8>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Case {
+    Exact,
+    IgnoreAscii,
+    Ignore,
+}
+
+/// A change of mode, with modes as indices.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Then {
+    Stay,
+    Begin(usize),
+    Push(usize),
+    Pop,
+}
+
+/// A rule as written.
+#[derive(Clone, Debug)]
+pub struct RuleSource {
+    pub text: Text,
+    /// A `#[token]`, not a regex.
+    pub literal: bool,
+    pub case: Case,
+    pub followed_by: Option<Text>,
+    pub not_followed_by: Option<Text>,
+    /// `not_preceded_by`, and `preceded_by`.
+    pub preceded_by: [Option<Text>; 2],
+    /// The kinds of previous token to which it is limited. `conditions` has taken that in.
+    pub after: Option<Vec<usize>>,
+    pub priority: Option<usize>,
+    /// The start conditions in which it applies. They are the modes, unless `after` divides them.
+    pub conditions: Vec<usize>,
+    /// How many modes the one that declares it inherits from.
+    pub depth: usize,
+    pub wanted: Wanted,
+    /// What messages call the rule.
+    pub label: String,
+}
+
+/// How rules without `priority = N` are ranked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ranking {
+    Score,
+    /// As `Score`, but a `#[token]` counts bytes, not characters, as in logos.
+    ScoreTokenBytes,
+    /// As that, but a class counts half as much as a character, as before logos 0.14.
+    CheapClasses,
+    Order,
+}
+
+/// All that the user wrote about text.
+#[derive(Debug)]
+pub struct Sources {
+    pub rules: Vec<RuleSource>,
+    pub subpatterns: Vec<(String, Text)>,
+    /// Some could not be read, so a reference to an unknown one is no further fault.
+    pub lacks_subpatterns: bool,
+    /// Whether the input is a `str`. `None` means: unless a pattern needs bytes.
+    pub utf8: Option<bool>,
+    pub ranking: Ranking,
+    /// A plain rule may match the empty string, and then takes only its other matches.
+    pub allows_empty: bool,
+    pub condition_count: usize,
+}
+
+/// Among matches of one length, the greatest wins, and then the rule declared first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rank {
+    pub priority: usize,
+    pub depth: usize,
+    /// 2 with an anchor or a context, and otherwise 1 for a `#[token]`.
+    pub kind: u8,
+}
+
+/// A rule as syntax trees.
+#[derive(Default)]
+pub struct Rule {
+    pub head: Node,
+    pub followed_by: Option<Node>,
+    pub not_followed_by: Option<Node>,
+    /// `not_preceded_by` and `preceded_by`, reversed.
+    pub preceded_by: [Option<Node>; 2],
+    pub rank: Rank,
+    pub conditions: Vec<usize>,
+    pub groups: Option<Groups>,
+    /// Everything that the rule matches, if that is a short list of words.
+    pub words: Option<Vec<Word>>,
+}
+
+pub struct Patterns {
+    pub rules: Vec<Rule>,
+    pub sets: Sets,
+    pub utf8: bool,
+    pub condition_count: usize,
+}
+
+/// A rule's pattern and contexts, parsed.
+struct Parsed {
+    head: Hir,
+    /// Its priority under `Ranking::CheapClasses`.
+    old_score: Option<usize>,
+    followed_by: Option<Hir>,
+    not_followed_by: Option<Hir>,
+    preceded_by: [Option<Hir>; 2],
+}
+
+impl Parsed {
+    fn parts(&self, index: usize) -> impl Iterator<Item = (Site, &Hir)> {
+        let head = (Site::Pattern(index), &self.head);
+        let context = self.followed_by.as_ref().map(|hir| (Site::FollowedBy(index), hir));
+        let forbidden = self.not_followed_by.as_ref().map(|hir| (Site::NotFollowedBy(index), hir));
+        let [unwanted, wanted] = [false, true].map(|is_wanted| {
+            let hir = self.preceded_by[usize::from(is_wanted)].as_ref()?;
+            Some((Site::PrecededBy(index, is_wanted), hir))
+        });
+        [Some(head), context, forbidden, unwanted, wanted].into_iter().flatten()
+    }
+}
+
+/// A rule with a fault is left blank and in no mode, so that the next stage can check the others.
+pub fn compile(sources: &Sources, faults: &mut Vec<Fault>) -> Patterns {
+    let mut subpatterns =
+        Subpatterns::check_all(&sources.subpatterns, sources.lacks_subpatterns, faults);
+    let parsed: Vec<(usize, Parsed)> = (sources.rules.iter().enumerate())
+        .filter_map(|(index, rule)| {
+            Some((index, parse_rule(index, rule, sources.ranking, &mut subpatterns, faults)?))
+        })
+        .gather();
+    let mut parts = parsed.iter().flat_map(|(index, rule)| rule.parts(*index));
+    let utf8 = sources.utf8.unwrap_or_else(|| parts.all(|(_, hir)| hir.properties().is_utf8()));
+
+    let mut lowering = Lowering::new(utf8);
+    let mut rules: Vec<Rule> = sources.rules.iter().map(|_| Rule::default()).gather();
+    for (index, parsed) in &parsed {
+        match check(*index, parsed, utf8, sources.allows_empty) {
+            Ok(()) => {
+                rules[*index] = lower_rule(sources, *index, parsed, &mut lowering);
+                rules[*index].groups = Groups::find(
+                    &parsed.head,
+                    *index,
+                    &sources.rules[*index],
+                    &mut lowering,
+                    faults,
+                );
+            }
+            Err(fault) => faults.push(fault),
+        }
+    }
+    find_duplicates(sources, &rules, faults);
+    Patterns { rules, sets: lowering.sets, utf8, condition_count: sources.condition_count }
+}
+
+fn parse_rule(
+    index: usize,
+    rule: &RuleSource,
+    ranking: Ranking,
+    subpatterns: &mut Subpatterns,
+    faults: &mut Vec<Fault>,
+) -> Option<Parsed> {
+    let mut parse = |text: &Text, literal: bool, site: Site| {
+        let result = if literal {
+            parse::literal(text, rule.case)
+        } else {
+            let expanded = subpatterns.expand(text, site, faults)?;
+            parse::regex(&expanded, matches!(text, Text::Str(_)), rule.case)
+        };
+        result.map_err(|message| faults.push(Fault::new(site, message))).ok()
+    };
+    let head = parse(&rule.text, rule.literal, Site::Pattern(index));
+    let context = rule.followed_by.as_ref().map(|text| parse(text, false, Site::FollowedBy(index)));
+    let forbidden =
+        rule.not_followed_by.as_ref().map(|text| parse(text, false, Site::NotFollowedBy(index)));
+    let [unwanted, wanted] = [false, true].map(|is_wanted| {
+        let text = rule.preceded_by[usize::from(is_wanted)].as_ref()?;
+        Some(parse(text, false, Site::PrecededBy(index, is_wanted)))
+    });
+    let old_score = (ranking == Ranking::CheapClasses && head.is_some()).then(|| {
+        let expanded =
+            (!rule.literal).then(|| subpatterns.expand(&rule.text, Site::Pattern(index), faults));
+        old_score::of(rule, expanded.flatten())
+    });
+    let optional = |part: Option<Option<Hir>>| part.map_or(Some(None), |hir| hir.map(Some));
+    Some(Parsed {
+        head: head?,
+        old_score,
+        followed_by: optional(context)?,
+        not_followed_by: optional(forbidden)?,
+        preceded_by: [optional(unwanted)?, optional(wanted)?],
+    })
+}
+
+fn check(index: usize, parsed: &Parsed, utf8: bool, allows_empty: bool) -> Result<(), Fault> {
+    for (site, hir) in parsed.parts(index) {
+        if utf8 && !hir.properties().is_utf8() {
+            let message = "this pattern can match bytes that are not UTF-8, and the lexer reads a \
+                           `str`; add `#[lexer(utf8 = false)]` to read `[u8]`";
+            return Err(Fault::new(site, message));
+        }
+    }
+    let is_plain = || {
+        let has_looks =
+            parsed.parts(index).count() > 1 || !parsed.head.properties().look_set().is_empty();
+        !has_looks && !Lowering::new(utf8).node(&parsed.head).is_lazy()
+    };
+    if shortest(&parsed.head) == 0 && !(allows_empty && is_plain()) {
+        let message = "this rule matches the empty string, so lexing could not advance; \
+                       make it need a character, as by `+` in place of `*`";
+        return Err(Fault::new(Site::Pattern(index), message));
+    }
+    let always = |hir: &Hir| shortest(hir) == 0 && hir.properties().look_set().is_empty();
+    if parsed.not_followed_by.as_ref().is_some_and(always) {
+        let message = "this context matches the empty string, so it follows everything and the \
+                       rule could never match; make it need a character";
+        return Err(Fault::new(Site::NotFollowedBy(index), message));
+    }
+    if parsed.preceded_by[0].as_ref().is_some_and(always) {
+        let message = "this context matches the empty string, so it precedes everything and the \
+                       rule could never match; make it need a character";
+        return Err(Fault::new(Site::PrecededBy(index, false), message));
+    }
+    Ok(())
+}
+
+fn lower_rule(sources: &Sources, index: usize, parsed: &Parsed, lowering: &mut Lowering) -> Rule {
+    let source = &sources.rules[index];
+    let looks = parsed.parts(index).count() > 1 || !parsed.head.properties().look_set().is_empty();
+    let score = match (sources.ranking, &source.text) {
+        (Ranking::Order, _) => 0,
+        (Ranking::ScoreTokenBytes, Text::Str(text)) if source.literal => 2 * text.len(),
+        (Ranking::ScoreTokenBytes, Text::Bytes(bytes)) if source.literal => 2 * bytes.len(),
+        _ => parsed.old_score.unwrap_or_else(|| shortest(&parsed.head).saturating_mul(2)),
+    };
+    let kind = match sources.ranking {
+        Ranking::Order => 0,
+        _ if looks || source.after.is_some() => 2,
+        _ => u8::from(source.literal),
+    };
+    let head = lowering.node(&parsed.head);
+    let plain = !looks && !head.is_lazy() && !head.is_nullable();
+    Rule {
+        head,
+        followed_by: parsed.followed_by.as_ref().map(|hir| lowering.node(hir)),
+        not_followed_by: parsed.not_followed_by.as_ref().map(|hir| lowering.node(hir)),
+        preceded_by: parsed
+            .preceded_by
+            .each_ref()
+            .map(|hir| Some(lowering.node(hir.as_ref()?).reversed())),
+        rank: Rank { priority: source.priority.unwrap_or(score), depth: source.depth, kind },
+        conditions: source.conditions.clone(),
+        groups: None,
+        words: plain.then(|| words::of(&parsed.head, lowering.utf8)).flatten(),
+    }
+}
+
+/// The characters and classes in the shortest match.
+fn shortest(hir: &Hir) -> usize {
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) => 0,
+        HirKind::Literal(literal) => {
+            std::str::from_utf8(&literal.0).map_or(literal.0.len(), |text| text.chars().count())
+        }
+        HirKind::Class(_) => 1,
+        HirKind::Repetition(repeat) => shortest(&repeat.sub).saturating_mul(repeat.min as usize),
+        HirKind::Capture(capture) => shortest(&capture.sub),
+        HirKind::Concat(parts) => parts.iter().map(shortest).fold(0, usize::saturating_add),
+        HirKind::Alternation(parts) => parts.iter().map(shortest).min().unwrap_or(0),
+    }
+}
+
+fn find_duplicates(sources: &Sources, rules: &[Rule], faults: &mut Vec<Fault>) {
+    let mut seen = Map::default();
+    for (index, rule) in rules.iter().enumerate() {
+        let twin = rule.conditions.iter().find_map(|condition| {
+            let contexts = (
+                &rule.followed_by,
+                &rule.not_followed_by,
+                &rule.preceded_by,
+                &sources.rules[index].after,
+            );
+            let key = (condition, rule.rank.priority, rule.rank.depth, &rule.head, contexts);
+            Some(*seen.entry(key).or_insert(index)).filter(|&first| first != index)
+        });
+        if let Some(twin) = twin {
+            let message = format!(
+                "this rule has the same pattern, mode and priority as {}; remove one of them, \
+                 or give one a `priority`",
+                sources.rules[twin].label
+            );
+            faults.push(Fault::new(Site::Pattern(index), message));
+        }
+    }
+}

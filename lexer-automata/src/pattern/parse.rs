@@ -1,0 +1,108 @@
+//! From a pattern's text to regex-syntax's tree, with readable errors.
+
+use std::fmt::Write;
+
+use regex_syntax::ast::{self, parse::ParserBuilder};
+use regex_syntax::hir::{translate::TranslatorBuilder, Hir};
+
+use super::{ascii_case, Case, Text};
+use crate::lean::Gather;
+
+const MAX_NESTING: u32 = 250;
+/// What comes before the name of a group in a subpattern. A number follows, to keep its uses apart.
+pub const SUBPATTERN_GROUP: &str = "__subpattern.";
+
+/// A literal as the text of a regex: in a byte string, each non-ASCII byte becomes an escape.
+pub fn regex_text(text: &Text) -> String {
+    match text {
+        Text::Str(text) => text.clone(),
+        Text::Bytes(bytes) => escape_bytes(bytes, |byte| !byte.is_ascii()),
+    }
+}
+
+fn escape_bytes(bytes: &[u8], needs_escape: fn(u8) -> bool) -> String {
+    let mut pattern = String::new();
+    for &byte in bytes {
+        if needs_escape(byte) {
+            let _ = write!(pattern, r"\x{byte:02X}");
+        } else {
+            pattern.push(byte.into());
+        }
+    }
+    pattern
+}
+
+pub fn literal(text: &Text, case: Case) -> Result<Hir, String> {
+    match (text, case) {
+        (Text::Str(text), Case::Exact) => Ok(Hir::literal(text.as_bytes())),
+        (Text::Bytes(bytes), Case::Exact) => Ok(Hir::literal(bytes.as_slice())),
+        _ => regex(&escaped(text), matches!(text, Text::Str(_)), case),
+    }
+}
+
+/// The regex that matches just `text`.
+pub fn escaped(text: &Text) -> String {
+    match text {
+        Text::Str(text) => regex_syntax::escape(text),
+        Text::Bytes(bytes) => escape_bytes(bytes, |_| true),
+    }
+}
+
+/// Gives each use of a subpattern's group a name of its own.
+pub fn number_groups(pattern: &str) -> String {
+    let mut pieces = pattern.split(SUBPATTERN_GROUP).enumerate();
+    let first = pieces.next().map_or(String::new(), |(_, first)| first.into());
+    pieces.fold(first, |text, (number, rest)| format!("{text}{SUBPATTERN_GROUP}{number}.{rest}"))
+}
+
+pub fn regex(pattern: &str, unicode: bool, case: Case) -> Result<Hir, String> {
+    let pattern = &number_groups(pattern);
+    let parsed = ParserBuilder::new().nest_limit(MAX_NESTING).build().parse(pattern);
+    let mut ast = parsed.map_err(|error| syntax_error(pattern, &error))?;
+    if case == Case::IgnoreAscii {
+        ascii_case::fold(&mut ast, pattern);
+    }
+    let mut translator = TranslatorBuilder::new();
+    translator.utf8(false).unicode(unicode).case_insensitive(case == Case::Ignore);
+    translator
+        .build()
+        .translate(pattern, &ast)
+        .map_err(|e| describe(pattern, e.kind(), e.span(), ""))
+}
+
+fn syntax_error(pattern: &str, error: &ast::Error) -> String {
+    use ast::ErrorKind as Kind;
+    let remedy = match error.kind() {
+        Kind::NestLimitExceeded(_) => {
+            return format!(
+                "this pattern nests more than {MAX_NESTING} levels deep; \
+                 remove groups, or split it into several rules"
+            );
+        }
+        Kind::UnsupportedLookAround
+            if pattern[error.span().start.offset..error.span().end.offset].contains('<') =>
+        {
+            "use `preceded_by = \"..\"` or `not_preceded_by = \"..\"`, or `after(..)` for a token"
+        }
+        Kind::UnsupportedLookAround => "use `followed_by = \"..\"` or `not_followed_by = \"..\"`",
+        Kind::UnsupportedBackreference => "match the opening part, and find the rest in a callback",
+        Kind::GroupUnclosed | Kind::GroupUnopened => {
+            r"balance it, or write `\(` or `\)` for the character"
+        }
+        Kind::ClassUnclosed => r"close it with `]`, or write `\[` for the character",
+        Kind::RepetitionMissing
+        | Kind::RepetitionCountUnclosed
+        | Kind::RepetitionCountDecimalEmpty => {
+            "put a backslash before it to match the character, or use `#[token]`"
+        }
+        _ => "",
+    };
+    describe(pattern, error.kind(), error.span(), remedy)
+}
+
+fn describe(pattern: &str, what: impl std::fmt::Display, span: &ast::Span, remedy: &str) -> String {
+    let place: String = pattern[span.start.offset..].chars().take(16).gather();
+    let place = if place.is_empty() { "its end".into() } else { format!("`{place}`") };
+    let remedy = if remedy.is_empty() { "the syntax is the `regex` crate's" } else { remedy };
+    format!("invalid regex at {place}: {what}; {remedy}")
+}

@@ -1,0 +1,75 @@
+//! Patterns that match just a list of words, which may then be looked up as keywords.
+
+use regex_syntax::hir::{Class, Hir, HirKind};
+
+use super::lower::{class_ranges, symbols};
+use crate::lean::Gather;
+
+const MAX_WORDS: usize = 10_000;
+/// Words multiply along a concatenation only up to this many.
+const MAX_PRODUCT: usize = 256;
+const MAX_CLASS: u32 = 6;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Letter {
+    pub symbol: u32,
+    /// `symbol` is a lower-case ASCII letter, and its capital will do too.
+    pub either_case: bool,
+    /// The first symbol of a non-ASCII character that will do too, as `ſ` does for `s`.
+    pub odd: Option<u32>,
+}
+
+pub type Word = Vec<Letter>;
+
+pub fn of(hir: &Hir, utf8: bool) -> Option<Vec<Word>> {
+    let words = match hir.kind() {
+        HirKind::Empty => vec![Word::new()],
+        HirKind::Literal(literal) => {
+            let letter = |symbol| Letter { symbol, either_case: false, odd: None };
+            vec![symbols(&literal.0, utf8).into_iter().map(letter).gather()]
+        }
+        HirKind::Class(class) => letters(class, utf8)?.into_iter().map(|l| vec![l]).gather(),
+        HirKind::Capture(capture) => of(&capture.sub, utf8)?,
+        HirKind::Repetition(repeat) if (repeat.min, repeat.max) == (0, Some(1)) => {
+            [of(&repeat.sub, utf8)?, vec![Word::new()]].concat()
+        }
+        HirKind::Repetition(_) | HirKind::Look(_) => return None,
+        HirKind::Concat(parts) => parts
+            .iter()
+            .try_fold(vec![Word::new()], |heads, part| product(heads, &of(part, utf8)?))?,
+        HirKind::Alternation(parts) => {
+            parts.iter().map(|part| of(part, utf8)).gather::<Option<Vec<_>>>()?.concat()
+        }
+    };
+    (words.len() <= MAX_WORDS).then_some(words)
+}
+
+fn product(mut heads: Vec<Word>, tails: &[Word]) -> Option<Vec<Word>> {
+    if let [tail] = tails {
+        heads.iter_mut().for_each(|head| head.extend_from_slice(tail));
+        return Some(heads);
+    }
+    let join = |head: &Word| tails.iter().map(|tail| [&head[..], tail].concat()).gather::<Vec<_>>();
+    (heads.len() == 1 || heads.len() * tails.len() <= MAX_PRODUCT)
+        .then(|| heads.iter().flat_map(join).gather())
+}
+
+fn letters(class: &Class, utf8: bool) -> Option<Vec<Letter>> {
+    let ranges = class_ranges(class);
+    if ranges.iter().map(|(low, high)| high - low + 1).sum::<u32>() > MAX_CLASS {
+        return None;
+    }
+    let members = ranges.into_iter().flat_map(|(low, high)| low..=high);
+    let (ascii, wide): (Vec<u32>, Vec<u32>) = members.partition(|&symbol| symbol < 0x80);
+    let odd = match (&wide[..], class) {
+        ([], _) => None,
+        (&[odd], Class::Unicode(_)) if !ascii.is_empty() => {
+            Some(symbols(char::from_u32(odd)?.to_string().as_bytes(), utf8)[0])
+        }
+        _ => return None,
+    };
+    let paired =
+        |symbol: u32| (symbol as u8).is_ascii_alphabetic() && ascii.contains(&(symbol ^ 0x20));
+    let letters = ascii.iter().filter(|&&symbol| !paired(symbol) || symbol & 0x20 != 0);
+    Some(letters.map(|&symbol| Letter { symbol, either_case: paired(symbol), odd }).gather())
+}

@@ -1,0 +1,219 @@
+//! How a match is divided into its groups.
+//!
+//! The whole is known to match. So a part of fixed length gives a *cut* with no look at the text.
+//! So does, with one scan, a part that has no byte with which the rest can start; and the same from
+//! the right. Such a cut is the only one possible, so the order of choices does not matter. Where
+//! cuts do not reach every group, the runtime runs the pattern's positions over the match.
+
+use regex_syntax::hir::{Class, Hir, HirKind};
+use regex_syntax::utf8::Utf8Sequences;
+
+use super::positions::PackedPositions;
+use super::{ByteSet, Routes};
+use crate::automaton::{Positions, Tree};
+use crate::fault::Site;
+use crate::ids::TreeId;
+use crate::lean::Gather;
+use crate::pattern::{Alphabet, Groups, Rank};
+
+/// The words of stack that running the positions may take.
+const MAX_WORDS: usize = 16_384;
+
+/// An offset in the match. The first two are its start and its end.
+#[derive(Clone, Copy)]
+pub struct Cut(pub usize);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Side {
+    Left,
+    Right,
+}
+
+pub enum Move {
+    /// A new cut, so many bytes inward from an old one.
+    Fixed {
+        new: Cut,
+        side: Side,
+        from: Cut,
+        length: usize,
+    },
+    /// A new cut, at the first of `stops` from one side of `within`.
+    Scan {
+        new: Cut,
+        side: Side,
+        within: [Cut; 2],
+        stops: ByteSet,
+    },
+    Group {
+        number: usize,
+        span: [Cut; 2],
+    },
+    /// Moves for an optional part, made if it is not empty.
+    Optional {
+        span: [Cut; 2],
+        moves: Vec<Move>,
+    },
+}
+
+pub enum Division {
+    Cuts(Vec<Move>),
+    /// The routes, if there are any, are quicker for a short match.
+    Positions(Box<PackedPositions>, Option<Routes>),
+}
+
+impl Division {
+    /// `None` if it would take too much stack.
+    pub fn new(groups: &Groups, alphabet: &Alphabet) -> Option<Self> {
+        let mut moves = Vec::new();
+        if (Cutter { groups, count: 2 }).cut(&groups.hir, [Cut(0), Cut(1)], &mut moves).is_some() {
+            return Some(Self::Cuts(moves));
+        }
+        let tree = Tree {
+            node: groups.marked.clone(),
+            ordered: true,
+            rank: Rank::default(),
+            site: Site::Pattern(0),
+        };
+        let words_each = 2 * (2 * groups.names.len() + 1) + 5;
+        let is_small = |positions: usize| positions.saturating_mul(words_each) <= MAX_WORDS;
+        let mut positions =
+            is_small(tree.node.weight()).then(|| Positions::new(&[tree], usize::MAX).ok())??;
+        positions.add_entry(&[TreeId(0)]);
+        let pack = || Box::new(PackedPositions::new(&positions, alphabet, &[0]));
+        is_small(positions.all.len())
+            .then(|| Self::Positions(pack(), Routes::new(&positions, alphabet)))
+    }
+}
+
+struct Cutter<'g> {
+    groups: &'g Groups,
+    count: usize,
+}
+
+impl Cutter<'_> {
+    fn cut(&mut self, hir: &Hir, span: [Cut; 2], moves: &mut Vec<Move>) -> Option<()> {
+        match hir.kind() {
+            _ if !self.groups.are_in(hir) => Some(()),
+            HirKind::Capture(group) => {
+                moves.extend(
+                    self.groups.number_of(group).map(|number| Move::Group { number, span }),
+                );
+                self.cut(&group.sub, span, moves)
+            }
+            HirKind::Repetition(repeat)
+                if (repeat.min, repeat.max) == (0, Some(1)) && !may_be_empty(&repeat.sub) =>
+            {
+                let mut inner = Vec::new();
+                self.cut(&repeat.sub, span, &mut inner)?;
+                moves.push(Move::Optional { span, moves: inner });
+                Some(())
+            }
+            HirKind::Concat(parts) => self.cut_row(parts, span, moves),
+            _ => None,
+        }
+    }
+
+    /// Takes parts off either end, the fixed ones first, until one is left or none has a group.
+    fn cut_row(
+        &mut self,
+        mut parts: &[Hir],
+        mut span: [Cut; 2],
+        moves: &mut Vec<Move>,
+    ) -> Option<()> {
+        let mut taken = Vec::new();
+        while parts.len() > 1 && parts.iter().any(|part| self.groups.are_in(part)) {
+            let new = Cut(self.count);
+            self.count += 1;
+            let ends = [(Side::Left, parts.split_first()?), (Side::Right, parts.split_last()?)];
+            let fixed = ends.iter().find_map(|&(side, (part, rest))| {
+                let length = part
+                    .properties()
+                    .minimum_len()
+                    .filter(|&n| Some(n) == part.properties().maximum_len())?;
+                Some((
+                    side,
+                    part,
+                    rest,
+                    Move::Fixed { new, side, from: span[side as usize], length },
+                ))
+            });
+            let scan = |&(side, (part, rest))| {
+                Some((
+                    side,
+                    part,
+                    rest,
+                    Move::Scan { new, side, within: span, stops: stops(part, rest, side)? },
+                ))
+            };
+            let (side, part, rest, step) = fixed.or_else(|| ends.iter().find_map(scan))?;
+            moves.push(step);
+            taken.push((
+                side,
+                part,
+                if side == Side::Left { [span[0], new] } else { [new, span[1]] },
+            ));
+            (parts, span[side as usize]) = (rest, new);
+        }
+        // From left to right, so that of several groups of one name the last counts.
+        let on = |wanted| {
+            taken
+                .iter()
+                .filter(move |(side, ..)| *side == wanted)
+                .map(|&(_, part, span)| (part, span))
+        };
+        let middle = parts.iter().map(|part| (part, span));
+        on(Side::Left)
+            .chain(middle)
+            .chain(on(Side::Right).rev())
+            .try_for_each(|(part, span)| self.cut(part, span, moves))
+    }
+}
+
+/// Bytes that `part` never has, among them all with which `rest` can meet it.
+fn stops(part: &Hir, rest: &[Hir], side: Side) -> Option<ByteSet> {
+    let (meeting, foreign) = (edge_of_row(rest, side), bytes(part, None).complement());
+    let simplest = [meeting, foreign].into_iter().min_by_key(|set| set.ranges().len());
+    simplest.filter(|_| meeting.without(foreign).is_empty())
+}
+
+fn may_be_empty(hir: &Hir) -> bool {
+    hir.properties().minimum_len().is_none_or(|length| length == 0)
+}
+
+fn edge_of_row(parts: &[Hir], side: Side) -> ByteSet {
+    let mut all = ByteSet::default();
+    for index in 0..parts.len() {
+        let part = &parts[if side == Side::Left { index } else { parts.len() - 1 - index }];
+        all = all.union(bytes(part, Some(side)));
+        if !may_be_empty(part) {
+            break;
+        }
+    }
+    all
+}
+
+/// The bytes that a match can have at `edge`, or anywhere.
+fn bytes(hir: &Hir, edge: Option<Side>) -> ByteSet {
+    fn at<X>(all: &[X], edge: Option<Side>) -> &[X] {
+        match edge {
+            None => all,
+            Some(Side::Left) => &all[..1],
+            Some(Side::Right) => &all[all.len() - 1..],
+        }
+    }
+    match (hir.kind(), edge) {
+        (HirKind::Literal(literal), _) => at(&literal.0, edge).iter().copied().gather(),
+        (HirKind::Class(Class::Bytes(class)), _) => {
+            class.iter().flat_map(|r| r.start()..=r.end()).gather()
+        }
+        (HirKind::Class(Class::Unicode(class)), _) => {
+            let sequences = class.iter().flat_map(|r| Utf8Sequences::new(r.start(), r.end()));
+            let ranges = sequences.flat_map(|sequence| at(sequence.as_slice(), edge).to_vec());
+            ranges.flat_map(|range| range.start..=range.end).gather()
+        }
+        (HirKind::Concat(parts), Some(side)) => edge_of_row(parts, side),
+        (kind, _) => {
+            kind.subs().iter().fold(ByteSet::default(), |all, sub| all.union(bytes(sub, edge)))
+        }
+    }
+}

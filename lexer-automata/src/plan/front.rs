@@ -1,0 +1,323 @@
+//! The tables of the runtime's fronts, which find the commonest tokens before any state runs.
+
+use super::{Actions, ByteSet, Exit, Graph, Node, Selector, Step, Target, Wide};
+use crate::hash::Map;
+use crate::ids::NodeId;
+use crate::lean::{Arrange, Gather};
+
+/// A run of this many different bytes is a word, whose length a branch predictor cannot guess.
+const MIN_WORD_BYTES: u32 = 20;
+const MAX_RUNS: usize = 3;
+
+const ONE_MORE: u16 = 0x4000;
+const NO_TOKEN: u16 = 0xFFFF;
+const BLANK_BYTE: u8 = 254;
+const OTHER_BYTE: u8 = 255;
+
+pub struct Front {
+    /// Any run of these bytes between tokens is skipped.
+    pub blanks: ByteSet,
+    /// Whether no other text is just dropped.
+    pub has_all_skips: bool,
+    pub kind: FrontKind,
+}
+
+pub enum FrontKind {
+    /// The runtime's `PieceFront`.
+    Pieces { runs: Vec<ByteSet>, rows: Vec<u16>, columns: Vec<u8>, entries: Vec<u16> },
+    /// The runtime's `ByteFront`.
+    Bytes { actions: Vec<u8>, limit: u8 },
+}
+
+/// What a state does with a byte.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Move {
+    Fail,
+    To(Target),
+    /// That depends on a test, or on the rest of a character.
+    Unknown,
+}
+
+struct Analysis<'g> {
+    graph: &'g Graph,
+    /// By node, then byte.
+    moves: Vec<Vec<Move>>,
+}
+
+impl Front {
+    pub fn new(graph: &Graph, actions: &Actions, may_have_block: bool) -> Self {
+        let moves = (0..graph.nodes.len()).map(|node| moves(graph, NodeId::new(node))).gather();
+        let analysis = Analysis { graph, moves };
+        let blanks = analysis.blanks(actions);
+        let runs = analysis.runs(blanks);
+        // A run that takes blanks too is text. Its one scan is quicker than a block's masks.
+        let is_word = |run: &ByteSet| run.len() >= MIN_WORD_BYTES && !run.contains(b' ');
+        let has_words = runs.first().is_some_and(is_word);
+        let pieces = (has_words && may_have_block).then(|| analysis.pieces(runs)).flatten();
+        let has_all_skips = !analysis.drops_more_than(blanks, actions);
+        Self { blanks, has_all_skips, kind: pieces.unwrap_or_else(|| analysis.bytes(blanks)) }
+    }
+
+    /// The bytes that never reach the states.
+    pub fn settled_bytes(&self) -> ByteSet {
+        let FrontKind::Bytes { actions, .. } = &self.kind else { return ByteSet::default() };
+        (0..=255).filter(|&byte| actions[usize::from(byte)] != OTHER_BYTE).gather()
+    }
+
+    /// The front that gives what all of `fronts` agree on, if they have one block.
+    pub fn shared(fronts: &[&Self]) -> Option<Self> {
+        let (first, mut tables) = (fronts.first()?, Vec::new());
+        for front in fronts {
+            let FrontKind::Pieces { rows, columns, entries, .. } = &front.kind else { return None };
+            tables.push(
+                (front.block_sets() == first.block_sets()).then_some((rows, columns, entries))?,
+            );
+        }
+        let row = |byte: usize, longer: usize| {
+            let entry = |next: usize| {
+                let at = |rows: &[u16], columns: &[u8]| {
+                    usize::from(rows[byte]) + usize::from(columns[next])
+                };
+                let all = tables
+                    .iter()
+                    .map(|(rows, columns, entries)| entries[at(rows, columns) + longer]);
+                all.reduce(|a, b| if a == b { a } else { NO_TOKEN }).unwrap_or(NO_TOKEN)
+            };
+            (0..256).map(entry).gather()
+        };
+        let (mut numbers, mut distinct) = (Map::default(), Vec::new());
+        let number = |byte: usize| {
+            let own_rows: Vec<u16> = tables.iter().map(|(rows, ..)| rows[byte]).gather();
+            *numbers.entry(own_rows).or_insert_with(|| {
+                distinct.push([row(byte, 0), row(byte, 1)]);
+                distinct.len() - 1
+            })
+        };
+        let rows = (0..256).map(number).gather();
+        let kind = encode(first.block_sets().split_off(1), &distinct, rows)?;
+        Some(Self { blanks: first.blanks, has_all_skips: false, kind })
+    }
+
+    /// The sets of bytes for which its block has masks.
+    pub fn block_sets(&self) -> Vec<ByteSet> {
+        let FrontKind::Pieces { runs, .. } = &self.kind else { return Vec::new() };
+        [&[self.blanks], &runs[..]].concat()
+    }
+
+    pub fn has_block(&self) -> bool {
+        matches!(self.kind, FrontKind::Pieces { .. })
+    }
+}
+
+fn moves(graph: &Graph, id: NodeId) -> Vec<Move> {
+    let node = &graph.nodes[id.index()];
+    let Step::Read { arms, wide } = &node.step else {
+        let [Target::Node(no), Target::Node(yes)] = node.targets[..] else {
+            return vec![Move::Unknown; 256];
+        };
+        let both = moves(graph, no).into_iter().zip(moves(graph, yes));
+        return both.map(|(no, yes)| if no == yes { no } else { Move::Unknown }).gather();
+    };
+    let mut moves = vec![Move::Fail; 256];
+    if !matches!(wide, Wide::None) || !node.wide_run.is_empty() {
+        moves[0x80..].fill(Move::Unknown);
+    }
+    let edges = arms.iter().map(|&(bytes, target)| (bytes, node.targets[target]));
+    for (bytes, target) in edges.chain([(node.run, Target::Node(id))]) {
+        bytes
+            .ranges()
+            .into_iter()
+            .for_each(|(low, high)| moves[low.into()..=high.into()].fill(Move::To(target)));
+    }
+    moves
+}
+
+impl Analysis<'_> {
+    fn node(&self, id: NodeId) -> &Node {
+        &self.graph.nodes[id.index()]
+    }
+
+    /// Each target of the start, with the bytes that lead there.
+    fn first_moves(&self) -> Vec<(ByteSet, Target)> {
+        let mut groups = Vec::new();
+        for (byte, step) in (0..=255).zip(&self.moves[0]) {
+            if let Move::To(target) = *step {
+                super::graph::group::<ByteSet>(&mut groups, target).insert(byte);
+            }
+        }
+        groups
+    }
+
+    /// The bytes that start a plain skip which only more such text can lengthen.
+    fn blanks(&self, actions: &Actions) -> ByteSet {
+        let skip = Exit::Match { action: actions.skip, back: 0, hosts: false };
+        let is_blank = |&(first, target): &(ByteSet, Target)| match target {
+            Target::Exit(exit) => exit == skip,
+            Target::Node(id) => {
+                let node = self.node(id);
+                matches!(&node.step, Step::Read { arms, wide: Wide::None } if arms.is_empty())
+                    && node.otherwise == skip
+                    && node.run.without(first).is_empty()
+                    && self.start_takes_wide_run(id)
+            }
+        };
+        let groups = self.first_moves().into_iter().filter(is_blank);
+        let blanks = groups.fold(ByteSet::default(), |all, (bytes, _)| all.union(bytes));
+        if Selector::of(blanks).is_some() {
+            blanks
+        } else {
+            ByteSet::default()
+        }
+    }
+
+    fn drops_more_than(&self, blanks: ByteSet, actions: &Actions) -> bool {
+        let first_moves = self.first_moves().into_iter();
+        let of_blanks = first_moves.filter(|(bytes, _)| bytes.without(blanks).is_empty());
+        let of_blanks: Vec<Target> = of_blanks.map(|(_, target)| target).gather();
+        let drops = |target: &Target| matches!(target, Target::Exit(Exit::Match { action, .. }) if *action == actions.skip);
+        self.graph.nodes.iter().enumerate().any(|(id, node)| {
+            !of_blanks.contains(&Target::Node(NodeId::new(id)))
+                && (drops(&Target::Exit(node.otherwise)) || node.targets.iter().any(drops))
+        })
+    }
+
+    fn start_takes_wide_run(&self, id: NodeId) -> bool {
+        let start = self.node(NodeId(0));
+        let takes = |class| match &start.step {
+            Step::Read { wide: Wide::ByClass(arms), .. } => arms.iter().any(|(classes, target)| {
+                start.targets[*target] == Target::Node(id) && classes.contains(class)
+            }),
+            _ => false,
+        };
+        self.node(id).wide_run.iter().all(takes)
+    }
+
+    /// Disjoint sets of bytes on which tokens loop from their first byte on, the likeliest first.
+    fn runs(&self, blanks: ByteSet) -> Vec<ByteSet> {
+        let mut candidates = Vec::new();
+        for (first, target) in self.first_moves() {
+            if let Target::Node(id) = target {
+                let Node { run, otherwise, .. } = *self.node(id);
+                let starts = first.len() - first.without(run).len();
+                if starts > 0 && matches!(otherwise, Exit::Match { back: 0, .. }) {
+                    candidates.push((std::cmp::Reverse(starts), run));
+                }
+            }
+        }
+        candidates.arrange_by(|&(starts, _)| starts);
+        let (mut runs, mut taken) = (Vec::new(), blanks);
+        for (_, run) in candidates {
+            if runs.len() < MAX_RUNS && run.without(taken) == run && Selector::of(run).is_some() {
+                runs.push(run);
+                taken = taken.union(run);
+            }
+        }
+        runs
+    }
+
+    fn bytes(&self, blanks: ByteSet) -> FrontKind {
+        let action = |(byte, step): (u8, &Move)| match *step {
+            _ if blanks.contains(byte) => BLANK_BYTE,
+            Move::To(Target::Exit(Exit::Match { action, back: 0, hosts: false }))
+                if action.0 < BLANK_BYTE.into() =>
+            {
+                action.0 as u8
+            }
+            _ => OTHER_BYTE,
+        };
+        let actions: Vec<u8> = (0..=255).zip(&self.moves[0]).map(action).gather();
+        let greatest = actions.iter().filter(|&&action| action < BLANK_BYTE).max();
+        FrontKind::Bytes { limit: greatest.map_or(0, |action| action + 1), actions }
+    }
+
+    /// `None` if the table would be too large.
+    fn pieces(&self, runs: Vec<ByteSet>) -> Option<FrontKind> {
+        let no_token = vec![NO_TOKEN; 256];
+        let (mut distinct, mut rows) = (vec![[no_token.clone(), no_token.clone()]], vec![0; 256]);
+        for (first, target) in self.first_moves() {
+            let single = self.row(&[target]).unwrap_or_else(|| no_token.clone());
+            let outside = runs.iter().fold(first, |rest, &run| rest.without(run));
+            let inside = runs.iter().map(|&run| (first.without(run.complement()), Some(run)));
+            for (bytes, run) in inside.chain([(outside, None)]).filter(|set| !set.0.is_empty()) {
+                let longer = run.and_then(|run| self.row(&self.after_run(target, run)?));
+                let row = [single.clone(), longer.unwrap_or_else(|| no_token.clone())];
+                let number = distinct.iter().position(|known| *known == row).unwrap_or_else(|| {
+                    distinct.push(row);
+                    distinct.len() - 1
+                });
+                bytes.bytes().for_each(|byte| rows[usize::from(byte)] = number);
+            }
+        }
+        encode(runs, &distinct, rows)
+    }
+
+    /// All that one or more bytes of `run` lead to from `target`, if no such text can fail.
+    fn after_run(&self, target: Target, run: ByteSet) -> Option<Vec<Target>> {
+        let (mut reached, mut pending) = (Vec::new(), vec![target]);
+        while let Some(target) = pending.pop() {
+            let Target::Node(id) = target else { return None };
+            for byte in run.bytes() {
+                let Move::To(next) = self.moves[id.index()][usize::from(byte)] else { return None };
+                if !reached.contains(&next) {
+                    reached.push(next);
+                    pending.push(next);
+                }
+            }
+        }
+        Some(reached)
+    }
+
+    /// The entry for each byte that may follow a piece which has led to any one of `targets`.
+    fn row(&self, targets: &[Target]) -> Option<Vec<u16>> {
+        let mut rows = targets.iter().map(|&target| match target {
+            Target::Exit(exit) => vec![entry(exit).unwrap_or(NO_TOKEN); 256],
+            Target::Node(id) => {
+                let node = self.node(id);
+                let ends_here =
+                    entry(node.otherwise).filter(|_| matches!(node.step, Step::Read { .. }));
+                let entry_for = |step: &Move| match *step {
+                    Move::Fail => ends_here,
+                    Move::To(Target::Exit(exit @ Exit::Match { hosts: false, .. })) => {
+                        entry(exit).map(|e| e + ONE_MORE)
+                    }
+                    _ => None,
+                };
+                self.moves[id.index()]
+                    .iter()
+                    .map(|step| entry_for(step).unwrap_or(NO_TOKEN))
+                    .gather()
+            }
+        });
+        let agree = |(a, b): (u16, u16)| if a == b { a } else { NO_TOKEN };
+        let first = rows.next()?;
+        Some(rows.fold(first, |all, row| all.into_iter().zip(row).map(agree).gather()))
+    }
+}
+
+fn entry(exit: Exit) -> Option<u16> {
+    match exit {
+        Exit::Match { action, back: 0, .. } if action.0 < ONE_MORE.into() => Some(action.0 as u16),
+        _ => None,
+    }
+}
+
+/// `rows` has, by first byte, its index in `distinct`. There, by the byte after the piece, are the
+/// entries for a piece of one byte and of more. `None` if the table would be too large.
+fn encode(runs: Vec<ByteSet>, distinct: &[[Vec<u16>; 2]], rows: Vec<usize>) -> Option<FrontKind> {
+    let (mut numbers, mut examples) = (Map::default(), Vec::new());
+    let columns = (0..256).map(|byte| {
+        let column: Vec<u16> = distinct.iter().flatten().map(|row| row[byte]).gather();
+        let number = *numbers.entry(column).or_insert_with(|| {
+            examples.push(byte);
+            examples.len() - 1
+        });
+        u8::try_from(2 * number).ok()
+    });
+    let columns = columns.gather::<Option<_>>()?;
+    let entries = distinct.iter().flat_map(|[single, longer]| {
+        examples.iter().flat_map(|&byte| [single[byte], longer[byte]])
+    });
+    let rows = rows.into_iter().map(|row| u16::try_from(2 * row * examples.len()).ok());
+    let (rows, entries) = (rows.gather::<Option<_>>()?, entries.gather());
+    Some(FrontKind::Pieces { runs, rows, columns, entries })
+}

@@ -1,0 +1,333 @@
+//! The direct-coded states of one mode, in terms of bytes.
+//!
+//! They remember no earlier match. Where a scan fails, either every path there passed the same
+//! match a fixed distance before, or the exact path reads the token again from its start.
+
+use super::keywords::Keywords;
+use super::{Actions, ByteSet, Selector};
+use crate::automaton::{Dfa, Role};
+use crate::ids::{ActionId, ClassId, NodeId, StateId, TreeId};
+use crate::lean::Gather;
+use crate::pattern::{Alphabet, Test};
+
+/// The states nearest the start are direct-coded, up to this many. It bounds the compiler's work.
+const MAX_NODES: usize = 400;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exit {
+    Exact,
+    /// A match that ended `back` bytes ago, and that may be a keyword if `hosts`.
+    Match {
+        action: ActionId,
+        back: usize,
+        hosts: bool,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    Node(NodeId),
+    Exit(Exit),
+}
+
+/// What a state does with a character of several bytes. Numbers index `Node::targets`.
+pub enum Wide {
+    /// It fails, or the state's run has taken it.
+    None,
+    All(usize),
+    ByClass(Vec<(Vec<ClassId>, usize)>),
+}
+
+pub enum Step {
+    /// Goes to the node's first target if the test fails, and to its second if it holds.
+    Test(Test),
+    /// Each arm has its bytes and an index into `Node::targets`.
+    Read { arms: Vec<(ByteSet, usize)>, wide: Wide },
+}
+
+pub struct Node {
+    /// Before the run: all text can be skipped in which the first byte is not followed by the second.
+    pub pair: Option<(u8, u8)>,
+    /// The bytes on which the state loops.
+    pub run: ByteSet,
+    /// The classes of longer characters on which it loops, unless `run` has them all.
+    pub wide_run: Vec<ClassId>,
+    /// First bytes in UTF-8 whose every character is in `wide_run`, so that a vector can skip them.
+    pub whole_leads: ByteSet,
+    pub step: Step,
+    pub targets: Vec<Target>,
+    /// What to do when nothing more can be read.
+    pub otherwise: Exit,
+}
+
+pub struct Graph {
+    /// The first is the start.
+    pub nodes: Vec<Node>,
+}
+
+/// What all paths to a state have last accepted, and how many bytes ago.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum LastMatch {
+    NotReached,
+    Known(TreeId, usize),
+    Varies,
+}
+
+struct Builder<'a> {
+    dfa: &'a Dfa,
+    alphabet: &'a Alphabet,
+    actions: &'a Actions,
+    keywords: &'a Keywords,
+    wide_classes: Vec<ClassId>,
+    /// By class: the first bytes of its longer characters.
+    leads: Vec<ByteSet>,
+    /// By node.
+    states: Vec<StateId>,
+    node_of: Vec<Option<NodeId>>,
+    last_match: Vec<LastMatch>,
+}
+
+impl Graph {
+    pub fn new(
+        dfa: &Dfa,
+        entry: StateId,
+        alphabet: &Alphabet,
+        actions: &Actions,
+        keywords: &Keywords,
+    ) -> Self {
+        let mut builder = Builder {
+            dfa,
+            alphabet,
+            actions,
+            keywords,
+            wide_classes: alphabet.wide_classes(),
+            leads: leads(alphabet),
+            states: Vec::new(),
+            node_of: vec![None; dfa.state_count()],
+            last_match: vec![LastMatch::NotReached; dfa.state_count()],
+        };
+        builder.choose_states(entry);
+        builder.trace_matches(entry);
+        Self { nodes: builder.states.iter().map(|&state| builder.node(state)).gather() }
+    }
+
+    /// Drops the start's arms for `bytes`, unless a token can come back to the start.
+    pub fn drop_first_bytes(&mut self, bytes: ByteSet) {
+        let start = Target::Node(NodeId(0));
+        if self.nodes.iter().any(|node| node.targets.contains(&start)) {
+            return;
+        }
+        let Node { run, wide_run, step, .. } = &mut self.nodes[0];
+        if let (true, Step::Read { arms, .. }) = (run.is_empty() && wide_run.is_empty(), step) {
+            arms.retain(|(first, _)| !first.without(bytes).is_empty());
+        }
+    }
+}
+
+impl Builder<'_> {
+    fn choose_states(&mut self, entry: StateId) {
+        self.add(entry);
+        let mut visited = 0;
+        while let Some(&state) = self.states.get(visited) {
+            for &next in self.dfa.successors(state) {
+                if self.node_of[next.index()].is_none()
+                    && !self.is_final(next)
+                    && self.states.len() < MAX_NODES
+                {
+                    self.add(next);
+                }
+            }
+            visited += 1;
+        }
+    }
+
+    fn add(&mut self, state: StateId) {
+        self.node_of[state.index()] = Some(NodeId::new(self.states.len()));
+        self.states.push(state);
+    }
+
+    fn is_final(&self, state: StateId) -> bool {
+        let detours = &self.keywords.detours;
+        self.dfa.successors(state).is_empty() && !detours.iter().any(|&(from, _)| from == state)
+    }
+
+    fn trace_matches(&mut self, entry: StateId) {
+        self.last_match[entry.index()] = LastMatch::Varies;
+        let mut pending = vec![entry];
+        while let Some(state) = pending.pop() {
+            for &next in self.dfa.successors(state) {
+                let by_wide =
+                    || self.wide_classes.iter().any(|&class| self.dfa.next(state, class) == next);
+                let arriving = match (self.dfa.role(next), self.last_match[state.index()]) {
+                    (Role::Accept(tree), _) => LastMatch::Known(tree, 0),
+                    (_, same) if matches!(self.dfa.role(state), Role::Test(_)) => same,
+                    (_, LastMatch::Known(tree, back)) if !by_wide() => {
+                        LastMatch::Known(tree, back + 1)
+                    }
+                    _ => LastMatch::Varies,
+                };
+                let known = self.last_match[next.index()];
+                let merged = if known == LastMatch::NotReached || known == arriving {
+                    arriving
+                } else {
+                    LastMatch::Varies
+                };
+                self.last_match[next.index()] = merged;
+                if merged != known && self.node_of[next.index()].is_some() {
+                    pending.push(next);
+                }
+            }
+        }
+    }
+
+    fn exit(&self, state: StateId) -> Exit {
+        match self.last_match[state.index()] {
+            LastMatch::Known(tree, back) => Exit::Match {
+                action: self.actions.of(tree),
+                back,
+                hosts: self.keywords.hosts.contains(&tree),
+            },
+            _ => Exit::Exact,
+        }
+    }
+
+    fn enter(&self, state: StateId) -> Target {
+        match self.node_of[state.index()] {
+            Some(node) => Target::Node(node),
+            None if self.is_final(state) => Target::Exit(self.exit(state)),
+            None => Target::Exit(Exit::Exact),
+        }
+    }
+
+    /// `None` if the state, which reads, fails on `class`.
+    fn target(&self, state: StateId, class: ClassId) -> Option<Target> {
+        if self.keywords.detours.binary_search(&(state, class)).is_ok() {
+            return Some(Target::Exit(Exit::Exact));
+        }
+        Some(self.dfa.next(state, class))
+            .filter(|&next| next != StateId::DEAD)
+            .map(|next| self.enter(next))
+    }
+
+    fn node(&self, state: StateId) -> Node {
+        // A state that tests loops on the classes which bring it back whatever the answers are.
+        let mut readers = Vec::new();
+        self.dfa.settle(state, &mut readers);
+        let itself = Some(self.enter(state));
+        let loops: Vec<bool> = (0..self.dfa.class_count)
+            .map(|class| {
+                readers.iter().all(|&reader| self.target(reader, ClassId::new(class)) == itself)
+            })
+            .gather();
+        let mut run: ByteSet =
+            self.narrow().filter(|(_, class)| loops[class.index()]).map(|(byte, _)| byte).gather();
+        let (mut wide_run, wide_left): (Vec<ClassId>, Vec<ClassId>) =
+            self.wide_classes.iter().partition(|class| loops[class.index()]);
+        // In a valid `str`, a run of all non-ASCII characters is a run of all non-ASCII bytes.
+        if self.alphabet.utf8 && wide_left.is_empty() {
+            run = run.union(ByteSet::NON_ASCII);
+            wide_run.clear();
+        }
+        let otherwise = self.exit(state);
+        let (step, targets) = match self.dfa.role(state) {
+            Role::Test(test) => {
+                let branch = |&next| {
+                    if next == StateId::DEAD {
+                        Target::Exit(otherwise)
+                    } else {
+                        self.enter(next)
+                    }
+                };
+                (Step::Test(test), self.dfa.row(state)[..2].iter().map(branch).gather())
+            }
+            _ => self.read(state, run, &wide_left),
+        };
+        let whole_leads = self.whole_leads(&wide_run, &wide_left);
+        Node { pair: self.pair(state, run), run, wide_run, whole_leads, step, targets, otherwise }
+    }
+
+    fn whole_leads(&self, wide_run: &[ClassId], wide_left: &[ClassId]) -> ByteSet {
+        if wide_run.is_empty() {
+            return ByteSet::default();
+        }
+        let of = |classes: &[ClassId]| {
+            classes.iter().fold(ByteSet::default(), |all, c| all.union(self.leads[c.index()]))
+        };
+        let whole = of(wide_run).without(of(wide_left));
+        Selector::of(whole.union(ByteSet::CONTINUATIONS)).map_or(ByteSet::default(), |_| whole)
+    }
+
+    fn narrow(&self) -> impl Iterator<Item = (u8, ClassId)> + '_ {
+        (0..=255).zip(self.alphabet.narrow.iter().copied())
+    }
+
+    fn read(&self, state: StateId, run: ByteSet, wide_left: &[ClassId]) -> (Step, Vec<Target>) {
+        let by_class: Vec<_> =
+            (0..self.dfa.class_count).map(|c| self.target(state, ClassId::new(c))).gather();
+        let mut arms: Vec<(ByteSet, Target)> = Vec::new();
+        for (byte, class) in self.narrow().filter(|&(byte, _)| !run.contains(byte)) {
+            if let Some(target) = by_class[class.index()] {
+                group(&mut arms, target).insert(byte);
+            }
+        }
+        let mut wide_arms: Vec<(Vec<ClassId>, Target)> = Vec::new();
+        for &class in wide_left {
+            if let Some(target) = by_class[class.index()] {
+                group(&mut wide_arms, target).push(class);
+            }
+        }
+        let mut targets = Vec::new();
+        let mut number = |target| {
+            targets.push(target);
+            targets.len() - 1
+        };
+        let arms = arms.into_iter().map(|(bytes, target)| (bytes, number(target))).gather();
+        let wide = match &wide_arms[..] {
+            [] => Wide::None,
+            [(classes, target)] if classes.len() == wide_left.len() => Wide::All(number(*target)),
+            _ => Wide::ByClass(
+                wide_arms.into_iter().map(|(classes, t)| (classes, number(t))).gather(),
+            ),
+        };
+        (Step::Read { arms, wide }, targets)
+    }
+
+    /// A run that only one byte ends, where the state after that byte acts as this one does on
+    /// all but one byte: the end of a block comment.
+    fn pair(&self, state: StateId, run: ByteSet) -> Option<(u8, u8)> {
+        let first = run.complement().first().filter(|_| run.len() == 255)?;
+        let after = self.dfa.next(state, *self.alphabet.narrow.get(usize::from(first))?);
+        let differs = |class: ClassId| self.target(state, class) != self.target(after, class);
+        let mut seconds = self.narrow().filter(|&(_, class)| differs(class)).map(|(byte, _)| byte);
+        let second = seconds.next()?;
+        let plain = [state, after].iter().all(|&state| self.dfa.role(state) == Role::Plain);
+        (plain
+            && seconds.next().is_none()
+            && !self.wide_classes.iter().any(|&class| differs(class)))
+        .then_some((first, second))
+    }
+}
+
+/// By class: the first bytes of its longer characters.
+pub fn leads(alphabet: &Alphabet) -> Vec<ByteSet> {
+    // Not `char::encode_utf8`, since a range may start or end at a surrogate.
+    let lead = |symbol: u32| match symbol {
+        ..0x800 => 0xC0 | (symbol >> 6) as u8,
+        0x800..0x1_0000 => 0xE0 | (symbol >> 12) as u8,
+        _ => 0xF0 | (symbol >> 18) as u8,
+    };
+    let mut leads = vec![ByteSet::default(); alphabet.class_count];
+    for ((low, high), class) in alphabet.ranges().filter(|&((_, high), _)| high >= 0x80) {
+        (lead(low.max(0x80))..=lead(high)).for_each(|byte| leads[class.index()].insert(byte));
+    }
+    leads
+}
+
+/// The members that lead to `target`.
+pub fn group<M: Default>(groups: &mut Vec<(M, Target)>, target: Target) -> &mut M {
+    let index = groups.iter().position(|(_, known)| *known == target).unwrap_or_else(|| {
+        groups.push((M::default(), target));
+        groups.len() - 1
+    });
+    &mut groups[index].0
+}

@@ -1,0 +1,173 @@
+//! From the graph of states to nested loops and blocks: Rust has no `goto`, a call for each
+//! transition would need unbounded stack, and one `loop { match state }` is slow.
+//!
+//! A *region* is a set of states entered at one *header*. Edges back to the header continue a
+//! loop. The other states fall into strongly connected components, each of which is a region in
+//! turn, once for each state at which it is entered. A component entered from one place stands in
+//! that place; any other stands after a labelled block, which its predecessors break out of.
+
+use super::{Exit, Graph, Target};
+use crate::ids::NodeId;
+use crate::lean::Gather;
+
+/// Components with several entries are copied. Beyond this many states, the exact path takes over.
+const MAX_COPIES: usize = 800;
+/// The same goes for code nested this deep, on which the compiler would recurse.
+const MAX_DEPTH: usize = 48;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Label(pub usize);
+
+/// Code that never falls off its end.
+#[derive(Debug)]
+pub enum Code {
+    Exit(Exit),
+    Break(Label),
+    Continue(Label),
+    /// A state, with the code for each of its targets.
+    Node(NodeId, Vec<Code>),
+    Loop(Label, Box<Code>),
+    /// The first code, and then in order the code that breaking out of each label leads to.
+    Blocks(Box<Code>, Vec<(Label, Code)>),
+}
+
+/// How code in the current region gets to a node.
+#[derive(Clone)]
+enum Route {
+    /// By writing out the region of these nodes.
+    Inline(Vec<NodeId>),
+    Break(Label),
+    Continue(Label),
+}
+
+pub fn arrange(graph: &Graph) -> Code {
+    let all: Vec<NodeId> = (0..graph.nodes.len()).map(NodeId::new).gather();
+    let routes = vec![Route::Inline(Vec::new()); all.len()];
+    Layout { graph, routes, labels: 0, copies: 0 }.region(NodeId(0), &all, 0)
+}
+
+struct Layout<'g> {
+    graph: &'g Graph,
+    routes: Vec<Route>,
+    labels: usize,
+    copies: usize,
+}
+
+fn successors(graph: &Graph, node: NodeId) -> impl Iterator<Item = NodeId> + '_ {
+    graph.nodes[node.index()].targets.iter().filter_map(|target| match target {
+        Target::Node(next) => Some(*next),
+        Target::Exit(_) => None,
+    })
+}
+
+impl Layout<'_> {
+    fn label(&mut self) -> Label {
+        self.labels += 1;
+        Label(self.labels)
+    }
+
+    fn region(&mut self, header: NodeId, members: &[NodeId], depth: usize) -> Code {
+        self.copies += 1;
+        if self.copies > MAX_COPIES || depth > MAX_DEPTH {
+            return Code::Exit(Exit::Exact);
+        }
+        let graph = self.graph;
+        let outer_routes: Vec<Route> =
+            members.iter().map(|m| self.routes[m.index()].clone()).gather();
+        let again = self.label();
+        self.routes[header.index()] = Route::Continue(again);
+
+        let components = Components::find(graph, header, members);
+        let mut arrivals = vec![0; graph.nodes.len()];
+        successors(graph, header).for_each(|next| arrivals[next.index()] += 1);
+        let mut blocks = Vec::new();
+        for component in &components {
+            let entries: Vec<NodeId> =
+                component.iter().copied().filter(|n| arrivals[n.index()] > 0).gather();
+            for &entry in &entries {
+                self.routes[entry.index()] = if arrivals[entry.index()] == 1 {
+                    Route::Inline(component.clone())
+                } else {
+                    let label = self.label();
+                    blocks.push((label, entry, component));
+                    Route::Break(label)
+                };
+            }
+            for next in component.iter().flat_map(|&node| successors(graph, node)) {
+                arrivals[next.index()] += entries.len();
+            }
+        }
+
+        let targets = graph.nodes[header.index()].targets.iter();
+        let mut code =
+            Code::Node(header, targets.map(|&target| self.jump(target, depth + 1)).gather());
+        if !blocks.is_empty() {
+            let blocks = blocks
+                .into_iter()
+                .map(|(label, entry, nodes)| (label, self.region(entry, nodes, depth + 1)));
+            code = Code::Blocks(Box::new(code), blocks.gather());
+        }
+        members
+            .iter()
+            .zip(outer_routes)
+            .for_each(|(member, route)| self.routes[member.index()] = route);
+        if members.iter().any(|&member| successors(graph, member).any(|next| next == header)) {
+            code = Code::Loop(again, Box::new(code));
+        }
+        code
+    }
+
+    fn jump(&mut self, target: Target, depth: usize) -> Code {
+        match target {
+            Target::Exit(exit) => Code::Exit(exit),
+            Target::Node(node) => match self.routes[node.index()].clone() {
+                Route::Inline(members) => self.region(node, &members, depth),
+                Route::Break(label) => Code::Break(label),
+                Route::Continue(label) => Code::Continue(label),
+            },
+        }
+    }
+}
+
+/// Tarjan's search for strongly connected components.
+struct Components<'g> {
+    graph: &'g Graph,
+    /// By node: its height on `stack` from 1, or 0 if unvisited, or `CLOSED`.
+    heights: Vec<usize>,
+    stack: Vec<NodeId>,
+    found: Vec<Vec<NodeId>>,
+}
+
+/// The node is outside the search, or in a component already.
+const CLOSED: usize = usize::MAX;
+
+impl Components<'_> {
+    /// Those among `members` without `header`, each before the ones that it leads to.
+    fn find(graph: &Graph, header: NodeId, members: &[NodeId]) -> Vec<Vec<NodeId>> {
+        let mut heights = vec![CLOSED; graph.nodes.len()];
+        members.iter().filter(|&&member| member != header).for_each(|m| heights[m.index()] = 0);
+        let mut search = Components { graph, heights, stack: Vec::new(), found: Vec::new() };
+        successors(graph, header).for_each(|next| _ = search.visit(next));
+        search.found.reverse();
+        search.found
+    }
+
+    /// The lowest height on the stack that `node` leads to.
+    fn visit(&mut self, node: NodeId) -> usize {
+        if self.heights[node.index()] != 0 {
+            return self.heights[node.index()];
+        }
+        self.stack.push(node);
+        let height = self.stack.len();
+        self.heights[node.index()] = height;
+        let lowest =
+            successors(self.graph, node).map(|next| self.visit(next)).fold(height, usize::min);
+        if lowest < height {
+            return lowest;
+        }
+        let component = self.stack.split_off(height - 1);
+        component.iter().for_each(|member| self.heights[member.index()] = CLOSED);
+        self.found.push(component);
+        CLOSED
+    }
+}

@@ -1,0 +1,164 @@
+//! From the automaton to what will be generated: packed tables, and the direct-coded states with
+//! their shortcuts. Every shortcut is derived from the automaton.
+
+mod advice;
+mod byte_set;
+mod classes;
+mod colouring;
+mod division;
+mod endless;
+mod front;
+mod graph;
+mod hash;
+mod keywords;
+mod lanes;
+mod layout;
+mod pack;
+mod positions;
+mod routes;
+mod selector;
+
+pub use byte_set::ByteSet;
+pub use classes::ClassMap;
+pub use division::{Cut, Division, Move, Side};
+pub use front::{Front, FrontKind};
+pub use graph::{Exit, Graph, Node, Step, Target, Wide};
+pub use hash::{Case, KeywordTable};
+pub use lanes::Lanes;
+pub use layout::{Code, Label};
+pub use pack::{Column, Packed};
+pub use positions::{Lazy, PackedPositions};
+pub use routes::Routes;
+pub use selector::{Selector, Term};
+
+use crate::automaton::Automaton;
+use crate::ids::{ActionId, TreeId};
+use crate::lean::Gather;
+use crate::pattern::{Patterns, Then};
+
+/// Each block adds about a hundred bytes to a lexer, so there are only so many.
+const MAX_BLOCKS: usize = 4;
+
+/// What the runtime does with each rule's match.
+pub struct Actions {
+    pub of_rule: Vec<ActionId>,
+    /// The actions below this one just give a unit variant.
+    pub unit_count: u32,
+    /// By rule.
+    pub thens: Vec<Then>,
+    /// By rule: its unit variant's action, if all it does besides is to begin a mode.
+    pub beginners: Vec<Option<ActionId>>,
+    /// The action that just drops the match. Other skip rules' follow it, up to `skips_end`.
+    pub skip: ActionId,
+    pub skips_end: u32,
+}
+
+impl Actions {
+    /// The parts of rules have no action; any will do.
+    fn of(&self, tree: TreeId) -> ActionId {
+        self.of_rule.get(tree.index()).copied().unwrap_or(ActionId(0))
+    }
+
+    pub fn is_unit(&self, action: ActionId) -> bool {
+        action.0 < self.unit_count
+    }
+}
+
+/// The direct-coded states of one start condition.
+pub struct Direct {
+    pub front: Front,
+    /// The block that its front uses, if any. Fronts with the same sets of bytes share one.
+    pub block: usize,
+    pub graph: Graph,
+    pub code: Code,
+}
+
+/// The ways to find a match that are faster than the packed tables.
+pub struct Shortcuts {
+    /// By start condition. Only the direct back end has them.
+    pub direct: Vec<Direct>,
+    pub block_count: usize,
+    /// The conditions into which `after` has divided a mode, where one front can serve them all.
+    /// Most tokens then take no branch on the previous one.
+    pub shared_fronts: Vec<(Vec<usize>, Front)>,
+    /// By start condition.
+    pub keywords: Vec<Option<KeywordTable>>,
+    /// The lanes, or what keeps the grammar off them.
+    pub lanes: Result<Lanes, &'static str>,
+}
+
+impl Shortcuts {
+    pub fn none() -> Self {
+        Self {
+            direct: Vec::new(),
+            block_count: 0,
+            shared_fronts: Vec::new(),
+            keywords: Vec::new(),
+            lanes: Err("it is built lazily"),
+        }
+    }
+
+    pub fn new(
+        patterns: &Patterns,
+        automaton: &Automaton,
+        actions: &Actions,
+        is_direct: bool,
+        is_sequenced: bool,
+    ) -> Self {
+        let (dfa, keywords) = keywords::extract(patterns, automaton, actions);
+        let mut blocks = Vec::new();
+        let direct =
+            keywords.iter().zip(&dfa.entries).filter(|_| is_direct).map(|(keywords, &entry)| {
+                let mut graph = Graph::new(&dfa, entry, &automaton.alphabet, actions, keywords);
+                let mut front = Front::new(&graph, actions, true);
+                let block = blocks.iter().position(|sets| *sets == front.block_sets());
+                let block = block.unwrap_or(blocks.len());
+                if block == MAX_BLOCKS {
+                    front = Front::new(&graph, actions, false);
+                } else if block == blocks.len() && front.has_block() {
+                    blocks.push(front.block_sets());
+                }
+                graph.drop_first_bytes(front.settled_bytes());
+                Direct { front, block, code: layout::arrange(&graph), graph }
+            });
+        let source = endless::Source { automaton, dfa: &dfa, keywords: &keywords, actions };
+        Self {
+            direct: direct.gather(),
+            block_count: blocks.len(),
+            shared_fronts: Vec::new(),
+            lanes: if is_sequenced {
+                Err("`after` or indentation makes each token depend on those before it")
+            } else {
+                Lanes::new(&source)
+            },
+            keywords: keywords.into_iter().map(|keywords| keywords.table).gather(),
+        }
+    }
+
+    /// `modes` has the mode of each condition.
+    pub fn share_fronts(&mut self, modes: &[usize]) {
+        let conditions: Vec<usize> = (0..self.direct.len()).gather();
+        for group in
+            conditions.chunk_by(|&a, &b| modes[a] == modes[b]).filter(|group| group.len() > 1)
+        {
+            let keywords = |condition: usize| {
+                self.keywords[condition].as_ref().map(|table| (table.multipliers, table.bytes()))
+            };
+            if group.iter().all(|&condition| keywords(condition) == keywords(group[0])) {
+                let fronts: Vec<&Front> =
+                    group.iter().map(|&condition| &self.direct[condition].front).gather();
+                self.shared_fronts
+                    .extend(Front::shared(&fronts).map(|front| (group.to_vec(), front)));
+            }
+        }
+    }
+
+    /// The most bytes by which the direct-coded states roll back.
+    pub fn longest_rollback(&self) -> usize {
+        let nodes = self.direct.iter().flat_map(|direct| &direct.graph.nodes);
+        let exits = nodes
+            .flat_map(|node| node.targets.iter().copied().chain([Target::Exit(node.otherwise)]));
+        let back = |exit| if let Target::Exit(Exit::Match { back, .. }) = exit { back } else { 0 };
+        exits.map(back).max().unwrap_or(0)
+    }
+}

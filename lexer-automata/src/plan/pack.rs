@@ -1,0 +1,241 @@
+//! The whole automaton as compressed tables: base, next, check and default.
+
+use regex_syntax::hir::{Class, HirKind};
+
+use super::advice::{closing_symbol, nearest_trees};
+use super::colouring::{self, Colour};
+use super::{Actions, ClassMap};
+use crate::automaton::{lingering_after, Automaton, Dfa, Leaf, Role};
+use crate::ids::{StateId, TreeId};
+use crate::lean::Gather;
+
+/// How many gaps a row tries before it goes at the end.
+const MAX_TRIES: usize = 64;
+
+/// Numbers, to be stored as narrow as the largest allows.
+pub struct Column(pub Vec<u32>);
+
+impl FromIterator<u32> for Column {
+    fn from_iter<I: IntoIterator<Item = u32>>(numbers: I) -> Self {
+        Self(numbers.into_iter().gather())
+    }
+}
+
+impl Column {
+    pub fn width(&self) -> usize {
+        width_of(self.0.iter().copied().max().unwrap_or(0))
+    }
+
+    pub fn size(&self) -> usize {
+        self.0.len() * self.width()
+    }
+
+    /// Padded, as the runtime reads four bytes at a time.
+    pub fn bytes(&self) -> Vec<u8> {
+        let width = self.width();
+        let mut bytes = vec![0; self.0.len() * width + 4 - width];
+        let (numbers, output, mut at) = (&self.0[..], &mut bytes[..], 0);
+        let size = numbers.len() * width;
+        while at < size {
+            output[at] = (numbers[at / width] >> (at % width * 8)) as u8;
+            at += 1;
+        }
+        bytes
+    }
+}
+
+fn width_of(number: u32) -> usize {
+    number.max(1).ilog2() as usize / 8 + 1
+}
+
+/// The fields of the runtime's `Tables`, and what diagnostics add to them.
+pub struct Packed {
+    pub classes: ClassMap,
+    pub roles: Column,
+    pub base: Column,
+    pub default: Column,
+    pub next: Column,
+    pub check: Column,
+    pub entries: Column,
+    pub word_edges: Column,
+    pub lingering: u32,
+    /// By state: the nearest tree that it can lead to.
+    pub reading: Vec<TreeId>,
+    pub closing: Column,
+    pub samples: Column,
+    /// The entries of `next` with each state's row apart, and with rows merged by colouring.
+    pub slots: [usize; 2],
+    /// The bytes that a full table of states by classes would take.
+    pub uncompressed_size: usize,
+}
+
+impl Packed {
+    pub fn new(automaton: &Automaton, actions: &Actions, errors_roll_back: bool) -> Self {
+        let dfa = &automaton.minimal;
+        // The guard's bit sets cover the lingering states, so those come first.
+        let lingers = lingering_after(dfa, automaton.forest.condition_count, errors_roll_back);
+        let (lingering, others): (Vec<_>, Vec<_>) =
+            dfa.live_states().partition(|s| lingers[s.index()]);
+        let order = [&[StateId::DEAD], &lingering[..], &others].concat();
+        let mut numbers = vec![0; order.len()];
+        (0..).zip(&order).for_each(|(number, state)| numbers[state.index()] = number);
+
+        let (defaults, lists) = sparse_rows(dfa);
+        let target = |state: usize, class: usize| {
+            numbers[dfa.table[state * dfa.class_count + class].index()]
+        };
+        let apart = colouring::apart(&lists);
+        let merged = colouring::merge(&apart, &target);
+        let plain = Comb::of(&apart, dfa, &target);
+        let coloured = (merged.len() < apart.len()).then(|| Comb::of(&merged, dfa, &target));
+        let slots = [&plain, coloured.as_ref().unwrap_or(&plain)].map(|comb| comb.next.len());
+        let comb = coloured.filter(|_| slots[1] < slots[0]).unwrap_or(plain);
+
+        let role = |&state: &StateId| match dfa.role(state) {
+            Role::Plain => 0,
+            Role::Accept(tree) => {
+                actions.of(tree).0 << 2 | (1 + u32::from(dfa.successors(state).is_empty()))
+            }
+            Role::Test(test) => test.0 << 2 | 3,
+        };
+        let needs_words = |leaf| matches!(leaf, Leaf::Test(test) if test.needs_unicode_words());
+        let nearest = nearest_trees(dfa);
+        let suggestible = |symbol: &u32| automaton.alphabet.utf8 || *symbol < 0x80;
+        let singles = automaton.alphabet.singles();
+        let samples = automaton.alphabet.samples().into_iter().zip(&singles);
+        let closing = |&state| closing_symbol(dfa, state, &nearest, &singles).filter(suggestible);
+        Self {
+            classes: ClassMap::new(&automaton.alphabet),
+            roles: order.iter().map(role).gather(),
+            base: order.iter().map(|state| comb.base[state.index()]).gather(),
+            default: order.iter().map(|state| numbers[defaults[state.index()].index()]).gather(),
+            slots,
+            next: Column(comb.next),
+            check: Column(comb.check),
+            entries: dfa.entries.iter().map(|entry| numbers[entry.index()]).gather(),
+            word_edges: Column(
+                if automaton.positions.all.iter().any(|position| needs_words(position.leaf)) {
+                    word_edges()
+                } else {
+                    Vec::new()
+                },
+            ),
+            lingering: lingering.len() as u32,
+            reading: order
+                .iter()
+                .map(|state| nearest[state.index()].map_or(TreeId(0), |(tree, _)| tree))
+                .gather(),
+            closing: order
+                .iter()
+                .map(|state| closing(state).map_or(0, |symbol| symbol + 1))
+                .gather(),
+            samples: samples
+                .map(|(sample, single)| {
+                    sample.filter(suggestible).map_or(0, |s| s << 1 | u32::from(single.is_some()))
+                })
+                .gather(),
+            uncompressed_size: dfa.table.len() * width_of(order.len() as u32 - 1),
+        }
+    }
+
+    /// The bytes of base, next, check and default.
+    pub fn compressed_size(&self) -> usize {
+        [&self.base, &self.default, &self.next, &self.check].into_iter().map(Column::size).sum()
+    }
+}
+
+/// By state: its default, and the classes on which its row differs from that one's.
+///
+/// A state within a keyword has nearly the row of the looping state for names, which is among its
+/// successors. Looping states take no default themselves, so a look-up takes two steps at most.
+fn sparse_rows(dfa: &Dfa) -> (Vec<StateId>, Vec<Vec<usize>>) {
+    let loops = |state: StateId| dfa.successors(state).binary_search(&state).is_ok();
+    let row = |state: StateId| {
+        let looping =
+            dfa.successors(state).iter().copied().filter(|&next| !loops(state) && loops(next));
+        let defaults = looping.take(4).chain([StateId::DEAD]);
+        let rows = defaults.map(|default| (default, differences(dfa.row(state), dfa.row(default))));
+        rows.min_by_key(|(_, classes)| classes.len()).expect("the dead state is a candidate")
+    };
+    (0..dfa.state_count()).map(StateId::new).map(row).unzip()
+}
+
+fn differences(row: &[StateId], other: &[StateId]) -> Vec<usize> {
+    let (mut classes, mut class, count) = (vec![0; row.len()], 0, row.len());
+    let (output, mut found) = (&mut classes[..], 0);
+    while class < count {
+        output[found] = class;
+        found += (row[class].0 != other[class].0) as usize;
+        class += 1;
+    }
+    classes[..found].to_vec()
+}
+
+/// Rows laid into each other's gaps, each at a base of its own. Base zero has no entries.
+struct Comb {
+    /// By state.
+    base: Vec<u32>,
+    next: Vec<u32>,
+    /// The class of each entry, or `free`.
+    check: Vec<u32>,
+    free: u32,
+    is_base: Vec<bool>,
+    /// Where the search for a gap goes on. Rows come in order of size, and each size starts anew.
+    cursor: usize,
+    row_size: usize,
+}
+
+impl Comb {
+    fn of(colours: &[Colour], dfa: &Dfa, target: &dyn Fn(usize, usize) -> u32) -> Self {
+        let (free, base) = (dfa.class_count as u32, vec![0; dfa.state_count()]);
+        let (next, check, is_base) = Default::default();
+        let mut comb = Self { base, next, check, free, is_base, cursor: 0, row_size: 0 };
+        comb.claim(0);
+        for Colour { members, classes } in colours {
+            let start = comb.place(classes);
+            for &class in classes {
+                comb.check[start + class] = class as u32;
+                comb.next[start + class] = target(members[0], class);
+            }
+            members.iter().for_each(|&state| comb.base[state] = start as u32);
+        }
+        comb
+    }
+
+    fn place(&mut self, classes: &[usize]) -> usize {
+        if std::mem::replace(&mut self.row_size, classes.len()) != classes.len() {
+            self.cursor = if classes.len() <= 3 { 0 } else { self.cursor };
+        }
+        let (check, is_base, first) = (&self.check[..], &self.is_base[..], classes[0]);
+        let is_free = |slot: usize| slot >= check.len() || check[slot] == self.free;
+        let gaps = (self.cursor.max(first)..).filter(|&slot| is_free(slot));
+        let fits = |&start: &usize| {
+            (start >= is_base.len() || !is_base[start])
+                && classes.iter().all(|class| is_free(start + class))
+        };
+        let near_end = check.len() - self.free as usize..;
+        let mut starts = gaps.take(MAX_TRIES).map(|slot| slot - first).chain(near_end);
+        let start = starts.find(fits).expect("there is room at the end");
+        self.claim(start);
+        start
+    }
+
+    fn claim(&mut self, start: usize) {
+        self.cursor = self.cursor.max(start);
+        let length = self.check.len().max(start + self.free as usize);
+        self.check.resize(length, self.free);
+        self.next.resize(length, 0);
+        self.is_base.resize(length, false);
+        self.is_base[start] = true;
+    }
+}
+
+fn word_edges() -> Vec<u32> {
+    match regex_syntax::parse(r"\w").map(|hir| hir.into_kind()) {
+        Ok(HirKind::Class(Class::Unicode(class))) => class
+            .iter()
+            .flat_map(|range| [range.start().into(), u32::from(range.end()) + 1])
+            .gather(),
+        _ => unreachable!(r"`\w` is a Unicode class"),
+    }
+}

@@ -1,0 +1,179 @@
+//! The functions that scan over a state's loop, one for each distinct loop.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::{inline_if_optimised, number};
+use lexer_automata::ids::ClassId;
+use lexer_automata::lean::Gather;
+use lexer_automata::plan::{ByteSet, Node, Selector, Term};
+
+#[derive(Default)]
+pub struct Runs {
+    known: Vec<(ByteSet, Vec<ClassId>)>,
+    /// The sets whose scans are worth a loop at each use.
+    pub long: Vec<ByteSet>,
+    pub functions: TokenStream,
+    inline: TokenStream,
+}
+
+impl Runs {
+    pub fn new(optimised: bool) -> Self {
+        Self { inline: inline_if_optimised(optimised), ..Self::default() }
+    }
+
+    /// The function `(bytes, pos) -> pos` that skips the text on which `node` loops.
+    pub fn of_node(&mut self, node: &Node) -> Ident {
+        self.function(node.run, &node.wide_run, node.whole_leads)
+    }
+
+    /// Such a function for `bytes`.
+    pub fn of_bytes(&mut self, bytes: ByteSet) -> Ident {
+        self.function(bytes, &[], ByteSet::default())
+    }
+
+    fn function(&mut self, bytes: ByteSet, wide: &[ClassId], whole_leads: ByteSet) -> Ident {
+        let name = |index: usize| format_ident!("__run{}", index);
+        if let Some(index) = self.known.iter().position(|known| known.0 == bytes && known.1 == wide)
+        {
+            return name(index);
+        }
+        let body = if wide.is_empty() {
+            narrow(bytes, self.long.contains(&bytes))
+        } else {
+            self.mixed(bytes, wide, whole_leads)
+        };
+        let name = name(self.known.len());
+        self.known.push((bytes, wide.to_vec()));
+        let inline = &self.inline;
+        self.functions.extend(quote! {
+            #inline
+            fn #name(__bytes: &[__rt::u8], mut __pos: __rt::usize) -> __rt::usize { #body }
+        });
+        name
+    }
+
+    fn mixed(&mut self, bytes: ByteSet, wide: &[ClassId], whole_leads: ByteSet) -> TokenStream {
+        let classes = class_pattern(wide);
+        // This scan takes every continuation byte, so it stops between characters.
+        let by_leads = (!whole_leads.is_empty()).then(|| {
+            let scan = self.of_bytes(whole_leads.union(ByteSet::CONTINUATIONS));
+            let leads = byte_pattern(whole_leads);
+            quote! {
+                if __pos < __bytes.len() && __bytes[__pos] >= 0x80 {
+                    if let #leads = __bytes[__pos] {
+                        // Inlined, it slows the same loop on ASCII text.
+                        #[inline(never)]
+                        fn __scan(__bytes: &[__rt::u8], __pos: __rt::usize) -> __rt::usize {
+                            #scan(__bytes, __pos)
+                        }
+                        __pos = __scan(__bytes, __pos);
+                    }
+                }
+            }
+        });
+        let wide = quote! {
+            #by_leads
+            __pos = __rt::run_wide(
+                &__TABLES.classes,
+                __bytes,
+                __pos,
+                #[inline(always)] |__class| match __class { #classes => true, _ => false },
+            );
+        };
+        if bytes.is_empty() {
+            return quote!(#wide __pos);
+        }
+        let (narrow, pattern) = (self.of_bytes(bytes), byte_pattern(bytes));
+        quote! {
+            loop {
+                #wide
+                if __pos >= __bytes.len() {
+                    return __pos;
+                }
+                match __bytes[__pos] {
+                    #pattern => __pos = #narrow(__bytes, __pos),
+                    _ => return __pos,
+                }
+                if __pos >= __bytes.len() || __bytes[__pos] < 0x80 {
+                    return __pos;
+                }
+            }
+        }
+    }
+}
+
+fn narrow(bytes: ByteSet, is_long: bool) -> TokenStream {
+    let Some(selector) = Selector::of(bytes) else {
+        let table = byte_table(|byte| bytes.contains(byte).into());
+        return quote! {
+            while __pos < __bytes.len() && #table[__bytes[__pos] as __rt::usize] != 0 {
+                __pos += 1;
+            }
+            __pos
+        };
+    };
+    let run = if selector.inverted { quote!(run_until) } else { quote!(run_while) };
+    let (selection, pattern) = (selection(&selector), byte_pattern(bytes));
+    quote! {
+        __rt::#run::<__FAST, #is_long>(
+            __bytes,
+            __pos,
+            #[inline(always)] |__v| #selection,
+            #[inline(always)] |__byte| match __byte { #pattern => true, _ => false },
+        )
+    }
+}
+
+/// The selector's terms, applied to the vector `__v`.
+fn selection(selector: &Selector) -> Option<TokenStream> {
+    let terms = selector.terms.iter().map(|Term { low, high, folded }| {
+        let fold = folded.then(|| quote!(.with_bits(0x20)));
+        if low == high {
+            quote!(__v #fold.is(#low))
+        } else {
+            quote!(__v #fold.within(#low, #high))
+        }
+    });
+    terms.reduce(|union, term| quote!(#union.or(#term)))
+}
+
+/// A bit for each byte of the vector `__v` that is in `bytes`, which is empty or has a selector.
+pub fn mask(bytes: ByteSet) -> TokenStream {
+    Selector::of(bytes).map_or(quote!(0), |selector| {
+        let (not, selection) = (selector.inverted.then(|| quote!(!)), selection(&selector));
+        quote!(#not #selection.bits())
+    })
+}
+
+/// The runtime's `Nibbles`, unless `bytes` has only some of the non-ASCII ones.
+pub fn nibbles(bytes: ByteSet) -> Option<TokenStream> {
+    let is_ascii = |set: &(ByteSet, u32)| set.0.without(ByteSet::NON_ASCII) == set.0;
+    let (listed, flip) = [(bytes, u32::MAX), (bytes.complement(), 0)].into_iter().find(is_ascii)?;
+    let mut rows = [0u8; 16];
+    listed.bytes().for_each(|byte| rows[usize::from(byte & 0x0F)] |= 1 << (byte >> 4));
+    let rows = Literal::byte_string(&rows);
+    Some(quote!(__rt::Nibbles { rows: *#rows, flip: #flip }))
+}
+
+pub fn byte_table(entry: impl Fn(u8) -> u8) -> Literal {
+    Literal::byte_string(&(0..=255).map(entry).gather::<Vec<u8>>())
+}
+
+pub fn byte_pattern(bytes: ByteSet) -> TokenStream {
+    pattern(bytes.ranges().into_iter().map(|(low, high)| (low.into(), high.into())))
+}
+
+/// `classes` are in order.
+pub fn class_pattern(classes: &[ClassId]) -> TokenStream {
+    let ranges = classes.chunk_by(|class, next| class.0 + 1 == next.0);
+    pattern(ranges.map(|range| (range[0].0, range[range.len() - 1].0)))
+}
+
+fn pattern(ranges: impl Iterator<Item = (u32, u32)>) -> TokenStream {
+    let alternatives = ranges.map(|(low, high)| match (low == high, number(low), number(high)) {
+        (true, only, _) => quote!(#only),
+        (false, low, high) => quote!(#low..=#high),
+    });
+    quote!(#(#alternatives)|*)
+}

@@ -1,0 +1,142 @@
+//! The body of `__find`. In each start condition it asks the front, and then the direct-coded states.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::runs::{mask, nibbles, Runs};
+use super::{number, states, Lexer};
+use lexer_automata::automaton::Role;
+use lexer_automata::lean::Gather;
+use lexer_automata::plan::{Direct, Front, FrontKind};
+
+/// Without words, most tokens need the states; up to this many are worth copying into each caller.
+const MAX_INLINE_STATES: usize = 32;
+
+pub struct Scanner {
+    pub find: TokenStream,
+    /// What `find` refers to.
+    pub items: TokenStream,
+}
+
+pub fn scanner(lexer: &Lexer) -> Scanner {
+    if lexer.lazy.is_some() {
+        let find = quote!(*__view.start = *__view.end; __rt::EXACT);
+        Scanner { find, items: TokenStream::new() }
+    } else if lexer.shortcuts.direct.is_empty() {
+        by_table(lexer)
+    } else {
+        by_states(lexer)
+    }
+}
+
+fn by_table(lexer: &Lexer) -> Scanner {
+    let has_tests = lexer.automaton.minimal.roles.iter().any(|role| matches!(role, Role::Test(_)));
+    let items = quote! {
+        #[inline(never)]
+        fn __walk(__bytes: &[__rt::u8], __start: __rt::usize, __condition: __rt::u8, __partial: __rt::bool) -> (__rt::usize, __rt::u32) {
+            __rt::walk::<#has_tests>(&__TABLES, __bytes, __start, __condition, __partial)
+        }
+    };
+    let find = quote! {
+        let (__end, __action) = __walk(__view.bytes, *__view.end, __view.condition, *__view.partial);
+        (*__view.start, *__view.end) = (*__view.end, __end);
+        __action
+    };
+    Scanner { find, items }
+}
+
+fn by_states(lexer: &Lexer) -> Scanner {
+    let (mut runs, mut items) = (Runs::new(lexer.optimised), TokenStream::new());
+    let modes = lexer.shortcuts.direct.iter().enumerate().map(|(index, direct)| {
+        let (scan, keywords) = (format_ident!("__scan{}", index), format_ident!("__KEYWORDS{}", index));
+        // Inline states make no call, unless for a long run: indentation, or text up to a closer.
+        if is_inline(direct) {
+            let texts = direct.graph.nodes.iter().map(|node| node.run).filter(|run| run.len() >= 128);
+            runs.long.extend(texts.chain([direct.front.blanks]));
+        }
+        let mut body = states::code(direct, lexer.actions, &mut runs);
+        let has_keywords = lexer.shortcuts.keywords[index].is_some();
+        if has_keywords {
+            body = quote! {
+                let __host = 'word: { if false { break 'word 0; } #body };
+                (__pos, #keywords.action::<__FAST>(__bytes, __start, __pos, __host))
+            };
+        }
+        let inline = if is_inline(direct) { quote!(#[inline(always)]) } else { quote!(#[inline(never)]) };
+        items.extend(quote! {
+            #inline
+            fn #scan(__bytes: &[__rt::u8], __start: __rt::usize, __partial: &__rt::bool) -> (__rt::usize, __rt::u32) {
+                let (mut __pos, __len) = (__start, __bytes.len());
+                #body
+            }
+        });
+        let keywords = if has_keywords { quote!(__rt::Some(&#keywords)) } else { quote!(__rt::None) };
+        let shared = lexer.shortcuts.shared_fronts.iter().find(|(group, _)| group.contains(&index));
+        let alone = [index];
+        let (group, own) = shared.map_or((&alone[..], &direct.front), |(group, front)| (group, front));
+        if group[0] != index {
+            return TokenStream::new();
+        }
+        let front = front(own, direct.block, &keywords, &mut runs);
+        let (numbers, others) = (group.iter().copied().map(number), group[1..].iter().copied().map(number));
+        let is_last = group[group.len() - 1] + 1 == lexer.shortcuts.direct.len();
+        let pattern = if is_last { quote!(_) } else { quote!(#(#numbers)|*) };
+        let scans = group[1..].iter().map(|other| format_ident!("__scan{}", other));
+        let arguments = quote!(__view.bytes, __start, __view.partial);
+        quote! {
+            #pattern => match #front {
+                __rt::Ok((__start, __end, __action)) => {
+                    (*__view.start, *__view.end) = (__start, __end);
+                    __action
+                }
+                __rt::Err(__start) => {
+                    *__view.start = __start;
+                    let (__end, __action) = match __view.condition { #(#others => #scans(#arguments),)* _ => #scan(#arguments) };
+                    *__view.end = __end;
+                    __action
+                }
+            },
+        }
+    });
+    let (modes, functions): (TokenStream, _) = (modes.gather(), runs.functions);
+    Scanner {
+        find: quote!(match __view.condition { #modes }),
+        items: quote!(use __rt::Vector as _; #items #functions),
+    }
+}
+
+fn is_inline(direct: &Direct) -> bool {
+    !direct.front.has_block() && direct.graph.nodes.len() <= MAX_INLINE_STATES
+}
+
+fn front(
+    Front { blanks, kind, .. }: &Front,
+    block: usize,
+    keywords: &TokenStream,
+    functions: &mut Runs,
+) -> TokenStream {
+    let shorts = |numbers: &[u16]| {
+        Literal::byte_string(&numbers.iter().flat_map(|n| n.to_le_bytes()).gather::<Vec<_>>())
+    };
+    let has_blanks = !blanks.is_empty();
+    match kind {
+        FrontKind::Pieces { runs, rows, columns, entries } => {
+            let size = 2 * entries.len();
+            let (rows, columns, entries) =
+                (shorts(rows), Literal::byte_string(columns), shorts(entries));
+            let sets = || [*blanks].into_iter().chain(runs.iter().copied());
+            let nibbles = sets().map(nibbles).gather::<Option<Vec<_>>>();
+            let nibbles = nibbles
+                .map_or(quote!(__rt::None), |all| quote!(__rt::Some(&const { [#(#all),*] })));
+            let (masks, count) = (sets().map(mask), 1 + runs.len());
+            quote!({
+                static __FRONT: __rt::PieceFront<#size> = __rt::PieceFront { rows: *#rows, columns: *#columns, entries: *#entries };
+                __FRONT.find::<__FAST, #has_blanks, #count>(&mut __view, #block, #keywords, #nibbles, #[inline(always)] |__v| [#(#masks),*])
+            })
+        }
+        FrontKind::Bytes { actions, limit } => {
+            let (actions, skip) = (Literal::byte_string(actions), functions.of_bytes(*blanks));
+            quote!((__rt::ByteFront { actions: #actions, limit: #limit }).find::<#has_blanks>(__view.bytes, *__view.end, #skip))
+        }
+    }
+}

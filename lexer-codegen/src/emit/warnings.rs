@@ -1,0 +1,70 @@
+//! Warnings. A stable macro can raise one only by using something deprecated.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, ToTokens};
+
+use crate::spec::Grammar;
+use lexer_automata::automaton::Hidden;
+use lexer_automata::lean::Gather;
+
+pub struct Warning {
+    pub name: &'static str,
+    pub span: Span,
+    pub note: String,
+}
+
+impl ToTokens for Warning {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let Self { name, span, note } = self;
+        let (declared, used) = (Ident::new(name, Span::call_site()), Ident::new(name, *span));
+        tokens.extend(quote! {
+            const _: () = {
+                #[deprecated(note = #note)]
+                const #declared: () = ();
+                #used
+            };
+        });
+    }
+}
+
+pub fn idle_modes(grammar: &Grammar) -> impl Iterator<Item = Warning> + '_ {
+    grammar.idle_modes.iter().map(|&mode| {
+        let name = &grammar.options.modes[mode].name;
+        let note = format!(
+            "mode `{name}` has no rules, so all text in it is an error; give a rule `mode = {name}`, \
+             let it inherit as in `{name}: Other`, or remove it"
+        );
+        Warning { name: "MODE_HAS_NO_RULES", span: name.span(), note }
+    })
+}
+
+pub fn never_wins(grammar: &Grammar, hidden: &[Hidden], utf8: bool) -> Vec<Warning> {
+    // A rule that is several, for modes of several depths, wins if one of them does.
+    let is_lost = |Hidden { rule, .. }: &&Hidden| {
+        let is_hidden = |copy| hidden.iter().any(|other| other.rule.index() == copy);
+        let copies =
+            (rule.index() + 1..grammar.rules.len()).take_while(|&at| grammar.rules[at].is_copy);
+        !grammar.rules[rule.index()].is_copy && copies.into_iter().all(is_hidden)
+    };
+    let of_rule = |Hidden { rule, by }: &Hidden| {
+        let rule = &grammar.rules[rule.index()];
+        let label = &rule.source.label;
+        let note = match by {
+            None => format!("{label} matches no text; correct it or remove it"),
+            Some((winner, symbols)) => format!(
+                "{label} can never win: {} takes \"{}\", for example; give it a higher `priority`, or remove it",
+                grammar.rules[winner.index()].source.label,
+                symbols.iter().map(|&symbol| escape(symbol, utf8)).gather::<String>(),
+            ),
+        };
+        Warning { name: "RULE_NEVER_WINS", span: rule.span, note }
+    };
+    hidden.iter().filter(is_lost).map(of_rule).gather()
+}
+
+fn escape(symbol: u32, utf8: bool) -> String {
+    match char::from_u32(symbol) {
+        Some(c) if utf8 || c.is_ascii() => c.escape_debug().to_string(),
+        _ => format!("\\x{symbol:02X}"),
+    }
+}

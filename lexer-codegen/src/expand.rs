@@ -1,0 +1,118 @@
+//! The stages, in order.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::emit::Warning;
+use crate::spec::{Backend, Errors, Facade, Flavor, Grammar, Recovery};
+use crate::{emit, invocation};
+use lexer_automata::automaton::{hidden_rules, Automaton};
+use lexer_automata::fault::{Fault, Site};
+use lexer_automata::lean::Gather;
+use lexer_automata::pattern::Patterns;
+use lexer_automata::plan::{Division, Lazy, Packed, Shortcuts};
+use lexer_automata::{export, pattern};
+
+pub fn derive(input: TokenStream, flavor: Flavor) -> TokenStream {
+    let input = match syn::parse2(input) {
+        Ok(input) => input,
+        Err(error) => return error.into_compile_error(),
+    };
+    let mut errors = Errors::default();
+    let mut grammar = Grammar::read(input, flavor, &mut errors);
+    let facade =
+        matches!(flavor, Flavor::StandIn(_)).then(|| Facade::take_from(&mut grammar, &mut errors));
+    let generated = generate(&grammar, &errors)
+        .map_err(|faults| faults.into_iter().for_each(|fault| grammar.report(fault, &mut errors)));
+    // With the stub, code that uses the lexer adds no errors of its own.
+    let mut code =
+        generated.ok().filter(|_| errors.0.is_empty()).unwrap_or_else(|| emit::stub(&grammar));
+    if let Some(facade) = facade {
+        code = emit::facade(&facade, &grammar, grammar.sources().utf8 != Some(false), &code);
+    }
+    if errors.0.is_empty() {
+        return code;
+    }
+    let errors = errors.0.iter().map(syn::Error::to_compile_error);
+    quote!(#(#errors)* #code)
+}
+
+fn generate(grammar: &Grammar, errors: &Errors) -> Result<TokenStream, Vec<Fault>> {
+    let options = &grammar.options;
+    let mut faults = Vec::new();
+    let patterns = pattern::compile(&grammar.sources(), &mut faults);
+    let is_lazy = options.backend == Backend::Lazy;
+    let built = Automaton::build(&patterns, options.max_states, is_lazy)
+        .map_err(|more| faults.extend(more));
+    let automaton = built.ok().filter(|_| faults.is_empty()).ok_or(faults)?;
+    let actions = emit::number_actions(grammar);
+    let packed = Packed::new(&automaton, &actions, options.recovery != Recovery::Prefix);
+    let mut shortcuts = if is_lazy {
+        Shortcuts::none()
+    } else {
+        let is_direct = options.backend == Backend::Direct;
+        Shortcuts::new(&patterns, &automaton, &actions, is_direct, grammar.is_sequenced())
+    };
+    shortcuts.share_fronts(&grammar.conditions.modes);
+    let mut warnings = Vec::new();
+    let divisions = divide(grammar, &patterns, &automaton, &mut warnings)?;
+    let is_lexer = grammar.flavor == Flavor::Lexer;
+    let exports =
+        errors.0.is_empty() && (is_lexer || cfg!(feature = "debug")) && !invocation::is_editor();
+    if let Some((folder, span)) = options.export_dir.as_ref().filter(|_| exports) {
+        let subject = export::Subject {
+            name: grammar.name.to_string(),
+            modes: grammar.condition_names(),
+            rules: grammar.rules.iter().map(|rule| grammar.identifier_of(rule)).gather(),
+            patterns: &patterns,
+            automaton: &automaton,
+            packed: &packed,
+            shortcuts: &shortcuts,
+        };
+        let failure = export::write(&subject, folder).err();
+        warnings.extend(failure.map(|note| Warning { name: "NOT_EXPORTED", span: *span, note }));
+    }
+    if is_lexer {
+        let hidden = if is_lazy { Vec::new() } else { hidden_rules(&automaton) };
+        warnings.extend(emit::never_wins(grammar, &hidden, patterns.utf8));
+        warnings.extend(emit::idle_modes(grammar));
+    }
+    let lazy = is_lazy.then(|| Lazy::new(&automaton, &actions));
+    let lexer = emit::Lexer {
+        grammar,
+        patterns: &patterns,
+        automaton: &automaton,
+        actions: &actions,
+        packed: &packed,
+        shortcuts: &shortcuts,
+        divisions: &divisions,
+        lazy: lazy.as_ref(),
+        optimised: invocation::is_optimised(),
+    };
+    Ok(lexer.tokens(&warnings))
+}
+
+/// By rule: how its groups are found. A callback may never ask for them, so its rule still builds.
+fn divide(
+    grammar: &Grammar,
+    patterns: &Patterns,
+    automaton: &Automaton,
+    warnings: &mut Vec<Warning>,
+) -> Result<Vec<Option<Division>>, Vec<Fault>> {
+    let note = "this pattern is too large to divide into its groups on the stack; shorten its \
+                repeats, name fewer groups, or split the text in a callback";
+    let divide = |(index, rule): (usize, &pattern::Rule)| match rule
+        .groups
+        .as_ref()
+        .map(|groups| Division::new(groups, &automaton.alphabet))
+    {
+        Some(None) if grammar.rules[index].callback.is_some() => {
+            let (span, note) = (grammar.rules[index].span, format!("`group` gives `None`: {note}"));
+            warnings.push(Warning { name: "GROUPS_UNAVAILABLE", span, note });
+            Ok(None)
+        }
+        Some(None) => Err(vec![Fault::new(Site::Pattern(index), note)]),
+        division => Ok(division.flatten()),
+    };
+    patterns.rules.iter().enumerate().map(divide).gather()
+}

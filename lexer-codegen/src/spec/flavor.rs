@@ -1,0 +1,70 @@
+//! Which derive was used, and what that changes in reading a grammar.
+
+use syn::Error;
+
+use super::items::Keyed;
+use lexer_automata::pattern::Ranking;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Flavor {
+    #[default]
+    Lexer,
+    /// That of the feature `logos`.
+    Logos,
+    /// That of the stand-in for logos with this minor version.
+    StandIn(u8),
+}
+
+/// The keys of logos, each with the first minor version that has it.
+const LOGOS_KEYS: [(&str, u8); 14] = [
+    ("callback", 12),
+    ("priority", 12),
+    ("ignore", 12),
+    ("extras", 12),
+    ("subpattern", 12),
+    ("type", 12),
+    ("crate", 13),
+    ("error", 13),
+    ("skip", 13),
+    ("source", 14),
+    ("export_dir", 15),
+    ("allow_greedy", 16),
+    ("lifetime", 16),
+    ("utf8", 16),
+];
+
+impl Flavor {
+    pub fn attribute(self) -> &'static str {
+        if self == Self::Lexer {
+            "lexer"
+        } else {
+            "logos"
+        }
+    }
+
+    /// Whether this is a stand-in whose version has no such key.
+    pub fn lacks(self, key: &str) -> bool {
+        matches!(self, Self::StandIn(minor) if !LOGOS_KEYS.iter().any(|&(name, since)| name == key && since <= minor))
+    }
+
+    pub fn refuse(self, key: &Keyed) -> Error {
+        let remedy = "remove it, or depend on lexer-core itself for keys of its own";
+        Error::new(
+            key.span,
+            format!("this version of logos has no key `{}` here; {remedy}", key.name),
+        )
+    }
+
+    pub fn ranking(self) -> Ranking {
+        match self {
+            Self::Lexer => Ranking::Score,
+            Self::StandIn(..14) => Ranking::CheapClasses,
+            _ => Ranking::ScoreTokenBytes,
+        }
+    }
+
+    /// Whether a rule may match the empty string, and then takes only its other matches.
+    pub fn allows_empty(self) -> bool {
+        matches!(self, Self::Logos | Self::StandIn(..16))
+    }
+}

@@ -1,0 +1,226 @@
+//! From the enum and its attributes to a description of the lexer, with spans.
+
+mod callback;
+mod conditions;
+mod facade;
+mod fields;
+mod flavor;
+mod generics;
+mod include;
+mod indentation;
+mod items;
+mod modes;
+mod options;
+mod rule;
+mod variant;
+
+pub use callback::Callback;
+pub use conditions::Conditions;
+pub use facade::{Arm, Facade};
+pub use fields::{Field, Fields};
+pub use flavor::Flavor;
+pub use generics::Signature;
+pub use options::{Backend, Options, Recovery};
+pub use rule::Rule;
+pub use variant::{Duty, Variant};
+
+use proc_macro2::{Ident, Span};
+use syn::{Attribute, Data, DeriveInput, Meta, Visibility};
+
+use lexer_automata::fault::{Fault, Site};
+use lexer_automata::lean::Gather;
+use lexer_automata::pattern::{Ranking, Sources, Text};
+
+/// The runtime keeps an action in 16 bits, and some values for itself.
+const MAX_RULES: usize = 60_000;
+
+/// The errors found so far. Reading goes on after each, so that the user sees them all at once.
+#[derive(Default)]
+pub struct Errors(pub Vec<syn::Error>);
+
+impl Errors {
+    pub fn add(&mut self, span: Span, message: impl std::fmt::Display) {
+        self.0.push(syn::Error::new(span, message));
+    }
+
+    fn keep<T>(&mut self, result: syn::Result<T>) -> Option<T> {
+        result.map_err(|error| self.0.push(error)).ok()
+    }
+}
+
+pub struct Grammar {
+    pub flavor: Flavor,
+    pub name: Ident,
+    pub visibility: Visibility,
+    pub signature: Signature,
+    pub options: Options,
+    pub variants: Vec<Variant>,
+    /// The skip rules and then the variants' rules, in the order written.
+    pub rules: Vec<Rule>,
+    pub conditions: Conditions,
+    /// The modes that have no rule.
+    pub idle_modes: Vec<usize>,
+    /// The enum or a variant is deprecated, or the enum allows what is.
+    pub is_deprecated: bool,
+}
+
+impl Grammar {
+    pub fn read(input: DeriveInput, flavor: Flavor, errors: &mut Errors) -> Self {
+        let (mut options, skips) = Options::read(&input.attrs, flavor, errors);
+        let signature = Signature::new(&input.ident, &input.generics, &options, flavor, errors);
+        let skips =
+            skips.into_iter().filter_map(|arguments| Rule::read(arguments, None, &options, errors));
+        let mut rules: Vec<Rule> = skips.gather();
+        let mut variants = Vec::new();
+        let mut is_deprecated = input.attrs.iter().any(concerns_deprecation);
+        match &input.data {
+            Data::Enum(data) => {
+                for variant in &data.variants {
+                    is_deprecated |= variant.attrs.iter().any(concerns_deprecation);
+                    let variant = Variant::read(variant, &variants, &mut rules, &options, flavor, errors);
+                    variants.push(variant);
+                }
+            }
+            _ => errors.add(
+                input.ident.span(),
+                "a lexer can only be derived for an enum; write one with a variant for each kind of token",
+            ),
+        }
+        indentation::check(&variants, &options, errors);
+        let mut rules = modes::inherit(&options.modes, rules);
+        let is_idle =
+            |mode: &usize| !rules.iter().any(|rule| rule.source.conditions.contains(mode));
+        let idle_modes = (0..options.modes.len()).filter(is_idle).gather();
+        let conditions =
+            Conditions::divide(options.modes.len().max(1), &mut rules, &variants, errors);
+        if rules.len() > MAX_RULES {
+            let message = format!("a lexer has at most {MAX_RULES} rules; join some with `|`");
+            errors.add(input.ident.span(), message);
+            rules.clear();
+        }
+        for callback in
+            rules.iter_mut().flat_map(|rule| &mut rule.callback).chain(&mut options.error_callback)
+        {
+            callback.tokens = signature.adopt_lifetime(std::mem::take(&mut callback.tokens));
+        }
+        Self {
+            flavor,
+            name: input.ident,
+            visibility: input.vis,
+            signature,
+            options,
+            variants,
+            rules,
+            conditions,
+            idle_modes,
+            is_deprecated,
+        }
+    }
+
+    /// What the later stages need, without spans.
+    pub fn sources(&self) -> Sources {
+        let subpatterns = self.options.subpatterns.iter();
+        Sources {
+            rules: self.rules.iter().map(|rule| rule.source.clone()).gather(),
+            subpatterns: subpatterns.map(|known| (known.name.clone(), known.text.clone())).gather(),
+            lacks_subpatterns: self.options.lacks_subpatterns,
+            utf8: self.options.utf8.or(match self.flavor {
+                Flavor::Lexer | Flavor::StandIn(16..) => Some(true),
+                Flavor::StandIn(_) => Some(!self.has_byte_strings()),
+                Flavor::Logos => self.needs_bytes().then_some(false),
+            }),
+            ranking: if self.options.by_order { Ranking::Order } else { self.flavor.ranking() },
+            allows_empty: self.flavor.allows_empty(),
+            condition_count: self.conditions.modes.len(),
+        }
+    }
+
+    fn has_byte_strings(&self) -> bool {
+        let named = self.options.subpatterns.iter().map(|subpattern| &subpattern.text);
+        let mut texts = self.rules.iter().map(|rule| &rule.source.text).chain(named);
+        texts.any(|text| matches!(text, Text::Bytes(_)))
+    }
+
+    /// Before 0.16, logos took a byte-string pattern to mean a source of bytes. That still holds
+    /// where a `str` could not work, since a variant wants its slice as bytes.
+    fn needs_bytes(&self) -> bool {
+        let takes_bytes = |rule: &Rule| {
+            rule.callback.is_none()
+                && rule.variant.is_some_and(|index| {
+                    self.variants[index].fields.all().iter().any(|field| field.is_bytes)
+                })
+        };
+        self.has_byte_strings() && self.rules.iter().any(takes_bytes)
+    }
+
+    pub fn report(&self, Fault { site, message }: Fault, errors: &mut Errors) {
+        let span = match site {
+            Site::Pattern(rule) => self.rules[rule].span,
+            Site::FollowedBy(rule) => self.rules[rule].followed_by_span,
+            Site::NotFollowedBy(rule) => self.rules[rule].not_followed_by_span,
+            Site::PrecededBy(rule, is_wanted) => {
+                self.rules[rule].preceded_by_spans[usize::from(is_wanted)]
+            }
+            Site::Capture(rule) => {
+                self.rules[rule].capture.as_ref().map_or(self.rules[rule].span, Ident::span)
+            }
+            Site::Field(rule, field) => {
+                let field = &self.fields_of(&self.rules[rule])[field];
+                field.name.as_ref().map_or(field.span, Ident::span)
+            }
+            Site::Subpattern(index) => {
+                let subpattern = &self.options.subpatterns[index];
+                return errors.add(subpattern.span, format!("{}{message}", subpattern.place));
+            }
+        };
+        errors.add(span, message);
+    }
+
+    pub fn fields_of(&self, rule: &Rule) -> &[Field] {
+        rule.variant.map_or(&[], |variant| self.variants[variant].fields.all())
+    }
+
+    pub fn with_duty(&self, duty: Duty) -> Option<&Variant> {
+        self.variants.iter().find(|variant| variant.duty == Some(duty))
+    }
+
+    /// Whether each token bears on the next, by `after` or by indentation.
+    pub fn is_sequenced(&self) -> bool {
+        !self.conditions.table.is_empty() || self.with_duty(Duty::Newline).is_some()
+    }
+
+    /// What a picture or a report calls each start condition. There are none if it is the only one.
+    pub fn condition_names(&self) -> Vec<String> {
+        let modes = &self.conditions.modes;
+        let name = |(index, &mode): (usize, &usize)| {
+            let name =
+                self.options.modes.get(mode).map_or("start".into(), |mode| mode.name.to_string());
+            match modes[..index].iter().filter(|&&other| other == mode).count() {
+                0 => name,
+                earlier => format!("{name} {}", earlier + 1),
+            }
+        };
+        let is_named = modes.len() > 1 || !self.options.modes.is_empty();
+        modes.iter().enumerate().filter(|_| is_named).map(name).gather()
+    }
+
+    /// The rule's name in a picture or a report.
+    pub fn identifier_of(&self, rule: &Rule) -> String {
+        rule.variant.map_or("skip".into(), |index| self.variants[index].ident.to_string())
+    }
+
+    /// The rule's name in a diagnostic.
+    pub fn name_of<'g>(&'g self, rule: &'g Rule) -> &'g str {
+        let of_variant = rule.variant.map(|index| self.variants[index].name.as_str());
+        rule.name.as_deref().or(of_variant).unwrap_or("skipped text")
+    }
+}
+
+fn concerns_deprecation(attribute: &Attribute) -> bool {
+    match &attribute.meta {
+        Meta::List(list) if list.path.is_ident("allow") => {
+            list.tokens.to_string().split(',').any(|lint| lint.trim() == "deprecated")
+        }
+        meta => meta.path().is_ident("deprecated"),
+    }
+}

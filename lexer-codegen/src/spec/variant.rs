@@ -1,0 +1,170 @@
+//! A variant and its attributes.
+
+use proc_macro2::{Ident, Span};
+use syn::ext::IdentExt;
+use syn::{Error, Result};
+
+use super::conditions::After;
+use super::fields::Fields;
+use super::items::{Arguments, Keyed};
+use super::options::keys;
+use super::rule::{printable, Owner};
+use super::{Errors, Flavor, Options, Rule};
+use lexer_automata::pattern::Text;
+
+/// What a variant stands for besides the matches of its rules.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Duty {
+    Unmatched,
+    End,
+    Newline,
+    Indent,
+    Dedent,
+    Open,
+    Close,
+    Trivia,
+}
+
+const DUTIES: [(&str, Duty); 8] = [
+    ("unmatched", Duty::Unmatched),
+    ("end", Duty::End),
+    ("newline", Duty::Newline),
+    ("indent", Duty::Indent),
+    ("dedent", Duty::Dedent),
+    ("open", Duty::Open),
+    ("close", Duty::Close),
+    ("trivia", Duty::Trivia),
+];
+
+impl Duty {
+    pub fn key(self) -> &'static str {
+        DUTIES[self as usize].0
+    }
+
+    /// Whether the lexer makes such a token without a match. Only one variant can have the duty.
+    fn is_made_up(self) -> bool {
+        !matches!(self, Self::Open | Self::Close | Self::Trivia)
+    }
+}
+
+pub struct Variant {
+    pub ident: Ident,
+    /// For messages.
+    pub name: String,
+    pub fields: Fields,
+    pub duty: Option<Duty>,
+    pub duty_span: Span,
+    /// When an `end` variant comes.
+    pub after: After,
+    /// It has a `#[token]` or a `#[regex]`, even if that is wrong.
+    pub has_rules: bool,
+    /// It has the `#[error]` of logos 0.12.
+    pub is_error: bool,
+}
+
+impl Variant {
+    pub fn unit(ident: Ident) -> Self {
+        Self {
+            name: String::new(),
+            fields: Fields::Unit,
+            duty: None,
+            duty_span: ident.span(),
+            after: After::default(),
+            has_rules: false,
+            is_error: false,
+            ident,
+        }
+    }
+
+    /// Adds the variant's rules to `rules`.
+    pub fn read(
+        input: &syn::Variant,
+        earlier: &[Self],
+        rules: &mut Vec<Rule>,
+        options: &Options,
+        flavor: Flavor,
+        errors: &mut Errors,
+    ) -> Self {
+        let (fields, is_error) =
+            (Fields::new(&input.fields), input.attrs.iter().any(|a| a.path().is_ident("error")));
+        let mut variant = Self { fields, is_error, ..Self::unit(input.ident.clone()) };
+        let (first_rule, mut seen) = (rules.len(), Vec::new());
+        for attribute in &input.attrs {
+            let literal = attribute.path().is_ident("token");
+            if literal || attribute.path().is_ident("regex") {
+                let usage = if literal { "#[token(\"text\")]" } else { "#[regex(\"pattern\")]" };
+                let owner = Owner { index: earlier.len(), ident: &input.ident, literal };
+                let arguments = errors.keep(Arguments::of(attribute, usage));
+                rules.extend(arguments.and_then(|a| Rule::read(a, Some(owner), options, errors)));
+                variant.has_rules = true;
+                continue;
+            }
+            // logos reads none of its own attributes here.
+            if matches!(flavor, Flavor::StandIn(_)) {
+                continue;
+            }
+            let is_ignored = |key: &Keyed| {
+                flavor == Flavor::Logos && super::options::KEYS.contains(&key.name.as_str())
+            };
+            for key in keys(attribute, flavor, errors).into_iter().filter(|key| !is_ignored(key)) {
+                errors.keep(key.once(&mut seen).and_then(|()| variant.read_key(&key, earlier)));
+            }
+        }
+        if !matches!(flavor, Flavor::StandIn(_)) {
+            rules[first_rule..].iter_mut().for_each(|rule| variant.fields.demand(rule, errors));
+        }
+        if let (Some(duty), Fields::Many(_)) =
+            (variant.duty.filter(|d| d.is_made_up()), &variant.fields)
+        {
+            let message = format!(
+                "the `{}` variant is made without a match, so no group can fill these; \
+                 give it no field, or one unnamed slice",
+                duty.key()
+            );
+            errors.0.push(Error::new_spanned(&input.fields, message));
+        }
+        if !variant.after.is_empty() && variant.duty != Some(Duty::End) {
+            let message = "only an `end` variant takes `after` here; write it in the `#[token(..)]` or `#[regex(..)]`";
+            errors.add(input.ident.span(), message);
+        }
+        if !seen.iter().any(|key| key == "name") {
+            variant.name = match &rules[first_rule..] {
+                [Rule { source, .. }] if source.literal => match &source.text {
+                    Text::Str(text) => format!("`{}`", printable(text)),
+                    Text::Bytes(bytes) => format!("`{}`", bytes.escape_ascii()),
+                },
+                _ => input.ident.unraw().to_string(),
+            };
+        }
+        variant
+    }
+
+    fn read_key(&mut self, key: &Keyed, earlier: &[Self]) -> Result<()> {
+        let duty = match (key.name.as_str(), DUTIES.iter().find(|(name, _)| *name == key.name)) {
+            ("name", _) => {
+                return key.value("\"identifier\"")?.string().map(|name| self.name = name)
+            }
+            ("after" | "not_after", _) => return self.after.read(key),
+            (_, Some(&(_, duty))) => duty,
+            _ => return Err(key.unknown(&[&["name"], &DUTIES.map(|(name, _)| name)[..]].concat())),
+        };
+        key.flag()?;
+        if let Some(other) =
+            earlier.iter().find(|other| duty.is_made_up() && other.duty == Some(duty))
+        {
+            let message =
+                format!("`{}` is the `{}` variant already; remove one", other.ident, key.name);
+            return Err(Error::new(key.span, message));
+        }
+        if let Some(other) = self.duty {
+            let message = format!(
+                "a variant cannot be both `{}` and `{}`; add another",
+                other.key(),
+                key.name
+            );
+            return Err(Error::new(key.span, message));
+        }
+        (self.duty, self.duty_span) = (Some(duty), key.span);
+        Ok(())
+    }
+}
