@@ -113,7 +113,8 @@ impl<T: Editable> Draft<T> {
                     && (1..end / 2).contains(&limit.saturating_sub(lexer.end))
                 {
                     room = 2 * ITEMS;
-                } else if end > 0 {
+                } else if start < end || end >= BYTES {
+                    // Of several seams at one offset, lexing it again would stop at the first.
                     self.last = Some(start..end);
                     break false;
                 }
