@@ -1,7 +1,9 @@
 //! A grammar as the lanes see it, and taking their matches one at a time.
 
+use super::cache::Sizes;
 use super::lex::{Lex, Lexer};
 use crate::machine::action::EXACT;
+use crate::machine::Array;
 use crate::scan::{Batcher, Matches, Subject, Tuning, NO_MODE};
 use crate::text::Span;
 
@@ -29,6 +31,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         !(T::__SHAPE.has_modes
             && (self.state.too_deep || self.start == self.end && self.fault.is_some()))
     }
+}
+
+/// Without words a token costs so little that taking it from a list would save nothing.
+#[inline(always)]
+pub(crate) fn suits_a_queue<'s, T: Lex<'s>>() -> bool {
+    T::__LANES.is_some() && <T::__Sizes as Sizes>::Blocks::LEN > 0
 }
 
 /// Matches that are found in batches and handed out singly.

@@ -5,7 +5,7 @@ use alloc::collections::VecDeque;
 use core::borrow::Borrow;
 use core::fmt;
 
-use crate::lexer::listed::Queue;
+use crate::lexer::listed::{suits_a_queue, Queue};
 use crate::lexer::{driver, Lex, Lexer};
 use crate::scan::Tuning;
 use crate::text::{Source, Span};
@@ -17,7 +17,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn cursor(self) -> Cursor<'s, T> {
         let has_lanes =
             Tuning::current().suits(T::__LANES, self.bytes().len().saturating_sub(self.end));
-        let queue = has_lanes.then(|| Box::new((Queue::new(), identity(self.bytes()))));
+        let queue = (has_lanes && suits_a_queue::<T>())
+            .then(|| Box::new((Queue::new(), identity(self.bytes()))));
         Cursor { span: self.span(), lexer: self, ahead: VecDeque::new(), queue }
     }
 }

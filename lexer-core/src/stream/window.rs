@@ -9,12 +9,12 @@ use alloc::vec::Vec;
 use core::borrow::Borrow;
 use core::ops::Range;
 
-use crate::lexer::listed::Queue;
+use crate::lexer::listed::{suits_a_queue, Queue};
 use crate::lexer::sequence::{self, condition};
 use crate::lexer::{part, Cache, Diagnostic, Lex, Lexer, Link, Sizes, Streamable, Watch};
 use crate::machine::action::{EXACT, MARK, MODE_FAULT, STOP};
 use crate::machine::{Array, Fault, KeptScanner, Match, Search, Stack, State, Text, Then};
-use crate::scan::{SavedSearch, View};
+use crate::scan::{SavedSearch, Tuning, View};
 use crate::text::{meter, Buffered, Bytes, Source};
 
 /// A token or a lexing error, and its place in the stream.
@@ -50,6 +50,7 @@ pub(crate) struct Progress<T: Streamable> {
     fault: Option<Fault>,
     cache: Cache<T::__StreamSizes>,
     queue: Queue,
+    has_lanes: bool,
     /// Whether the fast path may find the next match.
     pub is_direct: bool,
     wait: Wait,
@@ -105,6 +106,7 @@ impl<T: Streamable> Progress<T> {
             fault: None,
             cache: Cache::EMPTY,
             queue: Queue::new(),
+            has_lanes: Tuning::current().engine.is_some(),
             is_direct: true,
             wait: Wait::Nothing,
         }
@@ -177,11 +179,13 @@ impl<T: Streamable> Progress<T> {
             self.start = self.end;
             return EXACT;
         }
-        let listed =
-            self.queue.next::<T::Token<'_>>(window.bytes(), self.end, &mut self.state.mode);
-        if let Some((span, action)) = listed {
-            (self.start, self.end) = (span.start, span.end);
-            return action;
+        if suits_a_queue::<T::Token<'_>>() && self.has_lanes {
+            let listed =
+                self.queue.next::<T::Token<'_>>(window.bytes(), self.end, &mut self.state.mode);
+            if let Some((span, action)) = listed {
+                (self.start, self.end) = (span.start, span.end);
+                return action;
+            }
         }
         <T::Token<'_>>::__find(View {
             bytes: &window.bytes(),
