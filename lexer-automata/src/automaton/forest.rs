@@ -10,6 +10,8 @@ pub struct Tree {
     pub node: Node,
     /// Its choices are tried in order, as the `regex` crate tries them.
     pub ordered: bool,
+    /// It takes only its matches that are not empty.
+    pub drops_empty: bool,
     pub rank: Rank,
     pub site: Site,
 }
@@ -46,7 +48,8 @@ impl Forest {
             Self { entries: vec![Vec::new(); condition_count], condition_count, ..Self::default() };
         let mut parts: Vec<Tree> = Vec::new();
         let mut add_part = |node: &Node, site: Site| {
-            parts.push(Tree { node: node.clone(), ordered: false, rank: Rank::default(), site });
+            let (node, rank) = (node.clone(), Rank::default());
+            parts.push(Tree { node, ordered: false, drops_empty: false, rank, site });
             EntryId::new(condition_count + parts.len() - 1)
         };
         let mut tested: Map<(&Node, bool), EntryId> = Map::default();
@@ -83,7 +86,8 @@ impl Forest {
             }
             forest.splits.push(split);
             let (ordered, site) = (node.is_lazy(), Site::Pattern(index));
-            forest.trees.push(Tree { node, ordered, rank: rule.rank, site });
+            let (drops_empty, rank) = (rule.drops_empty, rule.rank);
+            forest.trees.push(Tree { node, ordered, drops_empty, rank, site });
             for &condition in &rule.conditions {
                 forest.entries[condition].push(TreeId::new(index));
             }

@@ -2,7 +2,6 @@
 
 use super::forest::Tree;
 use super::ordered;
-use crate::fault::Site;
 use crate::ids::{PositionId, SetId, TreeId};
 use crate::lean::Gather;
 use crate::pattern::{Node, Test};
@@ -60,8 +59,7 @@ impl Positions {
                 vec![ordered::link(&mut positions, &tree.node, id)]
             } else {
                 let mut body = positions.summarise(&tree.node, id);
-                // A rule that may match the empty string takes only its other matches.
-                body.nullable &= !matches!(tree.site, Site::Pattern(_));
+                body.nullable &= !tree.drops_empty;
                 let end = positions.leaf(Leaf::End, id);
                 positions.concat(body, end).first
             };

@@ -111,6 +111,8 @@ pub struct Rank {
 #[derive(Default)]
 pub struct Rule {
     pub head: Node,
+    /// It takes only its matches that are not empty.
+    pub drops_empty: bool,
     pub followed_by: Option<Node>,
     pub not_followed_by: Option<Node>,
     /// `not_preceded_by` and `preceded_by`, reversed.
@@ -274,6 +276,7 @@ fn lower_rule(sources: &Sources, index: usize, parsed: &Parsed, lowering: &mut L
     let plain = !looks && !head.is_lazy() && !head.is_nullable();
     Rule {
         head,
+        drops_empty: sources.allows_empty,
         followed_by: parsed.followed_by.as_ref().map(|hir| lowering.node(hir)),
         not_followed_by: parsed.not_followed_by.as_ref().map(|hir| lowering.node(hir)),
         preceded_by: parsed

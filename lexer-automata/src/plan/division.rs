@@ -69,6 +69,7 @@ impl Division {
             return Some(Self::Cuts(moves));
         }
         let tree = Tree {
+            drops_empty: false,
             node: groups.marked.clone(),
             ordered: true,
             rank: Rank::default(),

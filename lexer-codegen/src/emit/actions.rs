@@ -1,6 +1,6 @@
 //! The bodies of `__act`, `__simple` and `__unit`: what each match leads to.
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::{groups, located, number, Lexer};
@@ -162,11 +162,20 @@ pub fn unit(Lexer { grammar, actions, .. }: &Lexer) -> TokenStream {
     quote!(if __action < #count { __rt::Some(#token) } else { __rt::None })
 }
 
-/// The variant, holding the slice if it has a field.
-pub fn construct(variant: &Variant) -> TokenStream {
+/// The variant, holding the slice if it has a field. It is spelt as in `simple`, so that rustc
+/// reports a field of the wrong type once for both.
+fn construct(variant: &Variant) -> TokenStream {
+    holding(variant, |span| quote_spanned!(span=> __rt::part(__lexer.source(), __lexer.span())))
+}
+
+/// The variant, holding `slice` if it has a field.
+pub fn holding(variant: &Variant, slice: fn(Span) -> TokenStream) -> TokenStream {
     let ident = &variant.ident;
     match &variant.fields {
-        Fields::One(field) => quote_spanned!(located(field.span)=> Self::#ident(__lexer.slice())),
+        Fields::One(field) => {
+            let slice = slice(located(field.span));
+            quote_spanned!(located(field.span)=> Self::#ident(#slice))
+        }
         _ => quote!(Self::#ident),
     }
 }

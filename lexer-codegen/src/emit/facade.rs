@@ -1,7 +1,7 @@
 //! The impl of a stand-in's own `Logos`, over the lexer of a skeleton.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{quote, quote_spanned};
 
 use super::{actions, impls};
 use crate::spec::{Arm, Facade, Grammar, Signature};
@@ -39,7 +39,9 @@ pub fn facade(facade: &Facade, skeleton: &Grammar, utf8: bool, lexer: &TokenStre
     let arms = facade.arms.iter().map(|Arm { pattern, variant, callback }| {
         let variant = variant.map(|index| &facade.variants[index]);
         let Some(callback) = callback else {
-            let token = variant.map(actions::construct);
+            let token = variant.map(|variant| {
+                actions::holding(variant, |span| quote_spanned!(span=> __lexer.slice()))
+            });
             return quote!(__rt::Ok(#name::#pattern) => return __rt::Some(#wrap(#token)),);
         };
         let (call, outcome) =
