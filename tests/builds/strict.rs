@@ -2,7 +2,7 @@
 
 #![no_std]
 #![no_implicit_prelude]
-#![forbid(unsafe_code)]
+#![forbid(unsafe_code, deprecated)]
 #![deny(clippy::pedantic, missing_docs, rust_2018_idioms, unused, unused_qualifications)]
 
 use ::core::iter::Iterator as _;
@@ -45,6 +45,59 @@ pub enum Table {
     Mark,
 }
 
+/// Groups of every kind, left context, inherited modes and indentation.
+#[derive(::lexer_core::Lexer)]
+#[lexer(modes(Outer, Inner: Outer), skip(" +", mode = *))]
+pub enum Layered<'s> {
+    /// Fields by name.
+    #[regex("(?<value>[0-9]+)(?<unit>px|em)?")]
+    Length {
+        /// Parsed.
+        value: u8,
+        /// Optional.
+        unit: ::core::option::Option<&'s str>,
+    },
+    /// Fields in order, from parts that overlap.
+    #[regex("@([a-z]*)([a-c]+)")]
+    Pair(&'s str, &'s str),
+    /// One group.
+    #[regex("'(?<inside>.)'", capture = inside)]
+    #[regex(r"#(?<first>\w)\b", |lex| lex.group("first")?.chars().next())]
+    Letter(char),
+    /// By what comes before.
+    #[token("-", after(Length))]
+    #[token("~", preceded_by = " ", mode = Inner)]
+    Minus,
+    /// A bracket.
+    #[token("(", then = push(Inner))]
+    #[lexer(open)]
+    Open,
+    /// Its partner.
+    #[token(")", mode = Inner, then = pop)]
+    #[lexer(close)]
+    Close,
+    /// A line's end.
+    #[token("\n")]
+    #[lexer(newline)]
+    Newline,
+    /// A deeper level.
+    #[lexer(indent)]
+    Indent,
+    /// Its end.
+    #[lexer(dedent)]
+    Dedent,
+}
+
+/// States that are built while lexing.
+#[cfg(feature = "alloc")]
+#[derive(::lexer_core::Lexer)]
+#[lexer(backend = lazy)]
+pub enum Lazy {
+    /// Too many of them to build ahead.
+    #[regex("(a|b)*a(a|b){20}")]
+    Long,
+}
+
 /// A grammar of one token.
 #[derive(::lexer_core::Lexer)]
 pub enum Tiny {
@@ -56,14 +109,16 @@ pub enum Tiny {
 /// Uses them all.
 #[must_use]
 pub fn count(text: &str) -> usize {
-    Direct::lexer(text).count() + Table::lexer(text.as_bytes()).count() + Tiny::lexer(text).count()
+    let bytes = Table::lexer(text.as_bytes()).count();
+    Direct::lexer(text).count() + Layered::lexer(text).count() + Tiny::lexer(text).count() + bytes
 }
 
 /// Uses what needs `alloc`.
 #[cfg(feature = "alloc")]
 #[must_use]
 pub fn lines_and_tokens(text: &str) -> usize {
-    ::lexer_core::LineIndex::new(text).line_count() + Direct::lexer(text).cursor().count()
+    let tokens = Direct::lexer(text).cursor().count() + Lazy::lexer(text).collect_tokens().len();
+    ::lexer_core::LineIndex::new(text).line_count() + tokens
 }
 
 #[panic_handler]

@@ -35,14 +35,15 @@ pub fn lanes(lexer: &Lexer) -> TokenStream {
         (Literal::byte_string(&lanes.wide_classes), number(lanes.mode_count));
     quote! {
         const __LANES: __rt::Option<&'static dyn __rt::LaneGrammar> = if __FAST {
-            __rt::Some(&__rt::LaneTables::<#(#sizes,)* #is_modal> {
+            const __ENDLESS: __rt::LaneTables<#(#sizes,)* #is_modal> = __rt::LaneTables {
                 #(#names: #arrays,)*
                 classes: [#narrow, #wide],
                 wide_classes: #wide_classes,
                 restart: #restart,
                 actions: [#low, #high],
                 mode_count: #mode_count,
-            })
+            };
+            __rt::Some(&__ENDLESS)
         } else {
             __rt::None
         };

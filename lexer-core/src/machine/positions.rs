@@ -14,7 +14,7 @@ pub(crate) enum Leaf {
     /// It stands for its followers, in order of preference, and may note the offset in a slot.
     Fork(Option<u32>),
     /// The end of a rule. Of several, the greatest number wins.
-    End(u32),
+    End(#[cfg_attr(not(feature = "alloc"), allow(dead_code))] u32),
 }
 
 /// The leaves of some syntax trees, and which can follow which.

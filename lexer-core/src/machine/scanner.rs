@@ -59,5 +59,6 @@ pub trait KeptScanner: Scanner + Clone + Send + Sync + Unpin + UnwindSafe + RefU
     fn doomed_until(&self) -> usize;
 
     /// Call when the text's offsets change their meaning.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     fn forget_text(&mut self);
 }

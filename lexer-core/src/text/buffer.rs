@@ -20,6 +20,7 @@ pub trait Buffered: Source {
     fn drop_front(buffer: &mut Self::Buffer, count: usize);
 
     #[doc(hidden)]
+    #[cfg_attr(not(feature = "std"), allow(dead_code))]
     fn to_buffer(&self) -> Self::Buffer;
 }
 
