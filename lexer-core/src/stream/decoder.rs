@@ -4,6 +4,9 @@ use super::error::StreamError;
 use crate::text::{meter, Buffered};
 
 const DEFAULT_LIMIT: usize = 64 << 20;
+/// So much is checked and then copied while it is in the nearest cache. A larger copy would also
+/// take `rep movsb`, which some processors run slowly on unaligned bytes.
+const PIECE: usize = 2048;
 
 /// How far a stream has come, and whether it can go on.
 pub(super) struct Decoder {
@@ -29,8 +32,12 @@ impl Decoder {
     };
 
     /// Adds to `text` what is whole and valid.
-    pub fn append<S: Buffered + ?Sized>(&mut self, text: &mut S::Buffer, mut bytes: &[u8]) {
+    pub fn append<S: Buffered + ?Sized>(&mut self, text: &mut S::Buffer, bytes: &[u8]) {
         meter::copied(bytes.len());
+        bytes.chunks(PIECE).for_each(|piece| self.append_piece::<S>(text, piece));
+    }
+
+    fn append_piece<S: Buffered + ?Sized>(&mut self, text: &mut S::Buffer, mut bytes: &[u8]) {
         while let (1..4, [next, rest @ ..]) = (self.held_count, bytes) {
             self.held[self.held_count] = *next;
             (self.held_count, bytes) = (self.held_count + 1, rest);

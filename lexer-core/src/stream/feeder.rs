@@ -106,10 +106,13 @@ impl<T: Streamable> Feeder<T> {
     #[inline(always)]
     pub fn next_token(&mut self) -> Result<Option<StreamItem<'_, T>>, StreamError> {
         let action = self.progress.find(&self.window);
-        match <T::Token<'_>>::__unit(action) {
-            Some(token) => Ok(Some((Ok(token), self.progress.span(&self.window)))),
-            None => self.next_from(action),
+        if let Some(token) = <T::Token<'_>>::__unit(action) {
+            return Ok(Some((Ok(token), self.progress.span(&self.window))));
         }
+        if self.progress.begin_simple(&self.window, action) {
+            return Ok(self.progress.simple_item(&self.window, action));
+        }
+        self.next_from(action)
     }
 
     #[inline(never)]
@@ -117,10 +120,10 @@ impl<T: Streamable> Feeder<T> {
         let Self { window, progress, decoder } = self;
         loop {
             match progress.step(window, action, || window.link()) {
-                Step::Item(item) => return Ok(Some((item, progress.span(window)))),
-                Step::Skip => action = progress.find(window),
-                Step::Finished => return Ok(None),
-                Step::NeedsInput => {
+                Ok(item) => return Ok(Some(item)),
+                Err(Step::Skip) => action = progress.find(window),
+                Err(Step::Finished) => return Ok(None),
+                Err(Step::NeedsInput) => {
                     return decoder.room(window.bytes().len() - progress.end).map(|_| None)
                 }
             }

@@ -89,10 +89,13 @@ impl<T: Streamable, R: Read> Reader<T, R> {
     #[inline(always)]
     pub fn next_token(&mut self) -> io::Result<Option<StreamItem<'_, T>>> {
         let action = self.progress.find(&self.window);
-        match <T::Token<'_>>::__unit(action) {
-            Some(token) => Ok(Some((Ok(token), self.progress.span(&self.window)))),
-            None => self.next_from(action),
+        if let Some(token) = <T::Token<'_>>::__unit(action) {
+            return Ok(Some((Ok(token), self.progress.span(&self.window))));
         }
+        if self.progress.begin_simple(&self.window, action) {
+            return Ok(self.progress.simple_item(&self.window, action));
+        }
+        self.next_from(action)
     }
 
     #[inline(never)]
@@ -111,25 +114,20 @@ impl<T: Streamable, R: Read> Reader<T, R> {
             match step {
                 Step::Finished => return Ok(None),
                 Step::NeedsInput => reader.read()?,
-                Step::Item(()) | Step::Skip => {}
+                Step::Skip => {}
             }
             action = reader.progress.find(&reader.window);
         }
     }
 
     #[inline(always)]
-    fn step(&mut self, action: u32) -> Result<StreamItem<'_, T>, Step<()>> {
+    fn step(&mut self, action: u32) -> Result<StreamItem<'_, T>, Step> {
         let Self { window, progress, shared } = self;
         let (window, shared) = (&*window, &*shared);
         let step = progress.step(window, action, || window.link().reading_from(shared));
         // After a callback that has read on, the window is out of date.
         progress.is_direct &= shared.copies.is_empty();
-        Err(match step {
-            Step::Item(item) => return Ok((item, progress.span(window))),
-            Step::Skip => Step::Skip,
-            Step::NeedsInput => Step::NeedsInput,
-            Step::Finished => Step::Finished,
-        })
+        step
     }
 
     #[cold]

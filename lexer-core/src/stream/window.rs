@@ -7,11 +7,12 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::borrow::Borrow;
+use core::mem::ManuallyDrop;
 use core::ops::Range;
 
 use crate::lexer::listed::{suits_a_queue, Queue};
 use crate::lexer::sequence::{self, condition};
-use crate::lexer::{part, Cache, Diagnostic, Lex, Lexer, Link, Sizes, Streamable, Watch};
+use crate::lexer::{part, Cache, Diagnostic, Item, Lex, Lexer, Link, Sizes, Streamable, Watch};
 use crate::machine::action::{EXACT, MARK, MODE_FAULT, STOP};
 use crate::machine::{Array, Fault, KeptScanner, Match, Search, Stack, State, Text, Then};
 use crate::scan::{SavedSearch, Tuning, View};
@@ -38,10 +39,11 @@ pub(crate) struct Window<T: Streamable> {
 }
 
 /// A lexer without its source.
+#[repr(C)] // Side by side, `start` and `end` would be loaded as one vector, which waits for both stores.
 pub(crate) struct Progress<T: Streamable> {
+    pub start: usize,
     /// `None` during a callback, and for good if one panics.
     extras: Option<T::StreamExtras>,
-    pub start: usize,
     pub end: usize,
     /// Its stack is on the heap.
     pub state: State<[u8; 0], LayoutsOf<T>>,
@@ -66,9 +68,8 @@ enum Wait {
     Beyond(usize),
 }
 
-/// What one match leads to.
-pub(crate) enum Step<I> {
-    Item(I),
+/// What a match leads to that gives no item.
+pub(crate) enum Step {
     Skip,
     NeedsInput,
     Finished,
@@ -156,7 +157,10 @@ impl<T: Streamable> Progress<T> {
         self.cache.scanner.forget_text();
         self.queue.forget_text();
         match &mut self.wait {
-            Wait::Nothing | Wait::Match(_) => self.wait = Wait::Nothing,
+            Wait::Nothing | Wait::Match(_) => {
+                self.wait = Wait::Nothing;
+                self.choose_path();
+            }
             Wait::Delimiter(search) => search.rebase(dropped),
             Wait::Beyond(length) => *length -= dropped,
         }
@@ -197,6 +201,21 @@ impl<T: Streamable> Progress<T> {
         })
     }
 
+    /// Whether `action` gives a token without a lexer. If so its change of mode is made, and
+    /// [`simple_item`](Self::simple_item) must follow. In one step, a `None` would keep the borrow.
+    #[inline(always)]
+    pub fn begin_simple(&mut self, window: &Window<T>, action: u32) -> bool {
+        let token = <T::Token<'_>>::__simple(action, window.source(), self.start..self.end);
+        ManuallyDrop::new(token.flatten()).is_some()
+            && self.change_mode(<T::Token<'_>>::__then(action))
+    }
+
+    #[inline(always)]
+    pub fn simple_item<'b>(&self, window: &'b Window<T>, action: u32) -> Option<StreamItem<'b, T>> {
+        let token = <T::Token<'b>>::__simple(action, window.source(), self.start..self.end)??;
+        Some((Ok(token), self.span(window)))
+    }
+
     /// Carries out what [`find`](Self::find) gave. `link` is called if a callback needs one.
     #[inline(always)]
     pub fn step<'b>(
@@ -204,7 +223,7 @@ impl<T: Streamable> Progress<T> {
         window: &'b Window<T>,
         mut action: u32,
         link: impl FnOnce() -> Link<'b, SourceOf<T>>,
-    ) -> Step<Result<T::Token<'b>, T::StreamError>> {
+    ) -> Result<StreamItem<'b, T>, Step> {
         let is_sequenced = <T::Token<'b>>::__SHAPE.is_sequenced;
         if is_sequenced {
             let from = self.end;
@@ -213,9 +232,9 @@ impl<T: Streamable> Progress<T> {
         }
         if action == EXACT {
             match self.search(window) {
-                Some(STOP) => return Step::Finished,
+                Some(STOP) => return Err(Step::Finished),
                 Some(found) => action = found,
-                None => return Step::NeedsInput,
+                None => return Err(Step::NeedsInput),
             }
         }
         if let Some(before) = sequence::precede::<T::Token<'b>>(&mut self.state, self.start, action)
@@ -229,9 +248,13 @@ impl<T: Streamable> Progress<T> {
                 sequence::follow(&mut self.state, window.bytes(), span, action, item).flatten()
             }
             Some(token) => token.map(Ok),
-            None => return self.act(window, action, link),
+            None if <T::Token<'b>>::__SHAPE.has_modes => self.act_apart(window, action, link),
+            None => self.act(window, action, link),
         };
-        item.map_or(Step::Skip, Step::Item)
+        match item {
+            Some(item) => Ok((item, self.span(window))),
+            None => Err(Step::Skip),
+        }
     }
 
     #[inline(always)]
@@ -298,14 +321,25 @@ impl<T: Streamable> Progress<T> {
         self.is_direct = !self.cache.is_guarding() && !self.state.too_deep && self.fault.is_none();
     }
 
-    /// Hands the match to a lexer. If that lacks input, nothing but the extras has changed.
+    /// A lexer with a deep mode stack is large, so only the matches that need one may pay for its frame.
     #[inline(never)]
+    fn act_apart<'b>(
+        &mut self,
+        window: &'b Window<T>,
+        action: u32,
+        link: impl FnOnce() -> Link<'b, SourceOf<T>>,
+    ) -> Item<'b, T::Token<'b>> {
+        self.act(window, action, link)
+    }
+
+    /// Hands the match to a lexer. If that lacks input, nothing but the extras has changed.
+    #[inline(always)]
     fn act<'b>(
         &mut self,
         window: &'b Window<T>,
         action: u32,
         link: impl FnOnce() -> Link<'b, SourceOf<T>>,
-    ) -> Step<Result<T::Token<'b>, T::StreamError>> {
+    ) -> Item<'b, T::Token<'b>> {
         let shape = <T::Token<'b>>::__SHAPE;
         let stack = match shape.has_modes {
             true => Stack::on_heap(core::mem::take(&mut self.spare_stack)),
@@ -334,13 +368,13 @@ impl<T: Streamable> Progress<T> {
             self.wait = awaited.map_or(Wait::Beyond(lexer.bytes().len()), Wait::Delimiter);
             (self.end, self.fault, self.extras) = (self.start, None, Some(lexer.extras));
             self.state.too_deep = action == MODE_FAULT;
-            return Step::Skip;
+            return None;
         }
         (self.start, self.end) = (lexer.start, lexer.end);
         self.fault = lexer.fault.filter(|fault| fault.start == self.start);
         self.extras = Some(lexer.extras);
         self.choose_path();
-        item.flatten().map_or(Step::Skip, Step::Item)
+        item.flatten()
     }
 
     /// Makes both stacks the `changed` one or, with `undo`, the old one. It copies only what differs.
