@@ -115,7 +115,7 @@ impl<T: Streamable> Feeder<T> {
         self.next_from(action)
     }
 
-    #[inline(never)]
+    #[inline]
     fn next_from(&mut self, mut action: u32) -> Result<Option<StreamItem<'_, T>>, StreamError> {
         let Self { window, progress, decoder } = self;
         loop {

@@ -98,7 +98,7 @@ impl<T: Streamable, R: Read> Reader<T, R> {
         self.next_from(action)
     }
 
-    #[inline(never)]
+    #[inline]
     fn next_from(&mut self, mut action: u32) -> io::Result<Option<StreamItem<'_, T>>> {
         let mut reader = self;
         loop {
