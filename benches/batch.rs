@@ -98,22 +98,26 @@ parser!(parse_ours, json::Token);
 parser!(parse_logos, logos_lexers::json::Token);
 
 fn whole_parse(name: &str, text: &str) {
-    let parse = |side| {
-        if side == 1 {
-            let lexer = logos_lexers::json::Token::lexer(text).spanned();
-            return parse_logos(
-                text,
-                &mut lexer.map_while(|(token, span)| Some((token.ok()?, span))),
-            );
-        }
+    let on_logos = || {
+        let lexer = logos_lexers::json::Token::lexer(text).spanned();
+        parse_logos(text, &mut lexer.map_while(|(token, span)| Some((token.ok()?, span))))
+    };
+    let on_tokens = || {
         let tokens = json::Token::lexer(text).collect_tokens();
         let spanned = |(index, &token)| (token, tokens.span(index));
         let mut tokens = tokens.as_slice().iter().enumerate().map(spanned);
         parse_ours(text, &mut tokens)
     };
-    assert!(parse(0).is_some() && parse(0) == parse(1), "the trees differ");
-    let race = race(|side| seconds(|| parse(side)));
-    println!("| {name} to a tree: on `Tokens`, over logos | {:.2} |", race.ratio);
+    let on_iterator = || {
+        let lexer = json::Token::lexer(text).spanned();
+        parse_ours(text, &mut lexer.map_while(|(token, span)| Some((token.ok()?, span))))
+    };
+    for (way, ours) in [("`Tokens`", &on_tokens as &dyn Fn() -> _), ("the iterator", &on_iterator)]
+    {
+        assert!(ours().is_some() && ours() == on_logos(), "the trees differ");
+        let race = race(|side| if side == 0 { seconds(ours) } else { seconds(on_logos) });
+        println!("| {name} to a tree: on {way}, over logos | {:.2} |", race.ratio);
+    }
 }
 
 fn main() -> Result<(), String> {

@@ -1,16 +1,18 @@
 //! Filling a `Tokens`: from lists of matches where they hold, and from the iterator elsewhere.
 
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 
 use super::spans::FAR;
 use super::tokens::{ErrorDetails, Tokens};
 use crate::lexer::{driver, listed, Lex, Lexer};
 use crate::machine::action::EXACT;
 use crate::scan::{Batcher, Matches, Tuning, NO_MODE};
+use crate::text::Span;
 
 /// After so many unit variants in a row, more are likely, and are looked for in bulk.
 const CALM: usize = 12;
-/// How many slots for spans are made at once. An error wastes those that are left.
+/// How many slots for spans are made at once. A short source needs few.
 const SLOTS: core::ops::Range<usize> = 16..512;
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -88,30 +90,33 @@ pub(super) fn lex_until<'s, T: Lex<'s>>(
 fn lex_rest<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, out: &mut Tokens<T, T::Error>) {
     // A callback may replace the lexer, and so the source.
     let is_near = |lexer: &Lexer<'s, T>| lexer.bytes().len() < FAR as usize;
-    let (mut has_ended, mut wanted) = (false, SLOTS.start);
-    while !has_ended && is_near(lexer) {
-        let (before, mut odd) = (out.len(), None);
-        for slot in out.spans.slots(wanted) {
-            match driver::lex::<T, true>(lexer) {
-                Some(Ok(token)) if !T::__SHAPE.has_callbacks || is_near(lexer) => {
-                    // As two numbers they would be loaded as one vector, which waits for both stores.
-                    let both = lexer.start as u64 | (lexer.end as u64) << 32;
-                    *slot = [both as u32, (both >> 32) as u32];
-                    out.tokens.push(token);
+    let mut wanted = SLOTS.start;
+    while is_near(lexer) {
+        let mut last = None;
+        'slots: for slot in out.spans.slots(wanted) {
+            let token = loop {
+                match driver::lex::<T, true>(lexer) {
+                    Some(Ok(token)) if !T::__SHAPE.has_callbacks || is_near(lexer) => break token,
+                    Some(Err(error)) => {
+                        add_error(lexer, &mut out.errors, &mut out.details, out.tokens.len(), error)
+                    }
+                    item => {
+                        last = Some(item);
+                        break 'slots;
+                    }
                 }
-                item => {
-                    (has_ended, odd) = (item.is_none(), item);
-                    break;
-                }
-            }
+            };
+            *slot = [lexer.start as u32, lexer.end as u32];
+            out.tokens.push(token);
         }
         out.spans.truncate(out.tokens.len());
-        wanted = (4 * (out.len() - before)).clamp(SLOTS.start, SLOTS.end);
-        odd.into_iter().for_each(|item| add(lexer, out, item));
+        match last {
+            Some(Some(far)) => add(lexer, out, far),
+            Some(None) => return,
+            None => wanted = (4 * wanted).min(SLOTS.end),
+        }
     }
-    if !has_ended {
-        lex_until(lexer, out, usize::MAX);
-    }
+    lex_until(lexer, out, usize::MAX);
 }
 
 #[inline(always)]
@@ -125,14 +130,20 @@ fn add<'s, T: Lex<'s>>(
             out.spans.push(lexer.span());
             out.tokens.push(token);
         }
-        Err(error) => add_error(lexer, out, error),
+        Err(error) => add_error(lexer, &mut out.errors, &mut out.details, out.tokens.len(), error),
     }
 }
 
 #[cold]
-fn add_error<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>, out: &mut Tokens<T, T::Error>, error: T::Error) {
-    out.errors.push((error, lexer.span()));
-    out.details.push(ErrorDetails { place: out.len(), fault: lexer.fault, mode: lexer.state.mode });
+fn add_error<'s, T: Lex<'s>>(
+    lexer: &Lexer<'s, T>,
+    errors: &mut Vec<(T::Error, Span)>,
+    details: &mut Vec<ErrorDetails>,
+    place: usize,
+    error: T::Error,
+) {
+    errors.push((error, lexer.span()));
+    details.push(ErrorDetails { place, fault: lexer.fault, mode: lexer.state.mode });
 }
 
 /// Takes matches from a list that the lexer has joined, for as long as they hold. With `may_adopt`
@@ -197,7 +208,7 @@ fn take_units<'s, T: Lex<'s>>(
         let mut spans = core::mem::take(&mut matches.spans);
         spans.truncate(run.end);
         out.spans.adopt(matches.base, spans, run.start);
-        out.spans.adopt(matches.base, alloc::vec::Vec::new(), 0);
+        out.spans.adopt(matches.base, Vec::new(), 0);
         *matches = Matches::default();
     } else {
         out.spans.extend(matches.base, &matches.spans[run.clone()]);

@@ -17,6 +17,10 @@ use crate::text::Span;
 const CHUNKS_FOR_A_THREAD: usize = 8;
 /// A dropped match is read again, so only a short one may be.
 const LONGEST_DROPPED: usize = 256;
+/// Few texts have more matches than this allows for.
+const USUAL_BYTES_A_MATCH: usize = 4;
+/// How many slots for matches are made at once.
+const SLOTS: usize = 128;
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// [`collect_tokens`](Self::collect_tokens), with the matches found on rayon's pool. Callbacks
@@ -66,62 +70,145 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
 /// The matches that `chunk` decides, if a token starts with it in `mode` and callbacks change nothing.
 fn list<'s, T: Lex<'s>>(bytes: &[u8], chunk: Span, mode: u8, tuning: Tuning) -> Matches {
-    let (bytes, tables, subject) = (&bytes[..chunk.end], T::__tables(), listed::subject::<T>());
     let mut out = Matches { base: base_of(chunk.start), ..Matches::default() };
-    let (mut batcher, mut cache) = (Batcher::new(tuning), Cache::<T::__Sizes>::EMPTY);
-    let mut state = State::<[u8; 64]> { mode, ..State::NEW };
-    let (mut start, mut end, mut is_astray) = (chunk.start, chunk.start, false);
+    // Pages that stay untouched cost nothing, where growing would copy.
+    let room = chunk.len() / USUAL_BYTES_A_MATCH;
+    (out.spans, out.actions, out.modes) =
+        (Vec::with_capacity(room), Vec::with_capacity(room), Vec::with_capacity(room));
+    let mut lister = Lister::<T::__Sizes> {
+        bytes: &bytes[..chunk.end],
+        start: chunk.start,
+        end: chunk.start,
+        state: State { mode, ..State::NEW },
+        cache: Cache::EMPTY,
+        is_astray: false,
+        out,
+    };
+    let mut batcher = Batcher::new(tuning);
     loop {
-        while end >= batcher.retry_at
-            && !is_astray
-            && batcher.join(&subject, bytes, end, state.mode, out.len)
+        while !lister.is_astray && lister.take_from_lanes::<T>(&mut batcher, mode) {}
+        lister.start = lister.end;
+        let is_direct = !lister.is_astray && !lister.cache.is_guarding();
+        if !(is_direct && lister.find_until::<T>(batcher.retry_at) || lister.search::<T>()) {
+            break;
+        }
+    }
+    let mut out = lister.out;
+    out.resize(out.len);
+    out.spans.shrink_to_fit();
+    out
+}
+
+/// A lexer that only lists its matches.
+struct Lister<'b, S: Sizes> {
+    bytes: &'b [u8],
+    start: usize,
+    end: usize,
+    state: State<[u8; 64]>,
+    cache: Cache<S>,
+    /// The last match was an error.
+    is_astray: bool,
+    out: Matches,
+}
+
+impl<S: Sizes> Lister<'_, S> {
+    /// False if the lanes have nothing here. Where they only guess the mode, it becomes `guess`.
+    fn take_from_lanes<'s, T: Lex<'s>>(&mut self, batcher: &mut Batcher, guess: u8) -> bool {
+        let (subject, out) = (listed::subject::<T>(), &mut self.out);
+        if self.end < batcher.retry_at
+            || !batcher.join(&subject, self.bytes, self.end, self.state.mode, out.len)
         {
-            let matches = &mut batcher.matches;
-            let run = matches.next..matches.next + matches.run_below(EXACT as u16);
-            let Some(last) = run.clone().next_back() else { break };
-            (end, state.mode, matches.next) =
-                (matches.span(last).end, matches.modes[last], run.end);
-            out.spans.extend_from_slice(&matches.spans[run.clone()]);
-            out.actions.extend_from_slice(&matches.actions[run.clone()]);
-            out.modes.extend_from_slice(&matches.modes[run]);
-            out.len = out.spans.len();
-            state.mode = if state.mode == NO_MODE { mode } else { state.mode };
+            return false;
         }
-        let mut action = EXACT;
-        if cache.is_guarding() {
-            start = end;
-        } else {
-            let (condition, blocks) = (state.mode, cache.blocks.slice_mut());
-            action = T::__find(View {
-                bytes: &bytes,
-                start: &mut start,
-                end: &mut end,
-                condition,
-                partial: &true,
-                blocks,
-            });
+        let matches = &mut batcher.matches;
+        let run = matches.next..matches.next + matches.run_below(EXACT as u16);
+        let Some(last) = run.clone().next_back() else { return false };
+        (self.end, matches.next) = (matches.span(last).end, run.end);
+        self.state.mode = if matches.modes[last] == NO_MODE { guess } else { matches.modes[last] };
+        out.resize(out.len);
+        out.spans.extend_from_slice(&matches.spans[run.clone()]);
+        out.actions.extend_from_slice(&matches.actions[run.clone()]);
+        out.modes.extend_from_slice(&matches.modes[run]);
+        out.len = out.spans.len();
+        true
+    }
+
+    /// Lists matches by the fast path, at least one, until one ends at `pos` or later. False if
+    /// the one at `start` needs the exact path.
+    #[inline(never)]
+    fn find_until<'s, T: Lex<'s>>(&mut self, pos: usize) -> bool {
+        let Self { bytes, state, cache, out, .. } = self;
+        if out.len == out.spans.len() {
+            out.resize(out.len + SLOTS);
         }
-        if action == EXACT {
-            let (text, mut search) =
-                (Text { bytes, partial: true }, Search::new(state.mode, start));
-            let Some(found) = search.resume(tables, text, &mut cache.scanner) else {
-                return out;
-            };
-            (action, end) = (if found.error.is_some() { EXACT } else { found.action }, found.end);
+        let (bytes, base, mut len) = (*bytes, out.base, out.len);
+        let (mut start, mut end, mut action) = (self.start, self.end, 0);
+        let slots = out.spans[len..].iter_mut().zip(&mut out.actions[len..]);
+        'slots: for ((span, slot), mode) in slots.zip(&mut out.modes[len..]) {
+            loop {
+                action = T::__find(View {
+                    bytes: &bytes,
+                    start: &mut start,
+                    end: &mut end,
+                    condition: state.mode,
+                    partial: &true,
+                    blocks: cache.blocks.slice_mut(),
+                });
+                match action {
+                    _ if action < T::__SHAPE.skip => break,
+                    EXACT => break 'slots,
+                    _ if is_dropped::<T>(action) => {}
+                    _ => break,
+                }
+            }
+            _ = state.change_mode(T::__then(action), S::Stack::LEN);
+            (*span, *slot) = ([(start - base) as u32, (end - base) as u32], action as u16);
+            len += 1;
+            if T::__SHAPE.has_modes {
+                *mode = state.mode;
+            }
+            if end >= pos {
+                break;
+            }
+        }
+        (self.start, self.end, out.len) = (start, end, len);
+        action != EXACT
+    }
+
+    /// Lists the match at `start` by the exact path. False if the chunk does not decide it.
+    fn search<'s, T: Lex<'s>>(&mut self) -> bool {
+        let (tables, start, out) = (T::__tables(), self.start, &mut self.out);
+        let text = Text { bytes: self.bytes, partial: true };
+        let mut search = Search::new(self.state.mode, start);
+        let Some(found) = search.resume(tables, text, &mut self.cache.scanner) else {
+            return false;
+        };
+        let mut action = if found.error.is_some() { EXACT } else { found.action };
+        self.end = found.end;
+        if is_dropped::<T>(action) {
+            return true;
         }
         // An error suggests a wrong guess, such as a string's inside taken for its outside.
         // Dropping the first character of the next match turns that round.
-        if is_astray && action != EXACT && end - start <= LONGEST_DROPPED {
-            (is_astray, action, end) = (false, EXACT, tables.classes.forward(bytes, start, 1));
-        } else if action == T::__SHAPE.skip || action == MARK {
-            continue;
+        if self.is_astray && action != EXACT && self.end - start <= LONGEST_DROPPED {
+            self.end = tables.classes.forward(self.bytes, start, 1);
+            (self.is_astray, action) = (false, EXACT);
         } else {
-            is_astray = action == EXACT;
+            self.is_astray = action == EXACT;
         }
-        _ = state.change_mode(T::__then(action), <T::__Sizes as Sizes>::Stack::LEN);
-        out.spans.push([(start - out.base) as u32, (end - out.base) as u32]);
-        out.actions.push(action as u16);
-        out.modes.push(if action == EXACT { NO_MODE } else { state.mode });
+        _ = self.state.change_mode(T::__then(action), S::Stack::LEN);
+        if out.len == out.spans.len() {
+            out.resize(out.len + SLOTS);
+        }
+        out.spans[out.len] = [(start - out.base) as u32, (self.end - out.base) as u32];
+        out.actions[out.len] = action as u16;
+        out.modes[out.len] = if action == EXACT { NO_MODE } else { self.state.mode };
         out.len += 1;
+        true
     }
+}
+
+#[inline(always)]
+fn is_dropped<'s, T: Lex<'s>>(action: u32) -> bool {
+    action == T::__SHAPE.skip || action == MARK
 }

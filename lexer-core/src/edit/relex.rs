@@ -102,10 +102,8 @@ impl<T: Editable> Draft<T> {
                 None if lexer.end >= limit => break false,
                 None => continue,
             };
-            // As two numbers they would be loaded as one vector, which waits for both stores.
             let (start, end) = (lexer.start.saturating_sub(base), lexer.end.saturating_sub(base));
-            let both = start as u16 as u32 | (end as u32) << 16;
-            entries.push(Entry { span: [both as u16, (both >> 16) as u16], token });
+            entries.push(Entry { span: [start as u16, end as u16], token });
             if entries.len() >= room || lexer.end >= limit {
                 // A little more is better than a tiny chunk after this one.
                 if room == ITEMS

@@ -1,5 +1,7 @@
 //! From one token to the next: find a match by the fast path or the exact one, and act on it.
 
+use core::ops::ControlFlow::{self, Break, Continue};
+
 use super::lex::{Item, Lex, Lexer, Signal};
 use super::sequence::{self, condition};
 use crate::machine::action::{EXACT, MARK, MODE_FAULT, STOP};
@@ -13,8 +15,11 @@ use crate::scan::View;
 pub fn lex<'s, T: Lex<'s>, const LOOPS: bool>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
     if const { T::__SHAPE.is_sequenced } {
         loop {
-            if let Some(item) = step(lexer, |_| {}) {
-                return item;
+            // The token is made last. Any branch after that would become a jump on its kind.
+            match step_to_unit(lexer, |_| {}) {
+                Continue(unit) => return T::__unit(unit).map(Ok),
+                Break(Some(item)) => return item,
+                Break(None) => {}
             }
         }
     }
@@ -45,15 +50,28 @@ pub fn lex<'s, T: Lex<'s>, const LOOPS: bool>(lexer: &mut Lexer<'s, T>) -> Item<
 }
 
 /// Finds one match, of which `found` gets the end, and acts on it. `None` means: lex on.
+#[cfg(feature = "alloc")]
 #[inline(always)]
 pub(crate) fn step<'s, T: Lex<'s>>(
     lexer: &mut Lexer<'s, T>,
     found: impl FnOnce(usize),
 ) -> Option<Item<'s, T>> {
+    match step_to_unit(lexer, found) {
+        Continue(unit) => Some(T::__unit(unit).map(Ok)),
+        Break(outcome) => outcome,
+    }
+}
+
+/// All of a step, but for making a unit variant from its action.
+#[inline(always)]
+fn step_to_unit<'s, T: Lex<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    found: impl FnOnce(usize),
+) -> ControlFlow<Option<Item<'s, T>>, u32> {
     let from = lexer.end;
     if let Some(owed) = sequence::owed(&mut lexer.state, from) {
         lexer.start = from;
-        return give_empty(lexer, owed);
+        return Break(give_empty(lexer, owed));
     }
     let mut action = T::__find(view(lexer));
     let bytes = lexer.bytes();
@@ -65,22 +83,21 @@ pub(crate) fn step<'s, T: Lex<'s>>(
     }
     found(lexer.end);
     if let Some(before) = sequence::precede::<T>(&mut lexer.state, lexer.start, action) {
-        return give_empty(lexer, before);
+        return Break(give_empty(lexer, before));
     }
-    // The token is made last. Any branch after that would become a jump on its kind.
-    if T::__SHAPE.is_sequenced && action < T::__SHAPE.skip {
+    if action >= T::__SHAPE.skip {
+        let outcome = act(lexer, action);
+        return Break(follow(lexer, action, outcome));
+    }
+    if T::__SHAPE.is_sequenced {
         let is_given = sequence::admit::<T>(&mut lexer.state, action as usize, false);
         let (bytes, span) = (lexer.bytes(), lexer.span());
         sequence::pass::<T>(&mut lexer.state, bytes, span);
         if !is_given {
-            return None;
+            return Break(None);
         }
     }
-    if let Some(token) = T::__unit(action) {
-        return Some(Some(Ok(token)));
-    }
-    let outcome = act(lexer, action);
-    follow(lexer, action, outcome)
+    Continue(action)
 }
 
 #[inline(always)]

@@ -201,27 +201,30 @@ pub(crate) enum Signal {
 /// assert_eq!(lexer.next(), Some(Err(LexError::Unexpected)));
 /// assert_eq!(lexer.remainder(), " two");
 /// ```
+// The order keeps `start` and `end` apart. Side by side, a span would be loaded as one vector, which
+// waits until both stores are done, and that takes as long as finding a token.
+#[repr(C)]
 pub struct Lexer<'s, T: Lex<'s>> {
-    /// The user's state, for callbacks to share.
-    pub extras: T::Extras,
-    pub(crate) source: &'s T::Source,
+    pub(crate) start: usize,
     /// What the direct-coded states see: the source, or nothing while the tables must do the
     /// work. Their bounds check thus doubles as the check for every rare condition.
     pub(crate) window: &'s [u8],
-    pub(crate) start: usize,
     pub(crate) end: usize,
-    pub(crate) state: StateOf<T::__Sizes>,
+    pub(crate) source: &'s T::Source,
     /// More input may follow the source.
     pub(crate) partial: bool,
     pub(crate) signal: Signal,
+    /// The user's state, for callbacks to share.
+    pub extras: T::Extras,
+    pub(crate) cache: Cache<T::__Sizes>,
     /// The latest error. It is current only while the span starts where it does, so that a good
     /// token has nothing to clear.
     pub(crate) fault: Option<Fault>,
-    pub(crate) cache: Cache<T::__Sizes>,
     /// Set during the callback of a rule with named groups.
     pub(crate) groups: Option<(GroupFinder, Span)>,
     /// Set where the source is a window on some longer input.
     pub(crate) link: Option<Link<'s, T::Source>>,
+    pub(crate) state: StateOf<T::__Sizes>,
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {

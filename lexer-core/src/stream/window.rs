@@ -39,7 +39,7 @@ pub(crate) struct Window<T: Streamable> {
 }
 
 /// A lexer without its source.
-#[repr(C)] // Side by side, `start` and `end` would be loaded as one vector, which waits for both stores.
+#[repr(C)] // To keep `start` and `end` apart, as in `Lexer`.
 pub(crate) struct Progress<T: Streamable> {
     pub start: usize,
     /// `None` during a callback, and for good if one panics.

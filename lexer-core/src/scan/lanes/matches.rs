@@ -37,6 +37,14 @@ impl Matches {
         self.base + start as usize..self.base + end as usize
     }
 
+    /// Sets the length of the arrays. New entries are zero.
+    #[cfg(feature = "rayon")]
+    pub(crate) fn resize(&mut self, len: usize) {
+        self.spans.resize(len, [0; 2]);
+        self.actions.resize(len, 0);
+        self.modes.resize(len, 0);
+    }
+
     /// Passes the matches that end by `pos`, and says whether a lexer there in `mode` can take
     /// the next.
     #[inline]
