@@ -43,7 +43,7 @@ pub fn lex<'s, T: Lex<'s>, const LOOPS: bool>(lexer: &mut Lexer<'s, T>) -> Item<
         if let Some(item) = act(lexer, action) {
             return item;
         }
-        if !LOOPS {
+        if const { !LOOPS && T::__SHAPE.skips_by_acting() } {
             return lex_after_skip(lexer);
         }
     }
@@ -138,8 +138,7 @@ pub fn view<'a, 's, T: Lex<'s>>(lexer: &'a mut Lexer<'s, T>) -> View<'a> {
 #[inline(never)]
 pub(crate) fn interpret<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> u32 {
     let (tables, start, condition) = (T::__tables(), lexer.end, condition::<T>(&lexer.state));
-    let is_at_end = |lexer: &Lexer<'s, T>| !lexer.partial && start >= lexer.bytes().len();
-    let mut found = lexer.state.due(start, is_at_end(lexer));
+    let mut found = due(lexer);
     if found.is_none() {
         let mut search = Search::new(condition, start);
         let text = Text { bytes: lexer.bytes(), partial: lexer.partial };
@@ -147,13 +146,19 @@ pub(crate) fn interpret<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> u32 {
         lexer.note_reach(search.reach.max(lexer.cache.scanner.doomed_until()));
         if found.is_none() {
             found = search_on(lexer, search);
-            found = found.or_else(|| lexer.state.due(start, is_at_end(lexer)));
         }
     }
     let found = found.unwrap_or(Match::good(STOP, start));
     (lexer.start, lexer.end, lexer.fault) = (start, found.end, found.fault(start, condition));
     lexer.refresh_window();
     found.action
+}
+
+/// The match after the span that takes no search.
+#[inline(always)]
+fn due<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Match> {
+    let is_at_end = !lexer.partial && lexer.end >= lexer.bytes().len();
+    lexer.state.due(lexer.end, is_at_end)
 }
 
 /// A lexer that a callback drives may be able to read on where its source ends.
@@ -167,14 +172,13 @@ fn search_on<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, mut search: Search) -> Op
         found.is_some()
     });
     lexer.cache.scanner = scanner;
-    found
+    found.or_else(|| due(lexer))
 }
 
 /// `Lex::__act`.
 #[inline(always)]
 pub(crate) fn act<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, action: u32) -> Option<Item<'s, T>> {
-    let has_state = T::__SHAPE.has_modes || T::__SHAPE.is_sequenced;
-    if has_state && T::__SHAPE.has_callbacks && lexer.partial {
+    if const { T::__SHAPE.callbacks_change_state() } && lexer.partial {
         return act_or_undo(lexer, action);
     }
     T::__act(lexer, action)

@@ -167,6 +167,18 @@ impl Shape {
         is_sequenced: false,
         tab_width: 0,
     };
+
+    // Ask these in a `const` block: only then is the code behind a `false` never compiled.
+
+    /// An action may well drop its match.
+    pub(crate) const fn skips_by_acting(self) -> bool {
+        !self.fronts_skip || self.has_callbacks || self.has_modes
+    }
+
+    /// There is a state for a callback to change.
+    pub(crate) const fn callbacks_change_state(self) -> bool {
+        self.has_callbacks && (self.has_modes || self.is_sequenced)
+    }
 }
 
 /// Gives the place of the group of some name in the match at a span.
