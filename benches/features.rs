@@ -64,7 +64,7 @@ fn groups(css: &str, log: &str) {
         }
     );
     captures!(
-        "Parts that overlap, `a-b-c`",
+        "The last of several separators, `a-b-c`",
         css,
         "([a-z-]+)-([a-z-]+)",
         (&'s str, &'s str),
@@ -72,6 +72,13 @@ fn groups(css: &str, log: &str) {
             let at = text[..text.len() - 1].rfind('-')?;
             Some((&text[..at], &text[at + 1..]))
         }
+    );
+    captures!(
+        "No separator, `marg` and `in`",
+        css,
+        "([a-z]+)([aeiou][a-z]+)",
+        (&'s str, &'s str),
+        |text| Some(text.split_at(text[..text.len() - 1].rfind(['a', 'e', 'i', 'o', 'u'])?))
     );
 }
 

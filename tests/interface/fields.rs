@@ -58,6 +58,39 @@ fn each_field_gets_its_group() {
 }
 
 #[test]
+fn of_several_separators_a_greedy_run_ends_at_the_last_that_it_can_and_a_lazy_one_at_the_first() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token<'s> {
+        #[regex("1(.+)/(.+)")]
+        #[regex("2(.+)/(.*)")]
+        #[regex("3(.+?)/(.+)")]
+        #[regex("4(.*?)/(.+)")]
+        #[regex("5(.+)/(.{2,})")]
+        #[regex("6([a/]+)/(.+)")]
+        #[regex("7(.+?)/([a/]+)$")]
+        #[regex("8(.+)[/é](.+)")]
+        Halves(&'s str, &'s str),
+    }
+
+    for (text, first, second) in [
+        ("1é/a/é/", "é/a", "é/"),
+        ("2é/a/é/", "é/a/é", ""),
+        ("3/é/a/é", "/é", "a/é"),
+        ("4/é/a/é", "", "é/a/é"),
+        ("5a/a/é", "a", "a/é"),
+        ("6a/a/é/a", "a/a", "é/a"),
+        ("7a/é/a/a", "a/é", "a/a"),
+        ("8a/aéa", "a/a", "a"),
+    ] {
+        assert_eq!(
+            Vec::from_iter(Token::lexer(text)),
+            [Ok(Token::Halves(first, second))],
+            "{text}"
+        );
+    }
+}
+
+#[test]
 fn groups_take_no_allocation_and_last_only_for_their_callback() {
     let mut lexer = Token::lexer("12px <abc> @xx $a ");
     assert_eq!(allocation_counter::measure(|| _ = lexer.nth(3)).count_total, 0);

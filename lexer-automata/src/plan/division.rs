@@ -2,10 +2,11 @@
 //!
 //! The whole is known to match. So a part of fixed length gives a *cut* with no look at the text.
 //! So does, with one scan, a part that has no byte with which the rest can start; and the same from
-//! the right. Such a cut is the only one possible, so the order of choices does not matter. Where
+//! the right. Such a cut is the only one possible, so the order of choices does not matter. The one
+//! cut that does choose is at the last or first of several separators, as in `(.+)/(.+)`. Where
 //! cuts do not reach every group, the runtime runs the pattern's positions over the match.
 
-use regex_syntax::hir::{Class, Hir, HirKind};
+use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::positions::PackedPositions;
@@ -37,11 +38,12 @@ pub enum Move {
         from: Cut,
         length: usize,
     },
-    /// A new cut, at the first of `stops` from one side of `within`.
+    /// A new cut, at the first of `stops` that is `margin` bytes or more from one side of `within`.
     Scan {
         new: Cut,
         side: Side,
         within: [Cut; 2],
+        margin: usize,
         stops: ByteSet,
     },
     Group {
@@ -138,15 +140,14 @@ impl Cutter<'_> {
                     Move::Fixed { new, side, from: span[side as usize], length },
                 ))
             });
-            let scan = |&(side, (part, rest))| {
-                Some((
-                    side,
-                    part,
-                    rest,
-                    Move::Scan { new, side, within: span, stops: stops(part, rest, side)? },
-                ))
+            let scan = || {
+                let only = |&(side, (part, rest))| Some((side, 0, stops(part, rest, side)?));
+                let (side, margin, stops) =
+                    ends.iter().find_map(only).or_else(|| preferred_separator(parts))?;
+                let (part, rest) = ends[side as usize].1;
+                Some((side, part, rest, Move::Scan { new, side, within: span, margin, stops }))
             };
-            let (side, part, rest, step) = fixed.or_else(|| ends.iter().find_map(scan))?;
+            let (side, part, rest, step) = fixed.or_else(scan)?;
             moves.push(step);
             taken.push((
                 side,
@@ -175,6 +176,51 @@ fn stops(part: &Hir, rest: &[Hir], side: Side) -> Option<ByteSet> {
     let (meeting, foreign) = (edge_of_row(rest, side), bytes(part, None).complement());
     let simplest = [meeting, foreign].into_iter().min_by_key(|set| set.ranges().len());
     simplest.filter(|_| meeting.without(foreign).is_empty())
+}
+
+/// For two runs around one byte: the side from which the first such byte divides them, and the margin.
+/// A greedy first run takes all that it can, and a lazy one leaves that to the second. If the run that
+/// takes can take any of the text, only the other's least length holds it back.
+fn preferred_separator(parts: &[Hir]) -> Option<(Side, usize, ByteSet)> {
+    let [first, separator, second] = parts else { return None };
+    let (first, second) = (run(first)?, run(second)?);
+    let (side, taker, giver) =
+        if first.greedy { (Side::Right, first, second) } else { (Side::Left, second, first) };
+    let takes = symbols(&taker.sub)?;
+    let is_taken = |&(low, high): &(u32, u32)| takes.iter().any(|&(l, h)| l <= low && high <= h);
+    let takes_all = symbols(&giver.sub)?.iter().chain(&symbols(separator)?).all(is_taken);
+    (takes_all && giver.min <= 1 && separator.properties().maximum_len() == Some(1))
+        .then(|| (side, giver.min as usize, bytes(separator, None)))
+}
+
+/// The repeat without an upper bound that is all of `hir`.
+fn run(hir: &Hir) -> Option<&Repetition> {
+    match hir.kind() {
+        HirKind::Capture(group) => run(&group.sub),
+        HirKind::Repetition(repeat) if repeat.max.is_none() => Some(repeat),
+        _ => None,
+    }
+}
+
+/// The ranges of a class or of one byte. Bytes that are no characters come after all characters.
+fn symbols(hir: &Hir) -> Option<Vec<(u32, u32)>> {
+    let of_bytes = |low: u8, high: u8| {
+        let (low, high, raw) = (u32::from(low), u32::from(high), u32::from(char::MAX));
+        let halves = [(low, high.min(0x7F)), (raw + low.max(0x80), raw + high)];
+        halves.into_iter().filter(|(low, high)| low <= high)
+    };
+    Some(match hir.kind() {
+        HirKind::Literal(literal) if literal.0.len() == 1 => {
+            of_bytes(literal.0[0], literal.0[0]).gather()
+        }
+        HirKind::Class(Class::Bytes(class)) => {
+            class.iter().flat_map(|r| of_bytes(r.start(), r.end())).gather()
+        }
+        HirKind::Class(Class::Unicode(class)) => {
+            class.iter().map(|r| (r.start().into(), r.end().into())).gather()
+        }
+        _ => return None,
+    })
 }
 
 fn may_be_empty(hir: &Hir) -> bool {

@@ -75,9 +75,12 @@ fn code(step: &Move) -> TokenStream {
             let sign = if *side == Side::Left { quote!(+) } else { quote!(-) };
             quote!(let #new = #from #sign #length;)
         }
-        Move::Scan { new, side, within: [start, end], stops } => {
+        Move::Scan { new, side, within: [start, end], margin, stops } => {
             let (new, start, end) = (name(new), name(start), name(end));
-            let scan = if *side == Side::Left { quote!(stop_after) } else { quote!(stop_before) };
+            let (scan, span) = match side {
+                Side::Left => (quote!(stop_after), quote!(#start + #margin..#end)),
+                Side::Right => (quote!(stop_before), quote!(#start..#end - #margin)),
+            };
             let is_stop = match stops.len() {
                 0 => quote!(false),
                 256 => quote!(true),
@@ -86,7 +89,7 @@ fn code(step: &Move) -> TokenStream {
                     quote!(::core::matches!(__byte, #pattern))
                 }
             };
-            quote!(let #new = __rt::#scan(__bytes, #start..#end, |__byte| #is_stop);)
+            quote!(let #new = __rt::#scan(__bytes, #span, |__byte| #is_stop);)
         }
         Move::Group { number, span: [start, end] } => {
             let (slots, start, end) = ([2 * number, 2 * number + 1], name(start), name(end));

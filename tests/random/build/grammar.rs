@@ -157,6 +157,18 @@ impl Builder {
                 3,
             );
         }
+        for _ in 0..if self.one_in(4) { 3 } else { 0 } {
+            let (regex, grouped) = regex::separated(&mut self.rng);
+            self.grammar.samples.push(regex.sample.leak());
+            let rule = Rule {
+                pattern: regex.text.leak(),
+                shortest: regex.shortest,
+                callback: Callback::Groups,
+                grouped: Some(grouped.leak()),
+                ..Rule::default()
+            };
+            self.add(rule, 30);
+        }
     }
 
     fn indent(&mut self) {

@@ -130,6 +130,27 @@ fn leaf(rng: &mut Rng, features: Features) -> Regex {
     Regex { text: text.into(), shortest: 1, sample }
 }
 
+/// Two runs around a separator that they may hold too, without and with names for the runs.
+pub fn separated(rng: &mut Rng) -> (Regex, String) {
+    let [(first, least_first), (second, least_second)] = [(); 2].map(|()| {
+        let class = pick(rng, &["[ab0]", "[ab0]", "[a0]", "[ab]", "[^#=?]", "[0é]"]);
+        let repeats =
+            [("+", 1), ("+", 1), ("*", 0), ("{2,}", 2), ("+?", 1), ("*?", 0), ("{1,4}", 1)];
+        let (repeat, least) = pick(rng, &repeats);
+        (format!("{class}{repeat}"), least)
+    });
+    let (separator, length) = pick(rng, &[("0", 1), ("0", 1), ("[0a]", 1), ("[0é]", 1), ("0a", 2)]);
+    let edge = pick(rng, &['#', '=', '?']);
+    let middle: String =
+        (0..6).map(|_| pick(rng, &['0', '0', '0', '0', 'a', 'a', 'b', 'é'])).collect();
+    let regex = Regex {
+        text: format!("[{edge}]{first}{separator}{second}[{edge}]"),
+        shortest: 2 + least_first + length + least_second,
+        sample: format!("{edge}{middle}{edge}"),
+    };
+    (regex, format!("[{edge}](?<g1>{first}){separator}(?<g2>{second})[{edge}]"))
+}
+
 /// `pattern`, with names for some of its plain groups.
 pub fn name_groups(rng: &mut Rng, pattern: &str) -> String {
     let pattern = format!("(?:{pattern})");
