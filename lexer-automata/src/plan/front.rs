@@ -184,9 +184,11 @@ impl Analysis<'_> {
     fn start_takes_wide_run(&self, id: NodeId) -> bool {
         let start = self.node(NodeId(0));
         let takes = |class| match &start.step {
-            Step::Read { wide: Wide::ByClass(arms), .. } => arms.iter().any(|(classes, target)| {
-                start.targets[*target] == Target::Node(id) && classes.contains(class)
-            }),
+            Step::Read { wide: Wide::ByClass { arms, .. }, .. } => {
+                arms.iter().any(|(classes, target)| {
+                    start.targets[*target] == Target::Node(id) && classes.contains(class)
+                })
+            }
             _ => false,
         };
         self.node(id).wide_run.iter().all(takes)

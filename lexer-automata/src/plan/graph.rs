@@ -35,7 +35,11 @@ pub enum Wide {
     /// It fails, or the state's run has taken it.
     None,
     All(usize),
-    ByClass(Vec<(Vec<ClassId>, usize)>),
+    /// Only a character that starts with one of `leads` can have an arm.
+    ByClass {
+        leads: ByteSet,
+        arms: Vec<(Vec<ClassId>, usize)>,
+    },
 }
 
 pub enum Step {
@@ -250,11 +254,12 @@ impl Builder<'_> {
         if wide_run.is_empty() {
             return ByteSet::default();
         }
-        let of = |classes: &[ClassId]| {
-            classes.iter().fold(ByteSet::default(), |all, c| all.union(self.leads[c.index()]))
-        };
-        let whole = of(wide_run).without(of(wide_left));
+        let whole = self.leads_of(wide_run).without(self.leads_of(wide_left));
         Selector::of(whole.union(ByteSet::CONTINUATIONS)).map_or(ByteSet::default(), |_| whole)
+    }
+
+    fn leads_of(&self, classes: &[ClassId]) -> ByteSet {
+        classes.iter().fold(ByteSet::default(), |all, class| all.union(self.leads[class.index()]))
     }
 
     fn narrow(&self) -> impl Iterator<Item = (u8, ClassId)> + '_ {
@@ -285,9 +290,14 @@ impl Builder<'_> {
         let wide = match &wide_arms[..] {
             [] => Wide::None,
             [(classes, target)] if classes.len() == wide_left.len() => Wide::All(number(*target)),
-            _ => Wide::ByClass(
-                wide_arms.into_iter().map(|(classes, t)| (classes, number(t))).gather(),
-            ),
+            _ => {
+                let leads = wide_arms.iter().map(|(classes, _)| self.leads_of(classes));
+                let leads = leads.fold(ByteSet::default(), ByteSet::union);
+                // More ranges would cost more than they save.
+                let leads = if leads.ranges().len() == 1 { leads } else { ByteSet::NON_ASCII };
+                let arms = wide_arms.into_iter().map(|(classes, t)| (classes, number(t))).gather();
+                Wide::ByClass { leads, arms }
+            }
         };
         (Step::Read { arms, wide }, targets)
     }

@@ -58,9 +58,13 @@ pub fn shape(lexer: &Lexer) -> TokenStream {
         && direct.iter().all(|mode| mode.front.has_all_skips && !mode.front.has_block());
     let has_callbacks = grammar.options.error_callback.is_some()
         || grammar.rules.iter().any(|rule| rule.callback.is_some());
+    let acts_skip = !fronts_skip
+        || has_callbacks
+        || acting_rules(lexer).any(|(_, rule, _)| rule.variant.is_none());
     quote!(__rt::Shape {
         skip: #skip,
         fronts_skip: #fronts_skip,
+        acts_skip: #acts_skip,
         has_modes: #has_modes,
         has_callbacks: #has_callbacks,
         ends_plainly: #ends_plainly,

@@ -137,7 +137,7 @@ impl Writer<'_> {
                 quote!(return (__pos + 1, #table[__byte as __rt::usize] as __rt::u32 + #least);),
             ));
         }
-        cases.extend(self.wide(wide, targets).map(|code| (ByteSet::NON_ASCII, code)));
+        cases.extend(self.wide(wide, targets));
         if cases.is_empty() {
             return TokenStream::new();
         }
@@ -158,22 +158,23 @@ impl Writer<'_> {
         }
     }
 
-    fn wide(&mut self, wide: &Wide, targets: &[Code]) -> Option<TokenStream> {
+    fn wide(&mut self, wide: &Wide, targets: &[Code]) -> Option<(ByteSet, TokenStream)> {
         Some(match wide {
             Wide::None => return None,
             Wide::All(target) => {
                 let code = self.code(&targets[*target]);
-                quote!(__pos += __rt::char_width(__byte); #code)
+                (ByteSet::NON_ASCII, quote!(__pos += __rt::char_width(__byte); #code))
             }
-            Wide::ByClass(arms) => {
+            Wide::ByClass { leads, arms } => {
                 let patterns = arms.iter().map(|(classes, _)| class_pattern(classes));
                 let bodies = arms.iter().map(|(_, target)| self.code(&targets[*target]));
-                quote! {
+                let code = quote! {
                     match __TABLES.classes.wide(__bytes, __pos) {
                         #((#patterns, __width) => { __pos += __width; #bodies })*
                         _ => {}
                     }
-                }
+                };
+                (*leads, code)
             }
         })
     }

@@ -137,13 +137,16 @@ pub trait Lex<'s>: Sized {
 /// What `Lex::lex` returns.
 pub type Item<'s, T> = Option<Result<T, <T as Lex<'s>>::Error>>;
 
-/// What a grammar has, so that the code for what it lacks is left out.
+/// What a grammar has, so that the code for what it lacks is left out. A function that it never calls
+/// is left out only behind a `const` block.
 #[derive(Clone, Copy)]
 pub struct Shape {
     /// The action that just drops its match. Those below it are unit variants.
     pub skip: u32,
     /// The fronts drop all that is dropped, so that action is rare.
     pub fronts_skip: bool,
+    /// Some other action may drop its match, or that one is not rare.
+    pub acts_skip: bool,
     /// It declares modes.
     pub has_modes: bool,
     /// It has a callback, for a rule or for errors.
@@ -161,19 +164,13 @@ impl Shape {
     pub const NONE: Self = Self {
         skip: 0,
         fronts_skip: false,
+        acts_skip: true,
         has_modes: false,
         has_callbacks: false,
         ends_plainly: true,
         is_sequenced: false,
         tab_width: 0,
     };
-
-    // Ask these in a `const` block: only then is the code behind a `false` never compiled.
-
-    /// An action may well drop its match.
-    pub(crate) const fn skips_by_acting(self) -> bool {
-        !self.fronts_skip || self.has_callbacks || self.has_modes
-    }
 
     /// There is a state for a callback to change.
     pub(crate) const fn callbacks_change_state(self) -> bool {
