@@ -3,6 +3,7 @@
 use std::io::Read;
 
 use lexer_core::__private::bytes_read;
+use lexer_core::stream::Feeder;
 use lexer_core::{Lexer, Reader};
 
 /// Ten times the text must take about ten times the reads.
@@ -50,6 +51,53 @@ fn every_recovery_is_linear() {
     assert_linear("", "ac", grammar!([recovery = run] #[regex("a[ac]*b")] B, #[token("c")] C));
     let lex = grammar!([recovery = run, error((), callback = |lex| lex.bump(1))] #[regex("a.*")] A);
     assert_linear("", "?a", lex);
+}
+
+#[test]
+fn a_run_of_errors_that_is_found_twice_is_linear() {
+    #[derive(Lexer)]
+    #[lexer(recovery = run, skip " ")]
+    enum Indented {
+        #[regex("a*b")]
+        Word,
+        #[token("!", after(Indent))]
+        Bang,
+        #[token("\n")]
+        #[lexer(newline)]
+        Newline,
+        #[lexer(indent)]
+        Indent,
+        #[lexer(dedent)]
+        Dedent,
+    }
+
+    #[derive(Lexer)]
+    #[lexer(recovery = run, error((), callback = |lex| _ = lex.bump_past(";")))]
+    enum Resyncing {
+        #[regex("a[a!]*b|![.]+#|!!")]
+        Word,
+    }
+
+    assert_linear(" ", "a", |text| Indented::lexer(text).count());
+    assert_linear(" ", "a", |text| {
+        let mut reader = Reader::<Indented, _>::new(text.as_bytes());
+        while reader.next_token().unwrap().is_some() {}
+    });
+    // The failed scans go on past the run. Then a probe, or else the callback, lacks input.
+    for end in ["!..", "!!! "] {
+        assert_linear("", "a", |text| {
+            let text = text.to_owned() + end;
+            let mut lexer = Lexer::<Resyncing>::new_partial(&text);
+            assert!(lexer.next().is_none() && lexer.next().is_none());
+        });
+    }
+    assert_linear("", "a", |text| {
+        let mut feeder = Feeder::<Resyncing>::new();
+        for (piece, is_whole) in [(text, false), ("!!! ", false), (";", true)] {
+            feeder.push(piece.as_bytes());
+            assert_eq!(feeder.next_token().unwrap().is_some(), is_whole);
+        }
+    });
 }
 
 #[derive(Lexer)]

@@ -179,7 +179,7 @@ impl<S: Sizes> Lister<'_, S> {
     fn search<'s, T: Lex<'s>>(&mut self) -> bool {
         let (tables, start, out) = (T::__tables(), self.start, &mut self.out);
         let text = Text { bytes: self.bytes, partial: true };
-        let mut search = Search::new(self.state.mode, start);
+        let mut search = Search::new(self.state.mode, start, false);
         let Some(found) = search.resume(tables, text, &mut self.cache.scanner) else {
             return false;
         };

@@ -142,7 +142,7 @@ pub(crate) fn interpret<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> u32 {
     let (tables, start, condition) = (T::__tables(), lexer.end, condition::<T>(&lexer.state));
     let mut found = due(lexer);
     if found.is_none() {
-        let mut search = Search::new(condition, start);
+        let mut search = sequence::search::<T>(&mut lexer.state, start);
         let text = Text { bytes: lexer.bytes(), partial: lexer.partial };
         found = search.resume(tables, text, &mut lexer.cache.scanner);
         lexer.note_reach(search.reach.max(lexer.cache.scanner.doomed_until()));
@@ -173,6 +173,10 @@ fn search_on<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, mut search: Search) -> Op
         found = found.or_else(|| search.resume(T::__tables(), text, &mut scanner));
         found.is_some()
     });
+    // The next call starts this search again, which may be behind the guard.
+    if found.is_none() {
+        scanner.forget_text();
+    }
     lexer.cache.scanner = scanner;
     found.or_else(|| due(lexer))
 }

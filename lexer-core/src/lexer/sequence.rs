@@ -5,7 +5,7 @@
 
 use super::lex::{Item, Lex};
 use crate::machine::action::{LAYOUT_FAULT, MARK, NEWLINE, UNMATCHED};
-use crate::machine::{Array, Layout, LineRole, Match, State};
+use crate::machine::{Array, Layout, LineRole, Match, Search, State};
 use crate::scan::{run_until, Lanes, Vector};
 use crate::text::{array, Span};
 
@@ -87,6 +87,17 @@ pub(crate) fn precede<'s, T: Lex<'s>>(
     let layout = state.layout().filter(|layout| layout.is_leading())?;
     let counts = (action < LAYOUT_FAULT || action == UNMATCHED) && T::__counts(action);
     counts.then(|| layout.begin_line(start))?
+}
+
+/// The exact search at `start`. It is brief where [`precede`] would have an error found again.
+#[inline(always)]
+pub(crate) fn search<'s, T: Lex<'s>>(
+    state: &mut State<impl Array<u8>, impl Array<Layout>>,
+    start: usize,
+) -> Search {
+    let is_unsettled =
+        state.layout().is_some_and(|layout| layout.is_leading() && !layout.is_level());
+    Search::new(condition::<T>(state), start, is_unsettled && T::__counts(UNMATCHED))
 }
 
 /// Takes in a token of the variant with this index, and says whether it is to be given out.

@@ -2,7 +2,7 @@
 
 use super::callback::Outcome;
 use super::lex::{Item, Lex, Lexer, Signal};
-use crate::machine::{Cause, Fault, LexError, Then};
+use crate::machine::{Cause, Fault, KeptScanner, LexError, Then};
 
 /// Call before a callback. It gives the match's start, for [`conclude`].
 #[inline(always)]
@@ -90,6 +90,7 @@ fn record<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, kind: LexError, rule: u16) {
 #[cold]
 fn wait<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, start: usize) -> Item<'s, T> {
     (lexer.start, lexer.end, lexer.fault) = (start, start, None);
+    lexer.cache.scanner.forget_text();
     None
 }
 

@@ -136,10 +136,16 @@ impl Layout {
         (self.line.phase, self.line.width) = (phase, width);
     }
 
+    /// Whether the line's width so far is that of the innermost level.
+    #[inline(always)]
+    pub(crate) fn is_level(&self) -> bool {
+        self.line.width == self.level(0)
+    }
+
     /// Call at the line's first match that counts. Gives what must come before it.
     #[inline]
     pub(crate) fn begin_line(&mut self, pos: usize) -> Option<Match> {
-        if self.line.width == self.level(0) {
+        if self.is_level() {
             self.line.phase = Phase::Begun;
             return None;
         }

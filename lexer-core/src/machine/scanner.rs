@@ -58,7 +58,7 @@ pub trait KeptScanner: Scanner + Clone + Send + Sync + Unpin + UnwindSafe + RefU
     /// Every failed scan that it remembers has ended by this offset. Zero if there is none.
     fn doomed_until(&self) -> usize;
 
-    /// Call when the text's offsets change their meaning.
-    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+    /// Call when the text's offsets change their meaning, or a search is to be made again for want of
+    /// input. What it remembers stops no scan before the place to which that search had got.
     fn forget_text(&mut self);
 }

@@ -11,14 +11,18 @@ pub(crate) struct Search {
     scan: Scan,
     /// Under `Recovery::Run`: the error that the current scan is trying to end.
     open_error: Option<LexError>,
+    /// Only whether there is an error matters. The search will be made again, and a run would have
+    /// taken the guard beyond its start.
+    is_brief: bool,
     /// No finished scan has gone past this offset.
     pub reach: usize,
 }
 
 impl Search {
     #[inline]
-    pub fn new(condition: u8, start: usize) -> Self {
-        Self { scan: Scan::new(condition.into(), start, false), open_error: None, reach: start }
+    pub fn new(condition: u8, start: usize, is_brief: bool) -> Self {
+        let scan = Scan::new(condition.into(), start, false);
+        Self { scan, open_error: None, is_brief, reach: start }
     }
 
     /// `None` if the answer depends on input still to come.
@@ -60,7 +64,7 @@ impl Search {
                 return Some(Match::bad(UNMATCHED, pos.max(next), kind));
             }
             scanner.record(tables, text, &self.scan);
-            if tables.recovery == Recovery::Char {
+            if tables.recovery == Recovery::Char || self.is_brief {
                 return Some(Match::bad(UNMATCHED, next, kind));
             }
             self.open_error.get_or_insert(kind);

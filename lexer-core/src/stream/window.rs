@@ -302,7 +302,7 @@ impl<T: Streamable> Progress<T> {
         let condition = condition::<T::Token<'_>>(&self.state);
         let mut search = match core::mem::replace(&mut self.wait, Wait::Nothing) {
             Wait::Match(search) => search,
-            _ => Search::new(condition, start),
+            _ => sequence::search::<T::Token<'_>>(&mut self.state, start),
         };
         let found: Option<Match> =
             (self.state.due(start, !text.partial && start == text.bytes.len()))
@@ -368,6 +368,7 @@ impl<T: Streamable> Progress<T> {
             self.wait = awaited.map_or(Wait::Beyond(lexer.bytes().len()), Wait::Delimiter);
             (self.end, self.fault, self.extras) = (self.start, None, Some(lexer.extras));
             self.state.too_deep = action == MODE_FAULT;
+            self.cache.scanner.forget_text();
             return None;
         }
         (self.start, self.end) = (lexer.start, lexer.end);

@@ -55,6 +55,8 @@ pub fn repetitions(rng: &mut Rng, grammar: &Grammar) -> Vec<(String, String)> {
         all.push((piece(true), piece(true)));
         all.push((String::new(), piece(false) + " "));
     }
+    // After a change of indentation, a match is found twice.
+    all.push((" ".into(), piece(true)));
     all.retain(|(_, unit)| !unit.is_empty());
     all
 }
