@@ -36,14 +36,18 @@ pub fn lex<'s, T: Lex<'s>, const LOOPS: bool>(lexer: &mut Lexer<'s, T>) -> Item<
                     return None;
                 }
             } else if !(T::__SHAPE.fronts_skip && (action == T::__SHAPE.skip || action == MARK)) {
+                if const { LOOPS || T::__SHAPE.acts_skip } {
+                    break;
+                }
+                // No action skips, and a way back to `__find` would cost each token its set-up.
                 if let Some(item) = act(lexer, action) {
                     return item;
                 }
-                if T::__SHAPE.acts_skip {
-                    break;
-                }
             }
             action = interpret(lexer);
+        }
+        if let Some(item) = act(lexer, action) {
+            return item;
         }
         if const { !LOOPS && T::__SHAPE.acts_skip } {
             return lex_after_skip(lexer);
