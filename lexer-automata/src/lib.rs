@@ -10,6 +10,5 @@ pub mod export;
 pub mod fault;
 pub mod hash;
 pub mod ids;
-pub mod lean;
 pub mod pattern;
 pub mod plan;

@@ -8,7 +8,6 @@ use crate::spec::{Backend, Errors, Facade, Flavor, Grammar, Recovery};
 use crate::{emit, invocation};
 use lexer_automata::automaton::{hidden_rules, Automaton};
 use lexer_automata::fault::{Fault, Site};
-use lexer_automata::lean::Gather;
 use lexer_automata::pattern::Patterns;
 use lexer_automata::plan::{Division, Lazy, Packed, Shortcuts};
 use lexer_automata::{export, pattern};
@@ -63,7 +62,7 @@ fn generate(grammar: &Grammar, errors: &Errors) -> Result<TokenStream, Vec<Fault
         let subject = export::Subject {
             name: grammar.name.to_string(),
             modes: grammar.condition_names(),
-            rules: grammar.rules.iter().map(|rule| grammar.identifier_of(rule)).gather(),
+            rules: grammar.rules.iter().map(|rule| grammar.identifier_of(rule)).collect(),
             patterns: &patterns,
             automaton: &automaton,
             packed: &packed,
@@ -114,5 +113,5 @@ fn divide(
         Some(None) => Err(vec![Fault::new(Site::Pattern(index), note)]),
         division => Ok(division.flatten()),
     };
-    patterns.rules.iter().enumerate().map(divide).gather()
+    patterns.rules.iter().enumerate().map(divide).collect()
 }

@@ -4,7 +4,6 @@ use std::collections::VecDeque;
 
 use super::{Automaton, Role};
 use crate::ids::{StateId, TreeId};
-use crate::lean::{Arrange, Gather};
 
 pub struct Hidden {
     pub rule: TreeId,
@@ -24,7 +23,7 @@ pub fn hidden_rules(automaton: &Automaton) -> Vec<Hidden> {
     let mut hidden: Vec<Hidden> = (0..automaton.forest.rule_count())
         .filter(|&rule| !wins[rule])
         .map(|rule| Hidden { rule: TreeId::new(rule), by: None })
-        .gather();
+        .collect();
     if hidden.is_empty() {
         return hidden;
     }
@@ -32,7 +31,7 @@ pub fn hidden_rules(automaton: &Automaton) -> Vec<Hidden> {
     // Breadth first, so that each example is among the shortest.
     let samples = automaton.alphabet.samples();
     let mut came_from: Vec<Option<(StateId, Option<u32>)>> = vec![None; dfa.state_count()];
-    let mut pending: VecDeque<StateId> = dfa.entries.iter().copied().gather();
+    let mut pending: VecDeque<StateId> = dfa.entries.iter().copied().collect();
     pending.iter().for_each(|entry| came_from[entry.index()] = Some((StateId::DEAD, None)));
     while let Some(state) = pending.pop_front() {
         if let Role::Accept(winner) = dfa.role(state) {
@@ -43,8 +42,8 @@ pub fn hidden_rules(automaton: &Automaton) -> Vec<Hidden> {
             }
         }
         let reads = !matches!(dfa.role(state), Role::Test(_));
-        let mut edges: Vec<_> = dfa.row(state).iter().zip(&samples).gather();
-        edges.arrange_by(|(_, sample)| !sample.is_some_and(|s| (0x21..0x7F).contains(&s)));
+        let mut edges: Vec<_> = dfa.row(state).iter().zip(&samples).collect();
+        edges.sort_by_key(|(_, sample)| !sample.is_some_and(|s| (0x21..0x7F).contains(&s)));
         for (&next, &sample) in edges {
             if next != StateId::DEAD && came_from[next.index()].is_none() {
                 came_from[next.index()] = Some((state, sample.filter(|_| reads)));

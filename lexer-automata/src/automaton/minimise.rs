@@ -8,14 +8,13 @@
 use super::dfa::{closure, Dfa, Role};
 use crate::hash::Map;
 use crate::ids::StateId;
-use crate::lean::{Arrange, Gather};
 
 /// The minimal automaton, and the state of it that each state of `dfa` became.
 pub fn minimise(dfa: &Dfa) -> (Dfa, Vec<StateId>) {
     let predecessors = dfa.predecessors();
     let live = closure(&predecessors, dfa.live_states().filter(|&state| dfa.accepts(state)));
     let mut partition = Partition::by_role(dfa, &live);
-    let mut splitters: Vec<usize> = (0..partition.blocks.len()).gather();
+    let mut splitters: Vec<usize> = (0..partition.blocks.len()).collect();
     let mut sources = vec![Vec::new(); dfa.class_count];
     let mut last_seen = vec![usize::MAX; dfa.state_count()];
     let mut round = 0;
@@ -90,7 +89,7 @@ impl Partition {
             groups[group].push(state);
         }
         // Splitters are taken from the end. Small ones are cheap, and may leave large ones no work.
-        groups.arrange_by(|group| std::cmp::Reverse(group.len()));
+        groups.sort_by_key(|group| std::cmp::Reverse(group.len()));
         let mut partition = Self {
             states: Vec::new(),
             place_of: vec![0; dfa.state_count()],
@@ -173,16 +172,16 @@ fn quotient(dfa: &Dfa, partition: &Partition) -> (Dfa, Vec<StateId>) {
         let mut successors = dfa.successors(state).to_vec();
         renumber(&mut successors, &merged_into);
         successors.retain(|&next| next != StateId::DEAD);
-        successors.arrange();
+        successors.sort();
         successors.dedup();
         successors
     });
     let minimal = Dfa {
         class_count: dfa.class_count,
-        roles: representatives.iter().map(|&state| dfa.role(state)).gather(),
+        roles: representatives.iter().map(|&state| dfa.role(state)).collect(),
         table,
-        successors: successors.gather(),
-        entries: dfa.entries.iter().map(|entry| merged_into[entry.index()]).gather(),
+        successors: successors.collect(),
+        entries: dfa.entries.iter().map(|entry| merged_into[entry.index()]).collect(),
     };
     (minimal, merged_into)
 }

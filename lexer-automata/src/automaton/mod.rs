@@ -1,6 +1,7 @@
 //! From syntax trees to a minimal deterministic automaton, by positions and followpos.
 
 mod dfa;
+mod followpos;
 mod forest;
 mod hidden;
 mod minimise;
@@ -20,7 +21,6 @@ pub use subsets::Subsets;
 
 use crate::fault::{Fault, Site};
 use crate::ids::{EntryId, StateId, TreeId};
-use crate::lean::Gather;
 use crate::pattern::{Alphabet, Patterns};
 
 /// The default limit on states, beyond one for each position.
@@ -144,7 +144,7 @@ fn check_positions(patterns: &Patterns, limit: usize) -> Result<(), Vec<Fault>> 
         let parts = parts.chain(rule.preceded_by.iter().flatten());
         parts.map(|part| part.weight()).fold(0, usize::saturating_add)
     });
-    let weights: Vec<usize> = weights.gather();
+    let weights: Vec<usize> = weights.collect();
     if weights.iter().copied().fold(0, usize::saturating_add) <= limit {
         return Ok(());
     }

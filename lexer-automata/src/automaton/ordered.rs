@@ -8,7 +8,6 @@
 
 use super::positions::{Leaf, Positions};
 use crate::ids::{PositionId, TreeId};
-use crate::lean::Gather;
 use crate::pattern::Node;
 
 /// Adds the positions of `node` and its end marker, and gives the one to start from.
@@ -35,7 +34,7 @@ impl Linker<'_> {
             Node::Test(test) => self.leaf(Leaf::Test(*test), next),
             Node::Concat(parts) => parts.iter().rfold(next, |next, part| self.before(part, next)),
             Node::Choice(parts) => {
-                let mut starts: Vec<_> = parts.iter().rev().map(|p| self.before(p, next)).gather();
+                let mut starts: Vec<_> = parts.iter().rev().map(|p| self.before(p, next)).collect();
                 starts.reverse();
                 self.fork(&starts)
             }

@@ -1,10 +1,7 @@
-//! Numbering the leaves, and nullable, firstpos, lastpos and followpos.
+//! The leaves of the syntax trees, and which can follow which.
 
-use super::forest::Tree;
-use super::ordered;
 use crate::ids::{PositionId, SetId, TreeId};
-use crate::lean::Gather;
-use crate::pattern::{Node, Test};
+use crate::pattern::Test;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Leaf {
@@ -34,43 +31,10 @@ pub struct Positions {
     /// By tree: its leftmost leaf. The others follow in order, then its end marker, then its forks.
     pub leftmost: Vec<PositionId>,
     /// Counts down from the limit.
-    work_left: usize,
-}
-
-/// nullable, firstpos and lastpos of a subtree.
-struct Summary {
-    nullable: bool,
-    first: Vec<PositionId>,
-    last: Vec<PositionId>,
-}
-
-impl Summary {
-    const EMPTY: Self = Self { nullable: true, first: Vec::new(), last: Vec::new() };
+    pub(super) work_left: usize,
 }
 
 impl Positions {
-    /// Fails with the tree at which the work passes `work_limit`.
-    pub fn new(trees: &[Tree], work_limit: usize) -> Result<Self, TreeId> {
-        let mut positions = Self { work_left: work_limit, ..Self::default() };
-        for (index, tree) in trees.iter().enumerate() {
-            let id = TreeId::new(index);
-            positions.leftmost.push(PositionId::new(positions.all.len()));
-            let first = if tree.ordered {
-                vec![ordered::link(&mut positions, &tree.node, id)]
-            } else {
-                let mut body = positions.summarise(&tree.node, id);
-                body.nullable &= !tree.drops_empty;
-                let end = positions.leaf(Leaf::End, id);
-                positions.concat(body, end).first
-            };
-            positions.first.push(first);
-            if positions.work_left == 0 {
-                return Err(id);
-            }
-        }
-        Ok(positions)
-    }
-
     pub fn followers(
         &self,
         position: PositionId,
@@ -80,7 +44,7 @@ impl Positions {
 
     /// Adds a fork that stands for the starts of `trees`.
     pub fn add_entry(&mut self, trees: &[TreeId]) {
-        let first = trees.iter().flat_map(|tree| &self.first[tree.index()]).copied().gather();
+        let first = trees.iter().flat_map(|tree| &self.first[tree.index()]).copied().collect();
         self.all.push(Position {
             leaf: Leaf::Fork,
             tree: TreeId(0),
@@ -104,56 +68,5 @@ impl Positions {
             self.all[position.index()].follow.push(self.groups.len());
         }
         self.groups.push(to.to_vec());
-    }
-
-    fn leaf(&mut self, leaf: Leaf, tree: TreeId) -> Summary {
-        let position = self.add(leaf, tree);
-        Summary { nullable: false, first: vec![position], last: vec![position] }
-    }
-
-    fn summarise(&mut self, node: &Node, tree: TreeId) -> Summary {
-        match node {
-            Node::Set(set) => self.leaf(Leaf::Set(*set), tree),
-            Node::Test(test) => self.leaf(Leaf::Test(*test), tree),
-            Node::Concat(parts) => parts.iter().fold(Summary::EMPTY, |left, part| {
-                let right = self.summarise(part, tree);
-                self.concat(left, right)
-            }),
-            Node::Choice(parts) => {
-                let mut union = Summary { nullable: false, ..Summary::EMPTY };
-                for part in parts {
-                    let part = self.summarise(part, tree);
-                    union.nullable |= part.nullable;
-                    union.first.extend(part.first);
-                    union.last.extend(part.last);
-                }
-                union
-            }
-            Node::Repeat { body, min, max, .. } => {
-                let count = Node::copies(*min, *max);
-                let copies: Vec<Summary> = (0..count).map(|_| self.summarise(body, tree)).gather();
-                if let (None, Some(looping)) = (max, copies.last()) {
-                    self.link(&looping.last, &looping.first);
-                }
-                // `x{1,3}` is `x(x(x)?)?`, which has fewer links than `xx?x?`.
-                (0..count).zip(copies).rfold(Summary::EMPTY, |rest, (index, copy)| {
-                    let joined = self.concat(copy, rest);
-                    Summary { nullable: joined.nullable || index >= *min, ..joined }
-                })
-            }
-        }
-    }
-
-    fn concat(&mut self, left: Summary, right: Summary) -> Summary {
-        self.link(&left.last, &right.first);
-        let (mut first, mut last) = (left.first, right.last);
-        // Past the limit the result is dropped, and these sets must not go on growing.
-        if left.nullable && self.work_left > 0 {
-            first.extend(right.first);
-        }
-        if right.nullable && self.work_left > 0 {
-            last.extend(left.last);
-        }
-        Summary { nullable: left.nullable && right.nullable, first, last }
     }
 }

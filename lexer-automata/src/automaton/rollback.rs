@@ -2,7 +2,6 @@
 
 use super::{Dfa, Role};
 use crate::ids::{StateId, TreeId};
-use crate::lean::Gather;
 
 /// A number of symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,8 +16,8 @@ pub fn reaches(dfa: &Dfa) -> Vec<Reach> {
     let failing = |state: &&StateId| !dfa.accepts(**state);
     let failing_successors = |state| dfa.successors(state).iter().filter(failing);
     let states = || (0..dfa.state_count()).map(StateId::new);
-    let mut waiting: Vec<usize> = states().map(|state| failing_successors(state).count()).gather();
-    let mut ready: Vec<StateId> = states().filter(|state| waiting[state.index()] == 0).gather();
+    let mut waiting: Vec<usize> = states().map(|state| failing_successors(state).count()).collect();
+    let mut ready: Vec<StateId> = states().filter(|state| waiting[state.index()] == 0).collect();
     let mut reaches = vec![Reach::Unbounded; dfa.state_count()];
     let predecessors = dfa.predecessors();
     while let Some(state) = ready.pop() {
@@ -42,7 +41,7 @@ pub fn can_linger(dfa: &Dfa) -> Vec<bool> {
     let states = reaches(dfa).into_iter().enumerate();
     states
         .map(|(state, reach)| reach == Reach::Unbounded && !dfa.accepts(StateId::new(state)))
-        .gather()
+        .collect()
 }
 
 /// By state: whether the runtime's guard must track it. Text is read again only after a match,
@@ -52,7 +51,7 @@ pub fn lingering_after(dfa: &Dfa, condition_count: usize, errors_roll_back: bool
     let is_origin =
         |&state: &StateId| in_modes[state.index()] && (errors_roll_back || dfa.accepts(state));
     let after = dfa.reachable(dfa.live_states().filter(is_origin));
-    can_linger(dfa).into_iter().zip(after).map(|(lingers, after)| lingers && after).gather()
+    can_linger(dfa).into_iter().zip(after).map(|(lingers, after)| lingers && after).collect()
 }
 
 /// By rule: the most symbols that can be read past its match and then given back.

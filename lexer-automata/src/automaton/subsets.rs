@@ -8,7 +8,6 @@ use std::rc::Rc;
 use super::{Dfa, Forest, Leaf, Positions, Role};
 use crate::hash::Map;
 use crate::ids::{PositionId, SetId, StateId, TreeId};
-use crate::lean::{Arrange, Gather};
 use crate::pattern::{Alphabet, Test};
 
 /// Bounds the time spent on automata with few but huge states.
@@ -109,7 +108,7 @@ impl Builder<'_> {
     fn explore(&mut self, entries: &[Vec<TreeId>]) -> Result<(), TooLarge> {
         for trees in entries {
             let first = trees.iter().flat_map(|tree| &self.positions.first[tree.index()]);
-            let entry = self.state_of(first.copied().gather())?;
+            let entry = self.state_of(first.copied().collect())?;
             self.subsets.dfa.entries.push(entry);
         }
         let mut state = 1;
@@ -134,8 +133,8 @@ impl Builder<'_> {
                 readers.push((position, set));
             }
         }
-        let mut sets: Vec<SetId> = readers.iter().map(|&(_, set)| set).gather();
-        sets.arrange();
+        let mut sets: Vec<SetId> = readers.iter().map(|&(_, set)| set).collect();
+        sets.sort();
         sets.dedup();
         let grouping = self.grouping(&sets)?;
 
@@ -167,7 +166,7 @@ impl Builder<'_> {
 
     fn set_successors(&mut self, state: usize, mut targets: Vec<StateId>) {
         targets.retain(|&target| target != StateId::DEAD);
-        targets.arrange();
+        targets.sort();
         targets.dedup();
         self.subsets.dfa.successors[state] = targets;
     }
@@ -226,9 +225,9 @@ impl Builder<'_> {
     /// Puts a set in its one spelling: by number, but within an ordered tree as it stands.
     fn normalise(&self, set: &mut [PositionId]) {
         if !self.has_silent_leaves {
-            return set.arrange();
+            return set.sort();
         }
-        set.arrange_by(|&position| {
+        set.sort_by_key(|&position| {
             let tree = self.positions.all[position.index()].tree.index();
             if self.forest.trees[tree].ordered {
                 self.positions.leftmost[tree]
@@ -298,7 +297,7 @@ impl Builder<'_> {
         answers: &[(Test, bool)],
     ) -> Result<Result<Vec<PositionId>, Test>, TooLarge> {
         self.pass += 1;
-        let mut pending: Vec<PositionId> = set.iter().rev().copied().gather();
+        let mut pending: Vec<PositionId> = set.iter().rev().copied().collect();
         let (mut readers, mut finished) = (Vec::new(), None);
         while let Some(id) = pending.pop() {
             self.spend(1)?;

@@ -10,7 +10,6 @@ use std::path::PathBuf;
 
 use crate::automaton::{Automaton, Dfa, Role};
 use crate::ids::{ClassId, EntryId, StateId, TreeId};
-use crate::lean::Gather;
 use crate::pattern::Patterns;
 use crate::plan::{Packed, Shortcuts};
 
@@ -89,7 +88,7 @@ impl Subject<'_> {
             return answers
                 .filter(|(_, &next)| next != StateId::DEAD)
                 .map(|(a, &next)| (a.into(), next))
-                .gather();
+                .collect();
         }
         let alphabet = &self.automaton.alphabet;
         let label = |next: StateId| {
@@ -97,6 +96,6 @@ impl Subject<'_> {
             let ranges = alphabet.ranges().filter(|&(_, class)| leads_there(class));
             notation::set(ranges.map(|(range, _)| range), alphabet.utf8)
         };
-        dfa.successors(state).iter().map(|&next| (label(next), next)).gather()
+        dfa.successors(state).iter().map(|&next| (label(next), next)).collect()
     }
 }

@@ -1,6 +1,5 @@
 //! Sets and syntax trees, written as regexes.
 
-use crate::lean::Gather;
 use crate::pattern::{Node, Patterns, Range};
 
 /// A set with more ranges than this is cut short.
@@ -25,7 +24,7 @@ pub fn set(ranges: impl IntoIterator<Item = Range>, utf8: bool) -> String {
             let gaps = starts.zip(&inside).filter(|(start, next)| *start < next.0);
             format!(
                 "[^{}]",
-                members(&gaps.map(|(start, next)| (start, next.0 - 1)).gather::<Vec<_>>(), utf8)
+                members(&gaps.map(|(start, next)| (start, next.0 - 1)).collect::<Vec<_>>(), utf8)
             )
         }
         _ => format!("[{}]", members(&inside, utf8)),
@@ -40,7 +39,7 @@ fn members(ranges: &[Range], utf8: bool) -> String {
         _ => format!("{}-{}", member(low), member(high)),
     });
     let rest = (ranges.len() > MAX_RANGES).then(|| format!("… {} more", ranges.len() - MAX_RANGES));
-    shown.chain(rest).gather()
+    shown.chain(rest).collect()
 }
 
 fn symbol(code: u32, utf8: bool, special: &str) -> String {

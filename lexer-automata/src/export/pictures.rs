@@ -3,7 +3,6 @@
 use super::Subject;
 use crate::automaton::Role;
 use crate::ids::{EntryId, StateId};
-use crate::lean::Gather;
 
 /// How one format writes each part of a picture.
 struct Format {
@@ -60,7 +59,7 @@ pub fn mermaid(subject: &Subject) -> String {
 
 fn draw(subject: &Subject, format: &Format) -> String {
     let dfa = &subject.automaton.minimal;
-    let escape = |text: String| text.chars().map(format.escape).gather::<String>();
+    let escape = |text: String| text.chars().map(format.escape).collect::<String>();
     let mut lines = Vec::new();
     for (index, &entry) in dfa.entries.iter().enumerate() {
         lines.push((format.entry)(index, &escape(subject.entry_name(EntryId::new(index)))));
@@ -79,5 +78,5 @@ fn draw(subject: &Subject, format: &Format) -> String {
             lines.push((format.edge)(&format!("s{}", state.0), next.0, Some(&escape(label))));
         }
     }
-    lines.iter().map(|line| format!("    {line}\n")).gather()
+    lines.iter().map(|line| format!("    {line}\n")).collect()
 }

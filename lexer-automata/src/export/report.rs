@@ -4,12 +4,11 @@ use super::notation::{self, Spelling};
 use super::Subject;
 use crate::automaton::{rollbacks, Leaf, Reach};
 use crate::ids::{PositionId, StateId, TreeId};
-use crate::lean::{Arrange, Gather};
 
 pub fn markdown(subject: &Subject) -> String {
     let trees = subject.automaton.forest.trees.iter();
     let spellings: Vec<Spelling> =
-        trees.map(|tree| Spelling::of(&tree.node, subject.patterns)).gather();
+        trees.map(|tree| Spelling::of(&tree.node, subject.patterns)).collect();
     [
         format!("# The automaton of `{}`\n", subject.name),
         format!("## Sizes\n\n{}", sizes(subject)),
@@ -36,7 +35,7 @@ pub fn markdown(subject: &Subject) -> String {
 fn table<const N: usize>(header: [&str; N], rows: impl IntoIterator<Item = [String; N]>) -> String {
     let head = [header.join(" | "), ["---"; N].join(" | ")];
     let lines = head.into_iter().chain(rows.into_iter().map(|row| row.join(" | ")));
-    lines.map(|line| format!("| {line} |\n")).gather()
+    lines.map(|line| format!("| {line} |\n")).collect()
 }
 
 /// A code span that keeps `text` whole inside a table's cell.
@@ -47,12 +46,12 @@ fn code(text: &str) -> String {
     // Dialects differ on a pipe in a code span, and agree on entities.
     let escape =
         |c: char| if c.is_ascii_punctuation() { format!("&#{};", u32::from(c)) } else { c.into() };
-    format!("<code>{}</code>", text.chars().map(escape).gather::<String>())
+    format!("<code>{}</code>", text.chars().map(escape).collect::<String>())
 }
 
 fn position_set(positions: impl IntoIterator<Item = PositionId>) -> String {
     let numbers: Vec<String> =
-        positions.into_iter().map(|position| (position.0 + 1).to_string()).gather();
+        positions.into_iter().map(|position| (position.0 + 1).to_string()).collect();
     format!("{{{}}}", numbers.join(", "))
 }
 
@@ -118,9 +117,9 @@ fn rules(subject: &Subject, spellings: &[Spelling]) -> String {
 fn positions(subject: &Subject) -> String {
     let (patterns, positions) = (subject.patterns, &subject.automaton.positions);
     let rows = positions.all.iter().enumerate().map(|(index, position)| {
-        let mut followers: Vec<PositionId> = positions.followers(PositionId::new(index)).gather();
+        let mut followers: Vec<PositionId> = positions.followers(PositionId::new(index)).collect();
         if position.leaf != Leaf::Fork {
-            followers.arrange();
+            followers.sort();
             followers.dedup();
         }
         let leaf = match position.leaf {
@@ -146,12 +145,12 @@ fn states(subject: &Subject, spellings: &[Spelling]) -> String {
     let (dfa, positions) = (&automaton.subsets.dfa, &automaton.positions);
     let rows = dfa.live_states().map(|state| {
         let mut set = automaton.subsets.positions[state.index()].clone();
-        set.arrange();
+        set.sort();
         let tree_of = |position: &PositionId| -> TreeId { positions.all[position.index()].tree };
         let items = set.chunk_by(|a, b| tree_of(a) == tree_of(b)).map(|of_tree| {
             let tree = tree_of(&of_tree[0]).index();
             let leaves: Vec<usize> =
-                of_tree.iter().map(|p| p.index() - positions.leftmost[tree].index()).gather();
+                of_tree.iter().map(|p| p.index() - positions.leftmost[tree].index()).collect();
             code(&spellings[tree].dotted(&leaves))
         });
         let edges = subject
@@ -162,9 +161,9 @@ fn states(subject: &Subject, spellings: &[Spelling]) -> String {
         [
             state.0.to_string(),
             position_set(set.iter().copied()),
-            items.gather::<Vec<_>>().join("<br>"),
+            items.collect::<Vec<_>>().join("<br>"),
             subject.role_name(dfa.role(state)).map_or(String::new(), |name| code(&name)),
-            edges.gather::<Vec<_>>().join("<br>"),
+            edges.collect::<Vec<_>>().join("<br>"),
             if minimal == StateId::DEAD { "dead".into() } else { minimal.0.to_string() },
         ]
     });

@@ -1,6 +1,5 @@
 //! `ignore(ascii_case)`. It works on the abstract syntax, so that `[^a]` leaves out both cases.
 
-use crate::lean::Gather;
 use regex_syntax::ast::{self, Ast, ClassBracketed, ClassSet, ClassSetItem, ClassSetUnion};
 use regex_syntax::hir::{translate::Translator, Class, HirKind};
 
@@ -77,7 +76,7 @@ fn fold_item(item: &mut ClassSetItem, pattern: &str) {
                 let c = char::from(letter ^ 0x20);
                 ClassSetItem::Literal(ast::Literal { span, kind: ast::LiteralKind::Verbatim, c })
             });
-            let items = twins.chain([item.clone()]).gather();
+            let items = twins.chain([item.clone()]).collect();
             *item = ClassSetItem::Union(ClassSetUnion { span, items });
         }
     }
@@ -101,5 +100,5 @@ fn letters_in(item: &ClassSetItem, pattern: &str) -> Vec<u8> {
         }
         _ => false,
     };
-    (b'A'..=b'Z').chain(b'a'..=b'z').filter(holds).gather()
+    (b'A'..=b'Z').chain(b'a'..=b'z').filter(holds).collect()
 }

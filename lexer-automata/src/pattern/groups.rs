@@ -6,7 +6,6 @@ use super::lower::Lowering;
 use super::parse::SUBPATTERN_GROUP;
 use super::{Node, RuleSource};
 use crate::fault::{suggestion, Fault, Site};
-use crate::lean::Gather;
 
 #[derive(Clone, Debug)]
 pub enum Wanted {
@@ -75,7 +74,7 @@ impl Groups {
             |name: &&str| Want { name: Some(name.to_string()), may_lack: true, is_capture: false };
         let wants = match &source.wanted {
             Wanted::Fields(wants) => wants.clone(),
-            _ => names.iter().map(named).gather(),
+            _ => names.iter().map(named).collect(),
         };
         if wants.is_empty() {
             return None;
@@ -96,7 +95,7 @@ impl Groups {
                 faults.push(Fault::new(field, message));
             }
         }
-        let names = wants.into_iter().map(|want| want.name.unwrap_or_default()).gather();
+        let names = wants.into_iter().map(|want| want.name.unwrap_or_default()).collect();
         let marked = lowering.marked(hir, &numbers);
         (faults.len() == faults_before).then(|| Self { hir: hir.clone(), names, numbers, marked })
     }
@@ -115,10 +114,10 @@ impl Groups {
 /// The rule's own group hides those of its name in subpatterns.
 fn select<'h>(all: &[&'h Capture], want: &Want, number: usize) -> Vec<&'h Capture> {
     let mut own = all.iter().copied().filter(|group| name_of(group).1);
-    let Some(name) = want.name.as_deref() else { return own.nth(number).into_iter().gather() };
+    let Some(name) = want.name.as_deref() else { return own.nth(number).into_iter().collect() };
     let has_name = |group: &&Capture| name_of(group).0 == Some(name);
     own.find(has_name)
-        .map_or_else(|| all.iter().copied().filter(has_name).gather(), |own| vec![own])
+        .map_or_else(|| all.iter().copied().filter(has_name).collect(), |own| vec![own])
 }
 
 fn lack(label: &str, want: &Want, number: usize, names: &[&str]) -> String {

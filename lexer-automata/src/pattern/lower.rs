@@ -5,7 +5,6 @@ use regex_syntax::utf8::Utf8Sequences;
 
 use super::{Node, Range, Sets, Test};
 use crate::hash::Map;
-use crate::lean::Gather;
 
 pub struct Lowering {
     pub sets: Sets,
@@ -17,17 +16,17 @@ pub struct Lowering {
 
 pub fn class_ranges(class: &Class) -> Vec<Range> {
     match class {
-        Class::Unicode(class) => class.iter().map(|r| (r.start().into(), r.end().into())).gather(),
-        Class::Bytes(class) => class.iter().map(|r| (r.start().into(), r.end().into())).gather(),
+        Class::Unicode(class) => class.iter().map(|r| (r.start().into(), r.end().into())).collect(),
+        Class::Bytes(class) => class.iter().map(|r| (r.start().into(), r.end().into())).collect(),
     }
 }
 
 /// The symbols of a literal, which is valid UTF-8 if `utf8`.
 pub fn symbols(literal: &[u8], utf8: bool) -> Vec<u32> {
     if utf8 {
-        String::from_utf8_lossy(literal).chars().map(u32::from).gather()
+        String::from_utf8_lossy(literal).chars().map(u32::from).collect()
     } else {
-        literal.iter().map(|&byte| byte.into()).gather()
+        literal.iter().map(|&byte| byte.into()).collect()
     }
 }
 
@@ -46,7 +45,7 @@ impl Lowering {
             HirKind::Empty => Node::Concat(Vec::new()),
             HirKind::Literal(literal) => {
                 let symbols = symbols(&literal.0, self.utf8).into_iter();
-                single_or(Node::Concat, symbols.map(|symbol| self.symbol(symbol)).gather())
+                single_or(Node::Concat, symbols.map(|symbol| self.symbol(symbol)).collect())
             }
             HirKind::Class(class @ Class::Unicode(_)) if !self.utf8 => {
                 self.encode(class_ranges(class))
@@ -66,10 +65,10 @@ impl Lowering {
                 Node::Concat(vec![open, body, close])
             }
             HirKind::Concat(parts) => {
-                Node::Concat(parts.iter().map(|p| self.marked(p, numbers)).gather())
+                Node::Concat(parts.iter().map(|p| self.marked(p, numbers)).collect())
             }
             HirKind::Alternation(parts) => {
-                Node::Choice(parts.iter().map(|p| self.marked(p, numbers)).gather())
+                Node::Choice(parts.iter().map(|p| self.marked(p, numbers)).collect())
             }
         }
     }
@@ -90,8 +89,8 @@ impl Lowering {
         let to_char = |symbol| char::from_u32(symbol).expect("a Unicode class holds characters");
         let sequences: Vec<Vec<Range>> = (ranges.iter())
             .flat_map(|&(low, high)| Utf8Sequences::new(to_char(low), to_char(high)))
-            .map(|bytes| bytes.as_slice().iter().map(|r| (r.start.into(), r.end.into())).gather())
-            .gather();
+            .map(|bytes| bytes.as_slice().iter().map(|r| (r.start.into(), r.end.into())).collect())
+            .collect();
         let node = self.trie(&sequences, 0);
         self.encoded.insert(ranges, node.clone());
         node
@@ -110,9 +109,9 @@ impl Lowering {
         }
         let branches = branches.into_iter().map(|(first, rest)| {
             let first = Node::Set(self.sets.intern(&first));
-            single_or(Node::Concat, [first].into_iter().chain(rest).gather())
+            single_or(Node::Concat, [first].into_iter().chain(rest).collect())
         });
-        single_or(Node::Choice, branches.gather())
+        single_or(Node::Choice, branches.collect())
     }
 }
 

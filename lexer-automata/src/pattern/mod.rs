@@ -22,7 +22,6 @@ use regex_syntax::hir::{Hir, HirKind};
 
 use crate::fault::{Fault, Site};
 use crate::hash::Map;
-use crate::lean::Gather;
 use lower::Lowering;
 use subpattern::Subpatterns;
 
@@ -162,12 +161,12 @@ pub fn compile(sources: &Sources, faults: &mut Vec<Fault>) -> Patterns {
         .filter_map(|(index, rule)| {
             Some((index, parse_rule(index, rule, sources.ranking, &mut subpatterns, faults)?))
         })
-        .gather();
+        .collect();
     let mut parts = parsed.iter().flat_map(|(index, rule)| rule.parts(*index));
     let utf8 = sources.utf8.unwrap_or_else(|| parts.all(|(_, hir)| hir.properties().is_utf8()));
 
     let mut lowering = Lowering::new(utf8);
-    let mut rules: Vec<Rule> = sources.rules.iter().map(|_| Rule::default()).gather();
+    let mut rules: Vec<Rule> = sources.rules.iter().map(|_| Rule::default()).collect();
     for (index, parsed) in &parsed {
         match check(*index, parsed, utf8, sources.allows_empty) {
             Ok(()) => {

@@ -6,7 +6,6 @@ use regex_syntax::ast::{self, parse::ParserBuilder};
 use regex_syntax::hir::{translate::TranslatorBuilder, Hir};
 
 use super::{ascii_case, Case, Text};
-use crate::lean::Gather;
 
 const MAX_NESTING: u32 = 250;
 /// What comes before the name of a group in a subpattern. A number follows, to keep its uses apart.
@@ -101,7 +100,7 @@ fn syntax_error(pattern: &str, error: &ast::Error) -> String {
 }
 
 fn describe(pattern: &str, what: impl std::fmt::Display, span: &ast::Span, remedy: &str) -> String {
-    let place: String = pattern[span.start.offset..].chars().take(16).gather();
+    let place: String = pattern[span.start.offset..].chars().take(16).collect();
     let place = if place.is_empty() { "its end".into() } else { format!("`{place}`") };
     let remedy = if remedy.is_empty() { "the syntax is the `regex` crate's" } else { remedy };
     format!("invalid regex at {place}: {what}; {remedy}")

@@ -3,7 +3,6 @@
 use regex_syntax::hir::Look;
 
 use crate::ids::{EntryId, SetId};
-use crate::lean::Gather;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Node {
@@ -129,9 +128,9 @@ impl Node {
         match self {
             Self::Set(_) | Self::Test(_) => self,
             Self::Concat(parts) => {
-                Self::Concat(parts.into_iter().rev().map(Self::reversed).gather())
+                Self::Concat(parts.into_iter().rev().map(Self::reversed).collect())
             }
-            Self::Choice(parts) => Self::Choice(parts.into_iter().map(Self::reversed).gather()),
+            Self::Choice(parts) => Self::Choice(parts.into_iter().map(Self::reversed).collect()),
             Self::Repeat { body, min, max, greedy } => {
                 Self::Repeat { body: Box::new(body.reversed()), min, max, greedy }
             }

@@ -3,7 +3,6 @@
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::lower::{class_ranges, symbols};
-use crate::lean::Gather;
 
 const MAX_WORDS: usize = 10_000;
 /// Words multiply along a concatenation only up to this many.
@@ -26,9 +25,9 @@ pub fn of(hir: &Hir, utf8: bool) -> Option<Vec<Word>> {
         HirKind::Empty => vec![Word::new()],
         HirKind::Literal(literal) => {
             let letter = |symbol| Letter { symbol, either_case: false, odd: None };
-            vec![symbols(&literal.0, utf8).into_iter().map(letter).gather()]
+            vec![symbols(&literal.0, utf8).into_iter().map(letter).collect()]
         }
-        HirKind::Class(class) => letters(class, utf8)?.into_iter().map(|l| vec![l]).gather(),
+        HirKind::Class(class) => letters(class, utf8)?.into_iter().map(|l| vec![l]).collect(),
         HirKind::Capture(capture) => of(&capture.sub, utf8)?,
         HirKind::Repetition(repeat) if (repeat.min, repeat.max) == (0, Some(1)) => {
             [of(&repeat.sub, utf8)?, vec![Word::new()]].concat()
@@ -38,7 +37,7 @@ pub fn of(hir: &Hir, utf8: bool) -> Option<Vec<Word>> {
             .iter()
             .try_fold(vec![Word::new()], |heads, part| product(heads, &of(part, utf8)?))?,
         HirKind::Alternation(parts) => {
-            parts.iter().map(|part| of(part, utf8)).gather::<Option<Vec<_>>>()?.concat()
+            parts.iter().map(|part| of(part, utf8)).collect::<Option<Vec<_>>>()?.concat()
         }
     };
     (words.len() <= MAX_WORDS).then_some(words)
@@ -49,9 +48,10 @@ fn product(mut heads: Vec<Word>, tails: &[Word]) -> Option<Vec<Word>> {
         heads.iter_mut().for_each(|head| head.extend_from_slice(tail));
         return Some(heads);
     }
-    let join = |head: &Word| tails.iter().map(|tail| [&head[..], tail].concat()).gather::<Vec<_>>();
+    let join =
+        |head: &Word| tails.iter().map(|tail| [&head[..], tail].concat()).collect::<Vec<_>>();
     (heads.len() == 1 || heads.len() * tails.len() <= MAX_PRODUCT)
-        .then(|| heads.iter().flat_map(join).gather())
+        .then(|| heads.iter().flat_map(join).collect())
 }
 
 fn letters(class: &Class, utf8: bool) -> Option<Vec<Letter>> {
@@ -71,5 +71,5 @@ fn letters(class: &Class, utf8: bool) -> Option<Vec<Letter>> {
     let paired =
         |symbol: u32| (symbol as u8).is_ascii_alphabetic() && ascii.contains(&(symbol ^ 0x20));
     let letters = ascii.iter().filter(|&&symbol| !paired(symbol) || symbol & 0x20 != 0);
-    Some(letters.map(|&symbol| Letter { symbol, either_case: paired(symbol), odd }).gather())
+    Some(letters.map(|&symbol| Letter { symbol, either_case: paired(symbol), odd }).collect())
 }

@@ -2,7 +2,6 @@
 
 use super::Column;
 use crate::hash::Map;
-use crate::lean::Gather;
 use crate::pattern::Alphabet;
 
 /// Characters from here on are rare enough for a binary search.
@@ -52,18 +51,18 @@ impl ClassMap {
             }
             previous.1
         });
-        let blocks = Column(blocks.gather());
+        let blocks = Column(blocks.collect());
 
         let first_range = stretches.partition_point(|&(start, _)| start <= block_limit.max(0x80));
         let ranges = &stretches[first_range.saturating_sub(1)..];
         Self {
-            narrow: alphabet.narrow.iter().map(|class| class.0).gather(),
+            narrow: alphabet.narrow.iter().map(|class| class.0).collect(),
             block_limit,
             blocks,
             leaves: Column(leaves),
             starts_flat,
-            range_starts: ranges.iter().map(|&(start, _)| start).gather(),
-            range_classes: ranges.iter().map(|&(_, class)| class.0).gather(),
+            range_starts: ranges.iter().map(|&(start, _)| start).collect(),
+            range_classes: ranges.iter().map(|&(_, class)| class.0).collect(),
         }
     }
 

@@ -5,7 +5,6 @@
 //! lists: an entry that only one needed is right for the others too.
 
 use crate::hash::Map;
-use crate::lean::{Arrange, Gather};
 
 /// How many colours a row tries before it gets its own.
 const MAX_TRIES: usize = 6;
@@ -22,7 +21,7 @@ pub struct Colour {
 pub fn apart(lists: &[Vec<usize>]) -> Vec<Colour> {
     let states = (0..lists.len()).filter(|&state| !lists[state].is_empty());
     let colour = |state: usize| Colour { members: vec![state], classes: lists[state].clone() };
-    longest_first(states.map(colour).gather())
+    longest_first(states.map(colour).collect())
 }
 
 /// Merges the colours that [`apart`] gave. `target` gives a state's true move on a class. A merge
@@ -39,7 +38,7 @@ pub fn merge(rows: &[Colour], target: &dyn Fn(usize, usize) -> u32) -> Vec<Colou
             let Colour { members, classes: listed } = &colours[colour];
             let is_new = |class: &usize| listed.binary_search(class).is_err();
             agrees(members[0], listed) && {
-                let added: Vec<usize> = classes.iter().copied().filter(is_new).gather();
+                let added: Vec<usize> = classes.iter().copied().filter(is_new).collect();
                 added.is_empty() || members.iter().all(|&member| agrees(member, &added))
             }
         };
@@ -62,7 +61,7 @@ pub fn merge(rows: &[Colour], target: &dyn Fn(usize, usize) -> u32) -> Vec<Colou
 }
 
 fn longest_first(colours: Vec<Colour>) -> Vec<Colour> {
-    let mut order: Vec<usize> = (0..colours.len()).gather();
-    order.arrange_by(|&index| !colours[index].classes.len());
-    order.into_iter().map(|index| colours[index].clone()).gather()
+    let mut order: Vec<usize> = (0..colours.len()).collect();
+    order.sort_by_key(|&index| !colours[index].classes.len());
+    order.into_iter().map(|index| colours[index].clone()).collect()
 }

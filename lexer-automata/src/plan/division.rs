@@ -14,7 +14,6 @@ use super::{ByteSet, Routes};
 use crate::automaton::{Positions, Tree};
 use crate::fault::Site;
 use crate::ids::TreeId;
-use crate::lean::Gather;
 use crate::pattern::{Alphabet, Groups, Rank};
 
 /// The words of stack that running the positions may take.
@@ -211,13 +210,13 @@ fn symbols(hir: &Hir) -> Option<Vec<(u32, u32)>> {
     };
     Some(match hir.kind() {
         HirKind::Literal(literal) if literal.0.len() == 1 => {
-            of_bytes(literal.0[0], literal.0[0]).gather()
+            of_bytes(literal.0[0], literal.0[0]).collect()
         }
         HirKind::Class(Class::Bytes(class)) => {
-            class.iter().flat_map(|r| of_bytes(r.start(), r.end())).gather()
+            class.iter().flat_map(|r| of_bytes(r.start(), r.end())).collect()
         }
         HirKind::Class(Class::Unicode(class)) => {
-            class.iter().map(|r| (r.start().into(), r.end().into())).gather()
+            class.iter().map(|r| (r.start().into(), r.end().into())).collect()
         }
         _ => return None,
     })
@@ -249,14 +248,14 @@ fn bytes(hir: &Hir, edge: Option<Side>) -> ByteSet {
         }
     }
     match (hir.kind(), edge) {
-        (HirKind::Literal(literal), _) => at(&literal.0, edge).iter().copied().gather(),
+        (HirKind::Literal(literal), _) => at(&literal.0, edge).iter().copied().collect(),
         (HirKind::Class(Class::Bytes(class)), _) => {
-            class.iter().flat_map(|r| r.start()..=r.end()).gather()
+            class.iter().flat_map(|r| r.start()..=r.end()).collect()
         }
         (HirKind::Class(Class::Unicode(class)), _) => {
             let sequences = class.iter().flat_map(|r| Utf8Sequences::new(r.start(), r.end()));
             let ranges = sequences.flat_map(|sequence| at(sequence.as_slice(), edge).to_vec());
-            ranges.flat_map(|range| range.start..=range.end).gather()
+            ranges.flat_map(|range| range.start..=range.end).collect()
         }
         (HirKind::Concat(parts), Some(side)) => edge_of_row(parts, side),
         (kind, _) => {

@@ -8,7 +8,6 @@ use super::keywords::Keywords;
 use super::Actions;
 use crate::automaton::{Automaton, Dfa, Role};
 use crate::ids::{ActionId, ClassId, StateId, TreeId};
-use crate::lean::Gather;
 use crate::pattern::Then;
 
 /// In a move: the symbol starts a token.
@@ -114,7 +113,7 @@ impl Source<'_> {
     }
 
     fn row(&self, key: Key) -> Vec<Move> {
-        (0..self.dfa.class_count).map(|class| self.step(key, ClassId::new(class))).gather()
+        (0..self.dfa.class_count).map(|class| self.step(key, ClassId::new(class))).collect()
     }
 
     /// The `room` likeliest states, and how many more they lead to. Each choice on the way makes
@@ -194,7 +193,7 @@ impl Endless {
             mode,
             may_spell: source.keywords[mode].table.is_some(),
         };
-        let first_moves: Vec<_> = (0..modes).map(|mode| source.row(start(mode))).gather();
+        let first_moves: Vec<_> = (0..modes).map(|mode| source.row(start(mode))).collect();
         // Each mode has a state for trouble, and then one for after an illegal symbol.
         let (nodes, left_out) = source.choose(&first_moves, room - 2 * modes);
         let mut numbers = vec![None; 2 * modes * source.dfa.state_count()];
@@ -206,8 +205,11 @@ impl Endless {
             _ => mode as u8,
         };
         // A symbol that goes on some short token says only that the lane began inside one.
-        let texts: Vec<StateId> =
-            nodes.iter().map(|node| node.key.state).filter(|&state| source.is_text(state)).gather();
+        let texts: Vec<StateId> = nodes
+            .iter()
+            .map(|node| node.key.state)
+            .filter(|&state| source.is_text(state))
+            .collect();
         let is_inside_token = |class: usize| {
             let goes_on = |node: &Node| matches!(node.moves[class], Move::To(next) if !texts.contains(&next.state));
             nodes.iter().any(goes_on)
@@ -217,9 +219,9 @@ impl Endless {
                 Move::End(_) if !is_inside_token(class) => (modes + mode) as u8,
                 _ => enter(step, mode),
             };
-            moves.iter().enumerate().map(|step| first(step) | STARTS_TOKEN).gather()
+            moves.iter().enumerate().map(|step| first(step) | STARTS_TOKEN).collect()
         };
-        let starts: Vec<Vec<u8>> = first_moves.iter().enumerate().map(start_row).gather();
+        let starts: Vec<Vec<u8>> = first_moves.iter().enumerate().map(start_row).collect();
         let trouble = |mode: usize| State {
             moves: starts[mode].clone(),
             action: ActionId::EXACT,
@@ -252,16 +254,17 @@ impl Endless {
             }
             state
         };
-        let proper: Vec<State> = nodes.iter().map(state).gather();
+        let proper: Vec<State> = nodes.iter().map(state).collect();
         let astray = |mode: usize| match source.guess(&nodes, mode) {
             Some(index) => State {
-                moves: proper[index].moves.iter().map(|next| next | STARTS_TOKEN).gather(),
+                moves: proper[index].moves.iter().map(|next| next | STARTS_TOKEN).collect(),
                 is_sure: false,
                 ..trouble(proper[index].restart)
             },
             None => trouble((mode + 1) % modes),
         };
-        let mut states: Vec<State> = (0..modes).map(trouble).chain((0..modes).map(astray)).gather();
+        let mut states: Vec<State> =
+            (0..modes).map(trouble).chain((0..modes).map(astray)).collect();
         states.extend(proper);
         let rows = first_moves.iter().chain(nodes.iter().map(|node| &node.moves));
         let undecided = rows.filter(|moves| moves.contains(&Move::Unknown)).count();

@@ -3,7 +3,6 @@
 use super::{Actions, ByteSet, Exit, Graph, Node, Selector, Step, Target, Wide};
 use crate::hash::Map;
 use crate::ids::NodeId;
-use crate::lean::{Arrange, Gather};
 
 /// A run of this many different bytes is a word, whose length a branch predictor cannot guess.
 const MIN_WORD_BYTES: u32 = 20;
@@ -46,7 +45,7 @@ struct Analysis<'g> {
 
 impl Front {
     pub fn new(graph: &Graph, actions: &Actions, may_have_block: bool) -> Self {
-        let moves = (0..graph.nodes.len()).map(|node| moves(graph, NodeId::new(node))).gather();
+        let moves = (0..graph.nodes.len()).map(|node| moves(graph, NodeId::new(node))).collect();
         let analysis = Analysis { graph, moves };
         let blanks = analysis.blanks(actions);
         let runs = analysis.runs(blanks);
@@ -61,7 +60,7 @@ impl Front {
     /// The bytes that never reach the states.
     pub fn settled_bytes(&self) -> ByteSet {
         let FrontKind::Bytes { actions, .. } = &self.kind else { return ByteSet::default() };
-        (0..=255).filter(|&byte| actions[usize::from(byte)] != OTHER_BYTE).gather()
+        (0..=255).filter(|&byte| actions[usize::from(byte)] != OTHER_BYTE).collect()
     }
 
     /// The front that gives what all of `fronts` agree on, if they have one block.
@@ -83,17 +82,17 @@ impl Front {
                     .map(|(rows, columns, entries)| entries[at(rows, columns) + longer]);
                 all.reduce(|a, b| if a == b { a } else { NO_TOKEN }).unwrap_or(NO_TOKEN)
             };
-            (0..256).map(entry).gather()
+            (0..256).map(entry).collect()
         };
         let (mut numbers, mut distinct) = (Map::default(), Vec::new());
         let number = |byte: usize| {
-            let own_rows: Vec<u16> = tables.iter().map(|(rows, ..)| rows[byte]).gather();
+            let own_rows: Vec<u16> = tables.iter().map(|(rows, ..)| rows[byte]).collect();
             *numbers.entry(own_rows).or_insert_with(|| {
                 distinct.push([row(byte, 0), row(byte, 1)]);
                 distinct.len() - 1
             })
         };
-        let rows = (0..256).map(number).gather();
+        let rows = (0..256).map(number).collect();
         let kind = encode(first.block_sets().split_off(1), &distinct, rows)?;
         Some(Self { blanks: first.blanks, has_all_skips: false, kind })
     }
@@ -116,7 +115,7 @@ fn moves(graph: &Graph, id: NodeId) -> Vec<Move> {
             return vec![Move::Unknown; 256];
         };
         let both = moves(graph, no).into_iter().zip(moves(graph, yes));
-        return both.map(|(no, yes)| if no == yes { no } else { Move::Unknown }).gather();
+        return both.map(|(no, yes)| if no == yes { no } else { Move::Unknown }).collect();
     };
     let mut moves = vec![Move::Fail; 256];
     if !matches!(wide, Wide::None) || !node.wide_run.is_empty() {
@@ -173,7 +172,7 @@ impl Analysis<'_> {
     fn drops_more_than(&self, blanks: ByteSet, actions: &Actions) -> bool {
         let first_moves = self.first_moves().into_iter();
         let of_blanks = first_moves.filter(|(bytes, _)| bytes.without(blanks).is_empty());
-        let of_blanks: Vec<Target> = of_blanks.map(|(_, target)| target).gather();
+        let of_blanks: Vec<Target> = of_blanks.map(|(_, target)| target).collect();
         let drops = |target: &Target| matches!(target, Target::Exit(Exit::Match { action, .. }) if *action == actions.skip);
         self.graph.nodes.iter().enumerate().any(|(id, node)| {
             !of_blanks.contains(&Target::Node(NodeId::new(id)))
@@ -206,7 +205,7 @@ impl Analysis<'_> {
                 }
             }
         }
-        candidates.arrange_by(|&(starts, _)| starts);
+        candidates.sort_by_key(|&(starts, _)| starts);
         let (mut runs, mut taken) = (Vec::new(), blanks);
         for (_, run) in candidates {
             if runs.len() < MAX_RUNS && run.without(taken) == run && Selector::of(run).is_some() {
@@ -227,7 +226,7 @@ impl Analysis<'_> {
             }
             _ => OTHER_BYTE,
         };
-        let actions: Vec<u8> = (0..=255).zip(&self.moves[0]).map(action).gather();
+        let actions: Vec<u8> = (0..=255).zip(&self.moves[0]).map(action).collect();
         let greatest = actions.iter().filter(|&&action| action < BLANK_BYTE).max();
         FrontKind::Bytes { limit: greatest.map_or(0, |action| action + 1), actions }
     }
@@ -287,12 +286,12 @@ impl Analysis<'_> {
                 self.moves[id.index()]
                     .iter()
                     .map(|step| entry_for(step).unwrap_or(NO_TOKEN))
-                    .gather()
+                    .collect()
             }
         });
         let agree = |(a, b): (u16, u16)| if a == b { a } else { NO_TOKEN };
         let first = rows.next()?;
-        Some(rows.fold(first, |all, row| all.into_iter().zip(row).map(agree).gather()))
+        Some(rows.fold(first, |all, row| all.into_iter().zip(row).map(agree).collect()))
     }
 }
 
@@ -308,18 +307,18 @@ fn entry(exit: Exit) -> Option<u16> {
 fn encode(runs: Vec<ByteSet>, distinct: &[[Vec<u16>; 2]], rows: Vec<usize>) -> Option<FrontKind> {
     let (mut numbers, mut examples) = (Map::default(), Vec::new());
     let columns = (0..256).map(|byte| {
-        let column: Vec<u16> = distinct.iter().flatten().map(|row| row[byte]).gather();
+        let column: Vec<u16> = distinct.iter().flatten().map(|row| row[byte]).collect();
         let number = *numbers.entry(column).or_insert_with(|| {
             examples.push(byte);
             examples.len() - 1
         });
         u8::try_from(2 * number).ok()
     });
-    let columns = columns.gather::<Option<_>>()?;
+    let columns = columns.collect::<Option<_>>()?;
     let entries = distinct.iter().flat_map(|[single, longer]| {
         examples.iter().flat_map(|&byte| [single[byte], longer[byte]])
     });
     let rows = rows.into_iter().map(|row| u16::try_from(2 * row * examples.len()).ok());
-    let (rows, entries) = (rows.gather::<Option<_>>()?, entries.gather());
+    let (rows, entries) = (rows.collect::<Option<_>>()?, entries.collect());
     Some(FrontKind::Pieces { runs, rows, columns, entries })
 }

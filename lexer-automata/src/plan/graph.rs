@@ -7,7 +7,6 @@ use super::keywords::Keywords;
 use super::{Actions, ByteSet, Selector};
 use crate::automaton::{Dfa, Role};
 use crate::ids::{ActionId, ClassId, NodeId, StateId, TreeId};
-use crate::lean::Gather;
 use crate::pattern::{Alphabet, Test};
 
 /// The states nearest the start are direct-coded, up to this many. It bounds the compiler's work.
@@ -112,7 +111,7 @@ impl Graph {
         };
         builder.choose_states(entry);
         builder.trace_matches(entry);
-        Self { nodes: builder.states.iter().map(|&state| builder.node(state)).gather() }
+        Self { nodes: builder.states.iter().map(|&state| builder.node(state)).collect() }
     }
 
     /// Drops the start's arms for `bytes`, unless a token can come back to the start.
@@ -222,9 +221,9 @@ impl Builder<'_> {
             .map(|class| {
                 readers.iter().all(|&reader| self.target(reader, ClassId::new(class)) == itself)
             })
-            .gather();
+            .collect();
         let mut run: ByteSet =
-            self.narrow().filter(|(_, class)| loops[class.index()]).map(|(byte, _)| byte).gather();
+            self.narrow().filter(|(_, class)| loops[class.index()]).map(|(byte, _)| byte).collect();
         let (mut wide_run, wide_left): (Vec<ClassId>, Vec<ClassId>) =
             self.wide_classes.iter().partition(|class| loops[class.index()]);
         // In a valid `str`, a run of all non-ASCII characters is a run of all non-ASCII bytes.
@@ -242,7 +241,7 @@ impl Builder<'_> {
                         self.enter(next)
                     }
                 };
-                (Step::Test(test), self.dfa.row(state)[..2].iter().map(branch).gather())
+                (Step::Test(test), self.dfa.row(state)[..2].iter().map(branch).collect())
             }
             _ => self.read(state, run, &wide_left),
         };
@@ -268,7 +267,7 @@ impl Builder<'_> {
 
     fn read(&self, state: StateId, run: ByteSet, wide_left: &[ClassId]) -> (Step, Vec<Target>) {
         let by_class: Vec<_> =
-            (0..self.dfa.class_count).map(|c| self.target(state, ClassId::new(c))).gather();
+            (0..self.dfa.class_count).map(|c| self.target(state, ClassId::new(c))).collect();
         let mut arms: Vec<(ByteSet, Target)> = Vec::new();
         for (byte, class) in self.narrow().filter(|&(byte, _)| !run.contains(byte)) {
             if let Some(target) = by_class[class.index()] {
@@ -286,7 +285,7 @@ impl Builder<'_> {
             targets.push(target);
             targets.len() - 1
         };
-        let arms = arms.into_iter().map(|(bytes, target)| (bytes, number(target))).gather();
+        let arms = arms.into_iter().map(|(bytes, target)| (bytes, number(target))).collect();
         let wide = match &wide_arms[..] {
             [] => Wide::None,
             [(classes, target)] if classes.len() == wide_left.len() => Wide::All(number(*target)),
@@ -295,7 +294,7 @@ impl Builder<'_> {
                 let leads = leads.fold(ByteSet::default(), ByteSet::union);
                 // More ranges would cost more than they save.
                 let leads = if leads.ranges().len() == 1 { leads } else { ByteSet::NON_ASCII };
-                let arms = wide_arms.into_iter().map(|(classes, t)| (classes, number(t))).gather();
+                let arms = wide_arms.into_iter().map(|(classes, t)| (classes, number(t))).collect();
                 Wide::ByClass { leads, arms }
             }
         };

@@ -4,7 +4,6 @@
 //! that moves its keys to free slots. A small table needs none: some multiplier spreads its keys.
 
 use crate::ids::ActionId;
-use crate::lean::{Arrange, Gather};
 use crate::pattern::Word;
 
 const CASE_BITS: u128 = u128::from_le_bytes([0x20; 16]);
@@ -80,7 +79,7 @@ impl KeywordTable {
         let long = entries.iter().any(|entry| entry.key >> 64 != u64::MAX.into());
         let ignored = if folds { CASE_BITS } else { 0 };
         // Words that would hash alike share an entry, which leaves them to the exact path.
-        entries.arrange_by(|entry| entry.key | ignored);
+        entries.sort_by_key(|entry| entry.key | ignored);
         entries.dedup_by(|later, kept| {
             let alike = later.key | ignored == kept.key | ignored;
             if alike && (later.key, later.fold, later.action) != (kept.key, kept.fold, kept.action)
@@ -95,8 +94,8 @@ impl KeywordTable {
         });
         let count = entries.len();
         let mut low_halves: Vec<u64> =
-            entries.iter().map(|entry| (entry.key | ignored) as u64).gather();
-        low_halves.arrange();
+            entries.iter().map(|entry| (entry.key | ignored) as u64).collect();
+        low_halves.sort();
         let needs_high_half = low_halves.windows(2).any(|pair| pair[0] == pair[1]);
         let least_bits = (count + count / 16).next_power_of_two().ilog2().max(1);
         // With more than about ten pairs of words to a slot, hardly any multiplier parts them all.
@@ -133,8 +132,8 @@ impl KeywordTable {
         }
         self.slots = vec![None; 1 << self.slot_bits];
         self.displacements = vec![0; if self.bucket_bits == 0 { 0 } else { buckets.len() }];
-        let mut order: Vec<usize> = (0..buckets.len()).gather();
-        order.arrange_by(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+        let mut order: Vec<usize> = (0..buckets.len()).collect();
+        order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
         for bucket in order {
             let keys = &buckets[bucket];
             let fits =

@@ -12,7 +12,6 @@ use super::hash::{Entry, KeywordTable};
 use super::Actions;
 use crate::automaton::{Automaton, Dfa, Role};
 use crate::ids::{ActionId, ClassId, StateId, TreeId};
-use crate::lean::{Arrange, Gather};
 use crate::pattern::{Alphabet, Letter, Patterns, Word};
 
 /// The byte that pads a key. In a lexer of bytes, a keyword followed by it takes the exact path.
@@ -36,7 +35,8 @@ pub fn extract<'a>(
     automaton: &'a Automaton,
     actions: &Actions,
 ) -> (Cow<'a, Dfa>, Vec<Keywords>) {
-    let can_host: Vec<bool> = automaton.forest.trees.iter().map(|t| t.node.is_unbounded()).gather();
+    let can_host: Vec<bool> =
+        automaton.forest.trees.iter().map(|t| t.node.is_unbounded()).collect();
     let (mut staying, mut leaving) = (Vec::new(), Vec::new());
     for mode in 0..patterns.condition_count {
         let mut words: Vec<(&Word, ActionId)> = Vec::new();
@@ -44,7 +44,7 @@ pub fn extract<'a>(
         rules.retain(|rule| {
             let hosted = patterns.rules[rule.index()].words.as_ref().and_then(|words| {
                 let winner = |word| winner_if_hosted(automaton, actions, &can_host, mode, word);
-                words.iter().map(|word| Some((word, winner(word)?))).gather::<Option<Vec<_>>>()
+                words.iter().map(|word| Some((word, winner(word)?))).collect::<Option<Vec<_>>>()
             });
             hosted.map(|hosted| words.extend(hosted)).is_none()
         });
@@ -55,12 +55,12 @@ pub fn extract<'a>(
         let dfa = automaton.restricted_to(&staying)?;
         let modes = leaving.iter().zip(&dfa.entries);
         let keywords = modes.map(|(words, &entry)| locate(&dfa, entry, &automaton.alphabet, words));
-        let keywords = keywords.gather::<Option<Vec<_>>>()?;
+        let keywords = keywords.collect::<Option<Vec<_>>>()?;
         Some((Cow::Owned(dfa), keywords))
     };
     let reduced = leaving.iter().any(|words| !words.is_empty()).then(reduce).flatten();
     reduced.unwrap_or_else(|| {
-        let none = leaving.iter().map(|_| Keywords::default()).gather();
+        let none = leaving.iter().map(|_| Keywords::default()).collect();
         (Cow::Borrowed(&automaton.minimal), none)
     })
 }
@@ -124,10 +124,10 @@ fn locate(
             }
         }
     }
-    keywords.detours.arrange();
+    keywords.detours.sort();
     keywords.detours.dedup();
     let entries = words.iter().map(|&(word, action)| Entry::new(word, alphabet.utf8, action));
-    keywords.table = Some(KeywordTable::new(entries.gather(), has_twins)?);
+    keywords.table = Some(KeywordTable::new(entries.collect(), has_twins)?);
     Some(keywords)
 }
 

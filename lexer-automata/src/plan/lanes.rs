@@ -8,7 +8,6 @@ use super::endless::{Endless, Source, State};
 use super::graph::leads;
 use crate::hash::Map;
 use crate::ids::ActionId;
-use crate::lean::Gather;
 use crate::pattern::Alphabet;
 
 const MAX_STATES: usize = 128;
@@ -71,19 +70,19 @@ impl Lanes {
         if examples.len() > MAX_CLASSES || mode_count * examples.len() > MAX_TABLE {
             return None;
         }
-        let narrowed = |moves: &Vec<u8>| examples.iter().map(|&class| moves[class]).gather();
-        let starts: Vec<Vec<u8>> = endless.starts.iter().map(narrowed).gather();
-        let moves: Vec<Vec<u8>> = states.iter().map(|state| narrowed(&state.moves)).gather();
+        let narrowed = |moves: &Vec<u8>| examples.iter().map(|&class| moves[class]).collect();
+        let starts: Vec<Vec<u8>> = endless.starts.iter().map(narrowed).collect();
+        let moves: Vec<Vec<u8>> = states.iter().map(|state| narrowed(&state.moves)).collect();
         let mut rows: Vec<Row> = states
             .iter()
             .zip(&moves)
             .map(|(s, moves)| Row::new(moves, &starts[s.restart]))
-            .gather();
+            .collect();
         let sets = choose_sets(&mut rows, examples.len());
 
         let members =
-            |row: &Row| (0..examples.len()).filter(|class| row.listed >> class & 1 == 1).gather();
-        let apart = colouring::apart(&rows.iter().map(members).gather::<Vec<_>>());
+            |row: &Row| (0..examples.len()).filter(|class| row.listed >> class & 1 == 1).collect();
+        let apart = colouring::apart(&rows.iter().map(members).collect::<Vec<_>>());
         let merged = colouring::merge(&apart, &|state, class| moves[state][class].into());
         let entries =
             [&apart, &merged].map(|all| all.iter().map(|colour| colour.classes.len()).sum());
@@ -91,7 +90,7 @@ impl Lanes {
             Ring::of(&merged, &moves, size).or_else(|| Ring::of(&apart, &moves, size))
         })?;
 
-        let by_state = |entry: &dyn Fn(&State) -> u8| padded(states.iter().map(entry).gather());
+        let by_state = |entry: &dyn Fn(&State) -> u8| padded(states.iter().map(entry).collect());
         let in_sets =
             |class| sets.iter().rfold(0, |bits, set| bits << 1 | (set >> class) as u8 & 1);
         Some(Self {
@@ -99,9 +98,9 @@ impl Lanes {
             base: padded(ring.base),
             next: ring.next,
             check: ring.check,
-            target: padded(rows.iter().map(|row| row.target).gather()),
-            set: padded(rows.iter().map(|row| row.set).gather()),
-            sets: padded((0..examples.len()).map(in_sets).gather()),
+            target: padded(rows.iter().map(|row| row.target).collect()),
+            set: padded(rows.iter().map(|row| row.set).collect()),
+            sets: padded((0..examples.len()).map(in_sets).collect()),
             restart: by_state(&|state| (state.restart * examples.len()) as u8),
             starts: padded(starts.concat()),
             actions: [0, 8].map(|shift| by_state(&|state| (state.action.0 >> shift) as u8)),
@@ -138,17 +137,18 @@ fn padded(mut table: Vec<u8>) -> Vec<u8> {
 fn merge_classes(states: &[State], count: usize) -> (Vec<u8>, Vec<usize>) {
     let (mut numbers, mut examples) = (Map::default(), Vec::new());
     let class_of = (0..count).map(|class| {
-        let column: Vec<u8> = states.iter().map(|state| state.moves[class]).gather();
+        let column: Vec<u8> = states.iter().map(|state| state.moves[class]).collect();
         *numbers.entry(column).or_insert_with(|| {
             examples.push(class);
             (examples.len() - 1) as u8
         })
     });
-    (class_of.gather(), examples)
+    (class_of.collect(), examples)
 }
 
 fn byte_classes(alphabet: &Alphabet, class_of: &[u8]) -> Vec<u8> {
-    let mut classes: Vec<u8> = alphabet.narrow.iter().map(|class| class_of[class.index()]).gather();
+    let mut classes: Vec<u8> =
+        alphabet.narrow.iter().map(|class| class_of[class.index()]).collect();
     if alphabet.utf8 {
         classes.resize(256, CONTINUATION);
         for (leads, &class) in leads(alphabet).into_iter().zip(class_of) {
@@ -207,7 +207,7 @@ fn choose_sets(rows: &mut [Row], class_count: usize) -> Vec<Classes> {
         }
     }
     let choose = |bit: u32| {
-        let mut open: Vec<&mut Row> = rows.iter_mut().filter(|row| row.listed != 0).gather();
+        let mut open: Vec<&mut Row> = rows.iter_mut().filter(|row| row.listed != 0).collect();
         let saving = |&set: &Classes| open.iter().map(|row| row.saving(set)).sum::<u32>();
         let best = candidates.iter().copied().max_by_key(saving).unwrap_or(0);
         for row in open.iter_mut().filter(|row| row.saving(best) > 0) {
@@ -215,7 +215,7 @@ fn choose_sets(rows: &mut [Row], class_count: usize) -> Vec<Classes> {
         }
         best
     };
-    (0..8).map(choose).gather()
+    (0..8).map(choose).collect()
 }
 
 /// Rows laid into each other's gaps, each at a base of its own. Base zero has no entries.

@@ -8,7 +8,6 @@
 
 use super::{Exit, Graph, Target};
 use crate::ids::NodeId;
-use crate::lean::Gather;
 
 /// Components with several entries are copied. Beyond this many states, the exact path takes over.
 const MAX_COPIES: usize = 800;
@@ -41,7 +40,7 @@ enum Route {
 }
 
 pub fn arrange(graph: &Graph) -> Code {
-    let all: Vec<NodeId> = (0..graph.nodes.len()).map(NodeId::new).gather();
+    let all: Vec<NodeId> = (0..graph.nodes.len()).map(NodeId::new).collect();
     let routes = vec![Route::Inline(Vec::new()); all.len()];
     Layout { graph, routes, labels: 0, copies: 0 }.region(NodeId(0), &all, 0)
 }
@@ -73,7 +72,7 @@ impl Layout<'_> {
         }
         let graph = self.graph;
         let outer_routes: Vec<Route> =
-            members.iter().map(|m| self.routes[m.index()].clone()).gather();
+            members.iter().map(|m| self.routes[m.index()].clone()).collect();
         let again = self.label();
         self.routes[header.index()] = Route::Continue(again);
 
@@ -83,7 +82,7 @@ impl Layout<'_> {
         let mut blocks = Vec::new();
         for component in &components {
             let entries: Vec<NodeId> =
-                component.iter().copied().filter(|n| arrivals[n.index()] > 0).gather();
+                component.iter().copied().filter(|n| arrivals[n.index()] > 0).collect();
             for &entry in &entries {
                 self.routes[entry.index()] = if arrivals[entry.index()] == 1 {
                     Route::Inline(component.clone())
@@ -100,12 +99,12 @@ impl Layout<'_> {
 
         let targets = graph.nodes[header.index()].targets.iter();
         let mut code =
-            Code::Node(header, targets.map(|&target| self.jump(target, depth + 1)).gather());
+            Code::Node(header, targets.map(|&target| self.jump(target, depth + 1)).collect());
         if !blocks.is_empty() {
             let blocks = blocks
                 .into_iter()
                 .map(|(label, entry, nodes)| (label, self.region(entry, nodes, depth + 1)));
-            code = Code::Blocks(Box::new(code), blocks.gather());
+            code = Code::Blocks(Box::new(code), blocks.collect());
         }
         members
             .iter()

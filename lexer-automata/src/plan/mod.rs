@@ -33,7 +33,6 @@ pub use selector::{Selector, Term};
 
 use crate::automaton::Automaton;
 use crate::ids::{ActionId, TreeId};
-use crate::lean::Gather;
 use crate::pattern::{Patterns, Then};
 
 /// Each block adds about a hundred bytes to a lexer, so there are only so many.
@@ -123,7 +122,7 @@ impl Shortcuts {
             });
         let source = endless::Source { automaton, dfa: &dfa, keywords: &keywords, actions };
         Self {
-            direct: direct.gather(),
+            direct: direct.collect(),
             block_count: blocks.len(),
             shared_fronts: Vec::new(),
             lanes: if is_sequenced {
@@ -131,13 +130,13 @@ impl Shortcuts {
             } else {
                 Lanes::new(&source)
             },
-            keywords: keywords.into_iter().map(|keywords| keywords.table).gather(),
+            keywords: keywords.into_iter().map(|keywords| keywords.table).collect(),
         }
     }
 
     /// `modes` has the mode of each condition.
     pub fn share_fronts(&mut self, modes: &[usize]) {
-        let conditions: Vec<usize> = (0..self.direct.len()).gather();
+        let conditions: Vec<usize> = (0..self.direct.len()).collect();
         for group in
             conditions.chunk_by(|&a, &b| modes[a] == modes[b]).filter(|group| group.len() > 1)
         {
@@ -146,7 +145,7 @@ impl Shortcuts {
             };
             if group.iter().all(|&condition| keywords(condition) == keywords(group[0])) {
                 let fronts: Vec<&Front> =
-                    group.iter().map(|&condition| &self.direct[condition].front).gather();
+                    group.iter().map(|&condition| &self.direct[condition].front).collect();
                 self.shared_fronts
                     .extend(Front::shared(&fronts).map(|front| (group.to_vec(), front)));
             }

@@ -7,7 +7,6 @@ use super::colouring::{self, Colour};
 use super::{Actions, ClassMap};
 use crate::automaton::{lingering_after, Automaton, Dfa, Leaf, Role};
 use crate::ids::{StateId, TreeId};
-use crate::lean::Gather;
 
 /// How many gaps a row tries before it goes at the end.
 const MAX_TRIES: usize = 64;
@@ -17,7 +16,7 @@ pub struct Column(pub Vec<u32>);
 
 impl FromIterator<u32> for Column {
     fn from_iter<I: IntoIterator<Item = u32>>(numbers: I) -> Self {
-        Self(numbers.into_iter().gather())
+        Self(numbers.into_iter().collect())
     }
 }
 
@@ -106,13 +105,13 @@ impl Packed {
         let closing = |&state| closing_symbol(dfa, state, &nearest, &singles).filter(suggestible);
         Self {
             classes: ClassMap::new(&automaton.alphabet),
-            roles: order.iter().map(role).gather(),
-            base: order.iter().map(|state| comb.base[state.index()]).gather(),
-            default: order.iter().map(|state| numbers[defaults[state.index()].index()]).gather(),
+            roles: order.iter().map(role).collect(),
+            base: order.iter().map(|state| comb.base[state.index()]).collect(),
+            default: order.iter().map(|state| numbers[defaults[state.index()].index()]).collect(),
             slots,
             next: Column(comb.next),
             check: Column(comb.check),
-            entries: dfa.entries.iter().map(|entry| numbers[entry.index()]).gather(),
+            entries: dfa.entries.iter().map(|entry| numbers[entry.index()]).collect(),
             word_edges: Column(
                 if automaton.positions.all.iter().any(|position| needs_words(position.leaf)) {
                     word_edges()
@@ -124,16 +123,16 @@ impl Packed {
             reading: order
                 .iter()
                 .map(|state| nearest[state.index()].map_or(TreeId(0), |(tree, _)| tree))
-                .gather(),
+                .collect(),
             closing: order
                 .iter()
                 .map(|state| closing(state).map_or(0, |symbol| symbol + 1))
-                .gather(),
+                .collect(),
             samples: samples
                 .map(|(sample, single)| {
                     sample.filter(suggestible).map_or(0, |s| s << 1 | u32::from(single.is_some()))
                 })
-                .gather(),
+                .collect(),
             uncompressed_size: dfa.table.len() * width_of(order.len() as u32 - 1),
         }
     }
@@ -235,7 +234,7 @@ fn word_edges() -> Vec<u32> {
         Ok(HirKind::Class(Class::Unicode(class))) => class
             .iter()
             .flat_map(|range| [range.start().into(), u32::from(range.end()) + 1])
-            .gather(),
+            .collect(),
         _ => unreachable!(r"`\w` is a Unicode class"),
     }
 }

@@ -4,7 +4,6 @@ use super::{Actions, Column};
 use crate::automaton::{Automaton, Leaf, Positions};
 use crate::hash::Map;
 use crate::ids::TreeId;
-use crate::lean::{Arrange, Gather};
 use crate::pattern::Alphabet;
 
 /// The fields of the runtime's `Positions`.
@@ -23,7 +22,7 @@ fn starts(lengths: impl Iterator<Item = usize>) -> Column {
         *sum += length as u32;
         Some(*sum)
     });
-    [0].into_iter().chain(sums).gather()
+    [0].into_iter().chain(sums).collect()
 }
 
 impl PackedPositions {
@@ -47,11 +46,11 @@ impl PackedPositions {
             Leaf::End => ranks[position.tree.index()] << 2 | 3,
         });
         Self {
-            leaves: leaves.gather(),
+            leaves: leaves.collect(),
             link_starts: starts(positions.all.iter().map(|position| position.follow.len())),
-            links: positions.all.iter().flat_map(|p| &p.follow).map(|&list| list as u32).gather(),
+            links: positions.all.iter().flat_map(|p| &p.follow).map(|&list| list as u32).collect(),
             list_starts: starts(positions.groups.iter().map(Vec::len)),
-            followers: positions.groups.iter().flatten().map(|follower| follower.0).gather(),
+            followers: positions.groups.iter().flatten().map(|follower| follower.0).collect(),
             sets,
             set_size,
         }
@@ -75,8 +74,8 @@ impl Lazy {
         forest.entries[..forest.condition_count]
             .iter()
             .for_each(|trees| positions.add_entry(trees));
-        let mut by_rank: Vec<TreeId> = (0..forest.trees.len()).map(TreeId::new).gather();
-        by_rank.arrange_by(|&tree| forest.precedence(tree));
+        let mut by_rank: Vec<TreeId> = (0..forest.trees.len()).map(TreeId::new).collect();
+        by_rank.sort_by_key(|&tree| forest.precedence(tree));
         let mut ranks = vec![0; by_rank.len()];
         (0..).zip(&by_rank).for_each(|(rank, tree)| ranks[tree.index()] = rank);
         let rule = |tree: TreeId| tree.0 << 1 | u32::from(forest.trees[tree.index()].ordered);
@@ -84,8 +83,8 @@ impl Lazy {
         Self {
             positions: PackedPositions::new(&positions, alphabet, &ranks),
             first_entry,
-            rules: rules.chain((0..forest.condition_count).map(|_| 0)).gather(),
-            actions: by_rank.iter().map(|&tree| actions.of(tree).0).gather(),
+            rules: rules.chain((0..forest.condition_count).map(|_| 0)).collect(),
+            actions: by_rank.iter().map(|&tree| actions.of(tree).0).collect(),
         }
     }
 }

@@ -2,7 +2,6 @@
 
 use crate::automaton::{Leaf, Positions};
 use crate::ids::PositionId;
-use crate::lean::Gather;
 use crate::pattern::Alphabet;
 
 const END: u32 = 1 << 31;
@@ -37,7 +36,7 @@ impl Routes {
         let origins =
             [PositionId::new(positions.all.len() - 1)].into_iter().chain(reading.iter().copied());
         let lists: Vec<Vec<(u32, u16)>> =
-            origins.map(|origin| choices(positions, origin, &reading)).gather();
+            origins.map(|origin| choices(positions, origin, &reading)).collect();
         let leading = |mask: u32| {
             let leads = |list: &Vec<(u32, u16)>| list.iter().any(|(bit, _)| bit & mask != 0);
             lists[1..].iter().rfold(0, |all, list| all << 1 | u32::from(leads(list)))
@@ -50,13 +49,13 @@ impl Routes {
             readers,
             leaders: parts
                 .map(|part| std::array::from_fn(|bits| leading((bits as u32) << (4 * part) & !END)))
-                .gather(),
+                .collect(),
             last: leading(END),
             choices: lists
                 .iter()
                 .flatten()
                 .map(|&(bit, slots)| (bit, start_of(bit) as u16, slots))
-                .gather(),
+                .collect(),
         })
     }
 }
@@ -66,7 +65,7 @@ impl Routes {
 fn choices(positions: &Positions, origin: PositionId, reading: &[PositionId]) -> Vec<(u32, u16)> {
     let (mut found, mut seen) = (Vec::new(), vec![false; positions.all.len()]);
     let mut pending: Vec<(PositionId, u16)> =
-        positions.followers(origin).rev().map(|next| (next, 0)).gather();
+        positions.followers(origin).rev().map(|next| (next, 0)).collect();
     while let Some((position, mut slots)) = pending.pop() {
         if std::mem::replace(&mut seen[position.index()], true) {
             continue;

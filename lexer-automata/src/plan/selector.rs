@@ -1,7 +1,6 @@
 //! The cheapest way to pick the bytes of a set out of a vector.
 
 use super::ByteSet;
-use crate::lean::Gather;
 
 /// Beyond this many instructions, a byte-by-byte table look-up is as quick.
 const MAX_COST: usize = 24;
@@ -40,16 +39,16 @@ impl Selector {
 }
 
 fn plain_terms(set: ByteSet) -> Vec<Term> {
-    set.ranges().into_iter().map(|(low, high)| Term { low, high, folded: false }).gather()
+    set.ranges().into_iter().map(|(low, high)| Term { low, high, folded: false }).collect()
 }
 
 /// Uses one term for each two ranges that differ only in the case bit.
 fn folded_terms(set: ByteSet) -> Vec<Term> {
-    let paired: ByteSet = set.bytes().filter(|&byte| set.contains(byte ^ 0x20)).gather();
-    let lower: ByteSet = paired.bytes().filter(|byte| byte & 0x20 != 0).gather();
+    let paired: ByteSet = set.bytes().filter(|&byte| set.contains(byte ^ 0x20)).collect();
+    let lower: ByteSet = paired.bytes().filter(|byte| byte & 0x20 != 0).collect();
     let folded = plain_terms(lower).into_iter().map(|term| Term { folded: true, ..term });
     let unpaired = |term: &Term| (term.low..=term.high).any(|byte| !paired.contains(byte));
-    folded.chain(plain_terms(set).into_iter().filter(unpaired)).gather()
+    folded.chain(plain_terms(set).into_iter().filter(unpaired)).collect()
 }
 
 #[cfg(test)]

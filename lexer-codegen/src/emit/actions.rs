@@ -7,7 +7,6 @@ use super::{groups, located, number, Lexer};
 use crate::spec::{Callback, Duty, Fields, Grammar, Rule, Variant};
 use lexer_automata::automaton::Split;
 use lexer_automata::ids::ActionId;
-use lexer_automata::lean::Gather;
 use lexer_automata::pattern::Then;
 use lexer_automata::plan::Actions;
 
@@ -40,10 +39,10 @@ pub fn number_actions(grammar: &Grammar) -> Actions {
             ActionId(next - 1)
         }
     });
-    let thens = grammar.rules.iter().map(|rule| rule.then).gather();
+    let thens = grammar.rules.iter().map(|rule| rule.then).collect();
     let beginners =
-        grammar.rules.iter().map(|rule| listed_unit(grammar, rule).map(ActionId::new)).gather();
-    Actions { of_rule: of_rule.gather(), thens, beginners, unit_count, skip, skips_end }
+        grammar.rules.iter().map(|rule| listed_unit(grammar, rule).map(ActionId::new)).collect();
+    Actions { of_rule: of_rule.collect(), thens, beginners, unit_count, skip, skips_end }
 }
 
 pub fn shape(lexer: &Lexer) -> TokenStream {
@@ -157,7 +156,7 @@ fn emit(token: &TokenStream) -> TokenStream {
 /// gap would turn the choice into a jump that cannot be predicted.
 pub fn unit(Lexer { grammar, actions, .. }: &Lexer) -> TokenStream {
     let is_unit = |&variant: &usize| grammar.variants[variant].fields.is_unit();
-    let variants: Vec<usize> = (0..actions.unit_count as usize).filter(is_unit).gather();
+    let variants: Vec<usize> = (0..actions.unit_count as usize).filter(is_unit).collect();
     let Some(&last) = variants.last() else { return quote!(__rt::None) };
     let last = &grammar.variants[last].ident;
     let idents = variants.iter().map(|&variant| &grammar.variants[variant].ident);

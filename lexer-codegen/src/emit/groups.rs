@@ -6,7 +6,6 @@ use quote::{format_ident, quote, quote_spanned};
 use super::runs::byte_pattern;
 use super::{located, number, tables, Lexer};
 use crate::spec::{Field, Variant};
-use lexer_automata::lean::Gather;
 use lexer_automata::plan::{Cut, Division, Move, Routes, Side};
 
 /// For each rule with groups, a function from its match to their slots. One with a callback also
@@ -61,7 +60,7 @@ pub fn functions(lexer: &Lexer) -> TokenStream {
             #finder
         })
     };
-    lexer.divisions.iter().enumerate().filter_map(function).gather()
+    lexer.divisions.iter().enumerate().filter_map(function).collect()
 }
 
 fn name(Cut(cut): &Cut) -> Ident {

@@ -7,7 +7,6 @@ use syn::Lifetime;
 
 use super::actions;
 use crate::spec::{Duty, Flavor, Grammar, Signature};
-use lexer_automata::lean::Gather;
 
 const DEFAULT_MODE_DEPTH: usize = 128;
 /// The optimiser takes quadratic time over an inlined `match`, so a larger enum's costs a call.
@@ -244,7 +243,7 @@ impl Shared<'_> {
         let (header, Signature { token, where_clause, .. }) = (&self.header, signature);
         let (mode, modes) = (
             format_ident!("{}Mode", name, span = name.span()),
-            options.modes.iter().map(|mode| &mode.name).gather::<Vec<_>>(),
+            options.modes.iter().map(|mode| &mode.name).collect::<Vec<_>>(),
         );
         let summary =
             format!("The modes of the lexer for `{}`. The first is the initial one.", name.unraw());

@@ -25,7 +25,6 @@ use quote::quote;
 use crate::spec::Grammar;
 use impls::Body;
 use lexer_automata::automaton::Automaton;
-use lexer_automata::lean::Gather;
 use lexer_automata::pattern::Patterns;
 use lexer_automata::plan::{Actions, Division, Lazy, Packed, Shortcuts};
 
@@ -63,7 +62,7 @@ impl Lexer<'_> {
             utf8,
             scanner: self.lazy.map_or(quote!(__rt::Eager<#guard_words>), |_| quote!(__rt::Lazy)),
             blocks: self.shortcuts.block_count,
-            items: items.into_iter().gather(),
+            items: items.into_iter().collect(),
             inline: inline_if_optimised(optimised),
             shape: actions::shape(self),
             act: actions::act(self),
@@ -75,7 +74,7 @@ impl Lexer<'_> {
                 sequence::items(self),
             ]
             .into_iter()
-            .gather(),
+            .collect(),
             find: scanner.find,
             unit: actions::unit(self),
             tables: quote!(&__TABLES),

@@ -5,7 +5,6 @@ use quote::{format_ident, quote};
 
 use super::{inline_if_optimised, number};
 use lexer_automata::ids::ClassId;
-use lexer_automata::lean::Gather;
 use lexer_automata::plan::{ByteSet, Node, Selector, Term};
 
 #[derive(Default)]
@@ -157,7 +156,7 @@ pub fn nibbles(bytes: ByteSet) -> Option<TokenStream> {
 }
 
 pub fn byte_table(entry: impl Fn(u8) -> u8) -> Literal {
-    Literal::byte_string(&(0..=255).map(entry).gather::<Vec<u8>>())
+    Literal::byte_string(&(0..=255).map(entry).collect::<Vec<u8>>())
 }
 
 pub fn byte_pattern(bytes: ByteSet) -> TokenStream {

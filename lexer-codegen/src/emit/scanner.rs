@@ -6,7 +6,6 @@ use quote::{format_ident, quote};
 use super::runs::{mask, nibbles, Runs};
 use super::{number, states, Lexer};
 use lexer_automata::automaton::Role;
-use lexer_automata::lean::Gather;
 use lexer_automata::plan::{Direct, Front, FrontKind};
 
 /// Without words, most tokens need the states; up to this many are worth copying into each caller.
@@ -98,7 +97,7 @@ fn by_states(lexer: &Lexer) -> Scanner {
             },
         }
     });
-    let (modes, functions): (TokenStream, _) = (modes.gather(), runs.functions);
+    let (modes, functions): (TokenStream, _) = (modes.collect(), runs.functions);
     Scanner {
         find: quote!(match __view.condition { #modes }),
         items: quote!(use __rt::Vector as _; #items #functions),
@@ -116,7 +115,7 @@ fn front(
     functions: &mut Runs,
 ) -> TokenStream {
     let shorts = |numbers: &[u16]| {
-        Literal::byte_string(&numbers.iter().flat_map(|n| n.to_le_bytes()).gather::<Vec<_>>())
+        Literal::byte_string(&numbers.iter().flat_map(|n| n.to_le_bytes()).collect::<Vec<_>>())
     };
     let has_blanks = !blanks.is_empty();
     match kind {
@@ -125,7 +124,7 @@ fn front(
             let (rows, columns, entries) =
                 (shorts(rows), Literal::byte_string(columns), shorts(entries));
             let sets = || [*blanks].into_iter().chain(runs.iter().copied());
-            let nibbles = sets().map(nibbles).gather::<Option<Vec<_>>>();
+            let nibbles = sets().map(nibbles).collect::<Option<Vec<_>>>();
             let nibbles = nibbles
                 .map_or(quote!(__rt::None), |all| quote!(__rt::Some(&const { [#(#all),*] })));
             let (masks, count) = (sets().map(mask), 1 + runs.len());

@@ -5,7 +5,6 @@ use quote::quote;
 
 use super::{number, Lexer};
 use crate::spec::{Callback, Duty, Rule};
-use lexer_automata::lean::{Arrange, Gather};
 
 /// The items `__BEARINGS`, `__variant` and `__counts`.
 pub fn items(Lexer { grammar, actions, .. }: &Lexer) -> TokenStream {
@@ -33,8 +32,8 @@ pub fn items(Lexer { grammar, actions, .. }: &Lexer) -> TokenStream {
             || rule.callback.as_ref().is_some_and(Callback::always_skips)
     };
     let rules = grammar.rules.iter().zip(&actions.of_rule).filter(|(rule, _)| is_quiet(rule));
-    let mut quiet: Vec<u32> = rules.map(|(_, action)| action.0).chain([actions.skip.0]).gather();
-    quiet.arrange();
+    let mut quiet: Vec<u32> = rules.map(|(_, action)| action.0).chain([actions.skip.0]).collect();
+    quiet.sort();
     quiet.dedup();
     quote! {
         const __BEARINGS: &'static [(__rt::u8, __rt::LineRole)] = &[#(#bearings),*];

@@ -7,7 +7,6 @@ use syn::Lifetime;
 
 use super::number;
 use super::runs::{byte_pattern, byte_table, class_pattern, Runs};
-use lexer_automata::lean::Gather;
 use lexer_automata::plan::{Actions, ByteSet, Code, Direct, Exit, Label, Node, Step, Wide};
 
 /// With more ranges than this, a state looks its byte up in a table, and jumps once.
@@ -114,12 +113,12 @@ impl Writer<'_> {
             _ => None,
         };
         let tokens: Vec<_> =
-            arms.iter().filter_map(|&(bytes, target)| Some((bytes, unit(target)?.0))).gather();
+            arms.iter().filter_map(|&(bytes, target)| Some((bytes, unit(target)?.0))).collect();
         let least = tokens.iter().map(|&(_, action)| action).min().unwrap_or(0);
         let shares = tokens.len() >= MIN_SHARED_TOKENS
             && tokens.iter().all(|&(_, action)| action - least < 256);
         let own_arms: Vec<_> =
-            arms.iter().filter(|&&(_, target)| !shares || unit(target).is_none()).gather();
+            arms.iter().filter(|&&(_, target)| !shares || unit(target).is_none()).collect();
 
         let mut cases: Vec<(ByteSet, TokenStream)> = Vec::new();
         for &(bytes, target) in own_arms {

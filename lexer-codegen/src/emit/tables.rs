@@ -5,7 +5,6 @@ use quote::{format_ident, quote};
 
 use super::{number, Lexer};
 use crate::spec::{Duty, Flavor, Recovery};
-use lexer_automata::lean::Gather;
 use lexer_automata::plan::{Case, ClassMap, Column, KeywordTable, Packed, PackedPositions};
 
 fn column(numbers: &Column) -> TokenStream {
@@ -62,7 +61,7 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
     };
     let (mode_count, lazy) = (number(grammar.options.modes.len().max(1)), lazy(lexer));
     let conditions: Column =
-        grammar.conditions.table.iter().map(|&condition| condition as u32).gather();
+        grammar.conditions.table.iter().map(|&condition| condition as u32).collect();
     let conditions = column(&conditions);
     let previous_count = number(grammar.conditions.kind_count());
     // Besides a context, a scan reads the character that stops it, and an anchor one on either side.
@@ -97,10 +96,10 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
 pub fn names(lexer: &Lexer) -> TokenStream {
     let grammar = lexer.grammar;
     let ended = |name: &str| name.replace('\0', "\\0") + "\0";
-    let rules: String = grammar.rules.iter().map(|rule| ended(grammar.name_of(rule))).gather();
+    let rules: String = grammar.rules.iter().map(|rule| ended(grammar.name_of(rule))).collect();
     let modes: String =
-        grammar.options.modes.iter().map(|mode| ended(&mode.name.to_string())).gather();
-    let reading: Column = lexer.packed.reading.iter().map(|tree| tree.0).gather();
+        grammar.options.modes.iter().map(|mode| ended(&mode.name.to_string())).collect();
+    let reading: Column = lexer.packed.reading.iter().map(|tree| tree.0).collect();
     let (reading, columns) = (column(&reading), columns!(lexer.packed => closing, samples));
     quote!(__rt::Names { rules: #rules, modes: #modes, reading: #reading, #columns })
 }
@@ -113,7 +112,7 @@ pub fn keywords(lexer: &Lexer) -> TokenStream {
         let table = keyword_table(table.as_ref()?, is_direct);
         Some(quote!(const #name: __rt::Keywords = #table;))
     };
-    lexer.shortcuts.keywords.iter().enumerate().filter_map(constant).gather()
+    lexer.shortcuts.keywords.iter().enumerate().filter_map(constant).collect()
 }
 
 /// For direct-coded states the table is a `static`, since each unit of code generation would get a

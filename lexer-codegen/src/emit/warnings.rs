@@ -5,7 +5,6 @@ use quote::{quote, ToTokens};
 
 use crate::spec::Grammar;
 use lexer_automata::automaton::Hidden;
-use lexer_automata::lean::Gather;
 
 pub struct Warning {
     pub name: &'static str,
@@ -54,12 +53,12 @@ pub fn never_wins(grammar: &Grammar, hidden: &[Hidden], utf8: bool) -> Vec<Warni
             Some((winner, symbols)) => format!(
                 "{label} can never win: {} takes \"{}\", for example; give it a higher `priority`, or remove it",
                 grammar.rules[winner.index()].source.label,
-                symbols.iter().map(|&symbol| escape(symbol, utf8)).gather::<String>(),
+                symbols.iter().map(|&symbol| escape(symbol, utf8)).collect::<String>(),
             ),
         };
         Warning { name: "RULE_NEVER_WINS", span: rule.span, note }
     };
-    hidden.iter().filter(is_lost).map(of_rule).gather()
+    hidden.iter().filter(is_lost).map(of_rule).collect()
 }
 
 fn escape(symbol: u32, utf8: bool) -> String {

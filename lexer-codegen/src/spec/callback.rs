@@ -3,7 +3,6 @@
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
 use super::items::{punctuation, ungroup, Item};
-use lexer_automata::lean::Gather;
 
 #[derive(Clone)]
 pub struct Callback {
@@ -35,7 +34,7 @@ impl Callback {
 
     /// Whether it is the runtime's `skip`, by its name.
     pub fn always_skips(&self) -> bool {
-        let tokens = ungroup(&self.tokens.clone().into_iter().gather::<Vec<_>>());
+        let tokens = ungroup(&self.tokens.clone().into_iter().collect::<Vec<_>>());
         !self.is_closure && tokens.last().is_some_and(|last| is_word(last, "skip"))
     }
 }
@@ -46,7 +45,7 @@ fn is_word(token: &TokenTree, word: &str) -> bool {
 
 fn inside(token: &TokenTree) -> Vec<TokenTree> {
     match token {
-        TokenTree::Group(group) => group.stream().into_iter().gather(),
+        TokenTree::Group(group) => group.stream().into_iter().collect(),
         _ => Vec::new(),
     }
 }

@@ -9,7 +9,6 @@ use super::items::Keyed;
 use super::{Errors, Rule, Variant};
 use lexer_automata::fault::suggestion;
 use lexer_automata::hash::Map;
-use lexer_automata::lean::Gather;
 
 /// The runtime keeps a condition, and a kind of previous token, in a byte.
 const MAX_CONDITIONS: usize = 256;
@@ -28,7 +27,7 @@ impl After {
         let names = items
             .iter()
             .map(|item| item.ident().ok_or_else(|| item.error("expected the name of a variant")));
-        self.0.push((key.name == "after", names.gather::<Result<_>>()?));
+        self.0.push((key.name == "after", names.collect::<Result<_>>()?));
         Ok(())
     }
 
@@ -46,7 +45,7 @@ impl After {
     }
 
     fn check(&self, variants: &[Variant], errors: &mut Errors) {
-        let known: Vec<String> = variants.iter().map(|v| v.ident.unraw().to_string()).gather();
+        let known: Vec<String> = variants.iter().map(|v| v.ident.unraw().to_string()).collect();
         for name in self.0.iter().flat_map(|(_, names)| names) {
             let unknown = name.unraw().to_string();
             if !known.contains(&unknown) {
@@ -77,18 +76,18 @@ impl Conditions {
         errors: &mut Errors,
     ) -> Self {
         let mut this = Self {
-            modes: (0..mode_count).gather(),
+            modes: (0..mode_count).collect(),
             table: Vec::new(),
             kinds: vec![0; variants.len()],
             examples: vec![None],
         };
         let afters = rules.iter().map(|rule| &rule.after).chain(variants.iter().map(|v| &v.after));
-        let afters: Vec<&After> = afters.filter(|after| !after.is_empty()).gather();
+        let afters: Vec<&After> = afters.filter(|after| !after.is_empty()).collect();
         let Some(first) = afters.first() else { return this };
         let span = first.0[0].1[0].span();
         afters.iter().for_each(|after| after.check(variants, errors));
         let answers =
-            |previous| afters.iter().map(|after| after.holds(previous)).gather::<Vec<_>>();
+            |previous| afters.iter().map(|after| after.holds(previous)).collect::<Vec<_>>();
         let mut kinds = Map::from_iter([(answers(None), 0)]);
         for (index, variant) in variants.iter().enumerate() {
             this.kinds[index] = *kinds.entry(answers(Some(variant))).or_insert_with(|| {
@@ -128,7 +127,7 @@ impl Conditions {
                     source.conditions.contains(&mode)
                         && source.after.as_ref().is_none_or(|kinds| kinds.contains(&kind))
                 };
-                let set: Vec<usize> = (0..rules.len()).filter(applies).gather();
+                let set: Vec<usize> = (0..rules.len()).filter(applies).collect();
                 self.table.push(sets.iter().position(|known| *known == set).unwrap_or(sets.len()));
                 if self.table.last() == Some(&sets.len()) {
                     sets.push(set);
@@ -149,6 +148,6 @@ impl Conditions {
     /// The kinds of previous token for which `after` holds.
     pub fn kinds_for(&self, after: &After, variants: &[Variant]) -> Vec<usize> {
         let holds = |&kind: &usize| after.holds(self.examples[kind].map(|index| &variants[index]));
-        (0..self.kind_count()).filter(holds).gather()
+        (0..self.kind_count()).filter(holds).collect()
     }
 }

@@ -5,7 +5,6 @@ use proc_macro2::{Ident, Span};
 use quote::format_ident;
 
 use super::{Callback, Errors, Fields, Flavor, Grammar, Options, Signature, Variant};
-use lexer_automata::lean::{Arrange, Gather};
 use lexer_automata::pattern::Wanted;
 
 pub struct Facade {
@@ -54,8 +53,8 @@ impl Facade {
         // Rules without a callback share their variant's arm, and keep its order.
         let (mut arms, mut shared): (Vec<Arm>, _) = (Vec::new(), None);
         let mut skipped = Vec::new();
-        let mut rules: Vec<_> = grammar.rules.iter_mut().gather();
-        rules.arrange_by(|rule| rule.callback.is_some());
+        let mut rules: Vec<_> = grammar.rules.iter_mut().collect();
+        rules.sort_by_key(|rule| rule.callback.is_some());
         for rule in rules {
             (rule.source.wanted, rule.makes_fields) = (Wanted::Nothing, false);
             let (variant, callback) = (rule.variant, rule.callback.take());
@@ -74,7 +73,7 @@ impl Facade {
                 rule.variant = Some(arms.len() - 1);
             }
         }
-        grammar.variants = arms.iter().map(|arm| Variant::unit(arm.pattern.clone())).gather();
+        grammar.variants = arms.iter().map(|arm| Variant::unit(arm.pattern.clone())).collect();
         grammar.name = Ident::new("__Match", Span::call_site());
         let plain = Signature::new(
             &grammar.name,

@@ -7,7 +7,6 @@ use syn::spanned::Spanned;
 use syn::Type;
 
 use super::{Errors, Rule};
-use lexer_automata::lean::Gather;
 use lexer_automata::pattern::{Want, Wanted};
 
 pub struct Field {
@@ -58,7 +57,7 @@ impl Fields {
             syn::Fields::Unnamed(tuple) if tuple.unnamed.len() == 1 => {
                 Self::One(Field::new(&tuple.unnamed[0]))
             }
-            fields => Self::Many(fields.iter().map(Field::new).gather()),
+            fields => Self::Many(fields.iter().map(Field::new).collect()),
         }
     }
 
@@ -93,7 +92,7 @@ impl Fields {
             }
             (Self::Unit, ..) => return,
             (Self::One(field), ..) => return rule.makes_fields = !field.is_reference,
-            (Self::Many(fields), ..) => fields.iter().map(|f| want(f.name.as_ref(), f)).gather(),
+            (Self::Many(fields), ..) => fields.iter().map(|f| want(f.name.as_ref(), f)).collect(),
         };
         (rule.source.wanted, rule.makes_fields) = (Wanted::Fields(wants), true);
     }

@@ -6,7 +6,6 @@ use syn::{GenericParam, Generics, Lifetime};
 
 use super::items::punctuation;
 use super::{Errors, Flavor, Options};
-use lexer_automata::lean::Gather;
 
 pub struct Signature {
     /// The source's lifetime.
@@ -58,7 +57,7 @@ impl Signature {
             }
         }
         let types: Vec<_> =
-            options.types.iter().map(|(name, ty)| (name, signature.complete(ty))).gather();
+            options.types.iter().map(|(name, ty)| (name, signature.complete(ty))).collect();
         let substitute = |tokens: TokenStream| {
             rewrite(tokens, &|before, token, _| {
                 let is_free = !matches!(before.and_then(punctuation), Some('\''));
@@ -159,7 +158,7 @@ fn source_lifetime(
     errors: &mut Errors,
 ) -> Lifetime {
     let declared: Vec<&Lifetime> =
-        generics.lifetimes().map(|parameter| &parameter.lifetime).gather();
+        generics.lifetimes().map(|parameter| &parameter.lifetime).collect();
     let fresh = || {
         let mut name = String::from("s");
         while declared.iter().any(|lifetime| lifetime.ident == name) {
@@ -194,7 +193,7 @@ type Rewriter<'r> =
 
 /// Replaces each token for which `replace`, given it between its neighbours, has a replacement.
 fn rewrite(tokens: TokenStream, replace: &Rewriter) -> TokenStream {
-    let tokens: Vec<TokenTree> = tokens.into_iter().gather();
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
     let mut rewritten = Vec::new();
     for (at, token) in tokens.iter().enumerate() {
         if let TokenTree::Group(group) = token {
@@ -207,7 +206,7 @@ fn rewrite(tokens: TokenStream, replace: &Rewriter) -> TokenStream {
             rewritten.push(token.clone());
         }
     }
-    rewritten.into_iter().gather()
+    rewritten.into_iter().collect()
 }
 
 fn rename_lifetime(tokens: TokenStream, old: &str, new: &Lifetime) -> TokenStream {

@@ -6,7 +6,6 @@ use std::{env, fs};
 
 use syn::Lit;
 
-use lexer_automata::lean::Gather;
 use lexer_automata::pattern::Text;
 
 /// A line's number, and its subpattern or what is wrong with it.
@@ -56,7 +55,7 @@ fn definition(rest: &mut &str) -> Result<(String, Text), String> {
     let usage = "expected `name = \"regex\"` or `name = r\"regex\"`";
     let (head, _) = first_line(rest).split_once('=').ok_or(usage)?;
     // As in the attribute, so that lines can move between the two.
-    let (["subpattern", name] | [name]) = head.split_whitespace().gather::<Vec<_>>()[..] else {
+    let (["subpattern", name] | [name]) = head.split_whitespace().collect::<Vec<_>>()[..] else {
         return Err(usage.into());
     };
     if !name.chars().all(|c| c.is_alphanumeric() || c == '_') {

@@ -4,7 +4,6 @@ use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use syn::{Attribute, Error, Lit, Meta, Result};
 
 use lexer_automata::fault::suggestion;
-use lexer_automata::lean::Gather;
 use lexer_automata::pattern::Text;
 
 /// What the items hold, which decides whether `<` opens a bracket.
@@ -83,16 +82,16 @@ pub fn punctuation(token: &TokenTree) -> Option<char> {
 pub fn ungroup(tokens: &[TokenTree]) -> Vec<TokenTree> {
     let open = |token: &TokenTree| match token {
         TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-            ungroup(&group.stream().into_iter().gather::<Vec<_>>())
+            ungroup(&group.stream().into_iter().collect::<Vec<_>>())
         }
         other => vec![other.clone()],
     };
-    tokens.iter().flat_map(open).gather()
+    tokens.iter().flat_map(open).collect()
 }
 
 impl Item {
     pub fn stream(&self) -> TokenStream {
-        self.0.iter().cloned().gather()
+        self.0.iter().cloned().collect()
     }
 
     pub fn span(&self) -> Span {
@@ -113,7 +112,7 @@ impl Item {
             // A whole item as one fragment, such as `$option:meta`.
             _ => match first {
                 TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-                    Item(group.stream().into_iter().chain(rest.iter().cloned()).gather()).keyed()
+                    Item(group.stream().into_iter().chain(rest.iter().cloned()).collect()).keyed()
                 }
                 _ => None,
             },

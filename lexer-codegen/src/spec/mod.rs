@@ -28,7 +28,6 @@ use proc_macro2::{Ident, Span};
 use syn::{Attribute, Data, DeriveInput, Meta, Visibility};
 
 use lexer_automata::fault::{Fault, Site};
-use lexer_automata::lean::Gather;
 use lexer_automata::pattern::{Ranking, Sources, Text};
 
 /// The runtime keeps an action in 16 bits, and some values for itself.
@@ -70,7 +69,7 @@ impl Grammar {
         let signature = Signature::new(&input.ident, &input.generics, &options, flavor, errors);
         let skips =
             skips.into_iter().filter_map(|arguments| Rule::read(arguments, None, &options, errors));
-        let mut rules: Vec<Rule> = skips.gather();
+        let mut rules: Vec<Rule> = skips.collect();
         let mut variants = Vec::new();
         let mut is_deprecated = input.attrs.iter().any(concerns_deprecation);
         match &input.data {
@@ -90,7 +89,7 @@ impl Grammar {
         let mut rules = modes::inherit(&options.modes, rules);
         let is_idle =
             |mode: &usize| !rules.iter().any(|rule| rule.source.conditions.contains(mode));
-        let idle_modes = (0..options.modes.len()).filter(is_idle).gather();
+        let idle_modes = (0..options.modes.len()).filter(is_idle).collect();
         let conditions =
             Conditions::divide(options.modes.len().max(1), &mut rules, &variants, errors);
         if rules.len() > MAX_RULES {
@@ -121,8 +120,10 @@ impl Grammar {
     pub fn sources(&self) -> Sources {
         let subpatterns = self.options.subpatterns.iter();
         Sources {
-            rules: self.rules.iter().map(|rule| rule.source.clone()).gather(),
-            subpatterns: subpatterns.map(|known| (known.name.clone(), known.text.clone())).gather(),
+            rules: self.rules.iter().map(|rule| rule.source.clone()).collect(),
+            subpatterns: subpatterns
+                .map(|known| (known.name.clone(), known.text.clone()))
+                .collect(),
             lacks_subpatterns: self.options.lacks_subpatterns,
             utf8: self.options.utf8.or(match self.flavor {
                 Flavor::Lexer | Flavor::StandIn(16..) => Some(true),
@@ -201,7 +202,7 @@ impl Grammar {
             }
         };
         let is_named = modes.len() > 1 || !self.options.modes.is_empty();
-        modes.iter().enumerate().filter(|_| is_named).map(name).gather()
+        modes.iter().enumerate().filter(|_| is_named).map(name).collect()
     }
 
     /// The rule's name in a picture or a report.

@@ -6,7 +6,6 @@ use syn::Result;
 use super::items::{punctuation, ungroup, Item, Keyed};
 use super::Rule;
 use lexer_automata::fault::suggestion;
-use lexer_automata::lean::{Arrange, Gather};
 
 pub struct Mode {
     pub name: Ident,
@@ -57,7 +56,7 @@ pub fn read(key: &Keyed, modes: &mut Vec<Mode>) -> Result<()> {
 pub fn find(item: &Item, modes: &[Mode]) -> Result<usize> {
     let name = item.ident().ok_or_else(|| item.error("expected the name of a mode"))?;
     modes.iter().position(|mode| mode.name == name).ok_or_else(|| {
-        let known: Vec<String> = modes.iter().map(|mode| mode.name.to_string()).gather();
+        let known: Vec<String> = modes.iter().map(|mode| mode.name.to_string()).collect();
         let remedy = if known.is_empty() {
             format!("; declare it on the enum, as in `#[lexer(modes(Initial, {name}))]`")
         } else {
@@ -85,11 +84,11 @@ pub fn inherit(modes: &[Mode], rules: Vec<Rule>) -> Vec<Rule> {
                 lineage(modes, mode).find(|owner| rule.source.conditions.contains(owner))?;
             Some((lineage(modes, owner).count() - 1, mode))
         };
-        let mut uses: Vec<(usize, usize)> = (0..modes.len()).filter_map(depth_in).gather();
-        uses.arrange();
+        let mut uses: Vec<(usize, usize)> = (0..modes.len()).filter_map(depth_in).collect();
+        uses.sort();
         for (index, alike) in uses.chunk_by(|a, b| a.0 == b.0).enumerate() {
             let mut copy = rule.clone();
-            copy.source.conditions = alike.iter().map(|&(_, mode)| mode).gather();
+            copy.source.conditions = alike.iter().map(|&(_, mode)| mode).collect();
             (copy.source.depth, copy.is_copy) = (alike[0].0, index > 0);
             all.push(copy);
         }

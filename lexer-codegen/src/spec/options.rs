@@ -8,7 +8,6 @@ use syn::{Attribute, Error, Lifetime, Result};
 use super::items::{ungroup, Arguments, Item, Keyed, Syntax};
 use super::modes::{self, Mode};
 use super::{include, Callback, Errors, Flavor};
-use lexer_automata::lean::Gather;
 use lexer_automata::pattern::Text;
 
 pub const KEYS: [&str; 20] = [
@@ -279,7 +278,7 @@ pub fn keys(attribute: &Attribute, flavor: Flavor, errors: &mut Errors) -> Vec<K
     let keyed = |item: &Item| {
         item.keyed().ok_or_else(|| item.error("expected a key, as in `skip \"regex\"`"))
     };
-    items.iter().filter_map(|item| errors.keep(keyed(item))).gather()
+    items.iter().filter_map(|item| errors.keep(keyed(item))).collect()
 }
 
 fn type_tokens(item: &Item) -> Result<TokenStream> {

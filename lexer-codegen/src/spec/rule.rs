@@ -6,7 +6,6 @@ use syn::{Error, Result};
 use super::conditions::After;
 use super::items::{punctuation, ungroup, Arguments, Item, Keyed, Syntax};
 use super::{modes, Callback, Errors, Options};
-use lexer_automata::lean::{Arrange, Gather};
 use lexer_automata::pattern::{Case, RuleSource, Text, Then, Wanted};
 
 const KEYS: [&str; 15] = [
@@ -231,11 +230,11 @@ fn read_modes(key: &Keyed, options: &Options) -> Result<Vec<usize>> {
         if key.is_assignment() { vec![key.value("Name")?] } else { key.list("First, Second")? };
     if matches!(&items[..], [item] if matches!(&ungroup(&item.0)[..], [star] if punctuation(star) == Some('*')))
     {
-        return Ok((0..options.modes.len().max(1)).gather());
+        return Ok((0..options.modes.len().max(1)).collect());
     }
     let found = items.iter().map(|item| modes::find(item, &options.modes));
-    let mut found: Vec<usize> = found.gather::<Result<_>>()?;
-    found.arrange();
+    let mut found: Vec<usize> = found.collect::<Result<_>>()?;
+    found.sort();
     found.dedup();
     Ok(found)
 }
@@ -265,5 +264,5 @@ pub fn printable(text: &str) -> String {
     }
     text.chars()
         .map(|c| if c.is_control() { c.escape_debug().to_string() } else { c.to_string() })
-        .gather()
+        .collect()
 }
