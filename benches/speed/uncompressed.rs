@@ -4,7 +4,7 @@
 use std::sync::LazyLock;
 
 use lexer_benches::c_table::Token;
-use lexer_core::Lex;
+use lexer_core::__private::{Grammar, GrammarOf};
 
 use crate::Row;
 
@@ -15,7 +15,7 @@ struct Matrix {
 }
 
 static MATRIX: LazyLock<Matrix> = LazyLock::new(|| {
-    let tables = Token::__tables();
+    let tables = GrammarOf::<Token>::tables();
     let text = String::from_iter('\0'..=char::MAX);
     let classes = text.char_indices().map(|(pos, _)| tables.classes.at(text.as_bytes(), pos).0);
     let classes = classes.max().unwrap_or(0) + 1;
@@ -39,7 +39,8 @@ static MATRIX: LazyLock<Matrix> = LazyLock::new(|| {
 });
 
 pub fn collect(source: &str, rows: &mut Vec<Row>) {
-    let (matrix, tables, bytes, mut start) = (&*MATRIX, Token::__tables(), source.as_bytes(), 0);
+    let (matrix, tables, bytes, mut start) =
+        (&*MATRIX, GrammarOf::<Token>::tables(), source.as_bytes(), 0);
     while start < bytes.len() {
         let (mut state, mut pos, mut found) = (tables.entries.get(0) as usize, start, None);
         while pos < bytes.len() {

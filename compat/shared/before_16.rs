@@ -3,7 +3,6 @@
 use crate::source::{Chunk, Source};
 use crate::{Lexer, Logos};
 
-pub const HAS_SHORT_ERRORS: bool = true;
 
 /// Reads after the current token, and sets its span.
 pub trait LexerInternal<'source> {
@@ -37,6 +36,6 @@ impl<'source, Token: Logos<'source>> LexerInternal<'source> for Lexer<'source, T
     }
 
     fn trivia(&mut self) {
-        lexer_core::internal::LexerInternal::trivia(&mut self.matches);
+        self.progress.empty_span();
     }
 }

@@ -6,15 +6,14 @@ pub use crate::era::LexerInternal;
 pub mod __private {
     pub use lexer_core::__private::*;
 
+    use crate::source::{SliceOf, Source};
+    pub use crate::Lexer;
     use crate::Logos;
 
+    /// The text at a lexer's span.
     #[inline(always)]
-    pub fn next_match<'s, T: Logos<'s>>(lexer: &mut crate::Lexer<'s, T>) -> Item<'s, T::__Match> {
-        let found = lex::<_, true>(&mut lexer.matches);
-        if crate::era::HAS_SHORT_ERRORS && matches!(found, Some(Err(()))) {
-            shorten_error(&mut lexer.matches);
-        }
-        found
+    pub fn part<S: Source + ?Sized>(source: &S, span: Span) -> SliceOf<'_, S> {
+        source.slice_unchecked(span)
     }
 
     /// Calls a closure, and so gives its parameter a type.

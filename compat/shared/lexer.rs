@@ -3,20 +3,24 @@
 use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut};
 
+use lexer_core::__private::{AnyLexer, LogosRoom, Progress};
 use lexer_core::{Skip, Span};
 
 use crate::items::{Item, Logos};
 use crate::source::{SliceOf, Source};
 
 /// An iterator over the tokens of a source.
+#[repr(C)] // What every token needs lies close together.
 pub struct Lexer<'source, Token: Logos<'source>> {
+    pub(crate) source: &'source Token::Source,
+    pub(crate) progress: Progress<LogosRoom>,
     /// The user's state, for callbacks to share.
     pub extras: Token::Extras,
-    pub(crate) matches: lexer_core::Lexer<'source, Token::__Match>,
 }
 
 impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// Starts lexing `source`.
+    #[inline]
     pub fn new(source: &'source Token::Source) -> Self
     where
         Token::Extras: Default,
@@ -27,13 +31,13 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// Starts lexing `source` with the given extras.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Self { extras, matches: lexer_core::Lexer::new(source) }
+        Self { source, progress: Progress::new(false), extras }
     }
 
     /// The whole source.
     #[inline]
     pub fn source(&self) -> &'source Token::Source {
-        self.matches.source()
+        self.source
     }
 
     /// Pairs each item with its span.
@@ -45,7 +49,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// Where the current token lies.
     #[inline]
     pub fn span(&self) -> Span {
-        self.matches.span()
+        self.progress.span()
     }
 
     #[doc(hidden)]
@@ -67,12 +71,13 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     }
 
     /// Goes on from the same span with another token type.
+    #[inline]
     pub fn morph<Other>(self) -> Lexer<'source, Other>
     where
         Other: Logos<'source, Source = Token::Source>,
         Token::Extras: Into<Other::Extras>,
     {
-        Lexer { extras: self.extras.into(), matches: self.matches.morph() }
+        Lexer { source: self.source, progress: self.progress.handed_over(), extras: self.extras.into() }
     }
 
     /// Extends the current token by `n` bytes.
@@ -83,7 +88,32 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
-        self.matches.bump(n);
+        self.move_end(self.span().end.saturating_add(n));
+    }
+
+    #[inline]
+    #[track_caller]
+    pub(crate) fn move_end(&mut self, end: usize) {
+        assert!(
+            self.source.is_boundary(end),
+            "Invalid Lexer bump: the token would end past the source or inside a character"
+        );
+        self.progress.move_end(end);
+    }
+}
+
+impl<'source, Token: Logos<'source>> AnyLexer<'source> for Lexer<'source, Token> {
+    type Source = Token::Source;
+    type Room = LogosRoom;
+
+    #[inline(always)]
+    fn whole(&self) -> &'source Token::Source {
+        self.source
+    }
+
+    #[inline(always)]
+    fn parts(&mut self) -> (&'source [u8], &mut Progress<LogosRoom>) {
+        (self.source.__bytes(), &mut self.progress)
     }
 }
 
@@ -103,8 +133,9 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
 }
 
 impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lexer<'source, Token> {
+    #[inline(always)]
     fn clone(&self) -> Self {
-        Self { extras: self.extras.clone(), matches: self.matches.clone() }
+        Self { source: self.source, progress: self.progress.clone(), extras: self.extras.clone() }
     }
 }
 

@@ -3,7 +3,6 @@
 use core::fmt::Debug;
 
 pub use lexer_core::FilterResult;
-use lexer_core::Lex;
 
 use crate::{Lexer, Source};
 
@@ -20,8 +19,6 @@ pub trait Logos<'source>: Sized {
     /// `()`, or the type set by `#[logos(error = T)]`.
     type Error: Default + Clone + PartialEq + Debug + 'source;
 
-    #[doc(hidden)]
-    type __Match: Lex<'source, Source = Self::Source, Extras = (), Error = ()>;
 
     /// Reads the next item.
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Item<'source, Self>>;

@@ -32,6 +32,9 @@ pub trait Source {
         self.slice(range).expect("the range lies in the source")
     }
 
+    #[doc(hidden)]
+    fn __bytes(&self) -> &[u8];
+
     /// The first boundary at or after `index`.
     fn find_boundary(&self, index: usize) -> usize {
         (index..self.len()).find(|&at| self.is_boundary(at)).unwrap_or(self.len().max(index))
@@ -61,6 +64,11 @@ macro_rules! sources {
             #[inline]
             fn slice(&self, range: Span) -> Option<&Self> {
                 self.get(range)
+            }
+
+            #[inline(always)]
+            fn __bytes(&self) -> &[u8] {
+                self.as_ref()
             }
         }
     )*};

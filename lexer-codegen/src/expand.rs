@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::emit::Warning;
-use crate::spec::{Backend, Errors, Facade, Flavor, Grammar, Recovery};
+use crate::spec::{Backend, Errors, Flavor, Grammar, Recovery};
 use crate::{emit, invocation};
 use lexer_automata::automaton::{hidden_rules, Automaton};
 use lexer_automata::fault::{Fault, Site};
@@ -18,17 +18,12 @@ pub fn derive(input: TokenStream, flavor: Flavor) -> TokenStream {
         Err(error) => return error.into_compile_error(),
     };
     let mut errors = Errors::default();
-    let mut grammar = Grammar::read(input, flavor, &mut errors);
-    let facade =
-        matches!(flavor, Flavor::StandIn(_)).then(|| Facade::take_from(&mut grammar, &mut errors));
+    let grammar = Grammar::read(input, flavor, &mut errors);
     let generated = generate(&grammar, &errors)
         .map_err(|faults| faults.into_iter().for_each(|fault| grammar.report(fault, &mut errors)));
     // With the stub, code that uses the lexer adds no errors of its own.
-    let mut code =
+    let code =
         generated.ok().filter(|_| errors.0.is_empty()).unwrap_or_else(|| emit::stub(&grammar));
-    if let Some(facade) = facade {
-        code = emit::facade(&facade, &grammar, grammar.sources().utf8 != Some(false), &code);
-    }
     if errors.0.is_empty() {
         return code;
     }

@@ -88,17 +88,22 @@ pub mod __private {
     pub use crate::lexer::callback::{
         call, call_fallible, convert, fill, from_option, Derived, Outcome, Returned, SkipReturned,
     };
-    pub use crate::lexer::driver::{lex, view};
+    pub use crate::lexer::cycle::lex;
+    pub use crate::lexer::equality::*;
     pub use crate::lexer::error_type::{AnyError, ErrorType, OwnError};
     pub use crate::lexer::fields::*;
-    pub use crate::lexer::likeness::*;
-    pub use crate::lexer::trim::*;
-    pub use crate::lexer::verdict::*;
-    pub use crate::lexer::{part, Arrays, Item, Shape};
+    pub use crate::lexer::outcome::*;
+    pub use crate::lexer::trailing_context::*;
+    #[cfg(feature = "logos")]
+    pub use crate::lexer::{callback::without_error, short_errors::shorten_error};
+    pub use crate::lexer::{
+        part, Actions, AnyLexer, Grammar, GrammarOf, Item, LogosRoom, Progress, Shape, Sizes,
+        VariantFacts,
+    };
     pub use crate::machine::action::*;
     pub use crate::machine::{
-        divide, holds, ClassMap, Column, Eager, Lazy, LazyTables, LineRole, Names, Positions,
-        Recovery, Routes, Tables, Then, ABSENT,
+        divide, holds, ClassMap, Column, Eager, Edges, Lazy, LazyTables, LineRole, Names,
+        Positions, Recovery, Routes, Stack, Tables, Text, Then, ABSENT,
     };
     pub use crate::scan::*;
     #[cfg(feature = "__testing")]

@@ -52,46 +52,37 @@ impl<'s> Lex<'s> for Liar {
     type Extras = (usize, usize);
     type Source = str;
     type Error = ();
-    type __Sizes = rt::Arrays<rt::Eager<0>, 0, 0, 0>;
-    const __SHAPE: rt::Shape = rt::Shape::NONE;
-    const __NAMES: rt::Names = rt::Names::NONE;
+    type __Actions = Self;
 
     fn lex(lexer: &mut Lexer<'s, Self>) -> rt::Item<'s, Self> {
-        let span = lexer.extras;
-        let view = rt::view(lexer);
+        let (span, (bytes, progress)) = (lexer.extras, rt::AnyLexer::parts(lexer));
+        let view = progress.view::<rt::GrammarOf<Token>>(bytes);
         (*view.start, *view.end) = span;
         Some(Ok(Self))
+    }
+
+    fn name(&self) -> &'static str {
+        "liar"
+    }
+}
+
+impl<'s> rt::Actions<'s> for Liar {
+    type Extras = (usize, usize);
+    type Source = str;
+    type Error = ();
+    type __Token = Self;
+    type __Grammar = rt::GrammarOf<'static, Token>;
+    type __Lexer = Lexer<'s, Self>;
+
+    fn __plain(_: u32, _: &'s str, _: rt::Span) -> Self {
+        Self
     }
 
     fn __act(lexer: &mut Lexer<'s, Self>, _: u32) -> Option<rt::Item<'s, Self>> {
         Some(Self::lex(lexer))
     }
 
-    fn __simple(_: u32, _: &'s str, _: rt::Span) -> Option<Option<Self>> {
-        None
-    }
-
-    fn __find(_: rt::View<'_>) -> u32 {
-        0
-    }
-
-    fn __unit(_: u32) -> Option<Self> {
-        Some(Self)
-    }
-
-    fn name(&self) -> &'static str {
-        "liar"
-    }
-
-    fn __tables() -> &'static rt::Tables {
-        Token::__tables()
-    }
-
     fn __error(_: &mut Lexer<'s, Self>, _: LexError) {}
-
-    fn __kind((): &()) -> Option<LexError> {
-        None
-    }
 }
 
 #[test]

@@ -21,7 +21,7 @@ pub use subsets::Subsets;
 
 use crate::fault::{Fault, Site};
 use crate::ids::{EntryId, StateId, TreeId};
-use crate::pattern::{Alphabet, Patterns};
+use crate::pattern::{Alphabet, Patterns, Test};
 
 /// The default limit on states, beyond one for each position.
 const SPARE_STATES: usize = 20_000;
@@ -84,6 +84,11 @@ impl Automaton {
         let (alphabet, forest) = (&self.alphabet, &self.forest);
         let subsets = Subsets::build(alphabet, forest, &self.positions, entries, self.max_states);
         Some(minimise::minimise(&subsets.ok()?.dfa).0)
+    }
+
+    /// Whether some rule or context has a test that `is_wanted`.
+    pub fn has_test(&self, is_wanted: fn(Test) -> bool) -> bool {
+        self.positions.all.iter().any(|at| matches!(at.leaf, Leaf::Test(test) if is_wanted(test)))
     }
 
     /// The number of states that `entry` can lead to.

@@ -85,6 +85,16 @@ impl Test {
         self.0.checked_sub(FIRST_MARK)
     }
 
+    /// Whether it looks at the text before its offset.
+    pub fn looks_back(self) -> bool {
+        !matches!(self.0, 1 | 3) && self.forbidden().is_none()
+    }
+
+    /// Whether it can tell the start of the input from that of a line.
+    pub fn sees_start(self) -> bool {
+        self.0 == 0 || self.0 >= LOOKS.len() as u32 && self.forbidden().is_none()
+    }
+
     pub fn needs_unicode_words(self) -> bool {
         (12..18).contains(&self.0)
     }

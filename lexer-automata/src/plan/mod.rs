@@ -41,11 +41,11 @@ const MAX_BLOCKS: usize = 4;
 /// What the runtime does with each rule's match.
 pub struct Actions {
     pub of_rule: Vec<ActionId>,
-    /// The actions below this one just give a unit variant.
-    pub unit_count: u32,
+    /// The actions below this one just give the variant of that index, with the slice if it has a field.
+    pub plain_count: u32,
     /// By rule.
     pub thens: Vec<Then>,
-    /// By rule: its unit variant's action, if all it does besides is to begin a mode.
+    /// By rule: its variant's plain action, if all it does besides is to begin a mode.
     pub beginners: Vec<Option<ActionId>>,
     /// The action that just drops the match. Other skip rules' follow it, up to `skips_end`.
     pub skip: ActionId,
@@ -58,8 +58,8 @@ impl Actions {
         self.of_rule.get(tree.index()).copied().unwrap_or(ActionId(0))
     }
 
-    pub fn is_unit(&self, action: ActionId) -> bool {
-        action.0 < self.unit_count
+    pub fn is_plain(&self, action: ActionId) -> bool {
+        action.0 < self.plain_count
     }
 }
 

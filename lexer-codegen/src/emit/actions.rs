@@ -1,178 +1,115 @@
-//! The bodies of `__act`, `__simple` and `__unit`: what each match leads to.
+//! The items of the runtime's `Actions`: what each match leads to.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{groups, located, number, Lexer};
-use crate::spec::{Callback, Duty, Fields, Grammar, Rule, Variant};
+use super::numbering::{acting_rules, plain_variants, then};
+use super::{groups, inline_if_optimised, located, number, sequence, Lexer};
+use crate::spec::{Callback, Duty, Fields, Flavor, Grammar, Rule, Variant};
 use lexer_automata::automaton::Split;
-use lexer_automata::ids::ActionId;
 use lexer_automata::pattern::Then;
-use lexer_automata::plan::Actions;
 
-const DEFAULT_TAB_WIDTH: usize = 8;
+/// The optimiser takes quadratic time over an inlined `match`, so a larger enum's costs a call.
+const MOST_INLINED_VARIANTS: usize = 1000;
 
-/// The unit variant that a match of `rule` gives with no more ado.
-fn plain_unit(grammar: &Grammar, rule: &Rule) -> Option<usize> {
-    rule.variant.filter(|&variant| rule.is_plain() && grammar.variants[variant].fields.is_unit())
-}
-
-/// That, or the one that it gives besides beginning a mode. The lanes do the latter themselves.
-fn listed_unit(grammar: &Grammar, rule: &Rule) -> Option<usize> {
-    let is_plain = rule.is_simple() && matches!(rule.then, Then::Stay | Then::Begin(_));
-    rule.variant.filter(|&variant| is_plain && grammar.variants[variant].fields.is_unit())
-}
-
-/// A plain unit variant's action is its index, which mostly is its discriminant too, so that the
-/// compiler can turn the choice among them into no code at all.
-pub fn number_actions(grammar: &Grammar) -> Actions {
-    let units = grammar.rules.iter().filter_map(|rule| listed_unit(grammar, rule));
-    let unit_count = units.max().map_or(0, |last| last as u32 + 1);
-    let (skip, mut next) = (ActionId(unit_count), unit_count + 1);
-    let mut skips_end = next;
-    let of_rule = grammar.rules.iter().map(|rule| match plain_unit(grammar, rule) {
-        Some(variant) => ActionId::new(variant),
-        None if rule.variant.is_none() && rule.is_plain() => skip,
-        None => {
-            next += 1;
-            skips_end = if rule.variant.is_none() { next } else { skips_end };
-            ActionId(next - 1)
+/// Those for `lexer`, or without one those of a stub.
+pub fn items(grammar: &Grammar, lexer: Option<&Lexer>) -> TokenStream {
+    let lifetime = &grammar.signature.lifetime;
+    let this = quote!(<Self as __rt::Actions<#lifetime>>);
+    let (plain, act) = lexer.map_or((quote!(loop {}), quote!(__rt::None)), |l| (plain(l), act(l)));
+    let inline = lexer.map(|lexer| inline_if_optimised(lexer.optimised));
+    let is_large = grammar.variants.len() > MOST_INLINED_VARIANTS;
+    let plain_inlining = if is_large { quote!(never) } else { quote!(always) };
+    let probe = quote!((&__rt::ErrorType::<#this::Error>::PROBE));
+    let make_error = match &grammar.options.error_callback {
+        Some(callback) => {
+            let call = call(callback);
+            quote!(::core::convert::Into::into(#call))
         }
+        None => quote!(#probe.__make(__kind)),
+    };
+    let variant = sequence::variant(grammar);
+    quote! {
+        #[inline(#plain_inlining)]
+        fn __plain(__action: __rt::u32, __source: &#lifetime #this::Source, __span: __rt::Span) -> Self { #plain }
+
+        #inline
+        fn __act(__lexer: &mut #this::__Lexer, __action: __rt::u32) -> __rt::Option<__rt::Item<#lifetime, Self>> { #act }
+
+        #[inline]
+        fn __error(__lexer: &mut #this::__Lexer, __kind: __rt::LexError) -> #this::Error { #make_error }
+
+        #[inline]
+        fn __kind(__error: &#this::Error) -> __rt::Option<__rt::LexError> { #probe.__kind(__error) }
+
+        #[inline]
+        fn __is_same(__one: &Self, __other: &Self) -> __rt::bool { (&__rt::Pair(__one, __other)).__is_equal() }
+
+        #variant
+    }
+}
+
+/// The body of `__plain`. It has an arm even for a variant that no such action gives, if it can,
+/// since a gap would turn the choice into a jump that cannot be predicted.
+fn plain(Lexer { grammar, actions, shortcuts, .. }: &Lexer) -> TokenStream {
+    let spelling = |variant: usize| Some(&grammar.variants[variant].fields.all().first()?.spelling);
+    let slices: Vec<_> = plain_variants(grammar).into_iter().filter_map(spelling).collect();
+    let variants = grammar.variants[..actions.plain_count as usize].iter().enumerate();
+    let variants = variants.filter(|(_, variant)| match &variant.fields {
+        Fields::One(field) => slices.contains(&&field.spelling),
+        fields => fields.is_unit(),
     });
-    let thens = grammar.rules.iter().map(|rule| rule.then).collect();
-    let beginners =
-        grammar.rules.iter().map(|rule| listed_unit(grammar, rule).map(ActionId::new)).collect();
-    Actions { of_rule: of_rule.collect(), thens, beginners, unit_count, skip, skips_end }
+    // After words, the kind cannot be predicted, and a slice that is not needed costs less than a branch.
+    let is_early = !slices.is_empty() && shortcuts.block_count > 0;
+    let slice = |span| match is_early {
+        true => quote_spanned!(span=> __slice),
+        false => quote_spanned!(span=> __rt::part(__source, __span)),
+    };
+    let (numbers, tokens): (Vec<_>, Vec<_>) =
+        variants.map(|(index, variant)| (number(index), holding(variant, slice))).unzip();
+    let Some((last, tokens)) = tokens.split_last() else { return quote!(::core::unreachable!()) };
+    let early = is_early.then(|| quote!(let __slice = __rt::part(__source, __span);));
+    quote!(#early match __action { #(#numbers => #tokens,)* _ => #last })
 }
 
-pub fn shape(lexer: &Lexer) -> TokenStream {
-    let (Lexer { grammar, actions, .. }, direct) = (lexer, &lexer.shortcuts.direct);
-    let (skip, has_modes) = (actions.skip.0, !grammar.options.modes.is_empty());
-    let is_sequenced = grammar.is_sequenced();
-    let ends_plainly = !has_modes && !is_sequenced && grammar.with_duty(Duty::End).is_none();
-    let tab_width = grammar.options.tab_width.map_or(DEFAULT_TAB_WIDTH, |(width, _)| width);
-    let tab_width = number(grammar.with_duty(Duty::Indent).map_or(0, |_| tab_width));
-    // Where byte fronts drop all that is dropped, another copy of `__find` would hardly ever run.
-    let fronts_skip = !direct.is_empty()
-        && direct.iter().all(|mode| mode.front.has_all_skips && !mode.front.has_block());
-    let has_callbacks = grammar.options.error_callback.is_some()
-        || grammar.rules.iter().any(|rule| rule.callback.is_some());
-    let acts_skip = !fronts_skip
-        || has_callbacks
-        || acting_rules(lexer).any(|(_, rule, _)| rule.variant.is_none());
-    quote!(__rt::Shape {
-        skip: #skip,
-        fronts_skip: #fronts_skip,
-        acts_skip: #acts_skip,
-        has_modes: #has_modes,
-        has_callbacks: #has_callbacks,
-        ends_plainly: #ends_plainly,
-        is_sequenced: #is_sequenced,
-        tab_width: #tab_width,
-    })
-}
-
-/// The rules that have an action of their own, with their indices.
-fn acting_rules<'l>(lexer: &'l Lexer) -> impl Iterator<Item = (usize, &'l Rule, Literal)> {
-    let rules = lexer.grammar.rules.iter().zip(&lexer.actions.of_rule).enumerate();
-    let acting = rules.filter(|(_, (_, action))| **action > lexer.actions.skip);
-    acting.map(|(index, (rule, action))| (index, rule, number(action.0)))
-}
-
-/// The body of `__act`.
-pub fn act(lexer: &Lexer) -> TokenStream {
-    let arms = acting_rules(lexer).map(|(index, rule, action)| {
-        let body = act_on(lexer, index, rule);
-        quote!(#action => { #body })
+/// The body of `__act`. Of the rules that only change the mode, the cycle leaves it a push that fails.
+fn act(lexer: &Lexer) -> TokenStream {
+    let arms = acting_rules(lexer).filter_map(|(index, rule, action)| {
+        let (name, is_push) = (number(index), matches!(rule.then, Then::Push(_)));
+        let body = match rule.is_simple() {
+            true => is_push.then(|| quote!(__rt::Some(__rt::overflow::<Self>(__lexer, #name))))?,
+            false => act_on(lexer, index, rule),
+        };
+        Some(quote!(#action => { #body }))
     });
     let grammar = lexer.grammar;
     let end = grammar.with_duty(Duty::End).map_or(quote!(__rt::Some(__rt::None)), |variant| {
-        let item = emit(&construct(variant));
+        let token = construct(variant);
+        let item = quote!(__rt::Some(__rt::Some(__rt::Ok(#token))));
         if variant.after.is_empty() {
             return item;
         }
         let kinds = grammar.conditions.kinds_for(&variant.after, &grammar.variants).into_iter().map(number);
         quote!(if [#(#kinds),*].contains(&__rt::previous(__lexer)) { #item } else { __rt::Some(__rt::None) })
     });
-    let made_up = [
-        (Duty::Unmatched, quote!(UNMATCHED)),
-        (Duty::Newline, quote!(NEWLINE)),
-        (Duty::Indent, quote!(INDENT)),
-        (Duty::Dedent, quote!(DEDENT)),
-    ];
-    let made_up = made_up.into_iter().filter_map(|(duty, action)| {
-        let item = emit(&construct(grammar.with_duty(duty)?));
-        Some(quote!(__rt::#action => #item,))
-    });
-    let skip = number(lexer.actions.skip.0);
+    let shorten = matches!(grammar.flavor, Flavor::StandIn(..16))
+        .then(|| quote!(__rt::shorten_error::<__Grammar>(__lexer);));
     quote! {
         match __action {
             #(#arms)*
-            #skip | __rt::MARK => __rt::None,
-            __rt::STOP => __rt::Some(__rt::None),
             __rt::END => #end,
-            #(#made_up)*
-            _ => __rt::Some(__rt::fault(__lexer)),
+            _ => { #shorten __rt::Some(__rt::fault::<Self>(__lexer)) }
         }
     }
 }
 
-/// The body of `__simple`.
-pub fn simple(lexer: &Lexer) -> TokenStream {
-    let arms = acting_rules(lexer).filter(|(_, rule, _)| rule.is_simple()).map(|(_, rule, action)| {
-        let token = match rule.variant.map(|variant| &lexer.grammar.variants[variant]) {
-            None => quote!(__rt::None),
-            Some(Variant { ident, fields: Fields::One(field), .. }) => {
-                quote_spanned!(located(field.span)=> __rt::Some(Self::#ident(__rt::part(__source, __span))))
-            }
-            Some(Variant { ident, .. }) => quote!(__rt::Some(Self::#ident)),
-        };
-        quote!(#action => __rt::Some(#token),)
-    });
-    quote!(match __action { #(#arms)* _ => __rt::None })
-}
-
-/// The item `__then`.
-pub fn thens(lexer: &Lexer) -> TokenStream {
-    let arms = acting_rules(lexer).filter(|(_, rule, _)| rule.then != Then::Stay).map(
-        |(_, rule, action)| {
-            let then = then(rule);
-            quote!(#action => #then,)
-        },
-    );
-    quote! {
-        #[inline(always)]
-        fn __then(__action: __rt::u32) -> __rt::Then {
-            match __action { #(#arms)* _ => __rt::Then::Stay }
-        }
-    }
-}
-
-fn emit(token: &TokenStream) -> TokenStream {
-    quote!(__rt::Some(__rt::Some(__rt::Ok(#token))))
-}
-
-/// The body of `__unit`. It has an arm even for a unit variant that no such action gives, since a
-/// gap would turn the choice into a jump that cannot be predicted.
-pub fn unit(Lexer { grammar, actions, .. }: &Lexer) -> TokenStream {
-    let is_unit = |&variant: &usize| grammar.variants[variant].fields.is_unit();
-    let variants: Vec<usize> = (0..actions.unit_count as usize).filter(is_unit).collect();
-    let Some(&last) = variants.last() else { return quote!(__rt::None) };
-    let last = &grammar.variants[last].ident;
-    let idents = variants.iter().map(|&variant| &grammar.variants[variant].ident);
-    let (numbers, count) = (variants.iter().copied().map(number), number(actions.unit_count));
-    let token = quote!(match __action { #(#numbers => Self::#idents,)* _ => Self::#last });
-    quote!(if __action < #count { __rt::Some(#token) } else { __rt::None })
-}
-
-/// The variant, holding the slice if it has a field. It is spelt as in `simple`, so that rustc
-/// reports a field of the wrong type once for both.
+/// The variant, holding the lexer's slice if it has a field.
 fn construct(variant: &Variant) -> TokenStream {
-    holding(variant, |span| quote_spanned!(span=> __rt::part(__lexer.source(), __lexer.span())))
+    holding(variant, |span| quote_spanned!(span=> __lexer.slice()))
 }
 
 /// The variant, holding `slice` if it has a field.
-pub fn holding(variant: &Variant, slice: fn(Span) -> TokenStream) -> TokenStream {
+fn holding(variant: &Variant, slice: impl Fn(Span) -> TokenStream) -> TokenStream {
     let ident = &variant.ident;
     match &variant.fields {
         Fields::One(field) => {
@@ -183,7 +120,7 @@ pub fn holding(variant: &Variant, slice: fn(Span) -> TokenStream) -> TokenStream
     }
 }
 
-pub fn call(callback: &Callback) -> TokenStream {
+fn call(callback: &Callback) -> TokenStream {
     let (tokens, span) = (&callback.tokens, located(callback.span));
     if !callback.is_closure {
         return quote_spanned!(span=> #tokens(__lexer));
@@ -193,63 +130,37 @@ pub fn call(callback: &Callback) -> TokenStream {
 }
 
 fn act_on(lexer: &Lexer, index: usize, rule: &Rule) -> TokenStream {
-    let name = number(index);
-    let split = split(lexer, index);
+    let (name, then, split) = (number(index), then(rule.then), split(lexer, index));
     let limit = rule.max_len.map(number).map(|limit| {
         quote! {
             if __rt::longer_than(__lexer, #limit) {
-                return __rt::Some(__rt::reject(__lexer, __rt::LexError::TooLong, #name));
+                return __rt::Some(__rt::reject::<Self>(__lexer, __rt::LexError::TooLong, #name));
             }
         }
     });
-    let variant = rule.variant.map(|variant| &lexer.grammar.variants[variant]);
-    let then = then(rule);
-    let outcome = match (&rule.callback, variant) {
-        (Some(callback), _) => {
-            Some(groups::offer(lexer, index, verdict(lexer.grammar, callback, variant)))
+    let outcome = match (&rule.callback, rule.variant.map(|index| &lexer.grammar.variants[index])) {
+        (Some(callback), variant) => outcome(lexer.grammar, callback, variant),
+        (None, Some(variant)) if rule.makes_fields => groups::fields(lexer, index, variant),
+        (None, Some(variant)) => {
+            let token = construct(variant);
+            quote!(__rt::Outcome::Emit(#token))
         }
-        (None, Some(variant)) if rule.makes_fields => Some(groups::fields(lexer, index, variant)),
-        (None, _) => None,
+        (None, None) => quote!(__rt::Outcome::Skip),
     };
-    let conclusion = match (outcome, variant.map(construct)) {
-        (None, Some(token)) if rule.then == Then::Stay => emit(&token),
-        (None, Some(token)) => {
-            quote!(let __token = #token; __rt::switch(__lexer, __rt::Some(__token), #then, #name))
-        }
-        (None, None) => quote!(__rt::switch(__lexer, __rt::None, #then, #name)),
-        (Some(outcome), _) => quote! {
-            let __start = __rt::prepare(__lexer);
-            let __outcome = #outcome;
-            __rt::conclude(__lexer, __start, __outcome, #then, #name)
-        },
-    };
-    let wait = groups::wait(lexer, index);
-    quote!(#split #limit #wait #conclusion)
+    let (wait, finder) = (groups::wait(lexer, index), groups::finder(lexer, index));
+    quote! {
+        #split #limit #wait
+        let __call = __rt::prepare(__lexer, #finder);
+        let __outcome = #outcome;
+        __rt::conclude::<Self>(__lexer, __call, __outcome, #then, #name)
+    }
 }
 
-fn then(rule: &Rule) -> TokenStream {
-    let (name, mode) = match rule.then {
-        Then::Stay => (quote!(Stay), None),
-        Then::Pop => (quote!(Pop), None),
-        Then::Begin(mode) => (quote!(Begin), Some(number(mode))),
-        Then::Push(mode) => (quote!(Push), Some(number(mode))),
-    };
-    let mode = mode.map(|mode| quote!((#mode)));
-    quote!(__rt::Then::#name #mode)
-}
-
-fn verdict(grammar: &Grammar, callback: &Callback, variant: Option<&Variant>) -> TokenStream {
+/// Calls `callback`, and gives what its result means.
+fn outcome(grammar: &Grammar, callback: &Callback, variant: Option<&Variant>) -> TokenStream {
     let (span, lifetime) = (located(callback.span), &grammar.signature.lifetime);
-    let error = quote_spanned!(span=> <Self as __rt::Lex<#lifetime>>::Error);
-    let (call, outcome) = (call(callback), outcome(callback, variant, &error));
-    let outcome = quote_spanned!(span=> __rt::convert::<#error, _, _>(#outcome));
-    quote!({ let __returned = #call; #outcome })
-}
-
-/// What `__returned` means in a lexer whose error type is `error`.
-pub fn outcome(callback: &Callback, variant: Option<&Variant>, error: &TokenStream) -> TokenStream {
-    let span = located(callback.span);
-    match variant {
+    let error = quote_spanned!(span=> <Self as __rt::Actions<#lifetime>>::Error);
+    let outcome = match variant {
         None => quote_spanned!(span=> __rt::SkipReturned::<Self, #error>::outcome(__returned)),
         Some(Variant { ident, fields: Fields::Unit, .. }) => {
             quote_spanned!(span=> __rt::Returned::<(), Self, #error>::outcome(__returned, |()| Self::#ident))
@@ -260,7 +171,13 @@ pub fn outcome(callback: &Callback, variant: Option<&Variant>, error: &TokenStre
         Some(Variant { fields: Fields::Many(_), .. }) => {
             quote_spanned!(span=> __rt::fill::<#error, Self, _, _>(|__token| __token, __returned))
         }
-    }
+    };
+    let call = call(callback);
+    let outcome = match grammar.flavor.has_results() {
+        true => quote_spanned!(span=> __rt::convert::<#error, _, _>(#outcome)),
+        false => quote_spanned!(span=> __rt::without_error(#outcome)),
+    };
+    quote!({ let __returned = #call; #outcome })
 }
 
 fn split(lexer: &Lexer, rule: usize) -> Option<TokenStream> {

@@ -21,7 +21,7 @@ pub fn functions(lexer: &Lexer) -> TokenStream {
                 quote! {
                     let (mut __slots, __cut0, __cut1) = ([__rt::ABSENT; #slots], __span.start, __span.end);
                     #(#moves)*
-                    __slots
+                    __rt::Some(__slots)
                 }
             }
             Division::Positions(positions, routes) => {
@@ -32,7 +32,7 @@ pub fn functions(lexer: &Lexer) -> TokenStream {
                         const __ROUTES: __rt::Routes =
                             __rt::Routes { readers: &[#(#readers),*], leaders: &[#(#leaders),*], last: #last, choices: &[#(#choices),*] };
                         if let __rt::Some(__slots) = __ROUTES.divide(&__TABLES.classes, __bytes, __span.start..__span.end) {
-                            return __slots;
+                            return __rt::Some(__slots);
                         }
                     }
                 });
@@ -40,7 +40,7 @@ pub fn functions(lexer: &Lexer) -> TokenStream {
                 quote! {
                     #routes
                     static __POSITIONS: __rt::Positions = #positions;
-                    __rt::divide::<#size, #slots>(&__POSITIONS, &__TABLES, __bytes, __span)
+                    __rt::divide::<#size, #slots>(&__POSITIONS, &__TABLES, __text, __span)
                 }
             }
         };
@@ -48,15 +48,18 @@ pub fn functions(lexer: &Lexer) -> TokenStream {
             let (find, numbers) = (format_ident!("__find_group{}", rule), 0..names.len());
             quote! {
                 #[inline]
-                fn #find(__bytes: &[__rt::u8], __span: __rt::Span, __name: &__rt::str) -> __rt::Option<__rt::Span> {
+                fn #find(__text: __rt::Text<'_>, __span: __rt::Span, __name: &__rt::str) -> __rt::Option<__rt::Span> {
                     let __number = match __name { #(#names => #numbers,)* _ => return __rt::None };
-                    __rt::group_span(&#divide(__bytes, __span), __number)
+                    __rt::group_span(&#divide(__text, __span)?, __number)
                 }
             }
         });
         Some(quote! {
             #[inline]
-            fn #divide(__bytes: &[__rt::u8], __span: __rt::Span) -> [__rt::usize; #slots] { #body }
+            fn #divide(__text: __rt::Text<'_>, __span: __rt::Span) -> __rt::Option<[__rt::usize; #slots]> {
+                let __bytes = __text.bytes;
+                #body
+            }
             #finder
         })
     };
@@ -106,23 +109,25 @@ pub fn wait(lexer: &Lexer, rule: usize) -> Option<TokenStream> {
     let has_looks =
         !lexer.patterns.rules[rule].groups.as_ref()?.hir.properties().look_set().is_empty();
     (has_looks && matches!(lexer.divisions[rule], Some(Division::Positions(..)))).then(|| {
-        quote!(if !__rt::await_next(__lexer) {
+        let divide = format_ident!("__divide{}", rule);
+        quote!(if !__rt::await_groups(__lexer, #divide) {
             return __rt::Some(__rt::None);
         })
     })
 }
 
-/// `call`, with the groups of `rule` on offer.
-pub fn offer(lexer: &Lexer, rule: usize, call: TokenStream) -> TokenStream {
+/// Whether the callback of `rule` can ask for groups.
+pub fn are_offered(lexer: &Lexer, rule: usize) -> bool {
+    lexer.divisions[rule].is_some() && lexer.grammar.rules[rule].callback.is_some()
+}
+
+/// What finds those.
+pub fn finder(lexer: &Lexer, rule: usize) -> TokenStream {
     let find = format_ident!("__find_group{}", rule);
-    match lexer.divisions[rule] {
-        None => call,
-        Some(_) => quote!({
-            __rt::offer_groups(__lexer, __rt::Some(#find));
-            let __outcome = #call;
-            __rt::offer_groups(__lexer, __rt::None);
-            __outcome
-        }),
+    if are_offered(lexer, rule) {
+        quote!(__rt::Some(#find))
+    } else {
+        quote!(__rt::None)
     }
 }
 
@@ -143,9 +148,6 @@ pub fn fields(lexer: &Lexer, rule: usize, variant: &Variant) -> TokenStream {
     };
     let (ident, values) = (&variant.ident, variant.fields.all().iter().enumerate().map(value));
     let slots =
-        has_groups.then(|| quote!(let __slots = #divide(__rt::bytes_of(__lexer), __lexer.span());));
-    quote!({
-        #slots
-        __rt::from_option((|| __rt::Some(Self::#ident { #(#values),* }))(), |__token| __token)
-    })
+        has_groups.then(|| quote!(let __slots = #divide(__rt::text_of(__lexer), __lexer.span())?;));
+    quote!(__rt::from_option((|| { #slots __rt::Some(Self::#ident { #(#values),* }) })(), |__token| __token))
 }

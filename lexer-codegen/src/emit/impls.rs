@@ -5,31 +5,19 @@ use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 use syn::Lifetime;
 
-use super::actions;
-use crate::spec::{Duty, Flavor, Grammar, Signature};
-
-const DEFAULT_MODE_DEPTH: usize = 128;
-/// The optimiser takes quadratic time over an inlined `match`, so a larger enum's costs a call.
-const MOST_INLINED_VARIANTS: usize = 1000;
+use crate::spec::{Flavor, Grammar, Signature};
 
 /// What the automaton contributes.
 pub struct Body {
     pub utf8: bool,
-    /// The type that makes the exact path's scans.
-    pub scanner: TokenStream,
-    pub blocks: usize,
+    /// The runtime's `Room`.
+    pub room: TokenStream,
+    /// Those that stand alone.
     pub items: TokenStream,
-    /// The attributes that inline a function where that pays.
-    pub inline: TokenStream,
-    pub shape: TokenStream,
-    pub act: TokenStream,
-    pub simple: TokenStream,
-    /// The items that the trait has defaults for.
-    pub optional: TokenStream,
-    pub find: TokenStream,
-    pub unit: TokenStream,
-    pub tables: TokenStream,
-    pub names: TokenStream,
+    /// Those of the runtime's `Grammar`.
+    pub grammar: TokenStream,
+    /// Those of its `Actions`.
+    pub actions: TokenStream,
 }
 
 /// The pieces that several impls share.
@@ -37,13 +25,12 @@ struct Shared<'g> {
     grammar: &'g Grammar,
     source: TokenStream,
     error: TokenStream,
-    sizes: TokenStream,
     /// `impl<..>` for traits that do not name the source's lifetime.
     header: TokenStream,
 }
 
 /// The path of what generated code needs.
-pub fn runtime(grammar: &Grammar) -> TokenStream {
+fn runtime(grammar: &Grammar) -> TokenStream {
     let root = root(grammar);
     match grammar.flavor {
         Flavor::StandIn(_) => quote!(#root::internal::__private),
@@ -51,7 +38,7 @@ pub fn runtime(grammar: &Grammar) -> TokenStream {
     }
 }
 
-pub fn root(Grammar { options, flavor, .. }: &Grammar) -> TokenStream {
+fn root(Grammar { options, flavor, .. }: &Grammar) -> TokenStream {
     let default = if *flavor == Flavor::Lexer { quote!(::lexer_core) } else { quote!(::logos) };
     options.crate_path.clone().unwrap_or(default)
 }
@@ -59,15 +46,11 @@ pub fn root(Grammar { options, flavor, .. }: &Grammar) -> TokenStream {
 pub fn all(grammar: &Grammar, body: &Body) -> TokenStream {
     let Grammar { options, signature, flavor, .. } = grammar;
     let runtime = runtime(grammar);
-    let depth = options.mode_depth.map_or(DEFAULT_MODE_DEPTH, |(depth, _)| depth);
-    let (scanner, depth) = (&body.scanner, if options.modes.is_empty() { 0 } else { depth });
-    let layouts = usize::from(grammar.with_duty(Duty::Newline).is_some());
     let parameters = signature
         .borrows
         .then_some(&signature.lifetime_parameter)
         .into_iter()
         .chain(&signature.parameters);
-    let blocks = body.blocks;
     let shared = Shared {
         grammar,
         source: if body.utf8 { quote!(__rt::str) } else { quote!([__rt::u8]) },
@@ -75,48 +58,85 @@ pub fn all(grammar: &Grammar, body: &Body) -> TokenStream {
             Flavor::Lexer => quote!(__rt::LexError),
             _ => quote!(()),
         }),
-        sizes: quote!(__rt::Arrays<#scanner, #depth, #layouts, #blocks>),
         header: quote!(impl<#(#parameters),*>),
     };
-    let lex = shared.lex(body);
+    let lex = if flavor.is_stand_in() { shared.logos() } else { shared.lex() };
     let inherent = (*flavor == Flavor::Lexer).then(|| shared.inherent());
-    let is_skeleton = matches!(flavor, Flavor::StandIn(_));
-    let streamable = (signature.can_stream && !is_skeleton).then(|| shared.streamable());
+    let streamable = (signature.can_stream && !flavor.is_stand_in()).then(|| shared.streamable());
     let display = options.display.then(|| shared.display());
     let (mode_enum, modal) = (!options.modes.is_empty()).then(|| shared.modes()).unzip();
-    let items = &body.items;
+    let Body { items, grammar: facts, room, .. } = body;
+    let room = if flavor.is_stand_in() { quote!(__rt::LogosRoom) } else { room.clone() };
+    // Callbacks have always had these in scope.
+    let traits = match (flavor.is_stand_in(), root(grammar)) {
+        (true, root) => quote!(#root::{internal::LexerInternal as _, Logos as _}),
+        (false, _) => quote!(__rt::Lex as _),
+    };
     // Only where it is needed, since a crate may forbid it.
     let allow_deprecated = grammar.is_deprecated.then(|| quote!(#[allow(deprecated)]));
     let (header, Signature { token, where_clause, .. }) = (&shared.header, signature);
     let derived = quote!(#header __rt::Derived for #token #where_clause {});
-    let impls =
-        [Some(lex), Some(derived), inherent, streamable, display, modal].into_iter().flatten();
+    let impls = [
+        Some(lex),
+        Some(shared.actions(body)),
+        Some(derived),
+        inherent,
+        streamable,
+        display,
+        modal,
+    ]
+    .into_iter()
+    .flatten();
     quote! {
         #mode_enum
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         const _: () = {
             use #runtime as __rt;
             use __rt::{AnyError as _, OwnError as _, ByEquality as _, Unknown as _};
+            use #traits;
+
+            #[doc(hidden)]
+            pub enum __Grammar {}
+
+            impl __rt::Grammar for __Grammar { type Room = #room; #facts }
+
             #items #(#allow_deprecated #impls)*
         };
     }
 }
 
 impl Shared<'_> {
-    fn lex(&self, body: &Body) -> TokenStream {
-        let Self { grammar, source, error, sizes, .. } = self;
+    /// The impl of a trait that names the source's lifetime.
+    fn for_source(&self, name: &TokenStream, items: &TokenStream) -> TokenStream {
         let Signature {
             lifetime, lifetime_parameter, parameters, where_clause, token, extras, ..
-        } = &grammar.signature;
-        let Body { inline, shape, act, simple, optional, find, unit, tables, names, .. } = body;
-        let probe = quote!((&__rt::ErrorType::<#error>::PROBE));
-        let make_error = match &grammar.options.error_callback {
-            Some(callback) => {
-                let call = actions::call(callback);
-                quote!(::core::convert::Into::into(#call))
+        } = &self.grammar.signature;
+        let source = &self.source;
+        quote! {
+            #[automatically_derived]
+            impl<#lifetime_parameter, #(#parameters),*> #name<#lifetime> for #token #where_clause {
+                type Extras = #extras;
+                type Source = #source;
+                #items
             }
-            None => quote!(#probe.__make(__kind)),
+        }
+    }
+
+    fn actions(&self, Body { actions, .. }: &Body) -> TokenStream {
+        let (error, lifetime) = (&self.error, &self.grammar.signature.lifetime);
+        let items = quote! {
+            type Error = #error;
+            type __Token = Self;
+            type __Grammar = __Grammar;
+            type __Lexer = __rt::Lexer<#lifetime, Self>;
+            #actions
         };
+        self.for_source(&quote!(__rt::Actions), &items)
+    }
+
+    fn lex(&self) -> TokenStream {
+        let Self { grammar, error, .. } = self;
+        let lifetime = &grammar.signature.lifetime;
         let idents = grammar.variants.iter().map(|variant| &variant.ident);
         let variant_names = grammar.variants.iter().map(|variant| &variant.name);
         let name = if grammar.variants.is_empty() {
@@ -124,60 +144,44 @@ impl Shared<'_> {
         } else {
             quote!(match self { #(Self::#idents { .. } => #variant_names,)* })
         };
-        let is_large = grammar.variants.len() > MOST_INLINED_VARIANTS;
-        let unit_inlining = if is_large { quote!(never) } else { quote!(always) };
-        quote! {
-            #[automatically_derived]
-            impl<#lifetime_parameter, #(#parameters),*> __rt::Lex<#lifetime> for #token #where_clause {
-                type Extras = #extras;
-                type Source = #source;
-                type Error = #error;
-                type __Sizes = #sizes;
-                const __SHAPE: __rt::Shape = #shape;
-                const __NAMES: __rt::Names = #names;
+        let items = quote! {
+            type Error = #error;
+            type __Actions = Self;
 
-                #[inline]
-                fn lex(__lexer: &mut __rt::Lexer<#lifetime, Self>) -> __rt::Item<#lifetime, Self> {
-                    __rt::lex::<Self, false>(__lexer)
-                }
-
-                #inline
-                fn __act(
-                    __lexer: &mut __rt::Lexer<#lifetime, Self>,
-                    __action: __rt::u32,
-                ) -> __rt::Option<__rt::Item<#lifetime, Self>> { #act }
-
-                #inline
-                fn __simple(
-                    __action: __rt::u32,
-                    __source: &#lifetime #source,
-                    __span: __rt::Span,
-                ) -> __rt::Option<__rt::Option<Self>> { #simple }
-
-                #optional
-
-                #[inline(always)]
-                fn __find(mut __view: __rt::View<'_>) -> __rt::u32 { #find }
-
-                #[inline(#unit_inlining)]
-                fn __unit(__action: __rt::u32) -> __rt::Option<Self> { #unit }
-
-                #[inline]
-                fn name(&self) -> &'static __rt::str { #name }
-
-                #[inline]
-                fn __is_same(&self, __other: &Self) -> __rt::bool { (&__rt::Pair(self, __other)).__is_equal() }
-
-                #[inline]
-                fn __tables() -> &'static __rt::Tables { #tables }
-
-                #[inline]
-                fn __error(__lexer: &mut __rt::Lexer<#lifetime, Self>, __kind: __rt::LexError) -> #error { #make_error }
-
-                #[inline]
-                fn __kind(__error: &#error) -> __rt::Option<__rt::LexError> { #probe.__kind(__error) }
+            #[inline]
+            fn lex(__lexer: &mut __rt::Lexer<#lifetime, Self>) -> __rt::Item<#lifetime, Self> {
+                __rt::lex::<Self>(__lexer)
             }
-        }
+
+            #[inline]
+            fn name(&self) -> &'static __rt::str { #name }
+        };
+        self.for_source(&quote!(__rt::Lex), &items)
+    }
+
+    /// A stand-in's own trait.
+    fn logos(&self) -> TokenStream {
+        let Self { grammar, error, .. } = self;
+        let (root, lifetime, skipped) =
+            (root(grammar), &grammar.signature.lifetime, &grammar.skipped);
+        let (error, item, finish) = if grammar.flavor.has_results() {
+            (quote!(type Error = #error;), quote!(__rt::Result<Self, #error>), None)
+        } else {
+            let ident = grammar.variants.iter().find(|variant| variant.is_error).map(|v| &v.ident);
+            let variant = ident.map_or(quote!(::core::panic!()), |ident| quote!(Self::#ident));
+            let finish = quote!(.map(|__item| __item.unwrap_or(#variant)));
+            (quote!(const ERROR: Self = #variant;), quote!(Self), Some(finish))
+        };
+        let items = quote! {
+            #error
+
+            #[inline]
+            fn lex(__lexer: &mut __rt::Lexer<#lifetime, Self>) -> __rt::Option<#item> {
+                #(_ = || Self::#skipped;)*
+                __rt::lex::<Self>(__lexer)#finish
+            }
+        };
+        self.for_source(&quote!(#root::Logos), &items)
     }
 
     fn inherent(&self) -> TokenStream {
@@ -209,7 +213,7 @@ impl Shared<'_> {
     }
 
     fn streamable(&self) -> TokenStream {
-        let Self { grammar, source, error, sizes, header } = self;
+        let Self { grammar, source, error, header } = self;
         let Signature { token, where_clause, extras, .. } = &grammar.signature;
         let borrowed = grammar.signature.token_for(&Lifetime::new("'__b", Span::call_site()));
         quote! {
@@ -219,7 +223,7 @@ impl Shared<'_> {
                 type StreamExtras = #extras;
                 type StreamSource = #source;
                 type StreamError = #error;
-                type __StreamSizes = #sizes;
+                type __StreamGrammar = __Grammar;
             }
         }
     }

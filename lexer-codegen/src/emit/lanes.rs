@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 
 use super::{number, Lexer};
 
-/// The item `__LANES`.
+/// The item `LANES`.
 pub fn lanes(lexer: &Lexer) -> TokenStream {
     let Ok(lanes) = &lexer.shortcuts.lanes else { return TokenStream::new() };
     let array = |bytes: &[u8]| {
@@ -34,7 +34,7 @@ pub fn lanes(lexer: &Lexer) -> TokenStream {
     let (wide_classes, mode_count) =
         (Literal::byte_string(&lanes.wide_classes), number(lanes.mode_count));
     quote! {
-        const __LANES: __rt::Option<&'static dyn __rt::LaneGrammar> = if __FAST {
+        const LANES: __rt::Option<&'static dyn __rt::LaneGrammar> = if __FAST {
             const __ENDLESS: __rt::LaneTables<#(#sizes,)* #is_modal> = __rt::LaneTables {
                 #(#names: #arrays,)*
                 classes: [#narrow, #wide],
@@ -50,7 +50,7 @@ pub fn lanes(lexer: &Lexer) -> TokenStream {
     }
 }
 
-/// The item `__keyword`.
+/// The item `keyword`.
 pub fn keyword(lexer: &Lexer) -> TokenStream {
     let tables = &lexer.shortcuts.keywords;
     let arms = (0..tables.len()).filter(|&mode| tables[mode].is_some()).map(|mode| {
@@ -60,7 +60,7 @@ pub fn keyword(lexer: &Lexer) -> TokenStream {
     let mode = if tables.len() > 1 { quote!(__mode) } else { quote!(0) };
     quote! {
         #[inline(always)]
-        fn __keyword(__mode: __rt::u8, __bytes: &[__rt::u8], __span: __rt::Span, __host: __rt::u32) -> __rt::u32 {
+        fn keyword(__mode: __rt::u8, __bytes: &[__rt::u8], __span: __rt::Span, __host: __rt::u32) -> __rt::u32 {
             match #mode { #(#arms)* _ => __host }
         }
     }

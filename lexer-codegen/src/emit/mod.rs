@@ -4,10 +4,10 @@
 //! start with two underscores, since hygiene does not keep a user's imports from capturing them.
 
 mod actions;
-mod facade;
 mod groups;
 mod impls;
 mod lanes;
+mod numbering;
 mod runs;
 mod scanner;
 mod sequence;
@@ -15,14 +15,13 @@ mod states;
 mod tables;
 mod warnings;
 
-pub use actions::number_actions;
-pub use facade::facade;
+pub use numbering::number_actions;
 pub use warnings::{idle_modes, never_wins, Warning};
 
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 
-use crate::spec::Grammar;
+use crate::spec::{Duty, Grammar};
 use impls::Body;
 use lexer_automata::automaton::Automaton;
 use lexer_automata::pattern::Patterns;
@@ -57,30 +56,45 @@ impl Lexer<'_> {
             // So that a change to one rebuilds the crate.
             quote!(#(const _: &[__rt::u8] = ::core::include_bytes!(#included);)*),
         ];
-        let guard_words = 3 * self.packed.lingering.div_ceil(64) as usize;
+        let (find, names) = (scanner.find, tables::names(self));
+        let facts = [numbering::shape(self), numbering::facts(self), sequence::items(self)];
+        // A stand-in has no diagnostics, and takes a token at a time.
+        let extras = (!self.grammar.flavor.is_stand_in())
+            .then(|| [names, lanes::lanes(self), lanes::keyword(self)])
+            .unwrap_or_default();
         let body = Body {
             utf8,
-            scanner: self.lazy.map_or(quote!(__rt::Eager<#guard_words>), |_| quote!(__rt::Lazy)),
-            blocks: self.shortcuts.block_count,
+            room: self.room(),
             items: items.into_iter().collect(),
-            inline: inline_if_optimised(optimised),
-            shape: actions::shape(self),
-            act: actions::act(self),
-            simple: actions::simple(self),
-            optional: [
-                actions::thens(self),
-                lanes::lanes(self),
-                lanes::keyword(self),
-                sequence::items(self),
-            ]
-            .into_iter()
-            .collect(),
-            find: scanner.find,
-            unit: actions::unit(self),
-            tables: quote!(&__TABLES),
-            names: tables::names(self),
+            grammar: quote! {
+                #(#facts)* #(#extras)*
+
+                #[inline(always)]
+                fn tables() -> &'static __rt::Tables { &__TABLES }
+
+                #[inline(always)]
+                fn find(mut __view: __rt::View<'_>) -> __rt::u32 { #find }
+            },
+            actions: actions::items(self.grammar, Some(self)),
         };
         impls::all(self.grammar, &body)
+    }
+
+    fn room(&self) -> TokenStream {
+        let (options, guard_words) =
+            (&self.grammar.options, 3 * self.packed.lingering.div_ceil(64) as usize);
+        let depth = options.mode_depth();
+        let stack = if options.modes.is_empty() {
+            quote!(())
+        } else {
+            quote!(__rt::Stack<[__rt::u8; #depth]>)
+        };
+        let scanner = self.lazy.map_or(quote!(__rt::Eager<#guard_words>), |_| quote!(__rt::Lazy));
+        let layouts = usize::from(self.grammar.with_duty(Duty::Newline).is_some());
+        let groups =
+            usize::from((0..self.divisions.len()).any(|rule| groups::are_offered(self, rule)));
+        let blocks = self.shortcuts.block_count;
+        quote!(__rt::Sizes<#stack, #scanner, #layouts, #blocks, #groups>)
     }
 }
 
@@ -88,18 +102,14 @@ impl Lexer<'_> {
 pub fn stub(grammar: &Grammar) -> TokenStream {
     let body = Body {
         utf8: grammar.sources().utf8.unwrap_or(true),
-        scanner: quote!(__rt::Eager<0>),
-        blocks: 0,
+        room: quote!(__rt::LogosRoom),
         items: TokenStream::new(),
-        inline: TokenStream::new(),
-        shape: quote!(__rt::Shape::NONE),
-        act: quote!(__rt::None),
-        simple: quote!(__rt::None),
-        optional: TokenStream::new(),
-        find: quote!(0),
-        unit: quote!(__rt::None),
-        tables: quote!(loop {}),
-        names: quote!(__rt::Names::NONE),
+        grammar: quote! {
+            const SHAPE: __rt::Shape = __rt::Shape::NONE;
+            fn tables() -> &'static __rt::Tables { loop {} }
+            fn find(_: __rt::View<'_>) -> __rt::u32 { 0 }
+        },
+        actions: actions::items(grammar, None),
     };
     impls::all(grammar, &body)
 }

@@ -1,4 +1,4 @@
-//! The body of `__find`. In each start condition it asks the front, and then the direct-coded states.
+//! The body of `find`. In each start condition it asks the front, and then the direct-coded states.
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -32,12 +32,15 @@ fn by_table(lexer: &Lexer) -> Scanner {
     let has_tests = lexer.automaton.minimal.roles.iter().any(|role| matches!(role, Role::Test(_)));
     let items = quote! {
         #[inline(never)]
-        fn __walk(__bytes: &[__rt::u8], __start: __rt::usize, __condition: __rt::u8, __partial: __rt::bool) -> (__rt::usize, __rt::u32) {
-            __rt::walk::<#has_tests>(&__TABLES, __bytes, __start, __condition, __partial)
+        fn __walk(__text: __rt::Text<'_>, __start: __rt::usize, __condition: __rt::u8) -> (__rt::usize, __rt::u32) {
+            __rt::walk::<#has_tests>(&__TABLES, __text, __start, __condition)
         }
     };
     let find = quote! {
-        let (__end, __action) = __walk(__view.bytes, *__view.end, __view.condition, *__view.partial);
+        let (__end, __action) = match *__view.is_direct {
+            true => __walk(__view.edges.around(__view.bytes), *__view.end, __view.condition),
+            false => (*__view.end, __rt::EXACT),
+        };
         (*__view.start, *__view.end) = (*__view.end, __end);
         __action
     };
@@ -64,7 +67,7 @@ fn by_states(lexer: &Lexer) -> Scanner {
         let inline = if is_inline(direct) { quote!(#[inline(always)]) } else { quote!(#[inline(never)]) };
         items.extend(quote! {
             #inline
-            fn #scan(__bytes: &[__rt::u8], __start: __rt::usize, __partial: &__rt::bool) -> (__rt::usize, __rt::u32) {
+            fn #scan(__bytes: &[__rt::u8], __start: __rt::usize, __edges: &__rt::Edges) -> (__rt::usize, __rt::u32) {
                 let (mut __pos, __len) = (__start, __bytes.len());
                 #body
             }
@@ -81,7 +84,7 @@ fn by_states(lexer: &Lexer) -> Scanner {
         let is_last = group[group.len() - 1] + 1 == lexer.shortcuts.direct.len();
         let pattern = if is_last { quote!(_) } else { quote!(#(#numbers)|*) };
         let scans = group[1..].iter().map(|other| format_ident!("__scan{}", other));
-        let arguments = quote!(__view.bytes, __start, __view.partial);
+        let arguments = quote!(__view.bytes, __start, __view.edges);
         quote! {
             #pattern => match #front {
                 __rt::Ok((__start, __end, __action)) => {
@@ -135,7 +138,7 @@ fn front(
         }
         FrontKind::Bytes { actions, limit } => {
             let (actions, skip) = (Literal::byte_string(actions), functions.of_bytes(*blanks));
-            quote!((__rt::ByteFront { actions: #actions, limit: #limit }).find::<#has_blanks>(__view.bytes, *__view.end, #skip))
+            quote!((__rt::ByteFront { actions: #actions, limit: #limit }).find::<#has_blanks>(&__view, #skip))
         }
     }
 }

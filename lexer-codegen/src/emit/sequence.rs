@@ -3,45 +3,57 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::numbering::acting_rules;
 use super::{number, Lexer};
-use crate::spec::{Callback, Duty, Rule};
+use crate::spec::{Duty, Grammar};
 
-/// The items `__BEARINGS`, `__variant` and `__counts`.
-pub fn items(Lexer { grammar, actions, .. }: &Lexer) -> TokenStream {
+/// The items `VARIANTS`, `variant_of` and `counts`.
+pub fn items(lexer: &Lexer) -> TokenStream {
+    let Lexer { grammar, actions, .. } = lexer;
     if !grammar.is_sequenced() {
         return TokenStream::new();
     }
-    let bearings =
-        grammar.variants.iter().zip(&grammar.conditions.kinds).map(|(variant, &kind)| {
-            let role = match variant.duty {
-                Some(Duty::Newline) => quote!(Newline),
-                Some(Duty::Open) => quote!(Open),
-                Some(Duty::Close) => quote!(Close),
-                Some(Duty::Trivia) => quote!(Trivia),
-                _ => quote!(Content),
-            };
-            let kind = number(kind);
-            quote!((#kind, __rt::LineRole::#role))
-        });
-    let (idents, count) =
-        (grammar.variants.iter().map(|variant| &variant.ident), grammar.variants.len());
-    let indices = 0..count;
-    let is_quiet = |rule: &Rule| {
-        let duty = rule.variant.map(|variant| grammar.variants[variant].duty);
-        matches!(duty, None | Some(Some(Duty::Newline | Duty::Trivia)))
-            || rule.callback.as_ref().is_some_and(Callback::always_skips)
-    };
-    let rules = grammar.rules.iter().zip(&actions.of_rule).filter(|(rule, _)| is_quiet(rule));
+    let facts = grammar.variants.iter().zip(&grammar.conditions.kinds).map(|(variant, &kind)| {
+        let role = match variant.duty {
+            Some(Duty::Newline) => quote!(Newline),
+            Some(Duty::Open) => quote!(Open),
+            Some(Duty::Close) => quote!(Close),
+            Some(Duty::Trivia) => quote!(Trivia),
+            _ => quote!(Content),
+        };
+        let (kind, is_unit) = (number(kind), variant.fields.is_unit());
+        quote!(__rt::VariantFacts { kind: #kind, role: __rt::LineRole::#role, is_unit: #is_unit })
+    });
+    let variants = acting_rules(lexer).filter_map(|(_, rule, action)| {
+        let variant = rule.variant.filter(|_| rule.callback.is_some() && !rule.always_skips())?;
+        Some(quote!(#action => __rt::Some(#variant),))
+    });
+    let rules =
+        grammar.rules.iter().zip(&actions.of_rule).filter(|(rule, _)| grammar.is_quiet(rule));
     let mut quiet: Vec<u32> = rules.map(|(_, action)| action.0).chain([actions.skip.0]).collect();
     quiet.sort();
     quiet.dedup();
     quote! {
-        const __BEARINGS: &'static [(__rt::u8, __rt::LineRole)] = &[#(#bearings),*];
+        const VARIANTS: &'static [__rt::VariantFacts] = &[#(#facts),*];
+
+        #[inline]
+        fn variant_of(__action: __rt::u32) -> __rt::Option<__rt::usize> {
+            match __action { #(#variants)* _ => __rt::None }
+        }
 
         #[inline(always)]
-        fn __variant(&self) -> __rt::usize { match *self { #(Self::#idents { .. } => #indices,)* } }
-
-        #[inline(always)]
-        fn __counts(__action: __rt::u32) -> __rt::bool { !::core::matches!(__action, #(#quiet)|*) }
+        fn counts(__action: __rt::u32) -> __rt::bool { !::core::matches!(__action, #(#quiet)|*) }
     }
+}
+
+/// The item `__variant`.
+pub fn variant(grammar: &Grammar) -> Option<TokenStream> {
+    let idents = grammar.variants.iter().map(|variant| &variant.ident);
+    let indices = 0..grammar.variants.len();
+    grammar.is_sequenced().then(|| {
+        quote! {
+            #[inline(always)]
+            fn __variant(__token: &Self) -> __rt::usize { match *__token { #(Self::#idents { .. } => #indices,)* } }
+        }
+    })
 }

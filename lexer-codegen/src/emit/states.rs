@@ -79,7 +79,7 @@ impl Writer<'_> {
             Step::Test(test) => {
                 let (test, no, yes) = (test.0, self.code(&targets[0]), self.code(&targets[1]));
                 quote! {
-                    match __rt::holds(&__TABLES, #test, __bytes, __pos, *__partial) {
+                    match __rt::holds(&__TABLES, #test, __edges.around(__bytes), __pos) {
                         __rt::Some(false) => { #no }
                         __rt::Some(true) => { #yes }
                         __rt::None => { #exact }
@@ -89,8 +89,8 @@ impl Writer<'_> {
             Step::Read { arms, wide } => {
                 let (dispatch, otherwise) =
                     (self.dispatch(arms, wide, targets), self.exit(node.otherwise));
-                let unless_partial =
-                    (node.otherwise != Exit::Exact).then(|| quote!(else if *__partial { #exact }));
+                let unless_partial = (node.otherwise != Exit::Exact)
+                    .then(|| quote!(else if __edges.partial { #exact }));
                 quote!(if __pos < __len { #dispatch } #unless_partial #otherwise)
             }
         };
@@ -106,7 +106,7 @@ impl Writer<'_> {
     ) -> TokenStream {
         let unit = |target: usize| match targets[target] {
             Code::Exit(Exit::Match { action, back: 0, hosts: false })
-                if self.actions.is_unit(action) =>
+                if self.actions.is_plain(action) =>
             {
                 Some(action)
             }

@@ -5,6 +5,7 @@ use quote::{format_ident, quote};
 
 use super::{number, Lexer};
 use crate::spec::{Duty, Flavor, Recovery};
+use lexer_automata::pattern::Test;
 use lexer_automata::plan::{Case, ClassMap, Column, KeywordTable, Packed, PackedPositions};
 
 fn column(numbers: &Column) -> TokenStream {
@@ -68,6 +69,8 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
     let [ahead, behind] = lexer.automaton.context_lengths();
     let overread = number(lexer.shortcuts.longest_rollback() + 4 * (ahead + 2));
     let look_behind = number(behind + 4);
+    let [looks_back, sees_start] =
+        [Test::looks_back, Test::sees_start].map(|kind| lexer.automaton.has_test(kind));
     let is_lossless = grammar.with_duty(Duty::Unmatched).is_some();
     let skip_mark = grammar.flavor == Flavor::Lexer && !is_lossless;
     quote! {
@@ -88,6 +91,8 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
             overread: #overread,
             look_behind: #look_behind,
             lazy: #lazy,
+            looks_back: #looks_back,
+            sees_start: #sees_start,
             skip_mark: #skip_mark,
         };
     }
@@ -101,7 +106,7 @@ pub fn names(lexer: &Lexer) -> TokenStream {
         grammar.options.modes.iter().map(|mode| ended(&mode.name.to_string())).collect();
     let reading: Column = lexer.packed.reading.iter().map(|tree| tree.0).collect();
     let (reading, columns) = (column(&reading), columns!(lexer.packed => closing, samples));
-    quote!(__rt::Names { rules: #rules, modes: #modes, reading: #reading, #columns })
+    quote!(const NAMES: __rt::Names = __rt::Names { rules: #rules, modes: #modes, reading: #reading, #columns };)
 }
 
 /// A constant for each mode that has keywords.

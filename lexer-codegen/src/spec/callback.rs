@@ -4,6 +4,20 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
 use super::items::{punctuation, ungroup, Item};
 
+/// What a lexer offers without reading more input.
+const PASSIVE_MEMBERS: [&str; 10] = [
+    "slice",
+    "span",
+    "stream_span",
+    "extras",
+    "group",
+    "keep",
+    "mode",
+    "begin",
+    "push_mode",
+    "pop_mode",
+];
+
 #[derive(Clone)]
 pub struct Callback {
     pub tokens: TokenStream,
@@ -11,6 +25,10 @@ pub struct Callback {
     pub is_closure: bool,
     /// A closure that uses `?` and ends in `Ok(..)`, so that nothing says what its error type is.
     pub needs_error_type: bool,
+    /// It is `|lex| lex.slice()`.
+    pub is_slice: bool,
+    /// It may hand its lexer on, or call a method that reads.
+    pub may_read: bool,
 }
 
 impl Callback {
@@ -25,7 +43,14 @@ impl Callback {
         let body = closure.and_then(|rest| Some(&rest[rest.iter().position(is_bar)? + 1..]));
         let needs_error_type = body.is_some_and(needs_error_type);
         let (span, is_closure) = (item.span(), closure.is_some());
-        Self { tokens: item.stream(), span, is_closure, needs_error_type }
+        let (is_slice, may_read) = match closure {
+            Some([TokenTree::Ident(lexer), bar, body @ ..]) if is_bar(bar) => {
+                let lexer = lexer.to_string();
+                (is_slice(body, &lexer), lexer != "_" && may_read(body, &lexer))
+            }
+            _ => (false, true),
+        };
+        Self { tokens: item.stream(), span, is_closure, needs_error_type, is_slice, may_read }
     }
 
     pub fn is_logos_skip(&self) -> bool {
@@ -52,6 +77,31 @@ fn inside(token: &TokenTree) -> Vec<TokenTree> {
 
 fn contains(tokens: &[TokenTree], wanted: fn(&TokenTree) -> bool) -> bool {
     tokens.iter().any(|token| wanted(token) || contains(&inside(token), wanted))
+}
+
+fn is_slice(body: &[TokenTree], lexer: &str) -> bool {
+    match body {
+        [block @ TokenTree::Group(group)] if group.delimiter() == Delimiter::Brace => {
+            is_slice(&inside(block), lexer)
+        }
+        [name, dot, method, arguments @ TokenTree::Group(_)] => {
+            is_word(name, lexer)
+                && punctuation(dot) == Some('.')
+                && is_word(method, "slice")
+                && inside(arguments).is_empty()
+        }
+        _ => false,
+    }
+}
+
+fn may_read(body: &[TokenTree], lexer: &str) -> bool {
+    body.iter().enumerate().any(|(at, token)| match &body[at + 1..] {
+        _ if !is_word(token, lexer) => may_read(&inside(token), lexer),
+        [dot, member, ..] if punctuation(dot) == Some('.') => {
+            !PASSIVE_MEMBERS.iter().any(|name| is_word(member, name))
+        }
+        _ => true,
+    })
 }
 
 fn needs_error_type(body: &[TokenTree]) -> bool {

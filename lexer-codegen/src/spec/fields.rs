@@ -17,6 +17,8 @@ pub struct Field {
     pub is_option: bool,
     is_reference: bool,
     pub is_bytes: bool,
+    /// Its type, as written.
+    pub spelling: String,
 }
 
 pub enum Fields {
@@ -46,6 +48,7 @@ impl Field {
             is_option: matches!(ty, Type::Path(ty) if is_option(&ty.path)),
             is_reference: matches!(ty, Type::Reference(_)),
             is_bytes: tokens.to_string().ends_with("[u8]"),
+            spelling: tokens.to_string(),
         }
     }
 }
@@ -71,6 +74,17 @@ impl Fields {
 
     pub fn is_unit(&self) -> bool {
         matches!(self, Self::Unit)
+    }
+
+    /// `|lex| lex.slice()` says what a field that is a reference gets anyway.
+    pub fn drop_idle_callback(&self, rule: &mut Rule) {
+        let is_idle = rule.callback.as_ref().is_some_and(|callback| callback.is_slice);
+        if is_idle
+            && rule.capture.is_none()
+            && matches!(self, Self::One(field) if field.is_reference)
+        {
+            (rule.callback, rule.source.wanted) = (None, Wanted::Nothing);
+        }
     }
 
     /// Tells a rule without a callback which groups it must give.

@@ -55,6 +55,15 @@ impl Flavor {
         )
     }
 
+    pub fn is_stand_in(self) -> bool {
+        matches!(self, Self::StandIn(_))
+    }
+
+    /// Whether an item is a `Result`.
+    pub fn has_results(self) -> bool {
+        self != Self::StandIn(12)
+    }
+
     pub fn ranking(self) -> Ranking {
         match self {
             Self::Lexer => Ranking::Score,

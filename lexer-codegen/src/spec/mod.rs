@@ -2,7 +2,6 @@
 
 mod callback;
 mod conditions;
-mod facade;
 mod fields;
 mod flavor;
 mod generics;
@@ -12,11 +11,11 @@ mod items;
 mod modes;
 mod options;
 mod rule;
+mod stand_in;
 mod variant;
 
 pub use callback::Callback;
 pub use conditions::Conditions;
-pub use facade::{Arm, Facade};
 pub use fields::{Field, Fields};
 pub use flavor::Flavor;
 pub use generics::Signature;
@@ -61,6 +60,8 @@ pub struct Grammar {
     pub idle_modes: Vec<usize>,
     /// The enum or a variant is deprecated, or the enum allows what is.
     pub is_deprecated: bool,
+    /// The variants whose rules have become skip rules. They still count as used.
+    pub skipped: Vec<Ident>,
 }
 
 impl Grammar {
@@ -84,6 +85,11 @@ impl Grammar {
                 input.ident.span(),
                 "a lexer can only be derived for an enum; write one with a variant for each kind of token",
             ),
+        }
+        let mut skipped = Vec::new();
+        if flavor.is_stand_in() {
+            stand_in::check_error_variant(&input.ident, &variants, flavor, errors);
+            skipped = stand_in::adapt(&mut rules, &variants, errors);
         }
         indentation::check(&variants, &options, errors);
         let mut rules = modes::inherit(&options.modes, rules);
@@ -113,6 +119,7 @@ impl Grammar {
             conditions,
             idle_modes,
             is_deprecated,
+            skipped,
         }
     }
 
@@ -188,6 +195,25 @@ impl Grammar {
     /// Whether each token bears on the next, by `after` or by indentation.
     pub fn is_sequenced(&self) -> bool {
         !self.conditions.table.is_empty() || self.with_duty(Duty::Newline).is_some()
+    }
+
+    /// Whether a match of `rule` is no content of a line, as far as its variant says.
+    pub fn is_quiet(&self, rule: &Rule) -> bool {
+        let duty = rule.variant.map(|variant| self.variants[variant].duty);
+        matches!(duty, None | Some(Some(Duty::Newline | Duty::Trivia))) || rule.always_skips()
+    }
+
+    /// Whether the callback of such a rule may give a token that needs its indentation.
+    pub fn has_late_content(&self) -> bool {
+        let chooses = |rule: &Rule| {
+            let fields = rule.variant.map(|variant| &self.variants[variant].fields);
+            matches!(fields, Some(Fields::Unit | Fields::Many(_))) && rule.callback.is_some()
+        };
+        self.with_duty(Duty::Indent).is_some()
+            && self
+                .rules
+                .iter()
+                .any(|rule| self.is_quiet(rule) && !rule.always_skips() && chooses(rule))
     }
 
     /// What a picture or a report calls each start condition. There are none if it is the only one.

@@ -10,6 +10,9 @@ use super::modes::{self, Mode};
 use super::{include, Callback, Errors, Flavor};
 use lexer_automata::pattern::Text;
 
+const DEFAULT_MODE_DEPTH: usize = 128;
+const DEFAULT_TAB_WIDTH: usize = 8;
+
 pub const KEYS: [&str; 20] = [
     "skip",
     "subpattern",
@@ -101,7 +104,7 @@ impl Options {
             }
             for key in keys(attribute, flavor, errors) {
                 let result = match key.name.as_str() {
-                    "priority" if matches!(flavor, Flavor::StandIn(_)) => Err(flavor.refuse(&key)),
+                    "priority" if flavor.is_stand_in() => Err(flavor.refuse(&key)),
                     _ if flavor.lacks(&key.name) => Err(flavor.refuse(&key)),
                     "skip" => {
                         let bare = || Arguments { tokens: key.rest.stream(), span: key.span };
@@ -132,6 +135,14 @@ impl Options {
             );
         }
         (options, skips)
+    }
+
+    pub fn mode_depth(&self) -> usize {
+        self.mode_depth.map_or(DEFAULT_MODE_DEPTH, |(depth, _)| depth)
+    }
+
+    pub fn tab_width(&self) -> usize {
+        self.tab_width.map_or(DEFAULT_TAB_WIDTH, |(width, _)| width)
     }
 
     fn read_subpattern(&mut self, key: &Keyed) -> Result<()> {

@@ -185,6 +185,10 @@ impl Rule {
         Ok(())
     }
 
+    pub fn always_skips(&self) -> bool {
+        self.callback.as_ref().is_some_and(Callback::always_skips)
+    }
+
     /// Whether a match just gives a token, or is just dropped.
     pub fn is_plain(&self) -> bool {
         self.is_simple() && self.then == Then::Stay

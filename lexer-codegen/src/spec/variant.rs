@@ -63,19 +63,6 @@ pub struct Variant {
 }
 
 impl Variant {
-    pub fn unit(ident: Ident) -> Self {
-        Self {
-            name: String::new(),
-            fields: Fields::Unit,
-            duty: None,
-            duty_span: ident.span(),
-            after: After::default(),
-            has_rules: false,
-            is_error: false,
-            ident,
-        }
-    }
-
     /// Adds the variant's rules to `rules`.
     pub fn read(
         input: &syn::Variant,
@@ -87,7 +74,16 @@ impl Variant {
     ) -> Self {
         let (fields, is_error) =
             (Fields::new(&input.fields), input.attrs.iter().any(|a| a.path().is_ident("error")));
-        let mut variant = Self { fields, is_error, ..Self::unit(input.ident.clone()) };
+        let mut variant = Self {
+            ident: input.ident.clone(),
+            name: String::new(),
+            fields,
+            duty: None,
+            duty_span: input.ident.span(),
+            after: After::default(),
+            has_rules: false,
+            is_error,
+        };
         let (first_rule, mut seen) = (rules.len(), Vec::new());
         for attribute in &input.attrs {
             let literal = attribute.path().is_ident("token");
@@ -100,7 +96,7 @@ impl Variant {
                 continue;
             }
             // logos reads none of its own attributes here.
-            if matches!(flavor, Flavor::StandIn(_)) {
+            if flavor.is_stand_in() {
                 continue;
             }
             let is_ignored = |key: &Keyed| {
@@ -110,7 +106,8 @@ impl Variant {
                 errors.keep(key.once(&mut seen).and_then(|()| variant.read_key(&key, earlier)));
             }
         }
-        if !matches!(flavor, Flavor::StandIn(_)) {
+        rules[first_rule..].iter_mut().for_each(|rule| variant.fields.drop_idle_callback(rule));
+        if !flavor.is_stand_in() {
             rules[first_rule..].iter_mut().for_each(|rule| variant.fields.demand(rule, errors));
         }
         if let (Some(duty), Fields::Many(_)) =

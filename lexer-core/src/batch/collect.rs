@@ -5,12 +5,13 @@ use alloc::vec::Vec;
 
 use super::spans::FAR;
 use super::tokens::{ErrorDetails, Tokens};
-use crate::lexer::{driver, listed, Lex, Lexer};
+use crate::lexer::cycle::{lex_with, step, Direct, Finder};
+use crate::lexer::{lane_queue, Actions, Grammar, GrammarOf, Lex, Lexer, Progress, Room};
 use crate::machine::action::EXACT;
 use crate::scan::{Batcher, Matches, Tuning, NO_MODE};
 use crate::text::Span;
 
-/// After so many unit variants in a row, more are likely, and are looked for in bulk.
+/// After so many plain tokens in a row, more are likely, and are looked for in bulk.
 const CALM: usize = 12;
 /// How many slots for spans are made at once. A short source needs few.
 const SLOTS: core::ops::Range<usize> = 16..512;
@@ -32,21 +33,25 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn collect_tokens_into(&mut self, tokens: &mut Tokens<T, T::Error>) {
         tokens.clear();
         let tuning = Tuning::current();
-        if !tuning.suits(T::__LANES, self.bytes().len().saturating_sub(self.end)) {
+        if !tuning
+            .suits(GrammarOf::<T>::LANES, self.bytes().len().saturating_sub(self.progress.end))
+        {
             return lex_rest(self, tokens);
         }
         let mut batcher = tokens.batcher.take().unwrap_or_else(|| Box::new(Batcher::new(tuning)));
         batcher.restart(tuning);
-        let (subject, bytes) = (listed::subject::<T>(), self.bytes());
+        let (subject, bytes) = (lane_queue::subject::<GrammarOf<T>>(), self.bytes());
         loop {
-            let may_join = self.is_free() && core::ptr::eq(bytes, self.bytes());
+            let may_join =
+                self.progress.is_free::<GrammarOf<T>>() && core::ptr::eq(bytes, self.bytes());
             batcher.matches.destination = tokens.spans.end_address();
             let count = tokens.len() + tokens.errors.len();
-            let flow =
-                match may_join && batcher.join(&subject, bytes, self.end, self.state.mode, count) {
-                    true => take(self, tokens, &mut batcher.matches, false),
-                    false => Flow::Trouble,
-                };
+            let flow = match may_join
+                && batcher.join(&subject, bytes, self.progress.end, self.progress.state.mode, count)
+            {
+                true => take(self, tokens, &mut batcher.matches, false),
+                false => Flow::Trouble,
+            };
             if flow == Flow::Stop
                 || flow == Flow::Trouble && !lex_until(self, tokens, batcher.retry_at)
             {
@@ -75,9 +80,9 @@ pub(super) fn lex_until<'s, T: Lex<'s>>(
     out: &mut Tokens<T, T::Error>,
     pos: usize,
 ) -> bool {
-    while let Some(item) = driver::lex::<T, true>(lexer) {
+    while let Some(item) = lex_with::<T::__Actions, _>(lexer, &mut Direct) {
         add(lexer, out, item);
-        if lexer.end >= pos {
+        if lexer.progress.end >= pos {
             return true;
         }
     }
@@ -95,8 +100,10 @@ fn lex_rest<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, out: &mut Tokens<T, T::Err
         let mut last = None;
         'slots: for slot in out.spans.slots(wanted) {
             let token = loop {
-                match driver::lex::<T, true>(lexer) {
-                    Some(Ok(token)) if !T::__SHAPE.has_callbacks || is_near(lexer) => break token,
+                match lex_with::<T::__Actions, _>(lexer, &mut Direct) {
+                    Some(Ok(token)) if !GrammarOf::<T>::SHAPE.has_callbacks || is_near(lexer) => {
+                        break token
+                    }
                     Some(Err(error)) => {
                         add_error(lexer, &mut out.errors, &mut out.details, out.tokens.len(), error)
                     }
@@ -106,7 +113,7 @@ fn lex_rest<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, out: &mut Tokens<T, T::Err
                     }
                 }
             };
-            *slot = [lexer.start as u32, lexer.end as u32];
+            *slot = [lexer.progress.start as u32, lexer.progress.end as u32];
             out.tokens.push(token);
         }
         out.spans.truncate(out.tokens.len());
@@ -143,7 +150,30 @@ fn add_error<'s, T: Lex<'s>>(
     error: T::Error,
 ) {
     errors.push((error, lexer.span()));
-    details.push(ErrorDetails { place, fault: lexer.fault, mode: lexer.state.mode });
+    details.push(ErrorDetails {
+        place,
+        fault: lexer.progress.fault,
+        mode: lexer.progress.state.mode,
+    });
+}
+
+/// A match from a list, with the mode after it.
+struct Listed {
+    span: Span,
+    action: u32,
+    mode: u8,
+}
+
+impl<R: Room> Finder<R> for Listed {
+    #[inline(always)]
+    fn find<G: Grammar>(&mut self, _: &[u8], progress: &mut Progress<R>) -> u32 {
+        (progress.start, progress.end) = (self.span.start, self.span.end);
+        // A plain action may stand for a rule that also begins that mode.
+        if G::SHAPE.has_modes && self.action < G::SHAPE.skip {
+            progress.state.mode = self.mode;
+        }
+        self.action
+    }
 }
 
 /// Takes matches from a list that the lexer has joined, for as long as they hold. With `may_adopt`
@@ -157,30 +187,33 @@ pub(super) fn take<'s, T: Lex<'s>>(
 ) -> Flow {
     let bytes = lexer.bytes();
     while matches.next < matches.len {
-        take_units(lexer, out, matches, may_adopt);
+        take_plain(lexer, out, matches, may_adopt);
         let mut calm = 0;
         while matches.next < matches.len && calm < CALM {
             let (span, action) = (matches.span(matches.next), matches.actions[matches.next].into());
             if action == EXACT {
-                (lexer.start, lexer.end) = (span.start, span.start);
+                (lexer.progress.start, lexer.progress.end) = (span.start, span.start);
                 return Flow::Trouble;
             }
-            let mode = if T::__SHAPE.has_modes { matches.modes[matches.next] } else { 0 };
-            (lexer.start, lexer.end, matches.next) = (span.start, span.end, matches.next + 1);
-            if let Some(token) = T::__unit(action) {
-                (lexer.state.mode, calm) = (mode, calm + 1);
-                add(lexer, out, Ok(token));
-                continue;
-            }
-            calm = 0;
-            match driver::act(lexer, action) {
+            let mode =
+                if GrammarOf::<T>::SHAPE.has_modes { matches.modes[matches.next] } else { 0 };
+            matches.next += 1;
+            calm = if action < GrammarOf::<T>::SHAPE.skip { calm + 1 } else { 0 };
+            match step::<T::__Actions, _>(lexer, &mut Listed { span: span.clone(), action, mode }) {
                 Some(Some(item)) => add(lexer, out, item),
                 Some(None) => return Flow::Stop,
                 None => {}
             }
-            let is_as_listed = lexer.end == span.end
-                && (!T::__SHAPE.has_modes || lexer.state.mode == mode && mode != NO_MODE);
-            if !(is_as_listed && lexer.is_free() && core::ptr::eq(bytes, lexer.bytes())) {
+            if calm > 0 {
+                continue;
+            }
+            let is_as_listed = lexer.progress.end == span.end
+                && (!GrammarOf::<T>::SHAPE.has_modes
+                    || lexer.progress.state.mode == mode && mode != NO_MODE);
+            if !(is_as_listed
+                && lexer.progress.is_free::<GrammarOf<T>>()
+                && core::ptr::eq(bytes, lexer.bytes()))
+            {
                 return Flow::Join;
             }
         }
@@ -188,22 +221,30 @@ pub(super) fn take<'s, T: Lex<'s>>(
     Flow::Join
 }
 
+/// The cycle has nothing to do for plain tokens of a grammar on lanes, so these are made in bulk.
 #[inline(always)]
-fn take_units<'s, T: Lex<'s>>(
+fn take_plain<'s, T: Lex<'s>>(
     lexer: &mut Lexer<'s, T>,
     out: &mut Tokens<T, T::Error>,
     matches: &mut Matches,
     may_adopt: bool,
 ) {
-    let run = matches.next..matches.next + matches.run_below(T::__SHAPE.skip as u16);
+    let run = matches.next..matches.next + matches.run_below(GrammarOf::<T>::SHAPE.skip as u16);
     let Some(last) = run.clone().next_back() else { return };
     let span = matches.span(last);
-    (lexer.start, lexer.end, lexer.state.mode) = (span.start, span.end, matches.modes[last]);
-    // The bound lets the compiler see that there is always a token.
-    let unit =
-        |&action: &u16| T::__unit(action.min((T::__SHAPE.skip as u16).saturating_sub(1)).into());
-    out.tokens
-        .extend(matches.actions[run.clone()].iter().map(|a| unit(a).expect("a unit variant")));
+    (lexer.progress.start, lexer.progress.end, lexer.progress.state.mode) =
+        (span.start, span.end, matches.modes[last]);
+    let (source, base, most) =
+        (lexer.source, matches.base, GrammarOf::<T>::SHAPE.skip.saturating_sub(1));
+    let listed = matches.actions[run.clone()].iter().zip(&matches.spans[run.clone()]);
+    out.tokens.extend(listed.map(|(&action, &[start, end])| {
+        // The bound spares the choice of a variant its check.
+        T::__Actions::__plain(
+            most.min(action.into()),
+            source,
+            base + start as usize..base + end as usize,
+        )
+    }));
     if may_adopt && run.end == matches.len && run.len() > run.start {
         let mut spans = core::mem::take(&mut matches.spans);
         spans.truncate(run.end);

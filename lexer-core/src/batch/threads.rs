@@ -7,11 +7,11 @@ use rayon::prelude::*;
 
 use super::collect::{lex_until, take, Flow};
 use super::tokens::Tokens;
-use crate::lexer::{listed, Cache, Lex, Lexer, Sizes};
-use crate::machine::action::{EXACT, MARK};
-use crate::machine::{Array, Search, State, Text};
+use crate::lexer::{lane_queue, Grammar, GrammarOf, Lex, Lexer, Room};
+use crate::machine::action::EXACT;
+use crate::machine::{Array, Edges, Element, KeptScanner, Search, Stack, State};
 use crate::scan::{base_of, Batcher, Matches, Tuning, View, NO_MODE};
-use crate::text::Span;
+use crate::text::{Span, BYTE_ORDER_MARK};
 
 /// Small chunks spread the work evenly; each costs a seam.
 const CHUNKS_FOR_A_THREAD: usize = 8;
@@ -26,38 +26,49 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// [`collect_tokens`](Self::collect_tokens), with the matches found on rayon's pool. Callbacks
     /// still run once each, in order, on this thread, so nothing need be `Send`.
     pub fn par_collect_tokens(&mut self) -> Tokens<T, T::Error> {
-        let (tuning, bytes, threads) =
-            (Tuning::current(), self.bytes(), rayon::current_num_threads());
-        let length = bytes.len().saturating_sub(self.end);
+        let (tuning, length) =
+            (Tuning::current(), self.bytes().len().saturating_sub(self.progress.end));
         // A thread cannot know the tokens before its chunk.
-        let is_alone = threads == 1 && !tuning.is_stubborn || T::__SHAPE.is_sequenced;
-        if is_alone || length < 2 * tuning.chunk {
+        let is_shared = length >= 2 * tuning.chunk && !GrammarOf::<T>::SHAPE.is_sequenced;
+        // Asking for the threads starts them.
+        let threads = is_shared.then(rayon::current_num_threads);
+        let Some(threads) = threads.filter(|&threads| threads > 1 || tuning.is_stubborn) else {
             return self.collect_tokens();
+        };
+        // The threads must know whether a byte-order mark is skipped.
+        let mut tokens = Tokens::new();
+        let has_mark = self.progress.end == 0 && self.bytes().starts_with(BYTE_ORDER_MARK);
+        if has_mark && !lex_until(self, &mut tokens, BYTE_ORDER_MARK.len()) {
+            return tokens;
         }
+        let (bytes, edges) = (self.bytes(), Edges { partial: true, ..self.progress.edges });
         // A power of two keeps each chunk within reach of one base.
         let size = (length / threads / CHUNKS_FOR_A_THREAD)
             .next_power_of_two()
             .clamp(tuning.chunk, 1 << 26);
-        let (start, mode, classes) = (self.end, self.state.mode, &T::__tables().classes);
+        let (start, mode, classes) =
+            (self.progress.end, self.progress.state.mode, &GrammarOf::<T>::tables().classes);
         let edge = |index: usize| match index.saturating_mul(size) {
             pos if pos <= start => start,
             pos => classes.forward(bytes, pos.min(bytes.len()) - 1, 1),
         };
         let chunks = (start / size..bytes.len().div_ceil(size)).into_par_iter();
         let lists: Vec<Matches> = chunks
-            .map(|index| list::<T>(bytes, edge(index)..edge(index + 1), mode, tuning))
+            .map(|index| {
+                list::<GrammarOf<T>>(bytes, edges, edge(index)..edge(index + 1), mode, tuning)
+            })
             .collect();
-
-        let mut tokens = Tokens::new();
         tokens.tokens.reserve(lists.iter().map(|list| list.len).sum());
         for mut matches in lists {
             loop {
-                let may_join = self.is_free() && core::ptr::eq(bytes, self.bytes());
-                let flow = match may_join && matches.join(self.end, self.state.mode) {
-                    true => take(self, &mut tokens, &mut matches, true),
-                    false if !may_join || matches.next < matches.len => Flow::Trouble,
-                    false => break,
-                };
+                let may_join =
+                    self.progress.is_free::<GrammarOf<T>>() && core::ptr::eq(bytes, self.bytes());
+                let flow =
+                    match may_join && matches.join(self.progress.end, self.progress.state.mode) {
+                        true => take(self, &mut tokens, &mut matches, true),
+                        false if !may_join || matches.next < matches.len => Flow::Trouble,
+                        false => break,
+                    };
                 if flow == Flow::Stop || flow == Flow::Trouble && !lex_until(self, &mut tokens, 0) {
                     return tokens;
                 }
@@ -69,27 +80,29 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 }
 
 /// The matches that `chunk` decides, if a token starts with it in `mode` and callbacks change nothing.
-fn list<'s, T: Lex<'s>>(bytes: &[u8], chunk: Span, mode: u8, tuning: Tuning) -> Matches {
+fn list<G: Grammar>(bytes: &[u8], edges: Edges, chunk: Span, mode: u8, tuning: Tuning) -> Matches {
     let mut out = Matches { base: base_of(chunk.start), ..Matches::default() };
     // Pages that stay untouched cost nothing, where growing would copy.
     let room = chunk.len() / USUAL_BYTES_A_MATCH;
     (out.spans, out.actions, out.modes) =
         (Vec::with_capacity(room), Vec::with_capacity(room), Vec::with_capacity(room));
-    let mut lister = Lister::<T::__Sizes> {
+    let mut lister = Lister::<G::Room> {
         bytes: &bytes[..chunk.end],
         start: chunk.start,
         end: chunk.start,
         state: State { mode, ..State::NEW },
-        cache: Cache::EMPTY,
+        edges,
+        scanner: KeptScanner::NEW,
+        blocks: Element::EMPTY,
         is_astray: false,
         out,
     };
     let mut batcher = Batcher::new(tuning);
     loop {
-        while !lister.is_astray && lister.take_from_lanes::<T>(&mut batcher, mode) {}
+        while !lister.is_astray && lister.take_from_lanes::<G>(&mut batcher, mode) {}
         lister.start = lister.end;
-        let is_direct = !lister.is_astray && !lister.cache.is_guarding();
-        if !(is_direct && lister.find_until::<T>(batcher.retry_at) || lister.search::<T>()) {
+        let is_direct = !lister.is_astray && lister.scanner.doomed_until() == 0;
+        if !(is_direct && lister.find_until::<G>(batcher.retry_at) || lister.search::<G>()) {
             break;
         }
     }
@@ -100,21 +113,23 @@ fn list<'s, T: Lex<'s>>(bytes: &[u8], chunk: Span, mode: u8, tuning: Tuning) -> 
 }
 
 /// A lexer that only lists its matches.
-struct Lister<'b, S: Sizes> {
+struct Lister<'b, R: Room> {
     bytes: &'b [u8],
     start: usize,
     end: usize,
-    state: State<[u8; 64]>,
-    cache: Cache<S>,
+    edges: Edges,
+    state: State<Stack<[u8; 64]>>,
+    scanner: R::Scanner,
+    blocks: R::Blocks,
     /// The last match was an error.
     is_astray: bool,
     out: Matches,
 }
 
-impl<S: Sizes> Lister<'_, S> {
+impl<R: Room> Lister<'_, R> {
     /// False if the lanes have nothing here. Where they only guess the mode, it becomes `guess`.
-    fn take_from_lanes<'s, T: Lex<'s>>(&mut self, batcher: &mut Batcher, guess: u8) -> bool {
-        let (subject, out) = (listed::subject::<T>(), &mut self.out);
+    fn take_from_lanes<G: Grammar>(&mut self, batcher: &mut Batcher, guess: u8) -> bool {
+        let (subject, out) = (lane_queue::subject::<G>(), &mut self.out);
         if self.end < batcher.retry_at
             || !batcher.join(&subject, self.bytes, self.end, self.state.mode, out.len)
         {
@@ -136,8 +151,8 @@ impl<S: Sizes> Lister<'_, S> {
     /// Lists matches by the fast path, at least one, until one ends at `pos` or later. False if
     /// the one at `start` needs the exact path.
     #[inline(never)]
-    fn find_until<'s, T: Lex<'s>>(&mut self, pos: usize) -> bool {
-        let Self { bytes, state, cache, out, .. } = self;
+    fn find_until<G: Grammar>(&mut self, pos: usize) -> bool {
+        let Self { bytes, edges, state, blocks, out, .. } = self;
         if out.len == out.spans.len() {
             out.resize(out.len + SLOTS);
         }
@@ -146,25 +161,26 @@ impl<S: Sizes> Lister<'_, S> {
         let slots = out.spans[len..].iter_mut().zip(&mut out.actions[len..]);
         'slots: for ((span, slot), mode) in slots.zip(&mut out.modes[len..]) {
             loop {
-                action = T::__find(View {
-                    bytes: &bytes,
+                action = G::find(View {
+                    bytes,
                     start: &mut start,
                     end: &mut end,
                     condition: state.mode,
-                    partial: &true,
-                    blocks: cache.blocks.slice_mut(),
+                    edges,
+                    is_direct: &true,
+                    blocks: blocks.slice_mut(),
                 });
                 match action {
-                    _ if action < T::__SHAPE.skip => break,
+                    _ if action < G::SHAPE.skip => break,
                     EXACT => break 'slots,
-                    _ if is_dropped::<T>(action) => {}
+                    _ if action == G::SHAPE.skip => {}
                     _ => break,
                 }
             }
-            _ = state.change_mode(T::__then(action), S::Stack::LEN);
+            _ = state.change_mode(G::then(action), G::SHAPE.mode_depth);
             (*span, *slot) = ([(start - base) as u32, (end - base) as u32], action as u16);
             len += 1;
-            if T::__SHAPE.has_modes {
+            if G::SHAPE.has_modes {
                 *mode = state.mode;
             }
             if end >= pos {
@@ -176,16 +192,16 @@ impl<S: Sizes> Lister<'_, S> {
     }
 
     /// Lists the match at `start` by the exact path. False if the chunk does not decide it.
-    fn search<'s, T: Lex<'s>>(&mut self) -> bool {
-        let (tables, start, out) = (T::__tables(), self.start, &mut self.out);
-        let text = Text { bytes: self.bytes, partial: true };
+    fn search<G: Grammar>(&mut self) -> bool {
+        let (tables, start, out) = (G::tables(), self.start, &mut self.out);
+        let text = self.edges.around(self.bytes);
         let mut search = Search::new(self.state.mode, start, false);
-        let Some(found) = search.resume(tables, text, &mut self.cache.scanner) else {
+        let Some(found) = search.resume(tables, text, &mut self.scanner) else {
             return false;
         };
         let mut action = if found.error.is_some() { EXACT } else { found.action };
         self.end = found.end;
-        if is_dropped::<T>(action) {
+        if action == G::SHAPE.skip {
             return true;
         }
         // An error suggests a wrong guess, such as a string's inside taken for its outside.
@@ -196,7 +212,7 @@ impl<S: Sizes> Lister<'_, S> {
         } else {
             self.is_astray = action == EXACT;
         }
-        _ = self.state.change_mode(T::__then(action), S::Stack::LEN);
+        _ = self.state.change_mode(G::then(action), G::SHAPE.mode_depth);
         if out.len == out.spans.len() {
             out.resize(out.len + SLOTS);
         }
@@ -206,9 +222,4 @@ impl<S: Sizes> Lister<'_, S> {
         out.len += 1;
         true
     }
-}
-
-#[inline(always)]
-fn is_dropped<'s, T: Lex<'s>>(action: u32) -> bool {
-    action == T::__SHAPE.skip || action == MARK
 }

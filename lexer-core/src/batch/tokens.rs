@@ -6,7 +6,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::spans::Spans;
-use crate::lexer::{Diagnostic, Lex};
+use crate::lexer::{Diagnostic, GrammarOf, Lex};
 use crate::machine::{Fault, LexError};
 use crate::scan::Batcher;
 use crate::text::{Bytes, Span};
@@ -124,7 +124,7 @@ impl<T, E> Tokens<T, E> {
             (*self.details.get(index)?, &self.errors[index].1);
         let (bytes, fault) = (T::Source::__bytes(source), fault?);
         crate::text::Source::slice(source, span.clone())?;
-        Some(Diagnostic::new::<T>(bytes, mode, fault, span.end))
+        Some(Diagnostic::new::<GrammarOf<T>>(bytes, mode, fault, span.end))
     }
 
     /// Drops the tokens and the errors, and keeps the memory.

@@ -10,13 +10,13 @@ use super::relex::{look_behind, relex};
 use super::state::State;
 use super::text::{is_boundary, window, Text};
 use super::tree::{Extent, Run, Tree};
-use crate::lexer::{Diagnostic, LOOKAHEAD};
+use crate::lexer::{Actions, Diagnostic, GrammarOf, LOOKAHEAD};
 use crate::machine::Fault;
 use crate::text::{Bytes, Source, Span};
 
 /// The tokens of a text that its user owns and changes. After any edit they are those of a fresh
 /// start. An edit lexes again what it changed and what had read that place, so its time does not
-/// depend on the length of the text.
+/// depend on the length of the text, unless a token has read that far, as an unclosed `/*` has.
 ///
 /// ```
 /// use lexer_core::edit::Document;
@@ -157,7 +157,7 @@ impl<T: Editable> Document<T> {
         new_end: usize,
     ) -> Change {
         let is_same = |a: Result<&T, &T::StreamError>, b| match (a, b) {
-            (Ok(a), Ok(b)) => T::__is_same(a, b),
+            (Ok(a), Ok(b)) => T::__Actions::__is_same(a, b),
             (a, b) => a.err() == b.err(),
         };
         let sum = run.extents.iter().fold(before, Extent::then);
@@ -269,7 +269,8 @@ impl<T: Editable> Document<T> {
                     let (bytes, fault) =
                         (T::StreamSource::__bytes(source), Fault { start, ..fault });
                     visit(
-                        Diagnostic::new::<T>(bytes, failure.mode, fault, end).with_origin(origin),
+                        Diagnostic::new::<GrammarOf<T>>(bytes, failure.mode, fault, end)
+                            .with_origin(origin),
                     );
                 }
             }

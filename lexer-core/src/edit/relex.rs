@@ -9,8 +9,8 @@ use alloc::vec::Vec;
 use super::chunk::{Chunk, ChunkOf, Editable, Entry, Failure, Start};
 use super::text::{window, Text};
 use super::tree::{Extent, Run};
-use crate::lexer::{driver, Lexer, Link, Watch};
-use crate::machine::Fault;
+use crate::lexer::cycle::{step, Direct, Finder};
+use crate::lexer::{Grammar, GrammarOf, Lexer, Link, Progress, Room, Watch};
 use crate::text::{meter, Source, Span};
 
 /// A chunk ends after so many items, or so many bytes. Tests use few, to have many seams.
@@ -21,7 +21,7 @@ const WINDOWS: [usize; 2] = if meter::IS_ON { [48, 200] } else { [1024, 1 << 16]
 
 /// The bytes before a token on which it may depend.
 pub(super) fn look_behind<T: Editable>() -> usize {
-    4 * T::__tables().look_behind as usize
+    4 * GrammarOf::<T>::tables().look_behind as usize
 }
 
 /// Given a chunk's offset and start, says where it should end if it can, or `None` to stop.
@@ -38,25 +38,27 @@ pub(super) fn relex<T: Editable>(
     loop {
         let wanted = offset.saturating_sub(look_behind::<T>())..offset.saturating_add(size);
         let (source, origin) = window(text, wanted, &mut buffer);
-        let (watch, window_end) = (Watch::measuring(), origin + source.len());
+        let (watch, window_end) = (Watch::measuring(origin as u64), origin + source.len());
         let mut lexer = Lexer::<T>::resume_with_extras(
             source,
             offset - origin,
             &start.state,
             start.extras.clone(),
         );
-        lexer.partial = window_end < text.byte_len();
-        lexer.link = Some(Link::new(origin as u64, &watch));
+        lexer.progress.edges.partial = window_end < text.byte_len();
+        lexer.link = Some(Link::new(&watch));
         loop {
             let Some(target) = goal(offset, &start) else { return (run, None) };
             let mut draft = Draft::new();
             let has_ended = draft.fill(&mut lexer, &watch, target.saturating_sub(origin));
-            if lexer.partial && (has_ended || draft.reach > source.len() || watch.take_starved()) {
+            if lexer.progress.edges.partial
+                && (has_ended || draft.reach > source.len() || watch.take_starved())
+            {
                 break;
             }
             let next = Start { state: lexer.save_state(), extras: lexer.extras.clone() };
-            let (extent, chunk) =
-                draft.finish(offset - origin..lexer.end, core::mem::replace(&mut start, next));
+            let (extent, chunk) = draft
+                .finish(offset - origin..lexer.progress.end, core::mem::replace(&mut start, next));
             offset += extent.bytes;
             run.extents.push(extent);
             run.chunks.push(chunk);
@@ -65,6 +67,18 @@ pub(super) fn relex<T: Editable>(
             }
         }
         size = (2 * size).min(WINDOWS[1]).max(2 * (window_end - offset));
+    }
+}
+
+/// The front and the states, and the end of the farthest match that they have found.
+struct Farthest(usize);
+
+impl<R: Room> Finder<R> for Farthest {
+    #[inline(always)]
+    fn find<G: Grammar>(&mut self, bytes: &[u8], progress: &mut Progress<R>) -> u32 {
+        let action = Direct.find::<G>(bytes, progress);
+        self.0 = self.0.max(progress.end);
+        action
     }
 }
 
@@ -84,12 +98,12 @@ impl<T: Editable> Draft<T> {
     /// Takes matches until the chunk is full, or ends at `target` or later. True if none is left.
     #[inline(never)]
     fn fill(&mut self, lexer: &mut Lexer<'_, T>, watch: &Watch, target: usize) -> bool {
-        let (base, mut matched) = (lexer.end, lexer.end);
+        let (base, mut matched) = (lexer.progress.end, Farthest(lexer.progress.end));
         let (limit, mut room) = (target.clamp(base + 1, base + BYTES), ITEMS);
         let mut entries = Vec::with_capacity(ITEMS);
         let has_ended = loop {
-            let outcome = driver::step(lexer, |end| matched = matched.max(end));
-            if T::__SHAPE.has_callbacks {
+            let outcome = step::<T::__Actions, _>(lexer, &mut matched);
+            if GrammarOf::<T>::SHAPE.has_callbacks {
                 take_back(lexer, watch);
             }
             let token = match outcome {
@@ -99,16 +113,19 @@ impl<T: Editable> Draft<T> {
                     None
                 }
                 Some(None) => break true,
-                None if lexer.end >= limit => break false,
+                None if lexer.progress.end >= limit => break false,
                 None => continue,
             };
-            let (start, end) = (lexer.start.saturating_sub(base), lexer.end.saturating_sub(base));
+            let (start, end) = (
+                lexer.progress.start.saturating_sub(base),
+                lexer.progress.end.saturating_sub(base),
+            );
             entries.push(Entry { span: [start as u16, end as u16], token });
-            if entries.len() >= room || lexer.end >= limit {
+            if entries.len() >= room || lexer.progress.end >= limit {
                 // A little more is better than a tiny chunk after this one.
                 if room == ITEMS
                     && limit == target
-                    && (1..end / 2).contains(&limit.saturating_sub(lexer.end))
+                    && (1..end / 2).contains(&limit.saturating_sub(lexer.progress.end))
                 {
                     room = 2 * ITEMS;
                 } else if start < end || end >= BYTES {
@@ -119,15 +136,15 @@ impl<T: Editable> Draft<T> {
             }
         };
         self.entries = entries;
-        let fast = matched.max(lexer.end) + T::__tables().overread as usize;
+        let fast = matched.0.max(lexer.progress.end) + GrammarOf::<T>::tables().overread as usize;
         self.reach = fast.max(watch.take_reach()).min(lexer.bytes().len() + 1);
         has_ended
     }
 
     #[cold]
     fn fail(&mut self, lexer: &Lexer<'_, T>, error: T::StreamError, index: usize) {
-        let fault: Option<Fault> = lexer.fault.filter(|fault| fault.start == lexer.start);
-        self.failures.push(Failure { index, error, fault, mode: lexer.state.mode });
+        let fault = lexer.progress.current_fault();
+        self.failures.push(Failure { index, error, fault, mode: lexer.progress.state.mode });
     }
 
     fn finish(self, span: Span, start: Start<T::StreamExtras>) -> (Extent, ChunkOf<T>) {
@@ -143,9 +160,8 @@ impl<T: Editable> Draft<T> {
 /// Puts a lexer that a callback has morphed back on the fast path.
 #[inline(always)]
 fn take_back<T: Editable>(lexer: &mut Lexer<'_, T>, watch: &Watch) {
-    if let Some(link) = lexer.link.as_mut().filter(|link| link.must_be_exact) {
-        link.must_be_exact = false;
-        lexer.refresh_window();
+    if core::mem::take(&mut lexer.progress.is_watched) {
+        lexer.progress.choose_path();
     }
     watch.forget_peek();
 }

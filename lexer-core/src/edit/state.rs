@@ -1,8 +1,10 @@
 //! Saving a lexer's state, and resuming from it.
 
-use crate::lexer::{Lex, Lexer, Sizes};
-use crate::machine::{self, Array, Element, Layout, Line, Stack};
-use crate::text::Source;
+use core::hash::{Hash, Hasher};
+
+use crate::lexer::{sequence, Grammar, GrammarOf, Lex, Lexer, Progress, Room, RoomOf};
+use crate::machine::{self, Array, Edges, Element, Layout, Line, ModeStack, Opening, Stack};
+use crate::text::{Source, BYTE_ORDER_MARK};
 
 /// A stack of up to so many modes needs no allocation.
 const SHALLOW: usize = 22;
@@ -32,15 +34,59 @@ const SHALLOW: usize = 22;
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct State {
-    plain: machine::State<[u8; SHALLOW]>,
+    plain: machine::State<Stack<[u8; SHALLOW]>>,
+    before: Before,
     line: Line,
     /// The step from each level of indentation to the next, seven bits to a byte.
     levels: Stack<[u8; SHALLOW]>,
 }
 
+/// What lies before the source.
+#[derive(Clone, Copy, Debug)]
+struct Before {
+    opening: Opening,
+    /// Whether a rule can tell. If not, the first line's state is that of any other.
+    is_seen: bool,
+}
+
+impl Before {
+    fn seen(self) -> Opening {
+        if self.is_seen {
+            self.opening
+        } else {
+            Opening::Start
+        }
+    }
+}
+
+impl PartialEq for Before {
+    fn eq(&self, other: &Self) -> bool {
+        self.seen() == other.seen()
+    }
+}
+
+impl Eq for Before {}
+
+impl Hash for Before {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.seen().hash(hasher);
+    }
+}
+
 impl Default for State {
     fn default() -> Self {
-        Self { plain: machine::State::NEW, line: Line::FIRST, levels: Stack::EMPTY }
+        let before = Before { opening: Opening::Start, is_seen: false };
+        Self { plain: machine::State::NEW, before, line: Line::FIRST, levels: Stack::EMPTY }
+    }
+}
+
+impl State {
+    fn of(Progress { state, .. }: &Progress<impl Room>, before: Before) -> Self {
+        let plain = state.with(Stack::of(state.stack.entries()), []);
+        match state.layout.slice() {
+            [layout] => Self { plain, before, line: layout.line, levels: pack(layout.levels()) },
+            _ => Self { plain, before, line: Line::FIRST, levels: Stack::EMPTY },
+        }
     }
 }
 
@@ -68,11 +114,23 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The state after the current token, for [`resume`](Self::resume). It allocates only if more
     /// than 22 modes are on the stack, or about as many levels of indentation are open.
     pub fn save_state(&self) -> State {
-        let plain = self.state.with(Stack::of(self.state.stack.entries()), []);
-        match self.state.layout.slice() {
-            [layout] => State { plain, line: layout.line, levels: pack(layout.levels()) },
-            _ => State { plain, line: Line::FIRST, levels: Stack::EMPTY },
+        let (Progress { end, is_line, edges, .. }, tables) =
+            (&self.progress, GrammarOf::<T>::tables());
+        let is_near_mark = *end <= BYTE_ORDER_MARK.len() + 4 * tables.look_behind as usize;
+        let before = match edges.opening {
+            _ if *is_line => Before { opening: Opening::LaterLine, is_seen: tables.sees_start },
+            Opening::Mark if is_near_mark => {
+                Before { opening: Opening::Mark, is_seen: tables.looks_back }
+            }
+            _ => Before { opening: Opening::Start, is_seen: false },
+        };
+        if !self.progress.is_in_callback() {
+            return State::of(&self.progress, before);
         }
+        let mut progress = self.progress.clone();
+        progress.begin_peek::<GrammarOf<T>>();
+        sequence::note_at_hand::<GrammarOf<T>>(&mut progress, self.bytes());
+        State::of(&progress, before)
     }
 
     /// Gives the tokens that a lexer in `state` gives from `offset`. Anchors see all of `source`.
@@ -98,33 +156,77 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn resume_with_extras(
         source: &'s T::Source,
         offset: usize,
-        State { plain: saved, line, levels }: &State,
+        State { plain: saved, before, line, levels }: &State,
         extras: T::Extras,
     ) -> Self {
         assert!(
             T::Source::is_boundary(source, offset),
             "Invalid Lexer resume: the offset is past the source or inside a character"
         );
-        let known = |mode: u8| if u32::from(mode) < T::__tables().mode_count { mode } else { 0 };
-        let mut state = saved.with(Stack::EMPTY, <T::__Sizes as Sizes>::Layouts::EMPTY);
+        let (tables, shape) = (GrammarOf::<T>::tables(), GrammarOf::<T>::SHAPE);
+        let known = |mode: u8| if u32::from(mode) < tables.mode_count { mode } else { 0 };
+        let mut state =
+            saved.with(<RoomOf<T> as Room>::Stack::EMPTY, <RoomOf<T> as Room>::Layouts::EMPTY);
         if let Some(layout) = state.layout() {
-            layout.line = *line;
+            layout.line = line.checked(|action, length| {
+                shape.has_late_content && action < shape.skip && source.is_boundary(offset + length)
+            });
             unpack(levels.entries(), layout);
         }
-        if u32::from(saved.previous) >= T::__tables().previous_count {
+        if u32::from(saved.previous) >= tables.previous_count {
             state.previous = 0;
         }
         state.mode = known(saved.mode);
-        state.too_deep &= T::__SHAPE.has_modes;
+        state.too_deep &= shape.has_modes;
         for &mode in saved.stack.entries() {
-            state.stack.push(known(mode), <T::__Sizes as Sizes>::Stack::LEN);
+            state.stack.push(known(mode), shape.mode_depth);
         }
         if offset < T::Source::len(source) {
             state.reopen();
         }
-        let mut lexer = Self::in_state(source, extras, state);
-        (lexer.start, lexer.end) = (offset, offset);
-        lexer.refresh_window();
+        let progress =
+            Progress { start: offset, end: offset, ..Progress::in_state(state, Edges::WHOLE) };
+        let mut lexer = Self { source, progress, link: None, extras };
+        let has_mark = offset > 0 && lexer.bytes().starts_with(BYTE_ORDER_MARK);
+        if before.opening != Opening::Mark || has_mark {
+            lexer.progress.edges.opening = before.opening;
+        }
+        lexer.progress.choose_path();
+        lexer
+    }
+
+    /// Gives the tokens of one `line`, with its line end, from the state that the line before has
+    /// left. Matches end with the line, but the input does not: no level closes, no `end` variant
+    /// comes, and a pushed mode is no error. Take all of its tokens, and then
+    /// [`save_state`](Self::save_state) for the next.
+    ///
+    /// ```
+    /// use lexer_core::{edit::State, Lexer};
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// #[lexer(modes(Code, Comment), skip("[^}]", mode = Comment))]
+    /// enum Token {
+    ///     #[token("{", then = push(Comment))]
+    ///     #[token("}", mode = Comment, then = pop)]
+    ///     Brace,
+    /// }
+    ///
+    /// let mut first = Lexer::<Token>::resume_line("{a\n", &State::default());
+    /// assert_eq!(first.by_ref().collect::<Vec<_>>(), [Ok(Token::Brace)]);
+    /// let second = Lexer::<Token>::resume_line("b}", &first.save_state());
+    /// assert_eq!(second.collect::<Vec<_>>(), [Ok(Token::Brace)]);
+    /// ```
+    pub fn resume_line(line: &'s T::Source, state: &State) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::resume_line_with_extras(line, state, T::Extras::default())
+    }
+
+    /// [`resume_line`](Self::resume_line) with the given extras.
+    pub fn resume_line_with_extras(line: &'s T::Source, state: &State, extras: T::Extras) -> Self {
+        let mut lexer = Self::resume_with_extras(line, 0, state, extras);
+        lexer.progress.is_line = true;
         lexer
     }
 }

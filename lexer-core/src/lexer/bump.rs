@@ -1,6 +1,8 @@
 //! Moving the end of the current token.
 
-use super::lex::{Lex, Lexer, Signal};
+use super::actions::AnyLexer;
+use super::lex::{Lex, Lexer};
+use super::progress::Signal;
 use crate::machine::LexError;
 use crate::scan::DelimiterSearch;
 use crate::text::Source;
@@ -14,27 +16,27 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
-        let end = self.end.saturating_add(n);
+        let end = self.progress.end.saturating_add(n);
         if !T::Source::is_boundary(self.source, end) {
             return self.bump_beyond(end);
         }
-        self.end = end;
+        self.progress.end = end;
     }
 
     /// Where the source is a window on some longer input, the end may lie in what is to come.
     #[cold]
     #[track_caller]
     fn bump_beyond(&mut self, end: usize) {
-        if self.link.is_some() && !self.secure(&mut |bytes, partial| bytes.len() >= end || !partial)
+        if self.link.is_some() && !self.secure(&mut |text| text.bytes.len() >= end || !text.partial)
         {
-            self.end = self.bytes().len();
+            self.progress.end = self.bytes().len();
             return;
         }
         assert!(
             T::Source::is_boundary(self.source, end),
             "Invalid Lexer bump: the token would end past the source or inside a character"
         );
-        self.end = end;
+        self.progress.end = end;
     }
 
     /// Shortens the current token to its first `n` bytes, as lex's `yyless` does. The rest is
@@ -48,12 +50,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[track_caller]
     pub fn keep(&mut self, n: usize) {
         assert!(
-            (1..=self.end - self.start).contains(&n)
-                && T::Source::is_boundary(self.source, self.start + n),
+            (1..=self.progress.end - self.progress.start).contains(&n)
+                && T::Source::is_boundary(self.source, self.progress.start + n),
             "Invalid Lexer keep: keep from one character up to the whole token"
         );
-        self.note_reach(self.end);
-        self.end = self.start + n;
+        self.note_reach(self.progress.end);
+        self.progress.end = self.progress.start + n;
     }
 
     /// The `n` bytes after the current token, and the rest of a character that they end in; fewer
@@ -71,10 +73,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// assert_eq!(Token::lexer("f()").next(), Some(Ok(Token::Call)));
     /// ```
     pub fn look_ahead(&mut self, n: usize) -> <T::Source as Source>::Slice<'s> {
-        let wanted = self.end.saturating_add(n);
+        let wanted = self.progress.end.saturating_add(n);
         self.note_reach(wanted);
-        self.secure(&mut |bytes, partial| bytes.len() >= wanted || !partial);
-        self.part(self.end..T::Source::find_boundary(self.source, wanted.min(self.bytes().len())))
+        self.secure(&mut |text| text.bytes.len() >= wanted || !text.partial);
+        self.part(
+            self.progress.end
+                ..T::Source::find_boundary(self.source, wanted.min(self.bytes().len())),
+        )
     }
 
     /// Extends the current token through the next `close`, in time linear in the text passed.
@@ -95,7 +100,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// assert_eq!(tokens, [(Ok(Token::Comment), 0..8), (Err(LexError::Incomplete), 8..13)]);
     /// ```
     pub fn bump_past(&mut self, close: impl AsRef<[u8]>) -> Result<(), LexError> {
-        self.bump_until(DelimiterSearch::new(self.end, &[], close.as_ref()))
+        self.bump_until(DelimiterSearch::new(self.progress.end, &[], close.as_ref()))
     }
 
     /// Extends the current token, which has opened one level, through the `close` that ends that
@@ -109,31 +114,32 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         open: impl AsRef<[u8]>,
         close: impl AsRef<[u8]>,
     ) -> Result<(), LexError> {
-        let result = self.bump_until(DelimiterSearch::new(self.end, open.as_ref(), close.as_ref()));
+        let result =
+            self.bump_until(DelimiterSearch::new(self.progress.end, open.as_ref(), close.as_ref()));
         // An opener that starts with the closer was tried there too.
-        self.note_reach(self.end + open.as_ref().len());
+        self.note_reach(self.progress.end + open.as_ref().len());
         result
     }
 
     fn bump_until(&mut self, mut search: DelimiterSearch<&[u8]>) -> Result<(), LexError> {
         let mut found = None;
-        self.secure(&mut |bytes, partial| {
-            found = search.resume(bytes, partial);
+        self.secure(&mut |text| {
+            found = search.resume(text.bytes, text.partial);
             found.is_some()
         });
         if let Some(end) = found {
             // A delimiter given as bytes may end inside a character.
-            self.end = T::Source::find_boundary(self.source, end);
-            self.note_reach(self.end);
+            self.progress.end = T::Source::find_boundary(self.source, end);
+            self.note_reach(self.progress.end);
             return Ok(());
         }
-        self.end = self.bytes().len();
-        self.note_reach(self.end);
-        if self.signal == Signal::None {
-            self.signal = Signal::Unclosed;
+        self.progress.end = self.bytes().len();
+        self.note_reach(self.progress.end);
+        if self.progress.signal == Signal::None {
+            self.progress.signal = Signal::Unclosed;
         }
         #[cfg(feature = "alloc")]
-        if let Some(link) = self.link.as_mut().filter(|_| self.partial) {
+        if let Some(link) = self.link.as_mut().filter(|_| self.progress.edges.partial) {
             link.awaited.get_or_insert_with(|| search.save().into());
         }
         Err(LexError::Incomplete)

@@ -47,7 +47,7 @@ pub fn skip<'s, T: Lex<'s>>(_: &mut Lexer<'s, T>) -> Skip {
 /// A token enum. That sets it apart from the other things which a callback may return.
 pub trait Derived {}
 
-/// A callback's verdict.
+/// A callback's outcome.
 pub enum Outcome<T, E> {
     /// A token.
     Emit(T),
@@ -77,7 +77,7 @@ pub fn call_fallible<'a, 's, T: Lex<'s>, R>(
     callback(lexer)
 }
 
-/// The verdict for a variant with a field. The variant comes first, to fix the field's type.
+/// The outcome for a variant with a field. The variant comes first, to fix the field's type.
 #[inline(always)]
 pub fn fill<L, F, T: Derived, R: Returned<F, T, L>>(
     variant: impl FnOnce(F) -> T,
@@ -105,7 +105,7 @@ impl<C: Into<E>, E> CallbackError<E> for C {
     }
 }
 
-/// The verdict, in the lexer's error type.
+/// The outcome, in the lexer's error type.
 #[inline(always)]
 pub fn convert<L, T, C: CallbackError<L>>(outcome: Outcome<T, C>) -> Outcome<T, L> {
     match outcome {
@@ -113,6 +113,17 @@ pub fn convert<L, T, C: CallbackError<L>>(outcome: Outcome<T, C>) -> Outcome<T, 
         Outcome::Skip => Outcome::Skip,
         Outcome::Error(error) => Outcome::Error(error.convert()),
         Outcome::Refused => Outcome::Refused,
+    }
+}
+
+/// The outcome as logos 0.12 has it, where an error says nothing.
+#[cfg(feature = "logos")]
+#[inline(always)]
+pub fn without_error<T, C>(outcome: Outcome<T, C>) -> Outcome<T, ()> {
+    match outcome {
+        Outcome::Emit(token) => Outcome::Emit(token),
+        Outcome::Skip => Outcome::Skip,
+        Outcome::Error(_) | Outcome::Refused => Outcome::Refused,
     }
 }
 
@@ -128,7 +139,7 @@ pub trait Returned<F, T, L> {
     /// The callback's own error type.
     type Error;
 
-    /// The verdict, with `variant` to wrap the field.
+    /// The outcome, with `variant` to wrap the field.
     fn outcome(self, variant: impl FnOnce(F) -> T) -> Outcome<T, Self::Error>;
 }
 
@@ -162,7 +173,7 @@ returned! {
     [E] FilterResult<T, E>, (), E, |result, _| from_both(result, |token| token);
 }
 
-/// The verdict on a field that may be missing.
+/// The outcome on a field that may be missing.
 #[inline(always)]
 pub fn from_option<F, T, E>(field: Option<F>, variant: impl FnOnce(F) -> T) -> Outcome<T, E> {
     match field {
@@ -214,7 +225,7 @@ pub trait SkipReturned<T, L> {
     /// The callback's own error type.
     type Error;
 
-    /// The verdict.
+    /// The outcome.
     fn outcome(self) -> Outcome<T, Self::Error>;
 }
 

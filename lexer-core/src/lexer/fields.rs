@@ -2,8 +2,9 @@
 
 use core::str::FromStr;
 
-use super::lex::{GroupFinder, Lex, Lexer};
-use crate::machine::ABSENT;
+use super::actions::AnyLexer;
+use super::lex::{Lex, Lexer};
+use crate::machine::{Array, Text, ABSENT};
 use crate::text::{Source, Span};
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -22,30 +23,31 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// ```
     #[inline(always)]
     pub fn group(&self, name: &str) -> Option<<T::Source as Source>::Slice<'s>> {
-        let (find, span) = self.groups.clone()?;
-        self.source.slice(find(self.bytes(), span, name)?)
+        let (find, start, end) = (*self.progress.groups.slice().first()?)?;
+        self.source.slice(find(self.text(), start..end, name)?)
     }
 }
 
-/// Call with a finder before a callback, and with none after.
+/// Waits until `divide` can choose the groups of the match, for which an anchor may need the
+/// character after it. False means that the lexer must stop for more input.
 #[inline(always)]
-pub fn offer_groups<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, finder: Option<GroupFinder>) {
-    lexer.groups = finder.map(|finder| (finder, lexer.span()));
+pub fn await_groups<'s, T: Lex<'s>, X>(
+    lexer: &mut Lexer<'s, T>,
+    divide: fn(Text<'_>, Span) -> Option<X>,
+) -> bool {
+    let span = lexer.span();
+    if !lexer.progress.edges.partial || span.end + 4 <= lexer.bytes().len() {
+        return true;
+    }
+    let is_decided = lexer.secure(&mut |text| divide(text, span.clone()).is_some());
+    lexer.progress.end = if is_decided { span.end } else { span.start };
+    is_decided
 }
 
-/// Waits for the character after the match, which a group's anchor may need. False means that the
-/// lexer must stop for more input.
-pub fn await_next<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
-    let wanted = lexer.end + if T::__tables().classes.utf8 { 1 } else { 4 };
-    let is_there = lexer.secure(&mut |bytes, partial| bytes.len() >= wanted || !partial);
-    lexer.end = if is_there { lexer.end } else { lexer.start };
-    is_there
-}
-
-/// The source.
+/// The source, with its edges.
 #[inline(always)]
-pub fn bytes_of<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>) -> &'s [u8] {
-    lexer.bytes()
+pub fn text_of<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>) -> Text<'s> {
+    lexer.text()
 }
 
 /// The place of the `index`th group among `slots`.

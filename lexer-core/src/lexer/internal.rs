@@ -1,7 +1,6 @@
 //! The part of logos's hidden interface that published crates call all the same.
 
 use super::lex::{Lex, Lexer};
-use crate::machine::KeptScanner;
 use crate::text::Source;
 
 /// Sets the span directly.
@@ -19,7 +18,7 @@ pub trait LexerInternal<'s> {
 
 impl<'s, T: Lex<'s>> LexerInternal<'s> for Lexer<'s, T> {
     fn trivia(&mut self) {
-        self.start = self.end;
+        self.progress.empty_span();
     }
 
     #[track_caller]
@@ -28,12 +27,7 @@ impl<'s, T: Lex<'s>> LexerInternal<'s> for Lexer<'s, T> {
             T::Source::is_boundary(self.source, offset),
             "Invalid Lexer end: the token would end past the source or inside a character"
         );
-        self.note_reach(self.end);
-        if offset < self.start {
-            self.start = offset;
-            self.cache.scanner.forget_text();
-        }
-        (self.end, self.fault) = (offset, self.fault.filter(|_| offset > self.start));
-        self.refresh_window();
+        self.note_reach(self.progress.end);
+        self.progress.move_end(offset);
     }
 }

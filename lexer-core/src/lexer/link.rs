@@ -11,18 +11,27 @@ use core::{mem::ManuallyDrop, panic::AssertUnwindSafe};
 #[cfg(feature = "std")]
 use send_wrapper::SendWrapper;
 
+use crate::machine::{Tables, Text};
 #[cfg(feature = "alloc")]
 use crate::scan::SavedSearch;
 
-/// Says whether some input, and whether more may follow it, is enough.
-pub(crate) type Enough<'a> = dyn FnMut(&[u8], bool) -> bool + 'a;
+/// Says whether some input is enough.
+pub type Enough<'a> = dyn FnMut(Text<'_>) -> bool + 'a;
+
+/// That, for bytes after which more may follow.
+pub(crate) type EnoughSoFar<'a> = dyn FnMut(&[u8]) -> bool + 'a;
 
 /// Input that can be read in the middle of a callback.
 #[cfg(feature = "std")]
 pub(crate) trait MoreInput<S: ?Sized> {
     /// Reads until there is `enough`, the input ends or a read fails. Gives a text that starts
     /// with `source`, and whether yet more may follow it. The match in hand begins at `start`.
-    fn extend<'s>(&'s self, source: &'s S, start: usize, enough: &mut Enough<'_>) -> (&'s S, bool);
+    fn extend<'s>(
+        &'s self,
+        source: &'s S,
+        start: usize,
+        enough: &mut EnoughSoFar<'_>,
+    ) -> (&'s S, bool);
 }
 
 /// A stream need not be `Sync`, so it serves only the thread that called for the token.
@@ -31,7 +40,9 @@ type OnThisThread<T> = AssertUnwindSafe<ManuallyDrop<SendWrapper<T>>>;
 
 /// Tells the owner of the input what callbacks, and any clones of their lexer, have read and lacked.
 #[derive(Default)]
-pub(crate) struct Watch {
+pub struct Watch {
+    /// The offset of the source in that input.
+    pub(crate) origin: u64,
     starved: AtomicBool,
     /// Whether the owner wants the next two.
     measures: bool,
@@ -39,15 +50,45 @@ pub(crate) struct Watch {
     peeked: AtomicBool,
 }
 
+impl Watch {
+    #[inline]
+    pub(crate) fn is_measured(&self) -> bool {
+        self.measures
+    }
+
+    /// Tells a `Document` that the current item depends on the text before `offset`.
+    #[inline]
+    pub(crate) fn note_reach(&self, offset: usize, tables: &Tables) {
+        let offset = offset.saturating_add(tables.overread as usize);
+        self.reach.store(offset.max(self.reach.load(Relaxed)), Relaxed);
+    }
+
+    #[inline]
+    pub(crate) fn note_peek(&self) {
+        self.peeked.store(true, Relaxed);
+    }
+
+    /// A callback that has taken the remainder, and fails, may have searched all of it.
+    pub(crate) fn note_refusal(&self) {
+        if self.peeked.load(Relaxed) {
+            self.reach.store(usize::MAX, Relaxed);
+        }
+    }
+
+    pub(crate) fn starve(&self) {
+        self.starved.store(true, Relaxed);
+    }
+}
+
 #[cfg(feature = "alloc")]
 impl Watch {
-    pub fn measuring() -> Self {
-        Self { measures: true, ..Self::default() }
+    pub(crate) fn measuring(origin: u64) -> Self {
+        Self { origin, measures: true, ..Self::default() }
     }
 
     /// The offset before which lies all that exact scans and callbacks have read since the last call.
     #[inline]
-    pub fn take_reach(&self) -> usize {
+    pub(crate) fn take_reach(&self) -> usize {
         let reach = self.reach.load(Relaxed);
         self.reach.store(0, Relaxed);
         reach
@@ -55,13 +96,13 @@ impl Watch {
 
     /// Call between matches.
     #[inline]
-    pub fn forget_peek(&self) {
+    pub(crate) fn forget_peek(&self) {
         self.peeked.store(false, Relaxed);
     }
 
     /// Whether input was lacking since the last call.
     #[inline]
-    pub fn take_starved(&self) -> bool {
+    pub(crate) fn take_starved(&self) -> bool {
         let starved = self.starved.load(Relaxed);
         self.starved.store(false, Relaxed);
         starved
@@ -70,14 +111,10 @@ impl Watch {
 
 /// From a callback's lexer to the input on which its source is a window.
 pub(crate) struct Link<'s, S: ?Sized> {
-    /// The offset of the source in that input.
-    pub origin: u64,
-    watch: &'s Watch,
+    pub watch: &'s Watch,
     /// The search that ran out of input. The callback need not run again before it is over.
     #[cfg(feature = "alloc")]
     pub awaited: Option<Box<SavedSearch>>,
-    /// Its lexer may not take the fast path.
-    pub must_be_exact: bool,
     #[cfg(feature = "std")]
     more: Option<OnThisThread<&'s dyn MoreInput<S>>>,
     source: PhantomData<&'s S>,
@@ -85,11 +122,9 @@ pub(crate) struct Link<'s, S: ?Sized> {
 
 impl<'s, S: ?Sized> Link<'s, S> {
     #[inline]
-    pub fn new(origin: u64, watch: &'s Watch) -> Self {
+    pub fn new(watch: &'s Watch) -> Self {
         Self {
-            origin,
             watch,
-            must_be_exact: false,
             #[cfg(feature = "alloc")]
             awaited: None,
             #[cfg(feature = "std")]
@@ -115,7 +150,7 @@ impl<'s, S: ?Sized> Link<'s, S> {
         &self,
         source: &'s S,
         start: usize,
-        enough: &mut Enough<'_>,
+        enough: &mut EnoughSoFar<'_>,
     ) -> Option<(&'s S, bool)> {
         #[cfg(feature = "std")]
         if let Some(more) = self.more() {
@@ -123,37 +158,11 @@ impl<'s, S: ?Sized> Link<'s, S> {
         }
         None
     }
-
-    #[inline]
-    pub fn is_measured(&self) -> bool {
-        self.watch.measures
-    }
-
-    #[inline]
-    pub fn note_reach(&self, offset: usize) {
-        self.watch.reach.store(offset.max(self.watch.reach.load(Relaxed)), Relaxed);
-    }
-
-    #[inline]
-    pub fn note_peek(&self) {
-        self.watch.peeked.store(true, Relaxed);
-    }
-
-    /// A callback that has taken the remainder, and fails, may have searched all of it.
-    pub fn note_refusal(&self) {
-        if self.watch.peeked.load(Relaxed) {
-            self.note_reach(usize::MAX);
-        }
-    }
-
-    pub fn starve(&self) {
-        self.watch.starved.store(true, Relaxed);
-    }
 }
 
 impl<S: ?Sized> Clone for Link<'_, S> {
     fn clone(&self) -> Self {
-        let link = Self::new(self.origin, self.watch);
+        let link = Self::new(self.watch);
         #[cfg(feature = "std")]
         if let Some(more) = self.more() {
             return link.reading_from(more);

@@ -1,36 +1,48 @@
-//! The lexer: callbacks, modes, errors, diagnostics, and what generated code calls.
+//! The lexer: the token cycle, callbacks, modes, errors, diagnostics, and what generated code calls.
 
+mod actions;
 mod bump;
-mod cache;
 pub(crate) mod callback;
+pub(crate) mod cycle;
 mod diagnostic;
-pub(crate) mod driver;
+pub(crate) mod equality;
 pub(crate) mod error_type;
 pub(crate) mod fields;
+mod grammar;
+mod host;
 #[cfg(feature = "logos")]
 pub mod internal;
+#[cfg(feature = "alloc")]
+pub(crate) mod lane_queue;
 mod lex;
-pub(crate) mod likeness;
 mod link;
-#[cfg(feature = "alloc")]
-pub(crate) mod listed;
 mod modes;
-mod more;
+mod more_input;
+mod morph;
+pub(crate) mod outcome;
+mod progress;
+mod room;
 pub(crate) mod sequence;
+#[cfg(feature = "logos")]
+pub(crate) mod short_errors;
 mod streamable;
-pub(crate) mod trim;
-pub(crate) mod verdict;
+pub(crate) mod trailing_context;
 
-pub use cache::Arrays;
-#[cfg(feature = "alloc")]
-pub(crate) use cache::{Cache, Sizes};
+pub use actions::{Actions, AnyLexer, Item};
 #[cfg(feature = "alloc")]
 pub(crate) use diagnostic::LOOKAHEAD;
 pub use diagnostic::{Diagnostic, Edit, Repair};
-pub use lex::{part, Item, Lex, Lexer, Shape};
+pub use grammar::{Grammar, Shape, VariantFacts};
+#[cfg(feature = "alloc")]
+pub(crate) use lex::RoomOf;
+pub use lex::{part, GrammarOf, Lex, Lexer};
 #[cfg(feature = "std")]
-pub(crate) use link::{Enough, MoreInput};
+pub(crate) use link::{EnoughSoFar, MoreInput};
 #[cfg(feature = "alloc")]
 pub(crate) use link::{Link, Watch};
 pub use modes::Modal;
+pub use progress::Progress;
+pub use room::{LogosRoom, Sizes};
+#[cfg(feature = "alloc")]
+pub(crate) use room::{Room, WithStack};
 pub use streamable::Streamable;

@@ -1,8 +1,7 @@
 //! Start conditions and their stack.
 
-use super::cache::Sizes;
-use super::lex::{Lex, Lexer};
-use crate::machine::{Array, Then};
+use super::lex::{GrammarOf, Lex, Lexer};
+use crate::machine::Then;
 
 /// A token enum with start conditions. The derive implements it under `#[lexer(modes(..))]`.
 pub trait Modal {
@@ -38,13 +37,13 @@ impl<'s, T: Lex<'s> + Modal> Lexer<'s, T> {
     /// ```
     #[inline]
     pub fn mode(&self) -> T::Mode {
-        T::__MODES[usize::from(self.state.mode)]
+        T::__MODES[usize::from(self.progress.state.mode)]
     }
 
     /// Replaces the current mode and leaves the stack alone.
     #[inline]
     pub fn begin(&mut self, mode: T::Mode) {
-        self.change_mode(Then::Begin(T::__index(mode)));
+        self.progress.change_mode::<GrammarOf<T>>(Then::Begin(T::__index(mode)));
     }
 
     /// Saves the current mode on the stack and enters `mode`.
@@ -53,22 +52,12 @@ impl<'s, T: Lex<'s> + Modal> Lexer<'s, T> {
     /// takes the place of the callback's token or, outside a callback, comes next.
     #[inline]
     pub fn push_mode(&mut self, mode: T::Mode) {
-        self.change_mode(Then::Push(T::__index(mode)));
+        self.progress.change_mode::<GrammarOf<T>>(Then::Push(T::__index(mode)));
     }
 
     /// Returns to the mode saved last. With none saved it does nothing.
     #[inline]
     pub fn pop_mode(&mut self) {
-        self.change_mode(Then::Pop);
-    }
-}
-
-impl<'s, T: Lex<'s>> Lexer<'s, T> {
-    #[inline(always)]
-    pub(crate) fn change_mode(&mut self, change: Then) {
-        if !self.state.change_mode(change, <T::__Sizes as Sizes>::Stack::LEN) {
-            self.state.too_deep = true;
-            self.refresh_window();
-        }
+        self.progress.change_mode::<GrammarOf<T>>(Then::Pop);
     }
 }

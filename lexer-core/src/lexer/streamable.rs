@@ -1,6 +1,7 @@
 //! Token enums apart from the lifetime of any one source.
 
-use super::cache::Sizes;
+use super::actions::Actions;
+use super::grammar::Grammar;
 use super::lex::Lex;
 use crate::text::Buffered;
 
@@ -15,7 +16,7 @@ pub trait Streamable {
         Extras = Self::StreamExtras,
         Source = Self::StreamSource,
         Error = Self::StreamError,
-        __Sizes = Self::__StreamSizes,
+        __Actions: Actions<'b, __Grammar = Self::__StreamGrammar>,
     >;
 
     /// The same as [`Lex::Extras`].
@@ -28,5 +29,5 @@ pub trait Streamable {
     type StreamError;
 
     #[doc(hidden)]
-    type __StreamSizes: Sizes;
+    type __StreamGrammar: Grammar;
 }

@@ -5,7 +5,8 @@ use core::ops::{Deref, DerefMut, Range};
 
 use super::counter::Counter;
 use super::position::Position;
-use crate::lexer::{driver, Lex, Lexer};
+use crate::lexer::cycle::{lex_with, Direct};
+use crate::lexer::{Grammar, GrammarOf, Lex, Lexer};
 use crate::text::Span;
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -49,9 +50,9 @@ impl<'s, T: Lex<'s>> Iterator for Located<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let item = driver::lex::<T, true>(&mut self.lexer)?;
+        let item = lex_with::<T::__Actions, _>(&mut self.lexer, &mut Direct)?;
         let span = self.lexer.span();
-        let place = self.counter.place(&span, !T::__tables().classes.utf8);
+        let place = self.counter.place(&span, !GrammarOf::<T>::tables().classes.utf8);
         Some((item, span, place))
     }
 }

@@ -2,6 +2,7 @@
 //! no rule has.
 
 use super::error::{Cause, Fault, LexError};
+use super::text::Opening;
 
 /// The direct-coded states leave this token to the tables.
 pub const EXACT: u32 = 0xFFFF;
@@ -46,9 +47,12 @@ impl Match {
 
     /// Its error, if it starts at `start` under `condition`.
     #[inline]
-    pub fn fault(self, start: usize, condition: u8) -> Option<Fault> {
-        let cause =
-            if self.action == UNMATCHED { Cause::NoMatch { condition } } else { Cause::State };
+    pub fn fault(self, start: usize, condition: u8, opening: Opening) -> Option<Fault> {
+        let cause = if self.action == UNMATCHED {
+            Cause::NoMatch { condition, opening }
+        } else {
+            Cause::State
+        };
         self.error.map(|kind| Fault { start, kind, cause })
     }
 }

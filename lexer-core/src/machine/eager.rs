@@ -2,7 +2,8 @@
 
 use super::guard::Guard;
 use super::scanner::{Accepted, KeptScanner, Scan, Scanner};
-use super::tables::{Recovery, Role, StateId, Tables, Text};
+use super::tables::{Recovery, Role, StateId, Tables};
+use super::text::Text;
 
 /// The scanner of the packed tables, with `WORDS` words for its guard's sets of states.
 #[derive(Clone, Copy)]
@@ -32,6 +33,64 @@ impl<const WORDS: usize> KeptScanner for Eager<WORDS> {
     #[inline]
     fn forget_text(&mut self) {
         self.guard = Guard::IDLE;
+    }
+}
+
+/// The words that [`AnySize`] has in place.
+const IN_PLACE: usize = if cfg!(feature = "alloc") { 3 } else { 24 };
+
+/// [`Eager`] for a lexer whose type does not know its grammar. Larger sets go on the heap; without
+/// one, the states past the first 512 that linger are not guarded.
+#[derive(Clone)]
+pub struct AnySize {
+    eager: Eager<IN_PLACE>,
+    #[cfg(feature = "alloc")]
+    larger: Option<alloc::boxed::Box<[u64]>>,
+}
+
+impl AnySize {
+    fn parts(&mut self) -> (&mut Guard, &mut [u64]) {
+        #[cfg(feature = "alloc")]
+        if let Some(sets) = &mut self.larger {
+            return (&mut self.eager.guard, sets);
+        }
+        (&mut self.eager.guard, &mut self.eager.sets)
+    }
+}
+
+impl Scanner for AnySize {
+    fn scan(&mut self, tables: &Tables, text: Text<'_>, scan: &mut Scan) -> Option<()> {
+        let (guard, sets) = self.parts();
+        resume(scan, tables, text, guard, sets)
+    }
+
+    fn record(&mut self, tables: &Tables, text: Text<'_>, scan: &Scan) {
+        #[cfg(feature = "alloc")]
+        if let (true, words) = (scan.is_long(), 3 * tables.lingering.div_ceil(64) as usize) {
+            if words > IN_PLACE && self.larger.is_none() {
+                self.larger = Some(alloc::vec![0; words].into());
+            }
+        }
+        let (guard, sets) = self.parts();
+        guard.record(tables, text, scan, sets);
+    }
+}
+
+impl KeptScanner for AnySize {
+    const NEW: Self = Self {
+        eager: Eager::NEW,
+        #[cfg(feature = "alloc")]
+        larger: None,
+    };
+
+    #[inline(always)]
+    fn doomed_until(&self) -> usize {
+        self.eager.doomed_until()
+    }
+
+    #[inline]
+    fn forget_text(&mut self) {
+        self.eager.forget_text();
     }
 }
 

@@ -2,6 +2,8 @@
 
 use core::fmt;
 
+use super::text::Opening;
+
 /// Why some text gave no token. The lexer's `span()` says where, and its
 /// [`diagnostic()`](crate::Lexer::diagnostic) says more.
 ///
@@ -83,7 +85,7 @@ pub(crate) struct Fault {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Cause {
     /// No rule of this start condition matched.
-    NoMatch { condition: u8 },
+    NoMatch { condition: u8, opening: Opening },
     /// The stack of modes or the indentation.
     State,
     /// The rule with this index among the grammar's names matched, and was refused.

@@ -8,8 +8,9 @@
 //!
 //! Only lingering states are kept. From any other, a scan accepts or dies within a bounded length.
 
-use super::scanner::{Scan, SHORT_ROLLBACK};
-use super::tables::{StateId, Tables, Text};
+use super::scanner::Scan;
+use super::tables::{StateId, Tables};
+use super::text::Text;
 
 /// Where the doomed states are valid. The states themselves are beside it, as three
 /// bit sets: the doomed states at `at`, a copy that moves with the current scan, and a spare.
@@ -58,14 +59,15 @@ impl Guard {
         if to > self.at {
             step_all(tables, text, from, moving, spare);
         }
-        to >= self.at && slot(tables, state).is_some_and(|(word, bit)| moving[word] & bit != 0)
+        to >= self.at
+            && slot(tables, state, moving.len()).is_some_and(|(word, bit)| moving[word] & bit != 0)
     }
 
     /// See `Scanner::record`.
     pub fn record(&mut self, tables: &Tables, text: Text<'_>, scan: &Scan, sets: &mut [u64]) {
         let (root, failed_at) = ((tables.entry(scan.entry), scan.start), scan.pos);
         let (mut state, mut pos) = scan.accepted.map_or(root, |last| (last.state, last.end));
-        if failed_at - pos <= SHORT_ROLLBACK || failed_at <= self.at {
+        if !scan.is_long() || failed_at <= self.at {
             return;
         }
         // The set is ahead of `pos` only where a context or `keep` gave text back.
@@ -77,7 +79,7 @@ impl Guard {
                 break;
             }
         }
-        let Some((word, bit)) = slot(tables, state) else {
+        let Some((word, bit)) = slot(tables, state, sets.len() / 3) else {
             return;
         };
         if self.is_active() {
@@ -104,10 +106,11 @@ fn thirds(sets: &mut [u64]) -> [&mut [u64]; 3] {
     [first, second, third]
 }
 
-/// The word and the bit of a lingering state.
-fn slot(tables: &Tables, state: StateId) -> Option<(usize, u64)> {
+/// The word and the bit of a lingering state, in a set of so many `words`.
+fn slot(tables: &Tables, state: StateId, words: usize) -> Option<(usize, u64)> {
     let index = state.0.wrapping_sub(1);
-    (index < tables.lingering).then(|| (index as usize / 64, 1 << (index % 64)))
+    (index < tables.lingering.min(64 * words as u32))
+        .then(|| (index as usize / 64, 1 << (index % 64)))
 }
 
 /// Moves every state of `set` over the character at `pos`, and gives that character's width.
@@ -125,7 +128,8 @@ fn step_all(
         let mut left = word;
         while left != 0 {
             let state = StateId(index * 64 + left.trailing_zeros() + 1);
-            if let Some((word, bit)) = slot(tables, tables.pass(state, text, pos, class)) {
+            if let Some((word, bit)) = slot(tables, tables.pass(state, text, pos, class), set.len())
+            {
                 set[word] |= bit;
             }
             left &= left - 1;

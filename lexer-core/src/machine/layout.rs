@@ -23,6 +23,14 @@ pub enum LineRole {
     Newline = 3,
 }
 
+impl LineRole {
+    /// Whether it is content. Which of the first three it is cannot be predicted.
+    #[inline(always)]
+    pub(crate) fn counts(self) -> bool {
+        (self as i8) < Self::Trivia as i8
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Phase {
     /// The line has had only blanks.
@@ -33,7 +41,8 @@ enum Phase {
     Settling,
     /// The levels fit it, and it has given no token yet.
     Begun,
-    Held,
+    /// It has given a token that counts.
+    Content,
 }
 
 /// All of a layout but its levels.
@@ -42,6 +51,10 @@ pub(crate) struct Line {
     phase: Phase,
     width: u32,
     brackets: u32,
+    /// It has had an error, and so gets a `newline` even if nothing else counts.
+    has_error: bool,
+    /// The action and the length of a token that waits until the levels fit.
+    held: Option<(u16, u32)>,
 }
 
 /// What a lexer with indentation remembers.
@@ -57,8 +70,27 @@ impl Element for Layout {
     const EMPTY: Self = Self { line: Line::FIRST, depth: 0, levels: [0; Self::MAX_DEPTH] };
 }
 
+/// The last byte of `text` that is no blank, and the blanks after it.
+fn split_margin(text: &[u8]) -> (Option<u8>, &[u8]) {
+    let last = text.iter().rposition(|byte| !matches!(byte, b' ' | b'\t' | b'\x0C'));
+    (last.map(|last| text[last]), &text[last.map_or(0, |last| last + 1)..])
+}
+
 impl Line {
-    pub const FIRST: Self = Self { phase: Phase::Blanks, width: 0, brackets: 0 };
+    #[inline(always)]
+    fn needs_newline(self) -> bool {
+        self.phase == Phase::Content || self.has_error
+    }
+
+    pub const FIRST: Self =
+        Self { phase: Phase::Blanks, width: 0, brackets: 0, has_error: false, held: None };
+
+    /// This line, without its held token unless the action and the length of that are sound.
+    #[cfg(feature = "alloc")]
+    pub fn checked(self, is_sound: impl Fn(u32, usize) -> bool) -> Self {
+        let held = self.held.filter(|&(action, length)| is_sound(action.into(), length as usize));
+        Self { held, ..self }
+    }
 }
 
 impl Layout {
@@ -99,6 +131,64 @@ impl Layout {
         self.line.phase == Phase::Settling
     }
 
+    #[inline(always)]
+    pub(crate) fn is_holding(&self) -> bool {
+        self.line.held.is_some()
+    }
+
+    /// Puts the changes of level before a token that has turned out to count. With `held`, its
+    /// action and length, it is then given without being found again.
+    pub(crate) fn begin_line_late(&mut self, held: Option<(u16, u32)>) {
+        (self.line.phase, self.line.held) = (Phase::Settling, held);
+    }
+
+    /// The match at `pos` that must come before any text is read.
+    #[inline]
+    pub(crate) fn owed(&mut self, pos: usize) -> Option<Match> {
+        if self.is_settling() {
+            return Some(self.settle(pos));
+        }
+        let (action, length) = self.line.held.take()?;
+        Some(Match::good(action.into(), pos + length as usize))
+    }
+
+    /// Goes on in the line of another lexer, whose levels and brackets are not this one's.
+    pub(crate) fn continue_line(&mut self, other: Line) {
+        let phase = if other.phase == Phase::Settling { Phase::Blanks } else { other.phase };
+        self.line = Line { phase, brackets: 0, held: None, ..other };
+    }
+
+    /// Goes on after `text`, from a lexer that keeps no layout. `starts_line` says whether that
+    /// text stands at the start of a line.
+    pub(crate) fn continue_after(&mut self, text: &[u8], starts_line: bool, tab_width: u32) {
+        match split_margin(text) {
+            (Some(b'\n' | b'\r'), margin) => self.pass(margin, tab_width),
+            (None, margin) if starts_line => self.pass(margin, tab_width),
+            _ => self.line.phase = Phase::Content,
+        }
+    }
+
+    /// Takes in the text of a `newline`. Any but a visible sign, such as `;`, ends the line.
+    pub(crate) fn pass_newline(&mut self, text: &[u8], tab_width: u32) {
+        match split_margin(text) {
+            (Some(last), margin) if !last.is_ascii_graphic() => {
+                self.pass_line_end();
+                self.pass(margin, tab_width);
+            }
+            _ => self.pass(text, tab_width),
+        }
+    }
+
+    /// Takes in an error.
+    #[inline]
+    pub(crate) fn admit_error(&mut self) {
+        if self.is_leading() {
+            self.line.has_error = true;
+        } else {
+            self.admit(LineRole::Content);
+        }
+    }
+
     /// Takes in so many spaces, while [`is_leading`](Self::is_leading).
     #[inline(always)]
     pub(crate) fn pass_spaces(&mut self, count: u32) {
@@ -128,7 +218,7 @@ impl Layout {
                     (phase, width) = (Phase::Blanks, 0)
                 }
                 (b'\t', Phase::Blanks) => {
-                    width = (width - width % tab_width).saturating_add(tab_width)
+                    width = (width - width % tab_width.max(1)).saturating_add(tab_width)
                 }
                 _ => phase = Phase::Trivia,
             }
@@ -156,7 +246,7 @@ impl Layout {
     /// The next step toward the line's level, while [`is_settling`](Self::is_settling). An error
     /// changes nothing until [`mend`](Self::mend), since its callback may have to run again.
     #[inline]
-    pub(crate) fn settle(&mut self, pos: usize) -> Match {
+    fn settle(&mut self, pos: usize) -> Match {
         let width = self.line.width;
         let action = if width > self.level(0) {
             if self.depth == Self::MAX_DEPTH {
@@ -179,7 +269,7 @@ impl Layout {
     /// Lets the innermost level go on at the width that was an error. So indents and dedents still
     /// pair up, and the lines after give no more errors.
     pub(crate) fn mend(&mut self) {
-        if self.is_settling() {
+        if self.is_settling() && self.depth > 0 {
             self.levels[self.depth - 1] = self.line.width;
             self.line.phase = Phase::Begun;
         }
@@ -189,19 +279,18 @@ impl Layout {
     #[inline(always)]
     pub(crate) fn admit(&mut self, role: LineRole) -> bool {
         let line = &mut self.line;
-        // Which of the first three it is cannot be predicted.
-        if (role as i8) < LineRole::Trivia as i8 {
+        if role.counts() {
             line.brackets = (i64::from(line.brackets) + role as i64).max(0) as u32;
-            line.phase = Phase::Held;
+            line.phase = Phase::Content;
             return true;
         }
         role == LineRole::Trivia
-            || line.brackets == 0 && core::mem::replace(line, Line::FIRST).phase == Phase::Held
+            || line.brackets == 0 && core::mem::replace(line, Line::FIRST).needs_newline()
     }
 
     /// The next of the items that the end of the input brings.
     pub(crate) fn finish(&mut self, pos: usize) -> Option<Match> {
-        if self.line.phase == Phase::Held {
+        if self.line.needs_newline() {
             self.line.brackets = 0;
             return Some(Match::good(NEWLINE, pos));
         }

@@ -2,7 +2,8 @@
 //!
 //! The macro's `Test` numbers them as this file reads them.
 
-use super::tables::{Role, StateId, Tables, Text};
+use super::tables::{Role, StateId, Tables};
+use super::text::Text;
 
 /// Tests from here are word boundaries: six of ASCII, then the same six of Unicode.
 const FIRST_WORD_TEST: u32 = 6;
@@ -12,10 +13,9 @@ const FIRST_CONTEXT_TEST: u32 = 18;
 
 /// Whether `test` holds at `pos`, or `None` if that depends on input still to come.
 #[inline]
-pub fn holds(tables: &Tables, test: u32, bytes: &[u8], pos: usize, partial: bool) -> Option<bool> {
-    let text = Text { bytes, partial };
-    // Past the end of `bytes` is where an empty window leaves the direct-coded states.
-    let before = if pos == 0 { None } else { Some(*bytes.get(pos - 1)?) };
+pub fn holds(tables: &Tables, test: u32, text: Text<'_>, pos: usize) -> Option<bool> {
+    let Text { bytes, partial, .. } = text;
+    let before = if pos <= text.floor() { text.below_floor() } else { Some(*bytes.get(pos - 1)?) };
     let after = || match bytes.get(pos) {
         None if partial => None,
         byte => Some(byte.copied()),
@@ -70,7 +70,10 @@ fn word_test(kind: u32, [before, after]: [Option<bool>; 2]) -> bool {
 
 fn unicode_sides(tables: &Tables, text: Text<'_>, pos: usize) -> Option<[Option<bool>; 2]> {
     let is_word = |c: char| tables.word_edges.rank(c.into()) % 2 == 1;
-    let before = match text.bytes[pos.saturating_sub(4)..pos].utf8_chunks().last() {
+    let before = match text.bytes[pos.saturating_sub(4).max(text.floor().min(pos))..pos]
+        .utf8_chunks()
+        .last()
+    {
         None => Some(false),
         Some(chunk) if chunk.invalid().is_empty() => chunk.valid().chars().last().map(is_word),
         Some(_) => None,
@@ -101,8 +104,13 @@ fn has_context(
         if let Role::Accept { .. } = role {
             return Some(true);
         }
-        if reader == StateId::DEAD || is_behind && pos == 0 {
+        if reader == StateId::DEAD {
             return Some(false);
+        }
+        if is_behind && pos <= text.floor() {
+            let after = |byte: u8| tables.step(reader, tables.classes.narrow.get(byte.into()));
+            let role = text.below_floor().map(|byte| tables.role(after(byte)));
+            return Some(matches!(role, Some(Role::Accept { .. })));
         }
         let at = if is_behind { tables.classes.backward(text.bytes, pos, 1) } else { pos };
         if at == text.bytes.len() {
@@ -126,7 +134,7 @@ impl Tables {
         loop {
             match self.role(state) {
                 Role::Test(test) => {
-                    let verdict = holds(self, test, text.bytes, pos, text.partial)?;
+                    let verdict = holds(self, test, text, pos)?;
                     state = self.step(state, u32::from(verdict));
                 }
                 role => return Some((state, role)),

@@ -24,17 +24,17 @@ mod split;
 mod stack;
 mod state;
 mod tables;
+mod text;
 
 pub(crate) use action::Match;
 pub(crate) use array::{Array, Element};
 pub use classes::ClassMap;
 pub use column::Column;
-pub use eager::Eager;
+pub use eager::{AnySize, Eager};
 pub use error::LexError;
 pub(crate) use error::{Cause, Fault};
 pub use groups::{divide, ABSENT};
 pub(crate) use layout::Layout;
-#[cfg(feature = "alloc")]
 pub(crate) use layout::Line;
 pub use layout::LineRole;
 #[cfg(feature = "alloc")]
@@ -48,12 +48,14 @@ pub use routes::Routes;
 pub(crate) use scanner::KeptScanner;
 pub(crate) use search::Search;
 pub(crate) use split::{longest_head, Thread};
-#[cfg(feature = "alloc")]
-pub(crate) use stack::Stack;
+pub(crate) use stack::ModeStack;
+pub use stack::Stack;
 pub(crate) use state::State;
 pub use state::Then;
 pub use tables::{Recovery, Tables};
-pub(crate) use tables::{Role, StateId, Text};
+pub(crate) use tables::{Role, StateId};
+pub(crate) use text::Opening;
+pub use text::{Edges, Text};
 
 /// Without `alloc` it is no scanner, and the compiler says why.
 #[cfg(not(feature = "alloc"))]

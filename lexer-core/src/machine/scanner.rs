@@ -2,7 +2,8 @@
 
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use super::tables::{StateId, Tables, Text};
+use super::tables::{StateId, Tables};
+use super::text::Text;
 
 /// A roll-back of up to this many bytes is cheaper to repeat than to remember.
 pub(crate) const SHORT_ROLLBACK: usize = 16;
@@ -34,6 +35,12 @@ impl Scan {
     #[inline]
     pub(crate) fn new(entry: u32, start: usize, is_probe: bool) -> Self {
         Self { entry, start, pos: start, state: StateId::DEAD, accepted: None, is_probe }
+    }
+
+    /// Whether it has read so far past its last match, or its start, that the guard must know.
+    #[inline]
+    pub(crate) fn is_long(&self) -> bool {
+        self.pos - self.accepted.map_or(self.start, |last| last.end) > SHORT_ROLLBACK
     }
 }
 

@@ -3,7 +3,8 @@
 use super::action::{Match, MARK, UNMATCHED};
 use super::error::LexError;
 use super::scanner::{Accepted, Scan, Scanner};
-use super::tables::{Recovery, Tables, Text};
+use super::tables::{Recovery, Tables};
+use super::text::{Opening, Text};
 use crate::text::BYTE_ORDER_MARK;
 
 /// A search that stops at the end of a partial input, and goes on from there when given more.
@@ -50,7 +51,7 @@ impl Search {
                 }
                 return Some(Match::good(action, end));
             }
-            if start == 0 && tables.skip_mark {
+            if start == 0 && tables.skip_mark && text.opening != Opening::LaterLine {
                 if text.bytes.starts_with(BYTE_ORDER_MARK) {
                     return Some(Match::good(MARK, BYTE_ORDER_MARK.len()));
                 }

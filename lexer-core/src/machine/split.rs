@@ -1,6 +1,7 @@
 //! Where a `followed_by` match divides, when head and context both vary in length.
 
-use super::tables::{StateId, Tables, Text};
+use super::tables::{StateId, Tables};
+use super::text::Text;
 use crate::text::Span;
 
 /// One attempt to match the context, begun where the head could end.
@@ -41,7 +42,9 @@ pub(crate) fn longest_head(
         live = kept;
         head = tables.step(tables.settle(head, text, pos)?.0, class);
         pos += width;
-        if tables.accepts(head, text, pos)? {
+        // At the end, a test of the head matters only if the context can be empty.
+        let has_room = pos < span.end || tables.accepts(context, text, pos) != Some(false);
+        if has_room && tables.accepts(head, text, pos)? {
             threads[live] = Thread { state: context, head_end: pos };
             live += 1;
         }

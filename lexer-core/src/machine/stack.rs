@@ -4,12 +4,51 @@
 use alloc::vec::Vec;
 use core::fmt;
 use core::hash::{Hash, Hasher};
+use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::array::Array;
 
+/// A [`Stack`], or `()` in a grammar without modes.
+pub trait ModeStack: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {
+    /// One without entries.
+    const EMPTY: Self;
+
+    /// From the bottom up.
+    fn entries(&self) -> &[u8] {
+        &[]
+    }
+
+    /// False if it has `limit` entries already, or its room in place is full.
+    fn push(&mut self, _entry: u8, _limit: usize) -> bool {
+        false
+    }
+
+    /// Takes the top entry.
+    fn pop(&mut self) -> Option<u8> {
+        None
+    }
+
+    /// One of `entries`, which counts how many of the first `untouched` are never popped.
+    #[cfg(feature = "alloc")]
+    fn on_heap(_entries: Vec<u8>, _untouched: usize) -> Self {
+        Self::EMPTY
+    }
+
+    /// Takes the entries, with that count.
+    #[cfg(feature = "alloc")]
+    fn take(&mut self) -> (Vec<u8>, usize) {
+        (Vec::new(), 0)
+    }
+}
+
+impl ModeStack for () {
+    const EMPTY: Self = ();
+}
+
 /// A stack of bytes, with room for an `A` in place. Two are equal if their entries are.
 #[derive(Clone)]
-pub(crate) enum Stack<A> {
+#[allow(missing_docs)]
+pub enum Stack<A> {
     Inline {
         len: u16,
         entries: A,
@@ -23,32 +62,33 @@ pub(crate) enum Stack<A> {
     },
 }
 
+#[cfg(feature = "alloc")]
 impl<A: Array<u8>> Stack<A> {
-    pub const EMPTY: Self = Self::Inline { len: 0, entries: A::EMPTY };
-
     /// A copy of `entries`, in place if they fit.
-    #[cfg(feature = "alloc")]
-    pub fn of(entries: &[u8]) -> Self {
+    pub(crate) fn of(entries: &[u8]) -> Self {
         let mut room = A::EMPTY;
         match room.slice_mut().get_mut(..entries.len()) {
             Some(used) => {
                 used.copy_from_slice(entries);
                 Self::Inline { len: entries.len() as u16, entries: room }
             }
-            None => Self::on_heap(entries.to_vec()),
+            None => Self::on_heap(entries.to_vec(), 0),
         }
     }
+}
+
+impl<A: Array<u8>> ModeStack for Stack<A> {
+    const EMPTY: Self = Self::Inline { len: 0, entries: A::EMPTY };
 
     #[cfg(feature = "alloc")]
     #[inline]
-    pub fn on_heap(entries: Vec<u8>) -> Self {
-        Self::Heap { untouched: entries.len(), entries }
+    fn on_heap(entries: Vec<u8>, untouched: usize) -> Self {
+        Self::Heap { entries, untouched }
     }
 
-    /// Takes the entries, with the count of those that are as [`on_heap`](Self::on_heap) got them.
     #[cfg(feature = "alloc")]
     #[inline]
-    pub fn take(&mut self) -> (Vec<u8>, usize) {
+    fn take(&mut self) -> (Vec<u8>, usize) {
         match self {
             Self::Heap { entries, untouched } => (core::mem::take(entries), *untouched),
             Self::Inline { .. } => (self.entries().to_vec(), 0),
@@ -56,7 +96,7 @@ impl<A: Array<u8>> Stack<A> {
     }
 
     #[inline]
-    pub fn entries(&self) -> &[u8] {
+    fn entries(&self) -> &[u8] {
         match self {
             Self::Inline { len, entries } => &entries.slice()[..usize::from(*len)],
             #[cfg(feature = "alloc")]
@@ -64,9 +104,8 @@ impl<A: Array<u8>> Stack<A> {
         }
     }
 
-    /// False if it has `limit` entries already, or its room in place is full.
     #[inline(always)]
-    pub fn push(&mut self, entry: u8, limit: usize) -> bool {
+    fn push(&mut self, entry: u8, limit: usize) -> bool {
         match self {
             Self::Inline { len, entries } => match entries.slice_mut().get_mut(usize::from(*len)) {
                 Some(slot) if usize::from(*len) < limit => (*slot, *len) = (entry, *len + 1),
@@ -81,7 +120,7 @@ impl<A: Array<u8>> Stack<A> {
     }
 
     #[inline(always)]
-    pub fn pop(&mut self) -> Option<u8> {
+    fn pop(&mut self) -> Option<u8> {
         match self {
             Self::Inline { len, entries } => {
                 *len = len.checked_sub(1)?;

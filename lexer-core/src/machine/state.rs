@@ -4,18 +4,18 @@ use super::action::{Match, END, MODE_FAULT, STOP};
 use super::array::Array;
 use super::error::LexError;
 use super::layout::Layout;
-use super::stack::Stack;
+use super::stack::ModeStack;
 
 /// All that later tokens depend on, but for the text, the place in it and the extras. Saving,
-/// resuming and undoing a callback are copies of this value. `A` is the stack's room in place,
+/// resuming and undoing a callback are copies of this value. `K` is the stack,
 /// and `L` has one layout if the grammar has indentation.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct State<A: Array<u8>, L = [Layout; 0]> {
+pub(crate) struct State<K, L = [Layout; 0]> {
     pub mode: u8,
     /// The kind of the previous token, as far as `after` tells them apart.
     pub previous: u8,
     pub layout: L,
-    pub stack: Stack<A>,
+    pub stack: K,
     /// A push has failed, and its error is still to come.
     pub too_deep: bool,
     pub ending: Ending,
@@ -42,12 +42,12 @@ pub enum Then {
     Pop,
 }
 
-impl<A: Array<u8>, L: Array<Layout>> State<A, L> {
+impl<K: ModeStack, L: Array<Layout>> State<K, L> {
     pub const NEW: Self = Self {
         mode: 0,
         previous: 0,
         layout: L::EMPTY,
-        stack: Stack::EMPTY,
+        stack: K::EMPTY,
         too_deep: false,
         ending: Ending::NotReached,
     };
@@ -55,14 +55,14 @@ impl<A: Array<u8>, L: Array<Layout>> State<A, L> {
     /// This state with another stack.
     #[cfg(feature = "alloc")]
     #[inline(always)]
-    pub fn with_stack<B: Array<u8>>(&self, stack: Stack<B>) -> State<B, L> {
+    pub fn with_stack<B>(&self, stack: B) -> State<B, L> {
         self.with(stack, self.layout)
     }
 
     /// This state with another stack and another layout.
     #[cfg(feature = "alloc")]
     #[inline(always)]
-    pub fn with<B: Array<u8>, M>(&self, stack: Stack<B>, layout: M) -> State<B, M> {
+    pub fn with<B, M>(&self, stack: B, layout: M) -> State<B, M> {
         let Self { mode, previous, too_deep, ending, stack: _, layout: _ } = *self;
         State { mode, previous, layout, stack, too_deep, ending }
     }
@@ -92,14 +92,14 @@ impl<A: Array<u8>, L: Array<Layout>> State<A, L> {
         true
     }
 
-    /// The empty match that must come at `pos` before any text is read, if there is one.
+    /// The match that must come at `pos` before any text is read, if there is one.
     #[inline]
     pub fn due(&mut self, pos: usize, is_at_end: bool) -> Option<Match> {
         if core::mem::take(&mut self.too_deep) {
             return Some(Match::bad(MODE_FAULT, pos, LexError::TooDeep));
         }
-        if let Some(layout) = self.layout().filter(|layout| layout.is_settling()) {
-            return Some(layout.settle(pos));
+        if let Some(owed) = self.layout().and_then(|layout| layout.owed(pos)) {
+            return Some(owed);
         }
         is_at_end.then(|| match self.ending {
             Ending::Done => Match::good(STOP, pos),

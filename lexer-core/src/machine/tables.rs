@@ -15,14 +15,6 @@ impl StateId {
     pub const DEAD: Self = Self(0);
 }
 
-/// The input as far as it is known.
-#[derive(Clone, Copy)]
-pub struct Text<'a> {
-    pub(crate) bytes: &'a [u8],
-    /// More may follow.
-    pub(crate) partial: bool,
-}
-
 /// How far an error reaches.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Recovery {
@@ -87,6 +79,10 @@ pub struct Tables {
     pub look_behind: u32,
     /// The rules' positions, if the automaton holds only the contexts and the rest is built lazily.
     pub lazy: Option<&'static LazyTables>,
+    /// Whether a test looks before its offset.
+    pub looks_back: bool,
+    /// Whether a test can tell the start of the input from that of a line.
+    pub sees_start: bool,
     /// Whether to skip a byte-order mark that no rule matches.
     pub skip_mark: bool,
 }

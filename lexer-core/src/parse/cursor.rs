@@ -5,8 +5,9 @@ use alloc::collections::VecDeque;
 use core::borrow::Borrow;
 use core::fmt;
 
-use crate::lexer::listed::{suits_a_queue, Queue};
-use crate::lexer::{driver, Lex, Lexer};
+use crate::lexer::cycle::step;
+use crate::lexer::lane_queue::{suits_a_queue, Queue};
+use crate::lexer::{Grammar, GrammarOf, Lex, Lexer};
 use crate::scan::Tuning;
 use crate::text::{Source, Span};
 
@@ -15,11 +16,11 @@ type Spanned<'s, T> = (Result<T, <T as Lex<'s>>::Error>, Span);
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Wraps the lexer for a hand-written parser.
     pub fn cursor(self) -> Cursor<'s, T> {
-        let has_lanes =
-            Tuning::current().suits(T::__LANES, self.bytes().len().saturating_sub(self.end));
-        let queue = (has_lanes && suits_a_queue::<T>())
+        let has_lanes = Tuning::current()
+            .suits(GrammarOf::<T>::LANES, self.bytes().len().saturating_sub(self.span().end));
+        let queue = (has_lanes && suits_a_queue::<GrammarOf<T>>())
             .then(|| Box::new((Queue::new(), identity(self.bytes()))));
-        Cursor { span: self.span(), lexer: self, ahead: VecDeque::new(), queue }
+        Cursor { span: self.span(), lexer: self, next: None, ahead: VecDeque::new(), queue }
     }
 }
 
@@ -49,6 +50,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 /// ```
 pub struct Cursor<'s, T: Lex<'s>> {
     lexer: Lexer<'s, T>,
+    /// The first token that has been looked at. Most parsers look at no other.
+    next: Option<Spanned<'s, T>>,
+    /// The others.
     ahead: VecDeque<Spanned<'s, T>>,
     span: Span,
     /// Made for a long source, with that source's address and length.
@@ -62,14 +66,19 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     /// The next token, left in place.
     #[inline]
     pub fn peek(&mut self) -> Option<&Spanned<'s, T>> {
-        self.peek_nth(0)
+        if self.next.is_none() {
+            self.fill();
+        }
+        self.next.as_ref()
     }
 
     /// The token `n` after the next one, left in place.
     #[inline]
     pub fn peek_nth(&mut self, n: usize) -> Option<&Spanned<'s, T>> {
+        self.peek()?;
+        let Some(n) = n.checked_sub(1) else { return self.next.as_ref() };
         while self.ahead.len() <= n {
-            let token = self.lex()?;
+            let token = self.lex_apart()?;
             self.ahead.push_back(token);
         }
         self.ahead.get(n)
@@ -144,29 +153,36 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
         *self = Self { queue: self.queue.take(), ..checkpoint.0 };
     }
 
-    #[inline(always)]
-    fn lex(&mut self) -> Option<Spanned<'s, T>> {
+    /// Call while there is no next token.
+    #[inline(never)]
+    fn fill(&mut self) {
+        let next = if self.ahead.is_empty() && self.queue.is_none() {
+            self.lexer.next().map(|token| (token, self.lexer.span()))
+        } else {
+            crate::text::cold_path();
+            self.ahead.pop_front().or_else(|| self.lex_apart())
+        };
+        // There is nothing to drop.
+        core::mem::forget(core::mem::replace(&mut self.next, next));
+    }
+
+    #[inline(never)]
+    fn lex_apart(&mut self) -> Option<Spanned<'s, T>> {
         let lexer = &mut self.lexer;
-        while let Some((queue, source)) = self.queue.as_deref_mut().filter(|_| lexer.is_free()) {
-            // `lexer_mut` and `rewind` can put another source in place.
-            if *source != identity(lexer.bytes()) {
-                *source = identity(lexer.bytes());
+        let mut queue = self.queue.as_deref_mut().map(|(queue, source)| {
+            // `lexer_mut`, `rewind` and callbacks can put another source in place.
+            if core::mem::replace(source, identity(lexer.bytes())) != *source {
                 queue.forget_text();
             }
-            let Some((span, action)) =
-                queue.next::<T>(lexer.bytes(), lexer.end, &mut lexer.state.mode)
-            else {
-                break;
-            };
-            (lexer.start, lexer.end) = (span.start, span.end);
-            if let Some(token) = T::__unit(action) {
-                return Some((Ok(token), span));
-            }
-            if let Some(item) = driver::act(lexer, action) {
+            queue
+        });
+        loop {
+            let before = identity(lexer.bytes());
+            if let Some(item) = step::<T::__Actions, _>(lexer, &mut queue) {
                 return Some((item?, lexer.span()));
             }
+            queue = queue.filter(|_| identity(lexer.bytes()) == before);
         }
-        Some((lexer.next()?, lexer.span()))
     }
 }
 
@@ -179,7 +195,10 @@ impl<'s, T: Lex<'s>> Iterator for Cursor<'s, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (token, span) = self.ahead.pop_front().or_else(|| self.lex())?;
+        let (token, span) = {
+            self.peek()?;
+            self.next.take()?
+        };
         self.span = span.clone();
         Some((token, span))
     }
@@ -189,6 +208,7 @@ impl<'s, T: Lex<'s, Extras: Clone> + Clone> Clone for Cursor<'s, T> {
     fn clone(&self) -> Self {
         Self {
             lexer: self.lexer.clone(),
+            next: self.next.clone(),
             ahead: self.ahead.clone(),
             span: self.span(),
             queue: None,

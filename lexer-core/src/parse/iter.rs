@@ -3,7 +3,8 @@
 use core::fmt;
 use core::ops::{Deref, DerefMut};
 
-use crate::lexer::{driver, Lex, Lexer};
+use crate::lexer::cycle::{lex_with, Direct};
+use crate::lexer::{Lex, Lexer};
 use crate::text::Span;
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -42,7 +43,7 @@ impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
     #[inline(always)]
     #[allow(clippy::manual_map)] // In a debug build the closure would cost two calls a token.
     fn next(&mut self) -> Option<Self::Item> {
-        match driver::lex::<T, true>(&mut self.0) {
+        match lex_with::<T::__Actions, _>(&mut self.0, &mut Direct) {
             Some(token) => Some((token, self.0.span())),
             None => None,
         }

@@ -9,19 +9,22 @@ use super::bytes::{ahead, short};
 use super::keywords::Keywords;
 use super::vector::{Lanes, Nibbles};
 use crate::machine::action::EXACT;
+use crate::machine::Edges;
 
 /// The lexer as the fast path sees it.
 pub struct View<'a> {
-    /// The window on the source, left in memory until a rare path needs it.
-    pub bytes: &'a &'a [u8],
+    /// The source.
+    pub bytes: &'a [u8],
     /// The start of the span.
     pub start: &'a mut usize,
     /// The end of the span.
     pub end: &'a mut usize,
     /// The start condition: the mode, unless `after` divides it.
     pub condition: u8,
-    /// Whether more input may follow.
-    pub partial: &'a bool,
+    /// What lies beyond the source, left in memory until a rare path needs it.
+    pub edges: &'a Edges,
+    /// False while the exact path must do the work. The blocks are then empty.
+    pub is_direct: &'a bool,
     /// Room for the fronts' blocks.
     pub blocks: &'a mut [Block],
 }
@@ -55,7 +58,11 @@ impl<const ENTRY_BYTES: usize> PieceFront<ENTRY_BYTES> {
         select: impl Fn(Lanes) -> [u16; SETS],
     ) -> Found {
         if !FAST {
-            return Err(*view.end);
+            return if *view.is_direct {
+                Err(*view.end)
+            } else {
+                Ok((*view.end, *view.end, EXACT))
+            };
         }
         let (pos, block) = (*view.end, &mut view.blocks[block]);
         let offset = pos.wrapping_sub(block.base);
@@ -64,10 +71,10 @@ impl<const ENTRY_BYTES: usize> PieceFront<ENTRY_BYTES> {
             (block.solid & unread, block.ends & unread, offset)
         } else {
             crate::text::cold_path();
-            if pos >= view.bytes.len() {
+            if pos >= view.bytes.len() || !*view.is_direct {
                 return Ok((pos, pos, EXACT));
             }
-            block.describe(view.bytes, pos, *view.partial, nibbles, select);
+            block.describe(view.bytes, pos, view.edges.partial, nibbles, select);
             if block.ends == 0 {
                 return Err(pos + if BLANKS { block.solid.trailing_zeros() as usize } else { 0 });
             }
@@ -111,11 +118,15 @@ impl ByteFront {
     #[inline(always)]
     pub fn find<const BLANKS: bool>(
         &self,
-        bytes: &[u8],
-        pos: usize,
+        view: &View<'_>,
         skip_blanks: impl Fn(&[u8], usize) -> usize,
     ) -> Found {
         const BLANK: u8 = 254;
+        let (bytes, pos) = (view.bytes, *view.end);
+        if !*view.is_direct {
+            crate::text::cold_path();
+            return Ok((pos, pos, EXACT));
+        }
         macro_rules! return_unless_blank {
             ($start:ident) => {
                 if $start >= bytes.len() {

@@ -9,15 +9,15 @@ use crate::machine::{Role, StateId, Tables, Text};
 #[inline(always)]
 pub fn walk<const TESTS: bool>(
     tables: &Tables,
-    bytes: &[u8],
+    text: Text<'_>,
     start: usize,
     condition: u8,
-    partial: bool,
 ) -> (usize, u32) {
+    let Text { bytes, partial, .. } = text;
     let (mut state, mut pos) = (tables.entry(condition.into()), start);
     loop {
         if TESTS {
-            match tables.settle(state, Text { bytes, partial }, pos) {
+            match tables.settle(state, text, pos) {
                 Some((settled, _)) => state = settled,
                 None => return (start, EXACT),
             }

@@ -4,8 +4,8 @@ use core::fmt;
 
 use super::decoder::Decoder;
 use super::error::StreamError;
-use super::window::{Progress, SourceOf, Step, StreamItem, Window};
-use crate::lexer::{Diagnostic, Lex, Modal, Streamable};
+use super::window::{Core, SourceOf, StreamItem};
+use crate::lexer::{Diagnostic, Modal, Streamable};
 use crate::text::Source;
 
 /// Lexes pieces of input as they come, and gives exactly the tokens of the whole. It does no I/O,
@@ -42,8 +42,7 @@ use crate::text::Source;
 /// lacks input, the callback's result and its changes of mode are dropped, and it runs again once
 /// that input is there. So let it change the extras after those calls.
 pub struct Feeder<T: Streamable> {
-    window: Window<T>,
-    progress: Progress<T>,
+    core: Core<T>,
     decoder: Decoder,
 }
 
@@ -58,7 +57,7 @@ impl<T: Streamable> Feeder<T> {
 
     /// Starts with no input and the given extras.
     pub fn with_extras(extras: T::StreamExtras) -> Self {
-        Self { window: Window::new(), progress: Progress::new(extras), decoder: Decoder::NEW }
+        Self { core: Core::new(extras), decoder: Decoder::NEW }
     }
 
     /// Sets how many bytes may wait for one match to end. The default is 64 MiB.
@@ -76,15 +75,15 @@ impl<T: Streamable> Feeder<T> {
     #[track_caller]
     pub fn push(&mut self, bytes: &[u8]) {
         assert!(!self.decoder.has_ended(), "input was pushed after `finish`");
-        self.progress.make_room(&mut self.window);
-        self.decoder.append::<SourceOf<T>>(&mut self.window.text, bytes);
+        self.core.make_room();
+        self.decoder.append::<SourceOf<T>>(&mut self.core.window.text, bytes);
     }
 
     /// Says that the input has ended, so that the last tokens can come.
     pub fn finish(&mut self) {
-        self.progress.make_room(&mut self.window);
+        self.core.make_room();
         self.decoder.finish();
-        self.window.partial = self.decoder.is_partial();
+        self.core.place.progress.edges.partial = self.decoder.is_partial();
     }
 
     /// Whether [`finish`](Self::finish) has been called.
@@ -105,57 +104,41 @@ impl<T: Streamable> Feeder<T> {
     /// If a callback has panicked before.
     #[inline(always)]
     pub fn next_token(&mut self) -> Result<Option<StreamItem<'_, T>>, StreamError> {
-        let action = self.progress.find(&self.window);
-        if let Some(token) = <T::Token<'_>>::__unit(action) {
-            return Ok(Some((Ok(token), self.progress.span(&self.window))));
-        }
-        if self.progress.begin_simple(&self.window, action) {
-            return Ok(self.progress.simple_item(&self.window, action));
-        }
-        self.next_from(action)
-    }
-
-    #[inline]
-    fn next_from(&mut self, mut action: u32) -> Result<Option<StreamItem<'_, T>>, StreamError> {
-        let Self { window, progress, decoder } = self;
-        loop {
-            match progress.step(window, action, || window.link()) {
-                Ok(item) => return Ok(Some(item)),
-                Err(Step::Skip) => action = progress.find(window),
-                Err(Step::Finished) => return Ok(None),
-                Err(Step::NeedsInput) => {
-                    return decoder.room(window.bytes().len() - progress.end).map(|_| None)
-                }
+        let Core { window, place, queue } = &mut self.core;
+        match Core::next(window, place, queue.as_deref_mut(), |link| link) {
+            None if place.progress.edges.partial => {
+                self.decoder.room(window.bytes().len() - place.progress.end).map(|_| None)
             }
+            item => Ok(item),
         }
     }
 
     /// The text of the token or error returned last, until the next `push` or `finish`.
     pub fn slice(&self) -> <T::StreamSource as Source>::Slice<'_> {
-        self.progress.slice(self.window.source())
+        self.core.slice(self.core.window.source())
     }
 
     /// As [`Lexer::diagnostic`](crate::Lexer::diagnostic), until the next `push` or `finish`. A
     /// repair can draw only on the text pushed so far.
     pub fn diagnostic(&self) -> Option<Diagnostic<'_>> {
-        self.progress.diagnostic(self.window.source(), self.window.origin)
+        self.core.diagnostic(self.core.window.source())
     }
 
     /// The extras.
     pub fn extras(&self) -> &T::StreamExtras {
-        self.progress.extras()
+        self.core.extras()
     }
 
     /// The extras, to change.
     pub fn extras_mut(&mut self) -> &mut T::StreamExtras {
-        self.progress.extras_mut()
+        self.core.extras_mut()
     }
 }
 
 impl<T: Streamable + Modal> Feeder<T> {
     /// The mode whose rules will read the next token.
     pub fn mode(&self) -> T::Mode {
-        T::__MODES[usize::from(self.progress.state.mode)]
+        T::__MODES[usize::from(self.core.place.progress.state.mode)]
     }
 }
 
@@ -167,8 +150,6 @@ impl<T: Streamable<StreamExtras: Default>> Default for Feeder<T> {
 
 impl<T: Streamable> fmt::Debug for Feeder<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Feeder")
-            .field("span", &self.progress.span(&self.window))
-            .finish_non_exhaustive()
+        f.debug_struct("Feeder").field("span", &self.core.span()).finish_non_exhaustive()
     }
 }

@@ -7,7 +7,7 @@ use std::io::{self, ErrorKind, Read};
 
 use super::arena::Arena;
 use super::decoder::Decoder;
-use crate::lexer::{Enough, MoreInput};
+use crate::lexer::{EnoughSoFar, MoreInput};
 use crate::text::{meter, Buffered};
 
 /// The most that one read asks for.
@@ -73,11 +73,16 @@ impl<S: Buffered + ?Sized, R> SharedInput<S, R> {
 }
 
 impl<S: Buffered + ?Sized, R: Read> MoreInput<S> for SharedInput<S, R> {
-    fn extend<'s>(&'s self, source: &'s S, start: usize, enough: &mut Enough<'_>) -> (&'s S, bool) {
+    fn extend<'s>(
+        &'s self,
+        source: &'s S,
+        start: usize,
+        enough: &mut EnoughSoFar<'_>,
+    ) -> (&'s S, bool) {
         let mut input = self.input.borrow_mut();
         let latest = self.copies.last().map_or(source, Borrow::borrow);
         let is_open = |input: &Input<R>| input.decoder.is_partial() && input.deferred.is_none();
-        if !is_open(&input) || enough(latest.__bytes(), true) {
+        if !is_open(&input) || enough(latest.__bytes()) {
             return (latest, input.decoder.is_partial());
         }
         // A callback that extends its token again and again would make a copy each time.
@@ -89,7 +94,7 @@ impl<S: Buffered + ?Sized, R: Read> MoreInput<S> for SharedInput<S, R> {
         while is_open(&input) {
             input.deferred = input.read_into::<S>(&mut text, start).err();
             let bytes = S::__bytes(text.borrow());
-            if bytes.len() >= least && enough(bytes, true) {
+            if bytes.len() >= least && enough(bytes) {
                 break;
             }
         }

@@ -8,6 +8,7 @@ mod arena;
 mod decoder;
 mod error;
 mod feeder;
+mod host;
 #[cfg(feature = "std")]
 mod input;
 #[cfg(feature = "std")]

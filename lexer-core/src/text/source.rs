@@ -44,6 +44,7 @@ pub trait Source: Bytes {
     ///
     /// Where [`slice`](Source::slice) gives `None`.
     #[cfg(feature = "logos")]
+    #[inline(always)]
     fn slice_unchecked(&self, range: Range<usize>) -> Self::Slice<'_> {
         self.slice(range).expect("the range lies in the source")
     }

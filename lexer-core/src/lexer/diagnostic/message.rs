@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Display, Formatter, Write};
 
-use super::account::Diagnostic;
+use super::details::Diagnostic;
 use super::repair::{Edit, Repaired};
 use crate::machine::{Cause, LexError};
 

@@ -1,10 +1,10 @@
 //! What went wrong, in the grammar's own names.
 
-mod account;
+mod details;
 mod message;
 mod repair;
 
-pub use account::Diagnostic;
+pub use details::Diagnostic;
 #[cfg(feature = "alloc")]
 pub(crate) use repair::LOOKAHEAD;
 pub use repair::{Edit, Repair};

@@ -1,6 +1,6 @@
 //! The search for one edit that turns an error into a token.
 
-use crate::machine::{Column, Names, Role, StateId, Tables, Text};
+use crate::machine::{Column, Names, Opening, Role, StateId, Tables, Text};
 use crate::text::Span;
 
 /// Edits are tried at this many places, back from the failure.
@@ -191,7 +191,9 @@ impl<'a> Failure<'a> {
             copy[length..length + piece.len()].copy_from_slice(piece);
             length += piece.len();
         }
-        let copy = Text { bytes: &copy[..length], partial: horizon < bytes.len() };
+        let opening =
+            if before.as_ptr() == bytes.as_ptr() { self.text.opening } else { Opening::Start };
+        let copy = Text { bytes: &copy[..length], partial: horizon < bytes.len(), opening };
         let (action, end) = self.longest_match(state, copy, before.len())?;
         let token_end = resume + end.checked_sub(length - (horizon - resume))?;
         let needed = self.offset().max(self.error.end);

@@ -8,8 +8,9 @@ use alloc::{boxed::Box, vec::Vec};
 
 use super::states::{States, UNKNOWN};
 use crate::machine::look::holds;
-use crate::machine::scanner::{Accepted, KeptScanner, Scan, Scanner, SHORT_ROLLBACK};
-use crate::machine::tables::{Recovery, StateId, Tables, Text};
+use crate::machine::scanner::{Accepted, KeptScanner, Scan, Scanner};
+use crate::machine::tables::{Recovery, StateId, Tables};
+use crate::machine::text::Text;
 
 /// The scanner of `backend = lazy`. It allocates with its first scan, and a clone starts afresh.
 pub struct Lazy(Option<Box<Automaton>>);
@@ -58,7 +59,7 @@ impl Scanner for Lazy {
     fn record(&mut self, tables: &Tables, text: Text<'_>, scan: &Scan) {
         let from = scan.accepted.map_or(scan.start, |last| last.end);
         if let Some(automaton) = &mut self.0 {
-            if scan.pos - from > SHORT_ROLLBACK && scan.pos > automaton.at {
+            if scan.is_long() && scan.pos > automaton.at {
                 automaton.record(tables, text, scan, from);
             }
         }
@@ -108,7 +109,7 @@ impl Automaton {
             }
             let (from, role) = (scan.pos, self.states.role(scan.state));
             if role & 3 == 3 {
-                let answer = holds(tables, role >> 2, text.bytes, from, text.partial)?;
+                let answer = holds(tables, role >> 2, text, from)?;
                 scan.state = self.states.step(scan.state, answer.into());
                 continue;
             }
@@ -172,7 +173,7 @@ impl Automaton {
         pos: usize,
     ) -> (StateId, usize) {
         while self.states.role(state) & 3 == 3 {
-            let answer = holds(tables, self.states.role(state) >> 2, text.bytes, pos, text.partial);
+            let answer = holds(tables, self.states.role(state) >> 2, text, pos);
             state = answer.map_or(StateId::DEAD, |answer| self.states.step(state, answer.into()));
         }
         let (class, width) = tables.classes.at(text.bytes, pos);
@@ -226,7 +227,7 @@ fn step_all(
 ) -> usize {
     let (class, width) = tables.classes.at(text.bytes, pos);
     // To forget that a position is doomed is always safe.
-    let answer = |test| holds(tables, test, text.bytes, pos, text.partial).or(Some(false));
+    let answer = |test| holds(tables, test, text, pos).or(Some(false));
     _ = states.mover.close(kernel, answer, readers);
     states.mover.step(readers, class, kernel);
     width

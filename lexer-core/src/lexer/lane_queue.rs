@@ -1,42 +1,34 @@
 //! A grammar as the lanes see it, and taking their matches one at a time.
 
-use super::cache::Sizes;
-use super::lex::{Lex, Lexer};
+use super::cycle::{Direct, Finder};
+use super::grammar::Grammar;
+use super::progress::Progress;
+use super::room::Room;
 use crate::machine::action::EXACT;
 use crate::machine::Array;
 use crate::scan::{Batcher, Matches, Subject, Tuning, NO_MODE};
 use crate::text::Span;
 
 #[inline]
-pub(crate) fn subject<'s, T: Lex<'s>>() -> Subject {
-    Subject { lanes: T::__LANES, tables: T::__tables(), find_keywords: find_keywords::<T> }
+pub(crate) fn subject<G: Grammar>() -> Subject {
+    Subject { lanes: G::LANES, tables: G::tables(), find_keywords: find_keywords::<G> }
 }
 
-fn find_keywords<'s, T: Lex<'s>>(matches: &mut Matches, words: &[u32], bytes: &[u8]) {
+fn find_keywords<G: Grammar>(matches: &mut Matches, words: &[u32], bytes: &[u8]) {
     let (bytes, len) = (&bytes[matches.base..], matches.len);
     let (spans, actions) = (&matches.spans[..len], &mut matches.actions[..len]);
     let modes = &matches.modes[..len];
     for &index in words {
         let index = index as usize;
         let ([start, end], host) = (spans[index], actions[index].into());
-        actions[index] =
-            T::__keyword(modes[index], bytes, start as usize..end as usize, host) as u16;
-    }
-}
-
-impl<'s, T: Lex<'s>> Lexer<'s, T> {
-    /// Whether nothing but the text and the mode decides the next match, and no error lingers.
-    #[inline(always)]
-    pub(crate) fn is_free(&self) -> bool {
-        !(T::__SHAPE.has_modes
-            && (self.state.too_deep || self.start == self.end && self.fault.is_some()))
+        actions[index] = G::keyword(modes[index], bytes, start as usize..end as usize, host) as u16;
     }
 }
 
 /// Without words a token costs so little that taking it from a list would save nothing.
 #[inline(always)]
-pub(crate) fn suits_a_queue<'s, T: Lex<'s>>() -> bool {
-    T::__LANES.is_some() && <T::__Sizes as Sizes>::Blocks::LEN > 0
+pub(crate) fn suits_a_queue<G: Grammar>() -> bool {
+    G::LANES.is_some() && <G::Room as Room>::Blocks::LEN > 0
 }
 
 /// Matches that are found in batches and handed out singly.
@@ -67,21 +59,16 @@ impl Queue {
         }
     }
 
-    /// The span and the action of the next match from `pos`, if the lanes have it. With a unit
-    /// variant, `mode` has become that after it.
+    /// The span and the action of the next match from `pos`, if the lanes have it. With a plain
+    /// action, `mode` has become that after it.
     #[inline(always)]
-    pub fn next<'s, T: Lex<'s>>(
-        &mut self,
-        bytes: &[u8],
-        pos: usize,
-        mode: &mut u8,
-    ) -> Option<(Span, u32)> {
-        T::__LANES?;
+    fn next<G: Grammar>(&mut self, bytes: &[u8], pos: usize, mode: &mut u8) -> Option<(Span, u32)> {
+        G::LANES?;
         let follows =
-            pos == self.pos && (!T::__SHAPE.has_modes || *mode == self.mode && *mode != NO_MODE);
+            pos == self.pos && (!G::SHAPE.has_modes || *mode == self.mode && *mode != NO_MODE);
         if !(follows && self.batcher.matches.next < self.batcher.matches.len) {
             self.count += 1;
-            if pos < self.batcher.retry_at || !self.join::<T>(bytes, pos, *mode) {
+            if pos < self.batcher.retry_at || !self.join::<G>(bytes, pos, *mode) {
                 return None;
             }
         }
@@ -91,17 +78,33 @@ impl Queue {
             self.pos = usize::MAX;
             return None;
         }
-        if T::__SHAPE.has_modes {
+        if G::SHAPE.has_modes {
             self.mode = matches.modes[matches.next];
-            *mode = if action < T::__SHAPE.skip { self.mode } else { *mode };
+            *mode = if action < G::SHAPE.skip { self.mode } else { *mode };
         }
         (self.pos, matches.next) = (span.end, matches.next + 1);
         Some((span, action))
     }
 
     #[inline(never)]
-    fn join<'s, T: Lex<'s>>(&mut self, bytes: &[u8], pos: usize, mode: u8) -> bool {
+    fn join<G: Grammar>(&mut self, bytes: &[u8], pos: usize, mode: u8) -> bool {
         self.pos = usize::MAX;
-        self.batcher.join(&subject::<T>(), bytes, pos, mode, self.count)
+        self.batcher.join(&subject::<G>(), bytes, pos, mode, self.count)
+    }
+}
+
+/// The lanes' matches where they hold, and else the front and the states.
+impl<R: Room> Finder<R> for Option<&mut Queue> {
+    #[inline(always)]
+    fn find<G: Grammar>(&mut self, bytes: &[u8], progress: &mut Progress<R>) -> u32 {
+        let queue = self.as_mut().filter(|_| suits_a_queue::<G>() && progress.is_free::<G>());
+        match queue.and_then(|queue| queue.next::<G>(bytes, progress.end, &mut progress.state.mode))
+        {
+            Some((span, action)) => {
+                (progress.start, progress.end) = (span.start, span.end);
+                action
+            }
+            None => Direct.find::<G>(bytes, progress),
+        }
     }
 }

@@ -3,9 +3,10 @@
 use core::fmt;
 
 use super::repair::{Closer, Failure, Repair, Repaired};
-use crate::lexer::lex::{Lex, Lexer};
-use crate::machine::{Cause, Fault, LexError, Text};
-use crate::text::Span;
+use crate::lexer::grammar::Grammar;
+use crate::lexer::lex::{GrammarOf, Lex, Lexer};
+use crate::machine::{Cause, Edges, Fault, LexError, Opening};
+use crate::text::{Span, BYTE_ORDER_MARK};
 
 fn nth(names: &'static str, index: usize) -> Option<&'static str> {
     names.split_terminator('\0').nth(index)
@@ -55,14 +56,28 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Explains the error just returned, whatever the error type; `None` after a good token.
     /// It reads the error's text once more, and a bounded length after it.
     pub fn diagnostic(&self) -> Option<Diagnostic<'s>> {
-        let fault = self.fault.filter(|fault| fault.start == self.start)?;
-        Some(Diagnostic::new::<T>(self.bytes(), self.state.mode, fault, self.end))
+        let fault = self.progress.current_fault()?;
+        Some(Diagnostic::new::<GrammarOf<T>>(
+            self.bytes(),
+            self.progress.state.mode,
+            fault,
+            self.progress.end,
+        ))
     }
 }
 
 impl<'s> Diagnostic<'s> {
-    pub(crate) fn new<T: Lex<'s>>(bytes: &'s [u8], mode: u8, fault: Fault, end: usize) -> Self {
-        let (tables, names, text) = (T::__tables(), T::__NAMES, Text { bytes, partial: false });
+    pub(crate) fn new<G: Grammar>(bytes: &'s [u8], mode: u8, fault: Fault, end: usize) -> Self {
+        let opening = match fault.cause {
+            Cause::NoMatch { opening, .. }
+                if opening != Opening::Mark || bytes.starts_with(BYTE_ORDER_MARK) =>
+            {
+                opening
+            }
+            _ => Opening::Start,
+        };
+        let (tables, names, text) =
+            (G::tables(), G::NAMES, Edges { partial: false, opening }.around(bytes));
         let mut diagnostic = Self {
             bytes: text.bytes,
             origin: 0,
@@ -85,7 +100,7 @@ impl<'s> Diagnostic<'s> {
             }
             Cause::NoMatch { .. } if fault.start >= end => None,
             #[cfg(feature = "alloc")]
-            Cause::NoMatch { condition } if tables.lazy.is_some() => {
+            Cause::NoMatch { condition, .. } if tables.lazy.is_some() => {
                 let horizon = tables.classes.forward(bytes, end, 1);
                 let span = (fault.start, horizon);
                 let (pos, rule) = crate::machine::replay(tables, text, condition.into(), span);
@@ -94,7 +109,7 @@ impl<'s> Diagnostic<'s> {
                     is_reached.then(|| pos..tables.classes.forward(bytes, pos, 1));
                 rule
             }
-            Cause::NoMatch { condition } => {
+            Cause::NoMatch { condition, .. } => {
                 let failure = Failure::find(tables, text, condition, fault.start..end);
                 diagnostic.obstacle = failure.obstacle();
                 diagnostic.closer = failure.closer(&names.closing);

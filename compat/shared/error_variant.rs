@@ -1,7 +1,6 @@
 //! In 0.12 an item is a token, and one variant stands for errors.
 
 use lexer_core::__private::{Derived, Outcome, Returned};
-use lexer_core::Lex;
 
 // With no error type to give, a closure must name its own.
 pub use crate::internal::__private::call as call_fallible;
@@ -20,8 +19,6 @@ pub trait Logos<'source>: Sized {
     /// The variant with `#[error]`.
     const ERROR: Self;
 
-    #[doc(hidden)]
-    type __Match: Lex<'source, Source = Self::Source, Extras = (), Error = ()>;
 
     /// Reads the next item.
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Item<'source, Self>>;

@@ -2,9 +2,10 @@
 
 pub use lexer_core::internal::LexerInternal;
 
+use lexer_core::__private::Progress;
+
 use crate::{Lexer, Logos};
 
-pub const HAS_SHORT_ERRORS: bool = false;
 
 impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// Starts lexing the first part of some input. The iterator ends before the first token that
@@ -18,7 +19,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
 
     /// [`new_partial`](Self::new_partial) with the given extras.
     pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Self { extras, matches: lexer_core::Lexer::new_partial(source) }
+        Self { source, progress: Progress::new(true), extras }
     }
 
     /// [`morph`](Self::morph), with new extras.
@@ -26,7 +27,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     where
         Other: Logos<'source, Source = Token::Source>,
     {
-        Lexer { extras, matches: self.matches.morph() }
+        self.morph_map_extras(|_| extras)
     }
 
     /// [`morph`](Self::morph), with the extras that `convert` makes of the current ones.
@@ -35,7 +36,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Other: Logos<'source, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
-        Lexer { extras: convert(self.extras), matches: self.matches.morph() }
+        Lexer { source: self.source, progress: self.progress.handed_over(), extras: convert(self.extras) }
     }
 
     /// [`morph`](Self::morph), with default extras.
@@ -49,10 +50,10 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
 
 impl<'source, Token: Logos<'source>> LexerInternal<'source> for Lexer<'source, Token> {
     fn trivia(&mut self) {
-        self.matches.trivia();
+        self.progress.empty_span();
     }
 
     fn end(&mut self, offset: usize) {
-        self.matches.end(offset);
+        self.move_end(offset);
     }
 }

@@ -1,0 +1,198 @@
+//! From one token to the next. Every way to consume a lexer goes through these steps:
+//!
+//! 1. *What is owed* comes before any text is read.
+//! 2. *Find* a match, by the caller's finder or else by the exact search.
+//! 3. The *layout* may put a change of level before it.
+//! 4. *Act* on it.
+//! 5. *Note* what it gave, for the next.
+
+use super::actions::{Actions, Item};
+use super::grammar::Grammar;
+use super::progress::Progress;
+use super::room::Room;
+use super::sequence::{self, Gift};
+use crate::machine::action::{EXACT, MARK, STOP};
+use crate::text::cold_path;
+
+/// What holds the source and the progress: a lexer, or a stream's window.
+pub trait Host<'s, A: Actions<'s>> {
+    /// The sizes of its parts.
+    type Room: Room;
+
+    /// The source.
+    fn source(&self) -> &'s A::Source;
+
+    /// Its bytes, and the place in them.
+    fn split(&mut self) -> (&'s [u8], &mut Progress<Self::Room>);
+
+    /// Makes what is due after the span, or else what the tables find there, the current match, and
+    /// gives its action. That is `STOP` for want of input.
+    fn search(&mut self) -> u32;
+
+    /// `Actions::__act`.
+    fn act(&mut self, action: u32) -> Option<Item<'s, A>>;
+}
+
+/// Sets the span to the next match and gives its action, as `Grammar::find` does.
+pub(crate) trait Finder<R: Room> {
+    fn find<G: Grammar>(&mut self, bytes: &[u8], progress: &mut Progress<R>) -> u32;
+}
+
+/// The front and the states.
+pub(crate) struct Direct;
+
+impl<R: Room> Finder<R> for Direct {
+    #[inline(always)]
+    fn find<G: Grammar>(&mut self, bytes: &[u8], progress: &mut Progress<R>) -> u32 {
+        G::find(progress.view::<G>(bytes))
+    }
+}
+
+/// What a match leads to.
+enum Turn<I> {
+    /// A token of this plain action. It is made last: any branch after that would become a jump on
+    /// its kind.
+    Plain(u32),
+    Item(I),
+    Again,
+}
+
+/// The next item, for a caller that takes one at a time. Matches after a skip are found out of
+/// line, so that nothing is set up which the token at hand does not need.
+#[inline(always)]
+pub fn lex<'s, A: Actions<'s>>(host: &mut impl Host<'s, A>) -> Item<'s, A> {
+    let mut action = find(host, &mut Direct);
+    if !needs_nothing::<A::__Grammar>(action) {
+        action = loop {
+            match take(host, action) {
+                Turn::Plain(action) => break action,
+                Turn::Item(item) => return item,
+                Turn::Again => action = find_apart(host),
+            }
+        };
+    }
+    make(host, action)
+}
+
+/// The next item, for a caller that is a loop itself, or has a finder of its own.
+#[inline(always)]
+pub(crate) fn lex_with<'s, A: Actions<'s>, H: Host<'s, A>>(
+    host: &mut H,
+    finder: &mut impl Finder<H::Room>,
+) -> Item<'s, A> {
+    loop {
+        let action = find(host, finder);
+        match take(host, action) {
+            Turn::Plain(action) => return make(host, action),
+            Turn::Item(item) => return item,
+            Turn::Again => {}
+        }
+    }
+}
+
+/// What the next match gives. `None` means: lex on.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(crate) fn step<'s, A: Actions<'s>, H: Host<'s, A>>(
+    host: &mut H,
+    finder: &mut impl Finder<H::Room>,
+) -> Option<Item<'s, A>> {
+    let action = find(host, finder);
+    match take(host, action) {
+        Turn::Plain(action) => Some(make(host, action)),
+        Turn::Item(item) => Some(item),
+        Turn::Again => None,
+    }
+}
+
+/// Whether the steps after the second have nothing to do.
+#[inline(always)]
+fn needs_nothing<G: Grammar>(action: u32) -> bool {
+    !G::SHAPE.is_sequenced && action < G::SHAPE.skip
+}
+
+/// The first two steps, as far as they are quick. `EXACT` leaves them to the host's search.
+#[inline(always)]
+fn find<'s, A: Actions<'s>, H: Host<'s, A>>(
+    host: &mut H,
+    finder: &mut impl Finder<H::Room>,
+) -> u32 {
+    let (bytes, progress) = host.split();
+    if const { !A::__Grammar::SHAPE.is_sequenced } {
+        return finder.find::<A::__Grammar>(bytes, progress);
+    }
+    let from = progress.end;
+    if sequence::is_owing::<A::__Grammar>(progress) {
+        sequence::note_at_hand::<A::__Grammar>(progress, bytes);
+        progress.start = from;
+        return EXACT;
+    }
+    let action = finder.find::<A::__Grammar>(bytes, progress);
+    sequence::pass::<A::__Grammar>(&mut progress.state, bytes, from..progress.start);
+    action
+}
+
+#[inline(never)]
+fn find_apart<'s, A: Actions<'s>>(host: &mut impl Host<'s, A>) -> u32 {
+    find(host, &mut Direct)
+}
+
+/// The rest of the steps.
+#[inline(always)]
+fn take<'s, A: Actions<'s>>(host: &mut impl Host<'s, A>, mut action: u32) -> Turn<Item<'s, A>> {
+    let shape = A::__Grammar::SHAPE;
+    if needs_nothing::<A::__Grammar>(action) {
+        return Turn::Plain(action);
+    }
+    if action == EXACT {
+        cold_path();
+        let (bytes, progress) = host.split();
+        progress.end = progress.start;
+        let is_over = progress.end >= bytes.len() && !progress.edges.partial && progress.is_direct;
+        action = if shape.ends_plainly && is_over { STOP } else { host.search() };
+        if action == STOP {
+            return Turn::Item(None);
+        }
+        if action == MARK {
+            return Turn::Again;
+        }
+    }
+
+    let (bytes, progress) = host.split();
+    if const { A::__Grammar::SHAPE.is_sequenced } {
+        action = sequence::precede::<A::__Grammar>(progress, action);
+    }
+
+    let plain = match A::__Grammar::as_plain(action) {
+        Some(plain) if progress.state.change_mode(A::__Grammar::then(action), shape.mode_depth) => {
+            plain
+        }
+        _ => action,
+    };
+    if plain <= shape.skip {
+        let gift = if plain < shape.skip { Gift::Token(plain as usize) } else { Gift::Nothing };
+        let is_given = sequence::note::<A::__Grammar>(progress, bytes, action, gift);
+        return if is_given && plain < shape.skip { Turn::Plain(plain) } else { Turn::Again };
+    }
+    let before = sequence::take_in_hand::<A::__Grammar, _>(progress, action);
+    let outcome = host.act(action);
+
+    let gift = match &outcome {
+        Some(Some(Ok(token))) => Some(Gift::Token(A::__variant(token))),
+        Some(Some(Err(_))) => Some(Gift::Error),
+        Some(None) => None,
+        None => Some(Gift::Nothing),
+    };
+    let (bytes, progress) = host.split();
+    let is_given = sequence::note_outcome::<A::__Grammar, _>(progress, bytes, action, gift, before);
+    match outcome {
+        Some(item) if is_given => Turn::Item(item),
+        _ => Turn::Again,
+    }
+}
+
+#[inline(always)]
+fn make<'s, A: Actions<'s>>(host: &mut impl Host<'s, A>, action: u32) -> Item<'s, A> {
+    let span = host.split().1.span();
+    Some(Ok(A::__plain(action, host.source(), span)))
+}

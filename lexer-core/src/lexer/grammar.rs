@@ -1,0 +1,117 @@
+//! What the macro makes of a grammar's patterns. None of it names the token type.
+
+use super::room::Room;
+use crate::machine::{LineRole, Names, Tables, Then};
+use crate::scan::{LaneGrammar, View};
+use crate::text::Span;
+
+/// The automaton, and the facts of its actions.
+pub trait Grammar: 'static {
+    /// What its lexer has room for.
+    type Room: Room;
+
+    /// What it has and lacks.
+    const SHAPE: Shape;
+
+    /// For diagnostics.
+    const NAMES: Names = Names::NONE;
+
+    /// By variant, if each token bears on the next.
+    const VARIANTS: &'static [VariantFacts] = &[];
+
+    /// The lanes' tables.
+    const LANES: Option<&'static dyn LaneGrammar> = None;
+
+    /// The exact path's tables.
+    fn tables() -> &'static Tables;
+
+    /// Sets the span to the next match and gives its action. With `EXACT`, only its start counts.
+    fn find(view: View<'_>) -> u32;
+
+    /// The action of the word at `span` in `mode`, or `otherwise` if it is no keyword.
+    fn keyword(_mode: u8, _bytes: &[u8], _span: Span, otherwise: u32) -> u32 {
+        otherwise
+    }
+
+    /// The change of mode that `action` declares.
+    #[inline(always)]
+    fn then(_action: u32) -> Then {
+        Then::Stay
+    }
+
+    /// The plain action, or the skip, that is left of `action` once its mode has changed.
+    #[inline(always)]
+    fn as_plain(_action: u32) -> Option<u32> {
+        None
+    }
+
+    /// The variant that the rule of `action` stands on, if each token bears on the next.
+    fn variant_of(_action: u32) -> Option<usize> {
+        None
+    }
+
+    /// Whether a match with this action counts as a line's content.
+    #[inline(always)]
+    fn counts(_action: u32) -> bool {
+        true
+    }
+
+    /// Whether `action` may ask a stream for more input.
+    #[inline(always)]
+    fn reads_on(_action: u32) -> bool {
+        true
+    }
+}
+
+/// What a token of some variant means for those after it.
+#[derive(Clone, Copy)]
+pub struct VariantFacts {
+    /// Its kind, as far as `after` tells kinds apart.
+    pub kind: u8,
+    /// What it is to the layout.
+    pub role: LineRole,
+    /// It has no field, so its index is an action that gives it.
+    pub is_unit: bool,
+}
+
+/// What a grammar has, so that the code for what it lacks is left out. A function that it never calls
+/// is left out only behind a `const` block.
+#[derive(Clone, Copy)]
+pub struct Shape {
+    /// The action that just drops its match. Those below it are *plain*: each is the index of a
+    /// variant that holds nothing, or the slice.
+    pub skip: u32,
+    /// It declares modes.
+    pub has_modes: bool,
+    /// The most modes that can be saved.
+    pub mode_depth: usize,
+    /// It has a callback, for a rule or for errors.
+    pub has_callbacks: bool,
+    /// Nothing comes after the last match.
+    pub ends_plainly: bool,
+    /// It has `after` or indentation, so each token bears on the next.
+    pub is_sequenced: bool,
+    /// A rule that does not count as a line's content has a callback, whose token may.
+    pub has_late_content: bool,
+    /// The columns between tab stops, or zero if no line is measured.
+    pub tab_width: u32,
+}
+
+impl Shape {
+    /// For the stub that stands in for a grammar with errors.
+    pub const NONE: Self = Self {
+        skip: 0,
+        has_modes: false,
+        mode_depth: 0,
+        has_callbacks: false,
+        ends_plainly: true,
+        is_sequenced: false,
+        has_late_content: false,
+        tab_width: 0,
+    };
+
+    /// There is a state for a callback to change, or to look at.
+    pub(crate) const fn callbacks_meet_state(self) -> bool {
+        self.has_callbacks && (self.has_modes || self.is_sequenced)
+    }
+}
