@@ -1,11 +1,18 @@
 //! What 0.16 has of its own.
 
+use core::fmt::{Debug, Formatter, Result};
+
 pub use lexer_core::internal::LexerInternal;
 
 use lexer_core::__private::Progress;
 
 use crate::{Lexer, Logos};
 
+
+/// `Debug` for a lexer.
+pub fn debug(source: &dyn Debug, extras: &dyn Debug, f: &mut Formatter<'_>) -> Result {
+    f.debug_struct("Lexer").field("source", source).field("extras", extras).finish_non_exhaustive()
+}
 
 impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// Starts lexing the first part of some input. The iterator ends before the first token that

@@ -13,7 +13,24 @@ pub mod __private {
     /// The text at a lexer's span.
     #[inline(always)]
     pub fn part<S: Source + ?Sized>(source: &S, span: Span) -> SliceOf<'_, S> {
-        source.slice_unchecked(span)
+        source.slice(span).expect("a lexer's span lies on boundaries")
+    }
+
+    /// The next item from a source that is neither `str` nor `[u8]`.
+    #[inline]
+    pub fn lex_whole_slice<'s, T, A>(lexer: &mut Lexer<'s, T>) -> Item<'s, A>
+    where
+        T: Logos<'s>,
+        A: Actions<'s, Source = T::Source, __Lexer = Lexer<'s, T>, __Grammar: Grammar<Room = LogosRoom>>,
+        SliceOf<'s, T::Source>: AsRef<[u8]>,
+    {
+        loop {
+            let source = lexer.source();
+            let whole = part(source, 0..source.len());
+            if let Some(item) = step_over::<A>(lexer, whole.as_ref(), |end| source.find_boundary(end)) {
+                return item;
+            }
+        }
     }
 
     /// Calls a closure, and so gives its parameter a type.

@@ -6,6 +6,7 @@ use core::ops::{Deref, DerefMut};
 use lexer_core::__private::{AnyLexer, LogosRoom, Progress};
 use lexer_core::{Skip, Span};
 
+use crate::internal::__private::part;
 use crate::items::{Item, Logos};
 use crate::source::{SliceOf, Source};
 
@@ -59,15 +60,15 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     }
 
     /// The text of the current token.
-    #[inline]
+    #[inline(always)]
     pub fn slice(&self) -> SliceOf<'source, Token::Source> {
-        self.source().slice_unchecked(self.span())
+        part(self.source, self.span())
     }
 
     /// The text after it.
     #[inline]
     pub fn remainder(&self) -> SliceOf<'source, Token::Source> {
-        self.source().slice_unchecked(self.span().end..self.source().len())
+        part(self.source, self.span().end..self.source.len())
     }
 
     /// Goes on from the same span with another token type.
@@ -113,7 +114,7 @@ impl<'source, Token: Logos<'source>> AnyLexer<'source> for Lexer<'source, Token>
 
     #[inline(always)]
     fn parts(&mut self) -> (&'source [u8], &mut Progress<LogosRoom>) {
-        (self.source.__bytes(), &mut self.progress)
+        (Token::Source::__bytes(self.source), &mut self.progress)
     }
 }
 
@@ -141,7 +142,7 @@ impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lexer<'source, Tok
 
 impl<'source, Token: Logos<'source, Source: Debug, Extras: Debug>> Debug for Lexer<'source, Token> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_map().entry(&"source", &self.source()).entry(&"extras", &self.extras).finish()
+        crate::era::debug(&self.source, &self.extras, f)
     }
 }
 

@@ -95,9 +95,9 @@ pub mod __private {
     pub use crate::lexer::outcome::*;
     pub use crate::lexer::trailing_context::*;
     #[cfg(feature = "logos")]
-    pub use crate::lexer::{callback::without_error, short_errors::shorten_error};
+    pub use crate::lexer::{callback::without_error, lent_bytes::step_over};
     pub use crate::lexer::{
-        part, Actions, AnyLexer, Grammar, GrammarOf, Item, LogosRoom, Progress, Shape, Sizes,
+        early_part, part, Actions, AnyLexer, Grammar, GrammarOf, Item, LogosRoom, Progress, Shape, Sizes,
         VariantFacts,
     };
     pub use crate::machine::action::*;

@@ -5,7 +5,7 @@ use quote::{quote, quote_spanned};
 
 use super::numbering::{acting_rules, plain_variants, then};
 use super::{groups, inline_if_optimised, located, number, sequence, Lexer};
-use crate::spec::{Callback, Duty, Fields, Flavor, Grammar, Rule, Variant};
+use crate::spec::{Callback, Duty, Fields, Grammar, Rule, Variant};
 use lexer_automata::automaton::Split;
 use lexer_automata::pattern::Then;
 
@@ -60,15 +60,15 @@ fn plain(Lexer { grammar, actions, shortcuts, .. }: &Lexer) -> TokenStream {
         fields => fields.is_unit(),
     });
     // After words, the kind cannot be predicted, and a slice that is not needed costs less than a branch.
-    let is_early = !slices.is_empty() && shortcuts.block_count > 0;
+    let is_early = !slices.is_empty() && shortcuts.block_count > 0 && grammar.options.source.is_none();
     let slice = |span| match is_early {
         true => quote_spanned!(span=> __slice),
         false => quote_spanned!(span=> __rt::part(__source, __span)),
     };
     let (numbers, tokens): (Vec<_>, Vec<_>) =
         variants.map(|(index, variant)| (number(index), holding(variant, slice))).unzip();
-    let Some((last, tokens)) = tokens.split_last() else { return quote!(::core::unreachable!()) };
-    let early = is_early.then(|| quote!(let __slice = __rt::part(__source, __span);));
+    let Some(last) = tokens.last() else { return quote!(::core::unreachable!()) };
+    let early = is_early.then(|| quote!(let __slice = __rt::early_part(__source, __span);));
     quote!(#early match __action { #(#numbers => #tokens,)* _ => #last })
 }
 
@@ -92,13 +92,11 @@ fn act(lexer: &Lexer) -> TokenStream {
         let kinds = grammar.conditions.kinds_for(&variant.after, &grammar.variants).into_iter().map(number);
         quote!(if [#(#kinds),*].contains(&__rt::previous(__lexer)) { #item } else { __rt::Some(__rt::None) })
     });
-    let shorten = matches!(grammar.flavor, Flavor::StandIn(..16))
-        .then(|| quote!(__rt::shorten_error::<__Grammar>(__lexer);));
     quote! {
         match __action {
             #(#arms)*
             __rt::END => #end,
-            _ => { #shorten __rt::Some(__rt::fault::<Self>(__lexer)) }
+            _ => __rt::Some(__rt::fault::<Self>(__lexer)),
         }
     }
 }

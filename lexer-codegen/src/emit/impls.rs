@@ -53,7 +53,7 @@ pub fn all(grammar: &Grammar, body: &Body) -> TokenStream {
         .chain(&signature.parameters);
     let shared = Shared {
         grammar,
-        source: if body.utf8 { quote!(__rt::str) } else { quote!([__rt::u8]) },
+        source: signature.source.clone().unwrap_or(if body.utf8 { quote!(__rt::str) } else { quote!([__rt::u8]) }),
         error: signature.error.clone().unwrap_or_else(|| match flavor {
             Flavor::Lexer => quote!(__rt::LexError),
             _ => quote!(()),
@@ -172,13 +172,15 @@ impl Shared<'_> {
             let finish = quote!(.map(|__item| __item.unwrap_or(#variant)));
             (quote!(const ERROR: Self = #variant;), quote!(Self), Some(finish))
         };
+        let is_own = grammar.signature.source.is_some();
+        let lex = if is_own { quote!(lex_whole_slice::<Self, Self>) } else { quote!(lex::<Self>) };
         let items = quote! {
             #error
 
             #[inline]
             fn lex(__lexer: &mut __rt::Lexer<#lifetime, Self>) -> __rt::Option<#item> {
                 #(_ = || Self::#skipped;)*
-                __rt::lex::<Self>(__lexer)#finish
+                __rt::#lex(__lexer)#finish
             }
         };
         self.for_source(&quote!(#root::Logos), &items)

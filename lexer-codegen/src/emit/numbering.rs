@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::{groups, number, Lexer};
-use crate::spec::{Duty, Fields, Grammar, Rule};
+use crate::spec::{Duty, Fields, Flavor, Grammar, Rule};
 use lexer_automata::automaton::Split;
 use lexer_automata::ids::ActionId;
 use lexer_automata::pattern::Then;
@@ -82,6 +82,7 @@ pub fn shape(Lexer { grammar, actions, .. }: &Lexer) -> TokenStream {
     let ends_plainly = !has_modes && !is_sequenced && grammar.with_duty(Duty::End).is_none();
     let tab_width = grammar.with_duty(Duty::Indent).map_or(0, |_| grammar.options.tab_width());
     let (tab_width, mode_depth) = (number(tab_width), grammar.options.mode_depth());
+    let has_short_errors = matches!(grammar.flavor, Flavor::StandIn(..16));
     let has_callbacks = grammar.options.error_callback.is_some()
         || grammar.rules.iter().any(|rule| rule.callback.is_some());
     quote! {
@@ -93,6 +94,7 @@ pub fn shape(Lexer { grammar, actions, .. }: &Lexer) -> TokenStream {
             ends_plainly: #ends_plainly,
             is_sequenced: #is_sequenced,
             has_late_content: #has_late_content,
+            has_short_errors: #has_short_errors,
             tab_width: #tab_width,
         };
     }

@@ -17,6 +17,7 @@ pub struct Signature {
     pub token: TokenStream,
     pub extras: TokenStream,
     pub error: Option<TokenStream>,
+    pub source: Option<TokenStream>,
     /// The source's lifetime with its bounds.
     pub lifetime_parameter: TokenStream,
     /// The enum's type names the source's lifetime.
@@ -44,6 +45,7 @@ impl Signature {
             token: TokenStream::new(),
             extras: quote!(()),
             error: None,
+ source: None,
             borrows: false,
             can_stream: false,
             implicit: options.lifetime.is_none() && generics.lifetimes().count() <= 1,
@@ -102,6 +104,7 @@ impl Signature {
             signature.extras = substitute(signature.complete(extras));
         }
         signature.error = options.error.as_ref().map(|error| substitute(signature.complete(error)));
+        signature.source = options.source.as_ref().map(|source| substitute(signature.complete(source)));
 
         let source = &signature.lifetime.ident;
         signature.borrows = arguments.iter().any(|argument| mentions(argument, source));

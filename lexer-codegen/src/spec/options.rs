@@ -72,6 +72,8 @@ pub struct Options {
     pub error: Option<TokenStream>,
     pub error_callback: Option<Callback>,
     pub utf8: Option<bool>,
+    /// In a stand-in: a source that is neither `str` nor `[u8]`.
+    pub source: Option<TokenStream>,
     pub crate_path: Option<TokenStream>,
     /// `Some(None)` for `lifetime = none`.
     pub lifetime: Option<Option<Lifetime>>,
@@ -205,7 +207,7 @@ impl Options {
             "extras" => self.extras = Some(type_tokens(&key.value("Type")?)?),
             "error" => self.read_error(key)?,
             "utf8" => self.utf8 = Some(key.value("false")?.boolean()?),
-            "source" => self.utf8 = Some(source_is_utf8(&key.value("[u8]")?)?),
+            "source" => self.read_source(&key.value("[u8]")?)?,
             "crate" => {
                 let path = key.value("path::to::the_crate")?;
                 syn::parse2::<syn::Path>(path.stream())
@@ -257,6 +259,22 @@ impl Options {
         Ok(())
     }
 
+    fn read_source(&mut self, item: &Item) -> Result<()> {
+        let spelling = item.stream().to_string().replace(' ', "");
+        if !matches!(spelling.as_str(), "str" | "[u8]") {
+            if !self.flavor.is_stand_in() {
+                return Err(item.error(
+                    "custom source types are not supported; lex a `str`, or `[u8]` with \
+                     `utf8 = false`, or a stream through `Reader`",
+                ));
+            }
+            self.source = Some(type_tokens(item)?);
+        }
+        // No other name says for sure that the bytes are UTF-8.
+        self.utf8 = Some(spelling == "str");
+        Ok(())
+    }
+
     fn read_error(&mut self, key: &Keyed) -> Result<()> {
         let Some(arguments) = key.arguments() else {
             self.error = Some(type_tokens(&key.value("Type")?)?);
@@ -297,13 +315,3 @@ fn type_tokens(item: &Item) -> Result<TokenStream> {
     Ok(item.stream())
 }
 
-fn source_is_utf8(item: &Item) -> Result<bool> {
-    match item.stream().to_string().replace(' ', "").as_str() {
-        "str" => Ok(true),
-        "[u8]" => Ok(false),
-        _ => Err(item.error(
-            "custom source types are not supported; lex a `str`, or `[u8]` with `utf8 = false`, \
-             or a stream through `Reader`",
-        )),
-    }
-}

@@ -11,7 +11,8 @@ use super::grammar::Grammar;
 use super::progress::Progress;
 use super::room::Room;
 use super::sequence::{self, Gift};
-use crate::machine::action::{EXACT, MARK, STOP};
+use super::short_errors::short_end;
+use crate::machine::action::{EXACT, MARK, STOP, UNMATCHED};
 use crate::text::cold_path;
 
 /// What holds the source and the progress: a lexer, or a stream's window.
@@ -23,7 +24,8 @@ pub trait Host<'s, A: Actions<'s>> {
     fn source(&self) -> &'s A::Source;
 
     /// Its bytes, and the place in them.
-    fn split(&mut self) -> (&'s [u8], &mut Progress<Self::Room>);
+    fn split<'h>(&'h mut self) -> (&'h [u8], &'h mut Progress<Self::Room>)
+ where 's: 'h;
 
     /// Makes what is due after the span, or else what the tables find there, the current match, and
     /// gives its action. That is `STOP` for want of input.
@@ -91,7 +93,7 @@ pub(crate) fn lex_with<'s, A: Actions<'s>, H: Host<'s, A>>(
 }
 
 /// What the next match gives. `None` means: lex on.
-#[cfg(feature = "alloc")]
+#[cfg(any(feature = "alloc", feature = "logos"))]
 #[inline(always)]
 pub(crate) fn step<'s, A: Actions<'s>, H: Host<'s, A>>(
     host: &mut H,
@@ -159,6 +161,9 @@ fn take<'s, A: Actions<'s>>(host: &mut impl Host<'s, A>, mut action: u32) -> Tur
     }
 
     let (bytes, progress) = host.split();
+    if const { A::__Grammar::SHAPE.has_short_errors } && action == UNMATCHED {
+        progress.end = short_end(A::__Grammar::tables(), bytes, progress.span());
+    }
     if const { A::__Grammar::SHAPE.is_sequenced } {
         action = sequence::precede::<A::__Grammar>(progress, action);
     }

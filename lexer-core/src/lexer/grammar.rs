@@ -93,6 +93,8 @@ pub struct Shape {
     pub is_sequenced: bool,
     /// A rule that does not count as a line's content has a callback, whose token may.
     pub has_late_content: bool,
+    /// Its errors are as short as those of logos before 0.16.
+    pub has_short_errors: bool,
     /// The columns between tab stops, or zero if no line is measured.
     pub tab_width: u32,
 }
@@ -107,6 +109,7 @@ impl Shape {
         ends_plainly: true,
         is_sequenced: false,
         has_late_content: false,
+ has_short_errors: false,
         tab_width: 0,
     };
 

@@ -14,6 +14,8 @@ mod host;
 pub mod internal;
 #[cfg(feature = "alloc")]
 pub(crate) mod lane_queue;
+#[cfg(feature = "logos")]
+pub(crate) mod lent_bytes;
 mod lex;
 mod link;
 mod modes;
@@ -23,8 +25,7 @@ pub(crate) mod outcome;
 mod progress;
 mod room;
 pub(crate) mod sequence;
-#[cfg(feature = "logos")]
-pub(crate) mod short_errors;
+mod short_errors;
 mod streamable;
 pub(crate) mod trailing_context;
 
@@ -35,7 +36,7 @@ pub use diagnostic::{Diagnostic, Edit, Repair};
 pub use grammar::{Grammar, Shape, VariantFacts};
 #[cfg(feature = "alloc")]
 pub(crate) use lex::RoomOf;
-pub use lex::{part, GrammarOf, Lex, Lexer};
+pub use lex::{early_part, part, GrammarOf, Lex, Lexer};
 #[cfg(feature = "std")]
 pub(crate) use link::{EnoughSoFar, MoreInput};
 #[cfg(feature = "alloc")]

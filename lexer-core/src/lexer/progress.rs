@@ -48,14 +48,14 @@ pub struct Progress<R: Room> {
     pub(crate) signal: Signal,
     pub(crate) end: usize,
     pub(crate) at_hand: AtHand,
-    /// The latest error. It is current only while the span starts where it does, so that a good
-    /// token has nothing to clear.
-    pub(crate) fault: Option<Fault>,
     /// This and the next only save time. Dropping them changes no token.
     pub(crate) scanner: R::Scanner,
     pub(crate) blocks: R::Blocks,
     pub(crate) groups: R::Groups,
     pub(crate) state: StateOf<R>,
+    /// The latest error. It is current only while the span starts where it does, so that a good
+    /// token has nothing to clear.
+    pub(crate) fault: Option<Fault>,
 }
 
 impl<R: Room> Progress<R> {

@@ -1,21 +1,16 @@
 //! Errors as logos gave them before 0.16.
 
-use super::actions::AnyLexer;
-use super::grammar::Grammar;
 use crate::machine::{Edges, Tables};
 use crate::text::Span;
 
-/// Cuts the current error back to the last state that loops, or to one character. It gives back
+/// The end of the error at `span`, cut back to the last state that loops, or to one character. It gives back
 /// only a few bytes, so time stays linear.
 #[inline(always)]
-pub fn shorten_error<'s, G: Grammar>(lexer: &mut impl AnyLexer<'s>) {
-    let (bytes, progress) = lexer.parts();
-    if progress.end - progress.start > 1 {
-        progress.end = short_end(G::tables(), bytes, progress.span());
-    }
+pub(super) fn short_end(tables: &Tables, bytes: &[u8], span: Span) -> usize {
+    if span.len() > 1 { replay(tables, bytes, span) } else { span.end }
 }
 
-fn short_end(tables: &Tables, bytes: &[u8], span: Span) -> usize {
+fn replay(tables: &Tables, bytes: &[u8], span: Span) -> usize {
     let (mut state, mut pos) = (tables.entry(0), span.start);
     let mut end = tables.classes.forward(bytes, pos, 1);
     while pos < span.end {

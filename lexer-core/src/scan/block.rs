@@ -1,17 +1,15 @@
 //! A block of input cut into *pieces*: runs within one set of bytes, such as a name, and single
 //! bytes. That takes only masks, so a token's place does not wait for the previous one's kind.
 
-use super::bytes::ahead;
+use super::bytes::{ahead, padded};
 use super::vector::{Lanes, Nibbles, Vector, Wide, WIDTH};
 use crate::machine::Element;
 use crate::text::{array, arrays, meter};
 
 /// The bytes that one [`Block`] describes.
 pub(super) const BLOCK: usize = 64;
-/// Fewer bytes than this at the end of the input are not worth a block.
-const MIN_TAIL: usize = 4;
 
-/// A block's bytes, and enough after them to load a word that starts at any. Zero past the input.
+/// A block's bytes, and enough after them to load a word that starts at any. The byte after the input is zero.
 type Text = [u8; BLOCK + WIDTH];
 
 /// Where tokens can start and end in 64 bytes of input, as a bit for each.
@@ -23,13 +21,11 @@ pub struct Block {
     /// The last byte of each piece.
     pub(super) ends: u64,
     pub(super) text: Text,
-    /// Asked for with the first block.
-    wide: Option<Wide>,
 }
 
 impl Element for Block {
     /// Describes nothing.
-    const EMPTY: Self = Self { base: 0, solid: 0, ends: 0, text: [0; BLOCK + WIDTH], wide: None };
+    const EMPTY: Self = Self { base: 0, solid: 0, ends: 0, text: [0; BLOCK + WIDTH] };
 }
 
 impl Block {
@@ -52,24 +48,35 @@ impl Block {
     ) {
         meter::read(BLOCK);
         self.base = pos;
-        match (self.wide, ahead(bytes, pos), nibbles) {
-            (Some(wide), Some(text), Some(nibbles)) => self.describe_widely(text, wide, nibbles),
-            _ => self.describe_any(bytes, partial, nibbles, select),
+        match (ahead(bytes, pos), Wide::detect(), nibbles) {
+            (Some(text), Some(wide), Some(nibbles)) => self.describe_widely(text, wide, nibbles),
+            _ if bytes.len() - pos < WIDTH => self.describe_few(&bytes[pos..], partial, select),
+            _ => self.describe_any(&bytes[pos..], partial, nibbles, select),
         }
+    }
+
+    /// A lexer is often made for a word or two.
+    #[inline(never)]
+    fn describe_few<const SETS: usize>(
+        &mut self,
+        rest: &[u8],
+        partial: bool,
+        select: impl Fn(Lanes) -> [u16; SETS],
+    ) {
+        let text = padded(rest).to_le_bytes();
+        self.text[..WIDTH].copy_from_slice(&text);
+        self.cut(select(Lanes::load(&text)).map(u64::from));
+        self.end_after(rest.len(), partial);
     }
 
     #[inline(never)]
     fn describe_any<const SETS: usize>(
         &mut self,
-        bytes: &[u8],
+        rest: &[u8],
         partial: bool,
         nibbles: Option<&[Nibbles; SETS]>,
         select: impl Fn(Lanes) -> [u16; SETS],
     ) {
-        let Some(rest) = bytes.get(self.base..).filter(|rest| rest.len() >= MIN_TAIL) else {
-            self.solid = u64::MAX;
-            return self.forget();
-        };
         let mut padded;
         let text = match rest.first_chunk() {
             Some(text) => text,
@@ -79,17 +86,21 @@ impl Block {
                 &padded
             }
         };
-        self.wide = Wide::detect();
-        match (self.wide, nibbles) {
+        match (Wide::detect(), nibbles) {
             (Some(wide), Some(nibbles)) => self.describe_widely(text, wide, nibbles),
             _ => self.describe_by_lanes(text, select),
         }
-        // The padding has no pieces, and the last byte ends one unless more input may follow.
         if rest.len() <= BLOCK {
-            let last = 1 << (rest.len() - 1);
-            self.ends = self.ends & (last - 1) | if partial { 0 } else { self.solid & last };
-            self.solid |= !(last | (last - 1));
+            self.end_after(rest.len(), partial);
         }
+    }
+
+    /// The padding has no pieces, and the last byte ends one unless more input may follow.
+    #[inline(always)]
+    fn end_after(&mut self, length: usize, partial: bool) {
+        let last = 1 << (length - 1);
+        self.ends = self.ends & (last - 1) | if partial { 0 } else { self.solid & last };
+        self.solid |= !(last | (last - 1));
     }
 
     #[inline(always)]
@@ -99,7 +110,10 @@ impl Block {
         wide: Wide,
         sets: &[Nibbles; SETS],
     ) {
-        wide.select(array(text, 0), sets, move |masks| self.cut(text, masks));
+        wide.select(array(text, 0), sets, #[inline(always)] move |masks| {
+            self.text = *text;
+            self.cut(masks);
+        });
     }
 
     #[inline(always)]
@@ -114,17 +128,18 @@ impl Block {
                 *mask |= u64::from(bits) << (WIDTH * part);
             }
         }
-        self.cut(text, masks);
+        self.text = *text;
+ self.cut(masks);
     }
 
     #[inline(always)]
-    fn cut<const SETS: usize>(&mut self, text: &Text, masks: [u64; SETS]) {
+    fn cut<const SETS: usize>(&mut self, masks: [u64; SETS]) {
         // The last byte's run may go on in the next block, so it ends nothing.
         let (mut open, mut set) = (masks[0] | 1 << (BLOCK - 1), 1);
         while set < SETS {
             open |= masks[set] & masks[set] >> 1;
             set += 1;
         }
-        (self.text, self.solid, self.ends) = (*text, !masks[0], !open);
+        (self.solid, self.ends) = (!masks[0], !open);
     }
 }

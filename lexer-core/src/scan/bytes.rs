@@ -20,3 +20,22 @@ pub(super) fn ahead<const N: usize>(bytes: &[u8], pos: usize) -> Option<&[u8; N]
     }
     bytes[pos..].first_chunk()
 }
+
+/// Fewer than 16 `bytes`, with zeros after them. Loads that overlap take the place of a loop.
+#[inline(always)]
+pub(super) fn padded(bytes: &[u8]) -> u128 {
+    let length = bytes.len();
+    if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        let high = u64::from_le_bytes(last) >> 8 >> (8 * (15 - length));
+        return u128::from(u64::from_le_bytes(first)) | u128::from(high) << 64;
+    }
+    let low = match (bytes.first_chunk(), bytes.last_chunk()) {
+        (Some(&first), Some(&last)) => {
+            let [first, last] = [first, last].map(|half| u64::from(u32::from_le_bytes(half)));
+            first | last << (8 * (length - 4))
+        }
+        _ if length == 0 => 0,
+        _ => [0, length / 2, length - 1].iter().fold(0, |all, &at| all | u64::from(bytes[at]) << (8 * at)),
+    };
+    low.into()
+}

@@ -3,7 +3,7 @@
 //! The macro's `plan::hash` builds the table, and makes keys and slots as this file does.
 
 use super::block::BLOCK;
-use super::bytes::{ahead, short};
+use super::bytes::{ahead, padded, short};
 use super::vector::WIDTH;
 
 /// The bytes of the padding. Read from `BLOCK - length`, it pads a word of that length with ones.
@@ -56,11 +56,7 @@ impl Keywords {
 
     #[inline(never)]
     fn look_up_near_end(&self, bytes: &[u8], start: usize, end: usize, otherwise: u32) -> u32 {
-        let rest = &bytes[start..];
-        let text = match bytes.last_chunk() {
-            Some(last) => u128::from_le_bytes(*last) >> (8 * (WIDTH - rest.len())),
-            None => rest.iter().rev().fold(0, |text, &byte| text << 8 | u128::from(byte)),
-        };
+        let text = padded(&bytes[start..]);
         self.look_up::<true>(&text.to_le_bytes(), BLOCK - (end - start).min(WIDTH), otherwise)
     }
 

@@ -64,7 +64,7 @@ where
     }
 
     #[inline(always)]
-    fn split(&mut self) -> (&'b [u8], &mut Progress<Self::Room>) {
+    fn split<'h>(&'h mut self) -> (&'h [u8], &'h mut Progress<Self::Room>) where 'b: 'h {
         (self.source.__bytes(), &mut self.place.progress)
     }
 

@@ -53,8 +53,17 @@ pub trait Source: Bytes {
 impl Source for str {
     type Slice<'a> = &'a str;
 
-    #[inline]
+    #[inline(always)]
     fn slice(&self, range: Range<usize>) -> Option<&str> {
+        // Inside the text, half of what `get` checks falls away.
+        let starts_character = |at: usize| self.as_bytes()[at] as i8 >= -0x40;
+        if range.start < range.end && range.end < self.len() {
+            if starts_character(range.start) && starts_character(range.end) {
+                return self.get(range);
+            }
+        } else {
+            super::cold_path();
+        }
         self.get(range)
     }
 
