@@ -97,7 +97,7 @@ pub mod __private {
     #[cfg(feature = "logos")]
     pub use crate::lexer::{callback::without_error, lent_bytes::step_over};
     pub use crate::lexer::{
-        early_part, part, Actions, AnyLexer, Grammar, GrammarOf, Item, LogosRoom, Progress, Shape, Sizes,
+        part, Actions, AnyLexer, Grammar, GrammarOf, Item, LogosRoom, Progress, Shape, Sizes,
         VariantFacts,
     };
     pub use crate::machine::action::*;
@@ -106,6 +106,7 @@ pub mod __private {
         Positions, Recovery, Routes, Stack, Tables, Text, Then, ABSENT,
     };
     pub use crate::scan::*;
+    pub use crate::text::select_token;
     #[cfg(feature = "__testing")]
     pub use crate::text::meter::{bytes_copied, bytes_read};
     pub use crate::{Lex, LexError, Lexer, Modal, Span, Streamable};

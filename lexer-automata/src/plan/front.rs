@@ -2,7 +2,7 @@
 
 use super::{Actions, ByteSet, Exit, Graph, Node, Selector, Step, Target, Wide};
 use crate::hash::Map;
-use crate::ids::NodeId;
+use crate::ids::{ActionId, NodeId};
 
 /// A run of this many different bytes is a word, whose length a branch predictor cannot guess.
 const MIN_WORD_BYTES: u32 = 20;
@@ -16,8 +16,8 @@ const OTHER_BYTE: u8 = 255;
 pub struct Front {
     /// Any run of these bytes between tokens is skipped.
     pub blanks: ByteSet,
-    /// Whether no other text is just dropped.
-    pub has_all_skips: bool,
+    /// The action of its likeliest run.
+    pub word: Option<ActionId>,
     pub kind: FrontKind,
 }
 
@@ -48,13 +48,12 @@ impl Front {
         let moves = (0..graph.nodes.len()).map(|node| moves(graph, NodeId::new(node))).collect();
         let analysis = Analysis { graph, moves };
         let blanks = analysis.blanks(actions);
-        let runs = analysis.runs(blanks);
+        let (runs, word) = analysis.runs(blanks);
         // A run that takes blanks too is text. Its one scan is quicker than a block's masks.
         let is_word = |run: &ByteSet| run.len() >= MIN_WORD_BYTES && !run.contains(b' ');
         let has_words = runs.first().is_some_and(is_word);
         let pieces = (has_words && may_have_block).then(|| analysis.pieces(runs)).flatten();
-        let has_all_skips = !analysis.drops_more_than(blanks, actions);
-        Self { blanks, has_all_skips, kind: pieces.unwrap_or_else(|| analysis.bytes(blanks)) }
+        Self { blanks, word, kind: pieces.unwrap_or_else(|| analysis.bytes(blanks)) }
     }
 
     /// The bytes that never reach the states.
@@ -94,7 +93,7 @@ impl Front {
         };
         let rows = (0..256).map(number).collect();
         let kind = encode(first.block_sets().split_off(1), &distinct, rows)?;
-        Some(Self { blanks: first.blanks, has_all_skips: false, kind })
+        Some(Self { blanks: first.blanks, word: first.word, kind })
     }
 
     /// The sets of bytes for which its block has masks.
@@ -169,17 +168,6 @@ impl Analysis<'_> {
         }
     }
 
-    fn drops_more_than(&self, blanks: ByteSet, actions: &Actions) -> bool {
-        let first_moves = self.first_moves().into_iter();
-        let of_blanks = first_moves.filter(|(bytes, _)| bytes.without(blanks).is_empty());
-        let of_blanks: Vec<Target> = of_blanks.map(|(_, target)| target).collect();
-        let drops = |target: &Target| matches!(target, Target::Exit(Exit::Match { action, .. }) if *action == actions.skip);
-        self.graph.nodes.iter().enumerate().any(|(id, node)| {
-            !of_blanks.contains(&Target::Node(NodeId::new(id)))
-                && (drops(&Target::Exit(node.otherwise)) || node.targets.iter().any(drops))
-        })
-    }
-
     fn start_takes_wide_run(&self, id: NodeId) -> bool {
         let start = self.node(NodeId(0));
         let takes = |class| match &start.step {
@@ -193,27 +181,29 @@ impl Analysis<'_> {
         self.node(id).wide_run.iter().all(takes)
     }
 
-    /// Disjoint sets of bytes on which tokens loop from their first byte on, the likeliest first.
-    fn runs(&self, blanks: ByteSet) -> Vec<ByteSet> {
+    /// Disjoint sets of bytes on which tokens loop from their first byte on, the likeliest first,
+    /// and the action of that one.
+    fn runs(&self, blanks: ByteSet) -> (Vec<ByteSet>, Option<ActionId>) {
         let mut candidates = Vec::new();
         for (first, target) in self.first_moves() {
             if let Target::Node(id) = target {
                 let Node { run, otherwise, .. } = *self.node(id);
                 let starts = first.len() - first.without(run).len();
-                if starts > 0 && matches!(otherwise, Exit::Match { back: 0, .. }) {
-                    candidates.push((std::cmp::Reverse(starts), run));
+                if let (1.., Exit::Match { action, back: 0, .. }) = (starts, otherwise) {
+                    candidates.push((std::cmp::Reverse(starts), run, action));
                 }
             }
         }
-        candidates.sort_by_key(|&(starts, _)| starts);
-        let (mut runs, mut taken) = (Vec::new(), blanks);
-        for (_, run) in candidates {
+        candidates.sort_by_key(|&(starts, ..)| starts);
+        let (mut runs, mut word, mut taken) = (Vec::new(), None, blanks);
+        for (_, run, action) in candidates {
             if runs.len() < MAX_RUNS && run.without(taken) == run && Selector::of(run).is_some() {
                 runs.push(run);
+ word.get_or_insert(action);
                 taken = taken.union(run);
             }
         }
-        runs
+        (runs, word)
     }
 
     fn bytes(&self, blanks: ByteSet) -> FrontKind {

@@ -152,6 +152,11 @@ impl Shortcuts {
         }
     }
 
+    /// The action of the words that the most bytes can start, in the first start condition.
+    pub fn commonest_word(&self) -> Option<ActionId> {
+        self.direct.first()?.front.word
+    }
+
     /// The most bytes by which the direct-coded states roll back.
     pub fn longest_rollback(&self) -> usize {
         let nodes = self.direct.iter().flat_map(|direct| &direct.graph.nodes);

@@ -235,13 +235,6 @@ pub fn part<S: Source + ?Sized>(source: &S, span: Span) -> S::Slice<'_> {
     source.slice(span).expect("a lexer's span lies on boundaries")
 }
 
-/// That, for a token that may turn out not to hold it. The optimiser drops the branch on the variant
-/// only if it is sure that the slice is defined, as it is of what it loads.
-#[inline(always)]
-pub fn early_part<S: Source + ?Sized>(source: &S, span: Span) -> S::Slice<'_> {
-    core::hint::black_box(part(source, span))
-}
-
 impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
 

@@ -36,7 +36,7 @@ pub use diagnostic::{Diagnostic, Edit, Repair};
 pub use grammar::{Grammar, Shape, VariantFacts};
 #[cfg(feature = "alloc")]
 pub(crate) use lex::RoomOf;
-pub use lex::{early_part, part, GrammarOf, Lex, Lexer};
+pub use lex::{part, GrammarOf, Lex, Lexer};
 #[cfg(feature = "std")]
 pub(crate) use link::{EnoughSoFar, MoreInput};
 #[cfg(feature = "alloc")]

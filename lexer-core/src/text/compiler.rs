@@ -3,6 +3,8 @@
 
 #![allow(clippy::incompatible_msrv)]
 
+use core::mem::ManuallyDrop;
+
 /// Marks the path that calls it as rare.
 #[cfg_attr(not(has_cold_path), cold)]
 #[inline(always)]
@@ -18,6 +20,16 @@ pub(crate) fn select_unpredictable(condition: bool, yes: u32, no: u32) -> u32 {
     return core::hint::select_unpredictable(condition, yes, no);
     #[cfg(not(has_avx512))]
     return no ^ (yes ^ no) & (condition as u32).wrapping_neg();
+}
+
+/// That for two tokens that own nothing, though their type may.
+#[inline(always)]
+pub fn select_token<T>(condition: bool, yes: T, no: T) -> T {
+    let (yes, no) = (ManuallyDrop::new(yes), ManuallyDrop::new(no));
+    #[cfg(has_avx512)]
+    return ManuallyDrop::into_inner(core::hint::select_unpredictable(condition, yes, no));
+    #[cfg(not(has_avx512))]
+    return ManuallyDrop::into_inner(if condition { yes } else { no });
 }
 
 /// The whole arrays at the start of `items`.
