@@ -154,7 +154,7 @@ impl Shortcuts {
 
     /// The action of the words that the most bytes can start, in the first start condition.
     pub fn commonest_word(&self) -> Option<ActionId> {
-        self.direct.first()?.front.word
+        self.direct.first().filter(|direct| direct.front.has_block())?.front.word
     }
 
     /// The most bytes by which the direct-coded states roll back.

@@ -1,6 +1,6 @@
 //! The items of the runtime's `Actions`: what each match leads to.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::numbering::{acting_rules, plain_variants, then};
@@ -49,43 +49,34 @@ pub fn items(grammar: &Grammar, lexer: Option<&Lexer>) -> TokenStream {
     }
 }
 
-/// The body of `__plain`. It has an arm even for a variant that no such action gives, if it can,
+/// The body of `__plain`. It has an arm even for a unit variant that no such action gives,
 /// since a gap would turn the choice into a jump that cannot be predicted.
 fn plain(Lexer { grammar, actions, shortcuts, .. }: &Lexer) -> TokenStream {
-    let spelling = |variant: usize| Some(&grammar.variants[variant].fields.all().first()?.spelling);
     let plain = plain_variants(grammar);
-    let slices: Vec<_> = plain.iter().copied().filter_map(spelling).collect();
     let variants = grammar.variants[..actions.plain_count as usize].iter().enumerate();
-    let variants = variants.filter(|(_, variant)| match &variant.fields {
-        Fields::One(field) => slices.contains(&&field.spelling),
-        fields => fields.is_unit(),
-    });
-    let choice = |variants: &[(usize, &Variant)]| {
-        let slice = |span| quote_spanned!(span=> __rt::part(__source, __span));
-        let numbers = variants.iter().map(|&(index, _)| number(index));
-        let tokens: Vec<_> = variants.iter().map(|(_, variant)| holding(variant, slice)).collect();
-        let Some(last) = tokens.last() else { return quote!(::core::unreachable!()) };
-        quote!(match __action { #(#numbers => #tokens,)* _ => #last })
-    };
-    let variants: Vec<_> = variants.collect();
-    let (units, mut holders): (Vec<_>, Vec<_>) = variants.iter().partition(|(_, v)| v.fields.is_unit());
+    let variants = variants.filter(|(index, variant)| variant.fields.is_unit() || plain.contains(index));
+    let (units, mut holders): (Vec<_>, Vec<_>) = variants.partition(|(_, v)| v.fields.is_unit());
     // After words the kind cannot be predicted, and a slice that is not needed costs less than a branch.
-    if units.is_empty() || holders.is_empty() || shortcuts.block_count == 0 || grammar.options.source.is_some() {
-        return choice(&variants);
-    }
-    holders.retain(|(index, _)| plain.contains(index));
-    // The choice among the holders then branches only for the rarer ones.
     let word = shortcuts.commonest_word().and_then(|word| holders.iter().position(|h| h.0 == word.index()));
     holders.rotate_left(word.map_or(0, |at| at + 1));
-    let holds: Vec<u8> = grammar.variants[..actions.plain_count as usize].iter().map(|v| u8::from(!v.fields.is_unit())).collect();
-    let (holds, unit) = (Literal::byte_string(&holds), choice(&units));
-    let numbers = holders.iter().map(|&(index, _)| number(index));
-    let tokens: Vec<_> = holders.iter().map(|(_, v)| holding(v, |span| quote_spanned!(span=> __slice))).collect();
-    let last = tokens.last();
-    quote! {
-        let __slice = __rt::part(__source, __span);
-        __rt::select_token(#holds[__action as __rt::usize] != 0, match __action { #(#numbers => #tokens,)* _ => #last }, #unit)
+    let is_holder = holders.iter().map(|&(index, _)| number(index));
+    let (unit, holder) = (choice(&units), choice(&holders));
+    let slice = quote!(let __slice = __rt::part(__source, __span););
+    match (units.is_empty(), holders.is_empty(), word.filter(|_| grammar.options.source.is_none())) {
+        (_, true, _) => unit,
+        (true, ..) => quote!(#slice #holder),
+        (.., None) => quote!(match __action { #(#is_holder)|* => { #slice #holder } _ => #unit }),
+        (.., Some(_)) => quote!(#slice __rt::select_token(#((__action == #is_holder))|*, #holder, #unit)),
     }
+}
+
+/// The one of `variants` whose index is the action, or else the last.
+fn choice(variants: &[(usize, &Variant)]) -> TokenStream {
+    let numbers = variants.iter().map(|&(index, _)| number(index));
+    let slice = |span| quote_spanned!(span=> __slice);
+    let tokens: Vec<_> = variants.iter().map(|(_, variant)| holding(variant, slice)).collect();
+    let Some(last) = tokens.last() else { return quote!(::core::unreachable!()) };
+    quote!(match __action { #(#numbers => #tokens,)* _ => #last })
 }
 
 /// The body of `__act`. Of the rules that only change the mode, the cycle leaves it a push that fails.
@@ -140,7 +131,9 @@ fn call(callback: &Callback) -> TokenStream {
         return quote_spanned!(span=> #tokens(__lexer));
     }
     let helper = Ident::new(if callback.needs_error_type { "call_fallible" } else { "call" }, span);
-    quote_spanned!(span=> __rt::#helper(__lexer, #tokens))
+    // The span then stays in registers, and the checks after the call fall away.
+    let inline = callback.is_small.then(|| quote!(#[inline(always)]));
+    quote_spanned!(span=> __rt::#helper(__lexer, #inline #tokens))
 }
 
 fn act_on(lexer: &Lexer, index: usize, rule: &Rule) -> TokenStream {

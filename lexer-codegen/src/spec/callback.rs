@@ -4,6 +4,7 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
 use super::items::{punctuation, ungroup, Item};
 
+const MOST_INLINED_TOKENS: usize = 40;
 /// What a lexer offers without reading more input.
 const PASSIVE_MEMBERS: [&str; 10] = [
     "slice",
@@ -29,6 +30,8 @@ pub struct Callback {
     pub is_slice: bool,
     /// It may hand its lexer on, or call a method that reads.
     pub may_read: bool,
+    /// It is a closure that is worth a copy at each call.
+    pub is_small: bool,
 }
 
 impl Callback {
@@ -50,7 +53,8 @@ impl Callback {
             }
             _ => (false, true),
         };
-        Self { tokens: item.stream(), span, is_closure, needs_error_type, is_slice, may_read }
+        let is_small = body.is_some_and(|body| size(body) <= MOST_INLINED_TOKENS);
+ Self { tokens: item.stream(), span, is_closure, needs_error_type, is_slice, may_read, is_small }
     }
 
     pub fn is_logos_skip(&self) -> bool {
@@ -77,6 +81,10 @@ fn inside(token: &TokenTree) -> Vec<TokenTree> {
 
 fn contains(tokens: &[TokenTree], wanted: fn(&TokenTree) -> bool) -> bool {
     tokens.iter().any(|token| wanted(token) || contains(&inside(token), wanted))
+}
+
+fn size(tokens: &[TokenTree]) -> usize {
+ tokens.iter().map(|token| 1 + size(&inside(token))).sum()
 }
 
 fn is_slice(body: &[TokenTree], lexer: &str) -> bool {

@@ -17,8 +17,6 @@ pub struct Field {
     pub is_option: bool,
     is_reference: bool,
     pub is_bytes: bool,
-    /// Its type, as written.
-    pub spelling: String,
 }
 
 pub enum Fields {
@@ -48,7 +46,6 @@ impl Field {
             is_option: matches!(ty, Type::Path(ty) if is_option(&ty.path)),
             is_reference: matches!(ty, Type::Reference(_)),
             is_bytes: tokens.to_string().ends_with("[u8]"),
-            spelling: tokens.to_string(),
         }
     }
 }

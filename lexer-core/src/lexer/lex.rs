@@ -174,7 +174,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// The text of the current token or error.
-    #[inline]
+    #[inline(always)]
     pub fn slice(&self) -> <T::Source as Source>::Slice<'s> {
         self.part(self.span())
     }
@@ -204,6 +204,16 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline(always)]
     pub(crate) fn text(&self) -> Text<'s> {
         self.progress.edges.around(self.bytes())
+    }
+
+    /// It is apart so that any other clone is built in place.
+    #[inline(never)]
+    fn clone_in_callback(&self, extras: T::Extras) -> Self {
+        let (progress, link) = (self.progress.clone(), self.link.clone());
+        let mut clone = Self { source: self.source, progress, link, extras };
+        clone.progress.begin_peek::<GrammarOf<T>>();
+        clone.step_aside();
+        clone
     }
 
     /// Call on a lexer that a callback has made from its own.
@@ -247,15 +257,12 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        let (extras, progress) = (self.extras.clone(), self.progress.clone());
-        let mut clone = Self { source: self.source, progress, link: None, extras };
-        clone.progress.begin_peek::<GrammarOf<T>>();
-        if let Some(link) = &self.link {
-            crate::text::cold_path();
-            clone.link = Some(link.clone());
-            clone.step_aside();
+        let (source, extras) = (self.source, self.extras.clone());
+        let is_peek = GrammarOf::<T>::SHAPE.callbacks_meet_state() && self.progress.is_in_callback();
+        if !is_peek && self.link.is_none() {
+            return Self { source, progress: self.progress.clone(), link: None, extras };
         }
-        clone
+        self.clone_in_callback(extras)
     }
 }
 

@@ -33,14 +33,14 @@ pub(crate) enum AtHand {
 }
 
 /// How far a lexer has come. The iterator, the streams and the stand-ins each keep one.
-// The order keeps `start` and `end` apart. Side by side, a span would be loaded as one vector, which
+// The order keeps `start` and `end` from other words. Side by side, two would be loaded as one vector, which
 // waits until both stores are done, and that takes as long as finding a token.
 #[repr(C)]
 pub struct Progress<R: Room> {
-    pub(crate) start: usize,
     pub(crate) edges: Edges,
     /// Whether the fast path may find the next match.
     pub(crate) is_direct: bool,
+    pub(crate) start: usize,
     /// A `Document` must learn how far this lexer reads, which only the exact path tells.
     pub(crate) is_watched: bool,
     /// The source is one line, and the input does not end with it.
