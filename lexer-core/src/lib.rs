@@ -106,7 +106,7 @@ pub mod __private {
         Positions, Recovery, Routes, Stack, Tables, Text, Then, ABSENT,
     };
     pub use crate::scan::*;
-    pub use crate::text::select_token;
+    pub use crate::text::{fenced, opaque};
     #[cfg(feature = "__testing")]
     pub use crate::text::meter::{bytes_copied, bytes_read};
     pub use crate::{Lex, LexError, Lexer, Modal, Span, Streamable};

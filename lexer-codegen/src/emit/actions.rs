@@ -7,6 +7,7 @@ use super::numbering::{acting_rules, plain_variants, then};
 use super::{groups, inline_if_optimised, located, number, sequence, Lexer};
 use crate::spec::{Callback, Duty, Fields, Grammar, Rule, Variant};
 use lexer_automata::automaton::Split;
+use lexer_automata::ids::ActionId;
 use lexer_automata::pattern::Then;
 
 /// The optimiser takes quadratic time over an inlined `match`, so a larger enum's costs a call.
@@ -55,28 +56,30 @@ fn plain(Lexer { grammar, actions, shortcuts, .. }: &Lexer) -> TokenStream {
     let plain = plain_variants(grammar);
     let variants = grammar.variants[..actions.plain_count as usize].iter().enumerate();
     let variants = variants.filter(|(index, variant)| variant.fields.is_unit() || plain.contains(index));
-    let (units, mut holders): (Vec<_>, Vec<_>) = variants.partition(|(_, v)| v.fields.is_unit());
-    // After words the kind cannot be predicted, and a slice that is not needed costs less than a branch.
-    let word = shortcuts.commonest_word().and_then(|word| holders.iter().position(|h| h.0 == word.index()));
-    holders.rotate_left(word.map_or(0, |at| at + 1));
-    let is_holder = holders.iter().map(|&(index, _)| number(index));
-    let (unit, holder) = (choice(&units), choice(&holders));
-    let slice = quote!(let __slice = __rt::part(__source, __span););
-    match (units.is_empty(), holders.is_empty(), word.filter(|_| grammar.options.source.is_none())) {
-        (_, true, _) => unit,
-        (true, ..) => quote!(#slice #holder),
-        (.., None) => quote!(match __action { #(#is_holder)|* => { #slice #holder } _ => #unit }),
-        (.., Some(_)) => quote!(#slice __rt::select_token(#((__action == #is_holder))|*, #holder, #unit)),
+    let variants: Vec<_> = variants.collect();
+    let (units, holders): (Vec<_>, Vec<_>) = variants.iter().partition(|(_, v)| v.fields.is_unit());
+    let is_word = |&(index, _): &(usize, _)| shortcuts.commonest_word() == Some(ActionId::new(index));
+    if holders.is_empty() {
+        return choice(&units);
     }
+    // After words the kind cannot be predicted, and a slice that is not needed costs less than a branch.
+    if holders.iter().any(is_word) && grammar.options.source.is_none() {
+        let token = choice(&variants);
+        return quote!(let __slice = __rt::opaque(__rt::part(__source, __span)); __rt::fenced(#token));
+    }
+    let numbers = holders.iter().map(|&(index, _)| number(index));
+    let (unit, holder) = (choice(&units), choice(&holders));
+    quote!(match __action { #(#numbers)|* => { let __slice = __rt::part(__source, __span); #holder } _ => __rt::fenced(#unit) })
 }
 
-/// The one of `variants` whose index is the action, or else the last.
+/// The one of `variants` whose index is the action.
 fn choice(variants: &[(usize, &Variant)]) -> TokenStream {
     let numbers = variants.iter().map(|&(index, _)| number(index));
     let slice = |span| quote_spanned!(span=> __slice);
     let tokens: Vec<_> = variants.iter().map(|(_, variant)| holding(variant, slice)).collect();
-    let Some(last) = tokens.last() else { return quote!(::core::unreachable!()) };
-    quote!(match __action { #(#numbers => #tokens,)* _ => #last })
+    // One at either end would be left out of the compiler's table, and so get a branch.
+    let Some(any) = tokens.get(tokens.len() / 2) else { return quote!(::core::unreachable!()) };
+    quote!(match __action { #(#numbers => #tokens,)* _ => #any })
 }
 
 /// The body of `__act`. Of the rules that only change the mode, the cycle leaves it a push that fails.

@@ -3,8 +3,6 @@
 
 #![allow(clippy::incompatible_msrv)]
 
-use core::mem::ManuallyDrop;
-
 /// Marks the path that calls it as rare.
 #[cfg_attr(not(has_cold_path), cold)]
 #[inline(always)]
@@ -22,14 +20,18 @@ pub(crate) fn select_unpredictable(condition: bool, yes: u32, no: u32) -> u32 {
     return no ^ (yes ^ no) & (condition as u32).wrapping_neg();
 }
 
-/// That for two tokens that own nothing, though their type may.
+/// Hides where the slice of a token comes from. The optimiser then lets a variant without a field
+/// carry it too, and needs no branch to leave it out.
 #[inline(always)]
-pub fn select_token<T>(condition: bool, yes: T, no: T) -> T {
-    let (yes, no) = (ManuallyDrop::new(yes), ManuallyDrop::new(no));
-    #[cfg(has_avx512)]
-    return ManuallyDrop::into_inner(core::hint::select_unpredictable(condition, yes, no));
-    #[cfg(not(has_avx512))]
-    return ManuallyDrop::into_inner(if condition { yes } else { no });
+pub fn opaque<S>(slice: S) -> S {
+    core::hint::black_box(slice)
+}
+
+/// Keeps the choice of `token` apart from the code after it, so that it can become a table.
+#[inline(always)]
+pub fn fenced<T>(token: T) -> T {
+    core::hint::black_box(());
+    token
 }
 
 /// The whole arrays at the start of `items`.
