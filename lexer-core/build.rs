@@ -1,4 +1,4 @@
-//! Finds out which fast paths the compiler can build.
+//! Finds out which fast paths the compiler can build, and whether it builds for size.
 
 use std::env;
 use std::process::Command;
@@ -13,6 +13,10 @@ fn minor_version() -> Option<u32> {
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rustc-check-cfg=cfg(for_size)");
+    if env::var("OPT_LEVEL").is_ok_and(|level| level == "s" || level == "z") {
+        println!("cargo::rustc-cfg=for_size");
+    }
     let minor = minor_version().unwrap_or(0);
     for (name, since) in [("has_avx512", 89), ("has_cold_path", 95)] {
         println!("cargo::rustc-check-cfg=cfg({name})");

@@ -9,7 +9,7 @@ use crate::{emit, invocation};
 use lexer_automata::automaton::{hidden_rules, Automaton};
 use lexer_automata::fault::{Fault, Site};
 use lexer_automata::pattern::Patterns;
-use lexer_automata::plan::{Division, Lazy, Packed, Shortcuts};
+use lexer_automata::plan::{Answers, Division, Lazy, Packed, Shortcuts, Splitting, Wishes};
 use lexer_automata::{export, pattern};
 
 pub fn derive(input: TokenStream, flavor: Flavor) -> TokenStream {
@@ -41,15 +41,22 @@ fn generate(grammar: &Grammar, errors: &Errors) -> Result<TokenStream, Vec<Fault
     let automaton = built.ok().filter(|_| faults.is_empty()).ok_or(faults)?;
     let actions = emit::number_actions(grammar);
     let packed = Packed::new(&automaton, &actions, options.recovery != Recovery::Prefix);
+    let level = invocation::level();
+    let answers = Answers::new(&automaton);
     let mut shortcuts = if is_lazy {
         Shortcuts::none()
     } else {
-        let is_direct = options.backend == Backend::Direct;
-        Shortcuts::new(&patterns, &automaton, &actions, is_direct, grammar.is_sequenced())
+        let (is_direct, is_sequenced) =
+            (options.backend == Backend::Direct, grammar.is_sequenced());
+        let wishes =
+            Wishes { is_direct, is_sequenced, is_compact: level == invocation::Level::Size };
+        Shortcuts::new(&patterns, &automaton, &actions, &answers, wishes)
     };
     shortcuts.share_fronts(&grammar.conditions.modes);
     let mut warnings = Vec::new();
     let divisions = divide(grammar, &patterns, &automaton, &mut warnings)?;
+    let splitting = |(index, rule)| Splitting::new(index, rule, &automaton);
+    let splittings: Vec<_> = patterns.rules.iter().enumerate().map(splitting).collect();
     let is_lexer = grammar.flavor == Flavor::Lexer;
     let exports =
         errors.0.is_empty() && (is_lexer || cfg!(feature = "debug")) && !invocation::is_editor();
@@ -80,8 +87,10 @@ fn generate(grammar: &Grammar, errors: &Errors) -> Result<TokenStream, Vec<Fault
         packed: &packed,
         shortcuts: &shortcuts,
         divisions: &divisions,
+        splittings: &splittings,
+        answers: &answers,
         lazy: lazy.as_ref(),
-        optimised: invocation::is_optimised(),
+        level,
     };
     Ok(lexer.tokens(&warnings))
 }

@@ -2,14 +2,28 @@
 
 use std::env;
 
-/// Whether the crate is built with optimisation. No `cfg` says so: a release profile may keep
-/// debug assertions.
-pub fn is_optimised() -> bool {
-    let mut levels = env::args_os().filter_map(|argument| match argument.to_str()? {
-        "-O" => Some(true),
-        argument => Some(argument.trim_start_matches("-C").strip_prefix("opt-level=")? != "0"),
+/// What the crate is optimised for. No `cfg` says so: a release profile may keep debug assertions.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Level {
+    /// The arguments are not rustc's own. Debug assertions are then the best guess.
+    Unknown,
+    Nothing,
+    Size,
+    Speed,
+}
+
+pub fn level() -> Level {
+    let arguments: Vec<_> = env::args_os().collect();
+    let mut levels = arguments.iter().filter_map(|argument| match argument.to_str()? {
+        "-O" => Some(Level::Speed),
+        argument => Some(match argument.trim_start_matches("-C").strip_prefix("opt-level=")? {
+            "0" => Level::Nothing,
+            "s" | "z" => Level::Size,
+            _ => Level::Speed,
+        }),
     });
-    levels.next_back().unwrap_or(false)
+    let is_rustc = arguments.iter().any(|argument| argument == "--crate-name");
+    levels.next_back().unwrap_or(if is_rustc { Level::Nothing } else { Level::Unknown })
 }
 
 /// Whether this is an editor's server, which expands one enum again and again in one process.

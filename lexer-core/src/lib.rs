@@ -102,13 +102,13 @@ pub mod __private {
     };
     pub use crate::machine::action::*;
     pub use crate::machine::{
-        divide, holds, ClassMap, Column, Eager, Edges, Lazy, LazyTables, LineRole, Names,
-        Positions, Recovery, Routes, Stack, Tables, Text, Then, ABSENT,
+        answer_at, divide, holds, ClassMap, Column, Eager, Edges, Lazy, LazyTables, LineRole,
+        Names, Positions, Recovery, Routes, Splitter, Stack, Tables, Text, Then, ABSENT,
     };
     pub use crate::scan::*;
-    pub use crate::text::{fenced, opaque};
     #[cfg(feature = "__testing")]
     pub use crate::text::meter::{bytes_copied, bytes_read};
+    pub use crate::text::{fenced, opaque};
     pub use crate::{Lex, LexError, Lexer, Modal, Span, Streamable};
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u32, u8, usize};

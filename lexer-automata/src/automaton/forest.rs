@@ -26,6 +26,8 @@ pub enum Split {
     Search {
         head: EntryId,
         context: EntryId,
+        /// The context's automaton, reading backwards.
+        reversed: EntryId,
     },
 }
 
@@ -80,6 +82,7 @@ impl Forest {
                     _ => Split::Search {
                         head: add_part(&node, Site::Pattern(index)),
                         context: add_part(context, Site::FollowedBy(index)),
+                        reversed: add_part(&context.clone().reversed(), Site::FollowedBy(index)),
                     },
                 };
                 node = Node::Concat(vec![node, context.clone()]);

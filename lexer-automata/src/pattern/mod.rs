@@ -15,7 +15,7 @@ mod words;
 
 pub use alphabet::{Alphabet, Range, Sets};
 pub use groups::{Groups, Want, Wanted};
-pub use tree::{Node, Test};
+pub use tree::{Node, Question, Test};
 pub use words::{Letter, Word};
 
 use regex_syntax::hir::{Hir, HirKind};
@@ -113,6 +113,8 @@ pub struct Rule {
     /// It takes only its matches that are not empty.
     pub drops_empty: bool,
     pub followed_by: Option<Node>,
+    /// The pattern and that context, as parsed.
+    pub split: Option<[Hir; 2]>,
     pub not_followed_by: Option<Node>,
     /// `not_preceded_by` and `preceded_by`, reversed.
     pub preceded_by: [Option<Node>; 2],
@@ -277,6 +279,7 @@ fn lower_rule(sources: &Sources, index: usize, parsed: &Parsed, lowering: &mut L
         head,
         drops_empty: sources.allows_empty,
         followed_by: parsed.followed_by.as_ref().map(|hir| lowering.node(hir)),
+        split: parsed.followed_by.clone().map(|context| [parsed.head.clone(), context]),
         not_followed_by: parsed.not_followed_by.as_ref().map(|hir| lowering.node(hir)),
         preceded_by: parsed
             .preceded_by

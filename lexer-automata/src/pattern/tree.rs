@@ -31,6 +31,25 @@ impl Default for Node {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Test(pub u32);
 
+/// What a test asks.
+pub enum Question {
+    Start,
+    End,
+    LineStart {
+        crlf: bool,
+    },
+    LineEnd {
+        crlf: bool,
+    },
+    /// Its answer, by whether the character before is a word character, and then the one after.
+    Word([[bool; 2]; 2]),
+    Context {
+        entry: EntryId,
+        is_behind: bool,
+        is_wanted: bool,
+    },
+}
+
 const FIRST_MARK: u32 = 1 << 30;
 
 const LOOKS: [(Look, &str); 18] = [
@@ -83,6 +102,32 @@ impl Test {
 
     pub fn slot(self) -> Option<u32> {
         self.0.checked_sub(FIRST_MARK)
+    }
+
+    pub fn question(self) -> Question {
+        const BOTH: [bool; 2] = [false, true];
+        let holds = |before: bool, after: bool| {
+            let kinds = [
+                before != after,
+                before == after,
+                !before && after,
+                before && !after,
+                !before,
+                !after,
+            ];
+            kinds[self.0 as usize % 6]
+        };
+        match self.0 {
+            0 => Question::Start,
+            1 => Question::End,
+            2 | 4 => Question::LineStart { crlf: self.0 == 4 },
+            3 | 5 => Question::LineEnd { crlf: self.0 == 5 },
+            6..18 => Question::Word(BOTH.map(|before| BOTH.map(|after| holds(before, after)))),
+            _ => {
+                let (entry, kind) = (EntryId((self.0 - LOOKS.len() as u32) / 3), self.0 % 3);
+                Question::Context { entry, is_behind: kind != 0, is_wanted: kind == 1 }
+            }
+        }
     }
 
     /// Whether it looks at the text before its offset.
@@ -147,6 +192,14 @@ impl Node {
         }
     }
 
+    /// This tree for a text that is known to match it: a test at either end then says nothing.
+    pub fn without_outer_tests(self) -> Self {
+        let Self::Concat(mut parts) = self else { return self };
+        let is_test = |part: &Self| matches!(part, Self::Test(test) if test.slot().is_none());
+        parts.truncate(parts.len() - parts.iter().rev().take_while(|part| is_test(part)).count());
+        Self::Concat(parts.into_iter().skip_while(is_test).collect())
+    }
+
     pub fn is_nullable(&self) -> bool {
         match self {
             Self::Set(_) => false,
@@ -174,6 +227,32 @@ impl Node {
             Self::Repeat { body, min, max, greedy } => {
                 wanted(*min, *max, *greedy) || body.has_repeat(wanted)
             }
+        }
+    }
+
+    /// For a run of one set after a part of fixed length, without tests: the symbols in its shortest
+    /// match. Any longer start of a match is then a match too.
+    pub fn least_before_run(&self) -> Option<usize> {
+        match self {
+            Self::Repeat { body, min, max: None, .. } if matches!(**body, Self::Set(_)) => {
+                Some(*min as usize)
+            }
+            Self::Concat(parts) => {
+                let (last, others) = parts.split_last()?;
+                let lengths =
+                    others.iter().map(|part| part.fixed_length().filter(|_| !part.has_test()));
+                Some(lengths.sum::<Option<usize>>()? + last.least_before_run()?)
+            }
+            _ => None,
+        }
+    }
+
+    fn has_test(&self) -> bool {
+        match self {
+            Self::Set(_) => false,
+            Self::Test(_) => true,
+            Self::Concat(parts) | Self::Choice(parts) => parts.iter().any(Self::has_test),
+            Self::Repeat { body, .. } => body.has_test(),
         }
     }
 

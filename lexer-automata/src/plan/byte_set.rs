@@ -4,6 +4,8 @@
 pub struct ByteSet([u128; 2]);
 
 impl ByteSet {
+    pub const ALL: Self = Self([u128::MAX; 2]);
+    pub const ASCII: Self = Self([u128::MAX, 0]);
     pub const NON_ASCII: Self = Self([0, u128::MAX]);
     /// In UTF-8, the bytes after a character's first.
     pub const CONTINUATIONS: Self = Self([0, u64::MAX as u128]);

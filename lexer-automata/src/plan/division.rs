@@ -14,7 +14,7 @@ use super::{ByteSet, Routes};
 use crate::automaton::{Positions, Tree};
 use crate::fault::Site;
 use crate::ids::TreeId;
-use crate::pattern::{Alphabet, Groups, Rank};
+use crate::pattern::{Alphabet, Groups, Node, Rank};
 
 /// The words of stack that running the positions may take.
 const MAX_WORDS: usize = 16_384;
@@ -69,22 +69,22 @@ impl Division {
         if (Cutter { groups, count: 2 }).cut(&groups.hir, [Cut(0), Cut(1)], &mut moves).is_some() {
             return Some(Self::Cuts(moves));
         }
-        let tree = Tree {
-            drops_empty: false,
-            node: groups.marked.clone(),
-            ordered: true,
-            rank: Rank::default(),
-            site: Site::Pattern(0),
-        };
-        let words_each = 2 * (2 * groups.names.len() + 1) + 5;
-        let is_small = |positions: usize| positions.saturating_mul(words_each) <= MAX_WORDS;
-        let mut positions =
-            is_small(tree.node.weight()).then(|| Positions::new(&[tree], usize::MAX).ok())??;
-        positions.add_entry(&[TreeId(0)]);
-        let pack = || Box::new(PackedPositions::new(&positions, alphabet, &[0]));
-        is_small(positions.all.len())
-            .then(|| Self::Positions(pack(), Routes::new(&positions, alphabet)))
+        let positions =
+            ordered_positions(groups.marked.clone().without_outer_tests(), 2 * groups.names.len())?;
+        let packed = Box::new(PackedPositions::new(&positions, alphabet, &[0]));
+        Some(Self::Positions(packed, Routes::new(&positions, alphabet)))
     }
+}
+
+/// Those of `node`, in order of preference, unless running them with so many `slots` would take too
+/// much stack.
+pub(super) fn ordered_positions(node: Node, slots: usize) -> Option<Positions> {
+    let is_small = |positions: usize| positions.saturating_mul(2 * (slots + 1) + 5) <= MAX_WORDS;
+    let (is_light, rank, site) = (is_small(node.weight()), Rank::default(), Site::Pattern(0));
+    let tree = Tree { drops_empty: false, node, ordered: true, rank, site };
+    let mut positions = is_light.then(|| Positions::new(&[tree], usize::MAX).ok())??;
+    positions.add_entry(&[TreeId(0)]);
+    is_small(positions.all.len()).then_some(positions)
 }
 
 struct Cutter<'g> {
@@ -172,7 +172,7 @@ impl Cutter<'_> {
 
 /// Bytes that `part` never has, among them all with which `rest` can meet it.
 fn stops(part: &Hir, rest: &[Hir], side: Side) -> Option<ByteSet> {
-    let (meeting, foreign) = (edge_of_row(rest, side), bytes(part, None).complement());
+    let (meeting, foreign) = (edge_of_row(rest, side), byte_set(part, None).complement());
     let simplest = [meeting, foreign].into_iter().min_by_key(|set| set.ranges().len());
     simplest.filter(|_| meeting.without(foreign).is_empty())
 }
@@ -189,7 +189,7 @@ fn preferred_separator(parts: &[Hir]) -> Option<(Side, usize, ByteSet)> {
     let is_taken = |&(low, high): &(u32, u32)| takes.iter().any(|&(l, h)| l <= low && high <= h);
     let takes_all = symbols(&giver.sub)?.iter().chain(&symbols(separator)?).all(is_taken);
     (takes_all && giver.min <= 1 && separator.properties().maximum_len() == Some(1))
-        .then(|| (side, giver.min as usize, bytes(separator, None)))
+        .then(|| (side, giver.min as usize, byte_set(separator, None)))
 }
 
 /// The repeat without an upper bound that is all of `hir`.
@@ -230,7 +230,7 @@ fn edge_of_row(parts: &[Hir], side: Side) -> ByteSet {
     let mut all = ByteSet::default();
     for index in 0..parts.len() {
         let part = &parts[if side == Side::Left { index } else { parts.len() - 1 - index }];
-        all = all.union(bytes(part, Some(side)));
+        all = all.union(byte_set(part, Some(side)));
         if !may_be_empty(part) {
             break;
         }
@@ -239,7 +239,7 @@ fn edge_of_row(parts: &[Hir], side: Side) -> ByteSet {
 }
 
 /// The bytes that a match can have at `edge`, or anywhere.
-fn bytes(hir: &Hir, edge: Option<Side>) -> ByteSet {
+pub(super) fn byte_set(hir: &Hir, edge: Option<Side>) -> ByteSet {
     fn at<X>(all: &[X], edge: Option<Side>) -> &[X] {
         match edge {
             None => all,
@@ -259,7 +259,7 @@ fn bytes(hir: &Hir, edge: Option<Side>) -> ByteSet {
         }
         (HirKind::Concat(parts), Some(side)) => edge_of_row(parts, side),
         (kind, _) => {
-            kind.subs().iter().fold(ByteSet::default(), |all, sub| all.union(bytes(sub, edge)))
+            kind.subs().iter().fold(ByteSet::default(), |all, sub| all.union(byte_set(sub, edge)))
         }
     }
 }

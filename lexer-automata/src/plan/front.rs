@@ -1,6 +1,7 @@
 //! The tables of the runtime's fronts, which find the commonest tokens before any state runs.
 
-use super::{Actions, ByteSet, Exit, Graph, Node, Selector, Step, Target, Wide};
+use super::moves::{Move, Moves, START};
+use super::{Actions, ByteSet, Exit, Node, Selector, Step, Target, Wide};
 use crate::hash::Map;
 use crate::ids::{ActionId, NodeId};
 
@@ -8,7 +9,11 @@ use crate::ids::{ActionId, NodeId};
 const MIN_WORD_BYTES: u32 = 20;
 const MAX_RUNS: usize = 3;
 
+/// Each set of bytes before a token that the tests tell apart takes 512 bytes.
+const MAX_SETS_BEHIND: usize = 6;
+
 const ONE_MORE: u16 = 0x4000;
+const STRAY: u16 = 0xFFFE;
 const NO_TOKEN: u16 = 0xFFFF;
 const BLANK_BYTE: u8 = 254;
 const OTHER_BYTE: u8 = 255;
@@ -23,36 +28,31 @@ pub struct Front {
 
 pub enum FrontKind {
     /// The runtime's `PieceFront`.
-    Pieces { runs: Vec<ByteSet>, rows: Vec<u16>, columns: Vec<u8>, entries: Vec<u16> },
+    Pieces {
+        runs: Vec<ByteSet>,
+        /// The bytes that can come before a token, in sets that have 256 `rows` each.
+        behind: Vec<ByteSet>,
+        rows: Vec<u16>,
+        columns: Vec<u8>,
+        entries: Vec<u16>,
+    },
     /// The runtime's `ByteFront`.
     Bytes { actions: Vec<u8>, limit: u8 },
 }
 
-/// What a state does with a byte.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Move {
-    Fail,
-    To(Target),
-    /// That depends on a test, or on the rest of a character.
-    Unknown,
-}
-
-struct Analysis<'g> {
-    graph: &'g Graph,
-    /// By node, then byte.
-    moves: Vec<Vec<Move>>,
-}
+struct Analysis<'g>(&'g Moves<'g>);
 
 impl Front {
-    pub fn new(graph: &Graph, actions: &Actions, may_have_block: bool) -> Self {
-        let moves = (0..graph.nodes.len()).map(|node| moves(graph, NodeId::new(node))).collect();
-        let analysis = Analysis { graph, moves };
+    pub fn new(moves: &Moves, actions: &Actions, may_have_block: bool) -> Self {
+        let analysis = Analysis(moves);
+        let behind = Some(moves.sets_behind()).filter(|sets| sets.len() <= MAX_SETS_BEHIND);
+        let behind = behind.unwrap_or(vec![ByteSet::ALL]);
         let blanks = analysis.blanks(actions);
-        let (runs, word) = analysis.runs(blanks);
+        let (runs, word) = analysis.runs(blanks, &behind);
         // A run that takes blanks too is text. Its one scan is quicker than a block's masks.
         let is_word = |run: &ByteSet| run.len() >= MIN_WORD_BYTES && !run.contains(b' ');
         let has_words = runs.first().is_some_and(is_word);
-        let pieces = (has_words && may_have_block).then(|| analysis.pieces(runs)).flatten();
+        let pieces = (has_words && may_have_block).then(|| analysis.pieces(runs, behind)).flatten();
         Self { blanks, word, kind: pieces.unwrap_or_else(|| analysis.bytes(blanks)) }
     }
 
@@ -68,7 +68,8 @@ impl Front {
         for front in fronts {
             let FrontKind::Pieces { rows, columns, entries, .. } = &front.kind else { return None };
             tables.push(
-                (front.block_sets() == first.block_sets()).then_some((rows, columns, entries))?,
+                (front.block_sets() == first.block_sets() && front.behind() == first.behind())
+                    .then_some((rows, columns, entries))?,
             );
         }
         let row = |byte: usize, longer: usize| {
@@ -91,8 +92,9 @@ impl Front {
                 distinct.len() - 1
             })
         };
-        let rows = (0..256).map(number).collect();
-        let kind = encode(first.block_sets().split_off(1), &distinct, rows)?;
+        let rows = (0..tables[0].0.len()).map(number).collect();
+        let kind =
+            encode(first.block_sets().split_off(1), first.behind().to_vec(), &distinct, rows)?;
         Some(Self { blanks: first.blanks, word: first.word, kind })
     }
 
@@ -102,64 +104,34 @@ impl Front {
         [&[self.blanks], &runs[..]].concat()
     }
 
+    pub fn behind(&self) -> &[ByteSet] {
+        if let FrontKind::Pieces { behind, .. } = &self.kind {
+            behind
+        } else {
+            &[]
+        }
+    }
+
     pub fn has_block(&self) -> bool {
         matches!(self.kind, FrontKind::Pieces { .. })
     }
 }
 
-fn moves(graph: &Graph, id: NodeId) -> Vec<Move> {
-    let node = &graph.nodes[id.index()];
-    let Step::Read { arms, wide } = &node.step else {
-        let [Target::Node(no), Target::Node(yes)] = node.targets[..] else {
-            return vec![Move::Unknown; 256];
-        };
-        let both = moves(graph, no).into_iter().zip(moves(graph, yes));
-        return both.map(|(no, yes)| if no == yes { no } else { Move::Unknown }).collect();
-    };
-    let mut moves = vec![Move::Fail; 256];
-    if !matches!(wide, Wide::None) || !node.wide_run.is_empty() {
-        moves[0x80..].fill(Move::Unknown);
-    }
-    let edges = arms.iter().map(|&(bytes, target)| (bytes, node.targets[target]));
-    for (bytes, target) in edges.chain([(node.run, Target::Node(id))]) {
-        bytes
-            .ranges()
-            .into_iter()
-            .for_each(|(low, high)| moves[low.into()..=high.into()].fill(Move::To(target)));
-    }
-    moves
-}
-
 impl Analysis<'_> {
-    fn node(&self, id: NodeId) -> &Node {
-        &self.graph.nodes[id.index()]
-    }
-
-    /// Each target of the start, with the bytes that lead there.
-    fn first_moves(&self) -> Vec<(ByteSet, Target)> {
-        let mut groups = Vec::new();
-        for (byte, step) in (0..=255).zip(&self.moves[0]) {
-            if let Move::To(target) = *step {
-                super::graph::group::<ByteSet>(&mut groups, target).insert(byte);
-            }
-        }
-        groups
-    }
-
     /// The bytes that start a plain skip which only more such text can lengthen.
     fn blanks(&self, actions: &Actions) -> ByteSet {
         let skip = Exit::Match { action: actions.skip, back: 0, hosts: false };
         let is_blank = |&(first, target): &(ByteSet, Target)| match target {
             Target::Exit(exit) => exit == skip,
             Target::Node(id) => {
-                let node = self.node(id);
+                let node = self.0.node(id);
                 matches!(&node.step, Step::Read { arms, wide: Wide::None } if arms.is_empty())
                     && node.otherwise == skip
                     && node.run.without(first).is_empty()
                     && self.start_takes_wide_run(id)
             }
         };
-        let groups = self.first_moves().into_iter().filter(is_blank);
+        let groups = self.0.first(ByteSet::ALL).into_iter().filter(is_blank);
         let blanks = groups.fold(ByteSet::default(), |all, (bytes, _)| all.union(bytes));
         if Selector::of(blanks).is_some() {
             blanks
@@ -169,8 +141,8 @@ impl Analysis<'_> {
     }
 
     fn start_takes_wide_run(&self, id: NodeId) -> bool {
-        let start = self.node(NodeId(0));
-        let takes = |class| match &start.step {
+        let takes = |start: &Node, class| match &start.step {
+            Step::Test(_) => start.targets.iter().all(|target| matches!(target, Target::Node(_))),
             Step::Read { wide: Wide::ByClass { arms, .. }, .. } => {
                 arms.iter().any(|(classes, target)| {
                     start.targets[*target] == Target::Node(id) && classes.contains(class)
@@ -178,18 +150,26 @@ impl Analysis<'_> {
             }
             _ => false,
         };
-        self.node(id).wide_run.iter().all(takes)
+        self.0
+            .openers()
+            .iter()
+            .all(|start| self.0.node(id).wide_run.iter().all(|class| takes(start, class)))
     }
 
     /// Disjoint sets of bytes on which tokens loop from their first byte on, the likeliest first,
     /// and the action of that one.
-    fn runs(&self, blanks: ByteSet) -> (Vec<ByteSet>, Option<ActionId>) {
+    fn runs(&self, blanks: ByteSet, behind: &[ByteSet]) -> (Vec<ByteSet>, Option<ActionId>) {
         let mut candidates = Vec::new();
-        for (first, target) in self.first_moves() {
+        for (first, target) in behind.iter().flat_map(|&before| self.0.first(before)) {
             if let Target::Node(id) = target {
-                let Node { run, otherwise, .. } = *self.node(id);
+                let run = self.0.node(id).run;
                 let starts = first.len() - first.without(run).len();
-                if let (1.., Exit::Match { action, back: 0, .. }) = (starts, otherwise) {
+                let ends = (starts > 0).then(|| self.0.from(id, run)).unwrap_or_default();
+                let action = ends.iter().find_map(|step| match *step {
+                    Move::Stop(Exit::Match { action, back: 0, .. }) => Some(action),
+                    _ => None,
+                });
+                if let Some(action) = action {
                     candidates.push((std::cmp::Reverse(starts), run, action));
                 }
             }
@@ -199,7 +179,7 @@ impl Analysis<'_> {
         for (_, run, action) in candidates {
             if runs.len() < MAX_RUNS && run.without(taken) == run && Selector::of(run).is_some() {
                 runs.push(run);
- word.get_or_insert(action);
+                word.get_or_insert(action);
                 taken = taken.union(run);
             }
         }
@@ -216,30 +196,37 @@ impl Analysis<'_> {
             }
             _ => OTHER_BYTE,
         };
-        let actions: Vec<u8> = (0..=255).zip(&self.moves[0]).map(action).collect();
+        let actions: Vec<u8> =
+            (0..=255).zip(self.0.from(START, ByteSet::ALL).iter()).map(action).collect();
         let greatest = actions.iter().filter(|&&action| action < BLANK_BYTE).max();
         FrontKind::Bytes { limit: greatest.map_or(0, |action| action + 1), actions }
     }
 
     /// `None` if the table would be too large.
-    fn pieces(&self, runs: Vec<ByteSet>) -> Option<FrontKind> {
-        let no_token = vec![NO_TOKEN; 256];
-        let (mut distinct, mut rows) = (vec![[no_token.clone(), no_token.clone()]], vec![0; 256]);
-        for (first, target) in self.first_moves() {
-            let single = self.row(&[target]).unwrap_or_else(|| no_token.clone());
-            let outside = runs.iter().fold(first, |rest, &run| rest.without(run));
-            let inside = runs.iter().map(|&run| (first.without(run.complement()), Some(run)));
-            for (bytes, run) in inside.chain([(outside, None)]).filter(|set| !set.0.is_empty()) {
-                let longer = run.and_then(|run| self.row(&self.after_run(target, run)?));
-                let row = [single.clone(), longer.unwrap_or_else(|| no_token.clone())];
-                let number = distinct.iter().position(|known| *known == row).unwrap_or_else(|| {
-                    distinct.push(row);
-                    distinct.len() - 1
-                });
-                bytes.bytes().for_each(|byte| rows[usize::from(byte)] = number);
+    fn pieces(&self, runs: Vec<ByteSet>, behind: Vec<ByteSet>) -> Option<FrontKind> {
+        let (no_token, stray) = (vec![NO_TOKEN; 256], vec![STRAY; 256]);
+        let mut distinct = vec![[no_token.clone(), no_token.clone()], [stray.clone(), stray]];
+        let mut rows = vec![0; 256 * behind.len()];
+        for (&before, rows) in behind.iter().zip(rows.chunks_mut(256)) {
+            self.0.strays(before).bytes().for_each(|byte| rows[usize::from(byte)] = 1);
+            for (first, target) in self.0.first(before) {
+                let outside = runs.iter().fold(first, |rest, &run| rest.without(run));
+                let inside = runs.iter().map(|&run| (first.without(run.complement()), Some(run)));
+                for (bytes, run) in inside.chain([(outside, None)]).filter(|set| !set.0.is_empty())
+                {
+                    let longer = run.and_then(|run| self.row(&self.after_run(target, run)?, run));
+                    let row = [self.row(&[target], bytes), longer]
+                        .map(|row| row.unwrap_or_else(|| no_token.clone()));
+                    let number =
+                        distinct.iter().position(|known| *known == row).unwrap_or_else(|| {
+                            distinct.push(row);
+                            distinct.len() - 1
+                        });
+                    bytes.bytes().for_each(|byte| rows[usize::from(byte)] = number);
+                }
             }
         }
-        encode(runs, &distinct, rows)
+        encode(runs, behind, &distinct, rows)
     }
 
     /// All that one or more bytes of `run` lead to from `target`, if no such text can fail.
@@ -247,8 +234,9 @@ impl Analysis<'_> {
         let (mut reached, mut pending) = (Vec::new(), vec![target]);
         while let Some(target) = pending.pop() {
             let Target::Node(id) = target else { return None };
+            let moves = self.0.from(id, run);
             for byte in run.bytes() {
-                let Move::To(next) = self.moves[id.index()][usize::from(byte)] else { return None };
+                let Move::To(next) = moves[usize::from(byte)] else { return None };
                 if !reached.contains(&next) {
                     reached.push(next);
                     pending.push(next);
@@ -258,26 +246,24 @@ impl Analysis<'_> {
         Some(reached)
     }
 
-    /// The entry for each byte that may follow a piece which has led to any one of `targets`.
-    fn row(&self, targets: &[Target]) -> Option<Vec<u16>> {
+    /// The entry for each byte that may follow a piece which has led to any one of `targets`, and
+    /// ends in one of `last`.
+    fn row(&self, targets: &[Target], last: ByteSet) -> Option<Vec<u16>> {
+        let entry_for = |step: &Move| match *step {
+            Move::Stop(exit) => entry(exit),
+            Move::To(Target::Exit(exit @ Exit::Match { hosts: false, .. })) => {
+                entry(exit).map(|e| e + ONE_MORE)
+            }
+            _ => None,
+        };
         let mut rows = targets.iter().map(|&target| match target {
             Target::Exit(exit) => vec![entry(exit).unwrap_or(NO_TOKEN); 256],
-            Target::Node(id) => {
-                let node = self.node(id);
-                let ends_here =
-                    entry(node.otherwise).filter(|_| matches!(node.step, Step::Read { .. }));
-                let entry_for = |step: &Move| match *step {
-                    Move::Fail => ends_here,
-                    Move::To(Target::Exit(exit @ Exit::Match { hosts: false, .. })) => {
-                        entry(exit).map(|e| e + ONE_MORE)
-                    }
-                    _ => None,
-                };
-                self.moves[id.index()]
-                    .iter()
-                    .map(|step| entry_for(step).unwrap_or(NO_TOKEN))
-                    .collect()
-            }
+            Target::Node(id) => self
+                .0
+                .from(id, last)
+                .iter()
+                .map(|step| entry_for(step).unwrap_or(NO_TOKEN))
+                .collect(),
         });
         let agree = |(a, b): (u16, u16)| if a == b { a } else { NO_TOKEN };
         let first = rows.next()?;
@@ -294,7 +280,12 @@ fn entry(exit: Exit) -> Option<u16> {
 
 /// `rows` has, by first byte, its index in `distinct`. There, by the byte after the piece, are the
 /// entries for a piece of one byte and of more. `None` if the table would be too large.
-fn encode(runs: Vec<ByteSet>, distinct: &[[Vec<u16>; 2]], rows: Vec<usize>) -> Option<FrontKind> {
+fn encode(
+    runs: Vec<ByteSet>,
+    behind: Vec<ByteSet>,
+    distinct: &[[Vec<u16>; 2]],
+    rows: Vec<usize>,
+) -> Option<FrontKind> {
     let (mut numbers, mut examples) = (Map::default(), Vec::new());
     let columns = (0..256).map(|byte| {
         let column: Vec<u16> = distinct.iter().flatten().map(|row| row[byte]).collect();
@@ -310,5 +301,5 @@ fn encode(runs: Vec<ByteSet>, distinct: &[[Vec<u16>; 2]], rows: Vec<usize>) -> O
     });
     let rows = rows.into_iter().map(|row| u16::try_from(2 * row * examples.len()).ok());
     let (rows, entries) = (rows.collect::<Option<_>>()?, entries.collect());
-    Some(FrontKind::Pieces { runs, rows, columns, entries })
+    Some(FrontKind::Pieces { runs, behind, rows, columns, entries })
 }

@@ -1,10 +1,10 @@
 //! The direct-coded states of one mode, in terms of bytes.
 //!
-//! They remember no earlier match. Where a scan fails, either every path there passed the same
-//! match a fixed distance before, or the exact path reads the token again from its start.
+//! Where a scan fails, all paths there may have passed no match, or the same one a fixed distance
+//! before. Otherwise the last match is *marked* in two locals on the way.
 
 use super::keywords::Keywords;
-use super::{Actions, ByteSet, Selector};
+use super::{Actions, Answers, ByteSet, Selector};
 use crate::automaton::{Dfa, Role};
 use crate::ids::{ActionId, ClassId, NodeId, StateId, TreeId};
 use crate::pattern::{Alphabet, Test};
@@ -15,6 +15,10 @@ const MAX_NODES: usize = 400;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exit {
     Exact,
+    /// No rule matches.
+    Failed,
+    /// The last match that was marked, if any. The exact path takes it if that lies far back.
+    Marked,
     /// A match that ended `back` bytes ago, and that may be a keyword if `hosts`.
     Match {
         action: ActionId,
@@ -57,6 +61,8 @@ pub struct Node {
     pub wide_run: Vec<ClassId>,
     /// First bytes in UTF-8 whose every character is in `wide_run`, so that a vector can skip them.
     pub whole_leads: ByteSet,
+    /// After the run: the action to mark. It is `EXACT` if the run may have passed a match.
+    pub mark: Option<ActionId>,
     pub step: Step,
     pub targets: Vec<Target>,
     /// What to do when nothing more can be read.
@@ -72,6 +78,7 @@ pub struct Graph {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum LastMatch {
     NotReached,
+    Nothing,
     Known(TreeId, usize),
     Varies,
 }
@@ -81,6 +88,7 @@ struct Builder<'a> {
     alphabet: &'a Alphabet,
     actions: &'a Actions,
     keywords: &'a Keywords,
+    answers: &'a Answers,
     wide_classes: Vec<ClassId>,
     /// By class: the first bytes of its longer characters.
     leads: Vec<ByteSet>,
@@ -88,6 +96,8 @@ struct Builder<'a> {
     states: Vec<StateId>,
     node_of: Vec<Option<NodeId>>,
     last_match: Vec<LastMatch>,
+    /// By state: whether a scan from it can fail, and need the mark, before it matches again.
+    needs_mark: Vec<bool>,
 }
 
 impl Graph {
@@ -97,12 +107,15 @@ impl Graph {
         alphabet: &Alphabet,
         actions: &Actions,
         keywords: &Keywords,
+        answers: &Answers,
     ) -> Self {
         let mut builder = Builder {
             dfa,
             alphabet,
             actions,
             keywords,
+            answers,
+            needs_mark: vec![false; dfa.state_count()],
             wide_classes: alphabet.wide_classes(),
             leads: leads(alphabet),
             states: Vec::new(),
@@ -111,7 +124,16 @@ impl Graph {
         };
         builder.choose_states(entry);
         builder.trace_matches(entry);
+        builder.trace_marks();
         Self { nodes: builder.states.iter().map(|&state| builder.node(state)).collect() }
+    }
+
+    pub fn exits(&self) -> impl Iterator<Item = Exit> + '_ {
+        let targets = self
+            .nodes
+            .iter()
+            .flat_map(|node| node.targets.iter().copied().chain([Target::Exit(node.otherwise)]));
+        targets.filter_map(|target| if let Target::Exit(exit) = target { Some(exit) } else { None })
     }
 
     /// Drops the start's arms for `bytes`, unless a token can come back to the start.
@@ -155,7 +177,7 @@ impl Builder<'_> {
     }
 
     fn trace_matches(&mut self, entry: StateId) {
-        self.last_match[entry.index()] = LastMatch::Varies;
+        self.last_match[entry.index()] = LastMatch::Nothing;
         let mut pending = vec![entry];
         while let Some(state) = pending.pop() {
             for &next in self.dfa.successors(state) {
@@ -163,6 +185,7 @@ impl Builder<'_> {
                     || self.wide_classes.iter().any(|&class| self.dfa.next(state, class) == next);
                 let arriving = match (self.dfa.role(next), self.last_match[state.index()]) {
                     (Role::Accept(tree), _) => LastMatch::Known(tree, 0),
+                    (_, LastMatch::Nothing) => LastMatch::Nothing,
                     (_, same) if matches!(self.dfa.role(state), Role::Test(_)) => same,
                     (_, LastMatch::Known(tree, back)) if !by_wide() => {
                         LastMatch::Known(tree, back + 1)
@@ -183,6 +206,64 @@ impl Builder<'_> {
         }
     }
 
+    fn trace_marks(&mut self) {
+        let mut has_grown = true;
+        while std::mem::take(&mut has_grown) {
+            for &state in self.states.iter().rev() {
+                let needs =
+                    |next: &StateId| !self.dfa.accepts(*next) && self.needs_mark[next.index()];
+                let is_needed = self.last_match[state.index()] == LastMatch::Varies
+                    || self.dfa.successors(state).iter().any(needs);
+                has_grown |=
+                    std::mem::replace(&mut self.needs_mark[state.index()], is_needed) != is_needed;
+            }
+        }
+    }
+
+    fn mark(&self, state: StateId, run: ByteSet, has_wide_run: bool) -> Option<ActionId> {
+        match self.dfa.role(state) {
+            _ if !self.needs_mark[state.index()] => None,
+            Role::Accept(tree) => Some(self.actions.of(tree)),
+            Role::Test(_) if has_wide_run || !run.is_empty() => {
+                let (before, after) =
+                    (self.bytes_into(state), run.bytes().chain(has_wide_run.then_some(0xFF)));
+                after
+                    .into_iter()
+                    .any(|byte| self.may_accept(state, before, byte))
+                    .then_some(ActionId::EXACT)
+            }
+            _ => None,
+        }
+    }
+
+    /// Those that can come just before `state`.
+    fn bytes_into(&self, state: StateId) -> ByteSet {
+        let mut bytes = if state == self.states[0] { ByteSet::ALL } else { ByteSet::default() };
+        for &from in self.states.iter().filter(|&&from| self.dfa.successors(from).contains(&state))
+        {
+            let leads = |class: ClassId| self.dfa.next(from, class) == state;
+            if matches!(self.dfa.role(from), Role::Test(_))
+                || self.wide_classes.iter().any(|&class| leads(class))
+            {
+                return ByteSet::ALL;
+            }
+            self.narrow()
+                .filter(|&(_, class)| leads(class))
+                .for_each(|(byte, _)| bytes.insert(byte));
+        }
+        bytes
+    }
+
+    fn may_accept(&self, state: StateId, before: ByteSet, after: u8) -> bool {
+        let Role::Test(test) = self.dfa.role(state) else { return self.dfa.accepts(state) };
+        let answer = self.answers.decide(test, before, after);
+        let may = |way: bool| {
+            answer != Some(!way)
+                && self.may_accept(self.dfa.row(state)[usize::from(way)], before, after)
+        };
+        may(false) || may(true)
+    }
+
     fn exit(&self, state: StateId) -> Exit {
         match self.last_match[state.index()] {
             LastMatch::Known(tree, back) => Exit::Match {
@@ -190,7 +271,8 @@ impl Builder<'_> {
                 back,
                 hosts: self.keywords.hosts.contains(&tree),
             },
-            _ => Exit::Exact,
+            LastMatch::Nothing => Exit::Failed,
+            _ => Exit::Marked,
         }
     }
 
@@ -246,7 +328,8 @@ impl Builder<'_> {
             _ => self.read(state, run, &wide_left),
         };
         let whole_leads = self.whole_leads(&wide_run, &wide_left);
-        Node { pair: self.pair(state, run), run, wide_run, whole_leads, step, targets, otherwise }
+        let (pair, mark) = (self.pair(state, run), self.mark(state, run, !wide_run.is_empty()));
+        Node { pair, mark, run, wide_run, whole_leads, step, targets, otherwise }
     }
 
     fn whole_leads(&self, wide_run: &[ClassId], wide_left: &[ClassId]) -> ByteSet {
@@ -333,7 +416,7 @@ pub fn leads(alphabet: &Alphabet) -> Vec<ByteSet> {
 }
 
 /// The members that lead to `target`.
-pub fn group<M: Default>(groups: &mut Vec<(M, Target)>, target: Target) -> &mut M {
+pub fn group<M: Default, T: PartialEq>(groups: &mut Vec<(M, T)>, target: T) -> &mut M {
     let index = groups.iter().position(|(_, known)| *known == target).unwrap_or_else(|| {
         groups.push((M::default(), target));
         groups.len() - 1

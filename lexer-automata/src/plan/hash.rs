@@ -69,7 +69,7 @@ pub struct KeywordTable {
 impl KeywordTable {
     /// `None` if there are more words than a table can hold. `has_twins` says that some other
     /// token may differ from a word in case bits alone.
-    pub fn new(mut entries: Vec<Entry>, has_twins: bool) -> Option<Self> {
+    pub fn new(mut entries: Vec<Entry>, has_twins: bool, is_compact: bool) -> Option<Self> {
         let folds = entries.iter().any(|entry| entry.fold != 0);
         let case = match (folds, has_twins) {
             (false, _) => Case::Exact,
@@ -99,7 +99,7 @@ impl KeywordTable {
         let needs_high_half = low_halves.windows(2).any(|pair| pair[0] == pair[1]);
         let least_bits = (count + count / 16).next_power_of_two().ilog2().max(1);
         // With more than about ten pairs of words to a slot, hardly any multiplier parts them all.
-        let plain = (least_bits..=MAX_PLAIN_BITS)
+        let plain = (least_bits..=if is_compact { least_bits } else { MAX_PLAIN_BITS })
             .filter(|bits| count * count <= 10 << bits)
             .map(|bits| (bits, 0));
         let displaced = (least_bits..=16).map(|bits| (bits, bits.max(2) - 1));

@@ -34,6 +34,7 @@ pub fn extract<'a>(
     patterns: &Patterns,
     automaton: &'a Automaton,
     actions: &Actions,
+    is_compact: bool,
 ) -> (Cow<'a, Dfa>, Vec<Keywords>) {
     let can_host: Vec<bool> =
         automaton.forest.trees.iter().map(|t| t.node.is_unbounded()).collect();
@@ -54,7 +55,8 @@ pub fn extract<'a>(
     let reduce = || {
         let dfa = automaton.restricted_to(&staying)?;
         let modes = leaving.iter().zip(&dfa.entries);
-        let keywords = modes.map(|(words, &entry)| locate(&dfa, entry, &automaton.alphabet, words));
+        let keywords = modes
+            .map(|(words, &entry)| locate(&dfa, entry, &automaton.alphabet, words, is_compact));
         let keywords = keywords.collect::<Option<Vec<_>>>()?;
         Some((Cow::Owned(dfa), keywords))
     };
@@ -94,6 +96,7 @@ fn locate(
     entry: StateId,
     alphabet: &Alphabet,
     words: &[(&Word, ActionId)],
+    is_compact: bool,
 ) -> Option<Keywords> {
     let mut keywords = Keywords::default();
     if words.is_empty() {
@@ -127,7 +130,7 @@ fn locate(
     keywords.detours.sort();
     keywords.detours.dedup();
     let entries = words.iter().map(|&(word, action)| Entry::new(word, alphabet.utf8, action));
-    keywords.table = Some(KeywordTable::new(entries.collect(), has_twins)?);
+    keywords.table = Some(KeywordTable::new(entries.collect(), has_twins, is_compact)?);
     Some(keywords)
 }
 

@@ -2,6 +2,7 @@
 //! their shortcuts. Every shortcut is derived from the automaton.
 
 mod advice;
+mod answers;
 mod byte_set;
 mod classes;
 mod colouring;
@@ -13,11 +14,14 @@ mod hash;
 mod keywords;
 mod lanes;
 mod layout;
+mod moves;
 mod pack;
 mod positions;
 mod routes;
 mod selector;
+mod splitting;
 
+pub use answers::{Answer, Answers, Verdicts};
 pub use byte_set::ByteSet;
 pub use classes::ClassMap;
 pub use division::{Cut, Division, Move, Side};
@@ -30,6 +34,7 @@ pub use pack::{Column, Packed};
 pub use positions::{Lazy, PackedPositions};
 pub use routes::Routes;
 pub use selector::{Selector, Term};
+pub use splitting::Splitting;
 
 use crate::automaton::Automaton;
 use crate::ids::{ActionId, TreeId};
@@ -37,6 +42,10 @@ use crate::pattern::{Patterns, Then};
 
 /// Each block adds about a hundred bytes to a lexer, so there are only so many.
 const MAX_BLOCKS: usize = 4;
+
+/// The direct-coded states give back up to so many bytes of varying length. Beyond it the guard must
+/// know.
+pub const LONGEST_RETREAT: usize = 64;
 
 /// What the runtime does with each rule's match.
 pub struct Actions {
@@ -68,8 +77,20 @@ pub struct Direct {
     pub front: Front,
     /// The block that its front uses, if any. Fronts with the same sets of bytes share one.
     pub block: usize,
+    /// The bytes with which no token starts.
+    pub strays: ByteSet,
     pub graph: Graph,
     pub code: Code,
+}
+
+/// What the grammar and the build ask of the shortcuts.
+#[derive(Clone, Copy)]
+pub struct Wishes {
+    pub is_direct: bool,
+    /// Each token bears on the next.
+    pub is_sequenced: bool,
+    /// Size matters more than speed.
+    pub is_compact: bool,
 }
 
 /// The ways to find a match that are faster than the packed tables.
@@ -101,24 +122,27 @@ impl Shortcuts {
         patterns: &Patterns,
         automaton: &Automaton,
         actions: &Actions,
-        is_direct: bool,
-        is_sequenced: bool,
+        answers: &Answers,
+        Wishes { is_direct, is_sequenced, is_compact }: Wishes,
     ) -> Self {
-        let (dfa, keywords) = keywords::extract(patterns, automaton, actions);
+        let (dfa, keywords) = keywords::extract(patterns, automaton, actions, is_compact);
         let mut blocks = Vec::new();
         let direct =
             keywords.iter().zip(&dfa.entries).filter(|_| is_direct).map(|(keywords, &entry)| {
-                let mut graph = Graph::new(&dfa, entry, &automaton.alphabet, actions, keywords);
-                let mut front = Front::new(&graph, actions, true);
+                let mut graph =
+                    Graph::new(&dfa, entry, &automaton.alphabet, actions, keywords, answers);
+                let moves = moves::Moves::new(&graph, answers);
+                let strays = moves.strays(ByteSet::ALL);
+                let mut front = Front::new(&moves, actions, true);
                 let block = blocks.iter().position(|sets| *sets == front.block_sets());
                 let block = block.unwrap_or(blocks.len());
                 if block == MAX_BLOCKS {
-                    front = Front::new(&graph, actions, false);
+                    front = Front::new(&moves, actions, false);
                 } else if block == blocks.len() && front.has_block() {
                     blocks.push(front.block_sets());
                 }
                 graph.drop_first_bytes(front.settled_bytes());
-                Direct { front, block, code: layout::arrange(&graph), graph }
+                Direct { front, block, strays, code: layout::arrange(&graph), graph }
             });
         let source = endless::Source { automaton, dfa: &dfa, keywords: &keywords, actions };
         Self {
@@ -159,10 +183,11 @@ impl Shortcuts {
 
     /// The most bytes by which the direct-coded states roll back.
     pub fn longest_rollback(&self) -> usize {
-        let nodes = self.direct.iter().flat_map(|direct| &direct.graph.nodes);
-        let exits = nodes
-            .flat_map(|node| node.targets.iter().copied().chain([Target::Exit(node.otherwise)]));
-        let back = |exit| if let Target::Exit(Exit::Match { back, .. }) = exit { back } else { 0 };
-        exits.map(back).max().unwrap_or(0)
+        let back = |exit| match exit {
+            Exit::Match { back, .. } => back,
+            Exit::Marked => LONGEST_RETREAT,
+            Exit::Exact | Exit::Failed => 0,
+        };
+        self.direct.iter().flat_map(|direct| direct.graph.exits()).map(back).max().unwrap_or(0)
     }
 }

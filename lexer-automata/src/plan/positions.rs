@@ -26,6 +26,10 @@ fn starts(lengths: impl Iterator<Item = usize>) -> Column {
 }
 
 impl PackedPositions {
+    pub fn has_tests(&self) -> bool {
+        self.leaves.0.iter().any(|leaf| leaf & 3 == 1)
+    }
+
     /// `ranks` has, by tree, the number of its end.
     pub fn new(positions: &Positions, alphabet: &Alphabet, ranks: &[u32]) -> Self {
         let (mut numbers, mut sets, set_size) =

@@ -4,9 +4,8 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::numbering::{acting_rules, plain_variants, then};
-use super::{groups, inline_if_optimised, located, number, sequence, Lexer};
+use super::{groups, inline_if_optimised, located, number, sequence, splitting, Lexer};
 use crate::spec::{Callback, Duty, Fields, Grammar, Rule, Variant};
-use lexer_automata::automaton::Split;
 use lexer_automata::ids::ActionId;
 use lexer_automata::pattern::Then;
 
@@ -17,8 +16,9 @@ const MOST_INLINED_VARIANTS: usize = 1000;
 pub fn items(grammar: &Grammar, lexer: Option<&Lexer>) -> TokenStream {
     let lifetime = &grammar.signature.lifetime;
     let this = quote!(<Self as __rt::Actions<#lifetime>>);
-    let (plain, act) = lexer.map_or((quote!(loop {}), quote!(__rt::None)), |l| (plain(l), act(l)));
-    let inline = lexer.map(|lexer| inline_if_optimised(lexer.optimised));
+    let (plain, act) =
+        lexer.map_or((quote!(__rt::no_token()), quote!(__rt::None)), |l| (plain(l), act(l)));
+    let inline = lexer.map(|lexer| inline_if_optimised(lexer.level));
     let is_large = grammar.variants.len() > MOST_INLINED_VARIANTS;
     let plain_inlining = if is_large { quote!(never) } else { quote!(always) };
     let probe = quote!((&__rt::ErrorType::<#this::Error>::PROBE));
@@ -55,10 +55,12 @@ pub fn items(grammar: &Grammar, lexer: Option<&Lexer>) -> TokenStream {
 fn plain(Lexer { grammar, actions, shortcuts, .. }: &Lexer) -> TokenStream {
     let plain = plain_variants(grammar);
     let variants = grammar.variants[..actions.plain_count as usize].iter().enumerate();
-    let variants = variants.filter(|(index, variant)| variant.fields.is_unit() || plain.contains(index));
+    let variants =
+        variants.filter(|(index, variant)| variant.fields.is_unit() || plain.contains(index));
     let variants: Vec<_> = variants.collect();
     let (units, holders): (Vec<_>, Vec<_>) = variants.iter().partition(|(_, v)| v.fields.is_unit());
-    let is_word = |&(index, _): &(usize, _)| shortcuts.commonest_word() == Some(ActionId::new(index));
+    let is_word =
+        |&(index, _): &(usize, _)| shortcuts.commonest_word() == Some(ActionId::new(index));
     if holders.is_empty() {
         return choice(&units);
     }
@@ -78,7 +80,7 @@ fn choice(variants: &[(usize, &Variant)]) -> TokenStream {
     let slice = |span| quote_spanned!(span=> __slice);
     let tokens: Vec<_> = variants.iter().map(|(_, variant)| holding(variant, slice)).collect();
     // One at either end would be left out of the compiler's table, and so get a branch.
-    let Some(any) = tokens.get(tokens.len() / 2) else { return quote!(::core::unreachable!()) };
+    let Some(any) = tokens.get(tokens.len() / 2) else { return quote!(__rt::no_token()) };
     quote!(match __action { #(#numbers => #tokens,)* _ => #any })
 }
 
@@ -140,7 +142,7 @@ fn call(callback: &Callback) -> TokenStream {
 }
 
 fn act_on(lexer: &Lexer, index: usize, rule: &Rule) -> TokenStream {
-    let (name, then, split) = (number(index), then(rule.then), split(lexer, index));
+    let (name, then, split) = (number(index), then(rule.then), splitting::statement(lexer, index));
     let limit = rule.max_len.map(number).map(|limit| {
         quote! {
             if __rt::longer_than(__lexer, #limit) {
@@ -188,19 +190,4 @@ fn outcome(grammar: &Grammar, callback: &Callback, variant: Option<&Variant>) ->
         false => quote_spanned!(span=> __rt::without_error(#outcome)),
     };
     quote!({ let __returned = #call; #outcome })
-}
-
-fn split(lexer: &Lexer, rule: usize) -> Option<TokenStream> {
-    Some(match lexer.automaton.forest.splits[rule] {
-        Split::None => return None,
-        Split::ContextLength(length) => quote!(__rt::drop_context(__lexer, #length);),
-        Split::HeadLength(length) => quote!(__rt::keep_head(__lexer, #length);),
-        Split::Search { head, context } => {
-            let threads = number(lexer.automaton.states_from(context) + 1);
-            let (head, context) = (number(head.0), number(context.0));
-            quote!(if !__rt::split_context::<#threads, Self>(__lexer, #head, #context) {
-                return __rt::Some(__rt::None);
-            })
-        }
-    })
 }

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
-use super::runs::byte_pattern;
+use super::runs::byte_test;
 use super::{located, number, tables, Lexer};
 use crate::spec::{Field, Variant};
 use lexer_automata::plan::{Cut, Division, Move, Routes, Side};
@@ -83,14 +83,7 @@ fn code(step: &Move) -> TokenStream {
                 Side::Left => (quote!(stop_after), quote!(#start + #margin..#end)),
                 Side::Right => (quote!(stop_before), quote!(#start..#end - #margin)),
             };
-            let is_stop = match stops.len() {
-                0 => quote!(false),
-                256 => quote!(true),
-                _ => {
-                    let pattern = byte_pattern(*stops);
-                    quote!(::core::matches!(__byte, #pattern))
-                }
-            };
+            let is_stop = byte_test(*stops);
             quote!(let #new = __rt::#scan(__bytes, #span, |__byte| #is_stop);)
         }
         Move::Group { number, span: [start, end] } => {
@@ -106,9 +99,8 @@ fn code(step: &Move) -> TokenStream {
 
 /// What must come before the groups of `rule` are asked for.
 pub fn wait(lexer: &Lexer, rule: usize) -> Option<TokenStream> {
-    let has_looks =
-        !lexer.patterns.rules[rule].groups.as_ref()?.hir.properties().look_set().is_empty();
-    (has_looks && matches!(lexer.divisions[rule], Some(Division::Positions(..)))).then(|| {
+    let Some(Division::Positions(positions, _)) = &lexer.divisions[rule] else { return None };
+    positions.has_tests().then(|| {
         let divide = format_ident!("__divide{}", rule);
         quote!(if !__rt::await_groups(__lexer, #divide) {
             return __rt::Some(__rt::None);

@@ -12,6 +12,8 @@ pub struct Body {
     pub utf8: bool,
     /// The runtime's `Room`.
     pub room: TokenStream,
+    /// The attributes of `lex`.
+    pub inline: TokenStream,
     /// Those that stand alone.
     pub items: TokenStream,
     /// Those of the runtime's `Grammar`.
@@ -53,14 +55,19 @@ pub fn all(grammar: &Grammar, body: &Body) -> TokenStream {
         .chain(&signature.parameters);
     let shared = Shared {
         grammar,
-        source: signature.source.clone().unwrap_or(if body.utf8 { quote!(__rt::str) } else { quote!([__rt::u8]) }),
+        source: signature.source.clone().unwrap_or(if body.utf8 {
+            quote!(__rt::str)
+        } else {
+            quote!([__rt::u8])
+        }),
         error: signature.error.clone().unwrap_or_else(|| match flavor {
             Flavor::Lexer => quote!(__rt::LexError),
             _ => quote!(()),
         }),
         header: quote!(impl<#(#parameters),*>),
     };
-    let lex = if flavor.is_stand_in() { shared.logos() } else { shared.lex() };
+    let lex =
+        if flavor.is_stand_in() { shared.logos(&body.inline) } else { shared.lex(&body.inline) };
     let inherent = (*flavor == Flavor::Lexer).then(|| shared.inherent());
     let streamable = (signature.can_stream && !flavor.is_stand_in()).then(|| shared.streamable());
     let display = options.display.then(|| shared.display());
@@ -134,7 +141,7 @@ impl Shared<'_> {
         self.for_source(&quote!(__rt::Actions), &items)
     }
 
-    fn lex(&self) -> TokenStream {
+    fn lex(&self, inline: &TokenStream) -> TokenStream {
         let Self { grammar, error, .. } = self;
         let lifetime = &grammar.signature.lifetime;
         let idents = grammar.variants.iter().map(|variant| &variant.ident);
@@ -148,7 +155,7 @@ impl Shared<'_> {
             type Error = #error;
             type __Actions = Self;
 
-            #[inline]
+            #inline
             fn lex(__lexer: &mut __rt::Lexer<#lifetime, Self>) -> __rt::Item<#lifetime, Self> {
                 __rt::lex::<Self>(__lexer)
             }
@@ -160,7 +167,7 @@ impl Shared<'_> {
     }
 
     /// A stand-in's own trait.
-    fn logos(&self) -> TokenStream {
+    fn logos(&self, inline: &TokenStream) -> TokenStream {
         let Self { grammar, error, .. } = self;
         let (root, lifetime, skipped) =
             (root(grammar), &grammar.signature.lifetime, &grammar.skipped);
@@ -177,7 +184,7 @@ impl Shared<'_> {
         let items = quote! {
             #error
 
-            #[inline]
+            #inline
             fn lex(__lexer: &mut __rt::Lexer<#lifetime, Self>) -> __rt::Option<#item> {
                 #(_ = || Self::#skipped;)*
                 __rt::#lex(__lexer)#finish

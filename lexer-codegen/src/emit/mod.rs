@@ -11,6 +11,7 @@ mod numbering;
 mod runs;
 mod scanner;
 mod sequence;
+mod splitting;
 mod states;
 mod tables;
 mod warnings;
@@ -21,11 +22,12 @@ pub use warnings::{idle_modes, never_wins, Warning};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 
+use crate::invocation::Level;
 use crate::spec::{Duty, Grammar};
 use impls::Body;
 use lexer_automata::automaton::Automaton;
 use lexer_automata::pattern::Patterns;
-use lexer_automata::plan::{Actions, Division, Lazy, Packed, Shortcuts};
+use lexer_automata::plan::{Actions, Answers, Division, Lazy, Packed, Shortcuts, Splitting};
 
 pub struct Lexer<'a> {
     pub grammar: &'a Grammar,
@@ -36,18 +38,25 @@ pub struct Lexer<'a> {
     pub shortcuts: &'a Shortcuts,
     /// By rule.
     pub divisions: &'a [Option<Division>],
+    /// By rule.
+    pub splittings: &'a [Option<Splitting>],
+    pub answers: &'a Answers,
     pub lazy: Option<&'a Lazy>,
-    pub optimised: bool,
+    pub level: Level,
 }
 
 impl Lexer<'_> {
     pub fn tokens(&self, warnings: &[Warning]) -> TokenStream {
         let utf8 = self.automaton.alphabet.utf8;
         let scanner = scanner::scanner(self);
-        let optimised = self.optimised;
+        let optimised = match self.level {
+            Level::Unknown => quote!(!::core::cfg!(debug_assertions)),
+            Level::Nothing => quote!(false),
+            Level::Size | Level::Speed => quote!(true),
+        };
         let included = self.grammar.options.included.iter().map(|path| path.to_string_lossy());
         let items = [
-            quote!(const __FAST: __rt::bool = #optimised || !::core::cfg!(debug_assertions) || __rt::TESTING;),
+            quote!(const __FAST: __rt::bool = #optimised || __rt::TESTING;),
             tables::tables(self),
             tables::keywords(self),
             scanner.items,
@@ -56,7 +65,7 @@ impl Lexer<'_> {
             // So that a change to one rebuilds the crate.
             quote!(#(const _: &[__rt::u8] = ::core::include_bytes!(#included);)*),
         ];
-        let (find, names) = (scanner.find, tables::names(self));
+        let (find, names) = (scanner.methods, tables::names(self));
         let facts = [numbering::shape(self), numbering::facts(self), sequence::items(self)];
         // A stand-in has no diagnostics, and takes a token at a time.
         let extras = (!self.grammar.flavor.is_stand_in())
@@ -65,6 +74,7 @@ impl Lexer<'_> {
         let body = Body {
             utf8,
             room: self.room(),
+            inline: entry_inlining(self.level, &quote!(inline)),
             items: items.into_iter().collect(),
             grammar: quote! {
                 #(#facts)* #(#extras)*
@@ -72,8 +82,7 @@ impl Lexer<'_> {
                 #[inline(always)]
                 fn tables() -> &'static __rt::Tables { &__TABLES }
 
-                #[inline(always)]
-                fn find(mut __view: __rt::View<'_>) -> __rt::u32 { #find }
+                #find
             },
             actions: actions::items(self.grammar, Some(self)),
         };
@@ -103,6 +112,7 @@ pub fn stub(grammar: &Grammar) -> TokenStream {
     let body = Body {
         utf8: grammar.sources().utf8.unwrap_or(true),
         room: quote!(__rt::LogosRoom),
+        inline: TokenStream::new(),
         items: TokenStream::new(),
         grammar: quote! {
             const SHAPE: __rt::Shape = __rt::Shape::NONE;
@@ -115,11 +125,25 @@ pub fn stub(grammar: &Grammar) -> TokenStream {
 }
 
 /// Inlining without optimisation only makes code large.
-fn inline_if_optimised(optimised: bool) -> TokenStream {
-    if optimised {
-        return quote!(#[inline(always)]);
+fn inline_if_optimised(level: Level) -> TokenStream {
+    match level {
+        Level::Nothing => quote!(#[inline]),
+        Level::Size | Level::Speed => quote!(#[inline(always)]),
+        Level::Unknown => {
+            quote!(#[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))])
+        }
     }
-    quote!(#[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))])
+}
+
+/// `inline`, for a function that other crates call. In a dev build that optimises only this crate, a
+/// copy in theirs would run the vector code unoptimised.
+fn entry_inlining(level: Level, inline: &TokenStream) -> TokenStream {
+    match level {
+        Level::Nothing | Level::Unknown => quote!(#[#inline]),
+        Level::Size | Level::Speed => {
+            quote!(#[cfg_attr(debug_assertions, inline(never))] #[cfg_attr(not(debug_assertions), #inline)])
+        }
+    }
 }
 
 /// A number whose type is left to inference.

@@ -4,11 +4,10 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::{groups, number, Lexer};
-use crate::spec::{Duty, Fields, Flavor, Grammar, Rule};
-use lexer_automata::automaton::Split;
+use crate::spec::{Duty, Fields, Flavor, Grammar, Recovery, Rule};
 use lexer_automata::ids::ActionId;
 use lexer_automata::pattern::Then;
-use lexer_automata::plan::Actions;
+use lexer_automata::plan::{Actions, Splitting};
 
 /// The duties whose tokens the lexer makes, each with the runtime's name for its action.
 const MADE_UP: [(Duty, &str); 4] = [
@@ -83,14 +82,18 @@ pub fn shape(Lexer { grammar, actions, .. }: &Lexer) -> TokenStream {
     let tab_width = grammar.with_duty(Duty::Indent).map_or(0, |_| grammar.options.tab_width());
     let (tab_width, mode_depth) = (number(tab_width), grammar.options.mode_depth());
     let has_short_errors = matches!(grammar.flavor, Flavor::StandIn(..16));
-    let has_callbacks = grammar.options.error_callback.is_some()
-        || grammar.rules.iter().any(|rule| rule.callback.is_some());
+    let has_error_runs = grammar.options.recovery == Recovery::Run;
+    let has_error_callback = grammar.options.error_callback.is_some();
+    let has_callbacks =
+        has_error_callback || grammar.rules.iter().any(|rule| rule.callback.is_some());
     quote! {
         const SHAPE: __rt::Shape = __rt::Shape {
             skip: #skip,
             has_modes: #has_modes,
             mode_depth: #mode_depth,
             has_callbacks: #has_callbacks,
+            has_error_callback: #has_error_callback,
+            has_error_runs: #has_error_runs,
             ends_plainly: #ends_plainly,
             is_sequenced: #is_sequenced,
             has_late_content: #has_late_content,
@@ -120,7 +123,7 @@ pub fn facts(lexer: &Lexer) -> TokenStream {
     });
     let reading = acting_rules(lexer).filter(|&(index, rule, _)| {
         rule.callback.as_ref().is_some_and(|callback| callback.may_read)
-            || matches!(lexer.automaton.forest.splits[index], Split::Search { .. })
+            || matches!(lexer.splittings[index], Some(Splitting::Search { .. }))
             || groups::wait(lexer, index).is_some()
     });
     let reading = reading.map(|(_, _, action)| action);

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::{inline_if_optimised, number};
+use crate::invocation::Level;
 use lexer_automata::ids::ClassId;
 use lexer_automata::plan::{ByteSet, Node, Selector, Term};
 
@@ -17,8 +18,8 @@ pub struct Runs {
 }
 
 impl Runs {
-    pub fn new(optimised: bool) -> Self {
-        Self { inline: inline_if_optimised(optimised), ..Self::default() }
+    pub fn new(level: Level) -> Self {
+        Self { inline: inline_if_optimised(level), ..Self::default() }
     }
 
     /// The function `(bytes, pos) -> pos` that skips the text on which `node` loops.
@@ -157,6 +158,18 @@ pub fn nibbles(bytes: ByteSet) -> Option<TokenStream> {
 
 pub fn byte_table(entry: impl Fn(u8) -> u8) -> Literal {
     Literal::byte_string(&(0..=255).map(entry).collect::<Vec<u8>>())
+}
+
+/// Whether `__byte` is one of `bytes`.
+pub fn byte_test(bytes: ByteSet) -> TokenStream {
+    match bytes.len() {
+        0 => quote!(false),
+        256 => quote!(true),
+        _ => {
+            let pattern = byte_pattern(bytes);
+            quote!(::core::matches!(__byte, #pattern))
+        }
+    }
 }
 
 pub fn byte_pattern(bytes: ByteSet) -> TokenStream {

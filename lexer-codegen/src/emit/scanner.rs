@@ -3,29 +3,57 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::runs::{mask, nibbles, Runs};
-use super::{number, states, Lexer};
+use super::runs::{byte_table, mask, nibbles, Runs};
+use super::{entry_inlining, number, states, Lexer};
+use crate::spec::Recovery;
 use lexer_automata::automaton::Role;
-use lexer_automata::plan::{Direct, Front, FrontKind};
+use lexer_automata::plan::{ByteSet, Direct, Front, FrontKind};
 
 /// Without words, most tokens need the states; up to this many are worth copying into each caller.
 const MAX_INLINE_STATES: usize = 32;
 
 pub struct Scanner {
-    pub find: TokenStream,
-    /// What `find` refers to.
+    /// `find` and `pass_strays`.
+    pub methods: TokenStream,
+    /// What they refer to.
     pub items: TokenStream,
 }
 
 pub fn scanner(lexer: &Lexer) -> Scanner {
     if lexer.lazy.is_some() {
         let find = quote!(*__view.start = *__view.end; __rt::EXACT);
-        Scanner { find, items: TokenStream::new() }
+        Scanner { methods: method(lexer, &find), items: TokenStream::new() }
     } else if lexer.shortcuts.direct.is_empty() {
         by_table(lexer)
     } else {
         by_states(lexer)
     }
+}
+
+fn method(lexer: &Lexer, body: &TokenStream) -> TokenStream {
+    let inline = entry_inlining(lexer.level, &quote!(inline(always)));
+    quote!(#inline fn find(mut __view: __rt::View<'_>) -> __rt::u32 { #body })
+}
+
+/// The item `pass_strays`, which only `recovery = run` needs.
+fn pass_strays(lexer: &Lexer, runs: &mut Runs) -> Option<TokenStream> {
+    (lexer.grammar.options.recovery == Recovery::Run).then_some(())?;
+    let arms = lexer.shortcuts.direct.iter().enumerate().filter_map(|(index, direct)| {
+        // The scan must stop between characters.
+        let is_whole = !lexer.patterns.utf8 || ByteSet::NON_ASCII.without(direct.strays).is_empty();
+        let strays =
+            if is_whole { direct.strays } else { direct.strays.without(ByteSet::NON_ASCII) };
+        runs.long.push(strays);
+        let (index, run) = (number(index), (!strays.is_empty()).then(|| runs.of_bytes(strays))?);
+        Some(quote!(#index => #run(__bytes, __pos),))
+    });
+    let arms: Vec<_> = arms.collect();
+    Some(quote! {
+        #[inline(always)]
+        fn pass_strays(__condition: __rt::u8, __bytes: &[__rt::u8], __pos: __rt::usize) -> __rt::usize {
+            match __condition { #(#arms)* _ => __pos }
+        }
+    })
 }
 
 fn by_table(lexer: &Lexer) -> Scanner {
@@ -44,11 +72,11 @@ fn by_table(lexer: &Lexer) -> Scanner {
         (*__view.start, *__view.end) = (*__view.end, __end);
         __action
     };
-    Scanner { find, items }
+    Scanner { methods: method(lexer, &find), items }
 }
 
 fn by_states(lexer: &Lexer) -> Scanner {
-    let (mut runs, mut items) = (Runs::new(lexer.optimised), TokenStream::new());
+    let (mut runs, mut items) = (Runs::new(lexer.level), TokenStream::new());
     let modes = lexer.shortcuts.direct.iter().enumerate().map(|(index, direct)| {
         let (scan, keywords) = (format_ident!("__scan{}", index), format_ident!("__KEYWORDS{}", index));
         // Inline states make no call, unless for a long run: indentation, or text up to a closer.
@@ -56,8 +84,8 @@ fn by_states(lexer: &Lexer) -> Scanner {
             let texts = direct.graph.nodes.iter().map(|node| node.run).filter(|run| run.len() >= 128);
             runs.long.extend(texts.chain([direct.front.blanks]));
         }
-        let mut body = states::code(direct, lexer.actions, &mut runs);
         let has_keywords = lexer.shortcuts.keywords[index].is_some();
+        let mut body = states::code(lexer, direct, has_keywords, &mut runs);
         if has_keywords {
             body = quote! {
                 let __host = 'word: { if false { break 'word 0; } #body };
@@ -100,9 +128,12 @@ fn by_states(lexer: &Lexer) -> Scanner {
             },
         }
     });
-    let (modes, functions): (TokenStream, _) = (modes.collect(), runs.functions);
+    let modes: TokenStream = modes.collect();
+    let (find, strays) =
+        (method(lexer, &quote!(match __view.condition { #modes })), pass_strays(lexer, &mut runs));
+    let functions = runs.functions;
     Scanner {
-        find: quote!(match __view.condition { #modes }),
+        methods: quote!(#find #strays),
         items: quote!(use __rt::Vector as _; #items #functions),
     }
 }
@@ -122,8 +153,11 @@ fn front(
     };
     let has_blanks = !blanks.is_empty();
     match kind {
-        FrontKind::Pieces { runs, rows, columns, entries } => {
-            let size = 2 * entries.len();
+        FrontKind::Pieces { runs, behind, rows, columns, entries } => {
+            let sizes = [2 * rows.len(), 2 * entries.len()];
+            let set_of = |byte| behind.iter().position(|set| set.contains(byte)).unwrap_or(0) as u8;
+            let behind = (behind.len() > 1).then(|| byte_table(set_of));
+            let behind = behind.map_or(quote!(__rt::None), |table| quote!(__rt::Some(#table)));
             let (rows, columns, entries) =
                 (shorts(rows), Literal::byte_string(columns), shorts(entries));
             let sets = || [*blanks].into_iter().chain(runs.iter().copied());
@@ -132,8 +166,8 @@ fn front(
                 .map_or(quote!(__rt::None), |all| quote!(__rt::Some(&const { [#(#all),*] })));
             let (masks, count) = (sets().map(mask), 1 + runs.len());
             quote!({
-                static __FRONT: __rt::PieceFront<#size> = __rt::PieceFront { rows: *#rows, columns: *#columns, entries: *#entries };
-                __FRONT.find::<__FAST, #has_blanks, #count>(&mut __view, #block, #keywords, #nibbles, #[inline(always)] |__v| [#(#masks),*])
+                static __FRONT: __rt::PieceFront<#(#sizes),*> = __rt::PieceFront { rows: *#rows, columns: *#columns, entries: *#entries };
+                __FRONT.find::<__FAST, #has_blanks, #count>(&mut __view, #block, #behind, #keywords, #nibbles, #[inline(always)] |__v| [#(#masks),*])
             })
         }
         FrontKind::Bytes { actions, limit } => {

@@ -5,9 +5,12 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
-use super::number;
 use super::runs::{byte_pattern, byte_table, class_pattern, Runs};
-use lexer_automata::plan::{Actions, ByteSet, Code, Direct, Exit, Label, Node, Step, Wide};
+use super::{number, Lexer};
+use lexer_automata::pattern::{Question, Test};
+use lexer_automata::plan::{
+    Actions, Answer, Answers, ByteSet, Code, Direct, Exit, Label, Node, Step, Wide, LONGEST_RETREAT,
+};
 
 /// With more ranges than this, a state looks its byte up in a table, and jumps once.
 const MAX_RANGES: usize = 2;
@@ -18,13 +21,36 @@ fn lifetime(Label(number): &Label) -> Lifetime {
     Lifetime::new(&format!("'l{number}"), Span::call_site())
 }
 
-pub fn code(direct: &Direct, actions: &Actions, runs: &mut Runs) -> TokenStream {
-    Writer { direct, actions, runs }.code(&direct.code)
+pub fn code(lexer: &Lexer, direct: &Direct, has_keywords: bool, runs: &mut Runs) -> TokenStream {
+    let Lexer { actions, answers, .. } = lexer;
+    let code = Writer { direct, actions, answers, runs }.code(&direct.code);
+    let has_marks = direct.graph.exits().any(|exit| exit == Exit::Marked);
+    if !has_marks {
+        return code;
+    }
+    // Only a host's match can spell a keyword, so any may be looked up.
+    let give = if has_keywords {
+        quote!(__pos = __mark; break 'word __marked;)
+    } else {
+        quote!(return (__mark, __marked);)
+    };
+    quote! {
+        let (mut __mark, mut __marked) = (__start, __rt::FAILED);
+        'marked: { if false { break 'marked; } #code }
+        if __marked == __rt::FAILED {
+            return (__pos, __rt::FAILED);
+        }
+        if __marked == __rt::EXACT || __pos - __mark > #LONGEST_RETREAT {
+            return (__start, __rt::EXACT);
+        }
+        #give
+    }
 }
 
 struct Writer<'a> {
     direct: &'a Direct,
     actions: &'a Actions,
+    answers: &'a Answers,
     runs: &'a mut Runs,
 }
 
@@ -57,8 +83,11 @@ impl Writer<'_> {
     }
 
     fn exit(&self, exit: Exit) -> TokenStream {
-        let Exit::Match { action, back, hosts } = exit else {
-            return quote!(return (__start, __rt::EXACT););
+        let (action, back, hosts) = match exit {
+            Exit::Exact => return quote!(return (__start, __rt::EXACT);),
+            Exit::Failed => return quote!(return (__pos, __rt::FAILED);),
+            Exit::Marked => return quote!(break 'marked;),
+            Exit::Match { action, back, hosts } => (action, back, hosts),
         };
         let (back, number) = ((back > 0).then(|| quote!(__pos -= #back;)), number(action.0));
         if hosts {
@@ -77,9 +106,10 @@ impl Writer<'_> {
         let exact = self.exit(Exit::Exact);
         let step = match &node.step {
             Step::Test(test) => {
-                let (test, no, yes) = (test.0, self.code(&targets[0]), self.code(&targets[1]));
+                let (test, no, yes) =
+                    (self.test(*test), self.code(&targets[0]), self.code(&targets[1]));
                 quote! {
-                    match __rt::holds(&__TABLES, #test, __edges.around(__bytes), __pos) {
+                    match #test {
                         __rt::Some(false) => { #no }
                         __rt::Some(true) => { #yes }
                         __rt::None => { #exact }
@@ -89,12 +119,35 @@ impl Writer<'_> {
             Step::Read { arms, wide } => {
                 let (dispatch, otherwise) =
                     (self.dispatch(arms, wide, targets), self.exit(node.otherwise));
-                let unless_partial = (node.otherwise != Exit::Exact)
-                    .then(|| quote!(else if __edges.partial { #exact }));
-                quote!(if __pos < __len { #dispatch } #unless_partial #otherwise)
+                quote!(if __pos < __len { #dispatch } else if __edges.partial { #exact } #otherwise)
             }
         };
-        quote!(#pair #run #step)
+        let mark = node.mark.map(|action| {
+            let action = number(action.0);
+            quote!((__mark, __marked) = (__pos, #action);)
+        });
+        quote!(#pair #run #mark #step)
+    }
+
+    /// The answer to `test`. That of a context is mostly in the nearest byte.
+    fn test(&self, test: Test) -> TokenStream {
+        let number = test.0;
+        let holds = quote!(__rt::holds(&__TABLES, #number, __edges.around(__bytes), __pos));
+        let (verdicts, pos) = match (test.question(), self.answers.of(test)) {
+            (Question::Context { .. }, Answer::Ahead(verdicts)) => (verdicts, quote!(__pos)),
+            (Question::Context { .. }, Answer::Behind(verdicts)) => {
+                (verdicts, quote!(__pos.wrapping_sub(1)))
+            }
+            _ => return holds,
+        };
+        let table = byte_table(|byte| {
+            if verdicts.no.contains(byte) {
+                0
+            } else {
+                2 - u8::from(verdicts.yes.contains(byte))
+            }
+        });
+        quote!(__rt::answer_at(#table, __bytes, #pos).or_else(|| #holds))
     }
 
     /// Falls through if the next character has no arm.

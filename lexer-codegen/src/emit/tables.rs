@@ -71,6 +71,7 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
     let look_behind = number(behind + 4);
     let [looks_back, sees_start] =
         [Test::looks_back, Test::sees_start].map(|kind| lexer.automaton.has_test(kind));
+    let tests = lexer.answers.tests().into_iter().map(|test| test.0);
     let is_lossless = grammar.with_duty(Duty::Unmatched).is_some();
     let skip_mark = grammar.flavor == Flavor::Lexer && !is_lossless;
     quote! {
@@ -94,6 +95,10 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
             looks_back: #looks_back,
             sees_start: #sees_start,
             skip_mark: #skip_mark,
+            holds: |__tables, __test, __text, __pos| match __test {
+                #(#tests => __rt::holds(__tables, #tests, __text, __pos),)*
+                _ => __rt::None,
+            },
         };
     }
 }

@@ -54,7 +54,15 @@ impl Callback {
             _ => (false, true),
         };
         let is_small = body.is_some_and(|body| size(body) <= MOST_INLINED_TOKENS);
- Self { tokens: item.stream(), span, is_closure, needs_error_type, is_slice, may_read, is_small }
+        Self {
+            tokens: item.stream(),
+            span,
+            is_closure,
+            needs_error_type,
+            is_slice,
+            may_read,
+            is_small,
+        }
     }
 
     pub fn is_logos_skip(&self) -> bool {
@@ -84,7 +92,7 @@ fn contains(tokens: &[TokenTree], wanted: fn(&TokenTree) -> bool) -> bool {
 }
 
 fn size(tokens: &[TokenTree]) -> usize {
- tokens.iter().map(|token| 1 + size(&inside(token))).sum()
+    tokens.iter().map(|token| 1 + size(&inside(token))).sum()
 }
 
 fn is_slice(body: &[TokenTree], lexer: &str) -> bool {

@@ -45,7 +45,7 @@ impl Signature {
             token: TokenStream::new(),
             extras: quote!(()),
             error: None,
- source: None,
+            source: None,
             borrows: false,
             can_stream: false,
             implicit: options.lifetime.is_none() && generics.lifetimes().count() <= 1,
@@ -104,7 +104,8 @@ impl Signature {
             signature.extras = substitute(signature.complete(extras));
         }
         signature.error = options.error.as_ref().map(|error| substitute(signature.complete(error)));
-        signature.source = options.source.as_ref().map(|source| substitute(signature.complete(source)));
+        signature.source =
+            options.source.as_ref().map(|source| substitute(signature.complete(source)));
 
         let source = &signature.lifetime.ident;
         signature.borrows = arguments.iter().any(|argument| mentions(argument, source));

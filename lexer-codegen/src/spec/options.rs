@@ -314,4 +314,3 @@ fn type_tokens(item: &Item) -> Result<TokenStream> {
     syn::parse2::<syn::Type>(item.stream()).map_err(|_| item.error("expected a type"))?;
     Ok(item.stream())
 }
-

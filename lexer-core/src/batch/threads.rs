@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::collect::{lex_until, take, Flow};
 use super::tokens::Tokens;
 use crate::lexer::{lane_queue, Grammar, GrammarOf, Lex, Lexer, Room};
-use crate::machine::action::EXACT;
+use crate::machine::action::{EXACT, FAILED};
 use crate::machine::{Array, Edges, Element, KeptScanner, Search, Stack, State};
 use crate::scan::{base_of, Batcher, Matches, Tuning, View, NO_MODE};
 use crate::text::{Span, BYTE_ORDER_MARK};
@@ -172,7 +172,7 @@ impl<R: Room> Lister<'_, R> {
                 });
                 match action {
                     _ if action < G::SHAPE.skip => break,
-                    EXACT => break 'slots,
+                    EXACT | FAILED => break 'slots,
                     _ if action == G::SHAPE.skip => {}
                     _ => break,
                 }
@@ -188,7 +188,7 @@ impl<R: Room> Lister<'_, R> {
             }
         }
         (self.start, self.end, out.len) = (start, end, len);
-        action != EXACT
+        action < FAILED
     }
 
     /// Lists the match at `start` by the exact path. False if the chunk does not decide it.

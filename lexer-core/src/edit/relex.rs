@@ -11,6 +11,7 @@ use super::text::{window, Text};
 use super::tree::{Extent, Run};
 use crate::lexer::cycle::{step, Direct, Finder};
 use crate::lexer::{Grammar, GrammarOf, Lexer, Link, Progress, Room, Watch};
+use crate::machine::action::{EXACT, FAILED};
 use crate::text::{meter, Source, Span};
 
 /// A chunk ends after so many items, or so many bytes. Tests use few, to have many seams.
@@ -78,7 +79,12 @@ impl<R: Room> Finder<R> for Farthest {
     fn find<G: Grammar>(&mut self, bytes: &[u8], progress: &mut Progress<R>) -> u32 {
         let action = Direct.find::<G>(bytes, progress);
         self.0 = self.0.max(progress.end);
-        action
+        // Only the exact path tells how far it has read to end a run of errors.
+        if G::SHAPE.has_error_runs && action == FAILED {
+            EXACT
+        } else {
+            action
+        }
     }
 }
 

@@ -9,10 +9,11 @@
 use super::actions::{Actions, Item};
 use super::grammar::Grammar;
 use super::progress::Progress;
+use super::recovery::recover;
 use super::room::Room;
 use super::sequence::{self, Gift};
 use super::short_errors::short_end;
-use crate::machine::action::{EXACT, MARK, STOP, UNMATCHED};
+use crate::machine::action::{EXACT, FAILED, MARK, STOP, UNMATCHED};
 use crate::text::cold_path;
 
 /// What holds the source and the progress: a lexer, or a stream's window.
@@ -25,7 +26,8 @@ pub trait Host<'s, A: Actions<'s>> {
 
     /// Its bytes, and the place in them.
     fn split<'h>(&'h mut self) -> (&'h [u8], &'h mut Progress<Self::Room>)
- where 's: 'h;
+    where
+        's: 'h;
 
     /// Makes what is due after the span, or else what the tables find there, the current match, and
     /// gives its action. That is `STOP` for want of input.
@@ -145,6 +147,10 @@ fn take<'s, A: Actions<'s>>(host: &mut impl Host<'s, A>, mut action: u32) -> Tur
     let shape = A::__Grammar::SHAPE;
     if needs_nothing::<A::__Grammar>(action) {
         return Turn::Plain(action);
+    }
+    if action == FAILED {
+        let (bytes, progress) = host.split();
+        action = recover::<A::__Grammar>(progress, bytes);
     }
     if action == EXACT {
         cold_path();

@@ -28,6 +28,11 @@ pub trait Grammar: 'static {
     /// Sets the span to the next match and gives its action. With `EXACT`, only its start counts.
     fn find(view: View<'_>) -> u32;
 
+    /// The first offset from `pos` on at which a token may start.
+    fn pass_strays(_condition: u8, _bytes: &[u8], pos: usize) -> usize {
+        pos
+    }
+
     /// The action of the word at `span` in `mode`, or `otherwise` if it is no keyword.
     fn keyword(_mode: u8, _bytes: &[u8], _span: Span, otherwise: u32) -> u32 {
         otherwise
@@ -87,6 +92,10 @@ pub struct Shape {
     pub mode_depth: usize,
     /// It has a callback, for a rule or for errors.
     pub has_callbacks: bool,
+    /// It has one for errors.
+    pub has_error_callback: bool,
+    /// It has `recovery = run`.
+    pub has_error_runs: bool,
     /// Nothing comes after the last match.
     pub ends_plainly: bool,
     /// It has `after` or indentation, so each token bears on the next.
@@ -106,10 +115,12 @@ impl Shape {
         has_modes: false,
         mode_depth: 0,
         has_callbacks: false,
+        has_error_callback: false,
+        has_error_runs: false,
         ends_plainly: true,
         is_sequenced: false,
         has_late_content: false,
- has_short_errors: false,
+        has_short_errors: false,
         tab_width: 0,
     };
 

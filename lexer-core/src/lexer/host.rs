@@ -21,14 +21,17 @@ where
     }
 
     #[inline(always)]
-    fn split<'h>(&'h mut self) -> (&'h [u8], &'h mut Progress<L::Room>) where 's: 'h {
+    fn split<'h>(&'h mut self) -> (&'h [u8], &'h mut Progress<L::Room>)
+    where
+        's: 'h,
+    {
         self.parts()
     }
 
     #[inline(always)]
     fn search(&mut self) -> u32 {
- search::<A::__Grammar>(self)
-}
+        search::<A::__Grammar>(self)
+    }
 
     #[inline(always)]
     fn act(&mut self, action: u32) -> Option<Item<'s, A>> {
@@ -40,27 +43,26 @@ where
 }
 
 /// `Host::search`.
-    #[inline(never)]
-    pub(super) fn search<'s, G: Grammar>(lexer: &mut impl AnyLexer<'s>) -> u32 {
-        let (tables, watch, (bytes, progress)) =
-            (G::tables(), lexer.watch(), lexer.parts());
-        if const { G::SHAPE.callbacks_meet_state() } {
-            sequence::note_peeked::<G>(progress, bytes);
-        }
-        let mut found = sequence::due(progress, bytes);
-        if found.is_none() {
-            let mut search = sequence::search::<G>(progress);
-            found = search.resume(tables, progress.edges.around(bytes), &mut progress.scanner);
-            if let Some(watch) = watch {
-                watch.note_reach(search.reach.max(progress.scanner.doomed_until()), tables);
-            }
-            if found.is_none() {
-                found = search_on::<G>(lexer, search);
-            }
-        }
-        let progress = lexer.parts().1;
-        progress.take_match::<G>(found.unwrap_or(Match::good(STOP, progress.end)))
+#[inline(never)]
+pub(super) fn search<'s, G: Grammar>(lexer: &mut impl AnyLexer<'s>) -> u32 {
+    let (tables, watch, (bytes, progress)) = (G::tables(), lexer.watch(), lexer.parts());
+    if const { G::SHAPE.callbacks_meet_state() } {
+        sequence::note_peeked::<G>(progress, bytes);
     }
+    let mut found = sequence::due(progress, bytes);
+    if found.is_none() {
+        let mut search = sequence::search::<G>(progress);
+        found = search.resume(tables, progress.edges.around(bytes), &mut progress.scanner);
+        if let Some(watch) = watch {
+            watch.note_reach(search.reach.max(progress.scanner.doomed_until()), tables);
+        }
+        if found.is_none() {
+            found = search_on::<G>(lexer, search);
+        }
+    }
+    let progress = lexer.parts().1;
+    progress.take_match::<G>(found.unwrap_or(Match::good(STOP, progress.end)))
+}
 
 /// A lexer that a callback drives may be able to read on where its source ends.
 #[cold]

@@ -32,7 +32,10 @@ impl<'s, A: Actions<'s>, F: Fn(usize) -> usize> Host<'s, A> for Borrower<'_, 's,
         self.lexer.whole()
     }
 
-    fn split<'h>(&'h mut self) -> (&'h [u8], &'h mut Progress<Self::Room>) where 's: 'h {
+    fn split<'h>(&'h mut self) -> (&'h [u8], &'h mut Progress<Self::Room>)
+    where
+        's: 'h,
+    {
         (self.bytes, self.lexer.parts().1)
     }
 

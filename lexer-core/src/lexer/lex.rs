@@ -258,7 +258,8 @@ impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     #[inline(always)]
     fn clone(&self) -> Self {
         let (source, extras) = (self.source, self.extras.clone());
-        let is_peek = GrammarOf::<T>::SHAPE.callbacks_meet_state() && self.progress.is_in_callback();
+        let is_peek =
+            GrammarOf::<T>::SHAPE.callbacks_meet_state() && self.progress.is_in_callback();
         if !is_peek && self.link.is_none() {
             return Self { source, progress: self.progress.clone(), link: None, extras };
         }

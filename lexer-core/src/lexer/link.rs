@@ -34,9 +34,29 @@ pub(crate) trait MoreInput<S: ?Sized> {
     ) -> (&'s S, bool);
 }
 
-/// A stream need not be `Sync`, so it serves only the thread that called for the token.
+/// Such input, as a link holds it. A stream need not be `Sync`, so it serves only the thread that
+/// called for the token.
 #[cfg(feature = "std")]
-type OnThisThread<T> = AssertUnwindSafe<ManuallyDrop<SendWrapper<T>>>;
+struct Supply<'s, S: ?Sized> {
+    input: AssertUnwindSafe<ManuallyDrop<SendWrapper<&'s dyn MoreInput<S>>>>,
+    /// Gives the input, and another supply of it, on that thread. Behind a pointer, the code that
+    /// tells threads apart is linked only with a `Reader`.
+    open: Opener<'s, S>,
+}
+
+#[cfg(feature = "std")]
+type Opener<'s, S> = fn(&Supply<'s, S>) -> Option<(&'s dyn MoreInput<S>, Supply<'s, S>)>;
+
+#[cfg(feature = "std")]
+impl<'s, S: ?Sized> Supply<'s, S> {
+    #[inline]
+    fn new(input: &'s dyn MoreInput<S>) -> Self {
+        Self {
+            input: AssertUnwindSafe(ManuallyDrop::new(SendWrapper::new(input))),
+            open: |this| this.input.valid().then(|| (**this.input.0, Self::new(**this.input.0))),
+        }
+    }
+}
 
 /// Tells the owner of the input what callbacks, and any clones of their lexer, have read and lacked.
 #[derive(Default)]
@@ -116,7 +136,7 @@ pub(crate) struct Link<'s, S: ?Sized> {
     #[cfg(feature = "alloc")]
     pub awaited: Option<Box<SavedSearch>>,
     #[cfg(feature = "std")]
-    more: Option<OnThisThread<&'s dyn MoreInput<S>>>,
+    more: Option<Supply<'s, S>>,
     source: PhantomData<&'s S>,
 }
 
@@ -136,12 +156,12 @@ impl<'s, S: ?Sized> Link<'s, S> {
     #[cfg(feature = "std")]
     #[inline]
     pub fn reading_from(self, more: &'s dyn MoreInput<S>) -> Self {
-        Self { more: Some(AssertUnwindSafe(ManuallyDrop::new(SendWrapper::new(more)))), ..self }
+        Self { more: Some(Supply::new(more)), ..self }
     }
 
     #[cfg(feature = "std")]
-    fn more(&self) -> Option<&'s dyn MoreInput<S>> {
-        self.more.as_ref().filter(|more| more.valid()).map(|more| **more.0)
+    fn open(&self) -> Option<(&'s dyn MoreInput<S>, Supply<'s, S>)> {
+        self.more.as_ref().and_then(|supply| (supply.open)(supply))
     }
 
     /// See [`MoreInput::extend`]. `None` if nothing can be read from here.
@@ -153,7 +173,7 @@ impl<'s, S: ?Sized> Link<'s, S> {
         enough: &mut EnoughSoFar<'_>,
     ) -> Option<(&'s S, bool)> {
         #[cfg(feature = "std")]
-        if let Some(more) = self.more() {
+        if let Some((more, _)) = self.open() {
             return Some(more.extend(source, start, enough));
         }
         None
@@ -162,11 +182,10 @@ impl<'s, S: ?Sized> Link<'s, S> {
 
 impl<S: ?Sized> Clone for Link<'_, S> {
     fn clone(&self) -> Self {
-        let link = Self::new(self.watch);
-        #[cfg(feature = "std")]
-        if let Some(more) = self.more() {
-            return link.reading_from(more);
+        Self {
+            #[cfg(feature = "std")]
+            more: self.open().map(|(_, supply)| supply),
+            ..Self::new(self.watch)
         }
-        link
     }
 }

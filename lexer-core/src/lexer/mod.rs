@@ -23,6 +23,7 @@ mod more_input;
 mod morph;
 pub(crate) mod outcome;
 mod progress;
+mod recovery;
 mod room;
 pub(crate) mod sequence;
 mod short_errors;

@@ -84,8 +84,7 @@ pub fn conclude<'s, A: Actions<'s>>(
 /// The error that the lexer has recorded.
 #[inline(always)]
 pub fn fault<'s, A: Actions<'s>>(lexer: &mut A::__Lexer) -> Item<'s, A> {
-    crate::text::cold_path();
-    if const { A::__Grammar::SHAPE.has_callbacks } {
+    if const { A::__Grammar::SHAPE.has_error_callback } {
         return call_for_error::<A>(lexer).map(Err);
     }
     let kind = lexer.parts().1.fault.map_or(LexError::Unexpected, |fault| fault.kind);
@@ -150,6 +149,11 @@ fn refuse<'s>(lexer: &mut impl AnyLexer<'s>, kind: Option<LexError>, name: u16) 
     let is_unclosed = progress.signal == Signal::Unclosed;
     let otherwise = if is_unclosed { LexError::Incomplete } else { LexError::Rejected };
     record(progress, kind.unwrap_or(otherwise), name);
+}
+
+/// What a grammar without plain actions gives for one.
+pub fn no_token<T>() -> T {
+    unreachable!()
 }
 
 /// The kind of the previous token, for an `end` variant with `after`.

@@ -1,12 +1,14 @@
 //! What `max_len` and `followed_by` do to a match before its callback sees it.
 
 use super::actions::AnyLexer;
+use super::fields::stop_before;
 use super::grammar::Grammar;
 use super::lex::{GrammarOf, Lex, Lexer};
-use crate::machine::{longest_head, Thread};
+use crate::machine::Text;
+use crate::text::Span;
 
 /// Whether the match has more than `limit` characters.
-#[inline]
+#[inline(always)]
 pub fn longer_than<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>, limit: usize) -> bool {
     lexer.progress.end - lexer.progress.start > limit
         && GrammarOf::<T>::tables().classes.forward(lexer.bytes(), lexer.progress.start, limit)
@@ -14,33 +16,38 @@ pub fn longer_than<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>, limit: usize) -> bool {
 }
 
 /// Gives back a context of `length` characters.
-#[inline]
+#[inline(always)]
 pub fn drop_context<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, length: usize) {
     lexer.progress.end =
         GrammarOf::<T>::tables().classes.backward(lexer.bytes(), lexer.progress.end, length);
 }
 
 /// Gives back all but a head of `length` characters.
-#[inline]
+#[inline(always)]
 pub fn keep_head<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, length: usize) {
     lexer.progress.end =
         GrammarOf::<T>::tables().classes.forward(lexer.bytes(), lexer.progress.start, length);
 }
 
-/// Gives back the context where neither part has a fixed length. `head` and `context` are entry
-/// points of the tables, and the context's automaton has at most `STATES` states. False means
-/// that the lexer must stop for more input.
-pub fn split_context<'s, const STATES: usize, T: Lex<'s>>(
+/// Gives back the last bytes, as far as they are the context's.
+#[inline(always)]
+pub fn drop_trailing<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, is_context: impl Fn(u8) -> bool) {
+    lexer.progress.end = stop_before(lexer.bytes(), lexer.span(), |byte| !is_context(byte));
+}
+
+/// Gives back all after `head_end`. False means that the lexer must stop for more input.
+#[inline(always)]
+pub fn split_context<'s, T: Lex<'s>>(
     lexer: &mut Lexer<'s, T>,
-    head: u32,
-    context: u32,
+    head_end: fn(Text<'_>, Span) -> Option<usize>,
 ) -> bool {
-    let (span, mut end) = (lexer.span(), None);
-    let is_decided = lexer.secure(&mut |text| {
-        let threads = &mut [Thread::default(); STATES];
-        end = longest_head(GrammarOf::<T>::tables(), text, span.clone(), [head, context], threads);
-        end.is_some()
-    });
-    lexer.progress.end = end.unwrap_or(lexer.progress.start);
-    is_decided
+    let (span, mut end) = (lexer.span(), head_end(lexer.text(), lexer.span()));
+    if end.is_none() {
+        lexer.secure(&mut |text| {
+            end = head_end(text, span.clone());
+            end.is_some()
+        });
+    }
+    lexer.progress.end = end.unwrap_or(span.start);
+    end.is_some()
 }

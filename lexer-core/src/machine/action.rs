@@ -6,24 +6,26 @@ use super::text::Opening;
 
 /// The direct-coded states leave this token to the tables.
 pub const EXACT: u32 = 0xFFFF;
+/// They have found that no rule matches. The end of the span is the place where they failed.
+pub const FAILED: u32 = 0xFFFE;
 /// No token is left, or none until more input comes.
-pub const STOP: u32 = 0xFFFE;
+pub const STOP: u32 = 0xFFFD;
 /// The input has just ended: the turn of an `end` variant.
-pub const END: u32 = 0xFFFD;
+pub const END: u32 = 0xFFFC;
 /// Text that no rule matches.
-pub const UNMATCHED: u32 = 0xFFFC;
+pub const UNMATCHED: u32 = 0xFFFB;
 /// An error of the mode stack.
-pub const MODE_FAULT: u32 = 0xFFFB;
+pub const MODE_FAULT: u32 = 0xFFFA;
 /// A byte-order mark to skip.
-pub const MARK: u32 = 0xFFFA;
+pub const MARK: u32 = 0xFFF9;
 /// The `newline` that a last line lacks.
-pub const NEWLINE: u32 = 0xFFF9;
+pub const NEWLINE: u32 = 0xFFF8;
 /// A level of indentation opens.
-pub const INDENT: u32 = 0xFFF8;
+pub const INDENT: u32 = 0xFFF7;
 /// One closes.
-pub const DEDENT: u32 = 0xFFF7;
+pub const DEDENT: u32 = 0xFFF6;
 /// An error of indentation. It is the least of these actions.
-pub const LAYOUT_FAULT: u32 = 0xFFF6;
+pub const LAYOUT_FAULT: u32 = 0xFFF5;
 
 /// What a search gives.
 #[derive(Clone, Copy)]

@@ -25,7 +25,7 @@ pub struct ClassMap {
 
 impl ClassMap {
     /// The class and the width of the character at `pos`.
-    #[inline(always)]
+    #[cfg_attr(not(for_size), inline(always))]
     pub fn at(&self, bytes: &[u8], pos: usize) -> (u32, usize) {
         let byte = bytes[pos];
         let found = if byte < 0x80 || !self.utf8 {
@@ -38,7 +38,7 @@ impl ClassMap {
     }
 
     /// The class and the width of the non-ASCII character at `pos` in valid UTF-8.
-    #[inline(always)]
+    #[cfg_attr(not(for_size), inline(always))]
     pub fn wide(&self, bytes: &[u8], pos: usize) -> (u32, usize) {
         match bytes[pos..] {
             [lead @ ..0xE0, last, ..] => (self.of_two(lead, last), 2),
@@ -79,15 +79,21 @@ impl ClassMap {
         self.range_classes.get(self.range_starts.rank(code) - 1)
     }
 
+    /// The end of the character that has the byte at `pos`.
+    #[inline(always)]
+    pub(crate) fn after(&self, bytes: &[u8], mut pos: usize) -> usize {
+        pos += 1;
+        while self.continues(bytes, pos) {
+            pos += 1;
+        }
+        pos
+    }
+
     /// The offset `count` characters after `pos`, or the end of `bytes`.
     #[inline]
     pub(crate) fn forward(&self, bytes: &[u8], mut pos: usize, mut count: usize) -> usize {
         while count > 0 && pos < bytes.len() {
-            pos += 1;
-            while self.continues(bytes, pos) {
-                pos += 1;
-            }
-            count -= 1;
+            (pos, count) = (self.after(bytes, pos), count - 1);
         }
         pos
     }

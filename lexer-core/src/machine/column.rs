@@ -16,7 +16,8 @@ impl Column {
     }
 
     /// The number at `index`.
-    #[inline(always)]
+    #[cfg_attr(not(for_size), inline(always))]
+    #[cfg_attr(for_size, inline(never))]
     pub fn get(&self, index: u32) -> u32 {
         let at = index as usize * self.width as usize;
         if self.width == 1 {

@@ -14,11 +14,16 @@ pub struct Eager<const WORDS: usize> {
 
 impl<const WORDS: usize> Scanner for Eager<WORDS> {
     fn scan(&mut self, tables: &Tables, text: Text<'_>, scan: &mut Scan) -> Option<()> {
+        if const { WORDS == 0 } {
+            return walk_alone(scan, tables, text);
+        }
         resume(scan, tables, text, &mut self.guard, &mut self.sets)
     }
 
     fn record(&mut self, tables: &Tables, text: Text<'_>, scan: &Scan) {
-        self.guard.record(tables, text, scan, &mut self.sets);
+        if const { WORDS > 0 } {
+            self.guard.record(tables, text, scan, &mut self.sets);
+        }
     }
 }
 
@@ -27,7 +32,11 @@ impl<const WORDS: usize> KeptScanner for Eager<WORDS> {
 
     #[inline(always)]
     fn doomed_until(&self) -> usize {
-        self.guard.until()
+        if WORDS == 0 {
+            0
+        } else {
+            self.guard.until()
+        }
     }
 
     #[inline]
@@ -101,21 +110,25 @@ fn resume(
     guard: &mut Guard,
     sets: &mut [u64],
 ) -> Option<()> {
+    if scan.pos == scan.start && guard.is_active() {
+        scan.state = tables.entry(scan.entry);
+        guard.begin_scan(tables, text, scan.start, sets);
+    }
+    if !guard.is_active() {
+        return walk_alone(scan, tables, text);
+    }
+    walk(scan, tables, text, |scan, from| {
+        let doomed = guard.dooms(tables, text, (from, scan.pos), scan.state, sets);
+        // A prefix error needs the true place of failure, and consumes all up to it.
+        doomed && (scan.accepted.is_some() || tables.recovery != Recovery::Prefix)
+    })
+}
+
+fn walk_alone(scan: &mut Scan, tables: &Tables, text: Text<'_>) -> Option<()> {
     if scan.pos == scan.start {
         scan.state = tables.entry(scan.entry);
-        if guard.is_active() {
-            guard.begin_scan(tables, text, scan.start, sets);
-        }
     }
-    if guard.is_active() {
-        walk(scan, tables, text, |scan, from| {
-            let doomed = guard.dooms(tables, text, (from, scan.pos), scan.state, sets);
-            // A prefix error needs the true place of failure, and consumes all up to it.
-            doomed && (scan.accepted.is_some() || tables.recovery != Recovery::Prefix)
-        })
-    } else {
-        walk(scan, tables, text, |_, _| false)
-    }
+    walk(scan, tables, text, |_, _| false)
 }
 
 /// Reads on until the automaton dies or `give_up`, given the last character's offset, says so.

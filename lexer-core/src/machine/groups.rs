@@ -3,7 +3,6 @@
 //! All ways to match run side by side, in order of preference, each with its own slots. Of two at
 //! one position only the preferred is kept, so each character costs at most a step for each position.
 
-use super::look::holds;
 use super::positions::{Leaf, Positions};
 use super::tables::Tables;
 use super::text::Text;
@@ -107,7 +106,11 @@ impl Division<'_> {
                     }
                     continue;
                 }
-                Leaf::Test(test) if holds(self.tables, test, self.text, self.pos)? => None,
+                Leaf::Test(test)
+                    if (self.tables.holds)(self.tables, test, self.text, self.pos)? =>
+                {
+                    None
+                }
                 Leaf::Test(_) => continue,
                 Leaf::Fork(slot) => slot,
             };

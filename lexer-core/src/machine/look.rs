@@ -12,7 +12,7 @@ const FIRST_WORD_TEST: u32 = 6;
 const FIRST_CONTEXT_TEST: u32 = 18;
 
 /// Whether `test` holds at `pos`, or `None` if that depends on input still to come.
-#[inline]
+#[inline(always)]
 pub fn holds(tables: &Tables, test: u32, text: Text<'_>, pos: usize) -> Option<bool> {
     let Text { bytes, partial, .. } = text;
     let before = if pos <= text.floor() { text.below_floor() } else { Some(*bytes.get(pos - 1)?) };
@@ -49,13 +49,20 @@ pub fn holds(tables: &Tables, test: u32, text: Text<'_>, pos: usize) -> Option<b
     })
 }
 
-#[inline]
+/// What the byte at `pos` says in `answers`: 0 for no, 1 for yes, and more if it does not decide.
+#[inline(always)]
+pub fn answer_at(answers: &[u8; 256], bytes: &[u8], pos: usize) -> Option<bool> {
+    let answer = answers[*bytes.get(pos)? as usize];
+    (answer < 2).then_some(answer == 1)
+}
+
+#[inline(always)]
 fn is_ascii_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
 }
 
 /// Each side is a word character, another character or an end, or (`None`) broken UTF-8.
-#[inline]
+#[inline(always)]
 fn word_test(kind: u32, [before, after]: [Option<bool>; 2]) -> bool {
     let (word_before, word_after) = (before == Some(true), after == Some(true));
     match kind {
@@ -68,6 +75,7 @@ fn word_test(kind: u32, [before, after]: [Option<bool>; 2]) -> bool {
     }
 }
 
+#[inline(never)]
 fn unicode_sides(tables: &Tables, text: Text<'_>, pos: usize) -> Option<[Option<bool>; 2]> {
     let is_word = |c: char| tables.word_edges.rank(c.into()) % 2 == 1;
     let before = match text.bytes[pos.saturating_sub(4).max(text.floor().min(pos))..pos]
@@ -92,6 +100,7 @@ fn unicode_sides(tables: &Tables, text: Text<'_>, pos: usize) -> Option<[Option<
 
 /// The macro has checked that this reads a bounded length. A context that `is_behind` has its
 /// automaton reversed.
+#[inline(never)]
 fn has_context(
     tables: &Tables,
     mut state: StateId,
@@ -124,7 +133,7 @@ fn has_context(
 
 impl Tables {
     /// Follows the tests at `pos` to a state that reads. `None` if one needs more input.
-    #[inline(always)]
+    #[cfg_attr(not(for_size), inline(always))]
     pub(crate) fn settle(
         &self,
         mut state: StateId,
@@ -134,7 +143,7 @@ impl Tables {
         loop {
             match self.role(state) {
                 Role::Test(test) => {
-                    let verdict = holds(self, test, text, pos)?;
+                    let verdict = (self.holds)(self, test, text, pos)?;
                     state = self.step(state, u32::from(verdict));
                 }
                 role => return Some((state, role)),

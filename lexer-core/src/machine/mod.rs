@@ -41,13 +41,13 @@ pub use layout::LineRole;
 pub(crate) use lazy::replay;
 #[cfg(feature = "alloc")]
 pub use lazy::Lazy;
-pub use look::holds;
+pub use look::{answer_at, holds};
 pub use names::Names;
 pub use positions::{LazyTables, Positions};
 pub use routes::Routes;
 pub(crate) use scanner::KeptScanner;
 pub(crate) use search::Search;
-pub(crate) use split::{longest_head, Thread};
+pub use split::Splitter;
 pub(crate) use stack::ModeStack;
 pub use stack::Stack;
 pub(crate) use state::State;

@@ -5,6 +5,7 @@ use core::ops::Range;
 use super::classes::ClassMap;
 use super::column::Column;
 use super::positions::LazyTables;
+use super::text::Text;
 
 /// A state of the automaton.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -85,6 +86,8 @@ pub struct Tables {
     pub sees_start: bool,
     /// Whether to skip a byte-order mark that no rule matches.
     pub skip_mark: bool,
+    /// [`holds`](super::holds), for the grammar's own tests. No other is then linked.
+    pub holds: fn(&Tables, u32, Text<'_>, usize) -> Option<bool>,
 }
 
 impl Tables {
@@ -101,7 +104,7 @@ impl Tables {
         StateId(self.entries.get(index))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(for_size), inline(always))]
     pub(crate) fn role(&self, state: StateId) -> Role {
         let role = self.roles.get(state.0);
         match role & 3 {
@@ -111,7 +114,7 @@ impl Tables {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(for_size), inline(always))]
     pub(crate) fn step(&self, state: StateId, class: u32) -> StateId {
         let mut owner = state.0;
         while owner != 0 {

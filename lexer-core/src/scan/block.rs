@@ -4,13 +4,16 @@
 use super::bytes::{ahead, padded};
 use super::vector::{Lanes, Nibbles, Vector, Wide, WIDTH};
 use crate::machine::Element;
-use crate::text::{array, arrays, meter};
+use crate::text::{array, meter};
 
 /// The bytes that one [`Block`] describes.
 pub(super) const BLOCK: usize = 64;
 
 /// A block's bytes, and enough after them to load a word that starts at any. The byte after the input is zero.
 type Text = [u8; BLOCK + WIDTH];
+
+/// No word reaches the last byte of that, so it holds the one before the block.
+const BEFORE: usize = BLOCK + WIDTH - 1;
 
 /// Where tokens can start and end in 64 bytes of input, as a bit for each.
 #[derive(Clone, Copy)]
@@ -53,6 +56,13 @@ impl Block {
             _ if bytes.len() - pos < WIDTH => self.describe_few(&bytes[pos..], partial, select),
             _ => self.describe_any(&bytes[pos..], partial, nibbles, select),
         }
+        // At the start, a byte that decides no test.
+        self.text[BEFORE] = bytes.get(pos.wrapping_sub(1)).copied().unwrap_or(0xFF);
+    }
+
+    #[inline(always)]
+    pub(super) fn byte_before(&self, offset: usize) -> u8 {
+        self.text[offset.wrapping_sub(1).min(BEFORE)]
     }
 
     /// A lexer is often made for a word or two.
@@ -110,10 +120,15 @@ impl Block {
         wide: Wide,
         sets: &[Nibbles; SETS],
     ) {
-        wide.select(array(text, 0), sets, #[inline(always)] move |masks| {
-            self.text = *text;
-            self.cut(masks);
-        });
+        wide.select(
+            array(text, 0),
+            sets,
+            #[inline(always)]
+            move |masks| {
+                self.text = *text;
+                self.cut(masks);
+            },
+        );
     }
 
     #[inline(always)]
@@ -122,14 +137,17 @@ impl Block {
         text: &Text,
         select: impl Fn(Lanes) -> [u16; SETS],
     ) {
-        let mut masks = [0; SETS];
-        for (part, bytes) in arrays(&text[..BLOCK]).enumerate() {
-            for (mask, bits) in masks.iter_mut().zip(select(Lanes::load(bytes))) {
-                *mask |= u64::from(bits) << (WIDTH * part);
+        let (mut masks, mut part) = ([0; SETS], 0);
+        while part < BLOCK / WIDTH {
+            let (bits, mut set) = (select(Lanes::load(array(text, part))), 0);
+            while set < SETS {
+                masks[set] |= (bits[set] as u64) << (WIDTH * part);
+                set += 1;
             }
+            part += 1;
         }
         self.text = *text;
- self.cut(masks);
+        self.cut(masks);
     }
 
     #[inline(always)]

@@ -35,7 +35,9 @@ pub(super) fn padded(bytes: &[u8]) -> u128 {
             first | last << (8 * (length - 4))
         }
         _ if length == 0 => 0,
-        _ => [0, length / 2, length - 1].iter().fold(0, |all, &at| all | u64::from(bytes[at]) << (8 * at)),
+        _ => [0, length / 2, length - 1]
+            .iter()
+            .fold(0, |all, &at| all | u64::from(bytes[at]) << (8 * at)),
     };
     low.into()
 }

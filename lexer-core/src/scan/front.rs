@@ -8,7 +8,7 @@ use super::block::{Block, BLOCK};
 use super::bytes::{ahead, short};
 use super::keywords::Keywords;
 use super::vector::{Lanes, Nibbles};
-use crate::machine::action::EXACT;
+use crate::machine::action::{EXACT, FAILED};
 use crate::machine::Edges;
 
 /// The lexer as the fast path sees it.
@@ -33,26 +33,30 @@ type Found = Result<(usize, usize, u32), usize>;
 
 /// In an entry: the token takes the byte after its piece too. All greater entries mean no token.
 const ONE_MORE: u32 = 0x4000;
+/// As an entry: no token starts with the piece's first byte.
+const STRAY: u32 = 0xFFFE;
 
 /// The front of a grammar that has words. A table says, from the first byte of a block's next
 /// piece and the byte after that piece, whether it is a token, and which.
-pub struct PieceFront<const ENTRY_BYTES: usize> {
-    /// By first byte: where its row starts, in two bytes.
-    pub rows: [u8; 512],
+pub struct PieceFront<const ROW_BYTES: usize, const ENTRY_BYTES: usize> {
+    /// By the set of the byte before a piece, then its first byte: where its row starts, in two bytes.
+    pub rows: [u8; ROW_BYTES],
     /// By the byte after the piece: its place in a row.
     pub columns: [u8; 256],
     /// The rows. Each place has two entries of two bytes: for a piece of one byte, and of more.
     pub entries: [u8; ENTRY_BYTES],
 }
 
-impl<const ENTRY_BYTES: usize> PieceFront<ENTRY_BYTES> {
-    /// `block` is this mode's index among the view's blocks, and the last two arguments are for
+impl<const ROW_BYTES: usize, const ENTRY_BYTES: usize> PieceFront<ROW_BYTES, ENTRY_BYTES> {
+    /// `block` is this mode's index among the view's blocks. `behind` has the set of each byte that
+    /// may come before a token, if a test looks there. The last two arguments are for
     /// `Block::describe`. Without `BLANKS`, the first set is empty.
     #[inline(always)]
     pub fn find<const FAST: bool, const BLANKS: bool, const SETS: usize>(
         &self,
         view: &mut View<'_>,
         block: usize,
+        behind: Option<&[u8; 256]>,
         keywords: Option<&Keywords>,
         nibbles: Option<&[Nibbles; SETS]>,
         select: impl Fn(Lanes) -> [u16; SETS],
@@ -83,7 +87,8 @@ impl<const ENTRY_BYTES: usize> PieceFront<ENTRY_BYTES> {
         let first = if BLANKS { (solid | ends).trailing_zeros() as usize } else { offset };
         let last = ends.trailing_zeros() as usize;
         let (start, end) = (block.base + first, block.base + last + 1);
-        let row = short::<true>(&self.rows, block.text[first] as usize);
+        let set = behind.map_or(0, |sets| sets[block.byte_before(first) as usize] as usize);
+        let row = short::<true>(&self.rows, 256 * set + block.text[first] as usize);
         let column = self.columns[block.text[last + 1] as usize];
         let entry =
             short::<true>(&self.entries, row as usize + column as usize + (first < last) as usize);
@@ -92,6 +97,8 @@ impl<const ENTRY_BYTES: usize> PieceFront<ENTRY_BYTES> {
             // Past the end of the input, the block's padding has stood in for that byte.
             return if entry < 2 * ONE_MORE && end < view.bytes.len() {
                 Ok((start, end + 1, entry - ONE_MORE))
+            } else if entry == STRAY {
+                Ok((start, start, FAILED))
             } else {
                 Err(start)
             };

@@ -16,7 +16,13 @@ pub fn run_while<const FAST: bool, const LONG: bool>(
     members: impl Fn(Lanes) -> Lanes,
     member: impl Fn(u8) -> bool,
 ) -> usize {
-    run::<FAST, LONG>(bytes, pos, |lanes| !members(lanes).bits(), member)
+    run::<FAST, LONG>(
+        bytes,
+        pos,
+        #[inline(always)]
+        |lanes| !members(lanes).bits(),
+        member,
+    )
 }
 
 /// [`run_while`], with a selection of the bytes that are not members.
@@ -27,7 +33,13 @@ pub fn run_until<const FAST: bool, const LONG: bool>(
     exits: impl Fn(Lanes) -> Lanes,
     member: impl Fn(u8) -> bool,
 ) -> usize {
-    run::<FAST, LONG>(bytes, pos, |lanes| exits(lanes).bits(), member)
+    run::<FAST, LONG>(
+        bytes,
+        pos,
+        #[inline(always)]
+        |lanes| exits(lanes).bits(),
+        member,
+    )
 }
 
 /// Returns the offset of the first exit in `chunk`, or else moves `pos` past it.

@@ -64,7 +64,10 @@ where
     }
 
     #[inline(always)]
-    fn split<'h>(&'h mut self) -> (&'h [u8], &'h mut Progress<Self::Room>) where 'b: 'h {
+    fn split<'h>(&'h mut self) -> (&'h [u8], &'h mut Progress<Self::Room>)
+    where
+        'b: 'h,
+    {
         (self.source.__bytes(), &mut self.place.progress)
     }
 

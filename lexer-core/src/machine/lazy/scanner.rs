@@ -7,7 +7,6 @@
 use alloc::{boxed::Box, vec::Vec};
 
 use super::states::{States, UNKNOWN};
-use crate::machine::look::holds;
 use crate::machine::scanner::{Accepted, KeptScanner, Scan, Scanner};
 use crate::machine::tables::{Recovery, StateId, Tables};
 use crate::machine::text::Text;
@@ -109,7 +108,7 @@ impl Automaton {
             }
             let (from, role) = (scan.pos, self.states.role(scan.state));
             if role & 3 == 3 {
-                let answer = holds(tables, role >> 2, text, from)?;
+                let answer = (tables.holds)(tables, role >> 2, text, from)?;
                 scan.state = self.states.step(scan.state, answer.into());
                 continue;
             }
@@ -173,7 +172,7 @@ impl Automaton {
         pos: usize,
     ) -> (StateId, usize) {
         while self.states.role(state) & 3 == 3 {
-            let answer = holds(tables, self.states.role(state) >> 2, text, pos);
+            let answer = (tables.holds)(tables, self.states.role(state) >> 2, text, pos);
             state = answer.map_or(StateId::DEAD, |answer| self.states.step(state, answer.into()));
         }
         let (class, width) = tables.classes.at(text.bytes, pos);
@@ -227,7 +226,7 @@ fn step_all(
 ) -> usize {
     let (class, width) = tables.classes.at(text.bytes, pos);
     // To forget that a position is doomed is always safe.
-    let answer = |test| holds(tables, test, text, pos).or(Some(false));
+    let answer = |test| (tables.holds)(tables, test, text, pos).or(Some(false));
     _ = states.mover.close(kernel, answer, readers);
     states.mover.step(readers, class, kernel);
     width

@@ -3,13 +3,33 @@
 #![allow(unsafe_code)]
 
 use core::arch::x86_64::{
-    __m256i, _mm256_and_si256, _mm256_broadcastsi128_si256, _mm256_cmpeq_epi8,
+    __cpuid_count, __m256i, _mm256_and_si256, _mm256_broadcastsi128_si256, _mm256_cmpeq_epi8,
     _mm256_movemask_epi8, _mm256_set1_epi64x, _mm256_set1_epi8, _mm256_setzero_si256,
-    _mm256_shuffle_epi8, _mm256_srli_epi16,
+    _mm256_shuffle_epi8, _mm256_srli_epi16, _xgetbv,
 };
 use core::mem::transmute;
+use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::{Nibbles, Vector};
+
+const UNKNOWN: u8 = 2;
+
+/// The standard library's way to ask would add a kilobyte to every program.
+#[cold]
+fn has_avx2() -> bool {
+    const XSAVE_AND_AVX: u32 = 0b111 << 26;
+    const SAVES_VECTORS: u64 = 0b110;
+    if cfg!(any(miri, target_env = "sgx")) {
+        return false;
+    }
+    // SAFETY: every x86-64 processor has `cpuid`, and that says first whether there is `xgetbv`.
+    unsafe {
+        __cpuid_count(0, 0).eax >= 7
+            && __cpuid_count(1, 0).ecx & XSAVE_AND_AVX == XSAVE_AND_AVX
+            && _xgetbv(0) & SAVES_VECTORS == SAVES_VECTORS
+            && __cpuid_count(7, 0).ebx & 1 << 5 != 0
+    }
+}
 
 /// Proof that the processor has AVX2.
 #[derive(Clone, Copy)]
@@ -18,7 +38,13 @@ pub struct Wide(());
 impl Wide {
     #[inline]
     pub fn detect() -> Option<Self> {
-        std::is_x86_feature_detected!("avx2").then_some(Self(()))
+        static ANSWER: AtomicU8 = AtomicU8::new(UNKNOWN);
+        let mut answer = ANSWER.load(Relaxed);
+        if answer == UNKNOWN {
+            answer = has_avx2().into();
+            ANSWER.store(answer, Relaxed);
+        }
+        (answer == 1).then_some(Self(()))
     }
 
     /// Calls `then` with, for each of the `sets`, a bit for each byte of `text` that is in it.

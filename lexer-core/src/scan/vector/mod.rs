@@ -29,11 +29,15 @@ mod native;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
 #[path = "sse2.rs"]
 mod native;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128", not(feature = "forbid_unsafe")))]
+#[path = "simd128.rs"]
+mod native;
 #[cfg(any(
     feature = "forbid_unsafe",
     not(any(
         all(target_arch = "x86_64", target_feature = "sse2"),
         all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+        all(target_arch = "wasm32", target_feature = "simd128"),
     ))
 ))]
 #[path = "portable.rs"]

@@ -1,4 +1,4 @@
-//! What stands in for `avx2.rs` on other targets, and without `std` to ask the processor.
+//! What stands in for `avx2.rs` on other targets, and without `std`, where the vector registers may not be saved.
 
 use super::Nibbles;
 

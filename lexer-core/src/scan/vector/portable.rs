@@ -8,6 +8,7 @@ pub struct Lanes([u64; 2]);
 
 const TOP_BITS: u64 = splat(0x80);
 
+#[inline(always)]
 const fn splat(byte: u8) -> u64 {
     u64::from_le_bytes([byte; 8])
 }
@@ -40,20 +41,29 @@ impl Vector for Lanes {
 
     #[inline(always)]
     fn with_bits(self, bits: u8) -> Self {
-        self.map(|word| word | splat(bits))
+        self.map(
+            #[inline(always)]
+            |word| word | splat(bits),
+        )
     }
 
     #[inline(always)]
     fn is(self, byte: u8) -> Self {
-        self.map(|word| !at_least(word ^ splat(byte), 1))
+        self.map(
+            #[inline(always)]
+            |word| !at_least(word ^ splat(byte), 1),
+        )
     }
 
     #[inline(always)]
     fn within(self, low: u8, high: u8) -> Self {
-        self.map(|word| match high.checked_add(1) {
-            Some(above) => at_least(word, low) & !at_least(word, above),
-            None => at_least(word, low),
-        })
+        self.map(
+            #[inline(always)]
+            |word| match high.checked_add(1) {
+                Some(above) => at_least(word, low) & !at_least(word, above),
+                None => at_least(word, low),
+            },
+        )
     }
 
     #[inline(always)]
@@ -69,8 +79,12 @@ impl Vector for Lanes {
     #[inline(always)]
     fn bits(self) -> u16 {
         // The product has each lane's top bit in its highest byte.
-        let [low, high] =
-            self.map(|word| (word & TOP_BITS).wrapping_mul(0x0002_0408_1020_4081) >> 56).0;
+        let [low, high] = self
+            .map(
+                #[inline(always)]
+                |word| (word & TOP_BITS).wrapping_mul(0x0002_0408_1020_4081) >> 56,
+            )
+            .0;
         (low | high << 8) as u16
     }
 }

@@ -1,0 +1,123 @@
+//! What the direct-coded states do with each byte, as far as the bytes alone decide.
+
+use std::borrow::Cow;
+
+use super::graph::group;
+use super::{Answers, ByteSet, Exit, Graph, Node, Step, Target, Wide};
+use crate::ids::NodeId;
+use crate::pattern::Test;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Move {
+    /// The byte is not read.
+    Stop(Exit),
+    To(Target),
+    /// That depends on a test, or on the rest of a character.
+    Unknown,
+}
+
+pub struct Moves<'g> {
+    graph: &'g Graph,
+    answers: &'g Answers,
+    /// By node, then byte. Empty for a node that tests.
+    reads: Vec<Vec<Move>>,
+}
+
+pub const START: NodeId = NodeId(0);
+
+impl<'g> Moves<'g> {
+    pub fn new(graph: &'g Graph, answers: &'g Answers) -> Self {
+        let reads = graph.nodes.iter().enumerate().map(|(id, node)| reads(node, NodeId::new(id)));
+        Self { graph, answers, reads: reads.collect() }
+    }
+
+    pub fn node(&self, id: NodeId) -> &'g Node {
+        &self.graph.nodes[id.index()]
+    }
+
+    /// By byte: the move from `id`, where one of `before` has come last.
+    pub fn from(&self, id: NodeId, before: ByteSet) -> Cow<'_, [Move]> {
+        let node = self.node(id);
+        let Step::Test(test) = node.step else { return Cow::Borrowed(&self.reads[id.index()]) };
+        let [no, yes] = [0, 1].map(|answer| match node.targets[answer] {
+            Target::Node(next) => self.from(next, before),
+            Target::Exit(exit) => vec![Move::Stop(exit); 256].into(),
+        });
+        let step = |byte: u8| {
+            let (no, yes) = (no[usize::from(byte)], yes[usize::from(byte)]);
+            if node.run.contains(byte) {
+                return Move::To(Target::Node(id));
+            }
+            // A front takes the end of the input for a zero.
+            match (no != yes).then(|| self.answers.decide(test, before, byte).filter(|_| byte != 0))
+            {
+                None | Some(Some(true)) => yes,
+                Some(Some(false)) => no,
+                Some(None) => Move::Unknown,
+            }
+        };
+        (0..=255).map(step).collect()
+    }
+
+    /// Each target of the start, with the bytes that lead there.
+    pub fn first(&self, before: ByteSet) -> Vec<(ByteSet, Target)> {
+        let mut groups = Vec::new();
+        for (byte, step) in (0..=255).zip(self.from(START, before).iter()) {
+            if let Move::To(target) = *step {
+                group::<ByteSet, _>(&mut groups, target).insert(byte);
+            }
+        }
+        groups
+    }
+
+    /// The bytes with which no token starts.
+    pub fn strays(&self, before: ByteSet) -> ByteSet {
+        let steps = self.from(START, before);
+        (0..=255).filter(|&byte| steps[usize::from(byte)] == Move::Stop(Exit::Failed)).collect()
+    }
+
+    /// The nodes that the start's tests lead through, and those that then read.
+    pub fn openers(&self) -> Vec<&'g Node> {
+        let (mut ids, mut visited) = (vec![START], 0);
+        while let Some(node) = ids.get(visited).map(|&id| self.node(id)) {
+            for target in node.targets.iter().filter(|_| matches!(node.step, Step::Test(_))) {
+                match *target {
+                    Target::Node(id) if !ids.contains(&id) => ids.push(id),
+                    _ => {}
+                }
+            }
+            visited += 1;
+        }
+        ids.into_iter().map(|id| self.node(id)).collect()
+    }
+
+    /// The bytes, in sets that the start's tests do not tell apart when they come before a token.
+    pub fn sets_behind(&self) -> Vec<ByteSet> {
+        let test = |node: &Node| if let Step::Test(test) = node.step { Some(test) } else { None };
+        let tests: Vec<Test> = self.openers().into_iter().filter_map(test).collect();
+        if tests.is_empty() {
+            return vec![ByteSet::ALL];
+        }
+        let mut sets: Vec<(ByteSet, Vec<Option<bool>>)> = Vec::new();
+        for byte in 0..=255 {
+            let answers = tests.iter().map(|&test| self.answers.behind(test, byte)).collect();
+            group::<ByteSet, _>(&mut sets, answers).insert(byte);
+        }
+        sets.into_iter().map(|(bytes, _)| bytes).collect()
+    }
+}
+
+fn reads(node: &Node, id: NodeId) -> Vec<Move> {
+    let Step::Read { arms, wide } = &node.step else { return Vec::new() };
+    let mut moves = vec![Move::Stop(node.otherwise); 256];
+    if !matches!(wide, Wide::None) || !node.wide_run.is_empty() {
+        moves[0x80..].fill(Move::Unknown);
+    }
+    let edges = arms.iter().map(|&(bytes, target)| (bytes, node.targets[target]));
+    for (bytes, target) in edges.chain([(node.run, Target::Node(id))]) {
+        for (low, high) in bytes.ranges() {
+            moves[low.into()..=high.into()].fill(Move::To(target));
+        }
+    }
+    moves
+}

@@ -1,0 +1,55 @@
+//! How the match of a rule with `followed_by` is cut back to its head.
+
+use super::division::{byte_set, ordered_positions};
+use super::{ByteSet, PackedPositions, Side};
+use crate::automaton::{Automaton, Split};
+use crate::ids::EntryId;
+use crate::pattern::{Node, Rule, Test};
+
+pub enum Splitting {
+    ContextLength(usize),
+    HeadLength(usize),
+    /// The context is all of the last bytes that are among these, since no head ends in one.
+    Trailing(ByteSet),
+    /// The context is read backwards. Where it can start at several places, the head decides.
+    Search {
+        head: EntryId,
+        context: EntryId,
+        reversed: EntryId,
+        /// See `Node::least_before_run`.
+        least: Option<usize>,
+        is_lazy: bool,
+        /// For a head whose choices are in order: the whole rule, with a mark after the head.
+        positions: Option<Box<PackedPositions>>,
+    },
+}
+
+impl Splitting {
+    /// `None` for a rule without a context.
+    pub fn new(index: usize, rule: &Rule, automaton: &Automaton) -> Option<Self> {
+        let (head, context, reversed) = match automaton.forest.splits[index] {
+            Split::None => return None,
+            Split::ContextLength(length) => return Some(Self::ContextLength(length)),
+            Split::HeadLength(length) => return Some(Self::HeadLength(length)),
+            Split::Search { head, context, reversed } => (head, context, reversed),
+        };
+        let [last, inside] = [(0, Some(Side::Right)), (1, None)]
+            .map(|(part, edge)| Some(byte_set(&rule.split.as_ref()?[part], edge)));
+        if last?.without(inside?) == last? {
+            return Some(Self::Trailing(inside?));
+        }
+        let node = &automaton.forest.trees[automaton.forest.entries[head.index()][0].index()].node;
+        let (least, is_lazy) = (node.least_before_run(), node.is_lazy());
+        let marked = || {
+            Some(Node::Concat(vec![
+                node.clone(),
+                Node::Test(Test::mark(0)),
+                rule.followed_by.clone()?,
+            ]))
+        };
+        let positions = is_lazy.then(|| ordered_positions(marked()?, 1)).flatten();
+        let positions =
+            positions.map(|all| Box::new(PackedPositions::new(&all, &automaton.alphabet, &[0])));
+        Some(Self::Search { head, context, reversed, least, is_lazy, positions })
+    }
+}
