@@ -7,6 +7,7 @@ pub enum Site {
     Pattern(usize),
     FollowedBy(usize),
     NotFollowedBy(usize),
+    Until(usize),
     /// Its `preceded_by` if true, and otherwise its `not_preceded_by`.
     PrecededBy(usize, bool),
     /// Its `capture`.
@@ -22,6 +23,7 @@ impl Site {
             Self::Pattern(rule)
             | Self::FollowedBy(rule)
             | Self::NotFollowedBy(rule)
+            | Self::Until(rule)
             | Self::PrecededBy(rule, _)
             | Self::Capture(rule)
             | Self::Field(rule, _) => Some(rule),

@@ -40,7 +40,11 @@ fn generate(grammar: &Grammar, errors: &Errors) -> Result<TokenStream, Vec<Fault
         .map_err(|more| faults.extend(more));
     let automaton = built.ok().filter(|_| faults.is_empty()).ok_or(faults)?;
     let actions = emit::number_actions(grammar);
-    let packed = Packed::new(&automaton, &actions, options.recovery != Recovery::Prefix);
+    let packed = Packed::new(
+        &automaton,
+        &actions,
+        options.recovery != Recovery::Prefix || grammar.has_fallbacks(),
+    );
     let level = invocation::level();
     let answers = Answers::new(&automaton);
     let mut shortcuts = if is_lazy {
@@ -58,8 +62,10 @@ fn generate(grammar: &Grammar, errors: &Errors) -> Result<TokenStream, Vec<Fault
     let splitting = |(index, rule)| Splitting::new(index, rule, &automaton);
     let splittings: Vec<_> = patterns.rules.iter().enumerate().map(splitting).collect();
     let is_lexer = grammar.flavor == Flavor::Lexer;
-    let exports =
-        errors.0.is_empty() && (is_lexer || cfg!(feature = "debug")) && !invocation::is_editor();
+    let exports = errors.0.is_empty()
+        && (is_lexer || cfg!(feature = "debug"))
+        && !invocation::is_editor()
+        && !invocation::is_packaged();
     if let Some((folder, span)) = options.export_dir.as_ref().filter(|_| exports) {
         let subject = export::Subject {
             name: grammar.name.to_string(),
@@ -77,6 +83,7 @@ fn generate(grammar: &Grammar, errors: &Errors) -> Result<TokenStream, Vec<Fault
         let hidden = if is_lazy { Vec::new() } else { hidden_rules(&automaton) };
         warnings.extend(emit::never_wins(grammar, &hidden, patterns.utf8));
         warnings.extend(emit::idle_modes(grammar));
+        warnings.extend(emit::nested_groups(grammar, &patterns));
     }
     let lazy = is_lazy.then(|| Lazy::new(&automaton, &actions));
     let lexer = emit::Lexer {
@@ -104,11 +111,9 @@ fn divide(
 ) -> Result<Vec<Option<Division>>, Vec<Fault>> {
     let note = "this pattern is too large to divide into its groups on the stack; shorten its \
                 repeats, name fewer groups, or split the text in a callback";
-    let divide = |(index, rule): (usize, &pattern::Rule)| match rule
-        .groups
-        .as_ref()
-        .map(|groups| Division::new(groups, &automaton.alphabet))
-    {
+    let divide = |(index, rule): (usize, &pattern::Rule)| match rule.groups.as_ref().map(|groups| {
+        Division::new(groups, automaton.forest.tails[index].as_ref(), &automaton.alphabet)
+    }) {
         Some(None) if grammar.rules[index].callback.is_some() => {
             let (span, note) = (grammar.rules[index].span, format!("`group` gives `None`: {note}"));
             warnings.push(Warning { name: "GROUPS_UNAVAILABLE", span, note });

@@ -59,6 +59,34 @@ mod scan;
 pub mod stream;
 mod text;
 
+/// Tokens without their fields, and sets of them, as a hand-written parser needs.
+///
+/// `#[lexer(kinds)]` on `enum Token` adds `enum TokenKind` and `token.kind()`. A `Cursor` then has
+/// `at`, `eat`, `require` and `skip_to`.
+///
+/// ```
+/// use lexer_core::kinds::KindSet;
+/// use lexer_core::Lexer;
+///
+/// #[derive(Lexer)]
+/// #[lexer(kinds, set SIGN = (Plus, Minus))]
+/// enum Token {
+///     #[token("+")]
+///     Plus,
+///     #[token("-")]
+///     Minus,
+///     #[regex("[0-9]+")]
+///     Int(u32),
+/// }
+///
+/// const TERM: KindSet<TokenKind> = KindSet::of(&[TokenKind::Minus, TokenKind::Int]);
+/// assert!(TERM.contains(Token::Int(7).kind()));
+/// assert_eq!((TokenKind::SIGN | TERM).to_string(), "`+`, `-` or Int");
+/// ```
+pub mod kinds {
+    pub use crate::parse::kinds::{Expected, HasKind, Iter, Kind, KindSet, UnknownKind};
+}
+
 pub use lexer::callback::{skip, Filter, FilterResult, Skip};
 #[cfg(feature = "logos")]
 #[doc(hidden)]
@@ -85,6 +113,7 @@ pub use text::Span;
 /// What generated code needs. Nothing here is stable: `lexer-core` pins its macro's version.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::kinds::{HasKind, Kind, KindSet, UnknownKind};
     pub use crate::lexer::callback::{
         call, call_fallible, convert, fill, from_option, Derived, Outcome, Returned, SkipReturned,
     };
@@ -103,15 +132,17 @@ pub mod __private {
     pub use crate::machine::action::*;
     pub use crate::machine::{
         answer_at, divide, holds, ClassMap, Column, Eager, Edges, Lazy, LazyTables, LineRole,
-        Names, Positions, Recovery, Routes, Splitter, Stack, Tables, Text, Then, ABSENT,
+        Names, Positions, Recovery, Routes, Splitter, Stack, Tables, Tabs, Text, Then, ABSENT,
     };
+    pub use crate::parse::kinds::kind_of_number;
     pub use crate::scan::*;
     #[cfg(feature = "__testing")]
-    pub use crate::text::meter::{bytes_copied, bytes_read};
+    pub use crate::text::meter::{bytes_copied, bytes_interpreted, bytes_read};
     pub use crate::text::{fenced, opaque};
     pub use crate::{Lex, LexError, Lexer, Modal, Span, Streamable};
+    pub use bytemuck::NoUninit;
     pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{bool, str, u32, u8, usize};
+    pub use core::primitive::{bool, str, u16, u32, u64, u8, usize};
     pub use core::result::Result::{self, Err, Ok};
 
     /// This project's tests take the optimised paths in a debug build, with its overflow checks.

@@ -39,6 +39,10 @@ pub struct Forest {
     pub condition_count: usize,
     /// By rule.
     pub splits: Vec<Split>,
+    /// By rule: what `until` adds to its pattern.
+    pub tails: Vec<Option<Node>>,
+    /// A rule that has matched puts an end to those below it.
+    pub first_wins: bool,
     /// The start states of the contexts that tests match.
     pub tested: Vec<(EntryId, Site)>,
 }
@@ -46,19 +50,23 @@ pub struct Forest {
 impl Forest {
     pub fn new(patterns: &Patterns) -> Self {
         let condition_count = patterns.condition_count;
-        let mut forest =
-            Self { entries: vec![Vec::new(); condition_count], condition_count, ..Self::default() };
+        let mut forest = Self {
+            entries: vec![Vec::new(); condition_count],
+            condition_count,
+            first_wins: patterns.first_wins,
+            ..Self::default()
+        };
         let mut parts: Vec<Tree> = Vec::new();
         let mut add_part = |node: &Node, site: Site| {
             let (node, rank) = (node.clone(), Rank::default());
             parts.push(Tree { node, ordered: false, drops_empty: false, rank, site });
             EntryId::new(condition_count + parts.len() - 1)
         };
-        let mut tested: Map<(&Node, bool), EntryId> = Map::default();
+        let mut tested: Map<(Node, bool), EntryId> = Map::default();
         for (index, rule) in patterns.rules.iter().enumerate() {
-            let mut entry_of = |context, site: Site| {
+            let mut entry_of = |context: &Node, site: Site| {
                 let is_behind = matches!(site, Site::PrecededBy(..));
-                *tested.entry((context, is_behind)).or_insert_with(|| {
+                *tested.entry((context.clone(), is_behind)).or_insert_with(|| {
                     let entry = add_part(context, site);
                     forest.tested.push((entry, site));
                     entry
@@ -70,6 +78,21 @@ impl Forest {
                 let entry = entry_of(context, Site::PrecededBy(index, is_wanted));
                 node = Node::Concat(vec![Node::Test(Test::behind(entry, is_wanted)), node]);
             }
+            let tail = rule.until.as_ref().map(|[delimiter, any]| {
+                let is_free = Node::Test(Test::not_before(entry_of(delimiter, Site::Until(index))));
+                let step = Node::Concat(vec![is_free, any.clone()]);
+                // The longest match goes all the way. Only a context could make it stop short.
+                let has_context = rule.followed_by.is_some() || rule.not_followed_by.is_some();
+                let end = has_context
+                    .then(|| Node::Test(Test::not_before(entry_of(&step, Site::Until(index)))));
+                let min = u32::from(rule.head == Node::default());
+                let steps = Node::Repeat { body: Box::new(step), min, max: None, greedy: true };
+                Node::Concat([steps].into_iter().chain(end).collect())
+            });
+            if let Some(tail) = &tail {
+                node = Node::Concat(vec![node, tail.clone()]);
+            }
+            forest.tails.push(tail);
             if let Some(context) = &rule.not_followed_by {
                 let entry = entry_of(context, Site::NotFollowedBy(index));
                 node = Node::Concat(vec![node, Node::Test(Test::not_before(entry))]);
@@ -88,7 +111,7 @@ impl Forest {
                 node = Node::Concat(vec![node, context.clone()]);
             }
             forest.splits.push(split);
-            let (ordered, site) = (node.is_lazy(), Site::Pattern(index));
+            let (ordered, site) = (node.is_lazy() || patterns.first_wins, Site::Pattern(index));
             let (drops_empty, rank) = (rule.drops_empty, rule.rank);
             forest.trees.push(Tree { node, ordered, drops_empty, rank, site });
             for &condition in &rule.conditions {
@@ -111,7 +134,7 @@ impl Forest {
         trees.max_by_key(|&tree| self.precedence(tree))
     }
 
-    pub fn precedence(&self, tree: TreeId) -> impl Ord {
+    pub fn precedence(&self, tree: TreeId) -> (Rank, std::cmp::Reverse<TreeId>) {
         (self.trees[tree.index()].rank, std::cmp::Reverse(tree))
     }
 }

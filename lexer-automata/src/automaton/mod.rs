@@ -121,8 +121,20 @@ impl Automaton {
                                opposite case a rule with `followed_by`";
                 let behind = "this context can read back without bound, which could take quadratic \
                               time; bound its repeats, as in ` {0,8}`, or use `after(..)` for a token";
-                let is_behind = matches!(site, Site::PrecededBy(..));
-                faults.push(Fault::new(site, if is_behind { behind } else { message }));
+                let delimiter =
+                    "this delimiter can read without bound before it matches, which could \
+                                 take quadratic time; bound its repeats, as in ` {0,8}`";
+                let message = match site {
+                    Site::PrecededBy(..) => behind,
+                    Site::Until(_) => delimiter,
+                    _ => message,
+                };
+                faults.extend(
+                    faults
+                        .iter()
+                        .all(|known: &Fault| known.site != site)
+                        .then(|| Fault::new(site, message)),
+                );
             }
         }
         for (rule, split) in self.forest.splits.iter().enumerate() {
@@ -146,7 +158,8 @@ impl Automaton {
 fn check_positions(patterns: &Patterns, limit: usize) -> Result<(), Vec<Fault>> {
     let weights = patterns.rules.iter().map(|rule| {
         let parts = [&rule.head].into_iter().chain(&rule.followed_by).chain(&rule.not_followed_by);
-        let parts = parts.chain(rule.preceded_by.iter().flatten());
+        let parts =
+            parts.chain(rule.preceded_by.iter().flatten()).chain(rule.until.iter().flatten());
         parts.map(|part| part.weight()).fold(0, usize::saturating_add)
     });
     let weights: Vec<usize> = weights.collect();

@@ -73,10 +73,8 @@ impl Subsets {
             subsets: Self { dfa, positions: vec![Vec::new()] },
             ids: Map::from_iter([(Vec::new(), StateId::DEAD)]),
             groupings: Map::default(),
-            has_silent_leaves: positions
-                .all
-                .iter()
-                .any(|p| matches!(p.leaf, Leaf::Test(_) | Leaf::Fork)),
+            has_silent_leaves: forest.first_wins
+                || positions.all.iter().any(|p| matches!(p.leaf, Leaf::Test(_) | Leaf::Fork)),
             position_marks: vec![0; positions.all.len()],
             group_marks: vec![0; positions.groups.len()],
             pass: 0,
@@ -320,6 +318,12 @@ impl Builder<'_> {
                     None => return Ok(Err(test)),
                 },
             }
+        }
+        let winner =
+            self.forest.best(ended(&readers, self.positions).filter(|_| self.forest.first_wins));
+        if let Some(least) = winner.map(|winner| self.forest.precedence(winner)) {
+            readers
+                .retain(|id| self.forest.precedence(self.positions.all[id.index()].tree) >= least);
         }
         Ok(Ok(readers))
     }

@@ -40,13 +40,9 @@ fn table<const N: usize>(header: [&str; N], rows: impl IntoIterator<Item = [Stri
 
 /// A code span that keeps `text` whole inside a table's cell.
 fn code(text: &str) -> String {
-    if !text.contains(['`', '|']) {
-        return format!("`{text}`");
-    }
-    // Dialects differ on a pipe in a code span, and agree on entities.
-    let escape =
-        |c: char| if c.is_ascii_punctuation() { format!("&#{};", u32::from(c)) } else { c.into() };
-    format!("<code>{}</code>", text.chars().map(escape).collect::<String>())
+    let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let (fence, pad) = ("`".repeat(longest + 1), if longest > 0 { " " } else { "" });
+    format!("{fence}{pad}{}{pad}{fence}", text.replace('|', "\\|"))
 }
 
 fn position_set(positions: impl IntoIterator<Item = PositionId>) -> String {

@@ -3,7 +3,7 @@
 use regex_syntax::hir::{Capture, Hir, HirKind};
 
 use super::lower::Lowering;
-use super::parse::SUBPATTERN_GROUP;
+use super::parse::name_of;
 use super::{Node, RuleSource};
 use crate::fault::{suggestion, Fault, Site};
 
@@ -35,14 +35,8 @@ pub struct Groups {
     numbers: Vec<Option<usize>>,
     /// The pattern, with a mark at either end of each group.
     pub marked: Node,
-}
-
-/// The group's name, and whether it stands in the rule's own pattern.
-fn name_of(group: &Capture) -> (Option<&str>, bool) {
-    match group.name.as_deref().map(|name| (name, name.strip_prefix(SUBPATTERN_GROUP))) {
-        Some((_, Some(numbered))) => (numbered.split_once('.').map(|(_, name)| name), false),
-        own => (own.map(|(name, _)| name), true),
-    }
+    /// A field of a tuple that takes a group inside another's, though a later group is left over.
+    pub nested: Option<usize>,
 }
 
 fn list<'h>(hir: &'h Hir, all: &mut Vec<&'h Capture>) {
@@ -85,7 +79,15 @@ impl Groups {
             let groups = select(&all, want, number);
             groups.iter().for_each(|group| numbers[group.index as usize] = Some(number));
             let (label, field) = (&source.label, Site::Field(rule, number));
-            if groups.is_empty() {
+            // A name that is nearly another is more likely a slip than a group that the rule lacks.
+            let is_spare =
+                |name: &&str| !wants.iter().any(|want| want.name.as_deref() == Some(name));
+            let is_slip = |name: &String| {
+                suggestion(name, names.iter().copied().filter(is_spare)).ends_with('?')
+            };
+            if groups.is_empty()
+                && (!want.may_lack || want.is_capture || want.name.as_ref().is_some_and(is_slip))
+            {
                 let site = if want.is_capture { Site::Capture(rule) } else { field };
                 faults.push(Fault::new(site, lack(label, want, number, &names)));
             } else if !want.may_lack && !takes_part(hir, &groups) {
@@ -95,9 +97,19 @@ impl Groups {
                 faults.push(Fault::new(field, message));
             }
         }
+        let is_tuple = wants.iter().all(|want| want.name.is_none());
+        let nested = (is_tuple && own_groups(&all).len() > wants.len())
+            .then(|| first_nested(hir, &numbers, false))
+            .flatten();
         let names = wants.into_iter().map(|want| want.name.unwrap_or_default()).collect();
         let marked = lowering.marked(hir, &numbers);
-        (faults.len() == faults_before).then(|| Self { hir: hir.clone(), names, numbers, marked })
+        (faults.len() == faults_before).then(|| Self {
+            hir: hir.clone(),
+            names,
+            numbers,
+            marked,
+            nested,
+        })
     }
 
     pub fn number_of(&self, group: &Capture) -> Option<usize> {
@@ -111,13 +123,36 @@ impl Groups {
     }
 }
 
-/// The rule's own group hides those of its name in subpatterns.
+/// The rule's own groups, in order, with those of one name together.
+fn own_groups<'h>(all: &[&'h Capture]) -> Vec<Vec<&'h Capture>> {
+    let mut own: Vec<Vec<&Capture>> = Vec::new();
+    for &group in all.iter().filter(|group| name_of(group).1) {
+        let name = name_of(group).0;
+        match own.iter_mut().find(|alike| name.is_some() && name_of(alike[0]).0 == name) {
+            Some(alike) => alike.push(group),
+            None => own.push(vec![group]),
+        }
+    }
+    own
+}
+
+/// The rule's own groups hide those of their name in subpatterns.
 fn select<'h>(all: &[&'h Capture], want: &Want, number: usize) -> Vec<&'h Capture> {
-    let mut own = all.iter().copied().filter(|group| name_of(group).1);
-    let Some(name) = want.name.as_deref() else { return own.nth(number).into_iter().collect() };
+    let mut own = own_groups(all).into_iter();
+    let Some(name) = want.name.as_deref() else { return own.nth(number).unwrap_or_default() };
     let has_name = |group: &&Capture| name_of(group).0 == Some(name);
-    own.find(has_name)
-        .map_or_else(|| all.iter().copied().filter(has_name).collect(), |own| vec![own])
+    own.find(|alike| has_name(&alike[0]))
+        .unwrap_or_else(|| all.iter().copied().filter(has_name).collect())
+}
+
+/// The number of the first wanted group in `hir` that lies inside another.
+fn first_nested(hir: &Hir, numbers: &[Option<usize>], is_inside: bool) -> Option<usize> {
+    let number =
+        if let HirKind::Capture(group) = hir.kind() { numbers[group.index as usize] } else { None };
+    let mut parts = hir.kind().subs().iter();
+    number.filter(|_| is_inside).or_else(|| {
+        parts.find_map(|part| first_nested(part, numbers, is_inside || number.is_some()))
+    })
 }
 
 fn lack(label: &str, want: &Want, number: usize, names: &[&str]) -> String {

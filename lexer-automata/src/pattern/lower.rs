@@ -1,6 +1,6 @@
 //! From regex-syntax's tree to ours. Only a lexer of bytes spells characters out in UTF-8.
 
-use regex_syntax::hir::{Class, Hir, HirKind};
+use regex_syntax::hir::{Class, Dot, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::{Node, Range, Sets, Test};
@@ -71,6 +71,11 @@ impl Lowering {
                 Node::Choice(parts.iter().map(|p| self.marked(p, numbers)).collect())
             }
         }
+    }
+
+    /// Any one symbol.
+    pub fn any(&mut self) -> Node {
+        self.node(&Hir::dot(if self.utf8 { Dot::AnyChar } else { Dot::AnyByte }))
     }
 
     fn symbol(&mut self, symbol: u32) -> Node {

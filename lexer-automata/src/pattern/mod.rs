@@ -32,8 +32,9 @@ pub enum Text {
     Bytes(Vec<u8>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Case {
+    #[default]
     Exact,
     IgnoreAscii,
     Ignore,
@@ -55,6 +56,7 @@ pub struct RuleSource {
     /// A `#[token]`, not a regex.
     pub literal: bool,
     pub case: Case,
+    pub until: Option<Text>,
     pub followed_by: Option<Text>,
     pub not_followed_by: Option<Text>,
     /// `not_preceded_by`, and `preceded_by`.
@@ -92,6 +94,8 @@ pub struct Sources {
     /// Whether the input is a `str`. `None` means: unless a pattern needs bytes.
     pub utf8: Option<bool>,
     pub ranking: Ranking,
+    /// The first rule that matches wins, at the length that it prefers.
+    pub first_wins: bool,
     /// A plain rule may match the empty string, and then takes only its other matches.
     pub allows_empty: bool,
     pub condition_count: usize,
@@ -112,8 +116,10 @@ pub struct Rule {
     pub head: Node,
     /// It takes only its matches that are not empty.
     pub drops_empty: bool,
+    /// The delimiter up to which it goes on, and any one symbol.
+    pub until: Option<[Node; 2]>,
     pub followed_by: Option<Node>,
-    /// The pattern and that context, as parsed.
+    /// The pattern and that context, as parsed, if nothing lies between them.
     pub split: Option<[Hir; 2]>,
     pub not_followed_by: Option<Node>,
     /// `not_preceded_by` and `preceded_by`, reversed.
@@ -129,6 +135,7 @@ pub struct Patterns {
     pub rules: Vec<Rule>,
     pub sets: Sets,
     pub utf8: bool,
+    pub first_wins: bool,
     pub condition_count: usize,
 }
 
@@ -137,6 +144,7 @@ struct Parsed {
     head: Hir,
     /// Its priority under `Ranking::CheapClasses`.
     old_score: Option<usize>,
+    until: Option<Hir>,
     followed_by: Option<Hir>,
     not_followed_by: Option<Hir>,
     preceded_by: [Option<Hir>; 2],
@@ -151,7 +159,8 @@ impl Parsed {
             let hir = self.preceded_by[usize::from(is_wanted)].as_ref()?;
             Some((Site::PrecededBy(index, is_wanted), hir))
         });
-        [Some(head), context, forbidden, unwanted, wanted].into_iter().flatten()
+        let until = self.until.as_ref().map(|hir| (Site::Until(index), hir));
+        [Some(head), until, context, forbidden, unwanted, wanted].into_iter().flatten()
     }
 }
 
@@ -170,7 +179,7 @@ pub fn compile(sources: &Sources, faults: &mut Vec<Fault>) -> Patterns {
     let mut lowering = Lowering::new(utf8);
     let mut rules: Vec<Rule> = sources.rules.iter().map(|_| Rule::default()).collect();
     for (index, parsed) in &parsed {
-        match check(*index, parsed, utf8, sources.allows_empty) {
+        match check(*index, parsed, utf8, sources) {
             Ok(()) => {
                 rules[*index] = lower_rule(sources, *index, parsed, &mut lowering);
                 rules[*index].groups = Groups::find(
@@ -185,7 +194,8 @@ pub fn compile(sources: &Sources, faults: &mut Vec<Fault>) -> Patterns {
         }
     }
     find_duplicates(sources, &rules, faults);
-    Patterns { rules, sets: lowering.sets, utf8, condition_count: sources.condition_count }
+    let Sources { first_wins, condition_count, .. } = *sources;
+    Patterns { rules, sets: lowering.sets, utf8, first_wins, condition_count }
 }
 
 fn parse_rule(
@@ -206,6 +216,7 @@ fn parse_rule(
     };
     let head = parse(&rule.text, rule.literal, Site::Pattern(index));
     let context = rule.followed_by.as_ref().map(|text| parse(text, false, Site::FollowedBy(index)));
+    let until = rule.until.as_ref().map(|text| parse(text, false, Site::Until(index)));
     let forbidden =
         rule.not_followed_by.as_ref().map(|text| parse(text, false, Site::NotFollowedBy(index)));
     let [unwanted, wanted] = [false, true].map(|is_wanted| {
@@ -221,13 +232,14 @@ fn parse_rule(
     Some(Parsed {
         head: head?,
         old_score,
+        until: optional(until)?,
         followed_by: optional(context)?,
         not_followed_by: optional(forbidden)?,
         preceded_by: [optional(unwanted)?, optional(wanted)?],
     })
 }
 
-fn check(index: usize, parsed: &Parsed, utf8: bool, allows_empty: bool) -> Result<(), Fault> {
+fn check(index: usize, parsed: &Parsed, utf8: bool, sources: &Sources) -> Result<(), Fault> {
     for (site, hir) in parsed.parts(index) {
         if utf8 && !hir.properties().is_utf8() {
             let message = "this pattern can match bytes that are not UTF-8, and the lexer reads a \
@@ -236,11 +248,15 @@ fn check(index: usize, parsed: &Parsed, utf8: bool, allows_empty: bool) -> Resul
         }
     }
     let is_plain = || {
-        let has_looks =
-            parsed.parts(index).count() > 1 || !parsed.head.properties().look_set().is_empty();
-        !has_looks && !Lowering::new(utf8).node(&parsed.head).is_lazy()
+        let has_looks = parsed.parts(index).count() > 1 + usize::from(parsed.until.is_some())
+            || !parsed.head.properties().look_set().is_empty();
+        !has_looks && !sources.first_wins && !Lowering::new(utf8).node(&parsed.head).is_lazy()
     };
-    if shortest(&parsed.head) == 0 && !(allows_empty && is_plain()) {
+    let may_be_empty = || match (&parsed.until, parsed.head.kind()) {
+        (Some(_), HirKind::Empty) => true,
+        (until, _) => (sources.allows_empty || until.is_some()) && is_plain(),
+    };
+    if shortest(&parsed.head) == 0 && !may_be_empty() {
         let message = "this rule matches the empty string, so lexing could not advance; \
                        make it need a character, as by `+` in place of `*`";
         return Err(Fault::new(Site::Pattern(index), message));
@@ -250,6 +266,11 @@ fn check(index: usize, parsed: &Parsed, utf8: bool, allows_empty: bool) -> Resul
         let message = "this context matches the empty string, so it follows everything and the \
                        rule could never match; make it need a character";
         return Err(Fault::new(Site::NotFollowedBy(index), message));
+    }
+    if parsed.until.as_ref().is_some_and(always) {
+        let message = "this delimiter matches the empty string, so it stands everywhere; make it \
+                       need a character";
+        return Err(Fault::new(Site::Until(index), message));
     }
     if parsed.preceded_by[0].as_ref().is_some_and(always) {
         let message = "this context matches the empty string, so it precedes everything and the \
@@ -274,12 +295,17 @@ fn lower_rule(sources: &Sources, index: usize, parsed: &Parsed, lowering: &mut L
         _ => u8::from(source.literal),
     };
     let head = lowering.node(&parsed.head);
-    let plain = !looks && !head.is_lazy() && !head.is_nullable();
+    let plain = !looks && !sources.first_wins && !head.is_lazy() && !head.is_nullable();
     Rule {
         head,
-        drops_empty: sources.allows_empty,
+        drops_empty: sources.allows_empty || parsed.until.is_some(),
+        until: parsed.until.as_ref().map(|hir| [lowering.node(hir), lowering.any()]),
         followed_by: parsed.followed_by.as_ref().map(|hir| lowering.node(hir)),
-        split: parsed.followed_by.clone().map(|context| [parsed.head.clone(), context]),
+        split: parsed
+            .followed_by
+            .clone()
+            .filter(|_| parsed.until.is_none())
+            .map(|context| [parsed.head.clone(), context]),
         not_followed_by: parsed.not_followed_by.as_ref().map(|hir| lowering.node(hir)),
         preceded_by: parsed
             .preceded_by
@@ -312,6 +338,7 @@ fn find_duplicates(sources: &Sources, rules: &[Rule], faults: &mut Vec<Fault>) {
     for (index, rule) in rules.iter().enumerate() {
         let twin = rule.conditions.iter().find_map(|condition| {
             let contexts = (
+                &rule.until,
                 &rule.followed_by,
                 &rule.not_followed_by,
                 &rule.preceded_by,

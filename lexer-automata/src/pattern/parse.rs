@@ -3,13 +3,18 @@
 use std::fmt::Write;
 
 use regex_syntax::ast::{self, parse::ParserBuilder};
-use regex_syntax::hir::{translate::TranslatorBuilder, Hir};
+use regex_syntax::hir::{translate::TranslatorBuilder, Capture, Hir, HirKind};
 
 use super::{ascii_case, Case, Text};
 
 const MAX_NESTING: u32 = 250;
+/// Each costs a parse of the pattern.
+const MAX_REPEATED_NAMES: usize = 200;
 /// What comes before the name of a group in a subpattern. A number follows, to keep its uses apart.
 pub const SUBPATTERN_GROUP: &str = "__subpattern.";
+
+/// The same for a name that the pattern has used before.
+pub const REPEATED_GROUP: &str = "__again.";
 
 /// A literal as the text of a regex: in a byte string, each non-ASCII byte becomes an escape.
 pub fn regex_text(text: &Text) -> String {
@@ -55,18 +60,60 @@ pub fn number_groups(pattern: &str) -> String {
 }
 
 pub fn regex(pattern: &str, unicode: bool, case: Case) -> Result<Hir, String> {
-    let pattern = &number_groups(pattern);
-    let parsed = ParserBuilder::new().nest_limit(MAX_NESTING).build().parse(pattern);
-    let mut ast = parsed.map_err(|error| syntax_error(pattern, &error))?;
+    let (mut pattern, mut repeats) = (number_groups(pattern), 0);
+    let mut ast = loop {
+        match ParserBuilder::new().nest_limit(MAX_NESTING).build().parse(&pattern) {
+            Err(error)
+                if matches!(error.kind(), ast::ErrorKind::GroupNameDuplicate { .. })
+                    && repeats < MAX_REPEATED_NAMES =>
+            {
+                repeats += 1;
+                pattern
+                    .insert_str(error.span().start.offset, &format!("{REPEATED_GROUP}{repeats}."));
+            }
+            parsed => break parsed.map_err(|error| syntax_error(&pattern, &error))?,
+        }
+    };
+    let pattern = &pattern;
     if case == Case::IgnoreAscii {
         ascii_case::fold(&mut ast, pattern);
     }
     let mut translator = TranslatorBuilder::new();
     translator.utf8(false).unicode(unicode).case_insensitive(case == Case::Ignore);
-    translator
-        .build()
-        .translate(pattern, &ast)
-        .map_err(|e| describe(pattern, e.kind(), e.span(), ""))
+    let hir = translator.build().translate(pattern, &ast);
+    let hir = hir.map_err(|error| describe(pattern, error.kind(), error.span(), ""))?;
+    if repeats > 0 {
+        own_names(&hir).map_err(|name| {
+            format!("two groups named `{name}` can take part in one match; rename one, or put them in different alternatives")
+        })?;
+    }
+    Ok(hir)
+}
+
+/// The group's name, and whether it stands in the rule's own pattern.
+pub fn name_of(group: &Capture) -> (Option<&str>, bool) {
+    let Some(name) = group.name.as_deref() else { return (None, true) };
+    let bare = |prefix: &str| Some(name.strip_prefix(prefix)?.split_once('.')?.1);
+    (
+        Some(bare(SUBPATTERN_GROUP).or(bare(REPEATED_GROUP)).unwrap_or(name)),
+        bare(SUBPATTERN_GROUP).is_none(),
+    )
+}
+
+/// The names of the pattern's own groups, or else one that two of them have outside alternatives.
+fn own_names(hir: &Hir) -> Result<Vec<&str>, &str> {
+    let mut names = match hir.kind() {
+        HirKind::Capture(group) if name_of(group).1 => Vec::from_iter(name_of(group).0),
+        _ => Vec::new(),
+    };
+    for part in hir.kind().subs() {
+        let more = own_names(part)?;
+        match more.iter().find(|name| names.contains(name)) {
+            Some(name) if !matches!(hir.kind(), HirKind::Alternation(_)) => return Err(name),
+            _ => names.extend(more),
+        }
+    }
+    Ok(names)
 }
 
 fn syntax_error(pattern: &str, error: &ast::Error) -> String {

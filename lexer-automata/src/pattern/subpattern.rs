@@ -167,8 +167,13 @@ impl<'a> Subpatterns<'a> {
         let mut unicode = (!is_plain).then_some(references[0].flags.unicode);
         for reference in references {
             let name = reference.name;
-            let remedy =
-                format!("so it cannot stand inside this `[...]`; write `([...]|(?&{name}))`");
+            let remedy = match pattern[place.clone()].starts_with("[^") {
+                true => format!(
+                    "so it cannot stand inside this `[^...]`; list its characters there, or read up \
+                     to it with `until = \"(?&{name})\"`"
+                ),
+                false => format!("so it cannot stand inside this `[...]`; write `([...]|(?&{name}))`"),
+            };
             let group = reference.flags.spelling() + &self.group(reference)?;
             let (ranges, is_unicode) = members(&group)
                 .ok_or(format!("subpattern `{name}` is not one character class, {remedy}"))?;

@@ -3,7 +3,7 @@
 use super::ByteSet;
 use crate::automaton::{Automaton, Leaf, Role};
 use crate::hash::Map;
-use crate::ids::{ClassId, EntryId, StateId};
+use crate::ids::{ClassId, StateId};
 use crate::pattern::{Question, Test};
 
 /// The bytes that make a test hold, and those that make it fail. Any other leaves it open.
@@ -24,7 +24,11 @@ pub enum Answer {
 }
 
 /// For each test of a grammar.
-pub struct Answers(Map<Test, Answer>);
+pub struct Answers {
+    answers: Map<Test, Answer>,
+    /// For a context that must not follow: the two bytes with which all its matches start.
+    openings: Map<Test, (u8, u8)>,
+}
 
 impl Verdicts {
     fn on(self, bytes: ByteSet) -> Option<bool> {
@@ -49,16 +53,33 @@ impl Answers {
                 answers.entry(test).or_insert_with(|| answer(test, automaton));
             }
         }
-        Self(answers)
+        let opening = |test: &Test| {
+            let Automaton { minimal, alphabet, .. } = automaton;
+            let only_byte = |state: StateId| {
+                let open = first_steps(automaton, state)[1].complement();
+                open.first().filter(|_| open.len() == 1)
+            };
+            let start = minimal.entries[test.forbidden()?.index()];
+            let first = only_byte(start)?;
+            Some((
+                *test,
+                (first, only_byte(minimal.next(start, alphabet.narrow[usize::from(first)]))?),
+            ))
+        };
+        Self { openings: answers.keys().filter_map(opening).collect(), answers }
+    }
+
+    pub fn opening(&self, test: Test) -> Option<(u8, u8)> {
+        self.openings.get(&test).copied()
     }
 
     pub fn of(&self, test: Test) -> Answer {
-        self.0[&test]
+        self.answers[&test]
     }
 
     /// In order.
     pub fn tests(&self) -> Vec<Test> {
-        let mut tests: Vec<Test> = self.0.keys().copied().collect();
+        let mut tests: Vec<Test> = self.answers.keys().copied().collect();
         tests.sort_by_key(|test| test.0);
         tests
     }
@@ -106,7 +127,8 @@ fn answer(test: Test, automaton: &Automaton) -> Answer {
         Question::LineEnd { crlf: true } => Answer::Ahead(verdicts(ByteSet::ALL, b"\r", b"\n")),
         Question::Word(table) => Answer::Word(table),
         Question::Context { entry, is_behind, is_wanted } => {
-            let [matching, failing] = first_steps(automaton, entry);
+            let [matching, failing] =
+                first_steps(automaton, automaton.minimal.entries[entry.index()]);
             let (yes, no) = if is_wanted { (matching, failing) } else { (failing, matching) };
             match is_behind {
                 true => Answer::Behind(Verdicts {
@@ -119,9 +141,9 @@ fn answer(test: Test, automaton: &Automaton) -> Answer {
     }
 }
 
-/// The bytes on which a context matches at once, and those on which it fails.
-fn first_steps(Automaton { minimal, alphabet, .. }: &Automaton, entry: EntryId) -> [ByteSet; 2] {
-    let (start, wide) = (minimal.entries[entry.index()], alphabet.wide_classes());
+/// The bytes on which a context matches at once from `start`, and those on which it fails.
+fn first_steps(Automaton { minimal, alphabet, .. }: &Automaton, start: StateId) -> [ByteSet; 2] {
+    let wide = alphabet.wide_classes();
     if minimal.role(start) != Role::Plain {
         return Default::default();
     }

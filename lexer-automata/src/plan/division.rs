@@ -63,14 +63,21 @@ pub enum Division {
 }
 
 impl Division {
-    /// `None` if it would take too much stack.
-    pub fn new(groups: &Groups, alphabet: &Alphabet) -> Option<Self> {
+    /// `None` if it would take too much stack. `tail` is what `until` adds to the pattern.
+    pub fn new(groups: &Groups, tail: Option<&Node>, alphabet: &Alphabet) -> Option<Self> {
         let mut moves = Vec::new();
-        if (Cutter { groups, count: 2 }).cut(&groups.hir, [Cut(0), Cut(1)], &mut moves).is_some() {
+        if tail.is_none()
+            && (Cutter { groups, count: 2 })
+                .cut(&groups.hir, [Cut(0), Cut(1)], &mut moves)
+                .is_some()
+        {
             return Some(Self::Cuts(moves));
         }
-        let positions =
-            ordered_positions(groups.marked.clone().without_outer_tests(), 2 * groups.names.len())?;
+        let marked = groups.marked.clone();
+        let whole = tail.map_or(marked.clone().without_outer_tests(), |tail| {
+            Node::Concat(vec![marked, tail.clone()])
+        });
+        let positions = ordered_positions(whole, 2 * groups.names.len())?;
         let packed = Box::new(PackedPositions::new(&positions, alphabet, &[0]));
         Some(Self::Positions(packed, Routes::new(&positions, alphabet)))
     }

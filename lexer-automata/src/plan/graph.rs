@@ -11,6 +11,8 @@ use crate::pattern::{Alphabet, Test};
 
 /// The states nearest the start are direct-coded, up to this many. It bounds the compiler's work.
 const MAX_NODES: usize = 400;
+/// To a test, this byte stands for any character of several.
+const WIDE_BYTE: u8 = 0xFF;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exit {
@@ -52,6 +54,15 @@ pub enum Step {
     Read { arms: Vec<(ByteSet, usize)>, wide: Wide },
 }
 
+/// What a node leaves in the mark, after its run.
+#[derive(Clone, Copy)]
+pub enum Mark {
+    /// A match ends here. With `EXACT`: one may have ended somewhere in the run.
+    Here(ActionId),
+    /// One has ended before each character of the run.
+    InRun(ActionId),
+}
+
 pub struct Node {
     /// Before the run: all text can be skipped in which the first byte is not followed by the second.
     pub pair: Option<(u8, u8)>,
@@ -61,8 +72,7 @@ pub struct Node {
     pub wide_run: Vec<ClassId>,
     /// First bytes in UTF-8 whose every character is in `wide_run`, so that a vector can skip them.
     pub whole_leads: ByteSet,
-    /// After the run: the action to mark. It is `EXACT` if the run may have passed a match.
-    pub mark: Option<ActionId>,
+    pub mark: Option<Mark>,
     pub step: Step,
     pub targets: Vec<Target>,
     /// What to do when nothing more can be read.
@@ -220,19 +230,58 @@ impl Builder<'_> {
         }
     }
 
-    fn mark(&self, state: StateId, run: ByteSet, has_wide_run: bool) -> Option<ActionId> {
+    /// The bytes on which `state` loops, and by class whether it does so on a wide character. A
+    /// state that tests loops on what brings it back by every answer that can be given.
+    fn loops(&self, state: StateId) -> (ByteSet, Vec<ClassId>) {
+        let itself = Some(self.enter(state));
+        let returns = |reader: StateId, class: ClassId| self.target(reader, class) == itself;
+        if !matches!(self.dfa.role(state), Role::Test(_)) {
+            let loops: Vec<bool> = (0..self.dfa.class_count)
+                .map(|class| returns(state, ClassId::new(class)))
+                .collect();
+            let narrow =
+                self.narrow().filter(|(_, class)| loops[class.index()]).map(|(byte, _)| byte);
+            return (
+                narrow.collect(),
+                self.wide_classes.iter().copied().filter(|class| loops[class.index()]).collect(),
+            );
+        }
+        let before = self.bytes_into(state);
+        let loops = |byte: u8, class: ClassId| {
+            self.readers(state, before, byte).into_iter().all(|reader| returns(reader, class))
+        };
+        let narrow =
+            self.narrow().filter(|&(byte, class)| loops(byte, class)).map(|(byte, _)| byte);
+        (
+            narrow.collect(),
+            self.wide_classes.iter().copied().filter(|&class| loops(WIDE_BYTE, class)).collect(),
+        )
+    }
+
+    /// The mark of `state`. It may take away the wide characters of its run.
+    fn mark(&self, state: StateId, run: ByteSet, wide_run: &mut Vec<ClassId>) -> Option<Mark> {
         match self.dfa.role(state) {
-            _ if !self.needs_mark[state.index()] => None,
-            Role::Accept(tree) => Some(self.actions.of(tree)),
-            Role::Test(_) if has_wide_run || !run.is_empty() => {
-                let (before, after) =
-                    (self.bytes_into(state), run.bytes().chain(has_wide_run.then_some(0xFF)));
-                after
-                    .into_iter()
-                    .any(|byte| self.may_accept(state, before, byte))
-                    .then_some(ActionId::EXACT)
+            _ if !self.needs_mark[state.index()] => return None,
+            Role::Accept(tree) => return Some(Mark::Here(self.actions.of(tree))),
+            Role::Plain => return None,
+            Role::Test(_) => {}
+        }
+        let before = self.bytes_into(state);
+        let roles = |byte: u8| {
+            self.readers(state, before, byte).into_iter().map(|reader| self.dfa.role(reader))
+        };
+        let narrow: Vec<Role> = run.bytes().flat_map(roles).collect();
+        let wide: Vec<Role> = roles(WIDE_BYTE).filter(|_| !wide_run.is_empty()).collect();
+        match narrow.first() {
+            Some(&first @ Role::Accept(tree)) if narrow.iter().all(|&role| role == first) => {
+                wide_run.retain(|_| wide.iter().all(|&role| role == first));
+                Some(Mark::InRun(self.actions.of(tree)))
             }
-            _ => None,
+            _ => narrow
+                .iter()
+                .chain(&wide)
+                .any(|&role| role != Role::Plain)
+                .then_some(Mark::Here(ActionId::EXACT)),
         }
     }
 
@@ -254,14 +303,13 @@ impl Builder<'_> {
         bytes
     }
 
-    fn may_accept(&self, state: StateId, before: ByteSet, after: u8) -> bool {
-        let Role::Test(test) = self.dfa.role(state) else { return self.dfa.accepts(state) };
+    /// The states that can read `after` from `state`, once its tests are made. One may be dead.
+    fn readers(&self, state: StateId, before: ByteSet, after: u8) -> Vec<StateId> {
+        let Role::Test(test) = self.dfa.role(state) else { return vec![state] };
         let answer = self.answers.decide(test, before, after);
-        let may = |way: bool| {
-            answer != Some(!way)
-                && self.may_accept(self.dfa.row(state)[usize::from(way)], before, after)
-        };
-        may(false) || may(true)
+        let ways = [false, true].into_iter().filter(|&way| answer != Some(!way));
+        ways.flat_map(|way| self.readers(self.dfa.row(state)[usize::from(way)], before, after))
+            .collect()
     }
 
     fn exit(&self, state: StateId) -> Exit {
@@ -295,19 +343,10 @@ impl Builder<'_> {
     }
 
     fn node(&self, state: StateId) -> Node {
-        // A state that tests loops on the classes which bring it back whatever the answers are.
-        let mut readers = Vec::new();
-        self.dfa.settle(state, &mut readers);
-        let itself = Some(self.enter(state));
-        let loops: Vec<bool> = (0..self.dfa.class_count)
-            .map(|class| {
-                readers.iter().all(|&reader| self.target(reader, ClassId::new(class)) == itself)
-            })
-            .collect();
-        let mut run: ByteSet =
-            self.narrow().filter(|(_, class)| loops[class.index()]).map(|(byte, _)| byte).collect();
-        let (mut wide_run, wide_left): (Vec<ClassId>, Vec<ClassId>) =
-            self.wide_classes.iter().partition(|class| loops[class.index()]);
+        let (mut run, mut wide_run) = self.loops(state);
+        let mark = self.mark(state, run, &mut wide_run);
+        let wide_left: Vec<ClassId> =
+            self.wide_classes.iter().copied().filter(|class| !wide_run.contains(class)).collect();
         // In a valid `str`, a run of all non-ASCII characters is a run of all non-ASCII bytes.
         if self.alphabet.utf8 && wide_left.is_empty() {
             run = run.union(ByteSet::NON_ASCII);
@@ -328,7 +367,9 @@ impl Builder<'_> {
             _ => self.read(state, run, &wide_left),
         };
         let whole_leads = self.whole_leads(&wide_run, &wide_left);
-        let (pair, mark) = (self.pair(state, run), self.mark(state, run, !wide_run.is_empty()));
+        let pair = self
+            .pair(state, run)
+            .or_else(|| self.delimiter_pair(state, run).filter(|_| mark.is_none()));
         Node { pair, mark, run, wide_run, whole_leads, step, targets, otherwise }
     }
 
@@ -397,6 +438,15 @@ impl Builder<'_> {
             && seconds.next().is_none()
             && !self.wide_classes.iter().any(|&class| differs(class)))
         .then_some((first, second))
+    }
+
+    /// The first two bytes of the delimiter, if `state` reads all text up to one.
+    fn delimiter_pair(&self, state: StateId, run: ByteSet) -> Option<(u8, u8)> {
+        let Role::Test(test) = self.dfa.role(state) else { return None };
+        let (first, second) = self.answers.opening(test).filter(|_| run.len() == 255)?;
+        let (reader, class) = (self.dfa.row(state)[1], self.alphabet.narrow[usize::from(first)]);
+        let reads = !run.contains(first) && !matches!(self.dfa.role(reader), Role::Test(_));
+        (reads && self.target(reader, class) == Some(self.enter(state))).then_some((first, second))
     }
 }
 

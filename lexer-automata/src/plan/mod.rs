@@ -26,7 +26,7 @@ pub use byte_set::ByteSet;
 pub use classes::ClassMap;
 pub use division::{Cut, Division, Move, Side};
 pub use front::{Front, FrontKind};
-pub use graph::{Exit, Graph, Node, Step, Target, Wide};
+pub use graph::{Exit, Graph, Mark, Node, Step, Target, Wide};
 pub use hash::{Case, KeywordTable};
 pub use lanes::Lanes;
 pub use layout::{Code, Label};

@@ -67,6 +67,7 @@ pub struct Lazy {
     pub first_entry: usize,
     pub rules: Column,
     pub actions: Column,
+    pub ranks: Column,
 }
 
 impl Lazy {
@@ -87,6 +88,7 @@ impl Lazy {
         Self {
             positions: PackedPositions::new(&positions, alphabet, &ranks),
             first_entry,
+            ranks: ranks.iter().copied().filter(|_| forest.first_wins).collect(),
             rules: rules.chain((0..forest.condition_count).map(|_| 0)).collect(),
             actions: by_rank.iter().map(|&tree| actions.of(tree).0).collect(),
         }

@@ -33,10 +33,11 @@ impl Splitting {
             Split::HeadLength(length) => return Some(Self::HeadLength(length)),
             Split::Search { head, context, reversed } => (head, context, reversed),
         };
-        let [last, inside] = [(0, Some(Side::Right)), (1, None)]
-            .map(|(part, edge)| Some(byte_set(&rule.split.as_ref()?[part], edge)));
-        if last?.without(inside?) == last? {
-            return Some(Self::Trailing(inside?));
+        if let Some([head, context]) = &rule.split {
+            let (last, inside) = (byte_set(head, Some(Side::Right)), byte_set(context, None));
+            if last.without(inside) == last {
+                return Some(Self::Trailing(inside));
+            }
         }
         let node = &automaton.forest.trees[automaton.forest.entries[head.index()][0].index()].node;
         let (least, is_lazy) = (node.least_before_run(), node.is_lazy());
@@ -47,7 +48,9 @@ impl Splitting {
                 rule.followed_by.clone()?,
             ]))
         };
-        let positions = is_lazy.then(|| ordered_positions(marked()?, 1)).flatten();
+        let positions = (is_lazy || automaton.forest.first_wins)
+            .then(|| ordered_positions(marked()?, 1))
+            .flatten();
         let positions =
             positions.map(|all| Box::new(PackedPositions::new(&all, &automaton.alphabet, &[0])));
         Some(Self::Search { head, context, reversed, least, is_lazy, positions })

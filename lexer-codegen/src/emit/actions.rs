@@ -29,7 +29,7 @@ pub fn items(grammar: &Grammar, lexer: Option<&Lexer>) -> TokenStream {
         }
         None => quote!(#probe.__make(__kind)),
     };
-    let variant = sequence::variant(grammar);
+    let (variant, is_hidden) = (sequence::variant(grammar), sequence::is_hidden(grammar));
     quote! {
         #[inline(#plain_inlining)]
         fn __plain(__action: __rt::u32, __source: &#lifetime #this::Source, __span: __rt::Span) -> Self { #plain }
@@ -46,7 +46,7 @@ pub fn items(grammar: &Grammar, lexer: Option<&Lexer>) -> TokenStream {
         #[inline]
         fn __is_same(__one: &Self, __other: &Self) -> __rt::bool { (&__rt::Pair(__one, __other)).__is_equal() }
 
-        #variant
+        #variant #is_hidden
     }
 }
 
@@ -101,7 +101,7 @@ fn act(lexer: &Lexer) -> TokenStream {
         if variant.after.is_empty() {
             return item;
         }
-        let kinds = grammar.conditions.kinds_for(&variant.after, &grammar.variants).into_iter().map(number);
+        let kinds = grammar.conditions.kinds_for(&variant.after).into_iter().map(number);
         quote!(if [#(#kinds),*].contains(&__rt::previous(__lexer)) { #item } else { __rt::Some(__rt::None) })
     });
     quote! {

@@ -1,10 +1,12 @@
 //! The impls and types that users see.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 use syn::Lifetime;
 
+use super::{kinds, references};
+use crate::invocation;
 use crate::spec::{Flavor, Grammar, Signature};
 
 /// What the automaton contributes.
@@ -45,6 +47,10 @@ fn root(Grammar { options, flavor, .. }: &Grammar) -> TokenStream {
     options.crate_path.clone().unwrap_or(default)
 }
 
+fn mode_enum_name(Grammar { name, .. }: &Grammar) -> Ident {
+    format_ident!("{}Mode", name, span = name.span())
+}
+
 pub fn all(grammar: &Grammar, body: &Body) -> TokenStream {
     let Grammar { options, signature, flavor, .. } = grammar;
     let runtime = runtime(grammar);
@@ -82,6 +88,11 @@ pub fn all(grammar: &Grammar, body: &Body) -> TokenStream {
     // Only where it is needed, since a crate may forbid it.
     let allow_deprecated = grammar.is_deprecated.then(|| quote!(#[allow(deprecated)]));
     let (header, Signature { token, where_clause, .. }) = (&shared.header, signature);
+    let (kind_enum, kinds) =
+        options.kinds.map(|_| (kinds::declaration(grammar), kinds::impls(grammar, header))).unzip();
+    let kind_words = kinds::words(grammar);
+    let mentions = invocation::is_editor()
+        .then(|| references::mentions(grammar, header, &mode_enum_name(grammar)));
     let derived = quote!(#header __rt::Derived for #token #where_clause {});
     let impls = [
         Some(lex),
@@ -91,11 +102,13 @@ pub fn all(grammar: &Grammar, body: &Body) -> TokenStream {
         streamable,
         display,
         modal,
+        kinds,
+        mentions,
     ]
     .into_iter()
     .flatten();
     quote! {
-        #mode_enum
+        #mode_enum #kind_enum
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         const _: () = {
             use #runtime as __rt;
@@ -105,7 +118,7 @@ pub fn all(grammar: &Grammar, body: &Body) -> TokenStream {
             #[doc(hidden)]
             pub enum __Grammar {}
 
-            impl __rt::Grammar for __Grammar { type Room = #room; #facts }
+            impl __rt::Grammar for __Grammar { type Room = #room; type KindBits = [__rt::u64; #kind_words]; #facts }
 
             #items #(#allow_deprecated #impls)*
         };
@@ -198,24 +211,33 @@ impl Shared<'_> {
         let Signature { lifetime, token, where_clause, extras, borrows, .. } = &grammar.signature;
         let own = (!borrows).then_some(lifetime);
         let visibility = &grammar.visibility;
+        // An editor shows these as they are written, and compiles nothing that could capture them.
+        let (text, given, source, lexer) = match invocation::is_editor() {
+            true => {
+                let source = source.to_string().replace("__rt", "").replace("::", "").parse();
+                let root = root(grammar);
+                (quote!(source), quote!(extras), source.unwrap_or_default(), quote!(#root::Lexer))
+            }
+            false => (quote!(__source), quote!(__extras), source.clone(), quote!(__rt::Lexer)),
+        };
         quote! {
             #header #token #where_clause {
                 /// Starts lexing `source`.
                 #[inline]
-                #visibility fn lexer<#own>(__source: &#lifetime #source) -> __rt::Lexer<#lifetime, Self>
+                #visibility fn lexer<#own>(#text: &#lifetime #source) -> #lexer<#lifetime, Self>
                 where
                     for<'__any> #extras: ::core::default::Default,
                 {
-                    __rt::Lexer::new(__source)
+                    Self::lexer_with_extras(#text, ::core::default::Default::default())
                 }
 
                 /// Starts lexing `source` with the given extras.
                 #[inline]
                 #visibility fn lexer_with_extras<#own>(
-                    __source: &#lifetime #source,
-                    __extras: #extras,
-                ) -> __rt::Lexer<#lifetime, Self> {
-                    __rt::Lexer::with_extras(__source, __extras)
+                    #text: &#lifetime #source,
+                    #given: #extras,
+                ) -> #lexer<#lifetime, Self> {
+                    __rt::Lexer::with_extras(#text, #given)
                 }
             }
         }
@@ -255,7 +277,7 @@ impl Shared<'_> {
         let Grammar { name, visibility, options, signature, .. } = self.grammar;
         let (header, Signature { token, where_clause, .. }) = (&self.header, signature);
         let (mode, modes) = (
-            format_ident!("{}Mode", name, span = name.span()),
+            mode_enum_name(self.grammar),
             options.modes.iter().map(|mode| &mode.name).collect::<Vec<_>>(),
         );
         let summary =

@@ -6,8 +6,10 @@
 mod actions;
 mod groups;
 mod impls;
+mod kinds;
 mod lanes;
 mod numbering;
+mod references;
 mod runs;
 mod scanner;
 mod sequence;
@@ -17,12 +19,12 @@ mod tables;
 mod warnings;
 
 pub use numbering::number_actions;
-pub use warnings::{idle_modes, never_wins, Warning};
+pub use warnings::{idle_modes, nested_groups, never_wins, Warning};
 
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 
-use crate::invocation::Level;
+use crate::invocation::{self, Level};
 use crate::spec::{Duty, Grammar};
 use impls::Body;
 use lexer_automata::automaton::Automaton;
@@ -151,7 +153,11 @@ fn number(value: impl TryInto<u64>) -> Literal {
     Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
 }
 
-/// Errors are reported at `span`, and lints still see generated code.
+/// Errors are reported at `span`, and lints still see generated code. An editor would take each
+/// token there for a meaning of the user's.
 fn located(span: Span) -> Span {
+    if invocation::is_editor() {
+        return Span::call_site();
+    }
     Span::call_site().located_at(span)
 }

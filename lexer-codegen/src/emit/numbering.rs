@@ -30,7 +30,13 @@ pub fn plain_variants(grammar: &Grammar) -> Vec<usize> {
         Fields::Unit if is_late => true,
         _ => MADE_UP.iter().any(|(duty, _)| variant.duty == Some(*duty)),
     });
-    grammar.rules.iter().filter_map(simple_variant).chain(others.map(|(index, _)| index)).collect()
+    grammar
+        .rules
+        .iter()
+        .filter_map(simple_variant)
+        .chain(grammar.otherwise())
+        .chain(others.map(|(index, _)| index))
+        .collect()
 }
 
 /// A plain action is its variant's index, which mostly is its discriminant too, so that the
@@ -82,6 +88,12 @@ pub fn shape(Lexer { grammar, actions, .. }: &Lexer) -> TokenStream {
     let tab_width = grammar.with_duty(Duty::Indent).map_or(0, |_| grammar.options.tab_width());
     let (tab_width, mode_depth) = (number(tab_width), grammar.options.mode_depth());
     let has_short_errors = matches!(grammar.flavor, Flavor::StandIn(..16));
+    let (has_hidden, is_strict) =
+        (grammar.with_duty(Duty::Hidden).is_some(), grammar.options.strict_tabs.is_some());
+    let otherwise = grammar
+        .otherwise()
+        .map(number)
+        .map_or(quote!(__rt::None), |plain| quote!(__rt::Some(#plain)));
     let has_error_runs = grammar.options.recovery == Recovery::Run;
     let has_error_callback = grammar.options.error_callback.is_some();
     let has_callbacks =
@@ -98,18 +110,26 @@ pub fn shape(Lexer { grammar, actions, .. }: &Lexer) -> TokenStream {
             is_sequenced: #is_sequenced,
             has_late_content: #has_late_content,
             has_short_errors: #has_short_errors,
-            tab_width: #tab_width,
+            has_hidden: #has_hidden,
+            otherwise: #otherwise,
+            tabs: __rt::Tabs { width: #tab_width, is_strict: #is_strict },
         };
     }
 }
 
-/// The items `then`, `as_plain` and `reads_on`.
+/// The items `then`, `fallback`, `as_plain` and `reads_on`.
 pub fn facts(lexer: &Lexer) -> TokenStream {
     let grammar = lexer.grammar;
     let changing = acting_rules(lexer).filter(|(_, rule, _)| rule.then != Then::Stay);
     let thens = changing.map(|(_, rule, action)| {
         let then = then(rule.then);
         quote!(#action => #then,)
+    });
+    let falling =
+        grammar.options.modes.iter().enumerate().filter(|(_, mode)| mode.fallback != Then::Stay);
+    let fallbacks = falling.map(|(index, mode)| {
+        let (index, then) = (number(index), then(mode.fallback));
+        quote!(#index => #then,)
     });
     let simple = acting_rules(lexer).filter(|(_, rule, _)| rule.is_simple());
     let simple = simple.map(|(_, rule, action)| {
@@ -133,6 +153,11 @@ pub fn facts(lexer: &Lexer) -> TokenStream {
         #[inline(always)]
         fn then(__action: __rt::u32) -> __rt::Then {
             match __action { #(#thens)* _ => __rt::Then::Stay }
+        }
+
+        #[inline(always)]
+        fn fallback(__mode: __rt::u8) -> __rt::Then {
+            match __mode { #(#fallbacks)* _ => __rt::Then::Stay }
         }
 
         #[inline(always)]

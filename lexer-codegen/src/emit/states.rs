@@ -7,9 +7,11 @@ use syn::Lifetime;
 
 use super::runs::{byte_pattern, byte_table, class_pattern, Runs};
 use super::{number, Lexer};
+use lexer_automata::ids::ActionId;
 use lexer_automata::pattern::{Question, Test};
 use lexer_automata::plan::{
-    Actions, Answer, Answers, ByteSet, Code, Direct, Exit, Label, Node, Step, Wide, LONGEST_RETREAT,
+    Actions, Answer, Answers, ByteSet, Code, Direct, Exit, Label, Mark, Node, Step, Wide,
+    LONGEST_RETREAT,
 };
 
 /// With more ranges than this, a state looks its byte up in a table, and jumps once.
@@ -24,7 +26,8 @@ fn lifetime(Label(number): &Label) -> Lifetime {
 pub fn code(lexer: &Lexer, direct: &Direct, has_keywords: bool, runs: &mut Runs) -> TokenStream {
     let Lexer { actions, answers, .. } = lexer;
     let code = Writer { direct, actions, answers, runs }.code(&direct.code);
-    let has_marks = direct.graph.exits().any(|exit| exit == Exit::Marked);
+    let has_marks = direct.graph.exits().any(|exit| exit == Exit::Marked)
+        || direct.graph.nodes.iter().any(|node| node.mark.is_some());
     if !has_marks {
         return code;
     }
@@ -122,11 +125,19 @@ impl Writer<'_> {
                 quote!(if __pos < __len { #dispatch } else if __edges.partial { #exact } #otherwise)
             }
         };
-        let mark = node.mark.map(|action| {
-            let action = number(action.0);
-            quote!((__mark, __marked) = (__pos, #action);)
-        });
-        quote!(#pair #run #mark #step)
+        let (before, mark) = match node.mark {
+            None => (None, None),
+            Some(Mark::Here(ActionId(action))) => {
+                (None, Some(quote!((__mark, __marked) = (__pos, #action);)))
+            }
+            Some(Mark::InRun(ActionId(action))) => (
+                Some(quote!(let __from = __pos;)),
+                Some(
+                    quote!(if __pos > __from { (__mark, __marked) = (__TABLES.classes.before(__bytes, __pos), #action); }),
+                ),
+            ),
+        };
+        quote!(#before #pair #run #mark #step)
     }
 
     /// The answer to `test`. That of a context is mostly in the nearest byte.

@@ -37,7 +37,8 @@ pub fn positions(packed: &PackedPositions) -> TokenStream {
 
 fn lazy(lexer: &Lexer) -> TokenStream {
     let Some(lazy) = lexer.lazy else { return quote!(__rt::None) };
-    let (positions, columns) = (positions(&lazy.positions), columns!(lazy => rules, actions));
+    let (positions, columns) =
+        (positions(&lazy.positions), columns!(lazy => rules, actions, ranks));
     let (first_entry, class_count) =
         (number(lazy.first_entry), number(lexer.automaton.alphabet.class_count));
     quote!(__rt::Some(&__rt::LazyTables {

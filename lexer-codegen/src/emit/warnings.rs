@@ -5,6 +5,7 @@ use quote::{quote, ToTokens};
 
 use crate::spec::Grammar;
 use lexer_automata::automaton::Hidden;
+use lexer_automata::pattern::Patterns;
 
 pub struct Warning {
     pub name: &'static str,
@@ -37,6 +38,20 @@ pub fn idle_modes(grammar: &Grammar) -> impl Iterator<Item = Warning> + '_ {
     })
 }
 
+pub fn nested_groups<'g>(
+    grammar: &'g Grammar,
+    patterns: &'g Patterns,
+) -> impl Iterator<Item = Warning> + 'g {
+    grammar.rules.iter().zip(&patterns.rules).filter(|(rule, _)| !rule.is_copy).filter_map(|(rule, parsed)| {
+        let (field, label) = (parsed.groups.as_ref()?.nested? + 1, &rule.source.label);
+        let note = format!(
+            "field {field} of {label} takes a group inside another field's, and a later group is left \
+             over; write `(?:..)` for a group that is no field"
+        );
+        Some(Warning { name: "FIELD_TAKES_NESTED_GROUP", span: rule.span, note })
+    })
+}
+
 pub fn never_wins(grammar: &Grammar, hidden: &[Hidden], utf8: bool) -> Vec<Warning> {
     // A rule that is several, for modes of several depths, wins if one of them does.
     let is_lost = |Hidden { rule, .. }: &&Hidden| {
@@ -49,6 +64,9 @@ pub fn never_wins(grammar: &Grammar, hidden: &[Hidden], utf8: bool) -> Vec<Warni
         let rule = &grammar.rules[rule.index()];
         let label = &rule.source.label;
         let note = match by {
+            None if grammar.options.first_wins => format!(
+                "{label} can never win, since an earlier rule takes the start of all its matches; move it up, or remove it"
+            ),
             None => format!("{label} matches no text; correct it or remove it"),
             Some((winner, symbols)) => format!(
                 "{label} can never win: {} takes \"{}\", for example; give it a higher `priority`, or remove it",

@@ -1,6 +1,7 @@
 //! Callbacks. They stay tokens: parsing expressions would need all of syn.
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use quote::quote_spanned;
 
 use super::items::{punctuation, ungroup, Item};
 
@@ -54,8 +55,15 @@ impl Callback {
             _ => (false, true),
         };
         let is_small = body.is_some_and(|body| size(body) <= MOST_INLINED_TOKENS);
+        // As in logos, statements need no braces.
+        let braced = body
+            .filter(|body| body.iter().any(|token| punctuation(token) == Some(';')))
+            .map(|body| {
+                let parameters = &tokens[..tokens.len() - body.len()];
+                quote_spanned!(span=> #(#parameters)* { #(#body)* })
+            });
         Self {
-            tokens: item.stream(),
+            tokens: braced.unwrap_or_else(|| item.stream()),
             span,
             is_closure,
             needs_error_type,

@@ -2,20 +2,27 @@
 //! by the previous token. So `after` costs the automaton nothing but start states.
 
 use proc_macro2::Ident;
-use syn::ext::IdentExt;
 use syn::Result;
 
 use super::items::Keyed;
-use super::{Errors, Rule, Variant};
-use lexer_automata::fault::suggestion;
+use super::sets::{self, Scope};
+use super::{Duty, Errors, Rule, Variant};
 use lexer_automata::hash::Map;
 
 /// The runtime keeps a condition, and a kind of previous token, in a byte.
 const MAX_CONDITIONS: usize = 256;
 
-/// `after(..)` and `not_after(..)`, each with whether it is the first.
+/// `after(..)` and `not_after(..)`.
 #[derive(Clone, Default)]
-pub struct After(Vec<(bool, Vec<Ident>)>);
+pub struct After(Vec<Clause>);
+
+#[derive(Clone)]
+struct Clause {
+    is_wanted: bool,
+    names: Vec<Ident>,
+    /// Those that the names stand for, once they are resolved.
+    variants: Vec<usize>,
+}
 
 impl After {
     pub fn read(&mut self, key: &Keyed) -> Result<()> {
@@ -24,10 +31,11 @@ impl After {
         } else {
             key.list("First, Second")?
         };
-        let names = items
-            .iter()
-            .map(|item| item.ident().ok_or_else(|| item.error("expected the name of a variant")));
-        self.0.push((key.name == "after", names.collect::<Result<_>>()?));
+        self.0.push(Clause {
+            is_wanted: key.name == "after",
+            names: sets::names(&items)?,
+            variants: Vec::new(),
+        });
         Ok(())
     }
 
@@ -35,24 +43,34 @@ impl After {
         self.0.is_empty()
     }
 
-    fn holds(&self, previous: Option<&Variant>) -> bool {
-        let is_listed = |names: &[Ident]| {
-            previous.is_some_and(|variant| {
-                names.iter().any(|name| name.unraw() == variant.ident.unraw())
-            })
-        };
-        self.0.iter().all(|(is_wanted, names)| is_listed(names) == *is_wanted)
+    pub fn names(&self) -> impl Iterator<Item = &Ident> {
+        self.0.iter().flat_map(|clause| &clause.names)
     }
 
-    fn check(&self, variants: &[Variant], errors: &mut Errors) {
-        let known: Vec<String> = variants.iter().map(|v| v.ident.unraw().to_string()).collect();
-        for name in self.0.iter().flat_map(|(_, names)| names) {
-            let unknown = name.unraw().to_string();
-            if !known.contains(&unknown) {
-                let remedy = suggestion(&unknown, known.iter().map(String::as_str));
-                errors.add(name.span(), format!("unknown variant `{name}`{remedy}"));
+    fn holds(&self, previous: Option<usize>) -> bool {
+        let is_listed =
+            |clause: &Clause| previous.is_some_and(|variant| clause.variants.contains(&variant));
+        self.0.iter().all(|clause| is_listed(clause) == clause.is_wanted)
+    }
+
+    pub fn resolved(&self, scope: Scope, errors: &mut Errors) -> Self {
+        for name in self.names() {
+            scope.check_name(name, errors);
+            if scope
+                .variant(name)
+                .is_some_and(|index| scope.variants[index].duty == Some(Duty::Hidden))
+            {
+                errors.add(
+                    name.span(),
+                    format!("`after` looks through `{name}`, which is hidden; remove it here"),
+                );
             }
         }
+        let resolve = |clause: &Clause| Clause {
+            variants: scope.variants_of(&clause.names),
+            ..clause.clone()
+        };
+        Self(self.0.iter().map(resolve).collect())
     }
 }
 
@@ -84,19 +102,18 @@ impl Conditions {
         let afters = rules.iter().map(|rule| &rule.after).chain(variants.iter().map(|v| &v.after));
         let afters: Vec<&After> = afters.filter(|after| !after.is_empty()).collect();
         let Some(first) = afters.first() else { return this };
-        let span = first.0[0].1[0].span();
-        afters.iter().for_each(|after| after.check(variants, errors));
+        let span = first.0[0].names[0].span();
         let answers =
             |previous| afters.iter().map(|after| after.holds(previous)).collect::<Vec<_>>();
         let mut kinds = Map::from_iter([(answers(None), 0)]);
-        for (index, variant) in variants.iter().enumerate() {
-            this.kinds[index] = *kinds.entry(answers(Some(variant))).or_insert_with(|| {
+        for index in 0..variants.len() {
+            this.kinds[index] = *kinds.entry(answers(Some(index))).or_insert_with(|| {
                 this.examples.push(Some(index));
                 this.examples.len() - 1
             });
         }
         for rule in rules.iter_mut().filter(|rule| !rule.after.is_empty()) {
-            rule.source.after = Some(this.kinds_for(&rule.after, variants));
+            rule.source.after = Some(this.kinds_for(&rule.after));
         }
         let sets = this.number(mode_count, rules);
         if sets.len().max(this.kind_count()) > MAX_CONDITIONS {
@@ -146,8 +163,8 @@ impl Conditions {
     }
 
     /// The kinds of previous token for which `after` holds.
-    pub fn kinds_for(&self, after: &After, variants: &[Variant]) -> Vec<usize> {
-        let holds = |&kind: &usize| after.holds(self.examples[kind].map(|index| &variants[index]));
+    pub fn kinds_for(&self, after: &After) -> Vec<usize> {
+        let holds = |&kind: &usize| after.holds(self.examples[kind]);
         (0..self.kind_count()).filter(holds).collect()
     }
 }

@@ -1,15 +1,15 @@
 //! Whether the variants that declare indentation fit together.
 
-use super::{Duty, Errors, Options, Variant};
+use super::{Duty, Errors, Fields, Options, Rule, Scope, Variant};
 
-pub fn check(variants: &[Variant], options: &Options, errors: &mut Errors) {
+pub fn check(variants: &[Variant], rules: &[Rule], options: &Options, errors: &mut Errors) {
     let has = |duty| variants.iter().any(|variant| variant.duty == Some(duty));
     let mut lacks_newline = !has(Duty::Newline);
     for variant in variants {
         let Some(duty) = variant.duty else { continue };
         let key = duty.key();
         let message = match duty {
-            Duty::Unmatched | Duty::End => continue,
+            Duty::Unmatched | Duty::End | Duty::Hidden => continue,
             Duty::Newline if !variant.has_rules => {
                 "the `newline` variant needs a rule for a line's end, such as `#[regex(r\"\\r?\\n\")]`".into()
             }
@@ -25,10 +25,44 @@ pub fn check(variants: &[Variant], options: &Options, errors: &mut Errors) {
         };
         errors.add(variant.duty_span, message);
     }
-    if let (Some((_, span)), false) = (options.tab_width, has(Duty::Indent)) {
-        errors.add(
-            span,
-            "`tab_width` needs indentation; mark variants with `newline`, `indent` and `dedent`",
+    let joins = rules.iter().map(|rule| ("joins_lines", rule.joins_lines));
+    let keys =
+        [("tab_width", options.tab_width.map(|(_, span)| span)), ("tabs", options.strict_tabs)];
+    for (key, span) in keys.into_iter().chain(joins).filter(|_| !has(Duty::Indent)) {
+        let message = format!(
+            "`{key}` needs indentation; mark variants with `newline`, `indent` and `dedent`"
         );
+        span.into_iter().for_each(|span| errors.add(span, &message));
     }
+    for rule in rules.iter().filter(|_| has(Duty::Indent)) {
+        let duty = rule.variant.map(|variant| variants[variant].duty);
+        if let (Some(span), false) =
+            (rule.joins_lines, matches!(duty, None | Some(Some(Duty::Hidden | Duty::Trivia))))
+        {
+            errors.add(span, "`joins_lines` is for text that does not count; put it on a skip rule, or mark the variant `hidden`");
+        }
+    }
+    variants
+        .iter()
+        .for_each(|variant| check_otherwise(variant, Scope { variants, sets: &[] }, errors));
+}
+
+fn check_otherwise(newline: &Variant, scope: Scope, errors: &mut Errors) {
+    let Some(name) = &newline.otherwise else { return };
+    let message = match scope.variant(name).map(|index| &scope.variants[index]) {
+        _ if newline.duty != Some(Duty::Newline) => {
+            "`otherwise` belongs on the `newline` variant; move it there"
+        }
+        None => return scope.check_name(name, errors),
+        Some(variant)
+            if variant.has_rules || !matches!(variant.duty, None | Some(Duty::Hidden)) =>
+        {
+            "the lexer makes this variant from line ends; name one without a rule or another duty"
+        }
+        Some(Variant { fields: Fields::Many(_), .. }) => {
+            "no group can fill this variant; give it no field, or one unnamed slice"
+        }
+        Some(_) => return,
+    };
+    errors.add(name.span(), message);
 }

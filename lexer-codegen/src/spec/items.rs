@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use syn::{Attribute, Error, Lit, Meta, Result};
 
 use lexer_automata::fault::suggestion;
-use lexer_automata::pattern::Text;
+use lexer_automata::pattern::{Case, Text};
 
 /// What the items hold, which decides whether `<` opens a bracket.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -229,6 +229,14 @@ impl Keyed {
         items
             .filter(|items| !items.is_empty())
             .ok_or_else(|| self.usage(&format!("{}({example})", self.name)))
+    }
+
+    /// What `ignore(..)` says.
+    pub fn case(&self) -> Result<Case> {
+        match &self.list("case")?[..] {
+            [flag] => flag.choice(&[("case", Case::Ignore), ("ascii_case", Case::IgnoreAscii)]),
+            _ => Err(self.usage("ignore(case)` or `ignore(ascii_case)")),
+        }
     }
 
     /// A key that stands alone.

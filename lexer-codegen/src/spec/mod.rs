@@ -11,6 +11,7 @@ mod items;
 mod modes;
 mod options;
 mod rule;
+mod sets;
 mod stand_in;
 mod variant;
 
@@ -21,13 +22,14 @@ pub use flavor::Flavor;
 pub use generics::Signature;
 pub use options::{Backend, Options, Recovery};
 pub use rule::Rule;
+pub use sets::Scope;
 pub use variant::{Duty, Variant};
 
 use proc_macro2::{Ident, Span};
 use syn::{Attribute, Data, DeriveInput, Meta, Visibility};
 
 use lexer_automata::fault::{Fault, Site};
-use lexer_automata::pattern::{Ranking, Sources, Text};
+use lexer_automata::pattern::{Ranking, Sources, Text, Then};
 
 /// The runtime keeps an action in 16 bits, and some values for itself.
 const MAX_RULES: usize = 60_000;
@@ -91,10 +93,24 @@ impl Grammar {
             stand_in::check_error_variant(&input.ident, &variants, flavor, errors);
             skipped = stand_in::adapt(&mut rules, &variants, errors);
         }
-        indentation::check(&variants, &options, errors);
+        indentation::check(&variants, &rules, &options, errors);
+        let scope = Scope { variants: &variants, sets: &options.sets };
+        scope.check_sets(errors);
+        rules.iter_mut().for_each(|rule| rule.after = rule.after.resolved(scope, errors));
+        let afters: Vec<_> =
+            variants.iter().map(|variant| variant.after.resolved(scope, errors)).collect();
+        variants.iter_mut().zip(afters).for_each(|(variant, after)| variant.after = after);
+        if let Some(span) =
+            options.kinds.filter(|_| variants.is_empty() || variants.len() > 1 << 16)
+        {
+            errors.add(span, "`kinds` needs from 1 to 65,536 variants; remove it");
+            options.kinds = None;
+        }
         let mut rules = modes::inherit(&options.modes, rules);
-        let is_idle =
-            |mode: &usize| !rules.iter().any(|rule| rule.source.conditions.contains(mode));
+        let is_idle = |mode: &usize| {
+            options.modes[*mode].fallback == Then::Stay
+                && !rules.iter().any(|rule| rule.source.conditions.contains(mode))
+        };
         let idle_modes = (0..options.modes.len()).filter(is_idle).collect();
         let conditions =
             Conditions::divide(options.modes.len().max(1), &mut rules, &variants, errors);
@@ -137,7 +153,12 @@ impl Grammar {
                 Flavor::StandIn(_) => Some(!self.has_byte_strings()),
                 Flavor::Logos => self.needs_bytes().then_some(false),
             }),
-            ranking: if self.options.by_order { Ranking::Order } else { self.flavor.ranking() },
+            first_wins: self.options.first_wins,
+            ranking: if self.options.by_order || self.options.first_wins {
+                Ranking::Order
+            } else {
+                self.flavor.ranking()
+            },
             allows_empty: self.flavor.allows_empty(),
             condition_count: self.conditions.modes.len(),
         }
@@ -165,6 +186,7 @@ impl Grammar {
         let span = match site {
             Site::Pattern(rule) => self.rules[rule].span,
             Site::FollowedBy(rule) => self.rules[rule].followed_by_span,
+            Site::Until(rule) => self.rules[rule].until_span,
             Site::NotFollowedBy(rule) => self.rules[rule].not_followed_by_span,
             Site::PrecededBy(rule, is_wanted) => {
                 self.rules[rule].preceded_by_spans[usize::from(is_wanted)]
@@ -192,6 +214,19 @@ impl Grammar {
         self.variants.iter().find(|variant| variant.duty == Some(duty))
     }
 
+    pub fn scope(&self) -> Scope<'_> {
+        Scope { variants: &self.variants, sets: &self.options.sets }
+    }
+
+    /// The variant that a line end comes as where indentation would drop it.
+    pub fn otherwise(&self) -> Option<usize> {
+        self.scope().variant(self.with_duty(Duty::Newline)?.otherwise.as_ref()?)
+    }
+
+    pub fn has_fallbacks(&self) -> bool {
+        self.options.modes.iter().any(|mode| mode.fallback != Then::Stay)
+    }
+
     /// Whether each token bears on the next, by `after` or by indentation.
     pub fn is_sequenced(&self) -> bool {
         !self.conditions.table.is_empty() || self.with_duty(Duty::Newline).is_some()
@@ -200,7 +235,8 @@ impl Grammar {
     /// Whether a match of `rule` is no content of a line, as far as its variant says.
     pub fn is_quiet(&self, rule: &Rule) -> bool {
         let duty = rule.variant.map(|variant| self.variants[variant].duty);
-        matches!(duty, None | Some(Some(Duty::Newline | Duty::Trivia))) || rule.always_skips()
+        matches!(duty, None | Some(Some(Duty::Newline | Duty::Trivia | Duty::Hidden)))
+            || rule.always_skips()
     }
 
     /// Whether the callback of such a rule may give a token that needs its indentation.

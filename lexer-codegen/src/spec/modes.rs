@@ -1,16 +1,21 @@
 //! Modes, and the rules that each inherits.
 
 use proc_macro2::Ident;
-use syn::Result;
+use syn::{Error, Result};
 
-use super::items::{punctuation, ungroup, Item, Keyed};
+use super::items::{punctuation, ungroup, Item, Keyed, Syntax};
 use super::Rule;
 use lexer_automata::fault::suggestion;
+use lexer_automata::pattern::Then;
 
 pub struct Mode {
     pub name: Ident,
     /// The mode whose rules it has too.
     pub parent: Option<usize>,
+    /// That mode as it is named here, for an editor to follow.
+    pub named_parent: Option<Ident>,
+    /// What happens where none of them matches.
+    pub fallback: Then,
 }
 
 /// Reads `modes(Outer, Inner: Outer)` into `modes`, as far as it is right.
@@ -32,7 +37,12 @@ pub fn read(key: &Keyed, modes: &mut Vec<Mode>) -> Result<()> {
             }
             Some(_) if modes.len() == 256 => "a lexer has at most 256 modes",
             Some(name) => {
-                modes.push(Mode { name, parent: None });
+                modes.push(Mode {
+                    name,
+                    parent: None,
+                    named_parent: parent.as_ref().and_then(Item::ident),
+                    fallback: Then::Stay,
+                });
                 parents.push(parent);
                 continue;
             }
@@ -54,7 +64,10 @@ pub fn read(key: &Keyed, modes: &mut Vec<Mode>) -> Result<()> {
 }
 
 pub fn find(item: &Item, modes: &[Mode]) -> Result<usize> {
-    let name = item.ident().ok_or_else(|| item.error("expected the name of a mode"))?;
+    let is_several = item.0.len() > 2;
+    let remedy = if is_several { "; for several, write `mode(A, B)`" } else { "" };
+    let name =
+        item.ident().ok_or_else(|| item.error(format!("expected the name of a mode{remedy}")))?;
     modes.iter().position(|mode| mode.name == name).ok_or_else(|| {
         let known: Vec<String> = modes.iter().map(|mode| mode.name.to_string()).collect();
         let remedy = if known.is_empty() {
@@ -64,6 +77,94 @@ pub fn find(item: &Item, modes: &[Mode]) -> Result<usize> {
         };
         item.error(format!("unknown mode `{name}`{remedy}"))
     })
+}
+
+/// Reads `mode = A`, `mode(A, B)` or `mode = *`, and adds the names to `named`.
+pub fn read_list(key: &Keyed, modes: &[Mode], named: &mut Vec<Ident>) -> Result<Vec<usize>> {
+    let items =
+        if key.is_assignment() { vec![key.value("Name")?] } else { key.list("First, Second")? };
+    if matches!(&items[..], [item] if matches!(&ungroup(&item.0)[..], [star] if punctuation(star) == Some('*')))
+    {
+        return Ok((0..modes.len().max(1)).collect());
+    }
+    named.extend(items.iter().filter_map(Item::ident));
+    let found = items.iter().map(|item| find(item, modes));
+    let mut found: Vec<usize> = found.collect::<Result<_>>()?;
+    found.sort();
+    found.dedup();
+    Ok(found)
+}
+
+/// Reads `then = ..`, and adds the name of its mode to `named`.
+pub fn read_then(key: &Keyed, modes: &[Mode], named: &mut Vec<Ident>) -> Result<Then> {
+    let value = &key.value("begin(Mode) | push(Mode) | pop")?;
+    let usage = || value.error("expected `begin(Mode)`, `push(Mode)` or `pop`");
+    let change = value.keyed().ok_or_else(usage)?;
+    let mut mode = || match &change.list("Mode")?[..] {
+        [mode] => find(mode, modes).inspect(|_| named.extend(mode.ident())),
+        _ => Err(usage()),
+    };
+    match change.name.as_str() {
+        "begin" => mode().map(Then::Begin),
+        "push" => mode().map(Then::Push),
+        "pop" if modes.is_empty() => Err(value.error(
+            "`pop` needs modes; declare them on the enum, as in `#[lexer(modes(First, Second))]`",
+        )),
+        "pop" => change.flag().map(|_| Then::Pop),
+        _ => Err(usage()),
+    }
+}
+
+/// Reads `fallback(mode = M, then = pop)` into `modes`.
+pub fn read_fallback(key: &Keyed, modes: &mut [Mode], named: &mut Vec<Ident>) -> Result<()> {
+    let usage =
+        || key.usage("fallback(mode = M, then = pop)` or `fallback(mode = M, then = begin(N))");
+    let (mut owners, mut change, mut seen) = (None, None, Vec::new());
+    for item in key.arguments().ok_or_else(usage)?.items(Syntax::Expressions) {
+        let key = item.keyed().ok_or_else(usage)?;
+        key.once(&mut seen)?;
+        match key.name.as_str() {
+            "mode" => owners = Some(read_list(&key, modes, named)?),
+            "then" => change = Some((read_then(&key, modes, named)?, item)),
+            _ => return Err(key.unknown(&["mode", "then"])),
+        }
+    }
+    if modes.is_empty() {
+        return Err(Error::new(
+            key.span,
+            "`fallback` needs modes; declare them with `modes(First, Second)`",
+        ));
+    }
+    let (owners, (then, item)) = owners.zip(change).ok_or_else(usage)?;
+    if let Then::Push(_) = then {
+        return Err(
+            item.error("a fallback reads no text, so it cannot push; use `begin(..)` or `pop`")
+        );
+    }
+    for owner in owners {
+        let next = |&mode: &usize| {
+            if let Then::Begin(next) = modes[mode].fallback {
+                Some(next)
+            } else {
+                None
+            }
+        };
+        let name = &modes[owner].name;
+        if modes[owner].fallback != Then::Stay {
+            return Err(Error::new(
+                key.span,
+                format!("mode `{name}` has a fallback already; remove one"),
+            ));
+        }
+        if matches!(then, Then::Begin(first) if std::iter::successors(Some(first), next).any(|mode| mode == owner))
+        {
+            return Err(item.error(format!(
+                "these fallbacks lead from `{name}` back to it in a circle; remove one"
+            )));
+        }
+        modes[owner].fallback = then;
+    }
+    Ok(())
 }
 
 /// `mode`, its parent, and so on.

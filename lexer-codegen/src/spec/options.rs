@@ -7,13 +7,14 @@ use syn::{Attribute, Error, Lifetime, Result};
 
 use super::items::{ungroup, Arguments, Item, Keyed, Syntax};
 use super::modes::{self, Mode};
+use super::sets::Set;
 use super::{include, Callback, Errors, Flavor};
-use lexer_automata::pattern::Text;
+use lexer_automata::pattern::{Case, Text};
 
 const DEFAULT_MODE_DEPTH: usize = 128;
 const DEFAULT_TAB_WIDTH: usize = 8;
 
-pub const KEYS: [&str; 20] = [
+pub const KEYS: [&str; 27] = [
     "skip",
     "subpattern",
     "include",
@@ -25,6 +26,13 @@ pub const KEYS: [&str; 20] = [
     "crate",
     "lifetime",
     "priority",
+    "matching",
+    "ignore",
+    "set",
+    "kinds",
+    "default_mode",
+    "fallback",
+    "tabs",
     "modes",
     "mode_depth",
     "tab_width",
@@ -78,7 +86,16 @@ pub struct Options {
     /// `Some(None)` for `lifetime = none`.
     pub lifetime: Option<Option<Lifetime>>,
     pub by_order: bool,
+    pub first_wins: bool,
+    /// That of the rules which do not say.
+    pub case: Case,
+    pub sets: Vec<Set>,
+    pub kinds: Option<Span>,
     pub modes: Vec<Mode>,
+    pub default_mode: usize,
+    /// The modes that the settings name, for an editor to follow.
+    pub named_modes: Vec<Ident>,
+    pub strict_tabs: Option<Span>,
     pub tab_width: Option<(usize, Span)>,
     pub mode_depth: Option<(usize, Span)>,
     pub recovery: Recovery,
@@ -97,6 +114,7 @@ impl Options {
     ) -> (Self, Vec<Arguments>) {
         let (mut options, mut skips, mut seen) =
             (Self { flavor, ..Self::default() }, Vec::new(), Vec::new());
+        let mut about_modes = Vec::new();
         for attribute in attributes {
             // logos passes over these in silence.
             let is_rule = attribute.path().is_ident("token") || attribute.path().is_ident("regex");
@@ -106,7 +124,7 @@ impl Options {
             }
             for key in keys(attribute, flavor, errors) {
                 let result = match key.name.as_str() {
-                    "priority" if flavor.is_stand_in() => Err(flavor.refuse(&key)),
+                    "priority" | "ignore" if flavor.is_stand_in() => Err(flavor.refuse(&key)),
                     _ if flavor.lacks(&key.name) => Err(flavor.refuse(&key)),
                     "skip" => {
                         let bare = || Arguments { tokens: key.rest.stream(), span: key.span };
@@ -119,11 +137,24 @@ impl Options {
                     }
                     "subpattern" => options.read_subpattern(&key),
                     "include" => options.read_include(&key, errors),
+                    "set" => Set::read(&key, &options.sets).map(|set| options.sets.push(set)),
+                    "default_mode" | "fallback" => {
+                        about_modes.push(key);
+                        continue;
+                    }
                     "type" => options.read_type(&key),
                     _ => key.once(&mut seen).and_then(|()| options.read_setting(&key)),
                 };
                 errors.keep(result);
             }
+        }
+        for key in about_modes {
+            errors.keep(match key.name.as_str() {
+                "fallback" => {
+                    modes::read_fallback(&key, &mut options.modes, &mut options.named_modes)
+                }
+                _ => key.once(&mut seen).and_then(|()| options.read_setting(&key)),
+            });
         }
         if let (Some((_, span)), false) =
             (options.mode_depth, seen.iter().any(|key| key == "modes"))
@@ -225,6 +256,20 @@ impl Options {
                 });
             }
             "priority" => self.by_order = key.value("order")?.choice(&[("order", true)])?,
+            "matching" => {
+                self.first_wins =
+                    key.value("first")?.choice(&[("longest", false), ("first", true)])?
+            }
+            "ignore" => self.case = key.case()?,
+            "kinds" => self.kinds = key.flag()?.then_some(key.span),
+            "tabs" => {
+                self.strict_tabs = key.value("strict")?.choice(&[("strict", Some(key.span))])?
+            }
+            "default_mode" => {
+                let value = key.value("Name")?;
+                self.default_mode = modes::find(&value, &self.modes)?;
+                self.named_modes.extend(value.ident());
+            }
             "modes" => modes::read(key, &mut self.modes)?,
             "tab_width" => self.tab_width = Some((key.value("4")?.number(1..=1024)?, key.span)),
             "mode_depth" => {

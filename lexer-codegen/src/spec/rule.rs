@@ -4,14 +4,15 @@ use proc_macro2::{Ident, Span};
 use syn::{Error, Result};
 
 use super::conditions::After;
-use super::items::{punctuation, ungroup, Arguments, Item, Keyed, Syntax};
+use super::items::{Arguments, Item, Keyed, Syntax};
 use super::{modes, Callback, Errors, Options};
-use lexer_automata::pattern::{Case, RuleSource, Text, Then, Wanted};
+use lexer_automata::pattern::{RuleSource, Text, Then, Wanted};
 
-const KEYS: [&str; 15] = [
+pub const KEYS: [&str; 17] = [
     "callback",
     "priority",
     "ignore",
+    "until",
     "followed_by",
     "not_followed_by",
     "preceded_by",
@@ -23,6 +24,7 @@ const KEYS: [&str; 15] = [
     "mode",
     "then",
     "name",
+    "joins_lines",
     "allow_greedy",
 ];
 
@@ -45,6 +47,11 @@ pub struct Rule {
     /// Its name in diagnostics, in place of its variant's.
     pub name: Option<String>,
     pub span: Span,
+    pub until_span: Span,
+    /// The span of its `joins_lines`.
+    pub joins_lines: Option<Span>,
+    /// The modes that it names, for an editor to follow.
+    pub named_modes: Vec<Ident>,
     pub followed_by_span: Span,
     pub not_followed_by_span: Span,
     /// Of `not_preceded_by`, and of `preceded_by`.
@@ -66,7 +73,16 @@ impl Rule {
     ) -> Option<Self> {
         let items = arguments.items(Syntax::Expressions);
         let missing = || Error::new(arguments.span, "expected a pattern, as a string literal");
-        let (text, span) = errors.keep(items.first().ok_or_else(missing).and_then(Item::text))?;
+        let is_until = |item: &Item| {
+            item.keyed().is_some_and(|key| key.name == "until" && key.is_assignment())
+        };
+        // With `until`, the pattern may be left out.
+        let has_pattern = items.first().is_some_and(|first| first.literal().is_some())
+            || !items.iter().any(is_until);
+        let (text, span) = match has_pattern {
+            true => errors.keep(items.first().ok_or_else(missing).and_then(Item::text))?,
+            false => (Text::Str(String::new()), items[0].span()),
+        };
         let shown = match &text {
             Text::Str(text) => printable(text),
             Text::Bytes(bytes) => bytes.escape_ascii().to_string(),
@@ -75,6 +91,7 @@ impl Rule {
             Some((cut, _)) => format!("{}…", &shown[..cut]),
             None => shown,
         };
+        let shown = if has_pattern { shown } else { "until ..".into() };
         let label = match owner {
             Some(owner) => format!("`{}` (`{shown}`)", owner.ident),
             None => format!("the skip rule `{shown}`"),
@@ -83,13 +100,14 @@ impl Rule {
             source: RuleSource {
                 text,
                 literal: owner.is_some_and(|owner| owner.literal),
-                case: Case::Exact,
+                case: options.case,
+                until: None,
                 followed_by: None,
                 not_followed_by: None,
                 priority: None,
                 preceded_by: [None, None],
                 after: None,
-                conditions: vec![0],
+                conditions: vec![options.default_mode],
                 depth: 0,
                 wanted: Wanted::Nothing,
                 label,
@@ -100,6 +118,9 @@ impl Rule {
             then: Then::Stay,
             name: None,
             span,
+            until_span: span,
+            joins_lines: None,
+            named_modes: Vec::new(),
             followed_by_span: span,
             not_followed_by_span: span,
             preceded_by_spans: [span; 2],
@@ -109,7 +130,7 @@ impl Rule {
             is_copy: false,
         };
         let (mut seen, errors_before) = (Vec::new(), errors.0.len());
-        for (index, item) in items.iter().enumerate().skip(1) {
+        for (index, item) in items.iter().enumerate().skip(has_pattern.into()) {
             let result = match item.keyed().filter(|key| is_key(key, index)) {
                 Some(key) => key.once(&mut seen).and_then(|()| rule.read_key(&key, options)),
                 None if item.text().is_ok() => Err(item.error(
@@ -151,12 +172,11 @@ impl Rule {
             name if options.flavor.lacks(name) => return Err(options.flavor.refuse(key)),
             "callback" => self.callback = Some(Callback::new(&key.value("function")?)),
             "priority" => self.source.priority = Some(key.value("3")?.number(0..=usize::MAX)?),
-            "ignore" => {
-                let choices = [("case", Case::Ignore), ("ascii_case", Case::IgnoreAscii)];
-                match &key.list("case")?[..] {
-                    [flag] => self.source.case = flag.choice(&choices)?,
-                    _ => return Err(key.usage("ignore(case)` or `ignore(ascii_case)")),
-                }
+            "ignore" => self.source.case = key.case()?,
+            "until" => (self.source.until, self.until_span) = context()?,
+            "joins_lines" => {
+                let is_on = key.rest.0.is_empty() || key.value("true")?.boolean()?;
+                self.joins_lines = is_on.then_some(key.span);
             }
             "followed_by" => (self.source.followed_by, self.followed_by_span) = context()?,
             "not_followed_by" => {
@@ -173,10 +193,11 @@ impl Rule {
                 let usage = || value.error("expected the name of a group, without quotes");
                 self.capture = Some(value.ident().ok_or_else(usage)?);
             }
-            "mode" => self.source.conditions = read_modes(key, options)?,
-            "then" => {
-                self.then = read_then(&key.value("begin(Mode) | push(Mode) | pop")?, options)?
+            "mode" => {
+                self.source.conditions =
+                    modes::read_list(key, &options.modes, &mut self.named_modes)?
             }
+            "then" => self.then = modes::read_then(key, &options.modes, &mut self.named_modes)?,
             "name" => self.name = Some(key.value("\"comment\"")?.string()?),
             "allow_greedy" if key.rest.0.is_empty() => {}
             "allow_greedy" => _ = key.value("true")?.boolean()?,
@@ -191,10 +212,10 @@ impl Rule {
 
     /// Whether a match just gives a token, or is just dropped.
     pub fn is_plain(&self) -> bool {
-        self.is_simple() && self.then == Then::Stay
+        self.is_simple() && self.then == Then::Stay && self.joins_lines.is_none()
     }
 
-    /// Whether it does no more than that, but for a change of mode.
+    /// Whether it does no more than that, but for a change of mode or the joining of lines.
     pub fn is_simple(&self) -> bool {
         self.callback.is_none()
             && self.max_len.is_none()
@@ -225,39 +246,9 @@ fn makes_a_callback(key: &Keyed) -> bool {
     };
     match key.name.as_str() {
         "after" | "not_after" => !key.list("").is_ok_and(|items| items.iter().all(is_variant)),
-        name => matches!(name, "capture" | "preceded_by" | "not_preceded_by"),
-    }
-}
-
-fn read_modes(key: &Keyed, options: &Options) -> Result<Vec<usize>> {
-    let items =
-        if key.is_assignment() { vec![key.value("Name")?] } else { key.list("First, Second")? };
-    if matches!(&items[..], [item] if matches!(&ungroup(&item.0)[..], [star] if punctuation(star) == Some('*')))
-    {
-        return Ok((0..options.modes.len().max(1)).collect());
-    }
-    let found = items.iter().map(|item| modes::find(item, &options.modes));
-    let mut found: Vec<usize> = found.collect::<Result<_>>()?;
-    found.sort();
-    found.dedup();
-    Ok(found)
-}
-
-fn read_then(value: &Item, options: &Options) -> Result<Then> {
-    let usage = || value.error("expected `begin(Mode)`, `push(Mode)` or `pop`");
-    let change = value.keyed().ok_or_else(usage)?;
-    let mode = || match &change.list("Mode")?[..] {
-        [mode] => modes::find(mode, &options.modes),
-        _ => Err(usage()),
-    };
-    match change.name.as_str() {
-        "begin" => mode().map(Then::Begin),
-        "push" => mode().map(Then::Push),
-        "pop" if options.modes.is_empty() => Err(value.error(
-            "`pop` needs modes; declare them on the enum, as in `#[lexer(modes(First, Second))]`",
-        )),
-        "pop" => change.flag().map(|_| Then::Pop),
-        _ => Err(usage()),
+        name => {
+            matches!(name, "until" | "joins_lines" | "capture" | "preceded_by" | "not_preceded_by")
+        }
     }
 }
 

@@ -8,7 +8,8 @@ use super::conditions::After;
 use super::fields::Fields;
 use super::items::{Arguments, Keyed};
 use super::options::keys;
-use super::rule::{printable, Owner};
+use super::rule::{self, printable, Owner};
+use super::sets;
 use super::{Errors, Flavor, Options, Rule};
 use lexer_automata::pattern::Text;
 
@@ -23,9 +24,10 @@ pub enum Duty {
     Open,
     Close,
     Trivia,
+    Hidden,
 }
 
-const DUTIES: [(&str, Duty); 8] = [
+const DUTIES: [(&str, Duty); 9] = [
     ("unmatched", Duty::Unmatched),
     ("end", Duty::End),
     ("newline", Duty::Newline),
@@ -34,6 +36,7 @@ const DUTIES: [(&str, Duty); 8] = [
     ("open", Duty::Open),
     ("close", Duty::Close),
     ("trivia", Duty::Trivia),
+    ("hidden", Duty::Hidden),
 ];
 
 impl Duty {
@@ -43,7 +46,7 @@ impl Duty {
 
     /// Whether the lexer makes such a token without a match. Only one variant can have the duty.
     fn is_made_up(self) -> bool {
-        !matches!(self, Self::Open | Self::Close | Self::Trivia)
+        !matches!(self, Self::Open | Self::Close | Self::Trivia | Self::Hidden)
     }
 }
 
@@ -56,6 +59,8 @@ pub struct Variant {
     pub duty_span: Span,
     /// When an `end` variant comes.
     pub after: After,
+    /// On the `newline` variant: the one for a line end that would be dropped.
+    pub otherwise: Option<Ident>,
     /// It has a `#[token]` or a `#[regex]`, even if that is wrong.
     pub has_rules: bool,
     /// It has the `#[error]` of logos 0.12.
@@ -81,6 +86,7 @@ impl Variant {
             duty: None,
             duty_span: input.ident.span(),
             after: After::default(),
+            otherwise: None,
             has_rules: false,
             is_error,
         };
@@ -142,8 +148,20 @@ impl Variant {
                 return key.value("\"identifier\"")?.string().map(|name| self.name = name)
             }
             ("after" | "not_after", _) => return self.after.read(key),
+            ("otherwise", _) => {
+                self.otherwise = sets::names(&[key.value("Variant")?])?.pop();
+                return Ok(());
+            }
             (_, Some(&(_, duty))) => duty,
-            _ => return Err(key.unknown(&[&["name"], &DUTIES.map(|(name, _)| name)[..]].concat())),
+            (name, _) if rule::KEYS.contains(&name) => {
+                let message = format!("`{name}` belongs in the rule; write it in the `#[token(..)]` or `#[regex(..)]`");
+                return Err(Error::new(key.span, message));
+            }
+            _ => {
+                return Err(key.unknown(
+                    &[&["name", "otherwise"][..], &DUTIES.map(|(name, _)| name)[..]].concat(),
+                ))
+            }
         };
         key.flag()?;
         if let Some(other) =

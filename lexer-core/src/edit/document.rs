@@ -10,7 +10,7 @@ use super::relex::{look_behind, relex};
 use super::state::State;
 use super::text::{is_boundary, window, Text};
 use super::tree::{Extent, Run, Tree};
-use crate::lexer::{Actions, Diagnostic, GrammarOf, LOOKAHEAD};
+use crate::lexer::{Actions, Diagnostic, GrammarOf, Modal, LOOKAHEAD};
 use crate::machine::Fault;
 use crate::text::{Bytes, Source, Span};
 
@@ -74,8 +74,33 @@ impl<T: Editable> Document<T> {
         text: &(impl Text<T::StreamSource> + ?Sized),
         extras: T::StreamExtras,
     ) -> Self {
-        let start = Start { state: State::default(), extras: extras.clone() };
-        let (run, last) = relex::<T>(&text, 0, start, &mut |_, _| Some(usize::MAX));
+        Self::starting(&text, State::default(), extras)
+    }
+
+    /// Lexes all of `text`, which starts in `mode`.
+    pub fn with_mode(text: &(impl Text<T::StreamSource> + ?Sized), mode: T::Mode) -> Self
+    where
+        T: Modal,
+        T::StreamExtras: Default,
+    {
+        Self::with_mode_and_extras(text, mode, Default::default())
+    }
+
+    /// Lexes all of `text`, from the given mode and extras.
+    pub fn with_mode_and_extras(
+        text: &(impl Text<T::StreamSource> + ?Sized),
+        mode: T::Mode,
+        extras: T::StreamExtras,
+    ) -> Self
+    where
+        T: Modal,
+    {
+        Self::starting(&text, State::in_mode(T::__index(mode)), extras)
+    }
+
+    fn starting(text: &dyn Text<T::StreamSource>, state: State, extras: T::StreamExtras) -> Self {
+        let start = Start { state, extras: extras.clone() };
+        let (run, last) = relex::<T>(text, 0, start, &mut |_, _| Some(usize::MAX));
         let mut tree = Tree::new();
         tree.splice(0..0, run);
         Self { whole: tree.extent(), tree, extras: last.unwrap_or(extras) }

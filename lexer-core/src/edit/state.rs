@@ -37,7 +37,8 @@ pub struct State {
     plain: machine::State<Stack<[u8; SHALLOW]>>,
     before: Before,
     line: Line,
-    /// The step from each level of indentation to the next, seven bits to a byte.
+    /// The step from each level of indentation to the next, with its slack above that, seven
+    /// bits to a byte.
     levels: Stack<[u8; SHALLOW]>,
 }
 
@@ -81,19 +82,25 @@ impl Default for State {
 }
 
 impl State {
+    /// That of a new lexer in the mode with this index.
+    pub(super) fn in_mode(mode: u8) -> Self {
+        Self { plain: machine::State { mode, ..machine::State::NEW }, ..Self::default() }
+    }
+
     fn of(Progress { state, .. }: &Progress<impl Room>, before: Before) -> Self {
         let plain = state.with(Stack::of(state.stack.entries()), []);
         match state.layout.slice() {
-            [layout] => Self { plain, before, line: layout.line, levels: pack(layout.levels()) },
+            [layout] => Self { plain, before, line: layout.line, levels: pack(layout) },
             _ => Self { plain, before, line: Line::FIRST, levels: Stack::EMPTY },
         }
     }
 }
 
-fn pack(levels: &[u32]) -> Stack<[u8; SHALLOW]> {
-    let (mut bytes, mut length, mut outer) = ([0; 5 * Layout::MAX_DEPTH], 0, 0);
-    for &level in levels {
-        let mut step = level - core::mem::replace(&mut outer, level);
+fn pack(layout: &Layout) -> Stack<[u8; SHALLOW]> {
+    let (mut bytes, mut length, mut outer) = ([0; 7 * Layout::MAX_DEPTH], 0, 0);
+    for (level, slack) in layout.levels() {
+        let mut step =
+            u64::from(slack) << 32 | u64::from(level - core::mem::replace(&mut outer, level));
         while step >= 0x80 {
             (bytes[length], length, step) = (step as u8 | 0x80, length + 1, step >> 7);
         }
@@ -105,8 +112,9 @@ fn pack(levels: &[u32]) -> Stack<[u8; SHALLOW]> {
 fn unpack(bytes: &[u8], layout: &mut Layout) {
     let mut level = 0;
     for step in bytes.split_inclusive(|&byte| byte < 0x80) {
-        level += step.iter().rfold(0, |high, &byte| high << 7 | u32::from(byte & 0x7F));
-        layout.push_level(level);
+        let step = step.iter().rfold(0, |high, &byte| high << 7 | u64::from(byte & 0x7F));
+        level += step as u32;
+        layout.push_level(level, (step >> 32) as u16);
     }
 }
 

@@ -42,6 +42,11 @@ pub trait Actions<'s> {
         0
     }
 
+    /// Whether a token's variant is `hidden`.
+    fn __is_hidden(_token: &Self::__Token) -> bool {
+        false
+    }
+
     /// Whether two tokens are known to be equal.
     fn __is_same(_one: &Self::__Token, _other: &Self::__Token) -> bool {
         false

@@ -13,7 +13,7 @@ use super::recovery::recover;
 use super::room::Room;
 use super::sequence::{self, Gift};
 use super::short_errors::short_end;
-use crate::machine::action::{EXACT, FAILED, MARK, STOP, UNMATCHED};
+use crate::machine::action::{EXACT, FAILED, FALLBACK, MARK, STOP, UNMATCHED};
 use crate::text::cold_path;
 
 /// What holds the source and the progress: a lexer, or a stream's window.
@@ -167,6 +167,10 @@ fn take<'s, A: Actions<'s>>(host: &mut impl Host<'s, A>, mut action: u32) -> Tur
     }
 
     let (bytes, progress) = host.split();
+    if shape.has_modes && action == FALLBACK {
+        progress.change_mode::<A::__Grammar>(A::__Grammar::fallback(progress.state.mode));
+        return Turn::Again;
+    }
     if const { A::__Grammar::SHAPE.has_short_errors } && action == UNMATCHED {
         progress.end = short_end(A::__Grammar::tables(), bytes, progress.span());
     }
@@ -183,7 +187,11 @@ fn take<'s, A: Actions<'s>>(host: &mut impl Host<'s, A>, mut action: u32) -> Tur
     if plain <= shape.skip {
         let gift = if plain < shape.skip { Gift::Token(plain as usize) } else { Gift::Nothing };
         let is_given = sequence::note::<A::__Grammar>(progress, bytes, action, gift);
-        return if is_given && plain < shape.skip { Turn::Plain(plain) } else { Turn::Again };
+        return match is_given {
+            true if plain < shape.skip => Turn::Plain(plain),
+            true => Turn::Again,
+            false => shape.otherwise.map_or(Turn::Again, Turn::Plain),
+        };
     }
     let before = sequence::take_in_hand::<A::__Grammar, _>(progress, action);
     let outcome = host.act(action);
@@ -198,6 +206,10 @@ fn take<'s, A: Actions<'s>>(host: &mut impl Host<'s, A>, mut action: u32) -> Tur
     let is_given = sequence::note_outcome::<A::__Grammar, _>(progress, bytes, action, gift, before);
     match outcome {
         Some(item) if is_given => Turn::Item(item),
+        // A token that is put off has no text yet.
+        Some(_) if progress.start < progress.end => {
+            shape.otherwise.map_or(Turn::Again, Turn::Plain)
+        }
         _ => Turn::Again,
     }
 }

@@ -124,6 +124,30 @@ impl<F: FromStr> Field<'_, [u8], Parsed> for F {
     }
 }
 
+#[cfg(feature = "alloc")]
+macro_rules! owned_fields {
+    ($($source:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'a, 's: 'a> Field<'s, $source, AsItIs> for alloc::borrow::Cow<'a, $source> {
+            #[inline(always)]
+            fn from_text(source: &'s $source, span: Span) -> Option<Self> {
+                source.get(span).map(Self::Borrowed)
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl Field<'_, $source, AsItIs> for alloc::boxed::Box<$source> {
+            #[inline(always)]
+            fn from_text(source: &$source, span: Span) -> Option<Self> {
+                source.get(span).map(Self::from)
+            }
+        }
+    )*};
+}
+
+#[cfg(feature = "alloc")]
+owned_fields!(str, [u8]);
+
 /// The field for a group that always takes part. `None` if its text does not parse.
 #[inline(always)]
 pub fn field<'s, S: ?Sized, How, F: Field<'s, S, How>>(

@@ -1,7 +1,7 @@
 //! What the macro makes of a grammar's patterns. None of it names the token type.
 
 use super::room::Room;
-use crate::machine::{LineRole, Names, Tables, Then};
+use crate::machine::{Array, LineRole, Names, Tables, Tabs, Then};
 use crate::scan::{LaneGrammar, View};
 use crate::text::Span;
 
@@ -9,6 +9,9 @@ use crate::text::Span;
 pub trait Grammar: 'static {
     /// What its lexer has room for.
     type Room: Room;
+
+    /// A bit for each kind of token, under `kinds`.
+    type KindBits: Array<u64>;
 
     /// What it has and lacks.
     const SHAPE: Shape;
@@ -44,6 +47,18 @@ pub trait Grammar: 'static {
         Then::Stay
     }
 
+    /// The change to make where no rule of `mode` matches.
+    #[inline(always)]
+    fn fallback(_mode: u8) -> Then {
+        Then::Stay
+    }
+
+    /// Whether the match of `action` joins two lines into one.
+    #[inline(always)]
+    fn joins_lines(_action: u32) -> bool {
+        false
+    }
+
     /// The plain action, or the skip, that is left of `action` once its mode has changed.
     #[inline(always)]
     fn as_plain(_action: u32) -> Option<u32> {
@@ -73,6 +88,8 @@ pub trait Grammar: 'static {
 pub struct VariantFacts {
     /// Its kind, as far as `after` tells kinds apart.
     pub kind: u8,
+    /// The next token does not count it as the previous one.
+    pub is_hidden: bool,
     /// What it is to the layout.
     pub role: LineRole,
     /// It has no field, so its index is an action that gives it.
@@ -104,8 +121,12 @@ pub struct Shape {
     pub has_late_content: bool,
     /// Its errors are as short as those of logos before 0.16.
     pub has_short_errors: bool,
-    /// The columns between tab stops, or zero if no line is measured.
-    pub tab_width: u32,
+    /// Some variant is hidden.
+    pub has_hidden: bool,
+    /// The plain action for a line end that the layout drops.
+    pub otherwise: Option<u32>,
+    /// How lines are measured.
+    pub tabs: Tabs,
 }
 
 impl Shape {
@@ -121,7 +142,9 @@ impl Shape {
         is_sequenced: false,
         has_late_content: false,
         has_short_errors: false,
-        tab_width: 0,
+        has_hidden: false,
+        otherwise: None,
+        tabs: Tabs { width: 0, is_strict: false },
     };
 
     /// There is a state for a callback to change, or to look at.

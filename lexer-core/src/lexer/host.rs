@@ -49,7 +49,7 @@ pub(super) fn search<'s, G: Grammar>(lexer: &mut impl AnyLexer<'s>) -> u32 {
     if const { G::SHAPE.callbacks_meet_state() } {
         sequence::note_peeked::<G>(progress, bytes);
     }
-    let mut found = sequence::due(progress, bytes);
+    let mut found = sequence::due::<G>(progress, bytes);
     if found.is_none() {
         let mut search = sequence::search::<G>(progress);
         found = search.resume(tables, progress.edges.around(bytes), &mut progress.scanner);
@@ -79,7 +79,7 @@ fn search_on<'s, G: Grammar>(lexer: &mut impl AnyLexer<'s>, mut search: Search) 
     }
     let (bytes, progress) = lexer.parts();
     progress.scanner = scanner;
-    found.or_else(|| sequence::due(progress, bytes))
+    found.or_else(|| sequence::due::<G>(progress, bytes))
 }
 
 /// A callback that lacks input will run again, and must then find the state that it found now.

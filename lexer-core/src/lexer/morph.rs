@@ -115,7 +115,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let mut progress = self.progress.handed_over::<RoomOf<U>>();
         match (progress.state.layout(), self.progress.state.layout.slice()) {
             (Some(layout), [old])
-                if GrammarOf::<T>::SHAPE.tab_width > 0 && !self.progress.is_in_callback() =>
+                if GrammarOf::<T>::SHAPE.tabs.width > 0 && !self.progress.is_in_callback() =>
             {
                 layout.continue_line(old.line)
             }
@@ -123,11 +123,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
                 let (text, span) = (self.text(), self.span());
                 let starts_line = span.start <= text.floor()
                     || matches!(text.bytes[span.start - 1], b'\n' | b'\r');
-                layout.continue_after(
-                    &text.bytes[span],
-                    starts_line,
-                    GrammarOf::<U>::SHAPE.tab_width,
-                );
+                layout.continue_after(&text.bytes[span], starts_line, GrammarOf::<U>::SHAPE.tabs);
             }
             (None, _) => {}
         }

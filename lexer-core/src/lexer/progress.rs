@@ -3,7 +3,9 @@
 use super::grammar::Grammar;
 use super::room::{Room, StateOf};
 use crate::machine::action::MARK;
-use crate::machine::{Array, Edges, Element, Fault, KeptScanner, Match, Opening, State, Then};
+use crate::machine::{
+    Array, Edges, Element, Fault, KeptScanner, Match, ModeStack, Opening, State, Then,
+};
 use crate::scan::{Block, View};
 use crate::text::Span;
 
@@ -139,6 +141,7 @@ impl<R: Room> Progress<R> {
     /// Makes `found`, at the end of the span, the current match, and gives its action.
     #[inline(always)]
     pub(crate) fn take_match<G: Grammar>(&mut self, found: Match) -> u32 {
+        crate::text::meter::interpreted(found.end - self.end);
         let fault = found.fault(self.end, self.condition::<G>(), self.edges.opening);
         (self.start, self.end, self.fault) = (self.end, found.end, fault);
         if found.action == MARK {
@@ -178,6 +181,16 @@ impl<R: Room> Progress<R> {
     #[inline(always)]
     pub(crate) fn forget_blocks(&mut self) {
         self.blocks.slice_mut().iter_mut().for_each(Block::forget);
+    }
+
+    /// Whether the mode would change if no rule matched.
+    #[inline(always)]
+    pub(crate) fn falls_back<G: Grammar>(&self) -> bool {
+        match G::fallback(self.state.mode) {
+            Then::Stay => false,
+            Then::Pop => !self.state.stack.entries().is_empty(),
+            _ => true,
+        }
     }
 
     /// A push that fails leaves its error to come.

@@ -4,7 +4,7 @@
 use super::grammar::Grammar;
 use super::progress::Progress;
 use super::room::Room;
-use crate::machine::action::{EXACT, FAILED, UNMATCHED};
+use crate::machine::action::{EXACT, FAILED, FALLBACK, UNMATCHED};
 use crate::machine::{Array, Cause, Edges, Fault, LexError, Recovery};
 use crate::scan::View;
 use crate::text::BYTE_ORDER_MARK;
@@ -14,13 +14,17 @@ const LONGEST_RETREAT: usize = 64;
 /// So much is read of a match that ends a run of errors, if it may then not be taken.
 const LONGEST_PROBE: usize = 64;
 
-/// Turns `FAILED` into `UNMATCHED`, with its span and its fault, or else into `EXACT`.
+/// Turns `FAILED` into `UNMATCHED`, with its span and its fault, or into `FALLBACK` or `EXACT`.
 #[inline(always)]
 pub(super) fn recover<G: Grammar>(progress: &mut Progress<impl Room>, bytes: &[u8]) -> u32 {
     let (start, failed_at, tables) = (progress.start, progress.end, G::tables());
     match bytes.get(start) {
         Some(&first) if start > 0 || first != BYTE_ORDER_MARK[0] => {}
         _ => return EXACT,
+    }
+    if progress.falls_back::<G>() {
+        progress.end = start;
+        return if failed_at - start > LONGEST_RETREAT { EXACT } else { FALLBACK };
     }
     let next = tables.classes.after(bytes, start);
     let end = match tables.recovery {

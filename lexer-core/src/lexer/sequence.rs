@@ -4,8 +4,8 @@
 use super::grammar::{Grammar, VariantFacts};
 use super::progress::{AtHand, Progress};
 use super::room::{Room, StateOf};
-use crate::machine::action::{LAYOUT_FAULT, NEWLINE, STOP, UNMATCHED};
-use crate::machine::{Array, Layout, Line, LineRole, Match, ModeStack, Search, State};
+use crate::machine::action::{FALLBACK, LAYOUT_FAULT, NEWLINE, STOP, UNMATCHED};
+use crate::machine::{Array, Layout, Line, LineRole, Match, ModeStack, Search, State, Tabs};
 use crate::scan::{run_until, Lanes, Vector};
 use crate::text::{array, Span};
 
@@ -29,10 +29,11 @@ pub(crate) fn is_owing<G: Grammar>(progress: &mut Progress<impl Room>) -> bool {
 
 /// The match after the span that takes no search.
 #[inline(always)]
-pub(crate) fn due(progress: &mut Progress<impl Room>, bytes: &[u8]) -> Option<Match> {
+pub(crate) fn due<G: Grammar>(progress: &mut Progress<impl Room>, bytes: &[u8]) -> Option<Match> {
     let is_at_end = !progress.edges.partial && progress.end >= bytes.len();
-    let due = progress.state.due(progress.end, is_at_end && !progress.is_line);
-    due.or(is_at_end.then_some(Match::good(STOP, progress.end)))
+    let falls_back = !progress.is_line && progress.falls_back::<G>();
+    let due = progress.state.due(progress.end, is_at_end && !progress.is_line && !falls_back);
+    due.or(is_at_end.then_some(Match::good(if falls_back { FALLBACK } else { STOP }, progress.end)))
 }
 
 /// The exact search after the span. It is brief where [`precede`] would have an error found again.
@@ -40,6 +41,7 @@ pub(crate) fn due(progress: &mut Progress<impl Room>, bytes: &[u8]) -> Option<Ma
 pub(crate) fn search<G: Grammar>(progress: &mut Progress<impl Room>) -> Search {
     let is_brief = is_unsettled(progress) && G::counts(UNMATCHED);
     Search::new(progress.condition::<G>(), progress.end, is_brief)
+        .falling_back(progress.falls_back::<G>())
 }
 
 /// Whether the levels must change before the line's first token that counts.
@@ -56,7 +58,7 @@ pub(crate) fn pass<G: Grammar>(
     span: Span,
 ) {
     if let Some(layout) =
-        state.layout().filter(|layout| layout.is_leading() && G::SHAPE.tab_width > 0)
+        state.layout().filter(|layout| layout.is_leading() && G::SHAPE.tabs.width > 0)
     {
         let text = bytes.get(span.clone()).unwrap_or_default();
         match text {
@@ -64,7 +66,7 @@ pub(crate) fn pass<G: Grammar>(
             _ if are_spaces(bytes, span) => {
                 layout.pass_spaces(text.len().try_into().unwrap_or(u32::MAX))
             }
-            _ => pass_other(layout, text, G::SHAPE.tab_width),
+            _ => pass_other(layout, text, G::SHAPE.tabs),
         }
     }
 }
@@ -81,13 +83,13 @@ fn are_spaces(bytes: &[u8], span: Span) -> bool {
 
 /// Mostly this is a comment, which changes nothing after its first character.
 #[inline(never)]
-fn pass_other(layout: &mut Layout, text: &[u8], tab_width: u32) {
+fn pass_other(layout: &mut Layout, text: &[u8], tabs: Tabs) {
     let is_within_line = |byte| !matches!(byte, b'\n' | b'\r');
     let line_end =
         run_until::<true, true>(text, 0, |v| v.is(b'\n').or(v.is(b'\r')), is_within_line);
     match text {
         [0x21..=0xFF, ..] if line_end == text.len() => layout.pass_trivia(),
-        _ => layout.pass(text, tab_width),
+        _ => layout.pass(text, tabs),
     }
 }
 
@@ -102,6 +104,7 @@ pub(crate) fn precede<G: Grammar>(progress: &mut Progress<impl Room>, action: u3
         return action;
     };
     (progress.end, progress.fault) = (made.end, made.fault(made.end, 0, progress.edges.opening));
+    progress.choose_path();
     made.action
 }
 
@@ -120,9 +123,9 @@ pub(crate) fn note<G: Grammar>(
     let (span, state, mut is_given) = (progress.span(), &mut progress.state, true);
     match gift {
         Gift::Token(variant) => {
-            let VariantFacts { kind, role, .. } = G::VARIANTS[variant];
+            let VariantFacts { kind, role, is_hidden, .. } = G::VARIANTS[variant];
             is_given = is_made_up || state.layout().is_none_or(|layout| layout.admit(role));
-            state.previous = if is_given { kind } else { state.previous };
+            state.previous = if is_given && !is_hidden { kind } else { state.previous };
             match state.layout().filter(|layout| layout.is_leading()) {
                 Some(layout) if role == LineRole::Newline => {
                     pass_newline::<G>(layout, bytes.get(span).unwrap_or_default());
@@ -135,23 +138,26 @@ pub(crate) fn note<G: Grammar>(
         Gift::Error => {
             state.previous = 0;
             match state.layout() {
-                Some(layout) if action == LAYOUT_FAULT => layout.mend(),
+                Some(layout) if action == LAYOUT_FAULT => layout.mend(!span.is_empty()),
                 Some(layout) if !is_made_up => layout.admit_error(),
                 _ => {}
             }
         }
         Gift::Nothing => {}
     }
-    pass::<G>(state, bytes, span);
+    match state.layout().filter(|_| G::joins_lines(action)) {
+        Some(layout) => layout.join_lines(),
+        None => pass::<G>(state, bytes, span),
+    }
     is_given
 }
 
 #[inline(always)]
 fn pass_newline<G: Grammar>(layout: &mut Layout, text: &[u8]) {
     match text {
-        _ if G::SHAPE.tab_width == 0 => {}
+        _ if G::SHAPE.tabs.width == 0 => {}
         [.., b'\n'] => layout.pass_line_end(),
-        _ => layout.pass_newline(text, G::SHAPE.tab_width),
+        _ => layout.pass_newline(text, G::SHAPE.tabs),
     }
 }
 
@@ -205,7 +211,9 @@ pub(crate) fn note_outcome<G: Grammar, R: Room>(
     match (at_hand, gift, before.unsettled) {
         (AtHand::Noted { is_given, .. }, ..) if gift == expected::<G>(action) => {
             progress.state.previous = match gift {
-                Gift::Token(variant) if is_given => G::VARIANTS[variant].kind,
+                Gift::Token(variant) if is_given && !G::VARIANTS[variant].is_hidden => {
+                    G::VARIANTS[variant].kind
+                }
                 Gift::Error => 0,
                 _ => progress.state.previous,
             };

@@ -8,24 +8,26 @@ use super::text::Opening;
 pub const EXACT: u32 = 0xFFFF;
 /// They have found that no rule matches. The end of the span is the place where they failed.
 pub const FAILED: u32 = 0xFFFE;
+/// No rule matches, and the mode's fallback is to be taken.
+pub const FALLBACK: u32 = 0xFFFD;
 /// No token is left, or none until more input comes.
-pub const STOP: u32 = 0xFFFD;
+pub const STOP: u32 = 0xFFFC;
 /// The input has just ended: the turn of an `end` variant.
-pub const END: u32 = 0xFFFC;
+pub const END: u32 = 0xFFFB;
 /// Text that no rule matches.
-pub const UNMATCHED: u32 = 0xFFFB;
+pub const UNMATCHED: u32 = 0xFFFA;
 /// An error of the mode stack.
-pub const MODE_FAULT: u32 = 0xFFFA;
+pub const MODE_FAULT: u32 = 0xFFF9;
 /// A byte-order mark to skip.
-pub const MARK: u32 = 0xFFF9;
+pub const MARK: u32 = 0xFFF8;
 /// The `newline` that a last line lacks.
-pub const NEWLINE: u32 = 0xFFF8;
+pub const NEWLINE: u32 = 0xFFF7;
 /// A level of indentation opens.
-pub const INDENT: u32 = 0xFFF7;
+pub const INDENT: u32 = 0xFFF6;
 /// One closes.
-pub const DEDENT: u32 = 0xFFF6;
+pub const DEDENT: u32 = 0xFFF5;
 /// An error of indentation. It is the least of these actions.
-pub const LAYOUT_FAULT: u32 = 0xFFF5;
+pub const LAYOUT_FAULT: u32 = 0xFFF4;
 
 /// What a search gives.
 #[derive(Clone, Copy)]

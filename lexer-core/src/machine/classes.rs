@@ -98,15 +98,21 @@ impl ClassMap {
         pos
     }
 
+    /// The start of the character that ends at `pos`.
+    #[inline(always)]
+    pub fn before(&self, bytes: &[u8], mut pos: usize) -> usize {
+        pos -= 1;
+        while self.continues(bytes, pos) {
+            pos -= 1;
+        }
+        pos
+    }
+
     /// The offset `count` characters before `pos`, or zero.
     #[inline]
     pub(crate) fn backward(&self, bytes: &[u8], mut pos: usize, mut count: usize) -> usize {
         while count > 0 && pos > 0 {
-            pos -= 1;
-            while self.continues(bytes, pos) {
-                pos -= 1;
-            }
-            count -= 1;
+            (pos, count) = (self.before(bytes, pos), count - 1);
         }
         pos
     }

@@ -2,7 +2,7 @@
 
 use super::guard::Guard;
 use super::scanner::{Accepted, KeptScanner, Scan, Scanner};
-use super::tables::{Recovery, Role, StateId, Tables};
+use super::tables::{Role, StateId, Tables};
 use super::text::Text;
 
 /// The scanner of the packed tables, with `WORDS` words for its guard's sets of states.
@@ -119,8 +119,7 @@ fn resume(
     }
     walk(scan, tables, text, |scan, from| {
         let doomed = guard.dooms(tables, text, (from, scan.pos), scan.state, sets);
-        // A prefix error needs the true place of failure, and consumes all up to it.
-        doomed && (scan.accepted.is_some() || tables.recovery != Recovery::Prefix)
+        doomed && scan.may_give_up(tables)
     })
 }
 

@@ -35,6 +35,9 @@ pub enum LexError {
     Rejected,
     /// A line is indented less than the one before, and matches no outer level.
     Indentation,
+    /// Under `tabs = strict`: how a line's indentation compares with its level's depends on the
+    /// width of a tab.
+    MixedTabs,
 }
 
 impl fmt::Display for LexError {
@@ -46,6 +49,7 @@ impl fmt::Display for LexError {
             Self::TooDeep => "nested too deeply",
             Self::Rejected => "invalid token",
             Self::Indentation => "indentation that matches no outer level",
+            Self::MixedTabs => "indentation that depends on the width of a tab",
         })
     }
 }

@@ -31,6 +31,15 @@ impl LineRole {
     }
 }
 
+/// How a line's margin is measured.
+#[derive(Clone, Copy)]
+pub struct Tabs {
+    /// The columns between tab stops, or zero if no line is measured.
+    pub width: u32,
+    /// Two margins must compare as they would if a tab were one column wide.
+    pub is_strict: bool,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Phase {
     /// The line has had only blanks.
@@ -50,6 +59,8 @@ enum Phase {
 pub(crate) struct Line {
     phase: Phase,
     width: u32,
+    /// With strict tabs: the columns of `width` beyond one for each blank.
+    slack: u16,
     brackets: u32,
     /// It has had an error, and so gets a `newline` even if nothing else counts.
     has_error: bool,
@@ -64,10 +75,16 @@ pub struct Layout {
     depth: usize,
     /// Their widths, and zero past `depth`.
     levels: [u32; Self::MAX_DEPTH],
+    slacks: [u16; Self::MAX_DEPTH],
 }
 
 impl Element for Layout {
-    const EMPTY: Self = Self { line: Line::FIRST, depth: 0, levels: [0; Self::MAX_DEPTH] };
+    const EMPTY: Self = Self {
+        line: Line::FIRST,
+        depth: 0,
+        levels: [0; Self::MAX_DEPTH],
+        slacks: [0; Self::MAX_DEPTH],
+    };
 }
 
 /// The last byte of `text` that is no blank, and the blanks after it.
@@ -82,8 +99,14 @@ impl Line {
         self.phase == Phase::Content || self.has_error
     }
 
-    pub const FIRST: Self =
-        Self { phase: Phase::Blanks, width: 0, brackets: 0, has_error: false, held: None };
+    pub const FIRST: Self = Self {
+        phase: Phase::Blanks,
+        width: 0,
+        slack: 0,
+        brackets: 0,
+        has_error: false,
+        held: None,
+    };
 
     /// This line, without its held token unless the action and the length of that are sound.
     #[cfg(feature = "alloc")]
@@ -98,26 +121,31 @@ impl Layout {
     pub(crate) const MAX_DEPTH: usize = 128;
 
     #[cfg(feature = "alloc")]
-    pub(crate) fn levels(&self) -> &[u32] {
-        &self.levels[..self.depth]
+    pub(crate) fn levels(&self) -> impl Iterator<Item = (u32, u16)> + '_ {
+        self.levels[..self.depth].iter().copied().zip(self.slacks.iter().copied())
     }
 
     #[inline]
-    pub(crate) fn push_level(&mut self, width: u32) {
-        self.levels[self.depth] = width;
+    pub(crate) fn push_level(&mut self, width: u32, slack: u16) {
+        (self.levels[self.depth], self.slacks[self.depth]) = (width, slack);
         self.depth += 1;
     }
 
     #[inline]
     fn pop_level(&mut self) {
         self.depth -= 1;
-        self.levels[self.depth] = 0;
+        (self.levels[self.depth], self.slacks[self.depth]) = (0, 0);
     }
 
     /// The width of the level that is `back` before the innermost.
     #[inline(always)]
     fn level(&self, back: usize) -> u32 {
         self.depth.checked_sub(back + 1).map_or(0, |index| self.levels[index])
+    }
+
+    #[inline(always)]
+    fn slack(&self, back: usize) -> u16 {
+        self.depth.checked_sub(back + 1).map_or(0, |index| self.slacks[index])
     }
 
     /// Whether nothing that counts has come on this line.
@@ -160,22 +188,22 @@ impl Layout {
 
     /// Goes on after `text`, from a lexer that keeps no layout. `starts_line` says whether that
     /// text stands at the start of a line.
-    pub(crate) fn continue_after(&mut self, text: &[u8], starts_line: bool, tab_width: u32) {
+    pub(crate) fn continue_after(&mut self, text: &[u8], starts_line: bool, tabs: Tabs) {
         match split_margin(text) {
-            (Some(b'\n' | b'\r'), margin) => self.pass(margin, tab_width),
-            (None, margin) if starts_line => self.pass(margin, tab_width),
+            (Some(b'\n' | b'\r'), margin) => self.pass(margin, tabs),
+            (None, margin) if starts_line => self.pass(margin, tabs),
             _ => self.line.phase = Phase::Content,
         }
     }
 
     /// Takes in the text of a `newline`. Any but a visible sign, such as `;`, ends the line.
-    pub(crate) fn pass_newline(&mut self, text: &[u8], tab_width: u32) {
+    pub(crate) fn pass_newline(&mut self, text: &[u8], tabs: Tabs) {
         match split_margin(text) {
             (Some(last), margin) if !last.is_ascii_graphic() => {
                 self.pass_line_end();
-                self.pass(margin, tab_width);
+                self.pass(margin, tabs);
             }
-            _ => self.pass(text, tab_width),
+            _ => self.pass(text, tabs),
         }
     }
 
@@ -205,31 +233,42 @@ impl Layout {
 
     #[inline(always)]
     pub(crate) fn pass_line_end(&mut self) {
-        (self.line.phase, self.line.width) = (Phase::Blanks, 0);
+        (self.line.phase, self.line.width, self.line.slack) = (Phase::Blanks, 0, 0);
+    }
+
+    /// Takes in text that joins two lines. As in Python, the first margin that is not empty counts.
+    #[inline]
+    pub(crate) fn join_lines(&mut self) {
+        if self.line.phase == Phase::Blanks && self.line.width > 0 {
+            self.pass_trivia();
+        }
     }
 
     /// Takes in any text that does not count.
-    pub(crate) fn pass(&mut self, text: &[u8], tab_width: u32) {
-        let Line { mut phase, mut width, .. } = self.line;
+    pub(crate) fn pass(&mut self, text: &[u8], tabs: Tabs) {
+        let Line { mut phase, mut width, mut slack, .. } = self.line;
         for &byte in text {
             match (byte, phase) {
                 (b' ', Phase::Blanks) => width = width.saturating_add(1),
                 (b'\n' | b'\r', _) | (b'\x0C', Phase::Blanks) => {
-                    (phase, width) = (Phase::Blanks, 0)
+                    (phase, width, slack) = (Phase::Blanks, 0, 0)
                 }
                 (b'\t', Phase::Blanks) => {
-                    width = (width - width % tab_width.max(1)).saturating_add(tab_width)
+                    let columns = tabs.width - width % tabs.width.max(1);
+                    width = width.saturating_add(columns);
+                    slack =
+                        slack.saturating_add(if tabs.is_strict { columns as u16 - 1 } else { 0 });
                 }
                 _ => phase = Phase::Trivia,
             }
         }
-        (self.line.phase, self.line.width) = (phase, width);
+        (self.line.phase, self.line.width, self.line.slack) = (phase, width, slack);
     }
 
     /// Whether the line's width so far is that of the innermost level.
     #[inline(always)]
     pub(crate) fn is_level(&self) -> bool {
-        self.line.width == self.level(0)
+        self.line.width == self.level(0) && self.line.slack == self.slack(0)
     }
 
     /// Call at the line's first match that counts. Gives what must come before it.
@@ -252,25 +291,32 @@ impl Layout {
             if self.depth == Self::MAX_DEPTH {
                 return Match::bad(LAYOUT_FAULT, pos, LexError::TooDeep);
             }
-            self.push_level(width);
+            self.push_level(width, self.line.slack);
             INDENT
+        } else if width == self.level(0) {
+            return Match::bad(LAYOUT_FAULT, pos, LexError::MixedTabs);
         } else if width <= self.level(1) {
             self.pop_level();
             DEDENT
         } else {
             return Match::bad(LAYOUT_FAULT, pos, LexError::Indentation);
         };
-        if width == self.level(0) {
+        let blanks = |back| self.level(back) - u32::from(self.slack(back));
+        if self.is_level() && (action == DEDENT || blanks(0) > blanks(1)) {
             self.line.phase = Phase::Begun;
         }
         Match::good(action, pos)
     }
 
     /// Lets the innermost level go on at the width that was an error. So indents and dedents still
-    /// pair up, and the lines after give no more errors.
-    pub(crate) fn mend(&mut self) {
-        if self.is_settling() && self.depth > 0 {
-            self.levels[self.depth - 1] = self.line.width;
+    /// pair up, and the lines after give no more errors. If the error's callback `has_read` on, it has
+    /// taken the text of a token that was held.
+    pub(crate) fn mend(&mut self, has_read: bool) {
+        self.line.held = self.line.held.filter(|_| !has_read);
+        if self.is_settling() {
+            if let Some(last) = self.depth.checked_sub(1) {
+                (self.levels[last], self.slacks[last]) = (self.line.width, self.line.slack);
+            }
             self.line.phase = Phase::Begun;
         }
     }

@@ -36,7 +36,7 @@ pub(crate) use error::{Cause, Fault};
 pub use groups::{divide, ABSENT};
 pub(crate) use layout::Layout;
 pub(crate) use layout::Line;
-pub use layout::LineRole;
+pub use layout::{LineRole, Tabs};
 #[cfg(feature = "alloc")]
 pub(crate) use lazy::replay;
 #[cfg(feature = "alloc")]

@@ -45,6 +45,8 @@ pub struct LazyTables {
     pub rules: Column,
     /// By the number of an end: its action.
     pub actions: Column,
+    /// By rule: the number of its end, if the first rule that matches wins. Otherwise it is empty.
+    pub ranks: Column,
     /// How many classes of characters there are.
     pub class_count: u32,
 }

@@ -2,7 +2,7 @@
 
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use super::tables::{StateId, Tables};
+use super::tables::{Recovery, StateId, Tables};
 use super::text::Text;
 
 /// A roll-back of up to this many bytes is cheaper to repeat than to remember.
@@ -29,12 +29,29 @@ pub struct Scan {
     /// It only asks whether any rule matches. The longest match may never be taken, so reading on
     /// to it could take quadratic time.
     pub(crate) is_probe: bool,
+    /// If it fails, its text is read again in another mode.
+    pub(crate) falls_back: bool,
 }
 
 impl Scan {
     #[inline]
     pub(crate) fn new(entry: u32, start: usize, is_probe: bool) -> Self {
-        Self { entry, start, pos: start, state: StateId::DEAD, accepted: None, is_probe }
+        Self {
+            entry,
+            start,
+            pos: start,
+            state: StateId::DEAD,
+            accepted: None,
+            is_probe,
+            falls_back: false,
+        }
+    }
+
+    /// Whether it may stop where it is doomed. A prefix error needs the true place of failure, and
+    /// consumes all up to it.
+    #[inline]
+    pub(crate) fn may_give_up(&self, tables: &Tables) -> bool {
+        self.accepted.is_some() || self.falls_back || tables.recovery != Recovery::Prefix
     }
 
     /// Whether it has read so far past its last match, or its start, that the guard must know.

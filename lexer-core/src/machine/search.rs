@@ -1,6 +1,6 @@
 //! The longest match at an offset, or the error there.
 
-use super::action::{Match, MARK, UNMATCHED};
+use super::action::{Match, FALLBACK, MARK, UNMATCHED};
 use super::error::LexError;
 use super::scanner::{Accepted, Scan, Scanner};
 use super::tables::{Recovery, Tables};
@@ -24,6 +24,13 @@ impl Search {
     pub fn new(condition: u8, start: usize, is_brief: bool) -> Self {
         let scan = Scan::new(condition.into(), start, false);
         Self { scan, open_error: None, is_brief, reach: start }
+    }
+
+    /// With `falls_back`, it gives `FALLBACK` in place of an error.
+    #[inline]
+    pub fn falling_back(mut self, falls_back: bool) -> Self {
+        self.scan.falls_back = falls_back;
+        self
     }
 
     /// `None` if the answer depends on input still to come.
@@ -58,6 +65,10 @@ impl Search {
                 if text.partial && BYTE_ORDER_MARK.starts_with(text.bytes) {
                     return None;
                 }
+            }
+            if self.scan.falls_back {
+                scanner.record(tables, text, &self.scan);
+                return Some(Match::good(FALLBACK, start));
             }
             let kind = if pos == start { LexError::Unexpected } else { LexError::Incomplete };
             let next = tables.classes.forward(text.bytes, start, 1);

@@ -5,9 +5,12 @@ use alloc::collections::VecDeque;
 use core::borrow::Borrow;
 use core::fmt;
 
+use super::hidden::Hidden;
+use super::kinds::describe;
 use crate::lexer::cycle::step;
 use crate::lexer::lane_queue::{suits_a_queue, Queue};
-use crate::lexer::{Grammar, GrammarOf, Lex, Lexer};
+use crate::lexer::{Actions, Grammar, GrammarOf, Lex, Lexer};
+use crate::machine::Element;
 use crate::scan::Tuning;
 use crate::text::{Source, Span};
 
@@ -20,13 +23,22 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             .suits(GrammarOf::<T>::LANES, self.bytes().len().saturating_sub(self.span().end));
         let queue = (has_lanes && suits_a_queue::<GrammarOf<T>>())
             .then(|| Box::new((Queue::new(), identity(self.bytes()))));
-        Cursor { span: self.span(), lexer: self, next: None, ahead: VecDeque::new(), queue }
+        Cursor {
+            span: self.span(),
+            lexer: self,
+            next: None,
+            ahead: VecDeque::new(),
+            hidden: Hidden::new(),
+            tried: Element::EMPTY,
+            queue,
+        }
     }
 }
 
 /// An iterator of tokens and spans that can look ahead and go back.
 ///
-/// A token is lexed when it is first looked at, so its callback runs then, and only then.
+/// A token is lexed when it is first looked at, so its callback runs then, and only then. Tokens
+/// of `hidden` variants are stepped over.
 ///
 /// ```
 /// use lexer_core::Lexer;
@@ -54,6 +66,9 @@ pub struct Cursor<'s, T: Lex<'s>> {
     next: Option<Spanned<'s, T>>,
     /// The others.
     ahead: VecDeque<Spanned<'s, T>>,
+    hidden: Hidden<T>,
+    /// The kinds that have been tried since a token was taken.
+    pub(super) tried: <GrammarOf<'s, T> as Grammar>::KindBits,
     span: Span,
     /// Made for a long source, with that source's address and length.
     queue: Option<Box<(Queue, [usize; 2])>>,
@@ -110,13 +125,45 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
 
     /// The error for finding the next token where `expected` should be.
     pub fn unexpected(&mut self, expected: &'static str) -> ExpectError<T::Error> {
-        let (found, span) = match self.peek() {
+        let (found, span) = self.found(T::name);
+        ExpectError { expected, found, span }
+    }
+
+    /// What `describe` makes of the next token, and where that lies.
+    pub(super) fn found<D>(
+        &mut self,
+        describe: fn(&T) -> D,
+    ) -> (Option<Result<D, T::Error>>, Span) {
+        match self.peek() {
             Some((token, span)) => {
-                (Some(token.as_ref().map(T::name).map_err(Clone::clone)), span.clone())
+                (Some(token.as_ref().map(describe).map_err(Clone::clone)), span.clone())
             }
             None => (None, self.lexer.span()),
-        };
-        ExpectError { expected, found, span }
+        }
+    }
+
+    /// The `hidden` tokens between the token taken last and the next one, or the end of the input.
+    ///
+    /// ```
+    /// # use lexer_core::Lexer;
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[regex("#.*\n")]
+    ///     #[lexer(hidden)]
+    ///     Comment,
+    ///     #[regex("[a-z]+")]
+    ///     Name,
+    /// }
+    ///
+    /// let mut cursor = Token::lexer("# doc\nx").cursor();
+    /// assert!(cursor.hidden().eq([(&Token::Comment, 0..6)]));
+    /// assert_eq!(cursor.next(), Some((Ok(Token::Name), 6..7)));
+    /// ```
+    pub fn hidden(
+        &mut self,
+    ) -> impl ExactSizeIterator<Item = (&T, Span)> + DoubleEndedIterator + use<'_, 's, T> {
+        self.peek();
+        self.hidden.before_next()
     }
 
     /// The span of the token taken last.
@@ -153,21 +200,51 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
         *self = Self { queue: self.queue.take(), ..checkpoint.0 };
     }
 
+    /// Takes the token that has been looked at.
+    #[inline(always)]
+    pub(super) fn take_next(&mut self) -> Option<Spanned<'s, T>> {
+        let (token, span) = self.next.take()?;
+        (self.span, self.tried) = (span.clone(), Element::EMPTY);
+        if GrammarOf::<T>::SHAPE.has_hidden {
+            self.hidden.drop_before_next();
+        }
+        Some((token, span))
+    }
+
     /// Call while there is no next token.
     #[inline(never)]
     fn fill(&mut self) {
-        let next = if self.ahead.is_empty() && self.queue.is_none() {
-            self.lexer.next().map(|token| (token, self.lexer.span()))
-        } else {
-            crate::text::cold_path();
-            self.ahead.pop_front().or_else(|| self.lex_apart())
-        };
+        let next =
+            if self.ahead.is_empty() && self.queue.is_none() && !GrammarOf::<T>::SHAPE.has_hidden {
+                self.lexer.next().map(|token| (token, self.lexer.span()))
+            } else {
+                self.ahead.pop_front().or_else(|| self.lex_apart())
+            };
         // There is nothing to drop.
         core::mem::forget(core::mem::replace(&mut self.next, next));
     }
 
+    /// The next token that is not hidden.
     #[inline(never)]
     fn lex_apart(&mut self) -> Option<Spanned<'s, T>> {
+        if !GrammarOf::<T>::SHAPE.has_hidden {
+            return self.lex_any();
+        }
+        loop {
+            match self.lex_any()? {
+                (Ok(token), span) if T::__Actions::__is_hidden(&token) => {
+                    self.hidden.push(token, span)
+                }
+                other => {
+                    self.hidden.end_gap();
+                    return Some(other);
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn lex_any(&mut self) -> Option<Spanned<'s, T>> {
         let lexer = &mut self.lexer;
         let mut queue = self.queue.as_deref_mut().map(|(queue, source)| {
             // `lexer_mut`, `rewind` and callbacks can put another source in place.
@@ -195,12 +272,8 @@ impl<'s, T: Lex<'s>> Iterator for Cursor<'s, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (token, span) = {
-            self.peek()?;
-            self.next.take()?
-        };
-        self.span = span.clone();
-        Some((token, span))
+        self.peek()?;
+        self.take_next()
     }
 }
 
@@ -210,6 +283,8 @@ impl<'s, T: Lex<'s, Extras: Clone> + Clone> Clone for Cursor<'s, T> {
             lexer: self.lexer.clone(),
             next: self.next.clone(),
             ahead: self.ahead.clone(),
+            hidden: self.hidden.clone(),
+            tried: self.tried,
             span: self.span(),
             queue: None,
         }
@@ -251,12 +326,7 @@ pub struct ExpectError<E> {
 
 impl<E: fmt::Display> fmt::Display for ExpectError<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "expected {}, found ", self.expected)?;
-        match &self.found {
-            Some(Ok(name)) => f.write_str(name),
-            Some(Err(error)) => error.fmt(f),
-            None => f.write_str("the end of the input"),
-        }
+        describe(f, &self.expected, &self.found)
     }
 }
 

@@ -136,6 +136,13 @@ impl<T: Streamable> Feeder<T> {
 }
 
 impl<T: Streamable + Modal> Feeder<T> {
+    /// Starts in `mode`, in place of the initial one.
+    #[must_use]
+    pub fn with_mode(mut self, mode: T::Mode) -> Self {
+        self.core.begin(T::__index(mode));
+        self
+    }
+
     /// The mode whose rules will read the next token.
     pub fn mode(&self) -> T::Mode {
         T::__MODES[usize::from(self.core.place.progress.state.mode)]

@@ -92,6 +92,12 @@ impl<T: Streamable> Core<T> {
         }
     }
 
+    /// A search that is waiting was for the mode before.
+    pub fn begin(&mut self, mode: u8) {
+        (self.place.progress.state.mode, self.place.wait) = (mode, Wait::Nothing);
+        self.place.progress.scanner.forget_text();
+    }
+
     pub fn extras(&self) -> &T::StreamExtras {
         self.place.extras.as_ref().expect(LOST_EXTRAS)
     }
@@ -166,7 +172,7 @@ impl<T: Streamable> Place<T> {
             Wait::Match(search) => search,
             _ => sequence::search::<GrammarOf<T>>(progress),
         };
-        let found = sequence::due(progress, bytes)
+        let found = sequence::due::<GrammarOf<T>>(progress, bytes)
             .or_else(|| search.resume(GrammarOf::<T>::tables(), text, &mut progress.scanner));
         let Some(found) = found else {
             *wait = Wait::Match(search);

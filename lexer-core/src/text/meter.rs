@@ -8,6 +8,7 @@ pub(crate) const IS_ON: bool = cfg!(all(feature = "__testing", debug_assertions)
 #[cfg(feature = "__testing")]
 std::thread_local! {
     static READ: core::cell::Cell<usize> = const { core::cell::Cell::new(0) };
+    static INTERPRETED: core::cell::Cell<usize> = const { core::cell::Cell::new(0) };
     static COPIED: core::cell::Cell<usize> = const { core::cell::Cell::new(0) };
 }
 
@@ -15,6 +16,12 @@ std::thread_local! {
 pub(crate) fn read(_bytes: usize) {
     #[cfg(all(feature = "__testing", debug_assertions))]
     READ.set(READ.get() + _bytes);
+}
+
+#[inline(always)]
+pub(crate) fn interpreted(_bytes: usize) {
+    #[cfg(all(feature = "__testing", debug_assertions))]
+    INTERPRETED.set(INTERPRETED.get() + _bytes);
 }
 
 #[cfg(feature = "alloc")]
@@ -28,6 +35,12 @@ pub(crate) fn copied(_bytes: usize) {
 #[cfg(feature = "__testing")]
 pub fn bytes_read() -> usize {
     READ.get()
+}
+
+/// The bytes that this thread's lexers have passed by the exact path.
+#[cfg(feature = "__testing")]
+pub fn bytes_interpreted() -> usize {
+    INTERPRETED.get()
 }
 
 /// The bytes that this thread has copied into buffers, or moved within them.

@@ -64,7 +64,12 @@ pub fn random(seed: u64) -> Grammar {
             &[Recovery::Prefix, Recovery::Prefix, Recovery::Char, Recovery::Run],
         ),
         mode_count: pick(&mut rng, &[1, 1, 1, 1, 1, 2, 2, 3, 6]),
+        first_wins: false,
         parents: [None; 6],
+        fallbacks: [Then::Stay; 6],
+        default_mode: 0,
+        has_strict_tabs: false,
+        has_otherwise: false,
         tab_width: 0,
         mode_depth: rng.usize(1..4),
         has_unmatched: rng.u32(..8) == 0,
@@ -95,6 +100,7 @@ pub fn random(seed: u64) -> Grammar {
     if rng.u32(..4) == 0 {
         add_afters(&mut rng, &mut grammar.rules);
     }
+    add_settings(&mut rng, &mut grammar);
     // Only an enum that does not borrow can be in a `Document`.
     let is_owned = seed % 2 == 1;
     for rule in grammar.rules.iter_mut().filter(|rule| is_owned && rule.output == Output::Slice) {
@@ -103,6 +109,32 @@ pub fn random(seed: u64) -> Grammar {
         rule.output = if can_parse { Output::Parsed } else { Output::Unit };
     }
     grammar
+}
+
+fn add_settings(rng: &mut Rng, grammar: &mut Grammar) {
+    grammar.first_wins = rng.u32(..6) == 0;
+    grammar.default_mode = rng.usize(..grammar.mode_count);
+    for mode in (1..grammar.mode_count).filter(|_| rng.bool()).collect::<Vec<_>>() {
+        grammar.fallbacks[mode] =
+            if rng.bool() { Then::Pop } else { Then::Begin(rng.usize(..mode)) };
+    }
+    let named: Vec<usize> =
+        grammar.rules.iter().flat_map(|rule| rule.after).flat_map(|after| after.1).collect();
+    for (index, rule) in grammar.rules.iter_mut().enumerate() {
+        let may_hide =
+            rule.output != Output::Skip && matches!(rule.role, Role::Content | Role::Trivia);
+        if may_hide && !rule.literal && !named.contains(&index) && rng.u32(..8) == 0 {
+            rule.role = Role::Hidden;
+        }
+        let is_quiet = matches!(rule.role, Role::Trivia | Role::Hidden);
+        if is_quiet
+            && rule.output == Output::Unit
+            && rule.callback == Callback::Absent
+            && rng.bool()
+        {
+            rule.callback = Callback::Promote;
+        }
+    }
 }
 
 fn add_afters(rng: &mut Rng, rules: &mut [Rule]) {
@@ -173,7 +205,7 @@ impl Builder {
 
     fn indent(&mut self) {
         let count = self.grammar.rules.len();
-        let pattern = pick(&mut self.rng, &[r"\r?\n", r"\n[ \t]*", r"[\n;]"]);
+        let pattern = pick(&mut self.rng, &[r"\r?\n", r"\n[ \t]*", r"[\n;]", r"[\n\u{2028}] ?"]);
         self.add(Rule { pattern, shortest: 1, ..Rule::default() }, 12);
         let Some(newline) = self.grammar.rules.get_mut(count) else { return };
         (newline.role, newline.priority) = (Role::Newline, Some(9));
@@ -183,13 +215,26 @@ impl Builder {
             30,
         );
         self.grammar.tab_width = pick(&mut self.rng, &[0, 1, 4, 8, 8]);
+        self.grammar.has_strict_tabs = self.grammar.tab_width > 0 && self.rng.bool();
+        self.grammar.has_otherwise = self.rng.bool();
+        if self.grammar.tab_width > 0 && self.rng.bool() {
+            self.grammar.samples.extend(["\\\n", "\n \\\n", "\n\\\n "]);
+            let joiner = Rule {
+                pattern: r"\\\n",
+                shortest: 2,
+                joins_lines: true,
+                output: Output::Skip,
+                ..Rule::default()
+            };
+            self.add(joiner, 30);
+        }
         for role in [Role::Open, Role::Close, Role::Close, Role::Trivia] {
             let rule = &mut self.grammar.rules[self.rng.usize(..=count)];
             if rule.role == Role::Content && rule.output != Output::Skip && self.rng.bool() {
                 rule.role = role;
             }
         }
-        let lines = ["\n", "\n ", "\n  ", "\n    ", "\n\t", "\n \t "];
+        let lines = ["\n", "\n ", "\n  ", "\n    ", "\n\t", "\n \t ", "\u{2028} "];
         self.grammar.samples.extend(lines.repeat(1 + self.grammar.samples.len() / 12));
     }
 
@@ -230,6 +275,22 @@ impl Builder {
         self.grammar.samples.push(pattern);
         let shortest = pattern.chars().count();
         self.add(Rule { pattern, literal: true, ignore_case, shortest, ..Rule::default() }, 30);
+    }
+
+    fn delimit(&mut self, rule: &mut Rule) {
+        let random = regex::nonempty(&mut self.rng, Features { bounded: true, ..self.features }, 2);
+        let (delimiter, sample) = pick(
+            &mut self.rng,
+            &[("c0", "c0"), ("a|\n", "a"), (random.text.leak(), random.sample.leak())],
+        );
+        self.grammar.samples.push(sample);
+        rule.until = Some(delimiter);
+        if !rule.literal
+            && self.one_in(3)
+            && self.grammar.rules.iter().all(|rule| !rule.pattern.is_empty())
+        {
+            (rule.pattern, rule.shortest) = ("", 0);
+        }
     }
 
     /// Adds `rule` unless it is a duplicate. It gets each extra with odds of about one in `odds`.
@@ -275,12 +336,25 @@ impl Builder {
             use Callback::*;
             let switch = if self.grammar.mode_count > 1 { SwitchAndBump } else { BumpPast };
             let filter = if rule.output == Output::Skip { switch } else { SkipEven };
-            let all = [KeepFirst, BumpPast, BumpNested, BumpLetter, Morph, MorphAndLex];
+            let all = [
+                KeepFirst,
+                BumpPast,
+                BumpNested,
+                BumpLetter,
+                Morph,
+                MorphAndLex,
+                Delegate,
+                Peek,
+                Peek,
+            ];
             rule.callback = pick(&mut self.rng, &[&all[..], &[switch, filter, filter]].concat());
         }
         if rule.pattern.contains("(?:") && rule.callback == Callback::Absent && self.one_in(3) {
             rule.callback = Callback::Groups;
             rule.grouped = Some(regex::name_groups(&mut self.rng, rule.pattern).leak());
+        }
+        if rule.callback != Callback::Groups && self.one_in(odds * 3) {
+            self.delimit(&mut rule);
         }
         let modes = self.grammar.mode_count;
         rule.modes = self.rng.u8(1..1 << modes) | self.rng.u8(..1 << modes);

@@ -1,6 +1,6 @@
 //! A grammar as a module: an enum for each back end, and the test that checks them.
 
-use crate::spec::{Callback, Grammar, Output, Role, Rule, Then};
+use crate::spec::{Callback, Grammar, Output, Role, Then};
 
 pub fn module(seed: u64, grammar: &Grammar) -> String {
     let value = format!("{grammar:?}")
@@ -30,6 +30,8 @@ fn token_enum(name: &str, grammar: &Grammar) -> String {
     ];
     options.extend(grammar.rules.len().eq(&3).then(|| "send".into()));
     options.extend(grammar.by_order.then(|| "priority = order".into()));
+    options.extend(grammar.first_wins.then(|| "matching = first".into()));
+    options.extend(grammar.has_strict_tabs.then(|| "tabs = strict".into()));
     options.extend(grammar.errors_bump.then(|| {
         let body = "let kind = lex.diagnostic().unwrap().kind(); _ = lex.bump_past(\"c0\"); kind";
         format!("error(LexError, callback = |lex| {{ {body} }})")
@@ -42,11 +44,16 @@ fn token_enum(name: &str, grammar: &Grammar) -> String {
         let modes: String =
             grammar.parents[..grammar.mode_count].iter().enumerate().map(mode).collect();
         options.push(format!("modes({modes}), mode_depth = {}", grammar.mode_depth));
+        options.push(format!("default_mode = M{}", grammar.default_mode));
+        for (mode, &fallback) in grammar.fallbacks.iter().enumerate() {
+            options.extend(then(fallback).map(|then| format!("fallback(mode = M{mode}, {then})")));
+        }
     }
     let slice = if grammar.utf8 { "(&'s str)" } else { "(&'s [u8])" };
     let mut variants = String::new();
     for (index, rule) in grammar.rules.iter().enumerate() {
-        let arguments = arguments(name, rule, grammar);
+        let arguments = arguments(name, index, grammar);
+        options.extend(rule.after.map(|(_, [_, second])| format!("set S{index} = (R{second})")));
         if rule.output == Output::Skip {
             options.push(format!("skip({arguments})"));
             continue;
@@ -57,10 +64,10 @@ fn token_enum(name: &str, grammar: &Grammar) -> String {
             Output::Parsed => "(String)",
             _ => "",
         };
-        let role = if rule.role == Role::Content {
-            String::new()
-        } else {
-            format!("{:?}", rule.role).to_lowercase()
+        let role = match rule.role {
+            Role::Content => String::new(),
+            Role::Newline if grammar.has_otherwise => "newline, otherwise = Nl".into(),
+            role => format!("{role:?}").to_lowercase(),
         };
         variants += &format!(
             "#[{attribute}({arguments})] #[lexer(name = \"{index}\", {role})] R{index}{field},\n"
@@ -70,6 +77,7 @@ fn token_enum(name: &str, grammar: &Grammar) -> String {
         options.push(format!("tab_width = {}", grammar.tab_width));
         variants += "#[lexer(indent)] Indent, #[lexer(dedent)] Dedent,\n";
     }
+    variants += "Promoted, Nl,\n";
     variants.extend(grammar.has_unmatched.then_some("#[lexer(unmatched)] Unmatched,\n"));
     variants.extend(grammar.has_end.then_some("#[lexer(end)] End,\n"));
     let lifetime = if borrows(grammar) { "<'s>" } else { "" };
@@ -87,7 +95,8 @@ fn modes(bits: u8) -> String {
         .join(", ")
 }
 
-fn callback(name: &str, rule: &Rule, grammar: &Grammar) -> Option<String> {
+fn callback(name: &str, index: usize, grammar: &Grammar) -> Option<String> {
+    let rule = &grammar.rules[index];
     let first = if grammar.utf8 { "lex.slice().chars().next().unwrap().len_utf8()" } else { "1" };
     let aside = if grammar.utf8 { "Aside" } else { "AsideBytes" };
     let morph = |step| {
@@ -115,39 +124,48 @@ fn callback(name: &str, rule: &Rule, grammar: &Grammar) -> Option<String> {
             let (pattern, folds) = (rule.grouped?, rule.ignore_case);
             format!("check_groups(lex, {pattern:?}, {folds}); {value}")
         }
+        Callback::Delegate => format!("lex.delegate::<{aside}, _>(|aside| _ = aside.next()); {value}"),
+        Callback::Peek => format!("peek(lex); {value}"),
+        Callback::Promote => format!("if lex.span().len() % 2 == 1 {{ Self::Promoted }} else {{ Self::R{index} }}"),
         Callback::Morph => morph("") + value,
         Callback::MorphAndLex => morph("aside.next();") + value,
     };
     Some(format!("|lex| {{ lex.extras += 1; {body} }}"))
 }
 
-fn arguments(name: &str, rule: &Rule, grammar: &Grammar) -> String {
-    let then = match rule.then {
+fn then(change: Then) -> Option<String> {
+    match change {
         Then::Stay => None,
-        Then::Begin(mode) => Some(format!("begin(M{mode})")),
-        Then::Push(mode) => Some(format!("push(M{mode})")),
-        Then::Pop => Some("pop".into()),
-    };
+        Then::Begin(mode) => Some(format!("then = begin(M{mode})")),
+        Then::Push(mode) => Some(format!("then = push(M{mode})")),
+        Then::Pop => Some("then = pop".into()),
+    }
+}
+
+fn arguments(name: &str, index: usize, grammar: &Grammar) -> String {
+    let rule = &grammar.rules[index];
     let arguments = [
-        Some(format!("{:?}", rule.grouped.unwrap_or(rule.pattern))),
-        callback(name, rule, grammar),
+        (!rule.pattern.is_empty()).then(|| format!("{:?}", rule.grouped.unwrap_or(rule.pattern))),
+        callback(name, index, grammar).map(|callback| format!("callback = {callback}")),
+        rule.until.map(|delimiter| format!("until = {delimiter:?}")),
+        rule.joins_lines.then(|| "joins_lines = true".into()),
         rule.ignore_case.then(|| "ignore(case)".into()),
         rule.priority.map(|priority| format!("priority = {priority}")),
         rule.followed_by.map(|context| format!("followed_by = {context:?}")),
         rule.not_followed_by.map(|context| format!("not_followed_by = {context:?}")),
         rule.preceded_by.map(|context| format!("preceded_by = {context:?}")),
         rule.not_preceded_by.map(|context| format!("not_preceded_by = {context:?}")),
-        rule.after.map(|(is_wanted, [a, b])| {
-            format!("{}after(R{a}, R{b})", if is_wanted { "" } else { "not_" })
+        rule.after.map(|(is_wanted, [first, _])| {
+            format!("{}after(R{first}, S{index})", if is_wanted { "" } else { "not_" })
         }),
         rule.max_len.map(|limit| format!("max_len = {limit}")),
-        (grammar.mode_count > 1).then(|| {
+        (rule.modes != 1 << grammar.default_mode).then(|| {
             match u32::from(rule.modes) + 1 == 1 << grammar.mode_count {
                 true => "mode = *".into(),
                 false => format!("mode({})", modes(rule.modes)),
             }
         }),
-        then.map(|then| format!("then = {then}")),
+        then(rule.then),
     ];
     arguments.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }

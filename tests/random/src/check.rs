@@ -5,10 +5,10 @@ use lexer_core::edit::Editable;
 use lexer_core::Diagnostic;
 
 use crate::inputs::{random_text, Cuts};
-use crate::oracle::{Oracle, Transcript};
-use crate::spec::Grammar;
+use crate::oracle::{Oracle, Reading, Transcript};
+use crate::spec::{Callback, Grammar};
 use crate::ways::{self, certain_items, Item, Sink, Subject, Way};
-use crate::{edits, tunings};
+use crate::{edits, peeks, promises, tunings};
 
 const TEXTS: usize = 50;
 /// The bytes of the one long text, which fills windows of the size that users have on trial.
@@ -19,6 +19,9 @@ pub struct BackEnd {
     pub name: &'static str,
     pub ways: Vec<Way>,
     certain_items: fn(&[u8]) -> usize,
+    check_promises: fn(&Grammar, &Oracle, &[u8]),
+    #[cfg(feature = "counts")]
+    pub interpreted_share: fn(&[u8]) -> f64,
     /// These two are for an enum that a `Document` can hold.
     check_edits: Option<fn(&mut Rng, &Grammar, &[u8])>,
     #[cfg(feature = "counts")]
@@ -31,6 +34,9 @@ impl BackEnd {
             name,
             ways: ways::all::<T>(),
             certain_items: certain_items::<T>,
+            check_promises: promises::check::<T>,
+            #[cfg(feature = "counts")]
+            interpreted_share: promises::interpreted_share::<T>,
             check_edits: None,
             #[cfg(feature = "counts")]
             edit_cost: None,
@@ -60,13 +66,16 @@ pub fn check(seed: u64, grammar: &Grammar, back_ends: &[BackEnd]) {
             text.extend(random_text(&mut rng, grammar));
             text.push(b'\n');
         }
-        let (expected, _) = oracle.lex(&text);
+        let (expected, _) = oracle.lex(&text, Reading::Whole);
         for back_end in back_ends {
             // Direct-coded states may pass over a test that the tables, which come first, wait for.
             let certain_items =
                 if back_end.is_lazy() { back_end } else { &back_ends[0] }.certain_items;
             if let Some(check_edits) = back_end.check_edits.filter(|_| round % 3 == 0) {
                 check_edits(&mut rng, grammar, &text);
+            }
+            if round % 3 == 1 {
+                (back_end.check_promises)(grammar, &oracle, &text);
             }
             for way in &back_end.ways {
                 for _ in 0..if way.is_stream { 2 } else { 1 } {
@@ -78,7 +87,10 @@ pub fn check(seed: u64, grammar: &Grammar, back_ends: &[BackEnd]) {
         }
     }
     #[cfg(feature = "counts")]
-    crate::costs::check(&mut rng, grammar, &oracle, back_ends);
+    {
+        crate::costs::check(&mut rng, grammar, &oracle, back_ends);
+        crate::costs::check_shares(seed, grammar, &oracle, &back_ends[1]);
+    }
 }
 
 #[derive(Default)]
@@ -125,13 +137,19 @@ fn compare(
         format!("{}, {name}, {cuts:?}, on b\"{shown}\", for {grammar:?}", way.name)
     };
     let mut recorder = Recorder::default();
+    peeks::forget();
     let mut callbacks =
         tunings::with_random(cuts.seed, text.len() < LONG, || (way.run)(text, cuts, &mut recorder));
     if way.repeats_callbacks || way.is_stream && cuts.fails {
         callbacks = callbacks.min(expected.callbacks);
     }
     assert_eq!(Transcript { callbacks, ..recorder.transcript }, *expected, "{}", case());
+    assert_eq!(peeks::wrong_one(&expected.events), None, "a wrong peek: {}", case());
 
+    // A stream waits for what a clone lacks, of which a partial lexer knows nothing.
+    if grammar.rules.iter().any(|rule| rule.callback == Callback::Peek) {
+        return;
+    }
     // Asking for input while a token is certain would hang a request and its reply.
     for &(length, given) in recorder.requests.iter().rev().step_by(recorder.requests.len() / 4 + 1)
     {

@@ -5,8 +5,8 @@ use lexer_core::__private::{bytes_copied, bytes_read, Tuning};
 use lexer_core::Diagnostic;
 
 use crate::check::BackEnd;
-use crate::inputs::{repetitions, Cuts};
-use crate::oracle::Oracle;
+use crate::inputs::{random_text, repetitions, Cuts};
+use crate::oracle::{Oracle, Reading};
 use crate::spec::{Grammar, Output};
 use crate::ways::{Item, Sink, Way};
 
@@ -44,10 +44,14 @@ pub fn check(rng: &mut Rng, grammar: &Grammar, oracle: &Oracle, back_ends: &[Bac
     for (start, unit) in repetitions(rng, grammar) {
         let text =
             |length: usize| (start.clone() + &unit.repeat(length / unit.len() + 4)).into_bytes();
-        let [(some, few), (all, more)] = [130, 260].map(|length| oracle.lex(&text(length)));
+        let [(some, few), (all, more)] =
+            [130, 260].map(|length| oracle.lex(&text(length), Reading::Whole));
         let is_bounded = more.longest <= few.longest;
         // The manual leaves these out of the promise.
-        if more.given_back > few.given_back + 8 || more.has_morphed && !is_bounded {
+        if more.given_back > few.given_back + 8
+            || more.has_peeked
+            || more.has_morphed && !is_bounded
+        {
             continue;
         }
         for back_end in back_ends {
@@ -80,5 +84,22 @@ pub fn check(rng: &mut Rng, grammar: &Grammar, oracle: &Oracle, back_ends: &[Bac
                 }
             }
         }
+    }
+}
+
+/// Prints the share of the bytes that the direct back end leaves to the interpreter: in a text of
+/// the rules' samples, and in one with much that does not match. `--nocapture` shows it.
+pub fn check_shares(seed: u64, grammar: &Grammar, oracle: &Oracle, direct: &BackEnd) {
+    let rng = &mut Rng::with_seed(seed);
+    let samples = (0..200).flat_map(|_| [rng.choice(&grammar.samples).unwrap_or(&"a"), " "]);
+    let matching = samples.collect::<String>().into_bytes();
+    let texts = [matching, (0..20).flat_map(|_| random_text(rng, grammar)).collect()];
+    for (kind, text) in ["matching", "other"].into_iter().zip(texts) {
+        let (share, facts) =
+            ((direct.interpreted_share)(&text), oracle.lex(&text, Reading::Whole).1);
+        println!(
+            "interpreted {share:.2} of {kind} text in grammar {seed}, reading {} again",
+            facts.retreat
+        );
     }
 }

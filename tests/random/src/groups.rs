@@ -2,11 +2,14 @@
 
 use std::cell::RefCell;
 use std::collections::HashMap;
+use std::ops::Range;
 
 use lexer_core::{Lex, Lexer, Source};
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input, MatchKind};
+
+use crate::oracle::MARK;
 
 thread_local!(static ENGINES: RefCell<HashMap<&'static str, PikeVM>> = RefCell::default());
 
@@ -34,12 +37,22 @@ where
         };
         let engine =
             ENGINES.with_borrow_mut(|all| all.entry(pattern).or_insert_with(compile).clone());
-        let (mut groups, input) = (engine.create_captures(), Input::new(text).range(lexer.span()));
-        engine.search(&mut engine.create_cache(), &input.anchored(Anchored::Yes), &mut groups);
-        assert_eq!(groups.get_match().map(|whole| whole.range()), Some(lexer.span()));
-        for (name, found) in found {
-            let expected = groups.get_group_by_name(name).map(|span| span.range());
-            assert_eq!(found, expected, "{name} of {pattern} on {:?}", lexer.slice());
-        }
+        let agrees = |text: &[u8], span: Range<usize>| {
+            let (mut groups, input) =
+                (engine.create_captures(), Input::new(text).range(span.clone()));
+            engine.search(&mut engine.create_cache(), &input.anchored(Anchored::Yes), &mut groups);
+            let moved = |at: usize| at + lexer.span().start - span.start;
+            let place = |name| {
+                groups.get_group_by_name(name).map(|span| moved(span.start)..moved(span.end))
+            };
+            groups.get_match().map(|whole| whole.range()) == Some(span.clone())
+                && found.iter().all(|(name, found)| *found == place(name))
+        };
+        // The input may start after a mark, or with an earlier line.
+        let Range { start, end } = lexer.span();
+        let is_right = agrees(text, start..end)
+            || start >= 3 && text.starts_with(MARK) && agrees(&text[3..], start - 3..end - 3)
+            || start == 0 && agrees(&[b"\n", text].concat(), 1..end + 1);
+        assert!(is_right, "{found:?} of {pattern} on {:?}", lexer.slice());
     });
 }

@@ -9,9 +9,12 @@ mod inputs;
 mod lines;
 mod matcher;
 mod oracle;
+mod peeks;
+mod promises;
 pub mod spec;
 mod tunings;
 mod ways;
 
 pub use check::{check, BackEnd};
 pub use groups::check_groups;
+pub use peeks::peek;

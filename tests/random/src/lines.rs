@@ -1,51 +1,82 @@
 //! The documented rules of indentation, for the oracle.
 
-use crate::spec::Role;
+use crate::spec::{Grammar, Role};
 
 /// What comes before a line's first token.
 pub enum Step {
     Indent,
     Dedent,
     Mismatch,
+    MixedTabs,
 }
 
 #[derive(Default)]
 pub struct Lines {
-    pub levels: Vec<usize>,
+    /// The width of each, and its number of blanks.
+    pub levels: Vec<(usize, usize)>,
     pub brackets: usize,
     /// The line has had a match that counts.
     pub is_begun: bool,
-    /// It has given a token or an error that counts.
+    /// It has given a token that counts, or an error.
     pub is_held: bool,
     /// The text since the last line ended, before this one began.
     pub lead: Vec<u8>,
 }
 
 impl Lines {
-    pub fn begin(&mut self, tab_width: usize) -> Vec<Step> {
+    /// The lead after its last line end.
+    fn line(&self) -> &[u8] {
+        self.lead.rsplit(|byte| b"\r\n".contains(byte)).next().unwrap()
+    }
+
+    pub fn begin(&mut self, &Grammar { tab_width, has_strict_tabs, .. }: &Grammar) -> Vec<Step> {
         self.is_begun = true;
-        let line = self.lead.rsplit(|byte| b"\r\n".contains(byte)).next().unwrap();
-        let blanks = line.iter().take_while(|byte| tab_width > 0 && b" \t".contains(byte));
-        let width = blanks.fold(0, |width, &byte| match byte {
+        let blanks = self.line().iter().take_while(|byte| tab_width > 0 && b" \t".contains(byte));
+        let width = blanks.clone().fold(0, |width, &byte| match byte {
             b'\t' => (width / tab_width + 1) * tab_width,
             _ => width + 1,
         });
-        let (before, innermost) = (self.levels.len(), self.levels.last().copied().unwrap_or(0));
-        if width > innermost {
-            self.levels.push(width);
-            return vec![Step::Indent];
+        let (count, before) =
+            (if has_strict_tabs { blanks.count() } else { width }, self.levels.len());
+        let innermost = |levels: &[(usize, usize)]| levels.last().copied().unwrap_or_default();
+        let outer = innermost(&self.levels);
+        if width > outer.0 {
+            self.levels.push((width, count));
+            return [Step::Indent]
+                .into_iter()
+                .chain((count <= outer.1).then_some(Step::MixedTabs))
+                .collect();
         }
-        self.levels.retain(|&level| level <= width);
-        let is_odd = self.levels.last().copied().unwrap_or(0) != width;
-        self.levels.extend(is_odd.then_some(width));
-        let dedents = (self.levels.len()..before).map(|_| Step::Dedent);
-        dedents.chain(is_odd.then_some(Step::Mismatch)).collect()
+        self.levels.retain(|level| level.0 <= width);
+        let error = match innermost(&self.levels) {
+            (other, _) if other != width => Some(Step::Mismatch),
+            (_, other) if other != count => self.levels.pop().map(|_| Step::MixedTabs),
+            _ => None,
+        };
+        self.levels.extend(error.as_ref().map(|_| (width, count)));
+        (self.levels.len()..before).map(|_| Step::Dedent).chain(error).collect()
+    }
+
+    /// Takes in text that joins two lines. A margin before it is the line's.
+    pub fn join(&mut self) {
+        if !self.line().is_empty() {
+            self.pass(b"#");
+        }
+    }
+
+    /// Takes in the text of a newline.
+    pub fn pass_newline(&mut self, text: &[u8]) {
+        let margin = text.iter().rposition(|byte| !b" \t".contains(byte));
+        match margin.filter(|&last| !text[last].is_ascii_graphic()) {
+            Some(last) => self.pass(&[b"\n", &text[last + 1..]].concat()),
+            None => self.pass(text),
+        }
     }
 
     /// Whether a token in this role is given out.
     pub fn admit(&mut self, role: Role) -> bool {
         match role {
-            Role::Trivia => return true,
+            Role::Trivia | Role::Hidden => return true,
             Role::Newline if self.brackets > 0 => return false,
             Role::Newline => {
                 (self.is_begun, self.lead) = (false, Vec::new());

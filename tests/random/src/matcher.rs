@@ -1,10 +1,12 @@
 //! One rule, matched by walking regex-automata's Thompson NFA.
 
+use std::cell::Cell;
+
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM, State, NFA};
 use regex_automata::util::{primitives::StateID, syntax};
 use regex_automata::{Anchored, Input};
 
-use crate::spec::Rule;
+use crate::spec::{Grammar, Rule};
 
 /// The bytes that a random left context can match: nine characters.
 const LONGEST_CONTEXT: usize = 36;
@@ -14,25 +16,31 @@ const LONGEST_CONTEXT: usize = 36;
 pub struct Walk {
     /// Where its matches end, in order.
     pub ends: Vec<usize>,
+    /// Where the head ends in the last of those, by the preferred way.
+    head_end: usize,
     /// How far it reads.
     pub reach: usize,
 }
 
 pub struct Matcher {
-    /// The pattern, a capture group that marks its end, and the context.
+    /// The pattern, what `until` adds, and the context. Empty groups mark the places for tests.
     whole: NFA,
     head: NFA,
     context: NFA,
     forbidden: Option<NFA>,
+    delimiter: Option<NFA>,
     /// Left contexts, each with whether it is wanted.
     behind: Vec<(bool, NFA)>,
     is_utf8: bool,
     is_lazy: bool,
+    is_head_lazy: bool,
     pub has_looks: bool,
+    /// Whether it has needed to know what comes after the text.
+    pub has_met_end: Cell<bool>,
 }
 
 impl Matcher {
-    pub fn new(rule: &Rule, is_utf8: bool) -> Self {
+    pub fn new(rule: &Rule, &Grammar { utf8: is_utf8, first_wins, .. }: &Grammar) -> Self {
         let syntax = syntax::Config::new().utf8(false).case_insensitive(rule.ignore_case);
         let compile = |pattern: &str| {
             let config = thompson::Config::new().utf8(false);
@@ -41,13 +49,26 @@ impl Matcher {
         let head =
             if rule.literal { regex_syntax::escape(rule.pattern) } else { rule.pattern.into() };
         let context = rule.followed_by.unwrap_or_default();
-        let whole = format!("(?:{head})()(?:{context})");
-        let head = compile(&format!("(?:{head})()"));
+        let tail = rule.until.map_or(String::new(), |_| {
+            let (any, least) =
+                (if is_utf8 { "(?s:.)" } else { "(?s-u:.)" }, u8::from(head.is_empty()));
+            let end = rule.followed_by.or(rule.not_followed_by).map_or("", |_| "(?<stop>)");
+            format!("(?:(?<step>){any}){{{least},}}{end}")
+        });
+        let head = format!("(?:{head}){tail}(?<end>)");
+        let whole = format!("{head}(?:{context})");
+        let is_lazy =
+            |pattern| first_wins || has_lazy_repeat(&syntax::parse_with(pattern, &syntax).unwrap());
+        let (is_lazy, is_head_lazy, head) = (is_lazy(&whole), is_lazy(&head), compile(&head));
         Self {
-            is_lazy: has_lazy_repeat(&syntax::parse_with(&whole, &syntax).unwrap()),
+            is_lazy,
+            is_head_lazy,
+            has_met_end: Cell::new(false),
+            delimiter: rule.until.map(compile),
             has_looks: !head.look_set_any().is_empty()
                 || rule.followed_by.or(rule.not_followed_by).is_some()
                 || rule.preceded_by.or(rule.not_preceded_by).is_some()
+                || rule.until.is_some()
                 || rule.after.is_some(),
             behind: [(true, rule.preceded_by), (false, rule.not_preceded_by)]
                 .into_iter()
@@ -68,10 +89,14 @@ impl Matcher {
             froms.any(|from| self.simulate(nfa, text, from, false).ends.contains(&start))
         };
         if self.behind.iter().any(|(is_wanted, nfa)| precedes(nfa) != *is_wanted) {
-            return Walk { ends: Vec::new(), reach: start };
+            return Walk { reach: start, ..Walk::default() };
         }
         let walk = self.simulate(&self.whole, text, start, self.is_lazy);
-        if self.is_lazy && self.forbidden.is_none() && !walk.ends.is_empty() {
+        if self.is_lazy
+            && self.forbidden.is_none()
+            && self.delimiter.is_none()
+            && !walk.ends.is_empty()
+        {
             let engine = PikeVM::new_from_nfa(self.whole.clone()).unwrap();
             let input = Input::new(text).range(start..).anchored(Anchored::Yes);
             let found = engine.find(&mut engine.create_cache(), input).map(|found| found.end());
@@ -84,9 +109,12 @@ impl Matcher {
         walk
     }
 
-    /// The end of the longest head in a match at `start..end`.
+    /// The end of the head in a match at `start..end`: the preferred one, or else the longest.
     pub fn head_end(&self, text: &[u8], start: usize, end: usize) -> usize {
         let heads = self.simulate(&self.head, text, start, false).ends.into_iter().rev();
+        if self.is_head_lazy {
+            return self.simulate(&self.whole, text, start, true).head_end;
+        }
         let mut heads = heads.filter(|&head| head <= end);
         heads
             .find(|&head| self.simulate(&self.context, text, head, false).ends.contains(&end))
@@ -96,39 +124,61 @@ impl Matcher {
     /// Threads are kept in order of preference. If `first_wins`, a match drops the later ones.
     fn simulate(&self, nfa: &NFA, text: &[u8], start: usize, first_wins: bool) -> Walk {
         let mut walk = Walk::default();
-        let mut threads = vec![nfa.start_anchored()];
+        let mut threads = vec![(nfa.start_anchored(), start)];
         for pos in start..=text.len() {
             walk.reach = pos;
-            let mut pending: Vec<StateID> = threads.drain(..).rev().collect();
+            let mut pending: Vec<(StateID, usize)> = threads.drain(..).rev().collect();
             let mut seen = vec![false; nfa.states().len()];
-            while let Some(id) = pending.pop() {
+            while let Some((id, head_end)) = pending.pop() {
                 if std::mem::replace(&mut seen[id], true) {
                     continue;
                 }
-                match nfa.state(id) {
+                let (state, on) = (nfa.state(id), |next: StateID| (next, head_end));
+                let reads =
+                    matches!(state, State::ByteRange { .. } | State::Sparse(_) | State::Dense(_));
+                // In bytes, a test may need all of a character.
+                let looks = matches!(state, State::Look { .. })
+                    && pos + if self.is_utf8 { 0 } else { 3 } >= text.len();
+                self.has_met_end.set(self.has_met_end.get() || looks || reads && pos == text.len());
+                match state {
                     State::ByteRange { trans } => {
-                        threads.extend(trans.matches(text, pos).then_some(trans.next))
+                        threads.extend(trans.matches(text, pos).then_some(on(trans.next)))
                     }
-                    State::Sparse(transitions) => threads.extend(transitions.matches(text, pos)),
-                    State::Dense(transitions) => threads.extend(transitions.matches(text, pos)),
+                    State::Sparse(transitions) => {
+                        threads.extend(transitions.matches(text, pos).map(on))
+                    }
+                    State::Dense(transitions) => {
+                        threads.extend(transitions.matches(text, pos).map(on))
+                    }
                     State::Look { look, next } => {
-                        pending
-                            .extend(nfa.look_matcher().matches(*look, text, pos).then_some(*next));
+                        pending.extend(
+                            nfa.look_matcher().matches(*look, text, pos).then_some(on(*next)),
+                        );
                     }
-                    State::Union { alternates } => pending.extend(alternates.iter().rev()),
-                    State::BinaryUnion { alt1, alt2 } => pending.extend([*alt2, *alt1]),
-                    State::Capture { next, group_index, .. } => {
-                        let forbidden =
-                            self.forbidden.as_ref().filter(|_| group_index.as_usize() == 1);
-                        if forbidden
-                            .is_none_or(|nfa| self.simulate(nfa, text, pos, false).ends.is_empty())
-                        {
-                            pending.push(*next);
-                        }
+                    State::Union { alternates } => {
+                        pending.extend(alternates.iter().rev().copied().map(on))
+                    }
+                    State::BinaryUnion { alt1, alt2 } => pending.extend([*alt2, *alt1].map(on)),
+                    State::Capture { next, pattern_id, group_index, .. } => {
+                        let follows = |context: &Option<NFA>| {
+                            context.as_ref().is_some_and(|nfa| {
+                                !self.simulate(nfa, text, pos, false).ends.is_empty()
+                            })
+                        };
+                        pending.extend(
+                            match nfa.group_info().to_name(*pattern_id, group_index.as_usize()) {
+                                Some("step") => (!follows(&self.delimiter)).then_some(on(*next)),
+                                Some("stop") => (follows(&self.delimiter) || pos == text.len())
+                                    .then_some(on(*next)),
+                                Some("end") => (!follows(&self.forbidden)).then_some((*next, pos)),
+                                _ => Some(on(*next)),
+                            },
+                        );
                     }
                     State::Fail => {}
                     State::Match { .. } => {
                         walk.ends.push(pos);
+                        walk.head_end = head_end;
                         if first_wins {
                             break;
                         }

@@ -19,14 +19,29 @@ pub struct Transcript {
     pub callbacks: usize,
 }
 
-/// What time and memory may depend on, besides the length of the text.
+pub const MARK: &[u8] = "\u{FEFF}".as_bytes();
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Reading {
+    Whole,
+    /// Matches end with their line.
+    ByLines,
+}
+
+/// What the promises depend on, besides the length of the text.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Demands {
     /// The most bytes that one match needed, with those read past it.
     pub longest: usize,
     /// The most bytes of one match that a context or `keep` gave back.
     pub given_back: usize,
+    /// The most bytes that a scan read past the end of its item.
+    pub retreat: usize,
     pub has_morphed: bool,
+    pub has_peeked: bool,
+    pub skips_mark: bool,
+    /// How many items no further text could change.
+    pub decided_items: usize,
 }
 
 pub struct Oracle<'g> {
@@ -38,7 +53,7 @@ impl<'g> Oracle<'g> {
     pub fn new(grammar: &'g Grammar) -> Self {
         Self {
             grammar,
-            matchers: grammar.rules.iter().map(|rule| Matcher::new(rule, grammar.utf8)).collect(),
+            matchers: grammar.rules.iter().map(|rule| Matcher::new(rule, grammar)).collect(),
         }
     }
 
@@ -46,10 +61,12 @@ impl<'g> Oracle<'g> {
         self.grammar.rules.iter().position(|rule| rule.role == Role::Newline)
     }
 
-    pub fn lex(&self, text: &[u8]) -> (Transcript, Demands) {
+    pub fn lex(&self, text: &[u8], reading: Reading) -> (Transcript, Demands) {
         let mut run = Run {
             oracle: self,
             text,
+            floor: 0,
+            has_met_end: false,
             mode: 0,
             stack: Vec::new(),
             previous: None,
@@ -59,26 +76,43 @@ impl<'g> Oracle<'g> {
             demands: Demands::default(),
         };
         let mut pos = 0;
+        self.matchers.iter().for_each(|matcher| matcher.has_met_end.set(false));
         while pos < text.len() {
             let start = pos;
             run.reach.set(start);
-            let is_mark =
-                pos == 0 && text.starts_with(b"\xEF\xBB\xBF") && !self.grammar.has_unmatched;
+            let line_end = text[pos..]
+                .iter()
+                .position(|&byte| byte == b'\n')
+                .filter(|_| reading == Reading::ByLines);
+            run.text = &text[..line_end.map_or(text.len(), |end| pos + end + 1)];
+            let is_mark = pos == 0 && text.starts_with(MARK) && !self.grammar.has_unmatched;
+            run.has_met_end |= text.len() < MARK.len();
             let found = run.longest(pos);
-            let counts = found.map_or(!is_mark, |(rule, _)| {
+            let falls_back = found.is_err() && !is_mark && run.fall_back();
+            let counts = found.map_or(!is_mark && !falls_back, |(rule, _)| {
                 let rule = &self.grammar.rules[rule];
-                rule.output != Output::Skip && !matches!(rule.role, Role::Newline | Role::Trivia)
+                rule.output != Output::Skip
+                    && !matches!(rule.role, Role::Newline | Role::Trivia | Role::Hidden)
             });
             pos = match found {
                 _ if counts && !run.lines.is_begun && self.newline().is_some() => {
                     run.begin_line(pos)
                 }
                 Ok((rule, end)) => run.act(rule, pos, end),
-                Err(_) if is_mark => 3,
+                Err(_) if falls_back => pos,
+                Err(_) if is_mark => {
+                    (run.floor, run.demands.skips_mark) = (MARK.len(), true);
+                    run.floor
+                }
                 Err(reach) => run.recover(pos, reach),
             };
             run.demands.longest = run.demands.longest.max(run.reach.get().max(pos) - start);
+            run.demands.retreat = run.demands.retreat.max(run.reach.get().saturating_sub(pos));
+            if !run.has_met_end && !self.matchers.iter().any(|matcher| matcher.has_met_end.get()) {
+                run.demands.decided_items = run.transcript.events.len();
+            }
         }
+        while run.fall_back() {}
         let events = &mut run.transcript.events;
         events.extend(run.stack.first().map(|_| (Err(LexError::Incomplete), pos..pos)));
         let newline = self.newline().filter(|_| run.lines.is_held);
@@ -92,6 +126,10 @@ impl<'g> Oracle<'g> {
 struct Run<'a> {
     oracle: &'a Oracle<'a>,
     text: &'a [u8],
+    /// Where the input starts, after a skipped mark.
+    floor: usize,
+    /// Whether anything has depended on what comes after the text.
+    has_met_end: bool,
     mode: usize,
     stack: Vec<usize>,
     /// The rule of the previous token.
@@ -126,30 +164,50 @@ impl Run<'_> {
             if rule.after.is_some_and(|(is_wanted, rules)| is_after(rules) != is_wanted) {
                 continue;
             }
-            let walk = matcher.walk(self.text, start);
-            reach = reach.max(walk.reach);
-            let (score, kind) = match grammar.by_order {
+            let walk = matcher.walk(&self.text[self.floor..], start - self.floor);
+            reach = reach.max(self.floor + walk.reach);
+            let (score, kind) = match grammar.by_order || grammar.first_wins {
                 true => (0, (false, false)),
                 false => {
                     (2 * rule.shortest, (matcher.has_looks, rule.literal && !matcher.has_looks))
                 }
             };
             let kind = (lineage(owner).count(), kind);
-            let rank = |&end| (end, rule.priority.unwrap_or(score), kind, std::cmp::Reverse(index));
+            let rank = |&end: &usize| {
+                let length = if grammar.first_wins { 0 } else { end };
+                (
+                    length,
+                    rule.priority.unwrap_or(score),
+                    kind,
+                    std::cmp::Reverse(index),
+                    self.floor + end,
+                )
+            };
             best = best.max(walk.ends.last().map(rank));
         }
         self.reach.set(self.reach.get().max(reach));
         let reach = (start..=reach).rfind(|&pos| self.is_boundary(pos)).unwrap();
-        best.map(|(end, _, _, index)| (index.0, end)).ok_or(reach)
+        best.map(|(.., index, end)| (index.0, end)).ok_or(reach)
+    }
+
+    /// Whether the mode has a fallback, which is then taken.
+    fn fall_back(&mut self) -> bool {
+        let next = match self.oracle.grammar.fallbacks[self.mode] {
+            Then::Begin(mode) => Some(mode),
+            Then::Pop => self.stack.pop(),
+            _ => None,
+        };
+        next.inspect(|&mode| self.mode = mode).is_some()
     }
 
     /// Gives the place from which to look for the line's first match again.
     fn begin_line(&mut self, mut pos: usize) -> usize {
-        for step in self.lines.begin(self.oracle.grammar.tab_width) {
+        for step in self.lines.begin(self.oracle.grammar) {
             let result = match step {
                 Step::Indent => Ok("Indent".into()),
                 Step::Dedent => Ok("Dedent".into()),
                 Step::Mismatch => Err(LexError::Indentation),
+                Step::MixedTabs => Err(LexError::MixedTabs),
             };
             pos = self.report(result, pos..pos, true);
         }
@@ -166,6 +224,7 @@ impl Run<'_> {
                 while end < self.text.len() && self.longest(end).is_err() {
                     end = self.next_boundary(end);
                 }
+                self.has_met_end |= end == self.text.len();
             }
         }
         let kind = if reach > start { LexError::Incomplete } else { LexError::Unexpected };
@@ -191,18 +250,45 @@ impl Run<'_> {
 
     fn act(&mut self, index: usize, mut start: usize, matched: usize) -> usize {
         let rule = &self.oracle.grammar.rules[index];
-        let mut end = self.oracle.matchers[index].head_end(self.text, start, matched);
+        let (floor, grammar) = (self.floor, self.oracle.grammar);
+        let mut end = floor
+            + self.oracle.matchers[index].head_end(
+                &self.text[floor..],
+                start - floor,
+                matched - floor,
+            );
         let result = self.apply(rule, &mut start, &mut end);
         self.demands.given_back = self.demands.given_back.max(matched.saturating_sub(end));
-        let is_given = match result {
-            Ok(is_token) => is_token && self.lines.admit(rule.role),
-            Err(_) => !self.lines.is_begun || self.lines.admit(Role::Content),
-        };
-        if is_given {
-            let is_lexers = result != Err(LexError::Incomplete);
-            end = self.report(result.map(|_| index.to_string()), start..end, is_lexers);
+        let (mut name, mut role, previous) = (index.to_string(), rule.role, self.previous);
+        if rule.callback == Callback::Promote && result.is_ok() && (end - start) % 2 == 1 {
+            (name, role) = ("Promoted".into(), Role::Content);
+            // An error's callback may take the text.
+            match (!self.lines.is_begun && self.oracle.newline().is_some())
+                .then(|| self.begin_line(start))
+            {
+                Some(pos) if pos > start => return pos,
+                _ => {}
+            }
         }
-        self.lines.pass(&self.text[start..end]);
+        match result {
+            Ok(true) if self.lines.admit(role) => _ = self.report(Ok(name), start..end, true),
+            Ok(true) if grammar.has_otherwise => {
+                self.transcript.events.push((Ok("Nl".into()), start..end))
+            }
+            Ok(_) => {}
+            Err(error) => {
+                self.lines.is_held = true;
+                end = self.report(Err(error), start..end, error != LexError::Incomplete);
+            }
+        }
+        if (result, role) == (Ok(true), Role::Hidden) {
+            self.previous = previous;
+        }
+        match (result, role) {
+            (Ok(true), Role::Newline) => self.lines.pass_newline(&self.text[start..end]),
+            _ if rule.joins_lines => self.lines.join(),
+            _ => self.lines.pass(&self.text[start..end]),
+        }
         end
     }
 
@@ -218,7 +304,12 @@ impl Run<'_> {
             Callback::KeepFirst => *end = self.next_boundary(start),
             Callback::BumpPast => self.close(end, None, b"c0")?,
             Callback::BumpNested => self.close(end, Some(b"ab"), b"b")?,
-            Callback::BumpLetter => *end += usize::from(self.text.get(*end) == Some(&b'a')),
+            Callback::BumpLetter => {
+                self.has_met_end |= *end == self.text.len();
+                *end += usize::from(self.text.get(*end) == Some(&b'a'));
+            }
+            Callback::Delegate => *end = self.aside(*end),
+            Callback::Peek => (self.has_met_end, self.demands.has_peeked) = (true, true),
             Callback::SwitchAndBump => {
                 for _ in 0..2 {
                     self.mode = self.stack.pop().unwrap_or(self.mode);
@@ -229,15 +320,12 @@ impl Run<'_> {
             }
             Callback::Morph | Callback::MorphAndLex => {
                 (self.mode, self.stack, self.demands.has_morphed) = (0, Vec::new(), true);
-                (self.previous, self.lines) = (None, Lines::default());
+                (self.previous, self.lines.levels, self.lines.brackets) = (None, Vec::new(), 0);
                 if rule.callback == Callback::MorphAndLex {
-                    let letters = self.text[*end..].iter().take_while(|b| b"abc".contains(b));
-                    *moved = *end;
-                    *end =
-                        self.next_boundary(*end).max(*end + letters.count()).min(self.text.len());
+                    (*moved, *end) = (*end, self.aside(*end));
                 }
             }
-            Callback::Absent | Callback::SkipEven | Callback::Groups => {}
+            Callback::Absent | Callback::SkipEven | Callback::Groups | Callback::Promote => {}
         }
         match rule.then {
             Then::Stay => {}
@@ -252,10 +340,24 @@ impl Run<'_> {
         Ok(rule.output != Output::Skip && !is_filtered)
     }
 
-    fn close(&self, end: &mut usize, open: Option<&[u8]>, close: &[u8]) -> Result<(), LexError> {
+    /// The end of the token of `Aside` at `start`.
+    fn aside(&mut self, start: usize) -> usize {
+        let letters = self.text[start..].iter().take_while(|byte| b"abc".contains(byte));
+        let end = self.next_boundary(start).max(start + letters.count()).min(self.text.len());
+        self.has_met_end |= end == self.text.len();
+        end
+    }
+
+    fn close(
+        &mut self,
+        end: &mut usize,
+        open: Option<&[u8]>,
+        close: &[u8],
+    ) -> Result<(), LexError> {
         let mut depth = 1;
         while depth > 0 {
             let rest = &self.text[*end..];
+            self.has_met_end |= rest.len() < 2;
             let (change, length) = match open.filter(|open| rest.starts_with(open)) {
                 _ if rest.is_empty() => return Err(LexError::Incomplete),
                 Some(open) => (1, open.len()),

@@ -38,6 +38,12 @@ pub enum Callback {
     MorphAndLex,
     /// Compares the groups of `grouped` with the PikeVM's.
     Groups,
+    /// Takes one token of `Aside`, by `delegate`.
+    Delegate,
+    /// Notes the next token of a clone.
+    Peek,
+    /// Gives the variant `Promoted` for a match of odd length.
+    Promote,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -59,6 +65,7 @@ pub enum Role {
     Open,
     Close,
     Trivia,
+    Hidden,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -69,6 +76,8 @@ pub struct Rule {
     /// The characters and classes in the shortest match.
     pub shortest: usize,
     pub priority: Option<usize>,
+    pub until: Option<&'static str>,
+    pub joins_lines: bool,
     pub followed_by: Option<&'static str>,
     pub not_followed_by: Option<&'static str>,
     pub preceded_by: Option<&'static str>,
@@ -91,13 +100,20 @@ pub struct Grammar {
     pub rules: Vec<Rule>,
     pub utf8: bool,
     pub by_order: bool,
+    pub first_wins: bool,
     pub recovery: Recovery,
     pub mode_count: usize,
     /// By mode: the one that it inherits from.
     pub parents: [Option<usize>; 6],
+    /// By mode.
+    pub fallbacks: [Then; 6],
+    pub default_mode: usize,
     pub mode_depth: usize,
     /// Zero if there is no `indent` and `dedent`.
     pub tab_width: usize,
+    pub has_strict_tabs: bool,
+    /// A line end that would be dropped comes as `Nl`.
+    pub has_otherwise: bool,
     pub has_unmatched: bool,
     pub has_end: bool,
     /// The error callback does `bump_past("c0")`.

@@ -115,11 +115,12 @@ fn located<T: Subject>(text: &[u8], cuts: Cuts, sink: &mut dyn Sink) -> usize {
 
 fn cursor<T: Subject>(text: &[u8], cuts: Cuts, sink: &mut dyn Sink) -> usize {
     let mut cursor = Lexer::<T::Token<'_>>::new(FromBytes::from_bytes(text)).cursor();
-    while let Some((token, span)) = cursor.next() {
+    loop {
+        cursor.hidden().for_each(|(token, span)| sink.item((Ok(token.name()), span), None));
+        let Some((token, span)) = cursor.next() else { return cursor.lexer().extras };
         sink.item(item(token, span), None);
         cursor.peek_nth(cuts.most % 3);
     }
-    cursor.lexer().extras
 }
 
 fn collect<'s, T: Subject>(

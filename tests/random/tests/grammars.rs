@@ -6,7 +6,7 @@
 
 use lexer_core::{Filter, LexError, Lexer};
 use random_grammars::spec::{Callback::*, Grammar, Output::*, Recovery::*, Role::*, Rule, Then::*};
-use random_grammars::{check, check_groups, BackEnd};
+use random_grammars::{check, check_groups, peek, BackEnd};
 
 /// What callbacks morph into.
 #[derive(Lexer)]

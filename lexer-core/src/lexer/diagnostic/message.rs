@@ -25,6 +25,9 @@ impl Display for Diagnostic<'_> {
             LexError::Indentation if self.cause == Cause::State => {
                 write!(f, "the indentation before byte {start} matches no outer level")?;
             }
+            LexError::MixedTabs if self.cause == Cause::State => {
+                write!(f, "the indentation before byte {start} depends on the width of a tab")?;
+            }
             LexError::Incomplete => {
                 let obstacle = self.obstacle.clone().map(|span| &self.bytes[span]);
                 let state = match obstacle {
@@ -42,7 +45,7 @@ impl Display for Diagnostic<'_> {
             LexError::Unexpected => write!(f, "unexpected {text} at byte {start}{within}")?,
             LexError::TooLong => write!(f, "{token} {text} at byte {start} is too long")?,
             LexError::TooDeep => write!(f, "{text} at byte {start} is nested too deeply")?,
-            LexError::Rejected | LexError::Indentation => {
+            LexError::Rejected | LexError::Indentation | LexError::MixedTabs => {
                 write!(f, "invalid {token} {text} at byte {start}")?
             }
         }

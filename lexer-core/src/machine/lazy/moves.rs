@@ -39,7 +39,7 @@ impl Mover {
         mut answer: impl FnMut(u32) -> Option<bool>,
         readers: &mut Vec<u32>,
     ) -> Result<(), u32> {
-        let LazyTables { positions, rules, .. } = self.tables;
+        let LazyTables { positions, rules, ranks, .. } = self.tables;
         self.pass += 1;
         readers.clear();
         self.pending.clear();
@@ -62,6 +62,14 @@ impl Mover {
                     self.pending.extend(lists.rev().map(|at| positions.followers.get(at)));
                 }
             }
+        }
+        // A rule that has matched puts an end to those below it.
+        let rank = |reader: &u32| ranks.get(rules.get(*reader) >> 1);
+        let ends = readers
+            .iter()
+            .filter(|&&at| ranks.len() > 0 && matches!(positions.leaf(at), Leaf::End(_)));
+        if let Some(least) = ends.map(rank).max() {
+            readers.retain(|reader| rank(reader) >= least);
         }
         Ok(())
     }

@@ -8,7 +8,7 @@ use alloc::{boxed::Box, vec::Vec};
 
 use super::states::{States, UNKNOWN};
 use crate::machine::scanner::{Accepted, KeptScanner, Scan, Scanner};
-use crate::machine::tables::{Recovery, StateId, Tables};
+use crate::machine::tables::{StateId, Tables};
 use crate::machine::text::Text;
 
 /// The scanner of `backend = lazy`. It allocates with its first scan, and a clone starts afresh.
@@ -127,11 +127,7 @@ impl Automaton {
                 return Some(());
             }
             scan.pos += width;
-            // A prefix error needs the true place of failure, and consumes all up to it.
-            if self.until != 0
-                && self.dooms(tables, text, from, scan)
-                && (scan.accepted.is_some() || tables.recovery != Recovery::Prefix)
-            {
+            if self.until != 0 && self.dooms(tables, text, from, scan) && scan.may_give_up(tables) {
                 return Some(());
             }
         }

@@ -1,0 +1,124 @@
+//! The enum of kinds, for `#[lexer(kinds)]`.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use syn::ext::IdentExt;
+
+use crate::spec::Grammar;
+
+/// How many words a set of them takes.
+pub fn words(grammar: &Grammar) -> usize {
+    grammar.options.kinds.map_or(0, |_| grammar.variants.len().div_ceil(64))
+}
+
+pub fn name(grammar: &Grammar) -> Ident {
+    format_ident!("{}Kind", grammar.name, span = grammar.name.span())
+}
+
+/// The enum, which stands beside the user's.
+pub fn declaration(grammar: &Grammar) -> TokenStream {
+    let (visibility, kind) = (&grammar.visibility, name(grammar));
+    let summary = format!("The variants of `{}`, without their fields.", grammar.name.unraw());
+    let idents = grammar.variants.iter().map(|variant| &variant.ident);
+    let docs = idents.clone().map(|ident| format!("The kind of `{}`.", ident.unraw()));
+    // The user's enum has had the warning, or has allowed it.
+    let is_odd = |ident: &Ident| {
+        let name = ident.unraw().to_string();
+        name.contains('_') || name.starts_with(char::is_lowercase)
+    };
+    let allow = idents.clone().any(is_odd).then(|| quote!(#[allow(non_camel_case_types)]));
+    quote! {
+        #[doc = #summary]
+        #[derive(
+            ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::hash::Hash,
+            ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord,
+        )]
+        #[repr(u16)]
+        #[allow(clippy::all, clippy::pedantic)]
+        #allow
+        #visibility enum #kind { #(#[doc = #docs] #idents,)* }
+    }
+}
+
+/// Its impls, and those that tie it to the tokens. `header` is `impl<..>` for the latter.
+pub fn impls(grammar: &Grammar, header: &TokenStream) -> TokenStream {
+    let (visibility, kind, words) = (&grammar.visibility, name(grammar), words(grammar));
+    let (token, where_clause) = (&grammar.signature.token, &grammar.signature.where_clause);
+    let idents: Vec<_> = grammar.variants.iter().map(|variant| &variant.ident).collect();
+    let names = grammar.variants.iter().map(|variant| &variant.name);
+    let (sets, mut constants) = (&grammar.options.sets, TokenStream::new());
+    for set in sets {
+        let members =
+            grammar.scope().variants_of(&set.members).into_iter().map(|index| idents[index]);
+        let (name, doc) = (&set.name, format!("The set `{}`.", set.name.unraw()));
+        let is_odd = name.to_string().contains(char::is_lowercase);
+        let allow = is_odd.then(|| quote!(#[allow(non_upper_case_globals)]));
+        constants.extend(quote! {
+            #[doc = #doc] #allow
+            #visibility const #name: __rt::KindSet<#kind> = __rt::KindSet::of(&[#(#kind::#members),*]);
+        });
+    }
+    let is_taken =
+        idents.iter().copied().chain(sets.iter().map(|set| &set.name)).any(|name| name == "ALL");
+    let all = (!is_taken).then(|| {
+        quote! {
+            /// Every kind, in the enum's order.
+            #visibility const ALL: &'static [#kind] = <#kind as __rt::Kind>::ALL;
+        }
+    });
+    let used =
+        sets.iter().map(|set| set.name.clone()).chain(all.as_ref().map(|_| format_ident!("ALL")));
+    quote! {
+        const _: () = {
+            impl #kind { #all #constants }
+
+            // An enum of unit variants that is `repr(u16)` has no padding.
+            unsafe impl __rt::NoUninit for #kind {}
+
+            impl __rt::Kind for #kind {
+                const ALL: &'static [Self] = &[#(#kind::#idents),*];
+                type __Bits = [__rt::u64; #words];
+            }
+
+            impl ::core::fmt::Display for #kind {
+                fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    __f.pad([#(#names),*][*self as __rt::usize])
+                }
+            }
+
+            impl ::core::convert::From<#kind> for __rt::u16 {
+                #[inline]
+                fn from(__kind: #kind) -> Self { __kind as Self }
+            }
+
+            impl ::core::convert::TryFrom<__rt::u16> for #kind {
+                type Error = __rt::UnknownKind;
+
+                #[inline]
+                fn try_from(__number: __rt::u16) -> __rt::Result<Self, __rt::UnknownKind> { __rt::kind_of_number(__number) }
+            }
+
+            impl<__Other: ::core::convert::Into<__rt::KindSet<#kind>>> ::core::ops::BitOr<__Other> for #kind {
+                type Output = __rt::KindSet<#kind>;
+
+                #[inline]
+                fn bitor(self, __other: __Other) -> __rt::KindSet<#kind> { __rt::KindSet::of(&[self]) | __other }
+            }
+
+            #header #token #where_clause {
+                /// The token's variant, without its fields.
+                #[inline]
+                #visibility const fn kind(&self) -> #kind { match self { #(Self::#idents { .. } => #kind::#idents,)* } }
+            }
+
+            #header __rt::HasKind for #token #where_clause {
+                type Kind = #kind;
+
+                #[inline]
+                fn kind(&self) -> #kind { Self::kind(self) }
+            }
+
+            #(_ = #kind::#used;)*
+        };
+    }
+}

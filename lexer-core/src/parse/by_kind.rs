@@ -1,0 +1,86 @@
+//! A cursor's words for an enum with kinds.
+
+use super::cursor::Cursor;
+use super::kinds::{Expected, HasKind, KindSet};
+use crate::lexer::Lex;
+use crate::machine::Array;
+use crate::text::Span;
+
+impl<'s, T: Lex<'s> + HasKind> Cursor<'s, T> {
+    /// Whether the next token is of one of `kinds`, which is a kind or a set. The cursor remembers
+    /// all that is tried until a token is taken.
+    #[inline(always)]
+    pub fn at(&mut self, kinds: impl Into<KindSet<T::Kind>>) -> bool {
+        let kinds = kinds.into();
+        self.tried
+            .slice_mut()
+            .iter_mut()
+            .zip(kinds.words())
+            .for_each(|(tried, word)| *tried |= word);
+        self.is_at(kinds)
+    }
+
+    /// Takes the next token if it is of one of `kinds`.
+    #[inline(always)]
+    pub fn eat(&mut self, kinds: impl Into<KindSet<T::Kind>>) -> Option<(T, Span)> {
+        let (token, span) = self.at(kinds).then(|| self.take_next())??;
+        Some((token.ok()?, span))
+    }
+
+    /// Takes the next token, which must be of one of `kinds`.
+    ///
+    /// # Errors
+    ///
+    /// Says all that was tried at this place and what came instead, and leaves that in place.
+    ///
+    /// ```
+    /// # use lexer_core::Lexer;
+    /// #[derive(Lexer, Debug)]
+    /// #[lexer(kinds)]
+    /// enum Token {
+    ///     #[token("+")]
+    ///     Plus,
+    ///     #[token(";")]
+    ///     Semi,
+    ///     #[regex("[a-z]+")]
+    ///     Name(String),
+    /// }
+    ///
+    /// let mut cursor = Token::lexer("x;").cursor();
+    /// assert!(cursor.eat(TokenKind::Plus).is_none());
+    /// let error = cursor.require(TokenKind::Semi).unwrap_err();
+    /// assert_eq!(error.to_string(), "expected `+` or `;`, found Name");
+    /// assert_eq!(cursor.skip_to(TokenKind::Semi), 0..1);
+    /// ```
+    #[inline(always)]
+    pub fn require(
+        &mut self,
+        kinds: impl Into<KindSet<T::Kind>>,
+    ) -> Result<(T, Span), Expected<T::Kind, T::Error>> {
+        self.eat(kinds).ok_or_else(|| self.expected())
+    }
+
+    /// The error that [`require`](Self::require) would give here, for all that has been tried.
+    #[cold]
+    pub fn expected(&mut self) -> Expected<T::Kind, T::Error> {
+        let (found, span) = self.found(T::kind);
+        Expected { expected: KindSet::EMPTY.with_words(self.tried.slice()), found, span }
+    }
+
+    /// Drops tokens and errors up to one of `kinds`, or to the end. It gives the span from the first
+    /// that it has dropped to the last; with none, that is empty, at the next token.
+    pub fn skip_to(&mut self, kinds: impl Into<KindSet<T::Kind>>) -> Span {
+        let (kinds, start) = (kinds.into(), self.found(T::kind).1.start);
+        let mut end = start;
+        while !self.is_at(kinds) {
+            let Some((_, span)) = self.next() else { break };
+            end = span.end;
+        }
+        start..end
+    }
+
+    #[inline(always)]
+    fn is_at(&mut self, kinds: KindSet<T::Kind>) -> bool {
+        matches!(self.peek(), Some((Ok(token), _)) if kinds.contains(token.kind()))
+    }
+}
