@@ -3,9 +3,9 @@
 
 use std::hint::black_box;
 
-use lexer_benches::inputs::{C, GEOJSON, JSON};
+use lexer_benches::inputs::{C, GEOJSON, JSON, RUST};
 use lexer_benches::timing::{is_wanted, race, seconds};
-use lexer_benches::{c, json};
+use lexer_benches::{c, json, values};
 use lexer_core::__private::allow_lanes;
 use lexer_core::{Reader, Span};
 use logos::Logos;
@@ -35,6 +35,16 @@ fn bad_guesses() {
         });
         println!("| JSON, {name}: batch, over our collect | {:.2} |", race.ratio);
     }
+}
+
+fn with_values(text: &str) {
+    let (sources, mut rows) = ([text], Vec::new());
+    let mut batch = values::batch(&sources);
+    let race = race(|side| {
+        rows.clear();
+        seconds(|| if side == 0 { batch(None) } else { values::collect(text, &mut rows) })
+    });
+    println!("| Values and callbacks: batch, over our collect | {:.2} |", race.ratio);
 }
 
 fn consumers(text: &str) {
@@ -126,6 +136,7 @@ fn main() -> Result<(), String> {
         let text = C.read()?;
         threads(&text);
         bad_guesses();
+        with_values(&RUST.read()?);
         consumers(&text);
         whole_parse("JSON, minified,", &JSON.read()?);
         whole_parse("JSON, indented,", &GEOJSON.read()?);

@@ -2,6 +2,8 @@
 
 use std::time::Instant;
 
+use crate::Row;
+
 const PAIRS: usize = if cfg!(debug_assertions) { 5 } else { 41 };
 
 pub fn seconds<R>(run: impl FnOnce() -> R) -> f64 {
@@ -31,6 +33,21 @@ pub fn race(mut time: impl FnMut(usize) -> f64) -> Race {
         seconds: median(times.iter().map(|[first, _]| *first)),
         ratio: median(times.iter().map(|[first, second]| second / first)),
     }
+}
+
+/// Lexes a source into rows.
+pub type Consumer = fn(&str, &mut Vec<Row>);
+
+/// Races two that must give the same rows.
+pub fn compare(pair: [Consumer; 2], sources: &[&str]) -> Race {
+    let mut rows = [Vec::new(), Vec::new()];
+    let race = race(|side| {
+        rows[side].clear();
+        seconds(|| sources.iter().for_each(|source| pair[side](source, &mut rows[side])))
+    });
+    let difference = rows[0].iter().zip(&rows[1]).find(|(ours, theirs)| ours != theirs);
+    assert_eq!((difference, rows[0].len()), (None, rows[1].len()), "the tokens differ");
+    race
 }
 
 /// Whether the command line, as in `cargo bench -- json`, asks for the benchmark called `name`.

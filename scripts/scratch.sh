@@ -12,3 +12,9 @@ new_crate() {
     printf '[package]\nname = "%s"\nedition = "%s"\n[workspace]\n' "$1" "$2" >Cargo.toml
     cat >>Cargo.toml
 }
+
+# crate_folder NAME@VERSION: fetches a published crate, and prints its folder.
+crate_folder() {
+    (cd "$scratch" && cargo info --quiet "$1" >/dev/null)
+    echo "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*/"${1/@/-}"
+}

@@ -95,3 +95,34 @@ mod other {
 fn enums_of_one_name_keep_their_own_files() {
     assert!(exported("Twin.md").contains("First") && exported("Twin-2.md").contains("Second"));
 }
+
+#[derive(Lexer)]
+#[lexer(export_dir = "target/automata")]
+enum Slow {
+    #[regex("[a-z]+")]
+    Name,
+    #[regex("[a-z]+ *:")]
+    Label,
+    #[regex("[0-9]+", followed_by = "[0-9]*%")]
+    Share,
+    #[regex("#(a|ab)(b*c)")]
+    Pair(String, String),
+    #[regex("=A{500}")]
+    Long,
+}
+
+#[test]
+fn the_report_names_the_rules_that_can_leave_the_fast_path() {
+    assert!(exported("Number.md").contains("No rule leaves the direct-coded states."));
+    let report = exported("Slow.md");
+    let section = report.split("## ").find(|part| part.starts_with("The fast path")).unwrap();
+    for row in [
+        "| `Name` | When a longer match fails more than 64 bytes",
+        "| `Share` | On each match, to find where",
+        "| `Pair` | On each match, to find groups",
+        "| `Long` | On text that leads to a state which is not direct-coded",
+    ] {
+        assert!(section.contains(row), "{row} is not in {section}");
+    }
+    assert!(!section.contains("`Label`"), "{section}");
+}

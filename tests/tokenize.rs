@@ -102,6 +102,20 @@ fn python_has_blocks_and_javascript_tells_a_regex_from_a_division() {
 }
 
 #[test]
+fn hidden_tokens_come_on_request() {
+    for (name, text, kinds) in [
+        ("c.py", "f'a{b!r:>{c}}' # d\n\n", "FStringStart FStringMiddle LBrace Ident Bang Ident Colon FStringMiddle LBrace Ident RBrace RBrace FStringEnd Comment Newline Nl"),
+        ("c.go", "a // b\nc + /*\n*/ d /*\n*/", "Ident Comment Semi Ident Operator Comment Ident Semi"),
+        ("c.html", "<P a=b><style><i></style>", "StartTag Attribute Eq String Gt StartTag Gt Text EndTag Gt"),
+    ] {
+        let output = command(&file(name, text)).arg("--hidden").output().unwrap();
+        let tokens = String::from_utf8(output.stdout).unwrap();
+        let found: Vec<&str> = tokens.lines().filter_map(|line| line.split(' ').nth(1)).collect();
+        assert_eq!((output.status.code(), found.join(" ")), (Some(0), kinds.into()));
+    }
+}
+
+#[test]
 fn highlighting_colours_only_where_asked_and_spells_out_controls() {
     let path = file("colour.c", "int x; // \x1B[2J\u{9B}\n\t\"a\"");
     let highlight = |settings: &[(&str, &str)]| {

@@ -5,12 +5,10 @@ mod peers;
 mod uncompressed;
 
 use lexer_benches::inputs::{self, Input};
-use lexer_benches::timing::{is_wanted, race, seconds, Race};
+use lexer_benches::timing::{compare, is_wanted, race, seconds, Consumer, Race};
 use lexer_benches::{c, c_table, Batch, Row};
 use lexer_core::__private::allow_lanes;
 use peers::Peer;
-
-type Consumer = fn(&str, &mut Vec<Row>);
 
 /// What is lexed on its own.
 #[derive(Clone, Copy)]
@@ -46,7 +44,7 @@ macro_rules! workloads {
     };
 }
 
-const WORKLOADS: [Workload; 21] = workloads! {
+const WORKLOADS: [Workload; 24] = workloads! {
     "C": c, C, Whole;
     "Rust": rust, RUST, Whole;
     "SQL": sql, SQL, Whole;
@@ -63,6 +61,9 @@ const WORKLOADS: [Workload; 21] = workloads! {
     "Values and callbacks": values, RUST, Whole;
     "Blanks as tokens": lossless, RUST, Whole;
     "XML with modes": xml, XML, Whole;
+    "Names and labels": labels, C, Whole;
+    "Mostly errors": escapes, RUST, Whole;
+    "Prefixed words": prefixed, ENGLISH, Whole;
     "C as bytes": c_bytes, C, Whole;
     "Files one by one, Rust": rust, RUST, File;
     "Files one by one, SQL": sql, SQL, File;
@@ -115,17 +116,6 @@ fn batch_beside(workload: &Workload, sources: &[&str]) -> Race {
     race(|side| {
         seconds(|| if side == 0 { batch(None) } else { sources.iter().for_each(&mut collect) })
     })
-}
-
-fn compare(pair: [Consumer; 2], sources: &[&str]) -> Race {
-    let mut rows = [Vec::new(), Vec::new()];
-    let race = race(|side| {
-        rows[side].clear();
-        seconds(|| sources.iter().for_each(|source| pair[side](source, &mut rows[side])))
-    });
-    let difference = rows[0].iter().zip(&rows[1]).find(|(ours, theirs)| ours != theirs);
-    assert_eq!((difference, rows[0].len()), (None, rows[1].len()), "the tokens differ");
-    race
 }
 
 fn beside_peers(text: &str) {

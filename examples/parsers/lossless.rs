@@ -4,10 +4,9 @@
 use lexer_core::Lexer;
 use rowan::{GreenNodeBuilder, Language, SyntaxKind, SyntaxNode};
 
-#[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[lexer(recovery = run)]
-#[repr(u16)]
-enum Kind {
+#[derive(Lexer)]
+#[lexer(kinds, recovery = run)]
+enum Token {
     #[regex(r"\s+|;.*")]
     Trivia,
     #[regex(r"[\w+*/-]+")]
@@ -18,28 +17,32 @@ enum Kind {
     Close,
     #[lexer(unmatched)]
     Junk,
+    // Kinds of node, which the lexer never gives.
+    #[allow(dead_code)]
     List,
+    #[allow(dead_code)]
     Root,
 }
+
+use TokenKind as Kind;
 
 impl Language for Kind {
     type Kind = Self;
 
     fn kind_from_raw(raw: SyntaxKind) -> Self {
-        use Kind::*;
-        [Trivia, Atom, Open, Close, Junk, List, Root][usize::from(raw.0)]
+        raw.0.try_into().expect("the tree has only these kinds")
     }
 
     fn kind_to_raw(kind: Self) -> SyntaxKind {
-        SyntaxKind(kind as u16)
+        SyntaxKind(kind.into())
     }
 }
 
 fn parse(source: &str) -> SyntaxNode<Kind> {
     let (mut tree, mut open_lists) = (GreenNodeBuilder::new(), 0);
     tree.start_node(Kind::kind_to_raw(Kind::Root));
-    let tokens = Kind::lexer(source).collect_tokens();
-    for (index, &kind) in tokens.as_slice().iter().enumerate() {
+    let tokens = Token::lexer(source).collect_tokens();
+    for (index, kind) in tokens.as_slice().iter().map(Token::kind).enumerate() {
         if kind == Kind::Open {
             tree.start_node(Kind::kind_to_raw(Kind::List));
             open_lists += 1;

@@ -7,14 +7,17 @@ use anstyle::{AnsiColor, Style};
 use lexer_core::batch::Tokens;
 
 const ERROR: Style = AnsiColor::Red.on_default().underline();
-/// Skipped text that is not blank.
+/// Also for skipped text that is not blank.
 const COMMENT: Style = Style::new().dimmed();
 
 /// The grammars name their variants alike.
 fn style(token: &impl Debug) -> Style {
     match format!("{token:?}").as_str() {
         "String" | "Char" | "Template" | "Backtick" | "Regex" => AnsiColor::Green.on_default(),
-        "Number" | "Int" | "Float" => AnsiColor::Cyan.on_default(),
+        name if name.starts_with("FString") => AnsiColor::Green.on_default(),
+        "Number" | "Int" | "Float" | "Imaginary" | "Attribute" => AnsiColor::Cyan.on_default(),
+        "Comment" => COMMENT,
+        "StartTag" | "EndTag" => AnsiColor::Magenta.on_default(),
         name if name.starts_with("Kw") => AnsiColor::Magenta.on_default().bold(),
         _ => Style::new(),
     }

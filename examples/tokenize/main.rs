@@ -1,5 +1,6 @@
-//! Prints the tokens of a JSON, C, Rust, SQL, Python or JavaScript file, one to a line:
-//! `line:column Kind "text"`. With `--highlight` it prints the file in colour.
+//! Prints the tokens of a JSON, C, Rust, SQL, Python, JavaScript, Go or HTML file, one to a line:
+//! `line:column Kind "text"`. `--hidden` adds those that a parser does not see, such as Go's
+//! comments. `--highlight` prints the file in colour.
 //!
 //! The exit status is 0 for a clean file, 1 if some text is no token, and 2 if the file cannot be
 //! lexed at all.
@@ -15,17 +16,21 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use grammars::{c, javascript, json, python, rust, sql};
-use lexer_core::{Lex, Lexer, LineIndex};
+use grammars::{c, go, html, javascript, json, python, rust, sql};
+use lexer_core::{Diagnostic, Lex, Lexer, LineIndex, Span};
 
 fn main() -> ExitCode {
     let arguments: Vec<OsString> = std::env::args_os().skip(1).collect();
-    let is_flag = |argument: &&OsString| *argument == "--highlight";
+    let is_flag = |argument: &&OsString| *argument == "--highlight" || *argument == "--hidden";
     let (flags, paths): (Vec<_>, Vec<_>) = arguments.iter().partition(is_flag);
+    let [highlights, shows_hidden] =
+        ["--highlight", "--hidden"].map(|name| flags.iter().any(|flag| *flag == name));
     let result = match paths[..] {
-        [path] => tokenize(Path::new(path), !flags.is_empty())
-            .map_err(|cause| format!("{}: {cause}", Path::new(path).display())),
-        _ => Err("give one file: tokenize [--highlight] FILE".into()),
+        [path] => {
+            let mut job = Job { path: Path::new(path), highlights, shows_hidden, errors: 0 };
+            tokenize(&mut job).map_err(|cause| format!("{}: {cause}", job.path.display()))
+        }
+        _ => Err("give one file: tokenize [--hidden] [--highlight] FILE".into()),
     };
     match result {
         Ok(0) => ExitCode::SUCCESS,
@@ -38,10 +43,9 @@ fn main() -> ExitCode {
 }
 
 /// Gives the number of errors in the text.
-fn tokenize(path: &Path, highlights: bool) -> Result<usize, String> {
-    let bytes = std::fs::read(path).map_err(|error| format!("cannot read it: {error}"))?;
-    let mut job = Job { path: &path.to_string_lossy(), highlights, errors: 0 };
-    let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+fn tokenize(job: &mut Job) -> Result<usize, String> {
+    let bytes = std::fs::read(job.path).map_err(|error| format!("cannot read it: {error}"))?;
+    let extension = job.path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     let text = || decode::decode(&bytes);
     let printed = match extension.as_str() {
         "json" => job.print(json::Token::lexer(&text()?)),
@@ -50,8 +54,10 @@ fn tokenize(path: &Path, highlights: bool) -> Result<usize, String> {
         "sql" => job.print(sql::Token::lexer(&text()?)),
         "py" => job.print(python::Token::lexer(&text()?)),
         "js" | "mjs" | "cjs" => job.print(javascript::Token::lexer(&text()?)),
+        "go" => job.print(go::Token::lexer(&text()?)),
+        "html" | "htm" => job.print(html::Token::lexer(&text()?)),
         _ => {
-            let known = ".json, .c, .h, .rs, .sql, .py, .js, .mjs or .cjs";
+            let known = ".json, .c, .h, .rs, .sql, .py, .js, .mjs, .cjs, .go, .html or .htm";
             return Err(format!("unknown extension; the name must end in {known}"));
         }
     };
@@ -64,8 +70,9 @@ fn tokenize(path: &Path, highlights: bool) -> Result<usize, String> {
 }
 
 struct Job<'p> {
-    path: &'p str,
+    path: &'p Path,
     highlights: bool,
+    shows_hidden: bool,
     errors: usize,
 }
 
@@ -74,27 +81,35 @@ impl Job<'_> {
     where
         T: Lex<'s, Source = str> + Debug,
     {
-        let (text, tokens) = (lexer.source(), lexer.collect_tokens());
+        let (text, path) = (lexer.source(), self.path.to_string_lossy());
         let lines = LineIndex::new(text);
-        self.errors = tokens.errors().len();
-        let mut diagnostics = (0..self.errors).filter_map(|index| tokens.diagnostic(index, text));
         let complain =
-            |diagnostic| report(&annotate::annotate(&diagnostic, self.path, text, &lines));
+            |diagnostic: Diagnostic| report(&annotate::annotate(&diagnostic, &path, text, &lines));
         if self.highlights {
+            let tokens = lexer.collect_tokens();
+            self.errors = tokens.errors().len();
             highlight::print(text, &tokens)?;
-            diagnostics.for_each(complain);
+            (0..self.errors).filter_map(|index| tokens.diagnostic(index, text)).for_each(complain);
             return Ok(());
         }
-        let mut out = BufWriter::new(io::stdout().lock());
-        for (token, span) in &tokens {
-            if let Ok(token) = token {
-                writeln!(out, "{} {token:?} {:?}", lines.position(span.start), &text[span])?;
-            } else {
-                out.flush()?;
-                diagnostics.next().into_iter().for_each(complain);
+        let (mut out, mut cursor) = (BufWriter::new(io::stdout().lock()), lexer.cursor());
+        let row = |token: &T, span: Span| {
+            format!("{} {token:?} {:?}\n", lines.position(span.start), &text[span])
+        };
+        loop {
+            for (token, span) in cursor.hidden().filter(|_| self.shows_hidden) {
+                out.write_all(row(token, span).as_bytes())?;
+            }
+            match cursor.next() {
+                Some((Ok(token), span)) => out.write_all(row(&token, span).as_bytes())?,
+                Some((Err(_), _)) => {
+                    self.errors += 1;
+                    out.flush()?;
+                    cursor.lexer().diagnostic().into_iter().for_each(complain);
+                }
+                None => return out.flush(),
             }
         }
-        out.flush()
     }
 }
 

@@ -75,6 +75,7 @@ fn generate(grammar: &Grammar, errors: &Errors) -> Result<TokenStream, Vec<Fault
             automaton: &automaton,
             packed: &packed,
             shortcuts: &shortcuts,
+            slow_paths: shortcuts.slow_paths(&automaton, &splittings, &divisions),
         };
         let failure = export::write(&subject, folder).err();
         warnings.extend(failure.map(|note| Warning { name: "NOT_EXPORTED", span: *span, note }));

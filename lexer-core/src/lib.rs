@@ -126,8 +126,8 @@ pub mod __private {
     #[cfg(feature = "logos")]
     pub use crate::lexer::{callback::without_error, lent_bytes::step_over};
     pub use crate::lexer::{
-        part, Actions, AnyLexer, Grammar, GrammarOf, Item, LogosRoom, Progress, Shape, Sizes,
-        VariantFacts,
+        part, Actions, AnyLexer, Borrows, Grammar, GrammarOf, Item, LogosRoom, Progress, Shape,
+        Sizes, VariantFacts,
     };
     pub use crate::machine::action::*;
     pub use crate::machine::{

@@ -6,7 +6,7 @@ mod grammars;
 use std::fmt::Debug;
 use std::panic::{catch_unwind, AssertUnwindSafe};
 
-use grammars::{c, javascript, json, python, rust, sql};
+use grammars::{c, go, html, javascript, json, python, rust, sql};
 use lexer_core::__private::{Engine, Tuning};
 use lexer_core::batch::Tokens;
 use lexer_core::{Lex, LexError, Lexer};
@@ -100,6 +100,8 @@ fn copies(unit: &str) -> String {
 fn every_kind_of_token_crosses_every_kind_of_seam() {
     assert_as_iterated::<c::Token>(&copies(include_str!("../../examples/samples/greet.c")));
     assert_as_iterated::<json::Token>(&copies(include_str!("../../examples/samples/order.json")));
+    assert_as_iterated::<go::Token>(&copies(include_str!("../../examples/samples/sum.go")));
+    assert_as_iterated::<html::Token>(&copies(include_str!("../../examples/samples/page.html")));
     assert_as_iterated::<python::Token>(&copies(include_str!("../../examples/samples/shapes.py")));
     assert_as_iterated::<javascript::Token>(&copies(include_str!(
         "../../examples/samples/words.js"

@@ -59,3 +59,16 @@ fn bad_input_is_named() {
     assert!(failure(&[b"a <12", b"34"])
         .starts_with("the token at byte 2 needs more than the limit of 4"));
 }
+
+#[test]
+fn a_token_with_groups_and_an_anchor_comes_once_it_is_decided() {
+    #[derive(lexer_core::Lexer, Debug, PartialEq)]
+    enum Request {
+        #[regex(r"([A-Z]+)\b *(.*)\n")]
+        Command(String, String),
+    }
+    let mut feeder = lexer_core::stream::Feeder::<Request>::new();
+    feeder.push(b"GET x\n");
+    let command = Request::Command("GET".into(), "x".into());
+    assert_eq!(feeder.next_token().unwrap(), Some((Ok(command), 0..6)));
+}

@@ -111,3 +111,44 @@ fn a_lexer_of_bytes_parses_only_utf8_and_a_context_is_no_part_of_a_group() {
     let texts: Vec<_> = Token::lexer(b"=a;=\xFF").collect();
     assert_eq!(texts, [Ok(Token::Text("a".into())), Err(LexError::Rejected)]);
 }
+
+#[test]
+fn names_repeat_options_are_absent_and_slices_are_wrapped() {
+    use std::borrow::Cow;
+
+    #[derive(lexer_core::Lexer, Debug, PartialEq)]
+    #[lexer(skip " ")]
+    enum Forms<'s> {
+        #[regex("'(?<text>[a-z]*)'|`(?<text>[a-z]*)`")]
+        Quoted { text: Cow<'s, str> },
+        #[regex("(?<value>[0-9]+)")]
+        #[regex("(?<value>[0-9]+)(?<unit>px)")]
+        Size { value: u8, unit: Option<Box<str>> },
+    }
+    use Forms::*;
+    let tokens = Vec::from_iter(Forms::lexer("'a' `b` 1 2px").flatten());
+    let sizes = [Size { value: 1, unit: None }, Size { value: 2, unit: Some("px".into()) }];
+    assert!(matches!(
+        tokens[..2],
+        [Quoted { text: Cow::Borrowed("a") }, Quoted { text: Cow::Borrowed("b") }]
+    ));
+    assert_eq!(tokens[2..], sizes);
+}
+
+#[test]
+fn of_two_runs_that_overlap_the_greedy_one_takes_all_it_can() {
+    #[derive(lexer_core::Lexer, Debug, PartialEq)]
+    #[lexer(skip " ")]
+    enum Runs<'s> {
+        #[regex(r"#(\w\w*?)([0-9]*)\b")]
+        Lazy(&'s str, &'s str),
+        #[regex(r"@([a-z]+)(\w+)")]
+        Greedy(&'s str, &'s str),
+    }
+    use Runs::*;
+    let tokens = Vec::from_iter(Runs::lexer("#a1b23 #12 #é1 @abc @abé").flatten());
+    assert_eq!(
+        tokens,
+        [Lazy("a1b", "23"), Lazy("1", "2"), Lazy("é", "1"), Greedy("ab", "c"), Greedy("ab", "é")]
+    );
+}

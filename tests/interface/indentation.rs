@@ -86,3 +86,42 @@ fn a_stream_gives_a_newline_before_the_next_line_has_come() {
     feeder.next_token().unwrap();
     assert_eq!(feeder.next_token().unwrap(), Some((Ok(Token::N), 1..2)));
 }
+
+/// A grammar of names in blocks.
+macro_rules! blocks {
+    ([$($options:tt)*] $($variants:tt)*) => {
+        grammar!([skip r"[ \t]+", $($options)*]
+            #[regex("[a-z]")] N, #[regex("[\n\u{2028}]")] #[lexer(newline)] End,
+            #[lexer(indent)] In, #[lexer(dedent)] Out, $($variants)*)
+    };
+}
+
+#[test]
+fn any_match_of_the_newline_rule_starts_a_line() {
+    assert_eq!(blocks!([])("a\u{2028} b"), "N(a) End(\u{2028}) In() N(b) End() Out()");
+}
+
+#[test]
+fn a_skip_rules_error_is_a_lines_content() {
+    let lex = blocks!([skip("#", |_| Err::<(), _>(lexer_core::LexError::Rejected))]);
+    assert_eq!(lex("#\na"), "!Rejected(#) End(\n) N(a) End()");
+}
+
+#[test]
+fn trivia_that_turns_into_content_is_indented() {
+    let lex = blocks!([] #[token("#", |_| Self::N)] #[lexer(trivia)] #[allow(dead_code)] Note,);
+    assert_eq!(lex("a\n #"), "N(a) End(\n) In() N(#) End() Out()");
+}
+
+#[test]
+fn the_blanks_before_a_joining_skip_count() {
+    let lex = blocks!([skip(r"\\\n", joins_lines = true)]);
+    assert_eq!(lex("a\n b\n \\\nc\n"), "N(a) End(\n) In() N(b) End(\n) N(c) End(\n) Out()");
+}
+
+#[test]
+fn strict_tabs_refuse_an_order_that_depends_on_their_width() {
+    let lex = blocks!([tabs = strict]);
+    assert!(lex("a\n\tb\n        c").contains("End(\n) !MixedTabs() N(c)"));
+    assert!(!lex("a\n\tb\n\t  c\n\td").contains('!'));
+}

@@ -41,3 +41,12 @@ fn a_mode_has_its_parents_rules_and_its_own_win_ties() {
     assert_eq!(lex("x y 1 x y if"), "X(x) Name(y) One(1) Local(x) Local(y) If(if)");
     assert_eq!(lex("2 y 2"), "Two(2) Local(y) Two(2)");
 }
+
+#[test]
+fn the_start_lies_after_a_skipped_mark() {
+    let lex = grammar!([] #[regex("(?m)^#[a-z]+")] Directive, #[regex(r"\A![a-z]+")] First,
+        #[regex("[a-z]+", not_preceded_by = "(?s).")] Alone,);
+    for (text, token) in [("#if", "Directive(#if)"), ("!a", "First(!a)"), ("a", "Alone(a)")] {
+        assert_eq!([lex(text), lex(&format!("\u{FEFF}{text}"))], [token; 2]);
+    }
+}

@@ -43,3 +43,33 @@ fn callbacks_and_parsers_switch_modes_too() {
         [(Err(LexError::TooDeep), 0..0), (Ok(Token::Letter), 0..1), (Ok(Token::Word), 1..200)];
     assert_eq!(tokens, expected);
 }
+
+#[test]
+fn a_fallback_changes_the_mode_where_nothing_matches() {
+    let lex = grammar!([modes(Text, Code, Path), default_mode = Code, fallback(mode = Path, then = pop),
+            fallback(mode = Text, then = begin(Code))]
+        #[regex("[A-Z]+", mode = Text)] Text, #[token("$", then = push(Path))] Dollar,
+        #[regex("[a-z]")] Name, #[regex("[.][a-z]", mode = Path)] Member,);
+    assert_eq!(lex("AB$.a.bc$"), "Text(AB) Dollar($) Member(.a) Member(.b) Name(c) Dollar($)");
+}
+
+#[test]
+fn streams_and_documents_start_in_a_given_mode() {
+    #[derive(lexer_core::Lexer, Debug, PartialEq)]
+    #[lexer(modes(First, Second))]
+    enum Two {
+        #[token("a")]
+        InFirst,
+        #[token("a", mode = Second)]
+        InSecond,
+    }
+    let expected = Some((Ok(Two::InSecond), 0..1));
+    let mut reader = lexer_core::Reader::<Two, _>::new(&b"a"[..]).with_mode(TwoMode::Second);
+    assert_eq!(reader.next_token().unwrap(), expected);
+    let mut feeder = lexer_core::stream::Feeder::<Two>::new().with_mode(TwoMode::Second);
+    feeder.push(b"a");
+    assert_eq!(feeder.next_token().unwrap(), expected);
+    let mut document = lexer_core::edit::Document::<Two>::with_mode("a", TwoMode::Second);
+    document.edit("aa", 0..0, 1).unwrap();
+    assert!(document.iter().map(|(token, _)| token).eq([Ok(&Two::InSecond); 2]));
+}

@@ -12,7 +12,7 @@ pub fn all(file: &File) -> Vec<SemanticToken> {
     let (mut data, mut last) = (Vec::new(), Position::default());
     for (token, span) in &file.tokens {
         let Some(token_type) = token.ok().and_then(|token| token.colour()) else { continue };
-        for line in file.text.byte_to_line(span.start)..=file.text.byte_to_line(span.end) {
+        for line in file.lines.line_at(span.start)..=file.lines.line_at(span.end) {
             let (start, text) = file.line(line);
             let range = file.range(span.start.max(start)..span.end.min(start + text.len_bytes()));
             let (at, length) = (range.start, range.end.character - range.start.character);

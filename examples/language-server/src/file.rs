@@ -5,11 +5,13 @@ use lexer_core::Span;
 use lsp_types::{Position, Range, TextDocumentContentChangeEvent};
 use ropey::{Rope, RopeSlice};
 
+use crate::lines::Lines;
 use crate::token::Token;
 
 pub struct File {
     pub text: Rope,
     pub tokens: Document<Token>,
+    pub lines: Lines,
     /// UTF-8 or UTF-16.
     encoding: Encoding,
 }
@@ -17,7 +19,7 @@ pub struct File {
 impl File {
     pub fn new(text: &str, encoding: Encoding) -> Self {
         let text = Rope::from_str(text);
-        Self { tokens: Document::new(&text), text, encoding }
+        Self { tokens: Document::new(&text), lines: Lines::new(&text), text, encoding }
     }
 
     pub fn apply(&mut self, change: &TextDocumentContentChangeEvent) -> Result<(), EditError> {
@@ -28,22 +30,22 @@ impl File {
         let start = self.text.byte_to_char(old.start);
         self.text.remove(start..self.text.byte_to_char(old.end));
         self.text.insert(start, &change.text);
+        self.lines.edit(&self.text, old.clone(), change.text.len());
         self.tokens.edit(&self.text, old, change.text.len()).map(drop)
     }
 
     /// The start of `line`, and its text without its end.
     pub fn line(&self, line: usize) -> (usize, RopeSlice<'_>) {
-        let text = self.text.line(line);
+        let [start, end] =
+            [line, line + 1].map(|line| self.lines.start(line).unwrap_or(self.text.len_bytes()));
+        let text = self.text.byte_slice(start..end);
         let end =
             text.bytes_at(text.len_bytes()).reversed().take_while(|byte| b"\r\n".contains(byte));
-        (self.text.line_to_byte(line), text.byte_slice(..text.len_bytes() - end.count()))
+        (start, text.byte_slice(..text.len_bytes() - end.count()))
     }
 
     /// A column past the line's end is that end, and a line past the last is the end of the text.
     fn offset(&self, Position { line, character }: Position) -> usize {
-        if line as usize >= self.text.len_lines() {
-            return self.text.len_bytes();
-        }
         let ((start, text), units) = (self.line(line as usize), character as usize);
         let index = match self.encoding {
             Encoding::Utf8 => text.byte_to_char(units.min(text.len_bytes())),
@@ -53,8 +55,8 @@ impl File {
     }
 
     pub fn position(&self, offset: usize) -> Position {
-        let line = self.text.byte_to_line(offset);
-        let before = self.text.byte_slice(self.text.line_to_byte(line)..offset);
+        let line = self.lines.line_at(offset);
+        let before = self.text.byte_slice(self.line(line).0..offset);
         let units = if self.encoding == Encoding::Utf8 {
             before.len_bytes()
         } else {

@@ -21,6 +21,8 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 pub struct Server {
     encoding: Encoding,
+    /// Whether the client takes code actions as literals.
+    takes_fixes: bool,
     files: HashMap<Uri, File>,
     /// The semantic tokens that the client has, under their id.
     sent: HashMap<Uri, (String, Vec<SemanticToken>)>,
@@ -28,8 +30,8 @@ pub struct Server {
 }
 
 impl Server {
-    pub fn new(encoding: Encoding) -> Self {
-        Self { encoding, files: HashMap::new(), sent: HashMap::new(), results: 0 }
+    pub fn new(encoding: Encoding, takes_fixes: bool) -> Self {
+        Self { encoding, takes_fixes, files: HashMap::new(), sent: HashMap::new(), results: 0 }
     }
 
     /// Gives the diagnostics to publish, if a file has changed.
@@ -116,7 +118,7 @@ impl Server {
         let action = |Problem { diagnostic, fix }| {
             let is_asked =
                 diagnostic.range.start <= range.end && range.start <= diagnostic.range.end;
-            let (title, edit) = fix.filter(|_| is_asked)?;
+            let (title, edit) = fix.filter(|_| is_asked && self.takes_fixes)?;
             Some(CodeAction {
                 title,
                 kind: Some(CodeActionKind::QUICKFIX),

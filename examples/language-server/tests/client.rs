@@ -16,11 +16,19 @@ struct Client {
 
 impl Client {
     fn start(encoding: &str) -> Self {
+        let literals = json!({ "codeActionKind": { "valueSet": ["quickfix"] } });
+        Self::start_with(encoding, json!({ "codeActionLiteralSupport": literals }))
+    }
+
+    fn start_with(encoding: &str, code_action: Value) -> Self {
         let mut command = Command::new(env!("CARGO_BIN_EXE_language-server"));
         let mut server = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let (input, output) = (server.stdin.take().unwrap(), server.stdout.take().unwrap());
         let mut client = Self { server, input, output: BufReader::new(output) };
-        let offer = json!({ "capabilities": { "general": { "positionEncodings": [encoding] } } });
+        let offer = json!({ "capabilities": {
+            "general": { "positionEncodings": [encoding] },
+            "textDocument": { "codeAction": code_action },
+        } });
         assert_eq!(
             client.ask("initialize", offer).unwrap()["capabilities"]["positionEncoding"],
             encoding
@@ -154,5 +162,39 @@ fn a_bad_request_gets_an_error_and_the_server_goes_on() {
     let closed = client.ask("textDocument/semanticTokens/full", file.clone()).unwrap_err();
     assert_eq!(closed.message, "the file is not open");
     assert_eq!(client.ask("textDocument/hover", file).unwrap_err().code, -32601);
+    client.stop();
+}
+
+#[test]
+fn exit_without_shutdown_is_a_failure() {
+    let mut client = Client::start("utf-16");
+    client.tell("exit", Value::Null);
+    assert_eq!(client.server.wait().unwrap().code(), Some(1));
+}
+
+#[test]
+fn a_request_after_shutdown_is_invalid() {
+    let mut client = Client::start("utf-16");
+    client.ask("shutdown", Value::Null).unwrap();
+    for method in ["textDocument/semanticTokens/full", "shutdown"] {
+        assert_eq!(client.ask(method, json!({})).unwrap_err().code, -32600);
+    }
+    client.tell("exit", Value::Null);
+    assert_eq!(client.server.wait().unwrap().code(), Some(0));
+}
+
+#[test]
+fn a_client_that_takes_no_literals_gets_none() {
+    let mut client = Client::start_with("utf-16", json!({}));
+    let diagnostics = client.open("a ! b");
+    let params = json!({ "textDocument": { "uri": URI }, "range": diagnostics[0]["range"], "context": { "diagnostics": diagnostics } });
+    assert_eq!(client.ask("textDocument/codeAction", params).unwrap(), json!([]));
+    client.stop();
+}
+
+#[test]
+fn only_the_protocols_line_ends_count() {
+    let mut client = Client::start("utf-16");
+    assert_eq!(client.open("a\x0C\u{2028}\u{85}\rb\x0B?")[0]["range"], range([1, 2], [1, 3]));
     client.stop();
 }

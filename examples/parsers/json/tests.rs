@@ -82,5 +82,5 @@ fn nesting_has_the_same_limit() {
 
 #[test]
 fn errors_name_what_was_expected() {
-    assert_eq!(parse("[1 2]").unwrap_err().to_string(), "expected `,`, found a number");
+    assert_eq!(parse("[1 2]").unwrap_err().to_string(), "expected `]` or `,`, found a number");
 }

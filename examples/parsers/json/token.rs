@@ -3,7 +3,8 @@
 use lexer_core::Lexer;
 
 #[derive(Lexer, Debug, PartialEq)]
-#[lexer(skip r"[ \t\r\n]+")]
+#[lexer(kinds, skip r"[ \t\r\n]+")]
+#[lexer(set SCALAR = (String, Number, Bool, Null), set VALUE = (SCALAR, OpenArray, OpenObject))]
 pub enum Token {
     #[regex(r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#, |lex| unescape(lex.slice()))]
     #[lexer(name = "a string")]

@@ -1,6 +1,8 @@
 //! One token enum for each language.
 
 pub mod c;
+pub mod go;
+pub mod html;
 pub mod javascript;
 pub mod json;
 pub mod python;

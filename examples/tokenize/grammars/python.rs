@@ -1,20 +1,56 @@
 use lexer_core::Lexer;
 
-/// Python 3.11, with its blocks.
+/// Python 3.12, with its blocks, its comments and the parts of its f-strings.
 #[derive(Lexer, Debug, Clone, Copy, PartialEq)]
+#[lexer(tabs = strict)]
 #[lexer(skip r"[ \t\f]+")]
-#[lexer(skip r"\\\r?\n")]
-#[lexer(skip r"#[^\r\n]*")]
+#[lexer(skip(r"\\\r?\n", joins_lines = true))]
 #[lexer(subpattern digits = "[0-9](_?[0-9])*")]
 #[lexer(subpattern power = "[eE][+-]?(?&digits)")]
-#[lexer(subpattern prefix = "([rRuUfFbB]|[rR][fFbB]|[fFbB][rR])?")]
+#[lexer(subpattern prefix = "([rRuUbB]|[rR][bB]|[bB][rR])?")]
 #[lexer(subpattern escape = r"\\(.|\r?\n)")]
+// F-strings. A `Field` is code in which `:` and `}` are special, but not in its `Nested` brackets.
+#[lexer(modes(
+    Code: Common, Common, Nested: Code, Field: Common, Spec: Text, Text, Cooked: Text, Raw: Text,
+    Double: Cooked, Single: Cooked, LongDouble: Cooked, LongSingle: Cooked,
+    RawDouble: Raw, RawSingle: Raw, RawLongDouble: Raw, RawLongSingle: Raw,
+), default_mode = Common)]
+#[lexer(subpattern raw = "[rR][fF]|[fF][rR]")]
 #[rustfmt::skip]
 pub enum Token {
+    #[regex("[fF]\"", then = push(Double))]
+    #[regex("[fF]'", then = push(Single))]
+    #[regex("[fF]\"{3}", then = push(LongDouble))]
+    #[regex("[fF]'{3}", then = push(LongSingle))]
+    #[regex("(?&raw)\"", then = push(RawDouble))]
+    #[regex("(?&raw)'", then = push(RawSingle))]
+    #[regex("(?&raw)\"{3}", then = push(RawLongDouble))]
+    #[regex("(?&raw)'{3}", then = push(RawLongSingle))]
+    FStringStart,
+    #[regex(r#"[^"\\{}\n]+"#, mode(Double, RawDouble))]
+    #[regex(r"[^'\\{}\n]+", mode(Single, RawSingle))]
+    #[regex(r#"[^"\\{}]+|""#, mode(LongDouble, RawLongDouble))]
+    #[regex(r"[^'\\{}]+|'", mode(LongSingle, RawLongSingle))]
+    #[regex(r"[^\\{}]+", mode = Spec)]
+    #[regex(r"\\(\r\n|[^{}])?", mode = Text)]
+    #[regex(r"\{\{|\}\}", mode(Cooked, Raw))]
+    #[regex(r"\\N\{[^}]*\}", mode(Cooked, Spec))]
+    FStringMiddle,
+    #[token("\"", mode(Double, RawDouble), then = pop)]
+    #[token("'", mode(Single, RawSingle), then = pop)]
+    #[token("\"\"\"", mode(LongDouble, RawLongDouble), then = pop)]
+    #[token("'''", mode(LongSingle, RawLongSingle), then = pop)]
+    FStringEnd,
+    #[token("!", mode = Field)]
+    Bang,
+
     #[regex(r"\r?\n")]
-    #[lexer(newline)] Newline,
+    #[lexer(newline, otherwise = Nl)] Newline,
+    #[lexer(hidden)] Nl,
     #[lexer(indent)] Indent,
     #[lexer(dedent)] Dedent,
+    #[regex(r"#[^\r\n]*")]
+    #[lexer(hidden)] Comment,
 
     #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
     Ident,
@@ -30,9 +66,22 @@ pub enum Token {
     #[lexer(name = "string")]
     String,
 
-    #[token("(")] #[lexer(open)] LParen,   #[token(")")] #[lexer(close)] RParen,
-    #[token("[")] #[lexer(open)] LBracket, #[token("]")] #[lexer(close)] RBracket,
-    #[token("{")] #[lexer(open)] LBrace,   #[token("}")] #[lexer(close)] RBrace,
+    #[token("(", mode(Field, Nested), then = push(Nested))]
+    #[token("(")] #[lexer(open)] LParen,
+    #[token("[", mode(Field, Nested), then = push(Nested))]
+    #[token("[")] #[lexer(open)] LBracket,
+    #[token("{", mode(Field, Nested), then = push(Nested))]
+    #[token("{", mode = Text, then = push(Field))]
+    #[token("{")] #[lexer(open)] LBrace,
+    #[token(")", mode = Nested, then = pop)]
+    #[token(")")] #[lexer(close)] RParen,
+    #[token("]", mode = Nested, then = pop)]
+    #[token("]")] #[lexer(close)] RBracket,
+    #[token("}", mode(Field, Nested, Spec), then = pop)]
+    #[token("}")] #[lexer(close)] RBrace,
+    #[token(":", mode = Field, then = begin(Spec))]
+    #[token(":")] Colon,
+    #[token(":=", mode = Code)] ColonEq,
 
     #[token("+")] Plus,           #[token("-")] Minus,          #[token("*")] Star,
     #[token("/")] Slash,          #[token("//")] SlashSlash,    #[token("%")] Percent,
@@ -41,13 +90,12 @@ pub enum Token {
     #[token("<<")] LtLt,          #[token(">>")] GtGt,          #[token("<")] Lt,
     #[token(">")] Gt,             #[token("<=")] LtEq,          #[token(">=")] GtEq,
     #[token("==")] EqEq,          #[token("!=")] BangEq,        #[token("=")] Eq,
-    #[token(":=")] ColonEq,       #[token("+=")] PlusEq,        #[token("-=")] MinusEq,
+    #[token(";")] Semi,           #[token("+=")] PlusEq,        #[token("-=")] MinusEq,
     #[token("*=")] StarEq,        #[token("/=")] SlashEq,       #[token("//=")] SlashSlashEq,
     #[token("%=")] PercentEq,     #[token("**=")] StarStarEq,   #[token("@=")] AtEq,
     #[token("&=")] AmpEq,         #[token("|=")] PipeEq,        #[token("^=")] CaretEq,
     #[token("<<=")] LtLtEq,       #[token(">>=")] GtGtEq,       #[token("->")] MinusGt,
-    #[token(":")] Colon,          #[token(",")] Comma,          #[token(".")] Dot,
-    #[token(";")] Semi,           #[token("...")] DotDotDot,
+    #[token("...")] DotDotDot,    #[token(",")] Comma,          #[token(".")] Dot,
 
     #[token("False")] KwFalse,       #[token("None")] KwNone,
     #[token("True")] KwTrue,         #[token("and")] KwAnd,

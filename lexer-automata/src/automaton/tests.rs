@@ -14,7 +14,8 @@ fn letters() -> (Sets, [Node; 3]) {
 fn automaton(tree: impl Fn(&Node, &Node, &Node) -> Node) -> Automaton {
     let (sets, [a, b, c]) = letters();
     let rule = Rule { head: tree(&a, &b, &c), conditions: vec![0], ..Rule::default() };
-    let patterns = Patterns { rules: vec![rule], sets, utf8: true, condition_count: 1 };
+    let patterns =
+        Patterns { rules: vec![rule], sets, utf8: true, condition_count: 1, first_wins: false };
     Automaton::build(&patterns, None, false).unwrap()
 }
 

@@ -11,7 +11,7 @@ use std::path::PathBuf;
 use crate::automaton::{Automaton, Dfa, Role};
 use crate::ids::{ClassId, EntryId, StateId, TreeId};
 use crate::pattern::Patterns;
-use crate::plan::{Packed, Shortcuts};
+use crate::plan::{Packed, Shortcuts, SlowPath};
 
 pub struct Subject<'a> {
     pub name: String,
@@ -22,6 +22,8 @@ pub struct Subject<'a> {
     pub automaton: &'a Automaton,
     pub packed: &'a Packed,
     pub shortcuts: &'a Shortcuts,
+    /// By rule.
+    pub slow_paths: Vec<Vec<SlowPath>>,
 }
 
 /// An extension, and what makes such a file's text.

@@ -46,6 +46,8 @@ fn symbol(code: u32, utf8: bool, special: &str) -> String {
     match char::from_u32(code).filter(|c| utf8 || c.is_ascii()) {
         Some(' ') => "␣".into(),
         Some(c @ ('\n' | '\r' | '\t')) => c.escape_default().to_string(),
+        // Escaped, it would be the bar that a table's cell escapes.
+        Some('|') => r"\x7C".into(),
         Some(c) if special.contains(c) => format!("\\{c}"),
         Some(c) if c.is_ascii_graphic() || c.is_alphanumeric() => c.into(),
         _ if code <= 0xFF => format!("\\x{code:02X}"),

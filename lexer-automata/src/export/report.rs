@@ -4,6 +4,7 @@ use super::notation::{self, Spelling};
 use super::Subject;
 use crate::automaton::{rollbacks, Leaf, Reach};
 use crate::ids::{PositionId, StateId, TreeId};
+use crate::plan::{SlowPath, LONGEST_RETREAT};
 
 pub fn markdown(subject: &Subject) -> String {
     let trees = subject.automaton.forest.trees.iter();
@@ -12,6 +13,7 @@ pub fn markdown(subject: &Subject) -> String {
     [
         format!("# The automaton of `{}`\n", subject.name),
         format!("## Sizes\n\n{}", sizes(subject)),
+        format!("## The fast path\n\n{}", slow_paths(subject)),
         format!("## Lanes\n\n{}", lanes(subject)),
         format!(
             "## Rules\n\nA rule can roll back if a longer match may start as it does, and then fail. \
@@ -42,7 +44,14 @@ fn table<const N: usize>(header: [&str; N], rows: impl IntoIterator<Item = [Stri
 fn code(text: &str) -> String {
     let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
     let (fence, pad) = ("`".repeat(longest + 1), if longest > 0 { " " } else { "" });
-    format!("{fence}{pad}{}{pad}{fence}", text.replace('|', "\\|"))
+    let mut text = text.replace('|', "\\|");
+    // Some viewers act on a tag even there.
+    while let Some(at) =
+        text.as_bytes().windows(2).position(|pair| pair[0] == b'<' && pair[1].is_ascii_alphabetic())
+    {
+        text.replace_range(at..=at, r"\x3C");
+    }
+    format!("{fence}{pad}{text}{pad}{fence}")
 }
 
 fn position_set(positions: impl IntoIterator<Item = PositionId>) -> String {
@@ -68,6 +77,38 @@ fn sizes(subject: &Subject) -> String {
         ("Bytes of an uncompressed table", packed.uncompressed_size),
     ];
     table(["What", "Count"], rows.map(|(what, count)| [what.into(), count.to_string()]))
+}
+
+fn slow_paths(subject: &Subject) -> String {
+    let when = |path: &SlowPath| match path {
+        SlowPath::Tables => "Always: this back end has no direct-coded states".into(),
+        SlowPath::FarStates => {
+            "On text that leads to a state which is not direct-coded: one far from the \
+                                start, or one for a rare spelling of a keyword"
+                .into()
+        }
+        SlowPath::LongRollback => {
+            format!("When a longer match fails more than {LONGEST_RETREAT} bytes after it")
+        }
+        SlowPath::TestInLoop => {
+            "When it fails after a repeat in which an anchor or a context must be tested".into()
+        }
+        SlowPath::Context => "On each match, to find where its `followed_by` starts".into(),
+        SlowPath::Groups => {
+            "On each match, to find groups that no length or separator divides".into()
+        }
+    };
+    let rules = subject.rules.iter().zip(&subject.slow_paths);
+    let rows: Vec<_> =
+        rules.flat_map(|(rule, paths)| paths.iter().map(|path| [code(rule), when(path)])).collect();
+    if rows.is_empty() {
+        return "No rule leaves the direct-coded states.\n".into();
+    }
+    format!(
+        "These rules can leave the direct-coded states. Their text is then read again from tables, which is \
+         several times slower.\n\n{}",
+        table(["Rule", "When"], rows)
+    )
 }
 
 fn lanes(subject: &Subject) -> String {

@@ -2,8 +2,9 @@
 //!
 //! The whole is known to match. So a part of fixed length gives a *cut* with no look at the text.
 //! So does, with one scan, a part that has no byte with which the rest can start; and the same from
-//! the right. Such a cut is the only one possible, so the order of choices does not matter. The one
-//! cut that does choose is at the last or first of several separators, as in `(.+)/(.+)`. Where
+//! the right. Such a cut is the only one possible, so the order of choices does not matter. Two cuts
+//! do choose: at the last or first of several separators, as in `(.+)/(.+)`, and between two runs
+//! that overlap, as in `(\w+?)([0-9]*)`. Where
 //! cuts do not reach every group, the runtime runs the pattern's positions over the match.
 
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
@@ -37,12 +38,12 @@ pub enum Move {
         from: Cut,
         length: usize,
     },
-    /// A new cut, at the first of `stops` that is `margin` bytes or more from one side of `within`.
+    /// A new cut, at the first of `stops` from one side of `within`, less its left and right `margins`.
     Scan {
         new: Cut,
         side: Side,
         within: [Cut; 2],
-        margin: usize,
+        margins: [usize; 2],
         stops: ByteSet,
     },
     Group {
@@ -147,11 +148,11 @@ impl Cutter<'_> {
                 ))
             });
             let scan = || {
-                let only = |&(side, (part, rest))| Some((side, 0, stops(part, rest, side)?));
-                let (side, margin, stops) =
-                    ends.iter().find_map(only).or_else(|| preferred_separator(parts))?;
+                let only = |&(side, (part, rest))| Some((side, [0, 0], stops(part, rest, side)?));
+                let preferred = || preferred_separator(parts).or_else(|| preferred_run(parts));
+                let (side, margins, stops) = ends.iter().find_map(only).or_else(preferred)?;
                 let (part, rest) = ends[side as usize].1;
-                Some((side, part, rest, Move::Scan { new, side, within: span, margin, stops }))
+                Some((side, part, rest, Move::Scan { new, side, within: span, margins, stops }))
             };
             let (side, part, rest, step) = fixed.or_else(scan)?;
             moves.push(step);
@@ -184,10 +185,10 @@ fn stops(part: &Hir, rest: &[Hir], side: Side) -> Option<ByteSet> {
     simplest.filter(|_| meeting.without(foreign).is_empty())
 }
 
-/// For two runs around one byte: the side from which the first such byte divides them, and the margin.
+/// For two runs around one byte: the side from which the first such byte divides them, and the margins.
 /// A greedy first run takes all that it can, and a lazy one leaves that to the second. If the run that
 /// takes can take any of the text, only the other's least length holds it back.
-fn preferred_separator(parts: &[Hir]) -> Option<(Side, usize, ByteSet)> {
+fn preferred_separator(parts: &[Hir]) -> Option<(Side, [usize; 2], ByteSet)> {
     let [first, separator, second] = parts else { return None };
     let (first, second) = (run(first)?, run(second)?);
     let (side, taker, giver) =
@@ -196,13 +197,50 @@ fn preferred_separator(parts: &[Hir]) -> Option<(Side, usize, ByteSet)> {
     let is_taken = |&(low, high): &(u32, u32)| takes.iter().any(|&(l, h)| l <= low && high <= h);
     let takes_all = symbols(&giver.sub)?.iter().chain(&symbols(separator)?).all(is_taken);
     (takes_all && giver.min <= 1 && separator.properties().maximum_len() == Some(1))
-        .then(|| (side, giver.min as usize, byte_set(separator, None)))
+        .then(|| (side, margin_at(side, giver.min as usize), byte_set(separator, None)))
+}
+
+/// For two runs side by side: the side of the one that takes all it can, the margins, and the bytes
+/// that stop it. The other then gives up a part of some text that it has matched, and the rest is a
+/// match too, down to its least length. A lazy first run may follow one symbol.
+fn preferred_run(parts: &[Hir]) -> Option<(Side, [usize; 2], ByteSet)> {
+    let [first, second] = parts else { return None };
+    let (lead, first) = match inside(first).kind() {
+        HirKind::Concat(row) if row.len() == 2 && symbols(&row[0]).is_some() => (1, &row[1]),
+        _ => (0, first),
+    };
+    let (first, second) = (run(first)?, run(second)?);
+    let (side, far, taker, giver) = match first.greedy {
+        true if lead == 0 => (Side::Left, Side::Right, first, second),
+        true => return None,
+        false => (Side::Right, Side::Left, second, first),
+    };
+    // A margin of one byte keeps a whole symbol only if the scan stops at any longer one.
+    let least = lead + giver.min as usize;
+    let takes_ascii = symbols(&taker.sub)?.iter().all(|&(_, high)| high < 0x80);
+    (takes_ascii && least <= 1 && symbols(&giver.sub).is_some())
+        .then(|| (side, margin_at(far, least), byte_set(&taker.sub, None).complement()))
+}
+
+fn margin_at(side: Side, margin: usize) -> [usize; 2] {
+    if side == Side::Left {
+        [margin, 0]
+    } else {
+        [0, margin]
+    }
+}
+
+/// `hir`, without the groups around it.
+fn inside(hir: &Hir) -> &Hir {
+    match hir.kind() {
+        HirKind::Capture(group) => inside(&group.sub),
+        _ => hir,
+    }
 }
 
 /// The repeat without an upper bound that is all of `hir`.
 fn run(hir: &Hir) -> Option<&Repetition> {
-    match hir.kind() {
-        HirKind::Capture(group) => run(&group.sub),
+    match inside(hir).kind() {
         HirKind::Repetition(repeat) if repeat.max.is_none() => Some(repeat),
         _ => None,
     }

@@ -1,5 +1,7 @@
 //! The tables of the runtime's fronts, which find the commonest tokens before any state runs.
 
+use std::borrow::Cow;
+
 use super::moves::{Move, Moves, START};
 use super::{Actions, ByteSet, Exit, Node, Selector, Step, Target, Wide};
 use crate::hash::Map;
@@ -164,7 +166,7 @@ impl Analysis<'_> {
             if let Target::Node(id) = target {
                 let run = self.0.node(id).run;
                 let starts = first.len() - first.without(run).len();
-                let ends = (starts > 0).then(|| self.0.from(id, run)).unwrap_or_default();
+                let ends = if starts > 0 { self.0.from(id, run) } else { Cow::default() };
                 let action = ends.iter().find_map(|step| match *step {
                     Move::Stop(Exit::Match { action, back: 0, .. }) => Some(action),
                     _ => None,

@@ -82,6 +82,8 @@ pub struct Node {
 pub struct Graph {
     /// The first is the start.
     pub nodes: Vec<Node>,
+    /// By node.
+    pub(super) states: Vec<StateId>,
 }
 
 /// What all paths to a state have last accepted, and how many bytes ago.
@@ -135,7 +137,8 @@ impl Graph {
         builder.choose_states(entry);
         builder.trace_matches(entry);
         builder.trace_marks();
-        Self { nodes: builder.states.iter().map(|&state| builder.node(state)).collect() }
+        let nodes = builder.states.iter().map(|&state| builder.node(state)).collect();
+        Self { nodes, states: builder.states }
     }
 
     pub fn exits(&self) -> impl Iterator<Item = Exit> + '_ {

@@ -19,6 +19,7 @@ mod pack;
 mod positions;
 mod routes;
 mod selector;
+mod slow_paths;
 mod splitting;
 
 pub use answers::{Answer, Answers, Verdicts};
@@ -34,9 +35,12 @@ pub use pack::{Column, Packed};
 pub use positions::{Lazy, PackedPositions};
 pub use routes::Routes;
 pub use selector::{Selector, Term};
+pub use slow_paths::SlowPath;
 pub use splitting::Splitting;
 
-use crate::automaton::Automaton;
+use std::borrow::Cow;
+
+use crate::automaton::{Automaton, Dfa};
 use crate::ids::{ActionId, TreeId};
 use crate::pattern::{Patterns, Then};
 
@@ -105,6 +109,8 @@ pub struct Shortcuts {
     pub keywords: Vec<Option<KeywordTable>>,
     /// The lanes, or what keeps the grammar off them.
     pub lanes: Result<Lanes, &'static str>,
+    /// The automaton from which the graphs were made, unless that is the whole one.
+    without_keywords: Option<Dfa>,
 }
 
 impl Shortcuts {
@@ -115,6 +121,7 @@ impl Shortcuts {
             shared_fronts: Vec::new(),
             keywords: Vec::new(),
             lanes: Err("it is built lazily"),
+            without_keywords: None,
         }
     }
 
@@ -155,6 +162,7 @@ impl Shortcuts {
                 Lanes::new(&source)
             },
             keywords: keywords.into_iter().map(|keywords| keywords.table).collect(),
+            without_keywords: if let Cow::Owned(dfa) = dfa { Some(dfa) } else { None },
         }
     }
 

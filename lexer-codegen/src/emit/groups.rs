@@ -77,14 +77,11 @@ fn code(step: &Move) -> TokenStream {
             let sign = if *side == Side::Left { quote!(+) } else { quote!(-) };
             quote!(let #new = #from #sign #length;)
         }
-        Move::Scan { new, side, within: [start, end], margin, stops } => {
+        Move::Scan { new, side, within: [start, end], margins: [left, right], stops } => {
             let (new, start, end) = (name(new), name(start), name(end));
-            let (scan, span) = match side {
-                Side::Left => (quote!(stop_after), quote!(#start + #margin..#end)),
-                Side::Right => (quote!(stop_before), quote!(#start..#end - #margin)),
-            };
+            let scan = if *side == Side::Left { quote!(stop_after) } else { quote!(stop_before) };
             let is_stop = byte_test(*stops);
-            quote!(let #new = __rt::#scan(__bytes, #span, |__byte| #is_stop);)
+            quote!(let #new = __rt::#scan(__bytes, #start + #left..#end - #right, |__byte| #is_stop);)
         }
         Move::Group { number, span: [start, end] } => {
             let (slots, start, end) = ([2 * number, 2 * number + 1], name(start), name(end));

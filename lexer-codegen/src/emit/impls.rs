@@ -245,7 +245,7 @@ impl Shared<'_> {
 
     fn streamable(&self) -> TokenStream {
         let Self { grammar, source, error, header } = self;
-        let Signature { token, where_clause, extras, .. } = &grammar.signature;
+        let Signature { token, where_clause, extras, borrows, .. } = &grammar.signature;
         let borrowed = grammar.signature.token_for(&Lifetime::new("'__b", Span::call_site()));
         quote! {
             #[automatically_derived]
@@ -255,6 +255,7 @@ impl Shared<'_> {
                 type StreamSource = #source;
                 type StreamError = #error;
                 type __StreamGrammar = __Grammar;
+                type __Text = __rt::Borrows<#borrows>;
             }
         }
     }

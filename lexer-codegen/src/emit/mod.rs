@@ -70,9 +70,11 @@ impl Lexer<'_> {
         let (find, names) = (scanner.methods, tables::names(self));
         let facts = [numbering::shape(self), numbering::facts(self), sequence::items(self)];
         // A stand-in has no diagnostics, and takes a token at a time.
-        let extras = (!self.grammar.flavor.is_stand_in())
-            .then(|| [names, lanes::lanes(self), lanes::keyword(self)])
-            .unwrap_or_default();
+        let extras = if self.grammar.flavor.is_stand_in() {
+            Vec::new()
+        } else {
+            vec![names, lanes::lanes(self), lanes::keyword(self)]
+        };
         let body = Body {
             utf8,
             room: self.room(),

@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use core::fmt::Debug;
 
 use super::state::State;
-use crate::lexer::{Lex, Streamable};
+use crate::lexer::{Lex, OwnsItsText, Streamable};
 use crate::machine::Fault;
 use crate::text::Span;
 
@@ -15,8 +15,11 @@ use crate::text::Span;
     note = "the enum must not borrow from its source, and its extras must be `Clone` and `PartialEq`"
 )]
 pub trait Editable:
-    Streamable<StreamExtras: Clone + PartialEq, StreamError: Clone + PartialEq + Debug>
-    + for<'s> Lex<
+    Streamable<
+        StreamExtras: Clone + PartialEq,
+        StreamError: Clone + PartialEq + Debug,
+        __Text: OwnsItsText,
+    > + for<'s> Lex<
         's,
         Extras = <Self as Streamable>::StreamExtras,
         Source = <Self as Streamable>::StreamSource,
@@ -26,8 +29,11 @@ pub trait Editable:
 }
 
 impl<T> Editable for T where
-    T: Streamable<StreamExtras: Clone + PartialEq, StreamError: Clone + PartialEq + Debug>
-        + for<'s> Lex<
+    T: Streamable<
+            StreamExtras: Clone + PartialEq,
+            StreamError: Clone + PartialEq + Debug,
+            __Text: OwnsItsText,
+        > + for<'s> Lex<
             's,
             Extras = <T as Streamable>::StreamExtras,
             Source = <T as Streamable>::StreamSource,

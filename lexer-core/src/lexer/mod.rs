@@ -47,4 +47,4 @@ pub use progress::Progress;
 pub use room::{LogosRoom, Sizes};
 #[cfg(feature = "alloc")]
 pub(crate) use room::{Room, WithStack};
-pub use streamable::Streamable;
+pub use streamable::{Borrows, OwnsItsText, Streamable};

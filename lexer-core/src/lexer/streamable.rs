@@ -30,4 +30,20 @@ pub trait Streamable {
 
     #[doc(hidden)]
     type __StreamGrammar: Grammar;
+
+    #[doc(hidden)]
+    type __Text;
 }
+
+/// Whether an enum borrows from its source. A bound on lifetimes says so too, but the compiler
+/// explains that one badly.
+pub struct Borrows<const YES: bool>;
+
+/// The bound for a plain message.
+#[diagnostic::on_unimplemented(
+    message = "a `Document` cannot hold an enum that borrows from its source",
+    note = "give the enum fields that own their text, or none: each token comes with its span"
+)]
+pub trait OwnsItsText {}
+
+impl OwnsItsText for Borrows<false> {}

@@ -18,17 +18,19 @@ pub struct Splitter {
     pub is_lazy: bool,
 }
 
+/// Gives the end of a head whose choices are in order.
+type OrderedHead = fn(Text<'_>, Span) -> Option<[usize; 1]>;
+
 impl Splitter {
     /// The end of the head in the match at `span`, or `None` if that depends on input still to come.
-    /// The context's automaton has fewer than `STATES` states. `in_order` gives the end of a head
-    /// whose choices are in order, if it is one.
+    /// The context's automaton has fewer than `STATES` states.
     #[inline(always)]
     pub fn head_end<const STATES: usize>(
         &self,
         tables: &Tables,
         text: Text<'_>,
         span: Span,
-        in_order: Option<fn(Text<'_>, Span) -> Option<[usize; 1]>>,
+        in_order: Option<OrderedHead>,
     ) -> Option<usize> {
         let shortest = tables.classes.forward(text.bytes, span.start, self.least.unwrap_or(1));
         // Backwards, a test may be open that the match did not need.

@@ -130,7 +130,7 @@ fn leaf(rng: &mut Rng, features: Features) -> Regex {
     Regex { text: text.into(), shortest: 1, sample }
 }
 
-/// Two runs around a separator that they may hold too, without and with names for the runs.
+/// Two runs side by side, or around a separator that they may hold too, without and with names for the runs.
 pub fn separated(rng: &mut Rng) -> (Regex, String) {
     let [(first, least_first), (second, least_second)] = [(); 2].map(|()| {
         let class = pick(rng, &["[ab0]", "[ab0]", "[a0]", "[ab]", "[^#=?]", "[0é]"]);
@@ -139,7 +139,10 @@ pub fn separated(rng: &mut Rng) -> (Regex, String) {
         let (repeat, least) = pick(rng, &repeats);
         (format!("{class}{repeat}"), least)
     });
-    let (separator, length) = pick(rng, &[("0", 1), ("0", 1), ("[0a]", 1), ("[0é]", 1), ("0a", 2)]);
+    let separators = [("0", 1), ("0", 1), ("[0a]", 1), ("[0é]", 1), ("0a", 2), ("", 0), ("", 0)];
+    let (separator, length) = pick(rng, &separators);
+    let lead = if length == 0 { pick(rng, &["", "", "[0é]"]) } else { "" };
+    let (first, least_first) = (format!("{lead}{first}"), least_first + lead.len().min(1));
     let edge = pick(rng, &['#', '=', '?']);
     let middle: String =
         (0..6).map(|_| pick(rng, &['0', '0', '0', '0', 'a', 'a', 'b', 'é'])).collect();

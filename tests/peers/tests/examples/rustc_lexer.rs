@@ -1,23 +1,12 @@
 //! The tokenize example's Rust grammar beside rustc's lexer, on the sources of our dependencies.
 
-extern crate logos as lexer_core;
-
-#[path = "../../../examples/tokenize/grammars/rust.rs"]
-mod rust;
-
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
 use rustc_lexer::{FrontmatterAllowed, TokenKind};
 
-fn rust_files(path: &Path, files: &mut Vec<PathBuf>) {
-    if path.is_dir() {
-        path.read_dir().unwrap().for_each(|entry| rust_files(&entry.unwrap().path(), files));
-    } else if path.extension().is_some_and(|extension| extension == "rs") {
-        files.push(path.into());
-    }
-}
+use crate::{corpus, rust};
 
 /// An operator of several characters is cut into single ones, as rustc's lexer gives them.
 fn ours(text: &str) -> Vec<Range<usize>> {
@@ -56,7 +45,7 @@ fn token_boundaries_agree_on_syn_and_regex_syntax() {
     for package in metadata["packages"].as_array().unwrap() {
         if package["name"] == "syn" || package["name"] == "regex-syntax" {
             let manifest = Path::new(package["manifest_path"].as_str().unwrap());
-            rust_files(manifest.parent().unwrap(), &mut files);
+            files.extend(corpus::files(manifest.parent().unwrap(), "rs"));
         }
     }
     assert!(files.len() > 100);

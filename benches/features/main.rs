@@ -1,11 +1,13 @@
-//! Captures beside callbacks that split the text again, and the lazy back end beside
-//! regex-automata's lazy DFA.
+//! Features beside grammars without them, captures beside callbacks that split the text again, and
+//! the lazy back end beside regex-automata's lazy DFA.
+
+mod twins;
 
 use std::hint::black_box;
 
-use lexer_benches::inputs::{C, CSS, LOG};
-use lexer_benches::timing::{is_wanted, race, seconds};
-use lexer_benches::{c, c_lazy};
+use lexer_benches::inputs::{C, CHINESE, CSS, ENGLISH, HTML, LOG, RUSSIAN, RUST};
+use lexer_benches::timing::{is_wanted, race, seconds, Consumer};
+use lexer_benches::{c, c_lazy, cl100k, html};
 use lexer_core::Lexer;
 use regex_automata::hybrid::dfa::DFA;
 use regex_automata::{Anchored, Input, MatchKind};
@@ -139,9 +141,37 @@ fn lazy(c_text: &str) {
     println!("| C: lazy, over direct | {:.2} |", race.ratio);
 }
 
+/// The examples that have no equal under logos.
+fn examples() -> Result<(), String> {
+    let mut rows = Vec::new();
+    let mut report = |name: &str, sides: [(Consumer, &str); 2]| {
+        let race = race(|side| {
+            let (consumer, text) = sides[side];
+            rows.clear();
+            seconds(|| consumer(text, &mut rows)) / text.len() as f64
+        });
+        println!("| {name} | {:.2} |", race.ratio);
+    };
+    report("HTML, over C, by the byte", [(html::collect, &HTML.read()?), (c::collect, &C.read()?)]);
+    for (name, input) in
+        [("English", ENGLISH), ("Rust", RUST), ("Russian", RUSSIAN), ("Chinese", CHINESE)]
+    {
+        let (name, text) =
+            (format!("cl100k on {name}, over logos's nearest grammar"), input.read()?);
+        report(&name, [(cl100k::collect, &text), (logos_lexers::prefixed::collect, &text)]);
+    }
+    Ok(())
+}
+
 fn main() -> Result<(), String> {
-    if is_wanted("captures") || is_wanted("lazy") {
+    if ["twins", "examples", "captures", "lazy"].into_iter().any(is_wanted) {
         println!("| Workload | Times as fast |\n|---|--:|");
+    }
+    if is_wanted("twins") {
+        twins::report(&RUST.read()?);
+    }
+    if is_wanted("examples") {
+        examples()?;
     }
     if is_wanted("captures") {
         groups(&CSS.read()?, &LOG.read()?);

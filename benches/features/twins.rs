@@ -1,0 +1,98 @@
+//! A grammar with a feature, beside its plain twin.
+
+use std::hint::black_box;
+
+use lexer_benches::timing::{race, seconds};
+use lexer_core::Lexer;
+
+/// A function that lexes a text, and gives the number of items.
+macro_rules! grammar {
+    ([$($options:tt)*] $($variants:tt)*) => {{
+        #[derive(Lexer)]
+        #[lexer($($options)*)]
+        #[allow(dead_code)]
+        enum Token<'s> {
+            $($variants)*
+            Unused(&'s str),
+        }
+
+        (|text| Token::lexer(text).spanned().map(black_box).count()) as fn(&str) -> usize
+    }};
+}
+
+/// The same, with numbers, signs and skipped blanks.
+macro_rules! code {
+    ([$($options:tt)*] $($variants:tt)*) => {
+        grammar!([skip r"[ \t\r]+", $($options)*]
+            #[regex("[0-9]+")] Number,
+            #[regex(r"[^\w \t\r]", priority = 0)] Sign,
+            $($variants)*)
+    };
+}
+
+/// The same, with words.
+macro_rules! words {
+    ([$($options:tt)*] $($variants:tt)*) => {
+        code!([$($options)*] #[regex(r"[^\W\d]\w*")] Word, $($variants)*)
+    };
+}
+
+#[rustfmt::skip]
+pub fn report(text: &str) {
+    let words = words!([]);
+    let lines = grammar!([] #[regex(r"[^\r\n]+")] Line, #[regex(r"\r?\n")] End,);
+    let blocks = words!([] #[token("\n")] #[lexer(newline)] Newline, #[lexer(indent)] In, #[lexer(dedent)] Out,);
+    let cases = [
+        (r"`\b` after each word", code!([] #[regex(r"[^\W\d]\w*\b")] Word,), words),
+        (r"`\b` before each word", code!([] #[regex(r"\b[^\W\d]\w*")] Word,), words),
+        ("`(?m)^` before a word", words!([] #[regex("(?m)^[a-z]+")] First,), words),
+        ("`not_followed_by`", code!([] #[regex(r"[^\W\d]\w*", not_followed_by = r"\w")] Word,), words),
+        ("`followed_by`, one character", words!([] #[regex(r"[^\W\d]\w*", followed_by = r"\(")] Call,), words),
+        ("`followed_by`, any length", words!([] #[regex(r"[^\W\d]\w*", followed_by = r" *\(")] Call,), words),
+        (
+            "`followed_by` a line's end",
+            grammar!([] #[regex(r"[^\r\n]+", followed_by = r"\r?\n")] Line, #[regex(r"\r?\n")] End,),
+            lines,
+        ),
+        ("`preceded_by`", words!([] #[regex(r"[^\W\d]\w*", preceded_by = r"\.")] Field,), words),
+        ("`after`", words!([] #[token(".")] Dot, #[regex(r"[^\W\d]\w*", after(Dot))] Field,), words),
+        ("`max_len`", code!([] #[regex(r"[^\W\d]\w*", max_len = 64)] Word,), words),
+        ("Roll-back over words", words!([] #[regex(r"[^\W\d]\w*(\.\w+)*\(")] Call,), words),
+        ("Every sign an error", grammar!([skip r"[ \t\r]+"] #[regex(r"\w+")] Word,), words),
+        (
+            "Searching by `recovery = run`, over a skip rule",
+            grammar!([recovery = run] #[regex("0x[0-9a-f]+|TODO")] Found, #[lexer(unmatched)] Rest,),
+            grammar!([skip("(?s).", priority = 0)] #[regex("0x[0-9a-f]+|TODO")] Found,),
+        ),
+        (
+            "`until` two bytes, over a class that ends at one",
+            grammar!([] #[regex(until = "#!")] Text, #[token("#!")] Open,),
+            grammar!([] #[regex("[^#]+")] Text, #[token("#")] Open,),
+        ),
+        ("`matching = first`", words!([matching = first]), words),
+        ("`kinds`", words!([kinds]), words),
+        (
+            "`hidden`, beside `after`",
+            words!([] #[regex("//.*")] #[lexer(hidden)] Comment, #[token("(", after(Word))] Call,),
+            words!([] #[regex("//.*")] Comment, #[token("(", after(Word))] Call,),
+        ),
+        (
+            "`fallback`, over `then` on each rule",
+            words!([modes(Code, Path), fallback(mode = Path, then = begin(Code))]
+                #[token("::", then = begin(Path))] Colons, #[regex(r"\w+", mode = Path)] Part,),
+            words!([modes(Code, Path)]
+                #[token("::", then = begin(Path))] Colons, #[regex(r"\w+|\W", mode = Path, then = begin(Code))] Part,),
+        ),
+        ("Indentation", blocks, words),
+        (
+            "`otherwise`, `joins_lines` and `tabs = strict`, over indentation",
+            words!([tabs = strict, skip(r"\\\n", joins_lines = true)]
+                #[token("\n")] #[lexer(newline, otherwise = Nl)] Newline, Nl, #[lexer(indent)] In, #[lexer(dedent)] Out,),
+            blocks,
+        ),
+    ];
+    for (name, with, without) in cases {
+        let race = race(|side| seconds(|| [with, without][side](text)));
+        println!("| {name} | {:.2} |", race.ratio);
+    }
+}

@@ -1,0 +1,16 @@
+//! The examples' grammars beside other projects' tokenizers.
+
+mod corpus;
+mod fancy_regex;
+mod html5gum;
+mod rustc_lexer;
+
+// So that the grammars find it under its own name.
+extern crate logos as lexer_core;
+
+#[path = "../../../../examples/pretokenize/cl100k.rs"]
+mod cl100k;
+#[path = "../../../../examples/tokenize/grammars/html.rs"]
+mod html;
+#[path = "../../../../examples/tokenize/grammars/rust.rs"]
+mod rust;
