@@ -18,3 +18,10 @@ crate_folder() {
     (cd "$scratch" && cargo info --quiet "$1" >/dev/null)
     echo "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*/"${1/@/-}"
 }
+
+# patch_logos MINOR: puts the stand-ins for that version into the crate here.
+patch_logos() {
+    local folder=$root/compat/logos-0.$1
+    printf '\n[patch.crates-io]\nlogos = { path = "%s" }\nlogos-derive = { path = "%s" }\n' \
+        "$folder" "$folder/derive" >>Cargo.toml
+}

@@ -5,7 +5,6 @@ use core::fmt::{Debug, Formatter, Result};
 use crate::source::{Chunk, Source};
 use crate::{Lexer, Logos};
 
-
 /// `Debug` for a lexer.
 pub fn debug(source: &dyn Debug, extras: &dyn Debug, f: &mut Formatter<'_>) -> Result {
     f.debug_map().entry(&"source", source).entry(&"extras", extras).finish()

@@ -19,7 +19,6 @@ pub trait Logos<'source>: Sized {
     /// The variant with `#[error]`.
     const ERROR: Self;
 
-
     /// Reads the next item.
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Item<'source, Self>>;
 

@@ -8,7 +8,6 @@ use lexer_core::__private::Progress;
 
 use crate::{Lexer, Logos};
 
-
 /// `Debug` for a lexer.
 pub fn debug(source: &dyn Debug, extras: &dyn Debug, f: &mut Formatter<'_>) -> Result {
     f.debug_struct("Lexer").field("source", source).field("extras", extras).finish_non_exhaustive()
@@ -43,7 +42,11 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Other: Logos<'source, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
-        Lexer { source: self.source, progress: self.progress.handed_over(), extras: convert(self.extras) }
+        Lexer {
+            source: self.source,
+            progress: self.progress.handed_over(),
+            extras: convert(self.extras),
+        }
     }
 
     /// [`morph`](Self::morph), with default extras.

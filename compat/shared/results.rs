@@ -19,7 +19,6 @@ pub trait Logos<'source>: Sized {
     /// `()`, or the type set by `#[logos(error = T)]`.
     type Error: Default + Clone + PartialEq + Debug + 'source;
 
-
     /// Reads the next item.
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Item<'source, Self>>;
 

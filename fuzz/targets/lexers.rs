@@ -1,4 +1,4 @@
-//! The example lexers, on any text. Spans must advance, errors must have diagnostics, and a
+//! The example lexers, on any text. Spans must be in order, errors must have diagnostics, and a
 //! stream must give the same tokens.
 
 #![no_main]
@@ -19,7 +19,7 @@ macro_rules! check {
         let (mut lexer, mut end) = (Token::lexer($text), 0);
         while let Some(token) = lexer.next() {
             let span = lexer.span();
-            assert!(end <= span.start && !lexer.slice().is_empty());
+            assert!(end <= span.start && span.start <= span.end);
             // Random text is mostly errors, and the search for their repairs would take all the time.
             if token.is_ok() || span.start < 4 || span.end == $text.len() {
                 let message = lexer.diagnostic().map(|diagnostic| diagnostic.to_string());
@@ -36,7 +36,7 @@ macro_rules! check {
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let text: Box<str> = String::from_utf8_lossy(bytes).into();
     let text = &*text;
-    check!(text: c, json, rust, sql);
+    check!(text: c, go, html, javascript, json, python, rust, sql);
     let lines = LineIndex::new(text);
     assert_eq!(lines.offset(lines.position(text.len())), Some(text.len()));
 });

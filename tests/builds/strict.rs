@@ -88,6 +88,23 @@ pub enum Layered<'s> {
     Dedent,
 }
 
+/// Kinds, sets, hidden tokens, delimiters and fallbacks.
+#[derive(::lexer_core::Lexer)]
+#[lexer(kinds, matching = first, set VALUE = (Text), modes(Plain, Code), default_mode = Code)]
+#[lexer(fallback(mode = Plain, then = begin(Code)))]
+pub enum Kinded<'s> {
+    /// Up to a delimiter.
+    #[regex(until = "<%", mode = Plain)]
+    Text(&'s str),
+    /// By a set.
+    #[token("<%", after(VALUE))]
+    Open,
+    /// Looked through.
+    #[regex("#.*")]
+    #[lexer(hidden)]
+    Comment,
+}
+
 /// States that are built while lexing.
 #[cfg(feature = "alloc")]
 #[derive(::lexer_core::Lexer)]
@@ -109,7 +126,7 @@ pub enum Tiny {
 /// Uses them all.
 #[must_use]
 pub fn count(text: &str) -> usize {
-    let bytes = Table::lexer(text.as_bytes()).count();
+    let bytes = Table::lexer(text.as_bytes()).count() + Kinded::lexer(text).count();
     Direct::lexer(text).count() + Layered::lexer(text).count() + Tiny::lexer(text).count() + bytes
 }
 

@@ -94,3 +94,20 @@ fn ascii_case_folds_before_it_negates_and_yields_to_flags() {
         "(?-i:(?i)a)b"
     );
 }
+
+#[test]
+#[deny(dead_code)]
+fn a_derive_from_an_argument_leaves_no_unused_functions() {
+    macro_rules! token_enum {
+        ($derive:path, $name:ident) => {
+            #[derive($derive)]
+            #[lexer(kinds, modes(Only), set ALL_OF_THEM = (A))]
+            pub(crate) enum $name {
+                #[token("a")]
+                A,
+            }
+        };
+    }
+    token_enum!(lexer_core::Lexer, Argued);
+    assert_eq!(lexer_core::Lexer::<Argued>::new("aa").count(), 2);
+}

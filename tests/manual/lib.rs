@@ -17,6 +17,8 @@ mod pages {
     mod from_lex {}
     #[doc = include_str!("../../docs/from-logos.md")]
     mod from_logos {}
+    #[doc = include_str!("../../docs/from-regexes.md")]
+    mod from_regexes {}
     #[doc = include_str!("../../docs/guide.md")]
     mod guide {}
     #[doc = include_str!("../../docs/recipes.md")]

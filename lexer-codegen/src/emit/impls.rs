@@ -220,13 +220,15 @@ impl Shared<'_> {
             }
             false => (quote!(__source), quote!(__extras), source.clone(), quote!(__rt::Lexer)),
         };
+// rustc refuses a false bound that has no parameter.
+let always = (!invocation::is_editor()).then(|| quote!(for<'__any>));
         quote! {
             #header #token #where_clause {
                 /// Starts lexing `source`.
                 #[inline]
                 #visibility fn lexer<#own>(#text: &#lifetime #source) -> #lexer<#lifetime, Self>
                 where
-                    for<'__any> #extras: ::core::default::Default,
+                    #always #extras: ::core::default::Default,
                 {
                     Self::lexer_with_extras(#text, ::core::default::Default::default())
                 }

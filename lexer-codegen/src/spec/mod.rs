@@ -127,7 +127,7 @@ impl Grammar {
         Self {
             flavor,
             name: input.ident,
-            visibility: input.vis,
+            visibility: as_generated(input.vis),
             signature,
             options,
             variants,
@@ -286,4 +286,14 @@ fn concerns_deprecation(attribute: &Attribute) -> bool {
         }
         meta => meta.path().is_ident("deprecated"),
     }
+}
+
+/// An item that starts with the user's own `pub` can count as written by hand, and be called unused.
+fn as_generated(mut visibility: Visibility) -> Visibility {
+    match &mut visibility {
+        Visibility::Public(token) => token.span = Span::call_site(),
+        Visibility::Restricted(restricted) => restricted.pub_token.span = Span::call_site(),
+        Visibility::Inherited => {}
+    }
+    visibility
 }
