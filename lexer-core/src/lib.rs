@@ -138,7 +138,7 @@ pub mod __private {
     pub use crate::scan::*;
     #[cfg(feature = "__testing")]
     pub use crate::text::meter::{bytes_copied, bytes_interpreted, bytes_read};
-    pub use crate::text::{fenced, opaque};
+    pub use crate::text::{fence, opaque};
     pub use crate::{Lex, LexError, Lexer, Modal, Span, Streamable};
     pub use bytemuck::NoUninit;
     pub use core::option::Option::{self, None, Some};

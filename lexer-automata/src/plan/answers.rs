@@ -1,6 +1,6 @@
 //! What the bytes on either side of an offset say of a test there.
 
-use super::ByteSet;
+use super::{graph, ByteSet};
 use crate::automaton::{Automaton, Leaf, Role};
 use crate::hash::Map;
 use crate::ids::{ClassId, StateId};
@@ -143,7 +143,7 @@ fn answer(test: Test, automaton: &Automaton) -> Answer {
 
 /// The bytes on which a context matches at once from `start`, and those on which it fails.
 fn first_steps(Automaton { minimal, alphabet, .. }: &Automaton, start: StateId) -> [ByteSet; 2] {
-    let wide = alphabet.wide_classes();
+    let (wide, first_bytes) = (alphabet.wide_classes(), graph::leads(alphabet));
     if minimal.role(start) != Role::Plain {
         return Default::default();
     }
@@ -152,10 +152,14 @@ fn first_steps(Automaton { minimal, alphabet, .. }: &Automaton, start: StateId) 
         let narrow = (0..=255).zip(&alphabet.narrow).filter(|(_, class)| leads(class));
         let narrow: ByteSet = narrow.map(|(byte, _)| byte).collect();
         if alphabet.utf8 && wide.iter().all(leads) {
-            narrow.union(ByteSet::NON_ASCII)
-        } else {
-            narrow
+            return narrow.union(ByteSet::NON_ASCII);
         }
+        // A first byte decides if all its characters agree.
+        let firsts = |is_leading: bool| {
+            let classes = wide.iter().filter(|class| leads(class) == is_leading);
+            classes.fold(ByteSet::default(), |all, class| all.union(first_bytes[class.index()]))
+        };
+        narrow.union(firsts(true).without(firsts(false)))
     };
     [bytes(&|next| minimal.accepts(next)), bytes(&|next| next == StateId::DEAD)]
 }

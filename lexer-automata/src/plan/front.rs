@@ -34,6 +34,8 @@ pub enum FrontKind {
         runs: Vec<ByteSet>,
         /// The bytes that can come before a token, in sets that have 256 `rows` each.
         behind: Vec<ByteSet>,
+        /// The runtime's `Joins`, or nothing. With them `rows` has 256 for each of their values.
+        joins: Vec<u8>,
         rows: Vec<u16>,
         columns: Vec<u8>,
         entries: Vec<u16>,
@@ -54,7 +56,7 @@ impl Front {
         // A run that takes blanks too is text. Its one scan is quicker than a block's masks.
         let is_word = |run: &ByteSet| run.len() >= MIN_WORD_BYTES && !run.contains(b' ');
         let has_words = runs.first().is_some_and(is_word);
-        let pieces = (has_words && may_have_block).then(|| analysis.pieces(runs, behind)).flatten();
+        let pieces = (has_words && may_have_block).then(|| analysis.pieces(runs, behind, blanks)).flatten();
         Self { blanks, word, kind: pieces.unwrap_or_else(|| analysis.bytes(blanks)) }
     }
 
@@ -70,7 +72,7 @@ impl Front {
         for front in fronts {
             let FrontKind::Pieces { rows, columns, entries, .. } = &front.kind else { return None };
             tables.push(
-                (front.block_sets() == first.block_sets() && front.behind() == first.behind())
+                (front.block_sets() == first.block_sets() && front.behind() == first.behind() && front.joins() == first.joins())
                     .then_some((rows, columns, entries))?,
             );
         }
@@ -96,7 +98,7 @@ impl Front {
         };
         let rows = (0..tables[0].0.len()).map(number).collect();
         let kind =
-            encode(first.block_sets().split_off(1), first.behind().to_vec(), &distinct, rows)?;
+            encode(first.block_sets().split_off(1), first.behind().to_vec(), first.joins().to_vec(), &distinct, rows)?;
         Some(Self { blanks: first.blanks, word: first.word, kind })
     }
 
@@ -112,6 +114,10 @@ impl Front {
         } else {
             &[]
         }
+    }
+
+    fn joins(&self) -> &[u8] {
+        if let FrontKind::Pieces { joins, .. } = &self.kind { joins } else { &[] }
     }
 
     pub fn has_block(&self) -> bool {
@@ -177,12 +183,10 @@ impl Analysis<'_> {
             }
         }
         candidates.sort_by_key(|&(starts, ..)| starts);
-        let (mut runs, mut word, mut taken) = (Vec::new(), None, blanks);
+        let (mut runs, mut word) = (Vec::new(), None);
         for (_, run, action) in candidates {
-            if runs.len() < MAX_RUNS && run.without(taken) == run && Selector::of(run).is_some() {
-                runs.push(run);
-                word.get_or_insert(action);
-                taken = taken.union(run);
+            if run.without(blanks) == run && add_run(&mut runs, run) {
+word.get_or_insert(action);
             }
         }
         (runs, word)
@@ -205,7 +209,12 @@ impl Analysis<'_> {
     }
 
     /// `None` if the table would be too large.
-    fn pieces(&self, runs: Vec<ByteSet>, behind: Vec<ByteSet>) -> Option<FrontKind> {
+    fn pieces(&self, mut runs: Vec<ByteSet>, behind: Vec<ByteSet>, blanks: ByteSet) -> Option<FrontKind> {
+        // Where a blank is no skip and starts a word, most words have a prefix.
+        let has_joins = blanks.is_empty() && behind.len() == 1 && self.prefixed(runs[0]).iter().any(|(bytes, _)| bytes.contains(b' '));
+        if has_joins {
+            self.add_later_runs(&mut runs);
+        }
         let (no_token, stray) = (vec![NO_TOKEN; 256], vec![STRAY; 256]);
         let mut distinct = vec![[no_token.clone(), no_token.clone()], [stray.clone(), stray]];
         let mut rows = vec![0; 256 * behind.len()];
@@ -216,27 +225,57 @@ impl Analysis<'_> {
                 let inside = runs.iter().map(|&run| (first.without(run.complement()), Some(run)));
                 for (bytes, run) in inside.chain([(outside, None)]).filter(|set| !set.0.is_empty())
                 {
-                    let longer = run.and_then(|run| self.row(&self.after_run(target, run)?, run));
+                    let longer = run.and_then(|run| self.row(&self.after_run(target, run, run)?, run));
                     let row = [self.row(&[target], bytes), longer]
                         .map(|row| row.unwrap_or_else(|| no_token.clone()));
-                    let number =
-                        distinct.iter().position(|known| *known == row).unwrap_or_else(|| {
-                            distinct.push(row);
-                            distinct.len() - 1
-                        });
+let number = index_in(&mut distinct, row);
                     bytes.bytes().for_each(|byte| rows[usize::from(byte)] = number);
                 }
             }
         }
-        encode(runs, behind, &distinct, rows)
+        let mut joins = vec![0; if has_joins { 512 } else { 0 }];
+        for (index, &run) in runs.iter().enumerate().filter(|_| has_joins) {
+            let bit = 1 << index;
+            rows.resize(256 * (usize::from(bit) + 1), 0);
+            run.bytes().for_each(|byte| joins[256 + usize::from(byte)] = bit);
+            for (bytes, row) in self.prefixed(run) {
+                let number = index_in(&mut distinct, [no_token.clone(), row]);
+                for byte in bytes.bytes().map(usize::from) {
+                    joins[byte] |= bit;
+                    rows[256 * usize::from(bit) + byte] = number;
+                }
+            }
+        }
+        encode(runs, behind, joins, &distinct, rows)
     }
 
-    /// All that one or more bytes of `run` lead to from `target`, if no such text can fail.
-    fn after_run(&self, target: Target, run: ByteSet) -> Option<Vec<Target>> {
+    /// The bytes outside `run` that start a token with all of a following `run`, and its entries.
+    fn prefixed(&self, run: ByteSet) -> Vec<(ByteSet, Vec<u16>)> {
+        let with_row = |(first, target): (ByteSet, Target)| {
+            let bytes = Some(first.without(run)).filter(|bytes| !bytes.is_empty())?;
+            Some((bytes, self.row(&self.after_run(target, run, run.union(bytes))?, run)?))
+        };
+        self.0.first(ByteSet::ALL).into_iter().filter_map(with_row).collect()
+    }
+
+    /// Adds the sets on which tokens loop from their second byte on, the largest first. A byte that
+    /// may be a prefix starts no loop of its own.
+    fn add_later_runs(&self, runs: &mut Vec<ByteSet>) {
+        let node = |target: &Target| if let Target::Node(id) = *target { Some(self.0.node(id)) } else { None };
+        let firsts = self.0.first(ByteSet::ALL);
+        let seconds = firsts.iter().filter_map(|(_, target)| node(target)).flat_map(|first| &first.targets);
+        let mut later: Vec<ByteSet> = seconds.filter_map(node).map(|second| second.run).collect();
+        later.sort_by_key(|run| std::cmp::Reverse(run.len()));
+        later.into_iter().for_each(|run| _ = add_run(runs, run));
+    }
+
+    /// All that one or more bytes of `run` lead to from `target`, if no such text can fail. Each
+    /// comes after one of `before`.
+    fn after_run(&self, target: Target, run: ByteSet, before: ByteSet) -> Option<Vec<Target>> {
         let (mut reached, mut pending) = (Vec::new(), vec![target]);
         while let Some(target) = pending.pop() {
             let Target::Node(id) = target else { return None };
-            let moves = self.0.from(id, run);
+            let moves = self.0.from(id, before);
             for byte in run.bytes() {
                 let Move::To(next) = moves[usize::from(byte)] else { return None };
                 if !reached.contains(&next) {
@@ -273,6 +312,21 @@ impl Analysis<'_> {
     }
 }
 
+/// False if a block has no mask for `run` beside `runs`.
+fn add_run(runs: &mut Vec<ByteSet>, run: ByteSet) -> bool {
+    let is_apart = runs.iter().all(|&other| run.without(other) == run);
+    let fits = runs.len() < MAX_RUNS && is_apart && Selector::of(run).is_some();
+    runs.extend(fits.then_some(run));
+    fits
+}
+
+fn index_in(distinct: &mut Vec<[Vec<u16>; 2]>, row: [Vec<u16>; 2]) -> usize {
+    distinct.iter().position(|known| *known == row).unwrap_or_else(|| {
+        distinct.push(row);
+        distinct.len() - 1
+    })
+}
+
 fn entry(exit: Exit) -> Option<u16> {
     match exit {
         Exit::Match { action, back: 0, .. } if action.0 < ONE_MORE.into() => Some(action.0 as u16),
@@ -285,6 +339,7 @@ fn entry(exit: Exit) -> Option<u16> {
 fn encode(
     runs: Vec<ByteSet>,
     behind: Vec<ByteSet>,
+    joins: Vec<u8>,
     distinct: &[[Vec<u16>; 2]],
     rows: Vec<usize>,
 ) -> Option<FrontKind> {
@@ -303,5 +358,5 @@ fn encode(
     });
     let rows = rows.into_iter().map(|row| u16::try_from(2 * row * examples.len()).ok());
     let (rows, entries) = (rows.collect::<Option<_>>()?, entries.collect());
-    Some(FrontKind::Pieces { runs, behind, rows, columns, entries })
+    Some(FrontKind::Pieces { runs, behind, joins, rows, columns, entries })
 }

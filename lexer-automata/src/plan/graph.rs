@@ -237,24 +237,13 @@ impl Builder<'_> {
     /// state that tests loops on what brings it back by every answer that can be given.
     fn loops(&self, state: StateId) -> (ByteSet, Vec<ClassId>) {
         let itself = Some(self.enter(state));
-        let returns = |reader: StateId, class: ClassId| self.target(reader, class) == itself;
-        if !matches!(self.dfa.role(state), Role::Test(_)) {
-            let loops: Vec<bool> = (0..self.dfa.class_count)
-                .map(|class| returns(state, ClassId::new(class)))
-                .collect();
-            let narrow =
-                self.narrow().filter(|(_, class)| loops[class.index()]).map(|(byte, _)| byte);
-            return (
-                narrow.collect(),
-                self.wide_classes.iter().copied().filter(|class| loops[class.index()]).collect(),
-            );
-        }
-        let before = self.bytes_into(state);
+        let has_tests = matches!(self.dfa.role(state), Role::Test(_));
+        let before = if has_tests { self.bytes_into(state) } else { ByteSet::ALL };
         let loops = |byte: u8, class: ClassId| {
-            self.readers(state, before, byte).into_iter().all(|reader| returns(reader, class))
+            let returns = |reader: StateId| self.target(reader, byte, class) == itself;
+            if has_tests { self.readers(state, before, byte).into_iter().all(returns) } else { returns(state) }
         };
-        let narrow =
-            self.narrow().filter(|&(byte, class)| loops(byte, class)).map(|(byte, _)| byte);
+        let narrow = self.narrow().filter(|&(byte, class)| loops(byte, class)).map(|(byte, _)| byte);
         (
             narrow.collect(),
             self.wide_classes.iter().copied().filter(|&class| loops(WIDE_BYTE, class)).collect(),
@@ -335,9 +324,10 @@ impl Builder<'_> {
         }
     }
 
-    /// `None` if the state, which reads, fails on `class`.
-    fn target(&self, state: StateId, class: ClassId) -> Option<Target> {
-        if self.keywords.detours.binary_search(&(state, class)).is_ok() {
+    /// `None` if the state, which reads, fails on `class`. `byte` is the character, or `WIDE_BYTE`.
+    fn target(&self, state: StateId, byte: u8, class: ClassId) -> Option<Target> {
+        // A keyword's odd letter, such as `ſ`, may share its class with the plain ones.
+        if !byte.is_ascii() && self.keywords.detours.binary_search(&(state, class)).is_ok() {
             return Some(Target::Exit(Exit::Exact));
         }
         Some(self.dfa.next(state, class))
@@ -393,17 +383,15 @@ impl Builder<'_> {
     }
 
     fn read(&self, state: StateId, run: ByteSet, wide_left: &[ClassId]) -> (Step, Vec<Target>) {
-        let by_class: Vec<_> =
-            (0..self.dfa.class_count).map(|c| self.target(state, ClassId::new(c))).collect();
         let mut arms: Vec<(ByteSet, Target)> = Vec::new();
         for (byte, class) in self.narrow().filter(|&(byte, _)| !run.contains(byte)) {
-            if let Some(target) = by_class[class.index()] {
+            if let Some(target) = self.target(state, byte, class) {
                 group(&mut arms, target).insert(byte);
             }
         }
         let mut wide_arms: Vec<(Vec<ClassId>, Target)> = Vec::new();
         for &class in wide_left {
-            if let Some(target) = by_class[class.index()] {
+            if let Some(target) = self.target(state, WIDE_BYTE, class) {
                 group(&mut wide_arms, target).push(class);
             }
         }
@@ -433,13 +421,13 @@ impl Builder<'_> {
     fn pair(&self, state: StateId, run: ByteSet) -> Option<(u8, u8)> {
         let first = run.complement().first().filter(|_| run.len() == 255)?;
         let after = self.dfa.next(state, *self.alphabet.narrow.get(usize::from(first))?);
-        let differs = |class: ClassId| self.target(state, class) != self.target(after, class);
-        let mut seconds = self.narrow().filter(|&(_, class)| differs(class)).map(|(byte, _)| byte);
+        let differs = |byte: u8, class: ClassId| self.target(state, byte, class) != self.target(after, byte, class);
+        let mut seconds = self.narrow().filter(|&(byte, class)| differs(byte, class)).map(|(byte, _)| byte);
         let second = seconds.next()?;
         let plain = [state, after].iter().all(|&state| self.dfa.role(state) == Role::Plain);
         (plain
             && seconds.next().is_none()
-            && !self.wide_classes.iter().any(|&class| differs(class)))
+            && !self.wide_classes.iter().any(|&class| differs(WIDE_BYTE, class)))
         .then_some((first, second))
     }
 
@@ -449,7 +437,7 @@ impl Builder<'_> {
         let (first, second) = self.answers.opening(test).filter(|_| run.len() == 255)?;
         let (reader, class) = (self.dfa.row(state)[1], self.alphabet.narrow[usize::from(first)]);
         let reads = !run.contains(first) && !matches!(self.dfa.role(reader), Role::Test(_));
-        (reads && self.target(reader, class) == Some(self.enter(state))).then_some((first, second))
+        (reads && self.target(reader, first, class) == Some(self.enter(state))).then_some((first, second))
     }
 }
 

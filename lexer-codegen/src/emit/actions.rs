@@ -66,12 +66,18 @@ fn plain(Lexer { grammar, actions, shortcuts, .. }: &Lexer) -> TokenStream {
     }
     // After words the kind cannot be predicted, and a slice that is not needed costs less than a branch.
     if holders.iter().any(is_word) && grammar.options.source.is_none() {
-        let token = choice(&variants);
-        return quote!(let __slice = __rt::opaque(__rt::part(__source, __span)); __rt::fenced(#token));
+        let token = fenced(&choice(&variants));
+        return quote!(let __slice = __rt::opaque(__rt::part(__source, __span)); #token);
     }
     let numbers = holders.iter().map(|&(index, _)| number(index));
-    let (unit, holder) = (choice(&units), choice(&holders));
-    quote!(match __action { #(#numbers)|* => { let __slice = __rt::part(__source, __span); #holder } _ => __rt::fenced(#unit) })
+    let (unit, holder) = (fenced(&choice(&units)), choice(&holders));
+    quote!(match __action { #(#numbers)|* => { let __slice = __rt::part(__source, __span); #holder } _ => #unit })
+}
+
+/// `token`, made in a place of its own, which the array keeps rustc from merging with the caller's.
+/// There a field that a variant lacks would keep its last value, and that takes a branch.
+fn fenced(token: &TokenStream) -> TokenStream {
+    quote!({ let __place = [#token]; __rt::fence(); let [__token] = __place; __token })
 }
 
 /// The one of `variants` whose index is the action.

@@ -153,11 +153,15 @@ fn front(
     };
     let has_blanks = !blanks.is_empty();
     match kind {
-        FrontKind::Pieces { runs, behind, rows, columns, entries } => {
+        FrontKind::Pieces { runs, behind, joins, rows, columns, entries } => {
             let sizes = [2 * rows.len(), 2 * entries.len()];
             let set_of = |byte| behind.iter().position(|set| set.contains(byte)).unwrap_or(0) as u8;
             let behind = (behind.len() > 1).then(|| byte_table(set_of));
             let behind = behind.map_or(quote!(__rt::None), |table| quote!(__rt::Some(#table)));
+            let joins = match &joins[..] {
+                [] => quote!(__rt::None),
+                joins => { let table = Literal::byte_string(joins); quote!(__rt::Some(#table)) }
+            };
             let (rows, columns, entries) =
                 (shorts(rows), Literal::byte_string(columns), shorts(entries));
             let sets = || [*blanks].into_iter().chain(runs.iter().copied());
@@ -167,7 +171,7 @@ fn front(
             let (masks, count) = (sets().map(mask), 1 + runs.len());
             quote!({
                 static __FRONT: __rt::PieceFront<#(#sizes),*> = __rt::PieceFront { rows: *#rows, columns: *#columns, entries: *#entries };
-                __FRONT.find::<__FAST, #has_blanks, #count>(&mut __view, #block, #behind, #keywords, #nibbles, #[inline(always)] |__v| [#(#masks),*])
+                __FRONT.find::<__FAST, #has_blanks, #count>(&mut __view, #block, #behind, #joins, #keywords, #nibbles, #[inline(always)] |__v| [#(#masks),*])
             })
         }
         FrontKind::Bytes { actions, limit } => {

@@ -101,7 +101,7 @@ fn lex_rest<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, out: &mut Tokens<T, T::Err
         'slots: for slot in out.spans.slots(wanted) {
             let token = loop {
                 match lex_with::<T::__Actions, _>(lexer, &mut Direct) {
-                    Some(Ok(token)) if !GrammarOf::<T>::SHAPE.has_callbacks || is_near(lexer) => {
+                    Some(Ok(token)) if !GrammarOf::<T>::SHAPE.has_callbacks || lexer.progress.end < FAR as usize => {
                         break token
                     }
                     Some(Err(error)) => {

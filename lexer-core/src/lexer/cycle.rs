@@ -66,7 +66,7 @@ enum Turn<I> {
 #[inline(always)]
 pub fn lex<'s, A: Actions<'s>>(host: &mut impl Host<'s, A>) -> Item<'s, A> {
     let mut action = find(host, &mut Direct);
-    if !needs_nothing::<A::__Grammar>(action) {
+    if !take_quickly(host, action) {
         action = loop {
             match take(host, action) {
                 Turn::Plain(action) => break action,
@@ -84,14 +84,18 @@ pub(crate) fn lex_with<'s, A: Actions<'s>, H: Host<'s, A>>(
     host: &mut H,
     finder: &mut impl Finder<H::Room>,
 ) -> Item<'s, A> {
-    loop {
+    let action = loop {
         let action = find(host, finder);
+        if take_quickly(host, action) {
+            break action;
+        }
         match take(host, action) {
-            Turn::Plain(action) => return make(host, action),
+            Turn::Plain(action) => break action,
             Turn::Item(item) => return item,
             Turn::Again => {}
         }
-    }
+    };
+    make(host, action)
 }
 
 /// What the next match gives. `None` means: lex on.
@@ -109,10 +113,14 @@ pub(crate) fn step<'s, A: Actions<'s>, H: Host<'s, A>>(
     }
 }
 
-/// Whether the steps after the second have nothing to do.
+/// The steps after the second for a plain token inside a line, which is only noted. False for any
+/// other match.
 #[inline(always)]
-fn needs_nothing<G: Grammar>(action: u32) -> bool {
-    !G::SHAPE.is_sequenced && action < G::SHAPE.skip
+fn take_quickly<'s, A: Actions<'s>>(host: &mut impl Host<'s, A>, action: u32) -> bool {
+    let (bytes, progress) = host.split();
+    action < A::__Grammar::SHAPE.skip
+        && sequence::is_inside_line::<A::__Grammar>(progress, action as usize)
+        && sequence::note::<A::__Grammar>(progress, bytes, action, Gift::Token(action as usize))
 }
 
 /// The first two steps, as far as they are quick. `EXACT` leaves them to the host's search.
@@ -145,7 +153,7 @@ fn find_apart<'s, A: Actions<'s>>(host: &mut impl Host<'s, A>) -> u32 {
 #[inline(always)]
 fn take<'s, A: Actions<'s>>(host: &mut impl Host<'s, A>, mut action: u32) -> Turn<Item<'s, A>> {
     let shape = A::__Grammar::SHAPE;
-    if needs_nothing::<A::__Grammar>(action) {
+    if !shape.is_sequenced && action < shape.skip {
         return Turn::Plain(action);
     }
     if action == FAILED {

@@ -126,7 +126,8 @@ impl<R: Room> Progress<R> {
     pub(crate) fn condition<G: Grammar>(&self) -> u8 {
         match G::SHAPE.is_sequenced {
             true => G::tables().condition(self.state.mode, self.state.previous),
-            false => self.state.mode,
+            false if G::SHAPE.has_modes => self.state.mode,
+            false => 0,
         }
     }
 

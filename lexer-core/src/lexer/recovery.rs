@@ -7,7 +7,7 @@ use super::room::Room;
 use crate::machine::action::{EXACT, FAILED, FALLBACK, UNMATCHED};
 use crate::machine::{Array, Cause, Edges, Fault, LexError, Recovery};
 use crate::scan::View;
-use crate::text::BYTE_ORDER_MARK;
+use crate::text::{cold_path, BYTE_ORDER_MARK};
 
 /// A failed scan of up to so many bytes may be read again without the guard.
 const LONGEST_RETREAT: usize = 64;
@@ -18,16 +18,19 @@ const LONGEST_PROBE: usize = 64;
 #[inline(always)]
 pub(super) fn recover<G: Grammar>(progress: &mut Progress<impl Room>, bytes: &[u8]) -> u32 {
     let (start, failed_at, tables) = (progress.start, progress.end, G::tables());
-    match bytes.get(start) {
-        Some(&first) if start > 0 || first != BYTE_ORDER_MARK[0] => {}
+    let next = match bytes.get(start) {
+        Some(0..0x80) => start + 1,
+        Some(&first) if start > 0 || first != BYTE_ORDER_MARK[0] => tables.classes.after(bytes, start),
         _ => return EXACT,
-    }
+    };
     if progress.falls_back::<G>() {
         progress.end = start;
         return if failed_at - start > LONGEST_RETREAT { EXACT } else { FALLBACK };
     }
-    let next = tables.classes.after(bytes, start);
+    // Text that is mostly errors has stray bytes, and the next token should not wait for the choice.
+    let kind = if failed_at == start { LexError::Unexpected } else { cold_path(); LexError::Incomplete };
     let end = match tables.recovery {
+        Recovery::Prefix if failed_at == start => Some(next),
         Recovery::Prefix => Some(failed_at.max(next)),
         _ if failed_at - start > LONGEST_RETREAT => None,
         Recovery::Char => Some(next),
@@ -37,7 +40,6 @@ pub(super) fn recover<G: Grammar>(progress: &mut Progress<impl Room>, bytes: &[u
         Recovery::Run => None,
     };
     let Some(end) = end else { return EXACT };
-    let kind = if failed_at == start { LexError::Unexpected } else { LexError::Incomplete };
     let cause =
         Cause::NoMatch { condition: progress.condition::<G>(), opening: progress.edges.opening };
     (progress.end, progress.fault) = (end, Some(Fault { start, kind, cause }));

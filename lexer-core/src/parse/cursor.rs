@@ -24,7 +24,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let queue = (has_lanes && suits_a_queue::<GrammarOf<T>>())
             .then(|| Box::new((Queue::new(), identity(self.bytes()))));
         Cursor {
-            span: self.span(),
+            taken: (self.span().start, self.span().len()),
             lexer: self,
             next: None,
             ahead: VecDeque::new(),
@@ -69,7 +69,9 @@ pub struct Cursor<'s, T: Lex<'s>> {
     hidden: Hidden<T>,
     /// The kinds that have been tried since a token was taken.
     pub(super) tried: <GrammarOf<'s, T> as Grammar>::KindBits,
-    span: Span,
+    /// The start and the length of the token taken last. A span would be copied as one vector, which
+    /// waits until both its ends are stored.
+    taken: (usize, usize),
     /// Made for a long source, with that source's address and length.
     queue: Option<Box<(Queue, [usize; 2])>>,
 }
@@ -168,7 +170,7 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
 
     /// The span of the token taken last.
     pub fn span(&self) -> Span {
-        self.span.clone()
+        self.taken.0..self.taken.0 + self.taken.1
     }
 
     /// The text of the token taken last.
@@ -203,8 +205,9 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     /// Takes the token that has been looked at.
     #[inline(always)]
     pub(super) fn take_next(&mut self) -> Option<Spanned<'s, T>> {
-        let (token, span) = self.next.take()?;
-        (self.span, self.tried) = (span.clone(), Element::EMPTY);
+        // `take` would copy a whole `None`, padding and all.
+let (token, span) = core::mem::replace(&mut self.next, const { None })?;
+        (self.taken, self.tried) = ((span.start, span.end - span.start), Element::EMPTY);
         if GrammarOf::<T>::SHAPE.has_hidden {
             self.hidden.drop_before_next();
         }
@@ -214,14 +217,18 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     /// Call while there is no next token.
     #[inline(never)]
     fn fill(&mut self) {
-        let next =
-            if self.ahead.is_empty() && self.queue.is_none() && !GrammarOf::<T>::SHAPE.has_hidden {
-                self.lexer.next().map(|token| (token, self.lexer.span()))
-            } else {
-                self.ahead.pop_front().or_else(|| self.lex_apart())
-            };
-        // There is nothing to drop.
-        core::mem::forget(core::mem::replace(&mut self.next, next));
+        if !self.ahead.is_empty() || self.queue.is_some() || GrammarOf::<T>::SHAPE.has_hidden {
+            return self.fill_apart();
+        }
+        if let Some(token) = self.lexer.next() {
+            // There is nothing to drop.
+            core::mem::forget(self.next.replace((token, self.lexer.span())));
+        }
+    }
+
+    #[inline(never)]
+    fn fill_apart(&mut self) {
+        self.next = self.ahead.pop_front().or_else(|| self.lex_apart());
     }
 
     /// The next token that is not hidden.
@@ -285,7 +292,7 @@ impl<'s, T: Lex<'s, Extras: Clone> + Clone> Clone for Cursor<'s, T> {
             ahead: self.ahead.clone(),
             hidden: self.hidden.clone(),
             tried: self.tried,
-            span: self.span(),
+            taken: self.taken,
             queue: None,
         }
     }
@@ -301,7 +308,7 @@ impl<'s, T: Lex<'s, Source: fmt::Debug, Extras: fmt::Debug>> fmt::Debug for Curs
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Cursor")
             .field("lexer", &self.lexer)
-            .field("span", &self.span)
+            .field("span", &self.span())
             .finish_non_exhaustive()
     }
 }

@@ -36,10 +36,14 @@ const ONE_MORE: u32 = 0x4000;
 /// As an entry: no token starts with the piece's first byte.
 const STRAY: u32 = 0xFFFE;
 
+/// By a token's first byte, a bit for each of the block's runs that it can be the prefix of. Then, by
+/// the second byte, the bit of its run. Where both have a bit, the two pieces count as one.
+type Joins = [u8; 512];
+
 /// The front of a grammar that has words. A table says, from the first byte of a block's next
 /// piece and the byte after that piece, whether it is a token, and which.
 pub struct PieceFront<const ROW_BYTES: usize, const ENTRY_BYTES: usize> {
-    /// By the set of the byte before a piece, then its first byte: where its row starts, in two bytes.
+    /// By the set of the byte before a piece or the bit of its join, then its first byte: where its row starts, in two bytes.
     pub rows: [u8; ROW_BYTES],
     /// By the byte after the piece: its place in a row.
     pub columns: [u8; 256],
@@ -50,13 +54,15 @@ pub struct PieceFront<const ROW_BYTES: usize, const ENTRY_BYTES: usize> {
 impl<const ROW_BYTES: usize, const ENTRY_BYTES: usize> PieceFront<ROW_BYTES, ENTRY_BYTES> {
     /// `block` is this mode's index among the view's blocks. `behind` has the set of each byte that
     /// may come before a token, if a test looks there. The last two arguments are for
-    /// `Block::describe`. Without `BLANKS`, the first set is empty.
+    /// `Block::describe`. Without `BLANKS`, the first set is empty; only then can there be `joins`.
     #[inline(always)]
+    #[allow(clippy::too_many_arguments)] // Each must be a constant where this is inlined.
     pub fn find<const FAST: bool, const BLANKS: bool, const SETS: usize>(
         &self,
         view: &mut View<'_>,
         block: usize,
         behind: Option<&[u8; 256]>,
+        joins: Option<&Joins>,
         keywords: Option<&Keywords>,
         nibbles: Option<&[Nibbles; SETS]>,
         select: impl Fn(Lanes) -> [u16; SETS],
@@ -71,23 +77,27 @@ impl<const ROW_BYTES: usize, const ENTRY_BYTES: usize> PieceFront<ROW_BYTES, ENT
         let (pos, block) = (*view.end, &mut view.blocks[block]);
         let offset = pos.wrapping_sub(block.base);
         let unread = u64::MAX << (offset % BLOCK);
-        let (solid, ends, offset) = if offset < BLOCK && block.ends & unread != 0 {
-            (block.solid & unread, block.ends & unread, offset)
+        let mut join = join_at(joins, block, offset % BLOCK);
+        let unpassed = unread << (join != 0) as u32;
+        let (solid, ends, offset) = if offset < BLOCK && block.ends & unpassed != 0 {
+            (block.solid & unread, block.ends & unpassed, offset)
         } else {
             crate::text::cold_path();
             if pos >= view.bytes.len() || !*view.is_direct {
                 return Ok((pos, pos, EXACT));
             }
             block.describe(view.bytes, pos, view.edges.partial, nibbles, select);
-            if block.ends == 0 {
+            join = join_at(joins, block, 0);
+            let ends = block.ends & !((join != 0) as u64);
+            if ends == 0 {
                 return Err(pos + if BLANKS { block.solid.trailing_zeros() as usize } else { 0 });
             }
-            (block.solid, block.ends, 0)
+            (block.solid, ends, 0)
         };
         let first = if BLANKS { (solid | ends).trailing_zeros() as usize } else { offset };
         let last = ends.trailing_zeros() as usize;
         let (start, end) = (block.base + first, block.base + last + 1);
-        let set = behind.map_or(0, |sets| sets[block.byte_before(first) as usize] as usize);
+        let set = behind.map_or(join, |sets| sets[block.byte_before(first) as usize] as usize);
         let row = short::<true>(&self.rows, 256 * set + block.text[first] as usize);
         let column = self.columns[block.text[last + 1] as usize];
         let entry =
@@ -110,6 +120,12 @@ impl<const ROW_BYTES: usize, const ENTRY_BYTES: usize> PieceFront<ROW_BYTES, ENT
             _ => Ok((start, end, entry)),
         }
     }
+}
+
+#[inline(always)]
+fn join_at(joins: Option<&Joins>, block: &Block, offset: usize) -> usize {
+    let Some(joins) = joins else { return 0 };
+    (joins[block.text[offset] as usize] & joins[256 + block.text[offset + 1] as usize] & 7) as usize
 }
 
 /// The front of a grammar without words, such as a data format. Its branches predict well.

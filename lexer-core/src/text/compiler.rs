@@ -27,11 +27,10 @@ pub fn opaque<S>(slice: S) -> S {
     core::hint::black_box(slice)
 }
 
-/// Keeps the choice of `token` apart from the code after it, so that it can become a table.
+/// Keeps the choice of a token apart from the code after it, so that it can become a table.
 #[inline(always)]
-pub fn fenced<T>(token: T) -> T {
+pub fn fence() {
     core::hint::black_box(());
-    token
 }
 
 /// The whole arrays at the start of `items`.

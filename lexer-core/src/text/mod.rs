@@ -7,7 +7,7 @@ pub mod source;
 
 pub(crate) use buffer::Buffered;
 pub(crate) use compiler::{array, arrays, cold_path, select_unpredictable};
-pub use compiler::{fenced, opaque};
+pub use compiler::{fence, opaque};
 pub(crate) use source::{Bytes, Source};
 
 /// A range of byte offsets in the source.

@@ -21,6 +21,20 @@ const NAMES: [Shape; 7] = [
 /// For a lexer of bytes. It takes the byte that pads keywords.
 const RAW_NAMES: Shape = (r"(?-u:[a-zA-Z\xC3-\xFF][a-zA-Z0\xA9-\xFF]*)", 1, &["éa", "a0"]);
 
+/// Names with a prefix, and what stands beside them where nothing is skipped.
+const PREFIXED: [[Shape; 3]; 2] = [
+    [
+        (r"[^\r\n\p{L}0-9]?\p{L}+", 1, &[" ab", "(a", " é", "-aé", " abababababababababab"]),
+        (r" ?[^\s\p{L}0-9]+[\r\n]*", 1, &[" (", "((", " \0", "=\n"]),
+        (r"\s+", 1, &["  ", "\n"]),
+    ],
+    [
+        (r"[ .]?[a-zA-Z_]+\b", 1, &[" a", ".ab", " a0"]),
+        (" ?[0-9]+", 1, &[" 0", " 00"]),
+        ("[ .]", 1, &["."]),
+    ],
+];
+
 const FIXTURES: [Shape; 16] = [
     (r"[ \n]+", 1, &[" ", "  \n ", "                    "]),
     (" ", 1, &[" "]),
@@ -156,10 +170,15 @@ impl Builder {
 
     fn fill(&mut self) {
         let is_shaped = self.rng.bool();
+let is_prefixed = is_shaped && self.one_in(5);
         if is_shaped {
             let is_raw = !self.grammar.utf8 && self.rng.bool();
             let names = if is_raw { RAW_NAMES } else { pick(&mut self.rng, &NAMES) };
-            self.shape(names);
+            if is_prefixed {
+                pick(&mut self.rng, &PREFIXED).into_iter().for_each(|shape| self.shape(shape));
+            } else {
+                self.shape(names);
+            }
             let (count, folding) =
                 (pick(&mut self.rng, &[0, 2, 2, 6, 6, 30, 30, 120]), self.rng.u32(..3));
             let short = self.rng.bool();
@@ -172,7 +191,7 @@ impl Builder {
                 self.literal(text, false);
             }
         }
-        if self.one_in(if is_shaped { 2 } else { 3 }) {
+        if !is_prefixed && self.one_in(if is_shaped { 2 } else { 3 }) {
             let blanks = pick(&mut self.rng, &FIXTURES[..3]);
             self.shape(blanks);
         }
