@@ -113,6 +113,15 @@ impl<'source, Token: Logos<'source>> AnyLexer<'source> for Lexer<'source, Token>
     }
 
     #[inline(always)]
+    fn lazy_parts<'h>(&'h mut self) -> (impl Fn() -> &'h [u8], &'h mut Progress<Self::Room>)
+    where
+        'source: 'h,
+    {
+        let source = &self.source;
+        (move || Token::Source::__bytes(source), &mut self.progress)
+    }
+
+    #[inline(always)]
     fn parts(&mut self) -> (&'source [u8], &mut Progress<LogosRoom>) {
         (Token::Source::__bytes(self.source), &mut self.progress)
     }

@@ -56,7 +56,8 @@ impl Front {
         // A run that takes blanks too is text. Its one scan is quicker than a block's masks.
         let is_word = |run: &ByteSet| run.len() >= MIN_WORD_BYTES && !run.contains(b' ');
         let has_words = runs.first().is_some_and(is_word);
-        let pieces = (has_words && may_have_block).then(|| analysis.pieces(runs, behind, blanks)).flatten();
+        let pieces =
+            (has_words && may_have_block).then(|| analysis.pieces(runs, behind, blanks)).flatten();
         Self { blanks, word, kind: pieces.unwrap_or_else(|| analysis.bytes(blanks)) }
     }
 
@@ -72,8 +73,10 @@ impl Front {
         for front in fronts {
             let FrontKind::Pieces { rows, columns, entries, .. } = &front.kind else { return None };
             tables.push(
-                (front.block_sets() == first.block_sets() && front.behind() == first.behind() && front.joins() == first.joins())
-                    .then_some((rows, columns, entries))?,
+                (front.block_sets() == first.block_sets()
+                    && front.behind() == first.behind()
+                    && front.joins() == first.joins())
+                .then_some((rows, columns, entries))?,
             );
         }
         let row = |byte: usize, longer: usize| {
@@ -97,8 +100,13 @@ impl Front {
             })
         };
         let rows = (0..tables[0].0.len()).map(number).collect();
-        let kind =
-            encode(first.block_sets().split_off(1), first.behind().to_vec(), first.joins().to_vec(), &distinct, rows)?;
+        let kind = encode(
+            first.block_sets().split_off(1),
+            first.behind().to_vec(),
+            first.joins().to_vec(),
+            &distinct,
+            rows,
+        )?;
         Some(Self { blanks: first.blanks, word: first.word, kind })
     }
 
@@ -117,7 +125,11 @@ impl Front {
     }
 
     fn joins(&self) -> &[u8] {
-        if let FrontKind::Pieces { joins, .. } = &self.kind { joins } else { &[] }
+        if let FrontKind::Pieces { joins, .. } = &self.kind {
+            joins
+        } else {
+            &[]
+        }
     }
 
     pub fn has_block(&self) -> bool {
@@ -186,7 +198,7 @@ impl Analysis<'_> {
         let (mut runs, mut word) = (Vec::new(), None);
         for (_, run, action) in candidates {
             if run.without(blanks) == run && add_run(&mut runs, run) {
-word.get_or_insert(action);
+                word.get_or_insert(action);
             }
         }
         (runs, word)
@@ -209,9 +221,16 @@ word.get_or_insert(action);
     }
 
     /// `None` if the table would be too large.
-    fn pieces(&self, mut runs: Vec<ByteSet>, behind: Vec<ByteSet>, blanks: ByteSet) -> Option<FrontKind> {
+    fn pieces(
+        &self,
+        mut runs: Vec<ByteSet>,
+        behind: Vec<ByteSet>,
+        blanks: ByteSet,
+    ) -> Option<FrontKind> {
         // Where a blank is no skip and starts a word, most words have a prefix.
-        let has_joins = blanks.is_empty() && behind.len() == 1 && self.prefixed(runs[0]).iter().any(|(bytes, _)| bytes.contains(b' '));
+        let has_joins = blanks.is_empty()
+            && behind.len() == 1
+            && self.prefixed(runs[0]).iter().any(|(bytes, _)| bytes.contains(b' '));
         if has_joins {
             self.add_later_runs(&mut runs);
         }
@@ -225,10 +244,11 @@ word.get_or_insert(action);
                 let inside = runs.iter().map(|&run| (first.without(run.complement()), Some(run)));
                 for (bytes, run) in inside.chain([(outside, None)]).filter(|set| !set.0.is_empty())
                 {
-                    let longer = run.and_then(|run| self.row(&self.after_run(target, run, run)?, run));
+                    let longer =
+                        run.and_then(|run| self.row(&self.after_run(target, run, run)?, run));
                     let row = [self.row(&[target], bytes), longer]
                         .map(|row| row.unwrap_or_else(|| no_token.clone()));
-let number = index_in(&mut distinct, row);
+                    let number = index_in(&mut distinct, row);
                     bytes.bytes().for_each(|byte| rows[usize::from(byte)] = number);
                 }
             }
@@ -261,9 +281,16 @@ let number = index_in(&mut distinct, row);
     /// Adds the sets on which tokens loop from their second byte on, the largest first. A byte that
     /// may be a prefix starts no loop of its own.
     fn add_later_runs(&self, runs: &mut Vec<ByteSet>) {
-        let node = |target: &Target| if let Target::Node(id) = *target { Some(self.0.node(id)) } else { None };
+        let node = |target: &Target| {
+            if let Target::Node(id) = *target {
+                Some(self.0.node(id))
+            } else {
+                None
+            }
+        };
         let firsts = self.0.first(ByteSet::ALL);
-        let seconds = firsts.iter().filter_map(|(_, target)| node(target)).flat_map(|first| &first.targets);
+        let seconds =
+            firsts.iter().filter_map(|(_, target)| node(target)).flat_map(|first| &first.targets);
         let mut later: Vec<ByteSet> = seconds.filter_map(node).map(|second| second.run).collect();
         later.sort_by_key(|run| std::cmp::Reverse(run.len()));
         later.into_iter().for_each(|run| _ = add_run(runs, run));

@@ -241,9 +241,14 @@ impl Builder<'_> {
         let before = if has_tests { self.bytes_into(state) } else { ByteSet::ALL };
         let loops = |byte: u8, class: ClassId| {
             let returns = |reader: StateId| self.target(reader, byte, class) == itself;
-            if has_tests { self.readers(state, before, byte).into_iter().all(returns) } else { returns(state) }
+            if has_tests {
+                self.readers(state, before, byte).into_iter().all(returns)
+            } else {
+                returns(state)
+            }
         };
-        let narrow = self.narrow().filter(|&(byte, class)| loops(byte, class)).map(|(byte, _)| byte);
+        let narrow =
+            self.narrow().filter(|&(byte, class)| loops(byte, class)).map(|(byte, _)| byte);
         (
             narrow.collect(),
             self.wide_classes.iter().copied().filter(|&class| loops(WIDE_BYTE, class)).collect(),
@@ -421,8 +426,11 @@ impl Builder<'_> {
     fn pair(&self, state: StateId, run: ByteSet) -> Option<(u8, u8)> {
         let first = run.complement().first().filter(|_| run.len() == 255)?;
         let after = self.dfa.next(state, *self.alphabet.narrow.get(usize::from(first))?);
-        let differs = |byte: u8, class: ClassId| self.target(state, byte, class) != self.target(after, byte, class);
-        let mut seconds = self.narrow().filter(|&(byte, class)| differs(byte, class)).map(|(byte, _)| byte);
+        let differs = |byte: u8, class: ClassId| {
+            self.target(state, byte, class) != self.target(after, byte, class)
+        };
+        let mut seconds =
+            self.narrow().filter(|&(byte, class)| differs(byte, class)).map(|(byte, _)| byte);
         let second = seconds.next()?;
         let plain = [state, after].iter().all(|&state| self.dfa.role(state) == Role::Plain);
         (plain
@@ -437,7 +445,8 @@ impl Builder<'_> {
         let (first, second) = self.answers.opening(test).filter(|_| run.len() == 255)?;
         let (reader, class) = (self.dfa.row(state)[1], self.alphabet.narrow[usize::from(first)]);
         let reads = !run.contains(first) && !matches!(self.dfa.role(reader), Role::Test(_));
-        (reads && self.target(reader, first, class) == Some(self.enter(state))).then_some((first, second))
+        (reads && self.target(reader, first, class) == Some(self.enter(state)))
+            .then_some((first, second))
     }
 }
 

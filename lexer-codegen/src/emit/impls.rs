@@ -220,8 +220,8 @@ impl Shared<'_> {
             }
             false => (quote!(__source), quote!(__extras), source.clone(), quote!(__rt::Lexer)),
         };
-// rustc refuses a false bound that has no parameter.
-let always = (!invocation::is_editor()).then(|| quote!(for<'__any>));
+        // rustc refuses a false bound that has no parameter.
+        let always = (!invocation::is_editor()).then(|| quote!(for<'__any>));
         quote! {
             #header #token #where_clause {
                 /// Starts lexing `source`.

@@ -66,7 +66,7 @@ fn by_table(lexer: &Lexer) -> Scanner {
     };
     let find = quote! {
         let (__end, __action) = match *__view.is_direct {
-            true => __walk(__view.edges.around(__view.bytes), *__view.end, __view.condition),
+            true => __walk(__view.edges.around((__view.bytes)()), *__view.end, __view.condition),
             false => (*__view.end, __rt::EXACT),
         };
         (*__view.start, *__view.end) = (*__view.end, __end);
@@ -112,7 +112,7 @@ fn by_states(lexer: &Lexer) -> Scanner {
         let is_last = group[group.len() - 1] + 1 == lexer.shortcuts.direct.len();
         let pattern = if is_last { quote!(_) } else { quote!(#(#numbers)|*) };
         let scans = group[1..].iter().map(|other| format_ident!("__scan{}", other));
-        let arguments = quote!(__view.bytes, __start, __view.edges);
+        let arguments = quote!((__view.bytes)(), __start, __view.edges);
         quote! {
             #pattern => match #front {
                 __rt::Ok((__start, __end, __action)) => {
@@ -160,7 +160,10 @@ fn front(
             let behind = behind.map_or(quote!(__rt::None), |table| quote!(__rt::Some(#table)));
             let joins = match &joins[..] {
                 [] => quote!(__rt::None),
-                joins => { let table = Literal::byte_string(joins); quote!(__rt::Some(#table)) }
+                joins => {
+                    let table = Literal::byte_string(joins);
+                    quote!(__rt::Some(#table))
+                }
             };
             let (rows, columns, entries) =
                 (shorts(rows), Literal::byte_string(columns), shorts(entries));

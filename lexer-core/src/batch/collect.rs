@@ -101,7 +101,10 @@ fn lex_rest<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, out: &mut Tokens<T, T::Err
         'slots: for slot in out.spans.slots(wanted) {
             let token = loop {
                 match lex_with::<T::__Actions, _>(lexer, &mut Direct) {
-                    Some(Ok(token)) if !GrammarOf::<T>::SHAPE.has_callbacks || lexer.progress.end < FAR as usize => {
+                    Some(Ok(token))
+                        if !GrammarOf::<T>::SHAPE.has_callbacks
+                            || lexer.progress.end < FAR as usize =>
+                    {
                         break token
                     }
                     Some(Err(error)) => {
@@ -166,7 +169,11 @@ struct Listed {
 
 impl<R: Room> Finder<R> for Listed {
     #[inline(always)]
-    fn find<G: Grammar>(&mut self, _: &[u8], progress: &mut Progress<R>) -> u32 {
+    fn find<'b, G: Grammar>(
+        &mut self,
+        _: &impl Fn() -> &'b [u8],
+        progress: &mut Progress<R>,
+    ) -> u32 {
         (progress.start, progress.end) = (self.span.start, self.span.end);
         // A plain action may stand for a rule that also begins that mode.
         if G::SHAPE.has_modes && self.action < G::SHAPE.skip {

@@ -162,7 +162,7 @@ impl<R: Room> Lister<'_, R> {
         'slots: for ((span, slot), mode) in slots.zip(&mut out.modes[len..]) {
             loop {
                 action = G::find(View {
-                    bytes,
+                    bytes: &|| bytes,
                     start: &mut start,
                     end: &mut end,
                     condition: state.mode,

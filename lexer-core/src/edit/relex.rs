@@ -76,7 +76,11 @@ struct Farthest(usize);
 
 impl<R: Room> Finder<R> for Farthest {
     #[inline(always)]
-    fn find<G: Grammar>(&mut self, bytes: &[u8], progress: &mut Progress<R>) -> u32 {
+    fn find<'b, G: Grammar>(
+        &mut self,
+        bytes: &impl Fn() -> &'b [u8],
+        progress: &mut Progress<R>,
+    ) -> u32 {
         let action = Direct.find::<G>(bytes, progress);
         self.0 = self.0.max(progress.end);
         // Only the exact path tells how far it has read to end a run of errors.

@@ -72,6 +72,16 @@ pub trait AnyLexer<'s> {
     /// The source's bytes, and the place in them.
     fn parts(&mut self) -> (&'s [u8], &mut Progress<Self::Room>);
 
+    /// Those, with the bytes left in memory until they are needed.
+    #[inline(always)]
+    fn lazy_parts<'h>(&'h mut self) -> (impl Fn() -> &'h [u8], &'h mut Progress<Self::Room>)
+    where
+        's: 'h,
+    {
+        let (bytes, progress) = self.parts();
+        (move || bytes, progress)
+    }
+
     /// Whether the source is `enough`, after reading on if it is partial and that can be done.
     fn secure(&mut self, enough: &mut Enough<'_>) -> bool {
         let (bytes, progress) = self.parts();

@@ -29,6 +29,16 @@ pub trait Host<'s, A: Actions<'s>> {
     where
         's: 'h;
 
+    /// That, with the bytes left in memory until they are needed.
+    #[inline(always)]
+    fn split_lazily<'h>(&'h mut self) -> (impl Fn() -> &'h [u8], &'h mut Progress<Self::Room>)
+    where
+        's: 'h,
+    {
+        let (bytes, progress) = self.split();
+        (move || bytes, progress)
+    }
+
     /// Makes what is due after the span, or else what the tables find there, the current match, and
     /// gives its action. That is `STOP` for want of input.
     fn search(&mut self) -> u32;
@@ -39,7 +49,11 @@ pub trait Host<'s, A: Actions<'s>> {
 
 /// Sets the span to the next match and gives its action, as `Grammar::find` does.
 pub(crate) trait Finder<R: Room> {
-    fn find<G: Grammar>(&mut self, bytes: &[u8], progress: &mut Progress<R>) -> u32;
+    fn find<'b, G: Grammar>(
+        &mut self,
+        bytes: &impl Fn() -> &'b [u8],
+        progress: &mut Progress<R>,
+    ) -> u32;
 }
 
 /// The front and the states.
@@ -47,8 +61,12 @@ pub(crate) struct Direct;
 
 impl<R: Room> Finder<R> for Direct {
     #[inline(always)]
-    fn find<G: Grammar>(&mut self, bytes: &[u8], progress: &mut Progress<R>) -> u32 {
-        G::find(progress.view::<G>(bytes))
+    fn find<'b, G: Grammar>(
+        &mut self,
+        bytes: &impl Fn() -> &'b [u8],
+        progress: &mut Progress<R>,
+    ) -> u32 {
+        G::find(progress.view::<G>(&|| bytes()))
     }
 }
 
@@ -84,18 +102,17 @@ pub(crate) fn lex_with<'s, A: Actions<'s>, H: Host<'s, A>>(
     host: &mut H,
     finder: &mut impl Finder<H::Room>,
 ) -> Item<'s, A> {
-    let action = loop {
+    loop {
         let action = find(host, finder);
-        if take_quickly(host, action) {
-            break action;
+        if const { A::__Grammar::SHAPE.is_sequenced } && take_quickly(host, action) {
+            return make(host, action);
         }
         match take(host, action) {
-            Turn::Plain(action) => break action,
+            Turn::Plain(action) => return make(host, action),
             Turn::Item(item) => return item,
             Turn::Again => {}
         }
-    };
-    make(host, action)
+    }
 }
 
 /// What the next match gives. `None` means: lex on.
@@ -129,18 +146,18 @@ fn find<'s, A: Actions<'s>, H: Host<'s, A>>(
     host: &mut H,
     finder: &mut impl Finder<H::Room>,
 ) -> u32 {
-    let (bytes, progress) = host.split();
+    let (bytes, progress) = host.split_lazily();
     if const { !A::__Grammar::SHAPE.is_sequenced } {
-        return finder.find::<A::__Grammar>(bytes, progress);
+        return finder.find::<A::__Grammar>(&bytes, progress);
     }
     let from = progress.end;
     if sequence::is_owing::<A::__Grammar>(progress) {
-        sequence::note_at_hand::<A::__Grammar>(progress, bytes);
+        sequence::note_at_hand::<A::__Grammar>(progress, bytes());
         progress.start = from;
         return EXACT;
     }
-    let action = finder.find::<A::__Grammar>(bytes, progress);
-    sequence::pass::<A::__Grammar>(&mut progress.state, bytes, from..progress.start);
+    let action = finder.find::<A::__Grammar>(&bytes, progress);
+    sequence::pass::<A::__Grammar>(&mut progress.state, bytes(), from..progress.start);
     action
 }
 

@@ -29,6 +29,14 @@ where
     }
 
     #[inline(always)]
+    fn split_lazily<'h>(&'h mut self) -> (impl Fn() -> &'h [u8], &'h mut Progress<L::Room>)
+    where
+        's: 'h,
+    {
+        self.lazy_parts()
+    }
+
+    #[inline(always)]
     fn search(&mut self) -> u32 {
         search::<A::__Grammar>(self)
     }

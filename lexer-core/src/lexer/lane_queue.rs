@@ -96,9 +96,14 @@ impl Queue {
 /// The lanes' matches where they hold, and else the front and the states.
 impl<R: Room> Finder<R> for Option<&mut Queue> {
     #[inline(always)]
-    fn find<G: Grammar>(&mut self, bytes: &[u8], progress: &mut Progress<R>) -> u32 {
+    fn find<'b, G: Grammar>(
+        &mut self,
+        bytes: &impl Fn() -> &'b [u8],
+        progress: &mut Progress<R>,
+    ) -> u32 {
         let queue = self.as_mut().filter(|_| suits_a_queue::<G>() && progress.is_free::<G>());
-        match queue.and_then(|queue| queue.next::<G>(bytes, progress.end, &mut progress.state.mode))
+        match queue
+            .and_then(|queue| queue.next::<G>(bytes(), progress.end, &mut progress.state.mode))
         {
             Some((span, action)) => {
                 (progress.start, progress.end) = (span.start, span.end);

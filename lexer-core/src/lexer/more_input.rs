@@ -5,6 +5,7 @@ use super::lex::{Lex, Lexer, RoomOf};
 use super::link::{Enough, Watch};
 use super::progress::{Progress, Signal};
 use crate::machine::Edges;
+use crate::text::Bytes;
 
 impl<'s, T: Lex<'s>> AnyLexer<'s> for Lexer<'s, T> {
     type Source = T::Source;
@@ -15,6 +16,15 @@ impl<'s, T: Lex<'s>> AnyLexer<'s> for Lexer<'s, T> {
     #[inline(always)]
     fn whole(&self) -> &'s T::Source {
         self.source
+    }
+
+    #[inline(always)]
+    fn lazy_parts<'h>(&'h mut self) -> (impl Fn() -> &'h [u8], &'h mut Progress<Self::Room>)
+    where
+        's: 'h,
+    {
+        let source = &self.source;
+        (move || T::Source::__bytes(source), &mut self.progress)
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@ use crate::machine::action::MARK;
 use crate::machine::{
     Array, Edges, Element, Fault, KeptScanner, Match, ModeStack, Opening, State, Then,
 };
-use crate::scan::{Block, View};
+use crate::scan::{Block, LazyBytes, View};
 use crate::text::Span;
 
 /// What a method that a callback called has to tell the lexer.
@@ -133,7 +133,7 @@ impl<R: Room> Progress<R> {
 
     /// The lexer as the fast path sees it.
     #[inline(always)]
-    pub fn view<'a, G: Grammar>(&'a mut self, bytes: &'a [u8]) -> View<'a> {
+    pub fn view<'a, G: Grammar>(&'a mut self, bytes: LazyBytes<'a>) -> View<'a> {
         let condition = self.condition::<G>();
         let Self { start, end, edges, is_direct, blocks, .. } = self;
         View { bytes, start, end, condition, edges, is_direct, blocks: blocks.slice_mut() }

@@ -20,7 +20,9 @@ pub(super) fn recover<G: Grammar>(progress: &mut Progress<impl Room>, bytes: &[u
     let (start, failed_at, tables) = (progress.start, progress.end, G::tables());
     let next = match bytes.get(start) {
         Some(0..0x80) => start + 1,
-        Some(&first) if start > 0 || first != BYTE_ORDER_MARK[0] => tables.classes.after(bytes, start),
+        Some(&first) if start > 0 || first != BYTE_ORDER_MARK[0] => {
+            tables.classes.after(bytes, start)
+        }
         _ => return EXACT,
     };
     if progress.falls_back::<G>() {
@@ -28,7 +30,12 @@ pub(super) fn recover<G: Grammar>(progress: &mut Progress<impl Room>, bytes: &[u
         return if failed_at - start > LONGEST_RETREAT { EXACT } else { FALLBACK };
     }
     // Text that is mostly errors has stray bytes, and the next token should not wait for the choice.
-    let kind = if failed_at == start { LexError::Unexpected } else { cold_path(); LexError::Incomplete };
+    let kind = if failed_at == start {
+        LexError::Unexpected
+    } else {
+        cold_path();
+        LexError::Incomplete
+    };
     let end = match tables.recovery {
         Recovery::Prefix if failed_at == start => Some(next),
         Recovery::Prefix => Some(failed_at.max(next)),
@@ -71,7 +78,7 @@ fn end_of_run<G: Grammar>(
         let (mut start, mut end, blocks) = (pos, pos, progress.blocks.slice_mut());
         let (bytes, is_direct) = (&bytes[..limit], &true);
         let action = G::find(View {
-            bytes,
+            bytes: &|| bytes,
             start: &mut start,
             end: &mut end,
             condition,

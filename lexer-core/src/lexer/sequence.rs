@@ -52,8 +52,14 @@ fn is_unsettled(progress: &mut Progress<impl Room>) -> bool {
 
 /// Whether a token of `variant` would neither begin a line nor end one. It is then always given.
 #[inline(always)]
-pub(crate) fn is_inside_line<G: Grammar>(progress: &mut Progress<impl Room>, variant: usize) -> bool {
-    !G::SHAPE.is_sequenced || progress.state.layout().is_none_or(|layout| !layout.is_leading() && G::VARIANTS[variant].role != LineRole::Newline)
+pub(crate) fn is_inside_line<G: Grammar>(
+    progress: &mut Progress<impl Room>,
+    variant: usize,
+) -> bool {
+    !G::SHAPE.is_sequenced
+        || progress.state.layout().is_none_or(|layout| {
+            !layout.is_leading() && G::VARIANTS[variant].role != LineRole::Newline
+        })
 }
 
 /// Takes in text that gave no token which counts.

@@ -206,7 +206,7 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     #[inline(always)]
     pub(super) fn take_next(&mut self) -> Option<Spanned<'s, T>> {
         // `take` would copy a whole `None`, padding and all.
-let (token, span) = core::mem::replace(&mut self.next, const { None })?;
+        let (token, span) = core::mem::replace(&mut self.next, const { None })?;
         (self.taken, self.tried) = ((span.start, span.end - span.start), Element::EMPTY);
         if GrammarOf::<T>::SHAPE.has_hidden {
             self.hidden.drop_before_next();

@@ -51,13 +51,18 @@ impl Block {
     ) {
         meter::read(BLOCK);
         self.base = pos;
-        match (ahead(bytes, pos), Wide::detect(), nibbles) {
+        match (ahead(bytes, pos), Wide::detected(), nibbles) {
             (Some(text), Some(wide), Some(nibbles)) => self.describe_widely(text, wide, nibbles),
             _ if bytes.len() - pos < WIDTH => self.describe_few(&bytes[pos..], partial, select),
             _ => self.describe_any(&bytes[pos..], partial, nibbles, select),
         }
+    }
+
+    /// Call after that, for `byte_before`.
+    #[inline(always)]
+    pub(super) fn look_behind(&mut self, bytes: &[u8]) {
         // At the start, a byte that decides no test.
-        self.text[BEFORE] = bytes.get(pos.wrapping_sub(1)).copied().unwrap_or(0xFF);
+        self.text[BEFORE] = bytes.get(self.base.wrapping_sub(1)).copied().unwrap_or(0xFF);
     }
 
     #[inline(always)]

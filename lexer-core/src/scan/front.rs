@@ -11,10 +11,14 @@ use super::vector::{Lanes, Nibbles};
 use crate::machine::action::{EXACT, FAILED};
 use crate::machine::Edges;
 
+/// Loads a source when it is called. Most tokens need only a block, and a slice that had been loaded
+/// for the others would hold two registers.
+pub type LazyBytes<'a> = &'a dyn Fn() -> &'a [u8];
+
 /// The lexer as the fast path sees it.
 pub struct View<'a> {
     /// The source.
-    pub bytes: &'a [u8],
+    pub bytes: LazyBytes<'a>,
     /// The start of the span.
     pub start: &'a mut usize,
     /// The end of the span.
@@ -83,14 +87,20 @@ impl<const ROW_BYTES: usize, const ENTRY_BYTES: usize> PieceFront<ROW_BYTES, ENT
             (block.solid & unread, block.ends & unpassed, offset)
         } else {
             crate::text::cold_path();
-            if pos >= view.bytes.len() || !*view.is_direct {
+            let bytes = (view.bytes)();
+            if pos >= bytes.len() || !*view.is_direct {
                 return Ok((pos, pos, EXACT));
             }
-            block.describe(view.bytes, pos, view.edges.partial, nibbles, select);
+            block.describe(bytes, pos, view.edges.partial, nibbles, select);
+            if behind.is_some() {
+                block.look_behind(bytes);
+            }
             join = join_at(joins, block, 0);
             let ends = block.ends & !((join != 0) as u64);
             if ends == 0 {
-                return Err(pos + if BLANKS { block.solid.trailing_zeros() as usize } else { 0 });
+                return Err(
+                    block.base + if BLANKS { block.solid.trailing_zeros() as usize } else { 0 }
+                );
             }
             (block.solid, ends, 0)
         };
@@ -105,7 +115,7 @@ impl<const ROW_BYTES: usize, const ENTRY_BYTES: usize> PieceFront<ROW_BYTES, ENT
         if entry >= ONE_MORE {
             crate::text::cold_path();
             // Past the end of the input, the block's padding has stood in for that byte.
-            return if entry < 2 * ONE_MORE && end < view.bytes.len() {
+            return if entry < 2 * ONE_MORE && end < (view.bytes)().len() {
                 Ok((start, end + 1, entry - ONE_MORE))
             } else if entry == STRAY {
                 Ok((start, start, FAILED))
@@ -145,7 +155,7 @@ impl ByteFront {
         skip_blanks: impl Fn(&[u8], usize) -> usize,
     ) -> Found {
         const BLANK: u8 = 254;
-        let (bytes, pos) = (view.bytes, *view.end);
+        let (bytes, pos) = ((view.bytes)(), *view.end);
         if !*view.is_direct {
             crate::text::cold_path();
             return Ok((pos, pos, EXACT));

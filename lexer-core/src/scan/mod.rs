@@ -19,7 +19,7 @@ pub use block::Block;
 pub(crate) use delimiter::DelimiterSearch;
 #[cfg(feature = "alloc")]
 pub(crate) use delimiter::SavedSearch;
-pub use front::{ByteFront, PieceFront, View};
+pub use front::{ByteFront, LazyBytes, PieceFront, View};
 pub use keywords::Keywords;
 #[cfg(feature = "alloc")]
 pub use lanes::Tuning;

@@ -33,7 +33,11 @@ struct UnlessWaiting<F>(F);
 
 impl<R: Room, F: Finder<R>> Finder<R> for UnlessWaiting<F> {
     #[inline(always)]
-    fn find<G: Grammar>(&mut self, bytes: &[u8], progress: &mut Progress<R>) -> u32 {
+    fn find<'b, G: Grammar>(
+        &mut self,
+        bytes: &impl Fn() -> &'b [u8],
+        progress: &mut Progress<R>,
+    ) -> u32 {
         if !progress.is_direct {
             crate::text::cold_path();
             progress.empty_span();

@@ -170,7 +170,7 @@ impl Builder {
 
     fn fill(&mut self) {
         let is_shaped = self.rng.bool();
-let is_prefixed = is_shaped && self.one_in(5);
+        let is_prefixed = is_shaped && self.one_in(5);
         if is_shaped {
             let is_raw = !self.grammar.utf8 && self.rng.bool();
             let names = if is_raw { RAW_NAMES } else { pick(&mut self.rng, &NAMES) };

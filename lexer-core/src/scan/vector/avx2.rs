@@ -14,6 +14,8 @@ use super::{Nibbles, Vector};
 
 const UNKNOWN: u8 = 2;
 
+static HAS_AVX2: AtomicU8 = AtomicU8::new(UNKNOWN);
+
 /// The standard library's way to ask would add a kilobyte to every program.
 #[cold]
 fn has_avx2() -> bool {
@@ -38,13 +40,16 @@ pub struct Wide(());
 impl Wide {
     #[inline]
     pub fn detect() -> Option<Self> {
-        static ANSWER: AtomicU8 = AtomicU8::new(UNKNOWN);
-        let mut answer = ANSWER.load(Relaxed);
-        if answer == UNKNOWN {
-            answer = has_avx2().into();
-            ANSWER.store(answer, Relaxed);
+        if HAS_AVX2.load(Relaxed) == UNKNOWN {
+            HAS_AVX2.store(has_avx2().into(), Relaxed);
         }
-        (answer == 1).then_some(Self(()))
+        Self::detected()
+    }
+
+    /// What `detect` has found, if it has been called. This makes no call, and so needs no registers saved.
+    #[inline(always)]
+    pub fn detected() -> Option<Self> {
+        (HAS_AVX2.load(Relaxed) == 1).then_some(Self(()))
     }
 
     /// Calls `then` with, for each of the `sets`, a bit for each byte of `text` that is in it.
@@ -56,7 +61,7 @@ impl Wide {
         sets: &[Nibbles; SETS],
         then: impl FnOnce([u64; SETS]),
     ) {
-        // SAFETY: only `detect` makes a `Wide`.
+        // SAFETY: only `detected` makes a `Wide`.
         unsafe { select(text, sets, then) }
     }
 }

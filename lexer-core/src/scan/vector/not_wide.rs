@@ -13,6 +13,11 @@ impl Wide {
     }
 
     #[inline(always)]
+    pub fn detected() -> Option<Self> {
+        None
+    }
+
+    #[inline(always)]
     pub fn select<const SETS: usize>(
         self,
         _: &[u8; 64],
