@@ -155,3 +155,23 @@ fn a_delimiter_from_the_input_is_found_in_linear_time() {
         });
     }
 }
+
+#[test]
+fn a_loop_with_many_entries_stays_in_the_direct_coded_states() {
+    #[derive(lexer_core::Lexer)]
+    enum Tangled {
+        #[token(" ")]
+        Blank,
+        #[regex(r" ?[a-z]+\b", followed_by = "[^b][a-c0]c")]
+        Word,
+        #[token("bbrbbsaasaakabara", ignore(ascii_case))]
+        Keyword,
+        #[regex(r" ?[0-9]+")]
+        Number,
+        #[regex("#[ab]*a[ab]{4}")]
+        Fifth,
+    }
+    let before = lexer_core::__private::bytes_interpreted();
+    assert_eq!(Tangled::lexer(" ab 0c #babbbb BBRBBSAASAAKABARA").flatten().count(), 8);
+    assert_eq!(lexer_core::__private::bytes_interpreted() - before, 0);
+}

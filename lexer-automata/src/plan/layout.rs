@@ -5,13 +5,16 @@
 //! loop. The other states fall into strongly connected components, each of which is a region in
 //! turn, once for each state at which it is entered. A component entered from one place stands in
 //! that place; any other stands after a labelled block, which its predecessors break out of.
+//!
+//! Where that would take too many copies, a component with several entries is instead one loop over a
+//! `match` on the state.
 
 use super::{Exit, Graph, Target};
 use crate::ids::NodeId;
 
-/// Components with several entries are copied. Beyond this many states, the exact path takes over.
+/// Components with several entries are copied. Beyond this many states, none is.
 const MAX_COPIES: usize = 800;
-/// The same goes for code nested this deep, on which the compiler would recurse.
+/// The exact path takes over from code nested this deep, on which the compiler would recurse.
 const MAX_DEPTH: usize = 48;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,6 +31,10 @@ pub enum Code {
     Loop(Label, Box<Code>),
     /// The first code, and then in order the code that breaking out of each label leads to.
     Blocks(Box<Code>, Vec<(Label, Code)>),
+    /// The code for each value of a variable.
+    Switch(Vec<Code>),
+    /// Sets that variable, and goes on.
+    Select(usize, Box<Code>),
 }
 
 /// How code in the current region gets to a node.
@@ -37,19 +44,33 @@ enum Route {
     Inline(Vec<NodeId>),
     Break(Label),
     Continue(Label),
+    /// By that way to a switch, as the case of this number.
+    Select(usize, Box<Route>),
 }
 
-pub fn arrange(graph: &Graph) -> Code {
+/// The code, and the nodes at which it gives up.
+pub fn arrange(graph: &Graph) -> (Code, Vec<NodeId>) {
     let all: Vec<NodeId> = (0..graph.nodes.len()).map(NodeId::new).collect();
-    let routes = vec![Route::Inline(Vec::new()); all.len()];
-    Layout { graph, routes, labels: 0, copies: 0 }.region(NodeId(0), &all, 0)
+    let attempt = |may_copy| {
+        let routes = vec![Route::Inline(Vec::new()); all.len()];
+        let mut layout =
+            Layout { graph, may_copy, routes, labels: 0, copies: 0, too_deep: Vec::new() };
+        (layout.region(NodeId(0), &all, 0), layout)
+    };
+    let (code, layout) = match attempt(true) {
+        (_, layout) if layout.copies > MAX_COPIES => attempt(false),
+        fitting => fitting,
+    };
+    (code, layout.too_deep)
 }
 
 struct Layout<'g> {
     graph: &'g Graph,
+    may_copy: bool,
     routes: Vec<Route>,
     labels: usize,
     copies: usize,
+    too_deep: Vec<NodeId>,
 }
 
 fn successors(graph: &Graph, node: NodeId) -> impl Iterator<Item = NodeId> + '_ {
@@ -68,6 +89,7 @@ impl Layout<'_> {
     fn region(&mut self, header: NodeId, members: &[NodeId], depth: usize) -> Code {
         self.copies += 1;
         if self.copies > MAX_COPIES || depth > MAX_DEPTH {
+            self.too_deep.push(header);
             return Code::Exit(Exit::Exact);
         }
         let graph = self.graph;
@@ -83,17 +105,23 @@ impl Layout<'_> {
         for component in &components {
             let entries: Vec<NodeId> =
                 component.iter().copied().filter(|n| arrivals[n.index()] > 0).collect();
-            for &entry in &entries {
+            let is_switch = entries.len() > 1 && !self.may_copy;
+            if is_switch {
+                let label = self.label();
+                self.select(component, &Route::Break(label));
+                blocks.push((label, None, component));
+            }
+            for &entry in entries.iter().filter(|_| !is_switch) {
                 self.routes[entry.index()] = if arrivals[entry.index()] == 1 {
                     Route::Inline(component.clone())
                 } else {
                     let label = self.label();
-                    blocks.push((label, entry, component));
+                    blocks.push((label, Some(entry), component));
                     Route::Break(label)
                 };
             }
             for next in component.iter().flat_map(|&node| successors(graph, node)) {
-                arrivals[next.index()] += entries.len();
+                arrivals[next.index()] += if is_switch { 1 } else { entries.len() };
             }
         }
 
@@ -101,9 +129,10 @@ impl Layout<'_> {
         let mut code =
             Code::Node(header, targets.map(|&target| self.jump(target, depth + 1)).collect());
         if !blocks.is_empty() {
-            let blocks = blocks
-                .into_iter()
-                .map(|(label, entry, nodes)| (label, self.region(entry, nodes, depth + 1)));
+            let blocks = blocks.into_iter().map(|(label, entry, nodes)| match entry {
+                Some(entry) => (label, self.region(entry, nodes, depth + 1)),
+                None => (label, self.switch(nodes, depth + 1)),
+            });
             code = Code::Blocks(Box::new(code), blocks.collect());
         }
         members
@@ -116,14 +145,35 @@ impl Layout<'_> {
         code
     }
 
+    /// One loop with a case for each of `members`.
+    fn switch(&mut self, members: &[NodeId], depth: usize) -> Code {
+        let again = self.label();
+        self.select(members, &Route::Continue(again));
+        let cases = members.iter().map(|&member| self.region(member, &[member], depth + 1));
+        Code::Loop(again, Box::new(Code::Switch(cases.collect())))
+    }
+
+    fn select(&mut self, members: &[NodeId], route: &Route) {
+        for (case, member) in members.iter().enumerate() {
+            self.routes[member.index()] = Route::Select(case, Box::new(route.clone()));
+        }
+    }
+
     fn jump(&mut self, target: Target, depth: usize) -> Code {
         match target {
             Target::Exit(exit) => Code::Exit(exit),
-            Target::Node(node) => match self.routes[node.index()].clone() {
-                Route::Inline(members) => self.region(node, &members, depth),
-                Route::Break(label) => Code::Break(label),
-                Route::Continue(label) => Code::Continue(label),
-            },
+            Target::Node(node) => self.follow(self.routes[node.index()].clone(), node, depth),
+        }
+    }
+
+    fn follow(&mut self, route: Route, node: NodeId, depth: usize) -> Code {
+        match route {
+            Route::Inline(members) => self.region(node, &members, depth),
+            Route::Break(label) => Code::Break(label),
+            Route::Continue(label) => Code::Continue(label),
+            Route::Select(case, route) => {
+                Code::Select(case, Box::new(self.follow(*route, node, depth)))
+            }
         }
     }
 }

@@ -41,7 +41,7 @@ pub use splitting::Splitting;
 use std::borrow::Cow;
 
 use crate::automaton::{Automaton, Dfa};
-use crate::ids::{ActionId, TreeId};
+use crate::ids::{ActionId, NodeId, TreeId};
 use crate::pattern::{Patterns, Then};
 
 /// Each block adds about a hundred bytes to a lexer, so there are only so many.
@@ -85,6 +85,8 @@ pub struct Direct {
     pub strays: ByteSet,
     pub graph: Graph,
     pub code: Code,
+    /// The nodes at which the code gives up.
+    too_deep: Vec<NodeId>,
 }
 
 /// What the grammar and the build ask of the shortcuts.
@@ -149,7 +151,8 @@ impl Shortcuts {
                     blocks.push(front.block_sets());
                 }
                 graph.drop_first_bytes(front.settled_bytes());
-                Direct { front, block, strays, code: layout::arrange(&graph), graph }
+                let (code, too_deep) = layout::arrange(&graph);
+                Direct { front, block, strays, code, too_deep, graph }
             });
         let source = endless::Source { automaton, dfa: &dfa, keywords: &keywords, actions };
         Self {

@@ -1,6 +1,6 @@
 //! Which rules can leave the direct-coded states for the tables, and why.
 
-use super::{Division, Exit, Graph, Mark, Shortcuts, Splitting, Target, LONGEST_RETREAT};
+use super::{Direct, Division, Exit, Mark, Shortcuts, Splitting, Target, LONGEST_RETREAT};
 use crate::automaton::{rollbacks, Automaton, Dfa, Reach, Role};
 use crate::ids::{ActionId, StateId};
 
@@ -34,7 +34,7 @@ impl Shortcuts {
         let dfa = self.without_keywords.as_ref().unwrap_or(&automaton.minimal);
         let mut paths = vec![Vec::new(); splittings.len()];
         for direct in &self.direct {
-            for (path, states) in exits(dfa, &direct.graph) {
+            for (path, states) in exits(dfa, direct) {
                 rules_from(dfa, states).into_iter().for_each(|rule| paths[rule].push(path));
             }
         }
@@ -57,9 +57,10 @@ impl Shortcuts {
     }
 }
 
-/// The states at which `graph` can give a token up, for each of two reasons.
-fn exits(dfa: &Dfa, graph: &Graph) -> [(SlowPath, Vec<StateId>); 2] {
-    let (mut far, mut open) = (Vec::new(), Vec::new());
+/// The states at which the code can give a token up, for each of two reasons.
+fn exits(dfa: &Dfa, Direct { graph, too_deep, .. }: &Direct) -> [(SlowPath, Vec<StateId>); 2] {
+    let mut far: Vec<StateId> = too_deep.iter().map(|node| graph.states[node.index()]).collect();
+    let mut open = Vec::new();
     for (node, &state) in graph.nodes.iter().zip(&graph.states) {
         if node.targets.contains(&Target::Exit(Exit::Exact)) {
             let is_far = |next: &&StateId| !graph.states.contains(next);

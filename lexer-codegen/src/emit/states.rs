@@ -25,7 +25,9 @@ fn lifetime(Label(number): &Label) -> Lifetime {
 
 pub fn code(lexer: &Lexer, direct: &Direct, has_keywords: bool, runs: &mut Runs) -> TokenStream {
     let Lexer { actions, answers, .. } = lexer;
-    let code = Writer { direct, actions, answers, runs }.code(&direct.code);
+    let mut writer = Writer { direct, actions, answers, runs, has_switch: false };
+    let code = writer.code(&direct.code);
+    let code = if writer.has_switch { quote!(let mut __case: __rt::u16 = 0; #code) } else { code };
     let has_marks = direct.graph.exits().any(|exit| exit == Exit::Marked)
         || direct.graph.nodes.iter().any(|node| node.mark.is_some());
     if !has_marks {
@@ -55,6 +57,7 @@ struct Writer<'a> {
     actions: &'a Actions,
     answers: &'a Answers,
     runs: &'a mut Runs,
+    has_switch: bool,
 }
 
 impl Writer<'_> {
@@ -73,6 +76,17 @@ impl Writer<'_> {
             Code::Loop(label, body) => {
                 let (label, body) = (lifetime(label), self.code(body));
                 quote!(#label: loop { #body })
+            }
+            Code::Switch(cases) => {
+                self.has_switch = true;
+                let codes: Vec<_> = cases.iter().map(|case| self.code(case)).collect();
+                let (numbers, (last, others)) =
+                    ((0..cases.len()).map(number), codes.split_last().expect("several cases"));
+                quote!(match __case { #(#numbers => { #others })* _ => { #last } })
+            }
+            Code::Select(case, then) => {
+                let (case, then) = (number(*case), self.code(then));
+                quote!(__case = #case; #then)
             }
             Code::Blocks(first, blocks) => {
                 blocks.iter().fold(self.code(first), |before, (label, after)| {

@@ -35,7 +35,7 @@ const PREFIXED: [[Shape; 3]; 2] = [
     ],
 ];
 
-const FIXTURES: [Shape; 16] = [
+const FIXTURES: [Shape; 17] = [
     (r"[ \n]+", 1, &[" ", "  \n ", "                    "]),
     (" ", 1, &[" "]),
     (r"\s+", 1, &[" ", " \u{2003}\n"]),
@@ -51,6 +51,8 @@ const FIXTURES: [Shape; 16] = [
     (r"(?:[0-9]+)(?:\.(?:[0-9]*))?(?:é|ж)?", 1, &["0.0é", "00.", "0ж"]),
     (r"(?:[aé]+)=(?:[^\n=]*);(?:c*)", 3, &["aé=ж;c;", "a=;cc"]),
     (r"<(?:.)(?:[ab]*)(?:[bc]0?)>", 4, &["<éabb0>", "<<c>"]),
+    // Its loop has so many entries that it becomes a switch.
+    ("=[ab]*a[ab]{4}", 6, &["=babbbb", "=abababab"]),
     ("#.*", 1, &["# é ................\n"]),
 ];
 

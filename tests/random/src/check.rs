@@ -89,7 +89,7 @@ pub fn check(seed: u64, grammar: &Grammar, back_ends: &[BackEnd]) {
     #[cfg(feature = "counts")]
     {
         crate::costs::check(&mut rng, grammar, &oracle, back_ends);
-        crate::costs::check_shares(seed, grammar, &oracle, &back_ends[1]);
+        crate::costs::report_shares(seed, grammar, &oracle, &back_ends[1]);
     }
 }
 

@@ -89,7 +89,7 @@ pub fn check(rng: &mut Rng, grammar: &Grammar, oracle: &Oracle, back_ends: &[Bac
 
 /// Prints the share of the bytes that the direct back end leaves to the interpreter: in a text of
 /// the rules' samples, and in one with much that does not match. `--nocapture` shows it.
-pub fn check_shares(seed: u64, grammar: &Grammar, oracle: &Oracle, direct: &BackEnd) {
+pub fn report_shares(seed: u64, grammar: &Grammar, oracle: &Oracle, direct: &BackEnd) {
     let rng = &mut Rng::with_seed(seed);
     let samples = (0..200).flat_map(|_| [rng.choice(&grammar.samples).unwrap_or(&"a"), " "]);
     let matching = samples.collect::<String>().into_bytes();
