@@ -47,4 +47,6 @@ pub use progress::Progress;
 pub use room::{LogosRoom, Sizes};
 #[cfg(feature = "alloc")]
 pub(crate) use room::{Room, WithStack};
-pub use streamable::{Borrows, OwnsItsText, Streamable};
+#[cfg(feature = "alloc")]
+pub use streamable::OwnsItsText;
+pub use streamable::{Borrows, Streamable};

@@ -40,10 +40,12 @@ pub trait Streamable {
 pub struct Borrows<const YES: bool>;
 
 /// The bound for a plain message.
+#[cfg(feature = "alloc")]
 #[diagnostic::on_unimplemented(
     message = "a `Document` cannot hold an enum that borrows from its source",
     note = "give the enum fields that own their text, or none: each token comes with its span"
 )]
 pub trait OwnsItsText {}
 
+#[cfg(feature = "alloc")]
 impl OwnsItsText for Borrows<false> {}
