@@ -19,6 +19,10 @@ pub trait Logos<'source>: Sized {
     /// The variant with `#[error]`.
     const ERROR: Self;
 
+    /// The derived `lex` sets both ends of the span.
+    #[doc(hidden)]
+    const __IS_DERIVED: bool = false;
+
     /// Reads the next item.
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Item<'source, Self>>;
 

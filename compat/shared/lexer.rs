@@ -138,6 +138,9 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
+        if !Token::__IS_DERIVED {
+            self.progress.empty_span();
+        }
         Token::lex(self)
     }
 }

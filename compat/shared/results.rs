@@ -19,6 +19,10 @@ pub trait Logos<'source>: Sized {
     /// `()`, or the type set by `#[logos(error = T)]`.
     type Error: Default + Clone + PartialEq + Debug + 'source;
 
+    /// The derived `lex` sets both ends of the span.
+    #[doc(hidden)]
+    const __IS_DERIVED: bool = false;
+
     /// Reads the next item.
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Item<'source, Self>>;
 

@@ -196,6 +196,7 @@ impl Shared<'_> {
         let lex = if is_own { quote!(lex_whole_slice::<Self, Self>) } else { quote!(lex::<Self>) };
         let items = quote! {
             #error
+            const __IS_DERIVED: __rt::bool = true;
 
             #inline
             fn lex(__lexer: &mut __rt::Lexer<#lifetime, Self>) -> __rt::Option<#item> {

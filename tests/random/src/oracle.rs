@@ -272,7 +272,7 @@ impl Run<'_> {
         }
         match result {
             Ok(true) if self.lines.admit(role) => _ = self.report(Ok(name), start..end, true),
-            Ok(true) if grammar.has_otherwise => {
+            Ok(true) if grammar.has_otherwise && start < end => {
                 self.transcript.events.push((Ok("Nl".into()), start..end))
             }
             Ok(_) => {}
@@ -308,7 +308,7 @@ impl Run<'_> {
                 self.has_met_end |= *end == self.text.len();
                 *end += usize::from(self.text.get(*end) == Some(&b'a'));
             }
-            Callback::Delegate => *end = self.aside(*end),
+            Callback::Delegate => (*end, self.demands.has_morphed) = (self.aside(*end), true),
             Callback::Peek => (self.has_met_end, self.demands.has_peeked) = (true, true),
             Callback::SwitchAndBump => {
                 for _ in 0..2 {
