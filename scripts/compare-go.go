@@ -7,6 +7,7 @@
 package main
 
 import (
+	"bytes"
 	"fmt"
 	"go/scanner"
 	"go/token"
@@ -35,6 +36,8 @@ var literals = map[token.Token]string{
 
 var literalKinds = slices.Collect(maps.Values(literals))
 
+var controls = strings.NewReplacer("n", "\n", "t", "\t", "r", "\r", "0", "\x00")
+
 var escape = regexp.MustCompile(`\\(u\{\w+\}|.)`)
 
 // theirs also says whether go/scanner takes the file.
@@ -45,8 +48,8 @@ func theirs(source []byte, mode scanner.Mode) ([]row, bool) {
 	lexer.Init(file, source, nil, mode)
 	for pos, kind, text := lexer.Scan(); kind != token.EOF; pos, kind, text = lexer.Scan() {
 		at := file.PositionFor(pos, false)
-		before := strings.TrimPrefix(string(source[at.Offset-at.Column+1:at.Offset]), "\uFEFF")
-		next := row{at.Line, utf8.RuneCountInString(before) + 1, literals[kind], text}
+		before := bytes.TrimPrefix(source[at.Offset-at.Column+1:at.Offset], []byte("\uFEFF"))
+		next := row{at.Line, utf8.RuneCount(before) + 1, literals[kind], text}
 		switch {
 		case at.Offset == len(source):
 			next = row{kind: "Semi"}
@@ -65,7 +68,7 @@ func unescape(match string) string {
 		code, _ := strconv.ParseInt(digits[:len(digits)-1], 16, 32)
 		return string(rune(code))
 	}
-	return strings.NewReplacer("n", "\n", "t", "\t", "r", "", "0", "\x00").Replace(match[1:])
+	return controls.Replace(match[1:])
 }
 
 func ours(program, path string, mode scanner.Mode) []row {
@@ -87,7 +90,7 @@ func ours(program, path string, mode scanner.Mode) []row {
 			next = row{kind: next.kind}
 		case next.kind == "Semi" && next.text[0] == '/':
 			if mode == scanner.ScanComments {
-				rows = append(rows, row{next.line, next.column, "Comment", next.text})
+				rows = append(rows, row{next.line, next.column, "Comment", strings.ReplaceAll(next.text, "\r", "")})
 			}
 			first, _, _ := strings.Cut(next.text, "\n")
 			next.column, next.text = next.column+utf8.RuneCountInString(first), "\n"
@@ -96,6 +99,7 @@ func ours(program, path string, mode scanner.Mode) []row {
 		case !slices.Contains(literalKinds, next.kind):
 			next.kind = "sign"
 		}
+		next.text = strings.ReplaceAll(next.text, "\r", "")
 		rows = append(rows, next)
 	}
 	return rows

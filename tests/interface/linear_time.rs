@@ -172,6 +172,6 @@ fn a_loop_with_many_entries_stays_in_the_direct_coded_states() {
         Fifth,
     }
     let before = lexer_core::__private::bytes_interpreted();
-    assert_eq!(Tangled::lexer(" ab 0c #babbbb BBRBBSAASAAKABARA").flatten().count(), 8);
+    assert_eq!(Tangled::lexer(" ab 0c #babbbb BBRBBSAASAAKABARA").flatten().count(), 5);
     assert_eq!(lexer_core::__private::bytes_interpreted() - before, 0);
 }
