@@ -1,9 +1,10 @@
 // Compares each token's kind, place and text, with comments and without.
 //
-// Three things differ by design, and are made equal here. go/scanner drops carriage returns from
-// comments and raw strings. It spells the semicolon at a file's end "\n". And where a comment of
-// several lines ends a statement, it puts a semicolon at the end of the comment's first line, while
-// the grammar gives the whole comment as the semicolon.
+// Some things differ by design, and are made equal here. go/scanner drops carriage returns from
+// comments and raw strings, and gives the two bytes of a CRLF a column each. It spells the
+// semicolon at a file's end "\n". And where a comment of several lines ends a statement, it puts a
+// semicolon at the end of the comment's first line, while the grammar gives the whole comment as
+// the semicolon.
 package main
 
 import (
@@ -49,7 +50,7 @@ func theirs(source []byte, mode scanner.Mode) ([]row, bool) {
 	for pos, kind, text := lexer.Scan(); kind != token.EOF; pos, kind, text = lexer.Scan() {
 		at := file.PositionFor(pos, false)
 		before := bytes.TrimPrefix(source[at.Offset-at.Column+1:at.Offset], []byte("\uFEFF"))
-		next := row{at.Line, utf8.RuneCount(before) + 1, literals[kind], text}
+		next := row{at.Line, utf8.RuneCount(bytes.TrimSuffix(before, []byte("\r"))) + 1, literals[kind], text}
 		switch {
 		case at.Offset == len(source):
 			next = row{kind: "Semi"}
@@ -93,7 +94,7 @@ func ours(program, path string, mode scanner.Mode) []row {
 				rows = append(rows, row{next.line, next.column, "Comment", strings.ReplaceAll(next.text, "\r", "")})
 			}
 			first, _, _ := strings.Cut(next.text, "\n")
-			next.column, next.text = next.column+utf8.RuneCountInString(first), "\n"
+			next.column, next.text = next.column+utf8.RuneCountInString(strings.TrimSuffix(first, "\r")), "\n"
 		case strings.HasPrefix(next.kind, "Kw"):
 			next.kind = "keyword"
 		case !slices.Contains(literalKinds, next.kind):
