@@ -71,6 +71,8 @@ impl<R: Room> Finder<R> for Direct {
 }
 
 /// What a match leads to.
+// One that fitted two registers would be packed into them, and taken apart with shifts.
+#[repr(align(32))]
 enum Turn<I> {
     /// A token of this plain action. It is made last: any branch after that would become a jump on
     /// its kind.

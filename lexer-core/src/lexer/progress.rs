@@ -48,8 +48,8 @@ pub struct Progress<R: Room> {
     /// The source is one line, and the input does not end with it.
     pub(crate) is_line: bool,
     pub(crate) signal: Signal,
-    pub(crate) end: usize,
     pub(crate) at_hand: AtHand,
+    pub(crate) end: usize,
     /// This and the next only save time. Dropping them changes no token.
     pub(crate) scanner: R::Scanner,
     pub(crate) blocks: R::Blocks,

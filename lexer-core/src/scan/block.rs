@@ -51,9 +51,11 @@ impl Block {
     ) {
         meter::read(BLOCK);
         self.base = pos;
+        if bytes.len() - pos < WIDTH {
+            return self.describe_few(&bytes[pos..], partial, select);
+        }
         match (ahead(bytes, pos), Wide::detected(), nibbles) {
             (Some(text), Some(wide), Some(nibbles)) => self.describe_widely(text, wide, nibbles),
-            _ if bytes.len() - pos < WIDTH => self.describe_few(&bytes[pos..], partial, select),
             _ => self.describe_any(&bytes[pos..], partial, nibbles, select),
         }
     }
