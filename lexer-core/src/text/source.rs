@@ -57,13 +57,11 @@ impl Source for str {
     fn slice(&self, range: Range<usize>) -> Option<&str> {
         // Inside the text, half of what `get` checks falls away.
         let starts_character = |at: usize| self.as_bytes()[at] as i8 >= -0x40;
-        if range.start < range.end && range.end < self.len() {
-            if starts_character(range.start) && starts_character(range.end) {
-                return self.get(range);
-            }
-        } else {
-            super::cold_path();
+        let is_inside = range.start < range.end && range.end < self.len();
+        if is_inside && starts_character(range.start) && starts_character(range.end) {
+            return self.get(range);
         }
+        super::cold_path();
         self.get(range)
     }
 
