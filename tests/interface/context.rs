@@ -27,6 +27,19 @@ fn a_negative_context_adds_no_length() {
 }
 
 #[test]
+fn a_run_gives_back_its_last_character() {
+    let lex = grammar!([]
+        #[regex("[a-z]+")] Name,
+        #[regex("[+±]+", not_followed_by = "[a-z]")] Signs,
+        #[regex("-[-=]+", not_followed_by = "[a-z]")] Arrow,
+        #[regex("[-+±=]", priority = 0)] Sign,
+    );
+    assert_eq!(lex("+++a+b++"), "Signs(++) Sign(+) Name(a) Sign(+) Name(b) Signs(++)");
+    assert_eq!(lex("++±a++-"), "Signs(++) Sign(±) Name(a) Signs(++) Sign(-)");
+    assert_eq!(lex("--a-==a"), "Sign(-) Sign(-) Name(a) Arrow(-=) Sign(=) Name(a)");
+}
+
+#[test]
 fn word_boundaries_see_the_next_character() {
     let lex = grammar!([skip " "] #[regex(r"if\b")] If, #[regex(r"(?-u:\B)-")] Dash, #[regex(r"[\w-]")] Char);
     assert_eq!(lex("iffy"), "Char(i) Char(f) Char(f) Char(y)");

@@ -15,6 +15,7 @@ const MAX_RUNS: usize = 3;
 const MAX_SETS_BEHIND: usize = 6;
 
 const ONE_MORE: u16 = 0x4000;
+const ONE_LESS: u16 = 0x8000;
 const STRAY: u16 = 0xFFFE;
 const NO_TOKEN: u16 = 0xFFFF;
 const BLANK_BYTE: u8 = 254;
@@ -244,9 +245,8 @@ impl Analysis<'_> {
                 let inside = runs.iter().map(|&run| (first.without(run.complement()), Some(run)));
                 for (bytes, run) in inside.chain([(outside, None)]).filter(|set| !set.0.is_empty())
                 {
-                    let longer =
-                        run.and_then(|run| self.row(&self.after_run(target, run, run)?, run));
-                    let row = [self.row(&[target], bytes), longer]
+                    let longer = run.and_then(|run| self.longer_row(target, run));
+                    let row = [self.row(&[target], bytes, None), longer]
                         .map(|row| row.unwrap_or_else(|| no_token.clone()));
                     let number = index_in(&mut distinct, row);
                     bytes.bytes().for_each(|byte| rows[usize::from(byte)] = number);
@@ -273,13 +273,13 @@ impl Analysis<'_> {
     fn prefixed(&self, run: ByteSet) -> Vec<(ByteSet, Vec<u16>)> {
         let with_row = |(first, target): (ByteSet, Target)| {
             let bytes = Some(first.without(run)).filter(|bytes| !bytes.is_empty())?;
-            Some((bytes, self.row(&self.after_run(target, run, run.union(bytes))?, run)?))
+            Some((bytes, self.row(&self.after_run(target, run, run.union(bytes))?, run, None)?))
         };
         self.0.first(ByteSet::ALL).into_iter().filter_map(with_row).collect()
     }
 
-    /// Adds the sets on which tokens loop from their second byte on, the largest first. A byte that
-    /// may be a prefix starts no loop of its own.
+    /// Adds the sets on which tokens loop from their second byte on, since a byte that may be a prefix
+    /// starts no loop of its own. After the words, the largest sets are kept.
     fn add_later_runs(&self, runs: &mut Vec<ByteSet>) {
         let node = |target: &Target| {
             if let Target::Node(id) = *target {
@@ -292,6 +292,7 @@ impl Analysis<'_> {
         let seconds =
             firsts.iter().filter_map(|(_, target)| node(target)).flat_map(|first| &first.targets);
         let mut later: Vec<ByteSet> = seconds.filter_map(node).map(|second| second.run).collect();
+        later.extend(runs.drain(1..));
         later.sort_by_key(|run| std::cmp::Reverse(run.len()));
         later.into_iter().for_each(|run| _ = add_run(runs, run));
     }
@@ -314,10 +315,32 @@ impl Analysis<'_> {
         Some(reached)
     }
 
+    /// The entries for a piece of several bytes of `run`, whose first has led to `target`.
+    fn longer_row(&self, target: Target, run: ByteSet) -> Option<Vec<u16>> {
+        let reached = self.after_run(target, run, run)?;
+        let mut matches =
+            [target].into_iter().chain(reached.iter().copied()).map(|from| match from {
+                Target::Node(id) => self.0.match_before(id, run),
+                Target::Exit(_) => None,
+            });
+        // Only an ASCII byte is sure to be a character.
+        let is_narrow = run.without(ByteSet::NON_ASCII) == run;
+        let first = matches.next()?.filter(|_| is_narrow);
+        self.row(&reached, run, first.filter(|_| matches.all(|other| other == first)))
+    }
+
     /// The entry for each byte that may follow a piece which has led to any one of `targets`, and
-    /// ends in one of `last`.
-    fn row(&self, targets: &[Target], last: ByteSet) -> Option<Vec<u16>> {
+    /// ends in one of `last`. The piece without its last byte is a match of `shorter`.
+    fn row(
+        &self,
+        targets: &[Target],
+        last: ByteSet,
+        shorter: Option<ActionId>,
+    ) -> Option<Vec<u16>> {
         let entry_for = |step: &Move| match *step {
+            Move::Stop(Exit::Marked) => {
+                entry(Exit::Match { action: shorter?, back: 0, hosts: false }).map(|e| e + ONE_LESS)
+            }
             Move::Stop(exit) => entry(exit),
             Move::To(Target::Exit(exit @ Exit::Match { hosts: false, .. })) => {
                 entry(exit).map(|e| e + ONE_MORE)

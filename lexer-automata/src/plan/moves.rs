@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::graph::group;
 use super::{Answers, ByteSet, Exit, Graph, Node, Step, Target, Wide};
-use crate::ids::NodeId;
+use crate::ids::{ActionId, NodeId};
 use crate::pattern::Test;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -57,6 +57,27 @@ impl<'g> Moves<'g> {
             }
         };
         (0..=255).map(step).collect()
+    }
+
+    /// The match that ends at `id` between any two bytes of `run`, if it can be no keyword.
+    pub fn match_before(&self, id: NodeId, run: ByteSet) -> Option<ActionId> {
+        let mut matches = run.bytes().map(|byte| self.match_between(id, run, byte));
+        let first = matches.next()?;
+        first.filter(|_| matches.all(|other| other == first))
+    }
+
+    fn match_between(&self, id: NodeId, before: ByteSet, after: u8) -> Option<ActionId> {
+        let node = self.node(id);
+        match (&node.step, node.otherwise) {
+            (&Step::Test(test), _) => {
+                match node.targets[usize::from(self.answers.decide(test, before, after)?)] {
+                    Target::Node(next) => self.match_between(next, before, after),
+                    Target::Exit(_) => None,
+                }
+            }
+            (_, Exit::Match { action, back: 0, hosts: false }) => Some(action),
+            _ => None,
+        }
     }
 
     /// Each target of the start, with the bytes that lead there.

@@ -35,8 +35,10 @@ pub struct View<'a> {
 
 type Found = Result<(usize, usize, u32), usize>;
 
-/// In an entry: the token takes the byte after its piece too. All greater entries mean no token.
+/// In an entry: the token takes the byte after its piece too.
 const ONE_MORE: u32 = 0x4000;
+/// In an entry: the token leaves its piece's last byte. Entries with both bits mean no token.
+const ONE_LESS: u32 = 0x8000;
 /// As an entry: no token starts with the piece's first byte.
 const STRAY: u32 = 0xFFFE;
 
@@ -115,8 +117,10 @@ impl<const ROW_BYTES: usize, const ENTRY_BYTES: usize> PieceFront<ROW_BYTES, ENT
         if entry >= ONE_MORE {
             crate::text::cold_path();
             // Past the end of the input, the block's padding has stood in for that byte.
-            return if entry < 2 * ONE_MORE && end < (view.bytes)().len() {
+            return if entry < ONE_LESS && end < (view.bytes)().len() {
                 Ok((start, end + 1, entry - ONE_MORE))
+            } else if entry & ONE_MORE == 0 {
+                Ok((start, end - 1, entry - ONE_LESS))
             } else if entry == STRAY {
                 Ok((start, start, FAILED))
             } else {

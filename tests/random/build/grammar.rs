@@ -192,6 +192,9 @@ impl Builder {
                 let text = pick(&mut self.rng, &PUNCTUATION);
                 self.literal(text, false);
             }
+            if self.one_in(4) {
+                self.run_that_gives_back();
+            }
         }
         if !is_prefixed && self.one_in(if is_shaped { 2 } else { 3 }) {
             let blanks = pick(&mut self.rng, &FIXTURES[..3]);
@@ -264,6 +267,14 @@ impl Builder {
         let is_blank = samples[0] == " " && !self.one_in(4);
         let output = if is_blank { Output::Skip } else { Output::Unit };
         self.add(Rule { pattern, shortest, output, ..Rule::default() }, 12);
+    }
+
+    /// Before a letter, it leaves its last character.
+    fn run_that_gives_back(&mut self) {
+        let pattern = pick(&mut self.rng, &[r"[+\t]+", "[+±]+", r"\+\+?\t*", r"\+[+\t]+"]);
+        let (shortest, not_followed_by) = (1 + usize::from(pattern == r"\+[+\t]+"), Some("[a-z(]"));
+        self.grammar.samples.extend(["++a", "+\t+(", "+±a", "+a", "+++"]);
+        self.add(Rule { pattern, shortest, not_followed_by, ..Rule::default() }, 30);
     }
 
     fn keyword(&mut self, ignore_case: bool, short: bool) {
