@@ -62,7 +62,7 @@ fn plain(Lexer { grammar, actions, shortcuts, .. }: &Lexer) -> TokenStream {
     let is_word =
         |&(index, _): &(usize, _)| shortcuts.commonest_word() == Some(ActionId::new(index));
     if holders.is_empty() {
-        return choice(&units);
+        return fenced(&choice(&units));
     }
     // After words the kind cannot be predicted, and a slice that is not needed costs less than a branch.
     if holders.iter().any(is_word) && grammar.options.source.is_none() {
@@ -75,7 +75,8 @@ fn plain(Lexer { grammar, actions, shortcuts, .. }: &Lexer) -> TokenStream {
 }
 
 /// `token`, made in a place of its own, which the array keeps rustc from merging with the caller's.
-/// There a field that a variant lacks would keep its last value, and that takes a branch.
+/// There a field that a variant lacks would keep its last value, and that takes a branch. So does a
+/// choice that is mixed with the caller's code before it has become a table.
 fn fenced(token: &TokenStream) -> TokenStream {
     quote!({ let __place = [#token]; __rt::fence(); let [__token] = __place; __token })
 }
