@@ -7,7 +7,7 @@ use super::room::Room;
 use crate::machine::action::{EXACT, FAILED, FALLBACK, UNMATCHED};
 use crate::machine::{Array, Cause, Edges, Fault, LexError, Recovery};
 use crate::scan::View;
-use crate::text::{cold_path, BYTE_ORDER_MARK};
+use crate::text::BYTE_ORDER_MARK;
 
 /// A failed scan of up to so many bytes may be read again without the guard.
 const LONGEST_RETREAT: usize = 64;
@@ -17,6 +17,20 @@ const LONGEST_PROBE: usize = 64;
 /// Turns `FAILED` into `UNMATCHED`, with its span and its fault, or into `FALLBACK` or `EXACT`.
 #[inline(always)]
 pub(super) fn recover<G: Grammar>(progress: &mut Progress<impl Room>, bytes: &[u8]) -> u32 {
+    let start = progress.start;
+    if !G::SHAPE.has_error_runs
+        && progress.end == start
+        && bytes.get(start).is_some_and(u8::is_ascii)
+        && !progress.falls_back::<G>()
+    {
+        // Text that is mostly errors has stray bytes.
+        return unmatched::<G>(progress, start + 1, LexError::Unexpected);
+    }
+    recover_any::<G>(progress, bytes)
+}
+
+#[inline(never)]
+fn recover_any<G: Grammar>(progress: &mut Progress<impl Room>, bytes: &[u8]) -> u32 {
     let (start, failed_at, tables) = (progress.start, progress.end, G::tables());
     let next = match bytes.get(start) {
         Some(0..0x80) => start + 1,
@@ -29,15 +43,8 @@ pub(super) fn recover<G: Grammar>(progress: &mut Progress<impl Room>, bytes: &[u
         progress.end = start;
         return if failed_at - start > LONGEST_RETREAT { EXACT } else { FALLBACK };
     }
-    // Text that is mostly errors has stray bytes, and the next token should not wait for the choice.
-    let kind = if failed_at == start {
-        LexError::Unexpected
-    } else {
-        cold_path();
-        LexError::Incomplete
-    };
+    let kind = if failed_at == start { LexError::Unexpected } else { LexError::Incomplete };
     let end = match tables.recovery {
-        Recovery::Prefix if failed_at == start => Some(next),
         Recovery::Prefix => Some(failed_at.max(next)),
         _ if failed_at - start > LONGEST_RETREAT => None,
         Recovery::Char => Some(next),
@@ -46,7 +53,12 @@ pub(super) fn recover<G: Grammar>(progress: &mut Progress<impl Room>, bytes: &[u
         }
         Recovery::Run => None,
     };
-    let Some(end) = end else { return EXACT };
+    end.map_or(EXACT, |end| unmatched::<G>(progress, end, kind))
+}
+
+#[inline(always)]
+fn unmatched<G: Grammar>(progress: &mut Progress<impl Room>, end: usize, kind: LexError) -> u32 {
+    let start = progress.start;
     let cause =
         Cause::NoMatch { condition: progress.condition::<G>(), opening: progress.edges.opening };
     (progress.end, progress.fault) = (end, Some(Fault { start, kind, cause }));
