@@ -140,7 +140,7 @@ impl<T: Streamable> Place<T> {
 
         let item = ActionsOf::<'b, T>::__act(&mut lexer, action);
 
-        let Lexer { source, progress: mut after, link, extras } = lexer;
+        let Lexer { source, progress: ref mut after, link, extras } = lexer;
         let is_starved = watch.take_starved();
         self.extras = Some(extras);
         if shape.has_modes {
