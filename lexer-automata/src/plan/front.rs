@@ -191,7 +191,8 @@ impl Analysis<'_> {
                     _ => None,
                 });
                 if let Some(action) = action {
-                    candidates.push((std::cmp::Reverse(starts), run, action));
+                    // Of two alike, small letters are the likelier.
+                    candidates.push((std::cmp::Reverse((starts, run.contains(b'e'))), run, action));
                 }
             }
         }

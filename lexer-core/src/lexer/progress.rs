@@ -35,10 +35,13 @@ pub(crate) enum AtHand {
 }
 
 /// How far a lexer has come. The iterator, the streams and the stand-ins each keep one.
-// The order keeps `start` and `end` from other words. Side by side, two would be loaded as one vector, which
-// waits until both stores are done, and that takes as long as finding a token.
+// The order matters. Side by side, `start` and `end` would be loaded as one vector, which waits until
+// both stores are done. And the optimiser builds or copies a large field through a temporary if another,
+// or padding, lies next to it.
 #[repr(C)]
 pub struct Progress<R: Room> {
+    /// This and `blocks` only save time. Dropping them changes no token.
+    pub(crate) scanner: R::Scanner,
     pub(crate) edges: Edges,
     /// Whether the fast path may find the next match.
     pub(crate) is_direct: bool,
@@ -50,8 +53,6 @@ pub struct Progress<R: Room> {
     pub(crate) signal: Signal,
     pub(crate) at_hand: AtHand,
     pub(crate) end: usize,
-    /// This and the next only save time. Dropping them changes no token.
-    pub(crate) scanner: R::Scanner,
     pub(crate) blocks: R::Blocks,
     pub(crate) groups: R::Groups,
     pub(crate) state: StateOf<R>,

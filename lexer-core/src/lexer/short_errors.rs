@@ -7,7 +7,7 @@ use crate::text::Span;
 /// only a few bytes, so time stays linear.
 #[inline(always)]
 pub(super) fn short_end(tables: &Tables, bytes: &[u8], span: Span) -> usize {
-    if span.len() > 1 {
+    if span.end.wrapping_sub(span.start) > 1 {
         replay(tables, bytes, span)
     } else {
         span.end
