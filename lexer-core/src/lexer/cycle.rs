@@ -91,11 +91,22 @@ pub fn lex<'s, A: Actions<'s>>(host: &mut impl Host<'s, A>) -> Item<'s, A> {
             match take(host, action) {
                 Turn::Plain(action) => break action,
                 Turn::Item(item) => return item,
+                // Where a second copy of the steps is small, it spares errors the loop.
+                Turn::Again if const { is_small::<A::__Grammar>() } => return lex_apart(host),
                 Turn::Again => action = find_apart(host),
             }
         };
     }
     make(host, action)
+}
+
+const fn is_small<G: Grammar>() -> bool {
+    G::SHAPE.ends_plainly && !G::SHAPE.has_callbacks
+}
+
+#[inline(never)]
+fn lex_apart<'s, A: Actions<'s>>(host: &mut impl Host<'s, A>) -> Item<'s, A> {
+    lex_with(host, &mut Direct)
 }
 
 /// The next item, for a caller that is a loop itself, or has a finder of its own.
