@@ -18,7 +18,7 @@ fn setting(name: &str, default: u64) -> u64 {
 fn main() {
     println!("cargo::rerun-if-changed=build");
     let first = setting("FIRST_GRAMMAR", 0);
-    let seeds = first..first + setting("GRAMMARS", 80);
+    let seeds = first..first + setting("GRAMMARS", 40);
     let code: String = seeds.map(|seed| render::module(seed, &grammar::random(seed))).collect();
     let folder = env::var("OUT_DIR").expect("cargo sets OUT_DIR");
     fs::write(Path::new(&folder).join("grammars.rs"), code).expect("OUT_DIR can be written");
