@@ -6,7 +6,7 @@ use lexer_core::Diagnostic;
 
 use crate::inputs::{random_text, Cuts};
 use crate::oracle::{Oracle, Reading, Transcript};
-use crate::spec::{Callback, Grammar};
+use crate::spec::{Callback, Grammar, Rule};
 use crate::ways::{self, certain_items, Item, Sink, Subject, Way};
 use crate::{edits, peeks, promises, tunings};
 
@@ -60,9 +60,12 @@ impl BackEnd {
 /// Panics unless every way to lex agrees with the oracle on random texts, and keeps to its bounds.
 pub fn check(seed: u64, grammar: &Grammar, back_ends: &[BackEnd]) {
     let (oracle, mut rng) = (Oracle::new(grammar), Rng::with_seed(seed));
+    // Such a rule may read all the rest for each character.
+    let rereads = |rule: &Rule| rule.until.is_some() && rule.callback == Callback::KeepFirst;
+    let long = if grammar.rules.iter().any(rereads) { LONG / 10 } else { LONG };
     for round in 0..=TEXTS {
         let mut text = random_text(&mut rng, grammar);
-        while round == TEXTS && text.len() < LONG {
+        while round == TEXTS && text.len() < long {
             text.extend(random_text(&mut rng, grammar));
             text.push(b'\n');
         }
