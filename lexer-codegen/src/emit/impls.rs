@@ -258,6 +258,7 @@ impl Shared<'_> {
                 type StreamSource = #source;
                 type StreamError = #error;
                 type __StreamGrammar = __Grammar;
+                type __StreamActions<'__b> = #borrowed;
                 type __Text = __rt::Borrows<#borrows>;
             }
         }

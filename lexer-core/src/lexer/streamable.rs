@@ -2,7 +2,7 @@
 
 use super::actions::Actions;
 use super::grammar::Grammar;
-use super::lex::Lex;
+use super::lex::{Lex, Lexer};
 use crate::text::Buffered;
 
 /// A token enum that a `Reader` or a `Feeder` can lex from a stream.
@@ -16,7 +16,7 @@ pub trait Streamable {
         Extras = Self::StreamExtras,
         Source = Self::StreamSource,
         Error = Self::StreamError,
-        __Actions: Actions<'b, __Grammar = Self::__StreamGrammar>,
+        __Actions = Self::__StreamActions<'b>,
     >;
 
     /// The same as [`Lex::Extras`].
@@ -30,6 +30,17 @@ pub trait Streamable {
 
     #[doc(hidden)]
     type __StreamGrammar: Grammar;
+
+    // As a bound on `__Actions` above, the next trait solver would find it ambiguous.
+    #[doc(hidden)]
+    type __StreamActions<'b>: Actions<
+        'b,
+        Source = Self::StreamSource,
+        Error = Self::StreamError,
+        __Token = Self::Token<'b>,
+        __Grammar = Self::__StreamGrammar,
+        __Lexer = Lexer<'b, Self::Token<'b>>,
+    >;
 
     #[doc(hidden)]
     type __Text;
