@@ -319,15 +319,11 @@ impl Analysis<'_> {
     /// The entries for a piece of several bytes of `run`, whose first has led to `target`.
     fn longer_row(&self, target: Target, run: ByteSet) -> Option<Vec<u16>> {
         let reached = self.after_run(target, run, run)?;
-        let mut matches =
-            [target].into_iter().chain(reached.iter().copied()).map(|from| match from {
-                Target::Node(id) => self.0.match_before(id, run),
-                Target::Exit(_) => None,
-            });
         // Only an ASCII byte is sure to be a character.
         let is_narrow = run.without(ByteSet::NON_ASCII) == run;
-        let first = matches.next()?.filter(|_| is_narrow);
-        self.row(&reached, run, first.filter(|_| matches.all(|other| other == first)))
+        let passed = [&[target], &reached[..]].concat();
+        let shorter = is_narrow.then(|| self.0.common_match(&passed, run)).flatten();
+        self.row(&reached, run, shorter)
     }
 
     /// The entry for each byte that may follow a piece which has led to any one of `targets`, and

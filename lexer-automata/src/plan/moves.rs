@@ -59,21 +59,22 @@ impl<'g> Moves<'g> {
         (0..=255).map(step).collect()
     }
 
-    /// The match that ends at `id` between any two bytes of `run`, if it can be no keyword.
-    pub fn match_before(&self, id: NodeId, run: ByteSet) -> Option<ActionId> {
-        let mut matches = run.bytes().map(|byte| self.match_between(id, run, byte));
+    /// The match that ends at each of `targets` between any two bytes of `run`, if it can be no keyword.
+    pub fn common_match(&self, targets: &[Target], run: ByteSet) -> Option<ActionId> {
+        let mut matches = targets
+            .iter()
+            .flat_map(|&target| run.bytes().map(move |byte| self.match_between(target, run, byte)));
         let first = matches.next()?;
         first.filter(|_| matches.all(|other| other == first))
     }
 
-    fn match_between(&self, id: NodeId, before: ByteSet, after: u8) -> Option<ActionId> {
+    fn match_between(&self, target: Target, before: ByteSet, after: u8) -> Option<ActionId> {
+        let Target::Node(id) = target else { return None };
         let node = self.node(id);
         match (&node.step, node.otherwise) {
             (&Step::Test(test), _) => {
-                match node.targets[usize::from(self.answers.decide(test, before, after)?)] {
-                    Target::Node(next) => self.match_between(next, before, after),
-                    Target::Exit(_) => None,
-                }
+                let answer = self.answers.decide(test, before, after)?;
+                self.match_between(node.targets[usize::from(answer)], before, after)
             }
             (_, Exit::Match { action, back: 0, hosts: false }) => Some(action),
             _ => None,
