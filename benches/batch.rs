@@ -1,13 +1,10 @@
 //! The batch where `speed` does not take it: on threads, on texts that defeat the lanes' guesses,
-//! under `Reader` and `Cursor`, and under a parser.
-
-use std::hint::black_box;
+//! and under a parser.
 
 use lexer_benches::inputs::{C, GEOJSON, JSON, RUST};
 use lexer_benches::timing::{is_wanted, race, seconds};
 use lexer_benches::{c, json, values};
-use lexer_core::__private::allow_lanes;
-use lexer_core::{Reader, Span};
+use lexer_core::Span;
 use logos::Logos;
 use rayon::ThreadPoolBuilder;
 
@@ -45,22 +42,6 @@ fn with_values(text: &str) {
         seconds(|| if side == 0 { batch(None) } else { values::collect(text, &mut rows) })
     });
     println!("| Values and callbacks: batch, over our collect | {:.2} |", race.ratio);
-}
-
-fn consumers(text: &str) {
-    let read = || {
-        let mut reader = Reader::<c::Token, _>::new(text.as_bytes());
-        while black_box(reader.next_token().unwrap()).is_some() {}
-    };
-    let cursor = || c::Token::lexer(text).cursor().for_each(|item| _ = black_box(item));
-    for (name, consume) in [("Reader", &read as &dyn Fn()), ("Cursor", &cursor)] {
-        let race = race(|side| {
-            allow_lanes(side == 0);
-            seconds(consume)
-        });
-        println!("| C under `{name}`: with lanes, over without | {:.2} |", race.ratio);
-    }
-    allow_lanes(true);
 }
 
 #[derive(PartialEq)]
@@ -137,7 +118,7 @@ fn main() -> Result<(), String> {
         threads(&text);
         bad_guesses();
         with_values(&RUST.read()?);
-        consumers(&text);
+
         whole_parse("JSON, minified,", &JSON.read()?);
         whole_parse("JSON, indented,", &GEOJSON.read()?);
     }

@@ -32,6 +32,8 @@ pub const GREEK: Input = input("lingua-greek-language-model@1.3.0", "testdata", 
 pub const HINDI: Input = input("lingua-hindi-language-model@1.3.0", "testdata", "txt");
 pub const CHINESE: Input = input("lingua-chinese-language-model@1.3.0", "testdata", "txt");
 pub const XML: Input = input("khronos_api@3.1.0", "api/xml/gl.xml", "xml");
+pub const TOML: Input = input("windows@0.61.3", "", "toml");
+pub const CSV: Input = input("csv@1.3.1", "examples/data/bench", "csv");
 pub const LOG: Input = Input { package: None, path: "/var/log/dpkg.log", extension: "log" };
 
 impl Input {

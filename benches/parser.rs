@@ -86,7 +86,7 @@ pub fn parse(source: &str, nodes: &mut Nodes) {
     run::<false>(source, nodes);
 }
 
-/// The same, looking past each name with a clone of the lexer.
+/// Parses while looking past each name with a clone of the lexer.
 #[inline(never)]
 pub fn peek(source: &str, nodes: &mut Nodes) {
     run::<true>(source, nodes);

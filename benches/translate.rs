@@ -10,12 +10,17 @@ fn main() {
     let read = |path: &str| {
         let path = Path::new(if is_logos { ".." } else { "." }).join(path);
         println!("cargo::rerun-if-changed={}", path.display());
-        fs::read_to_string(path).expect("a grammar").replace("use lexer_core::Lexer;", "")
+        // logos has no error rules, and both sides must get the same grammar.
+        let text =
+            fs::read_to_string(path).expect("a grammar").replace("use lexer_core::Lexer;", "");
+        text.split_inclusive('\n')
+            .filter(|line| !line.starts_with("#[lexer(reject"))
+            .collect::<String>()
     };
     let with = |grammar: String, key: &str| {
         grammar.replace("pub enum", &format!("#[lexer({key})]\npub enum"))
     };
-    // The other generators in the comparison have ASCII names in C.
+    // C's names are ASCII here, as they are in the re2c and flex grammars.
     let names = [r#"r"[\p{XID_Start}_]\p{XID_Continue}*""#, r#""[A-Za-z_][A-Za-z0-9_]*""#];
     let example = |name: &str| match read(&format!("{EXAMPLES}/{name}.rs")) {
         grammar if name == "python" => without_f_strings(&grammar),

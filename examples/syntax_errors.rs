@@ -80,7 +80,7 @@ fn each_bad_statement_gets_one_error() {
     let expected = [
         "expected `+`, `*` or `)`, found `;`",
         "expected a name, found `=`",
-        "expected a name, a number or `(`, found unexpected text",
+        "unexpected `?` at byte 47; remove it",
         "expected `+`, `*` or `;`, found the end of the input",
     ];
     assert_eq!(Vec::from_iter(errors.iter().map(Error::to_string)), expected);

@@ -11,10 +11,22 @@ fn minor_version() -> Option<u32> {
     Some(minor - u32::from(version.contains("nightly") || version.contains("-dev")))
 }
 
+/// Whether the crate is built for size. A level in `RUSTFLAGS` overrides the profile's.
+fn is_for_size() -> bool {
+    let flags =
+        env::var("CARGO_ENCODED_RUSTFLAGS").unwrap_or_default().replace("opt_level", "opt-level");
+    let mut levels = flags.split('\x1F').filter_map(|flag| match flag.split_once("opt-level=") {
+        Some((_, level)) => Some(level),
+        None => matches!(flag, "-O" | "-gO" | "-Og").then_some("3"),
+    });
+    let profile = env::var("OPT_LEVEL").unwrap_or_default();
+    matches!(levels.next_back().unwrap_or(&profile), "s" | "z")
+}
+
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     println!("cargo::rustc-check-cfg=cfg(for_size)");
-    if env::var("OPT_LEVEL").is_ok_and(|level| level == "s" || level == "z") {
+    if is_for_size() {
         println!("cargo::rustc-cfg=for_size");
     }
     let minor = minor_version().unwrap_or(0);

@@ -1,6 +1,7 @@
 //! Features beside grammars without them, captures beside callbacks that split the text again, and
 //! the lazy back end beside regex-automata's lazy DFA.
 
+mod cliffs;
 mod twins;
 
 use std::hint::black_box;
@@ -164,11 +165,14 @@ fn examples() -> Result<(), String> {
 }
 
 fn main() -> Result<(), String> {
-    if ["twins", "examples", "captures", "lazy"].into_iter().any(is_wanted) {
+    if ["twins", "cliffs", "examples", "captures", "lazy"].into_iter().any(is_wanted) {
         println!("| Workload | Times as fast |\n|---|--:|");
     }
     if is_wanted("twins") {
         twins::report(&RUST.read()?);
+    }
+    if is_wanted("cliffs") {
+        cliffs::report(&C.read()?);
     }
     if is_wanted("examples") {
         examples()?;

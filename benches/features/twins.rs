@@ -1,7 +1,5 @@
 //! A grammar with a feature, beside its plain twin.
 
-use std::hint::black_box;
-
 use lexer_benches::timing::{race, seconds};
 use lexer_core::Lexer;
 
@@ -16,11 +14,11 @@ macro_rules! grammar {
             Unused(&'s str),
         }
 
-        (|text| Token::lexer(text).spanned().map(black_box).count()) as fn(&str) -> usize
+        (|text| Token::lexer(text).spanned().map(std::hint::black_box).count()) as fn(&str) -> usize
     }};
 }
 
-/// The same, with numbers, signs and skipped blanks.
+/// A grammar with rules for numbers, signs and skipped blanks beside the given ones.
 macro_rules! code {
     ([$($options:tt)*] $($variants:tt)*) => {
         grammar!([skip r"[ \t\r]+", $($options)*]
@@ -30,12 +28,14 @@ macro_rules! code {
     };
 }
 
-/// The same, with words.
+/// A grammar of code, with a rule for words beside the given ones.
 macro_rules! words {
     ([$($options:tt)*] $($variants:tt)*) => {
         code!([$($options)*] #[regex(r"[^\W\d]\w*")] Word, $($variants)*)
     };
 }
+
+pub(crate) use {code, grammar};
 
 #[rustfmt::skip]
 pub fn report(text: &str) {
@@ -55,7 +55,29 @@ pub fn report(text: &str) {
             lines,
         ),
         ("`preceded_by`", words!([] #[regex(r"[^\W\d]\w*", preceded_by = r"\.")] Field,), words),
-        ("`after`", words!([] #[token(".")] Dot, #[regex(r"[^\W\d]\w*", after(Dot))] Field,), words),
+                (
+            "A look-ahead of one character, in a repeat",
+            grammar!([] #[regex(r#"([^"\\&]|\\.|&(?![a-z_{]))+"#)] Text, #[regex(r#"["\\&]"#, priority = 0)] Sign,),
+            grammar!([] #[regex(r#"([^"\\&]|\\.|&[^a-z_{])+"#)] Text, #[regex(r#"["\\&]"#, priority = 0)] Sign,),
+        ),
+        ("A look-ahead of one character, after each word", words!([] #[regex(r"[^\W\d]\w*(?=\()")] Call,), words),
+        ("A look-behind of one character", words!([] #[regex(r"(?<=\.)[^\W\d]\w*")] Field,), words),
+        (
+            "`closer` with `\\k`, over a callback",
+            words!([] #[regex(r#"(?<hashes>#*)""#, closer = r#""\k<hashes>"#)] Raw,),
+            words!([] #[regex(r#"#*""#, |lex| lex.bump_past(format!("\"{}", lex.slice().trim_matches('"'))))] Raw,),
+        ),
+        (
+            "`closer` with anchors, over a callback with a plain text",
+            words!([] #[token("impl", closer = r"(?m)^\}$")] Block,),
+            words!([] #[token("impl", |lex| lex.bump_past("\n}"))] Block,),
+        ),
+        (
+            "`reject` for unclosed comments",
+            words!([skip r"/\*([^*]|\*+[^*/])*\*+/", reject(r"/\*([^*]|\*+[^*/])*\**")]),
+            words!([skip r"/\*([^*]|\*+[^*/])*\*+/"]),
+        ),
+        ("`after`",  words!([] #[token(".")] Dot, #[regex(r"[^\W\d]\w*", after(Dot))] Field,), words),
         ("`max_len`", code!([] #[regex(r"[^\W\d]\w*", max_len = 64)] Word,), words),
         ("Roll-back over words", words!([] #[regex(r"[^\W\d]\w*(\.\w+)*\(")] Call,), words),
         ("Every sign an error", grammar!([skip r"[ \t\r]+"] #[regex(r"\w+")] Word,), words),

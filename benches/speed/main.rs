@@ -7,7 +7,7 @@ mod uncompressed;
 use lexer_benches::inputs::{self, Input};
 use lexer_benches::timing::{compare, is_wanted, race, seconds, Consumer, Race};
 use lexer_benches::{c, c_table, Batch, Row};
-use lexer_core::__private::allow_lanes;
+use lexer_core::__private::Tuning;
 use peers::Peer;
 
 /// What is lexed on its own.
@@ -95,9 +95,8 @@ fn beside_logos(workload: &Workload, files: &[String]) {
     let [collect, pull] = workload.consumers.map(|pair| compare(pair, &sources));
     let speed = sources.concat().len() as f64 / 1e6 / collect.seconds;
     print!("| {} | {speed:.0} | {:.2} | {:.2} |", workload.name, collect.ratio, pull.ratio);
-    for allowed in [true, false] {
-        allow_lanes(allowed);
-        print!(" {:.2} |", batch_beside(workload, &sources).ratio);
+    for tuning in [Tuning::current(), Tuning { engine: None, ..Tuning::current() }] {
+        print!(" {:.2} |", tuning.apply(|| batch_beside(workload, &sources)).ratio);
     }
     println!();
 }

@@ -2,14 +2,18 @@
 
 #![no_std]
 
-#[path = "../shared/before_16.rs"]
-mod era;
-#[path = "../shared/results.rs"]
-mod items;
-#[path = "../shared/source_by_reference.rs"]
-pub mod source;
+mod era {
+    stand_in::before_16!();
+}
+mod items {
+    stand_in::results!();
+}
+/// The kinds of text that can be lexed.
+pub mod source {
+    stand_in::source_by_reference!();
+}
 
 #[cfg(feature = "export_derive")]
 pub use lexer_derive::__Logos13 as Logos;
 
-include!("../shared/root.rs");
+stand_in::root!();

@@ -1,69 +1,79 @@
-//! What 0.16 has of its own.
+/// What 0.16 has of its own.
+#[macro_export]
+macro_rules! from_16 {
+    () => {
+        use core::fmt::{Debug, Formatter, Result};
 
-use core::fmt::{Debug, Formatter, Result};
+        pub use lexer_core::internal::LexerInternal;
 
-pub use lexer_core::internal::LexerInternal;
+        use lexer_core::__private::Progress;
 
-use lexer_core::__private::Progress;
+        use crate::{Lexer, Logos};
 
-use crate::{Lexer, Logos};
-
-/// `Debug` for a lexer.
-pub fn debug(source: &dyn Debug, extras: &dyn Debug, f: &mut Formatter<'_>) -> Result {
-    f.debug_struct("Lexer").field("source", source).field("extras", extras).finish_non_exhaustive()
-}
-
-impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
-    /// Starts lexing the first part of some input. The iterator ends before the first token that
-    /// more input could change.
-    pub fn new_partial(source: &'source Token::Source) -> Self
-    where
-        Token::Extras: Default,
-    {
-        Self::partial_with_extras(source, Default::default())
-    }
-
-    /// [`new_partial`](Self::new_partial) with the given extras.
-    pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Self { source, progress: Progress::new(true), extras }
-    }
-
-    /// [`morph`](Self::morph), with new extras.
-    pub fn morph_with_extras<Other>(self, extras: Other::Extras) -> Lexer<'source, Other>
-    where
-        Other: Logos<'source, Source = Token::Source>,
-    {
-        self.morph_map_extras(|_| extras)
-    }
-
-    /// [`morph`](Self::morph), with the extras that `convert` makes of the current ones.
-    pub fn morph_map_extras<Other, F>(self, convert: F) -> Lexer<'source, Other>
-    where
-        Other: Logos<'source, Source = Token::Source>,
-        F: FnOnce(Token::Extras) -> Other::Extras,
-    {
-        Lexer {
-            source: self.source,
-            progress: self.progress.handed_over(),
-            extras: convert(self.extras),
+        /// `Debug` for a lexer.
+        pub fn debug(source: &dyn Debug, extras: &dyn Debug, f: &mut Formatter<'_>) -> Result {
+            f.debug_struct("Lexer")
+                .field("source", source)
+                .field("extras", extras)
+                .finish_non_exhaustive()
         }
-    }
 
-    /// [`morph`](Self::morph), with default extras.
-    pub fn morph_default_extras<Other>(self) -> Lexer<'source, Other>
-    where
-        Other: Logos<'source, Source = Token::Source, Extras: Default>,
-    {
-        self.morph_with_extras(Default::default())
-    }
-}
+        impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
+            /// Starts lexing the first part of some input. The iterator ends before the first token that
+            /// more input could change.
+            pub fn new_partial(source: &'source Token::Source) -> Self
+            where
+                Token::Extras: Default,
+            {
+                Self::partial_with_extras(source, Default::default())
+            }
 
-impl<'source, Token: Logos<'source>> LexerInternal<'source> for Lexer<'source, Token> {
-    fn trivia(&mut self) {
-        self.progress.empty_span();
-    }
+            /// [`new_partial`](Self::new_partial) with the given extras.
+            pub fn partial_with_extras(
+                source: &'source Token::Source,
+                extras: Token::Extras,
+            ) -> Self {
+                Self { source, progress: Progress::new(true), extras }
+            }
 
-    fn end(&mut self, offset: usize) {
-        self.move_end(offset);
-    }
+            /// [`morph`](Self::morph), with new extras.
+            pub fn morph_with_extras<Other>(self, extras: Other::Extras) -> Lexer<'source, Other>
+            where
+                Other: Logos<'source, Source = Token::Source>,
+            {
+                self.morph_map_extras(|_| extras)
+            }
+
+            /// [`morph`](Self::morph), with the extras that `convert` makes of the current ones.
+            pub fn morph_map_extras<Other, F>(self, convert: F) -> Lexer<'source, Other>
+            where
+                Other: Logos<'source, Source = Token::Source>,
+                F: FnOnce(Token::Extras) -> Other::Extras,
+            {
+                Lexer {
+                    source: self.source,
+                    progress: self.progress.handed_over(),
+                    extras: convert(self.extras),
+                }
+            }
+
+            /// [`morph`](Self::morph), with default extras.
+            pub fn morph_default_extras<Other>(self) -> Lexer<'source, Other>
+            where
+                Other: Logos<'source, Source = Token::Source, Extras: Default>,
+            {
+                self.morph_with_extras(Default::default())
+            }
+        }
+
+        impl<'source, Token: Logos<'source>> LexerInternal<'source> for Lexer<'source, Token> {
+            fn trivia(&mut self) {
+                self.progress.empty_span();
+            }
+
+            fn end(&mut self, offset: usize) {
+                self.move_end(offset);
+            }
+        }
+    };
 }

@@ -1,46 +1,58 @@
-//! What generated code needs, and the part of logos's hidden interface that published crates call.
+/// What generated code needs, and the part of logos's hidden interface that published crates
+/// call.
+#[macro_export]
+macro_rules! internal {
+    () => {
+        pub use crate::era::LexerInternal;
 
-pub use crate::era::LexerInternal;
+        /// lexer-core's, with the items that take this crate's lexer in place of its own.
+        pub mod __private {
+            pub use lexer_core::__private::*;
 
-/// lexer-core's, with the items that take this crate's lexer in place of its own.
-pub mod __private {
-    pub use lexer_core::__private::*;
+            use crate::source::{SliceOf, Source};
+            pub use crate::Lexer;
+            use crate::Logos;
 
-    use crate::source::{SliceOf, Source};
-    pub use crate::Lexer;
-    use crate::Logos;
-
-    /// The text at a lexer's span.
-    #[inline(always)]
-    pub fn part<S: Source + ?Sized>(source: &S, span: Span) -> SliceOf<'_, S> {
-        source.slice(span).expect("a lexer's span lies on boundaries")
-    }
-
-    /// The next item from a source that is neither `str` nor `[u8]`.
-    #[inline]
-    pub fn lex_whole_slice<'s, T, A>(lexer: &mut Lexer<'s, T>) -> Item<'s, A>
-    where
-        T: Logos<'s>,
-        A: Actions<'s, Source = T::Source, __Lexer = Lexer<'s, T>, __Grammar: Grammar<Room = LogosRoom>>,
-        SliceOf<'s, T::Source>: AsRef<[u8]>,
-    {
-        loop {
-            let source = lexer.source();
-            let whole = part(source, 0..source.len());
-            if let Some(item) = step_over::<A>(lexer, whole.as_ref(), |end| source.find_boundary(end)) {
-                return item;
+            /// The text at a lexer's span.
+            #[inline(always)]
+            pub fn part<S: Source + ?Sized>(source: &S, span: Span) -> SliceOf<'_, S> {
+                source.slice(span).expect("a lexer's span lies on boundaries")
             }
+
+            /// The next item from a source that is neither `str` nor `[u8]`.
+            #[inline]
+            pub fn lex_whole_slice<'s, T, A>(lexer: &mut Lexer<'s, T>) -> Item<'s, A>
+            where
+                T: Logos<'s>,
+                A: Actions<
+                    's,
+                    Source = T::Source,
+                    __Lexer = Lexer<'s, T>,
+                    __Grammar: Grammar<Storage = LogosStorage>,
+                >,
+                SliceOf<'s, T::Source>: AsRef<[u8]>,
+            {
+                loop {
+                    let source = lexer.source();
+                    let whole = part(source, 0..source.len());
+                    match step_over::<A>(lexer, whole.as_ref(), |end| source.find_boundary(end)) {
+                        Step::Item(item) => return Some(item),
+                        Step::End => return None,
+                        Step::Skipped => {}
+                    }
+                }
+            }
+
+            /// Calls a closure, and so gives its parameter a type.
+            #[inline(always)]
+            pub fn call<'a, 's, T: Logos<'s>, R>(
+                lexer: &'a mut crate::Lexer<'s, T>,
+                callback: impl FnOnce(&'a mut crate::Lexer<'s, T>) -> R,
+            ) -> R {
+                callback(lexer)
+            }
+
+            pub use crate::items::call_fallible;
         }
-    }
-
-    /// Calls a closure, and so gives its parameter a type.
-    #[inline(always)]
-    pub fn call<'a, 's, T: Logos<'s>, R>(
-        lexer: &'a mut crate::Lexer<'s, T>,
-        callback: impl FnOnce(&'a mut crate::Lexer<'s, T>) -> R,
-    ) -> R {
-        callback(lexer)
-    }
-
-    pub use crate::items::call_fallible;
+    };
 }

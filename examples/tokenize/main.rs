@@ -1,4 +1,4 @@
-//! Prints the tokens of a JSON, C, Rust, SQL, Python, JavaScript, Go or HTML file, one to a line:
+//! Prints the tokens of a JSON, C, Rust, SQL, Python, JavaScript, Go, Lua or HTML file, one to a line:
 //! `line:column Kind "text"`. `--hidden` adds those that a parser does not see, such as Go's
 //! comments. `--highlight` prints the file in colour.
 //!
@@ -16,7 +16,7 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use grammars::{c, go, html, javascript, json, python, rust, sql};
+use grammars::{c, go, html, javascript, json, lua, postgres, python, rust, sql};
 use lexer_core::{Diagnostic, Lex, Lexer, LineIndex, Span};
 
 fn main() -> ExitCode {
@@ -52,12 +52,15 @@ fn tokenize(job: &mut Job) -> Result<usize, String> {
         "c" | "h" => job.print(c::Token::lexer(&text()?)),
         "rs" => job.print(rust::Token::lexer(&text()?)),
         "sql" => job.print(sql::Token::lexer(&text()?)),
+        "pgsql" => job.print(postgres::Token::lexer(&text()?)),
+        "lua" => job.print(lua::Token::lexer(&text()?)),
         "py" => job.print(python::Token::lexer(&text()?)),
         "js" | "mjs" | "cjs" => job.print(javascript::Token::lexer(&text()?)),
         "go" => job.print(go::Token::lexer(&text()?)),
         "html" | "htm" => job.print(html::Token::lexer(&text()?)),
         _ => {
-            let known = ".json, .c, .h, .rs, .sql, .py, .js, .mjs, .cjs, .go, .html or .htm";
+            let known =
+                ".json, .c, .h, .rs, .sql, .pgsql, .py, .js, .mjs, .cjs, .go, .lua, .html or .htm";
             return Err(format!("unknown extension; the name must end in {known}"));
         }
     };

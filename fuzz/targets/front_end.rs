@@ -7,8 +7,13 @@ use lexer_codegen::{derive, Flavor};
 /// Each line is a rule: its kind by its length, its pattern, and after tabs its contexts.
 fn enum_of_patterns(text: &str) -> String {
     let variants = text.lines().enumerate().map(|(index, line)| {
-        let keys = ["", ", followed_by = ", ", not_followed_by = ", ", preceded_by = "].into_iter();
-        let parts = keys.zip(line.split('\t')).map(|(key, part)| format!("{key}{part:?}"));
+        let keys = match line.len() % 4 {
+            0 => ["", ", closer = ", ", preceded_by = ", ", not_preceded_by = "],
+            1 => ["", ", until = ", ", followed_by = ", ", not_followed_by = "],
+            _ => ["", ", followed_by = ", ", not_followed_by = ", ", preceded_by = "],
+        };
+        let parts =
+            keys.into_iter().zip(line.split('\t')).map(|(key, part)| format!("{key}{part:?}"));
         let kind = if line.len() % 3 == 0 { "token" } else { "regex" };
         let case = if line.len() % 5 == 0 { ", ignore(case)" } else { "" };
         let fields = if line.len() % 7 == 1 { "(Option<u8>, Option<u8>)" } else { "" };

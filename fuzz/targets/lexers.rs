@@ -36,7 +36,7 @@ macro_rules! check {
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let text: Box<str> = String::from_utf8_lossy(bytes).into();
     let text = &*text;
-    check!(text: c, go, html, javascript, json, python, rust, sql);
+    check!(text: c, go, html, javascript, json, lua, postgres, python, rust, sql);
     let lines = LineIndex::new(text);
     assert_eq!(lines.offset(lines.position(text.len())), Some(text.len()));
 });

@@ -1,4 +1,5 @@
-//! Errors and warnings of the stages that know no spans.
+//! Compile errors from the stages that know no spans. Each names a site, which `spec` turns into a
+//! span.
 
 /// A literal or a key in the user's attributes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -8,9 +9,10 @@ pub enum Site {
     FollowedBy(usize),
     NotFollowedBy(usize),
     Until(usize),
-    /// Its `preceded_by` if true, and otherwise its `not_preceded_by`.
+    Closer(usize),
+    /// The rule's `preceded_by` if true, and otherwise its `not_preceded_by`.
     PrecededBy(usize, bool),
-    /// Its `capture`.
+    /// The rule's `capture`.
     Capture(usize),
     /// A rule, and a field of its variant.
     Field(usize, usize),
@@ -24,6 +26,7 @@ impl Site {
             | Self::FollowedBy(rule)
             | Self::NotFollowedBy(rule)
             | Self::Until(rule)
+            | Self::Closer(rule)
             | Self::PrecededBy(rule, _)
             | Self::Capture(rule)
             | Self::Field(rule, _) => Some(rule),
@@ -32,6 +35,7 @@ impl Site {
     }
 }
 
+/// A compile error.
 #[derive(Debug)]
 pub struct Fault {
     pub site: Site,

@@ -47,6 +47,6 @@ impl StateId {
 }
 
 impl ActionId {
-    /// The runtime's `EXACT`: leave the token to the tables.
-    pub const EXACT: Self = Self(0xFFFF);
+    /// The runtime's `Action::INTERPRET`, which leaves the token to the interpreter.
+    pub const INTERPRET: Self = Self(crate::format::INTERPRET);
 }

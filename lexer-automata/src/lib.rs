@@ -8,6 +8,7 @@
 pub mod automaton;
 pub mod export;
 pub mod fault;
+pub mod format;
 pub mod hash;
 pub mod ids;
 pub mod pattern;

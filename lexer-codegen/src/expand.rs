@@ -9,17 +9,26 @@ use crate::{emit, invocation};
 use lexer_automata::automaton::{hidden_rules, Automaton};
 use lexer_automata::fault::{Fault, Site};
 use lexer_automata::pattern::Patterns;
-use lexer_automata::plan::{Answers, Division, Lazy, Packed, Shortcuts, Splitting, Wishes};
+use lexer_automata::plan::{
+    Answers, Extraction, Lazy, Packed, ShortcutOptions, Shortcuts, TrailingContext,
+};
 use lexer_automata::{export, pattern};
 
+/// The expansion of the derive on `input`.
 pub fn derive(input: TokenStream, flavor: Flavor) -> TokenStream {
     let input = match syn::parse2(input) {
         Ok(input) => input,
         Err(error) => return error.into_compile_error(),
     };
     let mut errors = Errors::default();
-    let grammar = Grammar::read(input, flavor, &mut errors);
-    let generated = generate(&grammar, &errors)
+    let mut grammar = Grammar::read(input, flavor, &mut errors);
+    let mut faults = Vec::new();
+    let patterns = pattern::compile(&grammar.sources(), &mut faults);
+    for (rule, pattern) in grammar.rules.iter_mut().zip(&patterns.rules) {
+        rule.has_implied_context =
+            pattern.followed_by.is_some() && rule.source.followed_by.is_none();
+    }
+    let generated = generate(&grammar, patterns, faults, &errors)
         .map_err(|faults| faults.into_iter().for_each(|fault| grammar.report(fault, &mut errors)));
     // With the stub, code that uses the lexer adds no errors of its own.
     let code =
@@ -31,36 +40,42 @@ pub fn derive(input: TokenStream, flavor: Flavor) -> TokenStream {
     quote!(#(#errors)* #code)
 }
 
-fn generate(grammar: &Grammar, errors: &Errors) -> Result<TokenStream, Vec<Fault>> {
+/// Runs the stages after `pattern`, which has found `faults`.
+fn generate(
+    grammar: &Grammar,
+    patterns: Patterns,
+    mut faults: Vec<Fault>,
+    errors: &Errors,
+) -> Result<TokenStream, Vec<Fault>> {
     let options = &grammar.options;
-    let mut faults = Vec::new();
-    let patterns = pattern::compile(&grammar.sources(), &mut faults);
     let is_lazy = options.backend == Backend::Lazy;
     let built = Automaton::build(&patterns, options.max_states, is_lazy)
         .map_err(|more| faults.extend(more));
     let automaton = built.ok().filter(|_| faults.is_empty()).ok_or(faults)?;
     let actions = emit::number_actions(grammar);
-    let packed = Packed::new(
-        &automaton,
-        &actions,
-        options.recovery != Recovery::Prefix || grammar.has_fallbacks(),
-    );
-    let level = invocation::level();
     let answers = Answers::new(&automaton);
+    let errors_roll_back = options.recovery != Recovery::Prefix || grammar.has_fallbacks();
+    let packed = Packed::new(&automaton, &actions, &answers, errors_roll_back);
+    let level = invocation::level();
     let mut shortcuts = if is_lazy {
         Shortcuts::none()
     } else {
         let (is_direct, is_sequenced) =
             (options.backend == Backend::Direct, grammar.is_sequenced());
-        let wishes =
-            Wishes { is_direct, is_sequenced, is_compact: level == invocation::Level::Size };
-        Shortcuts::new(&patterns, &automaton, &actions, &answers, wishes)
+        let shortcut_options = ShortcutOptions {
+            is_direct,
+            is_sequenced,
+            errors_roll_back,
+            is_compact: level == invocation::Level::Size,
+        };
+        Shortcuts::new(&patterns, &automaton, &actions, &answers, shortcut_options)
     };
-    shortcuts.share_fronts(&grammar.conditions.modes);
+    shortcuts.share_prefilters(&grammar.conditions.modes);
     let mut warnings = Vec::new();
-    let divisions = divide(grammar, &patterns, &automaton, &mut warnings)?;
-    let splitting = |(index, rule)| Splitting::new(index, rule, &automaton);
-    let splittings: Vec<_> = patterns.rules.iter().enumerate().map(splitting).collect();
+    let extractions = extract(grammar, &patterns, &automaton, &mut warnings)?;
+    let trailing_context = |(index, rule)| TrailingContext::new(index, rule, &automaton);
+    let trailing_contexts: Vec<_> =
+        patterns.rules.iter().enumerate().map(trailing_context).collect();
     let is_lexer = grammar.flavor == Flavor::Lexer;
     let exports = errors.0.is_empty()
         && (is_lexer || cfg!(feature = "debug"))
@@ -75,9 +90,9 @@ fn generate(grammar: &Grammar, errors: &Errors) -> Result<TokenStream, Vec<Fault
             automaton: &automaton,
             packed: &packed,
             shortcuts: &shortcuts,
-            slow_paths: shortcuts.slow_paths(&automaton, &splittings, &divisions),
+            slow_paths: shortcuts.slow_paths(&automaton, &trailing_contexts, &extractions),
         };
-        let failure = export::write(&subject, folder).err();
+        let failure = export::write(&subject, folder, invocation::is_test()).err();
         warnings.extend(failure.map(|note| Warning { name: "NOT_EXPORTED", span: *span, note }));
     }
     if is_lexer {
@@ -94,34 +109,38 @@ fn generate(grammar: &Grammar, errors: &Errors) -> Result<TokenStream, Vec<Fault
         actions: &actions,
         packed: &packed,
         shortcuts: &shortcuts,
-        divisions: &divisions,
-        splittings: &splittings,
+        extractions: &extractions,
+        trailing_contexts: &trailing_contexts,
         answers: &answers,
         lazy: lazy.as_ref(),
         level,
+        names: emit::ActionNames::default(),
     };
     Ok(lexer.tokens(&warnings))
 }
 
-/// By rule: how its groups are found. A callback may never ask for them, so its rule still builds.
-fn divide(
+/// By rule: how its groups are found. A callback may never ask for them, so where they are too many
+/// its rule gets only a warning.
+fn extract(
     grammar: &Grammar,
     patterns: &Patterns,
     automaton: &Automaton,
     warnings: &mut Vec<Warning>,
-) -> Result<Vec<Option<Division>>, Vec<Fault>> {
-    let note = "this pattern is too large to divide into its groups on the stack; shorten its \
+) -> Result<Vec<Option<Extraction>>, Vec<Fault>> {
+    let note = "this pattern is too large to extract into its groups on the stack; shorten its \
                 repeats, name fewer groups, or split the text in a callback";
-    let divide = |(index, rule): (usize, &pattern::Rule)| match rule.groups.as_ref().map(|groups| {
-        Division::new(groups, automaton.forest.tails[index].as_ref(), &automaton.alphabet)
-    }) {
-        Some(None) if grammar.rules[index].callback.is_some() => {
-            let (span, note) = (grammar.rules[index].span, format!("`group` gives `None`: {note}"));
-            warnings.push(Warning { name: "GROUPS_UNAVAILABLE", span, note });
-            Ok(None)
-        }
-        Some(None) => Err(vec![Fault::new(Site::Pattern(index), note)]),
-        division => Ok(division.flatten()),
-    };
-    patterns.rules.iter().enumerate().map(divide).collect()
+    let extract =
+        |(index, rule): (usize, &pattern::Rule)| match rule.groups.as_ref().map(|groups| {
+            Extraction::new(groups, automaton.forest.tails[index].as_ref(), &automaton.alphabet)
+        }) {
+            Some(None) if grammar.rules[index].callback.is_some() && rule.closer.is_none() => {
+                let (span, note) =
+                    (grammar.rules[index].span, format!("`group` gives `None`: {note}"));
+                warnings.push(Warning { name: "GROUPS_UNAVAILABLE", span, note });
+                Ok(None)
+            }
+            Some(None) => Err(vec![Fault::new(Site::Pattern(index), note)]),
+            extraction => Ok(extraction.flatten()),
+        };
+    patterns.rules.iter().enumerate().map(extract).collect()
 }

@@ -1,30 +1,73 @@
 //! How the compiler that runs this macro was called.
 
-use std::env;
+use std::path::Path;
 use std::sync::OnceLock;
+use std::{env, fs};
+
+/// rustc's short options that take a value.
+const WITH_VALUE: &str = "ACDFLWZlo";
 
 /// What the crate is optimised for. No `cfg` says so: a release profile may keep debug assertions.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Level {
-    /// The arguments are not rustc's own. Debug assertions are then the best guess.
+    /// The arguments are not understood. The code must then be right for an optimised build too.
     Unknown,
     Nothing,
     Size,
     Speed,
 }
 
+/// The compiler's arguments, with each `@file` replaced by its lines. `None` if one cannot be read.
+fn arguments() -> Option<Vec<String>> {
+    let mut all = Vec::new();
+    for argument in env::args_os() {
+        let argument = argument.to_string_lossy();
+        match argument.strip_prefix('@') {
+            Some(file) => all.extend(fs::read_to_string(file).ok()?.lines().map(String::from)),
+            None => all.push(argument.into_owned()),
+        }
+    }
+    Some(all)
+}
+
+/// The level of optimisation, from the compiler's arguments.
 pub fn level() -> Level {
-    let arguments: Vec<_> = env::args_os().collect();
-    let mut levels = arguments.iter().filter_map(|argument| match argument.to_str()? {
-        "-O" => Some(Level::Speed),
-        argument => Some(match argument.trim_start_matches("-C").strip_prefix("opt-level=")? {
-            "0" => Level::Nothing,
-            "s" | "z" => Level::Size,
-            _ => Level::Speed,
-        }),
-    });
-    let is_rustc = arguments.iter().any(|argument| argument == "--crate-name");
-    levels.next_back().unwrap_or(if is_rustc { Level::Nothing } else { Level::Unknown })
+    arguments().map_or(Level::Unknown, |arguments| level_in(&arguments))
+}
+
+/// The level that `arguments` give, of which the first is the program. The last level counts.
+fn level_in(arguments: &[String]) -> Level {
+    let program = arguments.first().and_then(|path| Path::new(path).file_stem()?.to_str());
+    let is_rustc = matches!(program, Some("rustc" | "clippy-driver"))
+        || arguments.iter().any(|argument| argument.split('=').next() == Some("--crate-name"));
+    let mut level = if is_rustc { Level::Nothing } else { Level::Unknown };
+    let mut rest = arguments.iter().skip(1).map(String::as_str);
+    while let Some(argument) = rest.next() {
+        let mut codegen = argument.strip_prefix("--codegen=");
+        if argument == "--codegen" {
+            codegen = rest.next();
+        } else if let Some(flags) =
+            argument.strip_prefix('-').filter(|flags| !flags.starts_with('-'))
+        {
+            // Short options may be joined, as in `-gO`, up to the first that takes a value.
+            let (plain, valued) =
+                flags.split_at(flags.find(|c| WITH_VALUE.contains(c)).unwrap_or(flags.len()));
+            level = if plain.contains('O') { Level::Speed } else { level };
+            let value =
+                valued
+                    .get(1..)
+                    .and_then(|value| if value.is_empty() { rest.next() } else { Some(value) });
+            codegen = value.filter(|_| valued.starts_with('C'));
+        }
+        level = match codegen.map(|option| option.replace('_', "-")).as_deref() {
+            Some("opt-level=0") => Level::Nothing,
+            Some("opt-level=s" | "opt-level=z") => Level::Size,
+            Some("opt-level=1" | "opt-level=2" | "opt-level=3") => Level::Speed,
+            Some(option) if option.starts_with("opt-level") => Level::Unknown,
+            _ => level,
+        };
+    }
+    level
 }
 
 /// Whether this is an editor's server, which expands one enum again and again in one process.
@@ -32,13 +75,46 @@ pub fn is_editor() -> bool {
     static ANSWER: OnceLock<bool> = OnceLock::new();
     *ANSWER.get_or_init(|| {
         let program = env::args_os().next().unwrap_or_default();
-        let name = std::path::Path::new(&program).file_name().unwrap_or_default().to_string_lossy();
+        let name = Path::new(&program).file_name().unwrap_or_default().to_string_lossy();
         name.contains("rust-analyzer") || name.contains("proc-macro-srv")
     })
 }
 
+/// Whether the crate is built for its unit tests, and so under `cfg(test)`.
+pub fn is_test() -> bool {
+    arguments().is_some_and(|arguments| arguments.iter().any(|argument| argument == "--test"))
+}
+
 /// Whether the crate is a copy that `cargo package` has made. Cargo refuses one that a build changes.
+/// A merge tool leaves a `Cargo.toml.orig` too, so the manifest must be cargo's own.
 pub fn is_packaged() -> bool {
-    env::var_os("CARGO_MANIFEST_DIR")
-        .is_some_and(|folder| std::path::Path::new(&folder).join("Cargo.toml.orig").exists())
+    let Some(folder) = env::var_os("CARGO_MANIFEST_DIR") else { return false };
+    let manifest = fs::read_to_string(Path::new(&folder).join("Cargo.toml"));
+    manifest.is_ok_and(|text| text.starts_with("# THIS FILE IS AUTOMATICALLY GENERATED BY CARGO"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{level_in, Level::*};
+
+    #[test]
+    fn each_spelling_of_the_level_is_read() {
+        for (line, level) in [
+            ("rustc a.rs", Nothing),
+            ("rustc -O -C opt-level=0", Nothing),
+            ("rustc -o -O -LOld --cfg x", Nothing),
+            ("rustc --codegen=opt-level=3", Speed),
+            ("rustc --codegen opt-level=z", Size),
+            ("rustc -Copt_level=3", Speed),
+            ("rustc -gO", Speed),
+            ("rustc -gC opt-level=s", Size),
+            ("wrapper --crate-name=x", Nothing),
+            ("wrapper --crate-name=x -Copt-level=2", Speed),
+            ("rustc -Copt-level=new", Unknown),
+            ("server", Unknown),
+        ] {
+            let arguments: Vec<String> = line.split(' ').map(String::from).collect();
+            assert_eq!(level_in(&arguments), level, "{line}");
+        }
+    }
 }

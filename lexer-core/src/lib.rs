@@ -21,9 +21,28 @@
 //! );
 //! ```
 //!
-//! The longest match wins. Lexing takes linear time and bounded stack, and never allocates.
-//! The [derive](macro@Lexer) lists the attributes; the [iterator](struct@Lexer) is the place to
-//! start for the rest.
+//! The longest match wins. Lexing takes linear time and bounded stack. The iterator allocates only
+//! for fields that do, and under `backend = lazy`.
+//!
+//! Start with the [guide](manual::guide), and go on to the [recipes](manual::recipes) and to
+//! [errors](manual::errors). The [derive](macro@Lexer) lists the attributes.
+//!
+//! # Ways to consume a lexer
+//!
+//! | To | Use |
+//! |---|---|
+//! | Take one token at a time | The [`Lexer`](struct@Lexer) itself, which is an iterator with `span` and `slice` |
+//! | Have each token's span, or its line and column | [`spanned`](Lexer::spanned), [`located`](Lexer::located) |
+//! | Write a parser by hand | [`Cursor`], which looks ahead and goes back, with [`kinds`] |
+//! | Feed LALRPOP | [`triples`](Lexer::triples) |
+//! | Get all tokens as a slice, for a library of combinators | [`collect_tokens`](Lexer::collect_tokens), and [`batch`] |
+//! | Lex an `io::Read` | [`Reader`] |
+//! | Lex pieces as they come, in asynchronous code | [`stream::Feeder`] |
+//! | Keep a text's tokens through edits | [`edit::Document`] |
+//! | Highlight a line at a time | [`resume_line`](Lexer::resume_line) |
+//! | Explain an error | [`diagnostic`](Lexer::diagnostic), with [`LineIndex`] |
+//!
+//! # Features
 //!
 //! | Feature | Default | Adds |
 //! |---|---|---|
@@ -33,16 +52,17 @@
 //! | `rayon` | | `Lexer::par_collect_tokens` |
 //! | `ropey` | | `ropey::Rope` as an [`edit::Text`] |
 //! | `logos` | | `Logos`, for code written against logos |
-//! | `forbid_unsafe` | | Portable scans in place of vector instructions: no `unsafe` is left |
+//! | `forbid_unsafe` | | Portable scans in place of vector instructions: no `unsafe` is left in this crate |
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![warn(missing_docs)]
 #![deny(unsafe_code)]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 
-#[cfg(feature = "alloc")]
+#[cfg(any(feature = "alloc", feature = "__hosted"))]
 extern crate alloc;
-#[cfg(any(feature = "std", test))]
+#[cfg(any(feature = "__hosted", test))]
 extern crate std;
 
 // The layers, each of which uses only those before it: text, machine, scan, lexer, and then the
@@ -53,6 +73,9 @@ pub mod edit;
 mod lexer;
 mod lines;
 mod machine;
+#[cfg(all(doc, not(doctest)))]
+#[cfg_attr(docsrs, doc(auto_cfg = false))]
+pub mod manual;
 mod parse;
 mod scan;
 #[cfg(feature = "alloc")]
@@ -62,7 +85,7 @@ mod text;
 /// Tokens without their fields, and sets of them, as a hand-written parser needs.
 ///
 /// `#[lexer(kinds)]` on `enum Token` adds `enum TokenKind` and `token.kind()`. A `Cursor` then has
-/// `at`, `eat`, `require` and `skip_to`.
+/// `at`, `is_at`, `eat`, `require` and `skip_to`.
 ///
 /// ```
 /// use lexer_core::kinds::KindSet;
@@ -84,16 +107,17 @@ mod text;
 /// assert_eq!((TokenKind::SIGN | TERM).to_string(), "`+`, `-` or Int");
 /// ```
 pub mod kinds {
-    pub use crate::parse::kinds::{Expected, HasKind, Iter, Kind, KindSet, UnknownKind};
+    pub use crate::parse::expected::Expected;
+    pub use crate::parse::kinds::{HasKind, Iter, Kind, KindSet, UnknownKind};
 }
 
-pub use lexer::callback::{skip, Filter, FilterResult, Skip};
+#[cfg(feature = "logos")]
+pub use lexer::api::Lex as Logos;
+pub use lexer::api::{skip, Filter, FilterResult, Lex, Lexer, Modal, Skip, Streamable};
+pub use lexer::diagnostic::{Diagnostic, Edit, Repair};
 #[cfg(feature = "logos")]
 #[doc(hidden)]
-pub use lexer::internal;
-#[cfg(feature = "logos")]
-pub use lexer::Lex as Logos;
-pub use lexer::{Diagnostic, Edit, Lex, Lexer, Modal, Repair, Streamable};
+pub use lexer::logos::internal;
 #[cfg(feature = "derive")]
 pub use lexer_derive::Lexer;
 #[cfg(all(feature = "derive", feature = "logos"))]
@@ -114,25 +138,19 @@ pub use text::Span;
 #[doc(hidden)]
 pub mod __private {
     pub use crate::kinds::{HasKind, Kind, KindSet, UnknownKind};
-    pub use crate::lexer::callback::{
-        call, call_fallible, convert, fill, from_option, Derived, Outcome, Returned, SkipReturned,
-    };
-    pub use crate::lexer::cycle::lex;
-    pub use crate::lexer::equality::*;
-    pub use crate::lexer::error_type::{AnyError, ErrorType, OwnError};
-    pub use crate::lexer::fields::*;
-    pub use crate::lexer::outcome::*;
-    pub use crate::lexer::trailing_context::*;
+    pub use crate::lexer::api::{part, skip, Borrows, GrammarOf};
+    pub use crate::lexer::driver::cycle::lex;
+    pub use crate::lexer::driver::outcome::*;
+    pub use crate::lexer::driver::{Actions, Host, Item, Progress, Step, StepOf};
+    pub use crate::lexer::grammar::{Features, Grammar, LogosStorage, StorageWith, VariantFacts};
     #[cfg(feature = "logos")]
-    pub use crate::lexer::{callback::without_error, lent_bytes::step_over};
-    pub use crate::lexer::{
-        part, Actions, AnyLexer, Borrows, Grammar, GrammarOf, Item, LogosRoom, Progress, Shape,
-        Sizes, VariantFacts,
-    };
-    pub use crate::machine::action::*;
+    pub use crate::lexer::logos::step_over;
+    pub use crate::lexer::support::*;
     pub use crate::machine::{
-        answer_at, divide, holds, ClassMap, Column, Eager, Edges, Lazy, LazyTables, LineRole,
-        Names, Positions, Recovery, Routes, Splitter, Stack, Tables, Tabs, Text, Then, ABSENT,
+        answer_at, extract_groups, has_context, holds, is_refused_second, Action, ClassMap, Column,
+        ContextSplitter, Direction, Eager, Edges, Halt, Input, Lazy, LazyTables, LineRole,
+        MarkPolicy, Names, Positions, Recovery, Routes, Scan, Stack, Tables, Tabs, Test, Then,
+        Witnessed, WordTest, ABSENT,
     };
     pub use crate::parse::kinds::kind_of_number;
     pub use crate::scan::*;

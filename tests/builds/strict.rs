@@ -3,14 +3,36 @@
 #![no_std]
 #![no_implicit_prelude]
 #![forbid(unsafe_code, deprecated)]
-#![deny(clippy::pedantic, missing_docs, rust_2018_idioms, unused, unused_qualifications)]
+#![deny(missing_docs, rust_2018_idioms, unused, unused_qualifications)]
+#![forbid(clippy::all, clippy::pedantic, clippy::nursery, clippy::cast_possible_truncation)]
+#![forbid(clippy::arithmetic_side_effects, clippy::as_conversions, clippy::indexing_slicing)]
+#![forbid(
+    clippy::allow_attributes,
+    clippy::expect_used,
+    clippy::panic,
+    clippy::unreachable,
+    clippy::unwrap_used
+)]
+#![forbid(
+    clippy::missing_docs_in_private_items,
+    clippy::undocumented_unsafe_blocks,
+    clippy::wildcard_enum_match_arm
+)]
+#![forbid(
+    clippy::default_numeric_fallback,
+    clippy::shadow_unrelated,
+    clippy::std_instead_of_core,
+    clippy::string_slice
+)]
+#![forbid(trivial_casts, trivial_numeric_casts, unreachable_pub, unused_results, non_snake_case)]
 
+use ::core::cmp::Ord as _;
 use ::core::iter::Iterator as _;
 
-/// Both fronts, keywords, contexts, callbacks and modes.
+/// Both prefilters, keywords, contexts, callbacks and modes.
 #[derive(::lexer_core::Lexer)]
 #[lexer(modes(Code, Text), display, extras = u32, recovery = run)]
-#[lexer(skip r"\s+", skip r"(?s)/\*.*?\*/", skip("#", |lex| lex.extras += 1))]
+#[lexer(skip r"\s+", skip r"(?s)/\*.*?\*/", skip("#", |lex| lex.extras = lex.extras.wrapping_add(1)))]
 pub enum Direct<'s> {
     /// A keyword.
     #[token("let", ignore(case))]
@@ -24,6 +46,11 @@ pub enum Direct<'s> {
     /// A head and a context of any length.
     #[regex("@+", followed_by = "@*!")]
     Head,
+    /// Closers, a look-ahead and a long keyword.
+    #[regex("<(?<tag>=*)<", closer = r">\k<tag>>", capture = body)]
+    #[regex(r"<<-(?!-)", closer = r"(?m)^\s*end$")]
+    #[token("a_keyword_of_many_bytes")]
+    Enclosed(&'s str),
     /// Changes of mode.
     #[token("'", then = push(Text))]
     #[token("'", mode = Text, then = pop)]
@@ -90,11 +117,12 @@ pub enum Layered<'s> {
 
 /// Kinds, sets, hidden tokens, delimiters and fallbacks.
 #[derive(::lexer_core::Lexer)]
-#[lexer(kinds, matching = first, set VALUE = (Text), modes(Plain, Code), default_mode = Code)]
+#[lexer(reject("!", message = "no"), set(VALUE = (Text), name = "a value"))]
+#[lexer(kinds, matching = first,  modes(Plain, Code), default_mode = Code)]
 #[lexer(fallback(mode = Plain, then = begin(Code)))]
 pub enum Kinded<'s> {
     /// Up to a delimiter.
-    #[regex(until = "<%", mode = Plain)]
+    #[regex(until = r"<%\s*=", mode = Plain)]
     Text(&'s str),
     /// By a set.
     #[token("<%", after(VALUE))]
@@ -118,7 +146,7 @@ pub enum Lazy {
 /// A grammar of one token.
 #[derive(::lexer_core::Lexer)]
 pub enum Tiny {
-    /// That token.
+    /// The only token.
     #[token("a")]
     Only,
 }
@@ -126,18 +154,23 @@ pub enum Tiny {
 /// Uses them all.
 #[must_use]
 pub fn count(text: &str) -> usize {
-    let bytes = Table::lexer(text.as_bytes()).count() + Kinded::lexer(text).count();
-    Direct::lexer(text).count() + Layered::lexer(text).count() + Tiny::lexer(text).count() + bytes
+    let bytes = Table::lexer(text.as_bytes()).count().max(Kinded::lexer(text).count());
+    Direct::lexer(text)
+        .count()
+        .max(Layered::lexer(text).count())
+        .max(Tiny::lexer(text).count())
+        .max(bytes)
 }
 
 /// Uses what needs `alloc`.
 #[cfg(feature = "alloc")]
 #[must_use]
 pub fn lines_and_tokens(text: &str) -> usize {
-    let tokens = Direct::lexer(text).cursor().count() + Lazy::lexer(text).collect_tokens().len();
-    ::lexer_core::LineIndex::new(text).line_count() + tokens
+    let tokens = Direct::lexer(text).cursor().count().max(Lazy::lexer(text).collect_tokens().len());
+    ::lexer_core::LineIndex::new(text).line_count().max(tokens)
 }
 
+/// What a library without `std` must have.
 #[panic_handler]
 fn halt(_: &::core::panic::PanicInfo<'_>) -> ! {
     loop {

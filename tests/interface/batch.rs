@@ -6,7 +6,7 @@ mod grammars;
 use std::fmt::Debug;
 use std::panic::{catch_unwind, AssertUnwindSafe};
 
-use grammars::{c, go, html, javascript, json, python, rust, sql};
+use grammars::{c, go, html, javascript, json, lua, postgres, python, rust, sql};
 use lexer_core::__private::{Engine, Tuning};
 use lexer_core::batch::Tokens;
 use lexer_core::{Lex, LexError, Lexer};
@@ -106,6 +106,8 @@ fn every_kind_of_token_crosses_every_kind_of_seam() {
     assert_as_iterated::<javascript::Token>(&copies(include_str!(
         "../../examples/samples/words.js"
     )));
+    assert_as_iterated::<lua::Token>(&copies(include_str!("../../examples/samples/stack.lua")));
+    assert_as_iterated::<postgres::Token>(&copies("select $a$ $$ $a$ <-/* /* */ */ 'b'\n'c' 1x;"));
     assert_as_iterated::<sql::Token>(&copies(include_str!("../../examples/samples/report.sql")));
     assert_as_iterated::<rust::Token>(&copies(include_str!(
         "../../examples/tokenize/grammars/rust.rs"

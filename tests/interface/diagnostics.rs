@@ -43,7 +43,10 @@ fn messages_use_the_grammars_names() {
         ("00001", "number `00001` at byte 0 is too long"),
         ("<<a", "unterminated quotation `<<a` that begins at byte 0: the input ends"),
         ("{{", "`{` at byte 1 is nested too deeply"),
-        ("{", "the input ends inside mode Template at byte 1"),
+        (
+            "{",
+            "the input ends inside mode Template at byte 1; what opens at byte 0 is never closed",
+        ),
     ] {
         assert_eq!(first(text).to_string(), message);
     }

@@ -27,3 +27,40 @@ fn the_enum_can_ignore_case_for_every_rule() {
     let lex = grammar!([ignore(ascii_case)] #[regex("k|é")] Letter,);
     assert_eq!(lex("KÉ"), "Letter(K) !Unexpected(É)");
 }
+
+#[test]
+fn a_token_is_decided_once_its_context_has_matched() {
+    use lexer_core::{stream::Feeder, Lexer};
+
+    macro_rules! check {
+        ($($backend:ident),*) => {$({
+            #[derive(Lexer, Debug, PartialEq)]
+            #[lexer(matching = first, backend = $backend)]
+            enum Token {
+                #[regex("[A-Z]+", followed_by = r"\s+")]
+                Command,
+                #[regex("[a-z]+", followed_by = r"\r\n|\s*\r")]
+                Word,
+            }
+            for (text, token) in [("PING\r\n", Token::Command), ("ping\r", Token::Word)] {
+                let mut feeder = Feeder::<Token>::new();
+                feeder.push(text.as_bytes());
+                assert_eq!(feeder.next_token().unwrap(), Some((Ok(token), 0..4)));
+            }
+        })*};
+    }
+    check!(direct, table, lazy);
+}
+
+#[test]
+fn keywords_that_end_in_a_boundary_keep_their_meaning_when_hashed() {
+    let lex = grammar!([matching = first, skip " "]
+        #[regex(r"in\b")] In, #[regex(r"(?i)(int|select)\b")] Word, #[regex(r"\w+")] Name, #[regex(".")] Other,);
+    assert_eq!(
+        lex("in int iné in€ ſelect SELECT1"),
+        "In(in) Word(int) Name(iné) In(in) Other(€) Word(ſelect) Name(SELECT1)"
+    );
+    let lex = grammar!([matching = first, skip " "]
+        #[regex(r"in\b")] In, #[regex(r"(?-u:\w)+")] Name, #[regex(".")] Other,);
+    assert_eq!(lex("iné in€ in "), "Name(in) Other(é) In(in) Other(€) In(in)");
+}

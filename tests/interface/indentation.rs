@@ -125,3 +125,49 @@ fn strict_tabs_refuse_an_order_that_depends_on_their_width() {
     assert!(lex("a\n\tb\n        c").contains("End(\n) !MixedTabs() N(c)"));
     assert!(!lex("a\n\tb\n\t  c\n\td").contains('!'));
 }
+
+#[test]
+fn after_sees_a_line_end_that_comes_as_the_otherwise_variant() {
+    let lex = grammar!([]
+        #[token("a")] Name,
+        #[token("#", after(Nl))] AfterNl, #[token("#", after(Name))] AfterName,
+        #[token("(")] #[lexer(open)] L,
+        #[token("\n")] #[token("\r", |_| ())] #[lexer(newline, otherwise = Nl)] N, Nl,
+    );
+    assert_eq!(lex("a\n\n#"), "Name(a) N(\n) Nl(\n) AfterNl(#) N()");
+    assert_eq!(lex("(a\n#"), "L(() Name(a) Nl(\n) AfterNl(#) N()");
+    assert_eq!(lex("(a\r#"), "L(() Name(a) Nl(\r) AfterNl(#) N()");
+}
+
+#[test]
+fn the_tokens_that_the_lexer_makes_can_own_their_text() {
+    use std::borrow::Cow;
+
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Owned<'s> {
+        #[regex("[a-z]+")]
+        Word(&'s str),
+        #[token("\n")]
+        #[lexer(newline, otherwise = Nl)]
+        Newline(String),
+        Nl(Box<str>),
+        #[lexer(unmatched)]
+        Rest(Cow<'s, str>),
+        #[lexer(end)]
+        End(std::rc::Rc<str>),
+    }
+    use Owned::*;
+    let tokens: Vec<_> = Owned::lexer("a\n\n?").flatten().collect();
+    let [line, last] = ["\n", ""].map(|text| Newline(text.into()));
+    assert_eq!(tokens, [Word("a"), line, Nl("\n".into()), Rest("?".into()), last, End("".into())]);
+}
+
+#[test]
+fn a_line_end_or_trivia_with_max_len_is_no_content() {
+    let lex = grammar!([skip " +"]
+        #[token("a")] A,
+        #[regex("#+", max_len = 4)] #[lexer(trivia)] Note,
+        #[regex("\n", max_len = 4)] #[lexer(newline)] End,
+        #[lexer(indent)] In, #[lexer(dedent)] Out,);
+    assert_eq!(lex("a\n  \n #\na\n"), "A(a) End(\n) Note(#) A(a) End(\n)");
+}

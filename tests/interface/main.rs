@@ -4,7 +4,9 @@
 mod support;
 
 mod batch;
+mod byte_order_mark;
 mod callbacks;
+mod closer;
 mod context;
 mod cursor;
 mod delegate;
@@ -25,11 +27,14 @@ mod line_by_line;
 #[cfg(debug_assertions)] // Only a debug build counts the bytes read.
 mod linear_time;
 mod lines;
+mod look_around;
 mod macros;
 mod matching;
 mod modes;
+mod parser_in_charge;
 mod reader;
 mod recovery;
 mod soundness;
+mod spelling;
 mod state;
 mod until;

@@ -97,3 +97,10 @@ fn a_lexer_of_bytes_mixes_bytes_and_characters() {
     let tokens: Vec<_> = Token::lexer(b"\xCE\xB1\xFF\x00\x80").map(Result::ok).collect();
     assert_eq!(tokens, [Some(Token::Greek("α".as_bytes())), Some(Token::Magic), None]);
 }
+
+/// regex-syntax 0.8.0 gets this class wrong, so `scripts/test-lowest-versions` needs this test.
+#[test]
+fn a_negated_class_of_neighbours_leaves_each_out() {
+    let lex = grammar!([skip "\n"] #[regex(r"[^ \t\r\n\v\f]+")] Word,);
+    assert_eq!(lex("a\nb"), "Word(a) Word(b)");
+}

@@ -55,7 +55,7 @@ impl<'s> Lex<'s> for Liar {
     type __Actions = Self;
 
     fn lex(lexer: &mut Lexer<'s, Self>) -> rt::Item<'s, Self> {
-        let (span, (bytes, progress)) = (lexer.extras, rt::AnyLexer::parts(lexer));
+        let (span, (bytes, progress)) = (lexer.extras, rt::Host::parts(lexer));
         let bytes = || bytes;
         let view = progress.view::<rt::GrammarOf<Token>>(&bytes);
         (*view.start, *view.end) = span;
@@ -75,12 +75,12 @@ impl<'s> rt::Actions<'s> for Liar {
     type __Grammar = rt::GrammarOf<'static, Token>;
     type __Lexer = Lexer<'s, Self>;
 
-    fn __plain(_: u32, _: &'s str, _: rt::Span) -> Self {
+    fn __plain(_: rt::Action, _: &'s str, _: rt::Span) -> Self {
         Self
     }
 
-    fn __act(lexer: &mut Lexer<'s, Self>, _: u32) -> Option<rt::Item<'s, Self>> {
-        Some(Self::lex(lexer))
+    fn __act(lexer: &mut Lexer<'s, Self>, _: rt::Action) -> rt::StepOf<'s, Self> {
+        Self::lex(lexer).map_or(rt::Step::End, rt::Step::Item)
     }
 
     fn __error(_: &mut Lexer<'s, Self>, _: LexError) {}

@@ -9,18 +9,19 @@ mod lines;
 mod problems;
 mod server;
 mod token;
+mod transport;
 
 use std::error::Error;
 use std::process::ExitCode;
 
 use lexer_core::edit::Encoding;
-use lsp_server::{Connection, ErrorCode, Message, Response};
+use lsp_server::{ErrorCode, Message, Response};
 use serde_json::json;
 
 use server::Server;
 
 fn main() -> Result<ExitCode, Box<dyn Error>> {
-    let (connection, threads) = Connection::stdio();
+    let (connection, writer) = transport::stdio();
     let (id, client) = connection.initialize_start()?;
     let offered = client["capabilities"]["general"]["positionEncodings"].as_array();
     let takes_utf8 = offered.is_some_and(|encodings| encodings.contains(&json!("utf-8")));
@@ -67,6 +68,6 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
         connection.sender.send(reply)?;
     }
     drop(connection);
-    threads.join()?;
+    writer.join().map_err(|_| "the thread that writes has panicked")??;
     Ok(if is_shut_down { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }

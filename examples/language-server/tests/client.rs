@@ -1,6 +1,6 @@
 //! The server, over its standard input and output.
 
-use std::io::BufReader;
+use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 
 use lsp_server::{Message, Notification, Request, ResponseError};
@@ -119,7 +119,7 @@ fn a_delta_turns_the_old_colours_into_those_of_a_fresh_file() {
     data.splice(start..start + count, edit["data"].as_array().unwrap().clone());
     assert_eq!((start, count), (25, 15));
 
-    // That id is now stale, so all comes.
+    // The result id in `params` is now stale, so the server sends all tokens in place of a delta.
     assert_eq!(
         client.ask("textDocument/semanticTokens/full/delta", params).unwrap()["data"],
         json!(data)
@@ -196,5 +196,27 @@ fn a_client_that_takes_no_literals_gets_none() {
 fn only_the_protocols_line_ends_count() {
     let mut client = Client::start("utf-16");
     assert_eq!(client.open("a\x0C\u{2028}\u{85}\rb\x0B?")[0]["range"], range([1, 2], [1, 3]));
+    client.stop();
+}
+
+#[test]
+fn a_malformed_message_gets_an_error_and_the_server_goes_on() {
+    let mut client = Client::start("utf-8");
+    for (message, code) in [
+        (&b"Content-Length: 4\r\n\r\n{\"a\""[..], -32700),
+        (b"Content-Length: 2\r\n\r\n\xFF\xFF", -32700),
+        (b"Content-Length: x\r\n\r\n{}", -32700),
+        (b"Content-Length: 1\r\n\r\n7", -32600),
+    ] {
+        client.input.write_all(message).unwrap();
+        let mut header = String::new();
+        while !header.ends_with("\r\n\r\n") {
+            assert!(client.output.read_line(&mut header).unwrap() > 0, "the server has exited");
+        }
+        let length = header.trim().rsplit(' ').next().unwrap().parse().unwrap();
+        let reply: Value = serde_json::from_reader((&mut client.output).take(length)).unwrap();
+        assert_eq!((&reply["id"], &reply["error"]["code"]), (&Value::Null, &json!(code)));
+    }
+    assert_eq!(client.open("x;"), json!([]));
     client.stop();
 }

@@ -6,6 +6,7 @@ use lexer_core::Lexer;
 #[lexer(skip r"\\\n")]
 #[lexer(skip r"//[^\n]*")]
 #[lexer(skip(r"/\*[^*]*\*+([^/*][^*]*\*+)*/", name = "comment"))]
+#[lexer(reject(r"/\*([^*]|\*+[^*/])*\**", message = "this comment is never closed"))]
 #[rustfmt::skip]
 pub enum Token {
     #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]

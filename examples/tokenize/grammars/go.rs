@@ -14,6 +14,7 @@ use lexer_core::Lexer;
 #[lexer(subpattern binary = r"0[xX](_?(?&hex)(\.(?&hex)?)?|\.(?&hex))[pP](?&power)")]
 #[lexer(subpattern float = "(?&decimal)|(?&digits)[eE](?&power)|(?&binary)")]
 #[lexer(subpattern in_line = r"/\*([^*\n]|\*+[^*/\n])*")]
+#[lexer(reject(r"/\*([^*]|\*+[^*/])*\**", message = "this comment is never closed"))]
 #[rustfmt::skip]
 pub enum Token {
     #[token(";")]

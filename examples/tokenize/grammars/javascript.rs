@@ -9,6 +9,7 @@ use lexer_core::Lexer;
 #[lexer(skip r"//[^\r\n]*")]
 #[lexer(skip r"\A#![^\r\n]*")]
 #[lexer(skip(r"/\*[^*]*\*+([^/*][^*]*\*+)*/", name = "comment"))]
+#[lexer(reject(r"/\*([^*]|\*+[^*/])*\**", message = "this comment is never closed"))]
 #[lexer(subpattern code = r"\\u([0-9a-fA-F]{4}|\{[0-9a-fA-F]+\})")]
 #[lexer(subpattern name = r"([\p{ID_Start}_$]|(?&code))([\p{ID_Continue}$\u{200C}\u{200D}]|(?&code))*")]
 #[lexer(subpattern digits = "[0-9](_?[0-9])*")]

@@ -5,6 +5,8 @@ pub mod go;
 pub mod html;
 pub mod javascript;
 pub mod json;
+pub mod lua;
+pub mod postgres;
 pub mod python;
 pub mod rust;
 pub mod sql;

@@ -9,6 +9,7 @@ use lexer_core::Lexer;
 #[lexer(subpattern power = "[eE][+-]?(?&digits)")]
 #[lexer(subpattern prefix = "([rRuUbB]|[rR][bB]|[bB][rR])?")]
 #[lexer(subpattern escape = r"\\(.|\r?\n)")]
+#[lexer(reject(r#"(?&prefix)("{3}|'{3})"#, message = "this string is never closed"))]
 // F-strings. A `Field` is code in which `:` and `}` are special, but not in its `Nested` brackets.
 #[lexer(modes(
     Code: Common, Common, Nested: Code, Field: Common, Spec: Text, Text, Cooked: Text, Raw: Text,

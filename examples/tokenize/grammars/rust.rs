@@ -1,4 +1,4 @@
-use lexer_core::{LexError, Lexer};
+use lexer_core::Lexer;
 
 /// Rust, with nested comments and raw strings of any depth.
 #[derive(Lexer, Debug, Clone, Copy, PartialEq)]
@@ -19,7 +19,7 @@ pub enum Token {
     #[regex(r"(?&digits)\.", not_followed_by = r"[._\p{XID_Start}]")]
     Float,
     #[regex(r#"[bc]?"([^"\\]|\\(.|\n))*""#)]
-    #[regex(r#"[bc]?r#*""#, finish_raw_string)]
+    #[regex(r#"[bc]?r(?<hashes>#*)""#, closer = r#""\k<hashes>"#)]
     #[lexer(name = "string")]
     String,
     #[regex(r"b?'([^'\\\n]|\\.|\\x[0-9a-fA-F]{2}|\\u\{[0-9a-fA-F_]+\})'")]
@@ -63,10 +63,4 @@ pub enum Token {
     #[token("true")] KwTrue,         #[token("type")] KwType,
     #[token("unsafe")] KwUnsafe,     #[token("use")] KwUse,
     #[token("where")] KwWhere,       #[token("while")] KwWhile,
-}
-
-/// A raw string ends at a quote and as many `#` as began it.
-fn finish_raw_string(lex: &mut Lexer<Token>) -> Result<(), LexError> {
-    let hashes = lex.slice().trim_matches(|c| c != '#');
-    lex.bump_past(format!("\"{hashes}"))
 }

@@ -5,6 +5,8 @@ use lexer_core::Lexer;
 #[lexer(skip r"[ \t\r\n\f]+")]
 #[lexer(skip r"--[^\n]*")]
 #[lexer(skip(r"/\*[^*]*\*+([^/*][^*]*\*+)*/", name = "comment"))]
+#[lexer(reject(r"/\*([^*]|\*+[^*/])*\**", message = "this comment is never closed"))]
+#[lexer(reject("[eE]'", message = "this string is never closed"))]
 #[rustfmt::skip]
 pub enum Token {
     // PostgreSQL takes a pasted no-break space for a letter. Here it is an error.

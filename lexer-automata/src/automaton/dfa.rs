@@ -3,9 +3,11 @@
 use crate::ids::{ClassId, StateId, TreeId};
 use crate::pattern::Test;
 
+/// What a state does besides reading.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Role {
     Plain,
+    /// A match of this tree ends here.
     Accept(TreeId),
     /// Reads nothing: goes on by class 1 if the test holds, and by class 0 if not.
     Test(Test),
@@ -20,6 +22,7 @@ pub struct Dfa {
     pub table: Vec<StateId>,
     /// By state: the live states in its row, each once.
     pub successors: Vec<Vec<StateId>>,
+    /// The start state of each `EntryId`.
     pub entries: Vec<StateId>,
 }
 
@@ -63,7 +66,8 @@ impl Dfa {
         predecessors
     }
 
-    /// Adds the states that read, into which the tests from `state` can lead. One may be dead.
+    /// Adds to `readers` each state that reads and that the tests from `state` can lead to, the
+    /// dead state included.
     pub fn settle(&self, state: StateId, readers: &mut Vec<StateId>) {
         if let Role::Test(_) = self.role(state) {
             self.settle(self.row(state)[0], readers);

@@ -1,4 +1,9 @@
-//! Numbering the leaves, and nullable, firstpos, lastpos and followpos.
+//! Numbering the leaves of the syntax trees, and followpos: which leaf can come after which.
+//!
+//! Each subtree has a *firstpos*, the leaves that can start its match, and a *lastpos*, those that
+//! can end it. In a concatenation, the right part's firstpos follows the left part's lastpos. In a
+//! loop, the body's firstpos follows its own lastpos. For `a(b|c)*#`, with the leaves 1 to 4, each
+//! of 1, 2 and 3 is followed by {2, 3, 4}.
 
 use super::forest::Tree;
 use super::ordered;
@@ -45,6 +50,7 @@ impl Positions {
         Summary { nullable: false, first: vec![position], last: vec![position] }
     }
 
+    /// Adds the positions of `node` and the links within it.
     fn summarise(&mut self, node: &Node, tree: TreeId) -> Summary {
         match node {
             Node::Set(set) => self.leaf(Leaf::Set(*set), tree),

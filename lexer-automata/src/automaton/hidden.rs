@@ -1,10 +1,11 @@
-//! Rules that can never win.
+//! Rules that can never win, each with an example of a text that another rule takes from it.
 
 use std::collections::VecDeque;
 
 use super::{Automaton, Role};
 use crate::ids::{StateId, TreeId};
 
+/// A rule that no state accepts.
 pub struct Hidden {
     pub rule: TreeId,
     /// The rule that wins in its place, and the symbols of a text where it does. `None` if the
@@ -54,6 +55,8 @@ pub fn hidden_rules(automaton: &Automaton) -> Vec<Hidden> {
     hidden
 }
 
+/// The symbols on the way to `state`. `came_from` has each state's predecessor and the symbol read
+/// there.
 fn example(came_from: &[Option<(StateId, Option<u32>)>], mut state: StateId) -> Vec<u32> {
     let mut symbols = Vec::new();
     while let Some((earlier, symbol)) = came_from[state.index()].filter(|_| state != StateId::DEAD)

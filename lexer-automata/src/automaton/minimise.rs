@@ -1,9 +1,12 @@
-//! Hopcroft's algorithm.
+//! Minimisation, by Hopcroft's algorithm.
 //!
 //! States start in one block for each role. A *splitter* block divides every block in which only
-//! some states lead into it on a class. Of the two halves only the smaller must serve as a
-//! splitter in turn, which bounds the work by n log n. States from which nothing matches are set
-//! aside first, as the dead state.
+//! some states lead into it on a class. Of the two halves only the smaller must serve as a splitter
+//! in turn, which bounds the work by n log n. States from which nothing matches are set aside
+//! first, as the dead state.
+//!
+//! For `ac|bc` the blocks are {start, a, b} and {ac, bc}. On `c`, only a and b lead into the
+//! second, which splits the start from them. Nothing splits further, so three states are left.
 
 use super::dfa::{closure, Dfa, Role};
 use crate::hash::Map;
@@ -64,7 +67,7 @@ const NO_BLOCK: usize = usize::MAX;
 struct Block {
     start: usize,
     end: usize,
-    /// How many states at its start lead into the current splitter.
+    /// How many states at the block's start lead into the current splitter.
     marked: usize,
 }
 

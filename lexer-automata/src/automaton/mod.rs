@@ -1,5 +1,6 @@
 //! From syntax trees to a minimal deterministic automaton, by positions and followpos.
 
+mod compatible;
 mod dfa;
 mod followpos;
 mod forest;
@@ -12,23 +13,30 @@ mod subsets;
 #[cfg(test)]
 mod tests;
 
-pub use dfa::{Dfa, Role};
-pub use forest::{Forest, Split, Tree};
+pub use dfa::{closure, Dfa, Role};
+pub use forest::{CloserEntries, Forest, Split, Tree};
 pub use hidden::{hidden_rules, Hidden};
 pub use positions::{Leaf, Positions};
-pub use rollback::{lingering_after, rollbacks, Reach};
+pub use rollback::{memo_states, rollbacks, Distance};
 pub use subsets::Subsets;
 
 use crate::fault::{Fault, Site};
+use crate::format::{LONGEST_ROLLBACK, MAX_DELIMITER_LOOPS};
 use crate::ids::{EntryId, StateId, TreeId};
-use crate::pattern::{Alphabet, Patterns, Test};
+use crate::pattern::{Alphabet, Direction, Patterns, Test};
+use compatible::Compatibility;
+use forest::{Tested, Use};
+use subsets::Purpose;
 
 /// The default limit on states, beyond one for each position.
 const SPARE_STATES: usize = 20_000;
+/// The default limit on positions, with all repeats written out.
 const MAX_POSITIONS: usize = 200_000;
-/// A context of varying length after such a head takes this many words of stack at most.
+/// The most states of a `followed_by` context where both it and its head vary in length. To divide
+/// such a match takes stack for each.
 const MAX_CONTEXT_STATES: usize = 256;
 
+/// A grammar's automaton, with the stages that led to it.
 pub struct Automaton {
     pub alphabet: Alphabet,
     pub forest: Forest,
@@ -38,11 +46,14 @@ pub struct Automaton {
     pub minimal: Dfa,
     /// The state of `minimal` that each state of `subsets` became.
     pub merged_into: Vec<StateId>,
+    /// The delimiters that can read without bound, each with the number of states on its loops.
+    pub long_delimiters: Vec<(EntryId, usize)>,
+    compatibility: Compatibility,
     max_states: usize,
 }
 
 impl Automaton {
-    /// If it `is_lazy`, only the contexts get states.
+    /// Builds the automaton. If it `is_lazy`, only the contexts get states.
     pub fn build(
         patterns: &Patterns,
         max_states: Option<usize>,
@@ -70,11 +81,23 @@ impl Automaton {
             .map_err(|tree| too_large(tree, max_states))?;
         let mut entries = forest.entries.clone();
         entries[..forest.condition_count].iter_mut().filter(|_| is_lazy).for_each(Vec::clear);
-        let subsets = Subsets::build(&alphabet, &forest, &positions, &entries, max_states)
+        let compatibility = Compatibility::new(&alphabet, &forest, &positions);
+        let purpose = Purpose::Lexing(&compatibility);
+        let subsets = Subsets::build(&alphabet, &forest, &positions, &entries, max_states, purpose)
             .map_err(|tree| too_large(tree, max_states))?;
         let (minimal, merged_into) = minimise::minimise(&subsets.dfa);
-        let automaton =
-            Self { alphabet, forest, positions, subsets, minimal, merged_into, max_states };
+        let long_delimiters = long_delimiters(&forest, &minimal);
+        let automaton = Self {
+            alphabet,
+            forest,
+            positions,
+            subsets,
+            minimal,
+            merged_into,
+            long_delimiters,
+            compatibility,
+            max_states,
+        };
         automaton.check_contexts()?;
         Ok(automaton)
     }
@@ -82,7 +105,8 @@ impl Automaton {
     /// The minimal automaton with other start states, each a subset of one of `forest.entries`.
     pub fn restricted_to(&self, entries: &[Vec<TreeId>]) -> Option<Dfa> {
         let (alphabet, forest) = (&self.alphabet, &self.forest);
-        let subsets = Subsets::build(alphabet, forest, &self.positions, entries, self.max_states);
+        let (limit, purpose) = (self.max_states, Purpose::Lexing(&self.compatibility));
+        let subsets = Subsets::build(alphabet, forest, &self.positions, entries, limit, purpose);
         Some(minimise::minimise(&subsets.ok()?.dfa).0)
     }
 
@@ -97,37 +121,71 @@ impl Automaton {
         reached.into_iter().filter(|&reached| reached).count()
     }
 
-    /// The most symbols that a test of a context reads: ahead, and behind.
+    /// The most symbols that a test of a context reads: ahead, and behind. For an unbounded delimiter
+    /// it counts what the fast path may read; the interpreter tells how far it has read itself.
     pub fn context_lengths(&self) -> [usize; 2] {
         let mut lengths = [0; 2];
-        let reaches = (!self.forest.tested.is_empty()).then(|| rollback::reaches(&self.minimal));
-        for (entry, site) in &self.forest.tested {
-            let start = self.minimal.entries[entry.index()];
-            if let Some(Reach::Bounded(length)) = reaches.as_ref().map(|all| all[start.index()]) {
-                let longest = &mut lengths[usize::from(matches!(site, Site::PrecededBy(..)))];
-                *longest = (length + 1).max(*longest);
+        if self.forest.tested.is_empty() {
+            return lengths;
+        }
+        let distances = rollback::distances(&self.minimal);
+        // By start state: what its test reads on either side. Inner contexts come first.
+        let mut reaches = vec![[0; 2]; self.forest.entries.len()];
+        for &Tested { entry, direction, .. } in &self.forest.tested {
+            let mut reach = [0; 2];
+            for test in
+                self.forest.trees[self.forest.entries[entry.index()][0].index()].node.tests()
+            {
+                if let Test::Context { entry: inner, .. } = test {
+                    reach = [0, 1].map(|side| reach[side].max(reaches[inner.index()][side]));
+                }
             }
+            reach[usize::from(direction == Direction::Behind)] +=
+                match distances[self.minimal.entries[entry.index()].index()] {
+                    Distance::Bounded(length) => length + 1,
+                    Distance::Unbounded => LONGEST_ROLLBACK,
+                };
+            reaches[entry.index()] = reach;
+            lengths = [0, 1].map(|side| lengths[side].max(reach[side]));
         }
         lengths
     }
 
+    /// Whether `entry` starts a delimiter that can read without bound.
+    pub fn is_long_delimiter(&self, entry: EntryId) -> bool {
+        self.loops_of(entry) > 0
+    }
+
+    /// The number of states on the loops of the delimiter at `entry`, where it is not decided yet.
+    pub fn loops_of(&self, entry: EntryId) -> usize {
+        self.long_delimiters.iter().find(|long| long.0 == entry).map_or(0, |long| long.1)
+    }
+
+    /// Refuses the contexts that would take more than linear time, or too much stack.
     fn check_contexts(&self) -> Result<(), Vec<Fault>> {
         let mut faults = Vec::new();
-        let unbounded = rollback::can_linger(&self.minimal);
-        for &(entry, site) in &self.forest.tested {
-            if unbounded[self.minimal.entries[entry.index()].index()] {
+        let unbounded = rollback::can_fail_late(&self.minimal);
+        for &Tested { entry, site, used_as, .. } in &self.forest.tested {
+            let is_allowed =
+                |&(long, loops): &(EntryId, usize)| long == entry && loops <= MAX_DELIMITER_LOOPS;
+            if unbounded[self.minimal.entries[entry.index()].index()]
+                && !self.long_delimiters.iter().any(is_allowed)
+            {
                 let message = "this context can read without bound before it matches, which could \
                                take quadratic time; bound its repeats, as in ` {0,8}`, or give the \
                                opposite case a rule with `followed_by`";
                 let behind = "this context can read back without bound, which could take quadratic \
                               time; bound its repeats, as in ` {0,8}`, or use `after(..)` for a token";
-                let delimiter =
-                    "this delimiter can read without bound before it matches, which could \
-                                 take quadratic time; bound its repeats, as in ` {0,8}`";
-                let message = match site {
-                    Site::PrecededBy(..) => behind,
-                    Site::Until(_) => delimiter,
-                    _ => message,
+                let delimiter = "the repeats of this delimiter are too intricate to search for in \
+                                 linear time; shorten what they repeat, or bound them, as in ` {0,8}`";
+                let look_around = "a look-around here can read without bound before it is decided, \
+                                   which could take quadratic time; bound its repeats, as in \
+                                   ` {0,8}`, or use `followed_by` for what comes after the whole match";
+                let message = match (used_as, site) {
+                    (Use::LookAround, _) => look_around,
+                    (Use::Delimiter, _) => delimiter,
+                    (Use::Context, Site::PrecededBy(..)) => behind,
+                    (Use::Context, _) => message,
                 };
                 faults.extend(
                     faults
@@ -155,11 +213,32 @@ impl Automaton {
     }
 }
 
+/// The delimiters that can read without bound before they match or fail, each with the number of
+/// states on its loops. The count stops once it is over the limit.
+fn long_delimiters(forest: &Forest, dfa: &Dfa) -> Vec<(EntryId, usize)> {
+    let mut delimiters = forest.tested.iter().filter(|at| at.used_as == Use::Delimiter).peekable();
+    let fails_late = delimiters.peek().map_or(Vec::new(), |_| rollback::can_fail_late(dfa));
+    let long = delimiters.filter(|at| fails_late[dfa.entries[at.entry.index()].index()]);
+    long.map(|&Tested { entry, .. }| {
+        let reached = dfa.reachable([dfa.entries[entry.index()]]);
+        let is_on_loop = |&state: &StateId| {
+            reached[state.index()]
+                && fails_late[state.index()]
+                && dfa.reachable(dfa.successors(state).iter().copied())[state.index()]
+        };
+        (entry, dfa.live_states().filter(is_on_loop).take(MAX_DELIMITER_LOOPS + 1).count())
+    })
+    .collect()
+}
+
 fn check_positions(patterns: &Patterns, limit: usize) -> Result<(), Vec<Fault>> {
-    let weights = patterns.rules.iter().map(|rule| {
+    let weights = patterns.rules.iter().enumerate().map(|(index, rule)| {
+        let looks = patterns.look_arounds.iter().filter(|look| look.site.rule() == Some(index));
+        let closer = rule.closer.iter().flat_map(|closer| [&closer.search, &closer.after]);
         let parts = [&rule.head].into_iter().chain(&rule.followed_by).chain(&rule.not_followed_by);
         let parts =
             parts.chain(rule.preceded_by.iter().flatten()).chain(rule.until.iter().flatten());
+        let parts = parts.chain(looks.map(|look| &look.node)).chain(closer);
         parts.map(|part| part.weight()).fold(0, usize::saturating_add)
     });
     let weights: Vec<usize> = weights.collect();

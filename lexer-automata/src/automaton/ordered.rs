@@ -1,14 +1,20 @@
-//! followpos for a rule with a lazy repeat.
+//! followpos for an *ordered* tree: a rule with a lazy repeat, or any rule under `matching =
+//! first`.
 //!
-//! Such a rule matches what the `regex` crate would, so the order of its choices matters. Here
-//! each leaf has one follower, and each choice is a [`Leaf::Fork`] whose followers are in order
-//! of preference. A state then lists its positions in that order, and drops those that come after
-//! the end marker. That a fork is taken at most once at an offset settles loops over the empty
-//! string as that crate settles them.
+//! Such a rule matches what the `regex` crate would, so the order of its choices matters. Here each
+//! leaf has one follower, and each choice is a [`Leaf::Fork`] whose followers are in order of
+//! preference. A state then lists its positions in that order, and drops those that come after the
+//! end marker.
+//!
+//! In `a.*?b` the fork's followers are `b` and then `.`. After `ab` the list is the end marker, `b`
+//! and `.`; the last two are dropped, so the match ends at the first `b`.
+//!
+//! A fork is taken at most once at an offset, so a loop over the empty string ends as it does in the
+//! regex crate.
 
 use super::positions::{Leaf, Positions};
 use crate::ids::{PositionId, TreeId};
-use crate::pattern::Node;
+use crate::pattern::{Node, Test};
 
 /// Adds the positions of `node` and its end marker, and gives the one to start from.
 pub fn link(positions: &mut Positions, node: &Node, tree: TreeId) -> PositionId {
@@ -23,6 +29,7 @@ pub fn link(positions: &mut Positions, node: &Node, tree: TreeId) -> PositionId 
 struct Linker<'p> {
     positions: &'p mut Positions,
     tree: TreeId,
+    /// The leaves from this position on have been filled in.
     cursor: usize,
 }
 
@@ -31,6 +38,11 @@ impl Linker<'_> {
     fn before(&mut self, node: &Node, next: PositionId) -> PositionId {
         match node {
             Node::Set(set) => self.leaf(Leaf::Set(*set), next),
+            // The mark stays in a state beside the context's positions, and does not lead to them.
+            Node::Test(Test::HeadEnd) => {
+                let mark = self.leaf(Leaf::Test(Test::HeadEnd), next);
+                self.fork(&[mark, next])
+            }
             Node::Test(test) => self.leaf(Leaf::Test(*test), next),
             Node::Concat(parts) => parts.iter().rfold(next, |next, part| self.before(part, next)),
             Node::Choice(parts) => {

@@ -3,6 +3,7 @@
 use crate::ids::{PositionId, SetId, TreeId};
 use crate::pattern::Test;
 
+/// What stands at a position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Leaf {
     Set(SetId),
@@ -24,13 +25,14 @@ pub struct Position {
 #[derive(Clone, Default)]
 pub struct Positions {
     pub all: Vec<Position>,
-    /// firstpos sets. They are shared, so that a loop over n choices costs n and not n squared.
+    /// Lists of followers. They are shared, so that a loop over n choices costs n and not n
+    /// squared.
     pub groups: Vec<Vec<PositionId>>,
     /// By tree: its firstpos.
     pub first: Vec<Vec<PositionId>>,
     /// By tree: its leftmost leaf. The others follow in order, then its end marker, then its forks.
     pub leftmost: Vec<PositionId>,
-    /// Counts down from the limit.
+    /// The work that linking may still take. At zero the grammar is too large.
     pub(super) work_left: usize,
 }
 

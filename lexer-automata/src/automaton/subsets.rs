@@ -1,10 +1,22 @@
-//! The automaton whose states are sets of positions.
+//! The subset construction: an automaton whose states are sets of positions.
 //!
-//! A set that holds a test becomes a state which makes that test, with the set that is left for
-//! either answer as its successors. So anchors and contexts cost nothing where no rule has them.
+//! A state's successor on a class is the union of followpos over those of its positions that read
+//! the class. For `(a|b)*b`, with the positions 1, 2 and 3 and the end marker 4, the start is {1,
+//! 2, 3}. On `a` it stays there. On `b` it goes to {1, 2, 3, 4}, which accepts.
+//!
+//! **Tests.** A set that holds a test becomes a state which makes that test, with the set that is
+//! left for either answer as its successors. So anchors and contexts cost nothing where no rule has
+//! them.
+//!
+//! **Contexts under `matching = first`.** Once `\s+` has matched one blank after `[A-Z]+`, more
+//! blanks change nothing, and a stream must not wait for them. The positions of an ordered tree
+//! stand in order of preference, so those that follow one end of the head stand together, and a
+//! `Test::HeadEnd` mark is kept before each such group. When one of them reaches the end marker,
+//! the rest of its group is dropped.
 
 use std::rc::Rc;
 
+use super::compatible::Compatibility;
 use super::{Dfa, Forest, Leaf, Positions, Role};
 use crate::hash::Map;
 use crate::ids::{PositionId, SetId, StateId, TreeId};
@@ -15,9 +27,18 @@ pub fn work_limit(max_states: usize) -> usize {
     max_states.saturating_mul(40).saturating_add(3_000_000)
 }
 
+/// What an automaton is built for.
+#[derive(Clone, Copy)]
+pub enum Purpose<'a> {
+    /// It finds the winning rule, and asks no test whose answer others imply.
+    Lexing(&'a Compatibility),
+    /// It tells every tree that matches, also under `matching = first`.
+    AllMatches,
+}
+
 pub struct Subsets {
     pub dfa: Dfa,
-    /// By state. Empty for a state that tests.
+    /// By state: its positions. Empty for a state that tests.
     pub positions: Vec<Vec<PositionId>>,
 }
 
@@ -34,7 +55,11 @@ struct Builder<'a> {
     alphabet: &'a Alphabet,
     forest: &'a Forest,
     positions: &'a Positions,
+    purpose: Purpose<'a>,
     subsets: Subsets,
+    /// The trees whose tests are open in the state that is being decided.
+    asking: Vec<TreeId>,
+    /// The state of each set of positions so far.
     ids: Map<Vec<PositionId>, StateId>,
     groupings: Map<Vec<SetId>, Rc<Grouping>>,
     /// Whether any leaf is a test or a fork.
@@ -58,6 +83,7 @@ impl Subsets {
         positions: &Positions,
         entries: &[Vec<TreeId>],
         max_states: usize,
+        purpose: Purpose<'_>,
     ) -> Result<Self, TreeId> {
         let dfa = Dfa {
             class_count: alphabet.class_count,
@@ -70,10 +96,12 @@ impl Subsets {
             alphabet,
             forest,
             positions,
+            purpose,
+            asking: Vec::new(),
             subsets: Self { dfa, positions: vec![Vec::new()] },
             ids: Map::from_iter([(Vec::new(), StateId::DEAD)]),
             groupings: Map::default(),
-            has_silent_leaves: forest.first_wins
+            has_silent_leaves: forest.has_tiers
                 || positions.all.iter().any(|p| matches!(p.leaf, Leaf::Test(_) | Leaf::Fork)),
             position_marks: vec![0; positions.all.len()],
             group_marks: vec![0; positions.groups.len()],
@@ -124,20 +152,28 @@ impl Builder<'_> {
         Ok(())
     }
 
+    /// Works out the successors of `state`. Classes that its positions treat alike share the work.
     fn fill_row(&mut self, state: usize) -> Result<(), TooLarge> {
+        // Each position that moves, with its set. A head's mark has none, and moves on every class.
         let mut readers = Vec::new();
         for &position in &self.subsets.positions[state] {
-            if let Leaf::Set(set) = self.positions.all[position.index()].leaf {
-                readers.push((position, set));
+            match self.positions.all[position.index()].leaf {
+                Leaf::Set(set) => readers.push((position, Some(set))),
+                Leaf::Test(Test::HeadEnd) => readers.push((position, None)),
+                _ => {}
             }
         }
-        let mut sets: Vec<SetId> = readers.iter().map(|&(_, set)| set).collect();
+        let mut sets: Vec<SetId> = readers.iter().filter_map(|&(_, set)| set).collect();
         sets.sort();
         sets.dedup();
         let grouping = self.grouping(&sets)?;
 
         let mut moving = vec![Vec::new(); grouping.count];
         for (position, set) in readers {
+            let Some(set) = set else {
+                moving.iter_mut().for_each(|positions| positions.push(position));
+                continue;
+            };
             let groups = &grouping.groups_in[sets.partition_point(|&known| known < set)];
             self.spend(groups.len())?;
             for &group in groups {
@@ -201,6 +237,10 @@ impl Builder<'_> {
         self.pass += 1;
         let (mut followers, mut work) = (Vec::new(), 0);
         for position in positions {
+            if let Leaf::Test(Test::HeadEnd) = self.positions.all[position.index()].leaf {
+                followers.push(*position);
+                continue;
+            }
             for &group in &self.positions.all[position.index()].follow {
                 work += 1;
                 if std::mem::replace(&mut self.group_marks[group], self.pass) == self.pass {
@@ -220,7 +260,8 @@ impl Builder<'_> {
         Ok(followers)
     }
 
-    /// Puts a set in its one spelling: by number, but within an ordered tree as it stands.
+    /// Sorts `set`, so that equal sets are equal lists. The positions of an ordered tree keep their
+    /// order.
     fn normalise(&self, set: &mut [PositionId]) {
         if !self.has_silent_leaves {
             return set.sort();
@@ -235,6 +276,7 @@ impl Builder<'_> {
         });
     }
 
+    /// The state for `set`, which is made if it is new.
     fn state_of(&mut self, mut set: Vec<PositionId>) -> Result<StateId, TooLarge> {
         if set.is_empty() {
             return Ok(StateId::DEAD);
@@ -259,8 +301,8 @@ impl Builder<'_> {
         answers: &mut Vec<(Test, bool)>,
     ) -> Result<StateId, TooLarge> {
         self.spend(set.len() * (1 + answers.len()))?;
-        let test = match self.pass_silent_leaves(set, answers)? {
-            Err(test) => test,
+        let (test, tree) = match self.pass_silent_leaves(set, answers)? {
+            Err(open) => open,
             Ok(mut readers) => {
                 self.normalise(&mut readers);
                 if let Some(&state) = self.ids.get(&readers) {
@@ -272,11 +314,13 @@ impl Builder<'_> {
             }
         };
         let mut branches = [StateId::DEAD; 2];
+        self.asking.push(tree);
         for answer in [false, true] {
             answers.push((test, answer));
             branches[usize::from(answer)] = self.decide(set, answers)?;
             answers.pop();
         }
+        self.asking.pop();
         if branches[0] == branches[1] {
             return Ok(branches[0]);
         }
@@ -287,45 +331,78 @@ impl Builder<'_> {
         Ok(state)
     }
 
-    /// Replaces each fork, and each test that holds, by its followers. Gives a test instead if
-    /// its answer is needed and not known.
+    /// Replaces each fork, and each test that holds, by its followers. Gives a test and its tree instead
+    /// if its answer is needed and not known.
     fn pass_silent_leaves(
         &mut self,
         set: &[PositionId],
         answers: &[(Test, bool)],
-    ) -> Result<Result<Vec<PositionId>, Test>, TooLarge> {
+    ) -> Result<Result<Vec<PositionId>, (Test, TreeId)>, TooLarge> {
         self.pass += 1;
         let mut pending: Vec<PositionId> = set.iter().rev().copied().collect();
         let (mut readers, mut finished) = (Vec::new(), None);
+        // The tree of the latest head's mark, and that mark's place in `readers`.
+        let mut latest_mark = None;
         while let Some(id) = pending.pop() {
             self.spend(1)?;
             let position = &self.positions.all[id.index()];
             let seen =
                 std::mem::replace(&mut self.position_marks[id.index()], self.pass) == self.pass;
-            if seen || finished == Some(position.tree) {
+            if seen && position.leaf != Leaf::Test(Test::HeadEnd) || finished == Some(position.tree)
+            {
                 continue;
             }
             match position.leaf {
                 Leaf::Set(_) => readers.push(id),
+                Leaf::Test(Test::HeadEnd) => {
+                    latest_mark = Some((position.tree, readers.len()));
+                    readers.push(id);
+                }
                 Leaf::End => {
+                    if let Some((_, at)) = latest_mark.filter(|&(tree, _)| tree == position.tree) {
+                        readers.truncate(at);
+                    }
                     readers.push(id);
                     finished = Some(position.tree).filter(|t| self.forest.trees[t.index()].ordered);
                 }
                 Leaf::Fork => pending.extend(self.positions.followers(id).rev()),
-                Leaf::Test(test) => match answers.iter().find(|(asked, _)| *asked == test) {
-                    Some((_, true)) => pending.extend(self.positions.followers(id).rev()),
-                    Some((_, false)) => {}
-                    None => return Ok(Err(test)),
+                Leaf::Test(test) => match self.answer(test, answers) {
+                    Some(true) => pending.extend(self.positions.followers(id).rev()),
+                    Some(false) => {}
+                    None => return Ok(Err((test, position.tree))),
                 },
             }
         }
-        let winner =
-            self.forest.best(ended(&readers, self.positions).filter(|_| self.forest.first_wins));
-        if let Some(least) = winner.map(|winner| self.forest.precedence(winner)) {
-            readers
-                .retain(|id| self.forest.precedence(self.positions.all[id.index()].tree) >= least);
+        if latest_mark.is_some() {
+            readers = self.without_idle_marks(&readers);
+        }
+        let has_tiers = self.forest.has_tiers && matches!(self.purpose, Purpose::Lexing(_));
+        let winner = self.forest.best(ended(&readers, self.positions).filter(|_| has_tiers));
+        if let Some(least) = winner.map(|winner| self.forest.tier(winner)) {
+            readers.retain(|id| self.forest.tier(self.positions.all[id.index()].tree) >= least);
         }
         Ok(Ok(readers))
+    }
+
+    /// The answer to `test`, if it is among `answers` or follows from them.
+    fn answer(&self, test: Test, answers: &[(Test, bool)]) -> Option<bool> {
+        match (answers.iter().find(|(asked, _)| *asked == test), self.purpose) {
+            (Some(&(_, answer)), _) => Some(answer),
+            (None, Purpose::Lexing(compatibility)) => compatibility.implied(test, answers),
+            (None, Purpose::AllMatches) => None,
+        }
+    }
+
+    /// `readers`, without each head's mark after which no position of its context is left.
+    fn without_idle_marks(&self, readers: &[PositionId]) -> Vec<PositionId> {
+        let position = |id: PositionId| &self.positions.all[id.index()];
+        let is_kept = |&(at, &id): &(usize, &PositionId)| {
+            let is_in_context =
+                |&next: &PositionId| next > id && position(next).tree == position(id).tree;
+            position(id).leaf != Leaf::Test(Test::HeadEnd)
+                || readers.get(at + 1).is_some_and(is_in_context)
+        };
+        readers.iter().enumerate().filter(is_kept).map(|(_, &id)| id).collect()
     }
 
     fn add_reader(&mut self, set: Vec<PositionId>) -> Result<StateId, TooLarge> {
@@ -346,8 +423,12 @@ impl Builder<'_> {
         Ok(StateId::new(positions.len() - 1))
     }
 
-    /// The tree with the most positions in the latest states.
+    /// The tree to blame for an automaton that is too large: the one whose test has doubled many
+    /// answers, or else the one with the most positions in the latest states.
     fn culprit(&self) -> TreeId {
+        if let [_, _, _, _, _, _, _, .., last] = self.asking[..] {
+            return last;
+        }
         let mut counts = vec![0usize; self.forest.trees.len()];
         for position in self.subsets.positions.iter().rev().take(200).flatten() {
             counts[self.positions.all[position.index()].tree.index()] += 1;

@@ -14,8 +14,14 @@ fn letters() -> (Sets, [Node; 3]) {
 fn automaton(tree: impl Fn(&Node, &Node, &Node) -> Node) -> Automaton {
     let (sets, [a, b, c]) = letters();
     let rule = Rule { head: tree(&a, &b, &c), conditions: vec![0], ..Rule::default() };
-    let patterns =
-        Patterns { rules: vec![rule], sets, utf8: true, condition_count: 1, first_wins: false };
+    let patterns = Patterns {
+        rules: vec![rule],
+        look_arounds: Vec::new(),
+        sets,
+        utf8: true,
+        condition_count: 1,
+        first_wins: false,
+    };
     Automaton::build(&patterns, None, false).unwrap()
 }
 
@@ -75,8 +81,9 @@ fn minimal_live_states() {
 
 #[test]
 fn roll_back_is_measured_from_the_last_match() {
-    let reach = |tree: fn(&Node, &Node, &Node) -> Node| rollbacks(&automaton(tree).minimal, 1)[0];
-    assert_eq!(reach(|a, _, _| at_least(1, a)), Reach::Bounded(0));
-    assert_eq!(reach(|a, b, c| or(a, &cat(&[a, b, b, c]))), Reach::Bounded(2));
-    assert_eq!(reach(|a, b, c| or(a, &cat(&[a, &star(b), c]))), Reach::Unbounded);
+    let distance =
+        |tree: fn(&Node, &Node, &Node) -> Node| rollbacks(&automaton(tree).minimal, 1)[0];
+    assert_eq!(distance(|a, _, _| at_least(1, a)), Distance::Bounded(0));
+    assert_eq!(distance(|a, b, c| or(a, &cat(&[a, b, b, c]))), Distance::Bounded(2));
+    assert_eq!(distance(|a, b, c| or(a, &cat(&[a, &star(b), c]))), Distance::Unbounded);
 }

@@ -29,7 +29,7 @@ pub fn claim(folder: &Path, stem: &str) -> io::Result<String> {
         .map_or(stem.into(), |place| format!("{stem}-{}", place + 1)))
 }
 
-/// An untouched file sets off no file watcher.
+/// Writes `text` unless the file has it already, so that no file watcher is set off for nothing.
 pub fn write_if_changed(path: &Path, text: &str) -> io::Result<()> {
     if fs::read_to_string(path).is_ok_and(|old| old == text) {
         return Ok(());

@@ -13,8 +13,10 @@ use crate::ids::{ClassId, EntryId, StateId, TreeId};
 use crate::pattern::Patterns;
 use crate::plan::{Packed, Shortcuts, SlowPath};
 
+/// All that the pictures and the report show.
 pub struct Subject<'a> {
     pub name: String,
+    /// The name of each start condition.
     pub modes: Vec<String>,
     /// The name of each rule.
     pub rules: Vec<String>,
@@ -22,15 +24,19 @@ pub struct Subject<'a> {
     pub automaton: &'a Automaton,
     pub packed: &'a Packed,
     pub shortcuts: &'a Shortcuts,
-    /// By rule.
+    /// By rule: the ways in which it can leave the fast path.
     pub slow_paths: Vec<Vec<SlowPath>>,
 }
 
 /// An extension, and what makes such a file's text.
 type Format = (&'static str, fn(&Subject) -> String);
 
-/// A relative `target` starts at the package's root. As in logos, it may name one picture.
-pub fn write(subject: &Subject, target: &str) -> Result<(), String> {
+/// Writes the files. A relative `target` starts at the package's root. As in logos, it may name one
+/// picture.
+///
+/// A build that `is_test` leaves alone the files of an enum that an ordinary build writes too. Under
+/// `cfg(test)` the enum may differ, and if the two builds took turns, cargo would see a change each time.
+pub fn write(subject: &Subject, target: &str, is_test: bool) -> Result<(), String> {
     let target = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(target);
     let formats: [Format; 3] =
         [("dot", pictures::graphviz), ("mmd", pictures::mermaid), ("md", report::markdown)];
@@ -43,6 +49,12 @@ pub fn write(subject: &Subject, target: &str) -> Result<(), String> {
         _ => (&*target, subject.name.as_str().into(), &formats[..]),
     };
     let written = files::claim(folder, &stem).and_then(|stem| {
+        let mark = folder.join(format!(".{stem}.built"));
+        if is_test && mark.exists() {
+            return Ok(());
+        } else if !is_test {
+            files::write_if_changed(&mark, "")?;
+        }
         formats.iter().try_for_each(|(extension, text)| {
             files::write_if_changed(&folder.join(format!("{stem}.{extension}")), &text(subject))
         })

@@ -5,7 +5,7 @@ use crate::pattern::{Node, Patterns, Range};
 /// A set with more ranges than this is cut short.
 const MAX_RANGES: usize = 8;
 
-/// `ranges` are in order.
+/// The character class that has `ranges`, which must be in order.
 pub fn set(ranges: impl IntoIterator<Item = Range>, utf8: bool) -> String {
     let adjoins = |high: u32, low: u32| high + 1 == low || (high, low) == (0xD7FF, 0xE000);
     let mut inside: Vec<Range> = Vec::new();
@@ -69,7 +69,7 @@ impl Spelling {
         spelling
     }
 
-    /// With a dot before each of `leaves`, which are in order.
+    /// The text with a dot before each of `leaves`, which must be in order.
     pub fn dotted(&self, leaves: &[usize]) -> String {
         let mut text = self.text.clone();
         leaves.iter().rev().for_each(|&leaf| text.insert(self.offsets[leaf], '•'));

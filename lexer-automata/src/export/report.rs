@@ -2,9 +2,10 @@
 
 use super::notation::{self, Spelling};
 use super::Subject;
-use crate::automaton::{rollbacks, Leaf, Reach};
+use crate::automaton::{rollbacks, Distance, Leaf};
+use crate::format::LONGEST_ROLLBACK;
 use crate::ids::{PositionId, StateId, TreeId};
-use crate::plan::{SlowPath, LONGEST_RETREAT};
+use crate::plan::SlowPath;
 
 pub fn markdown(subject: &Subject) -> String {
     let trees = subject.automaton.forest.trees.iter();
@@ -88,7 +89,10 @@ fn slow_paths(subject: &Subject) -> String {
                 .into()
         }
         SlowPath::LongRollback => {
-            format!("When a longer match fails more than {LONGEST_RETREAT} bytes after it")
+            format!("When a longer match fails more than {LONGEST_ROLLBACK} bytes after it")
+        }
+        SlowPath::LongDelimiter => {
+            format!("When a delimiter takes more than {LONGEST_ROLLBACK} bytes to decide")
         }
         SlowPath::TestInLoop => {
             "When it fails after a repeat in which an anchor or a context must be tested".into()
@@ -137,16 +141,16 @@ fn lanes(subject: &Subject) -> String {
 }
 
 fn rules(subject: &Subject, spellings: &[Spelling]) -> String {
-    let reaches = rollbacks(&subject.automaton.minimal, subject.rules.len());
-    let rows = reaches.into_iter().enumerate().map(|(rule, reach)| {
-        let reach = match reach {
-            Reach::Bounded(0) => "never".into(),
-            Reach::Bounded(1) => "1 character".into(),
-            Reach::Bounded(length) => format!("up to {length} characters"),
-            Reach::Unbounded => "without bound".into(),
+    let distances = rollbacks(&subject.automaton.minimal, subject.rules.len());
+    let rows = distances.into_iter().enumerate().map(|(rule, distance)| {
+        let distance = match distance {
+            Distance::Bounded(0) => "never".into(),
+            Distance::Bounded(1) => "1 character".into(),
+            Distance::Bounded(length) => format!("up to {length} characters"),
+            Distance::Unbounded => "without bound".into(),
         };
         let priority = subject.patterns.rules[rule].rank.priority.to_string();
-        [code(&subject.rules[rule]), code(&spellings[rule].text), priority, reach]
+        [code(&subject.rules[rule]), code(&spellings[rule].text), priority, distance]
     });
     table(["Rule", "Pattern", "Priority", "Rolls back"], rows)
 }

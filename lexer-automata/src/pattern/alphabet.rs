@@ -1,4 +1,7 @@
 //! Sets of symbols, and the classes into which they divide all symbols.
+//!
+//! The automaton reads classes, not symbols. The sets `[a-z]`, `[a-f0-9]` and `x` give five: `a-f`,
+//! `x`, the other letters, the digits, and all the rest.
 
 use crate::hash::Map;
 use crate::ids::{ClassId, SetId};
@@ -14,7 +17,7 @@ pub struct Sets {
 }
 
 impl Sets {
-    /// `ranges` must be sorted and disjoint.
+    /// The id of the set with these `ranges`, which must be sorted and disjoint.
     pub fn intern(&mut self, ranges: &[Range]) -> SetId {
         if let Some(&id) = self.ids.get(ranges) {
             return id;
@@ -37,8 +40,10 @@ pub struct Alphabet {
     pub stretches: Vec<(u32, ClassId)>,
     /// The class of each one-byte symbol.
     pub narrow: Vec<ClassId>,
-    /// At least two, since a state that tests branches on classes 0 and 1.
+    /// How many classes there are. That is at least two, since a state that tests branches on
+    /// classes 0 and 1.
     pub class_count: usize,
+    /// By set: its classes.
     members: Vec<Vec<ClassId>>,
 }
 

@@ -7,7 +7,7 @@ pub fn fold(ast: &mut Ast, pattern: &str) {
     fold_while(ast, pattern, &mut true);
 }
 
-/// The flag `i`, set or cleared, takes over to the end of its group.
+/// Stops the folding to the end of the group if `flags` set or clear `i`, which then takes over.
 fn obey(flags: &ast::Flags, folds: &mut bool) {
     *folds &= flags.flag_state(ast::Flag::CaseInsensitive).is_none();
 }
@@ -88,7 +88,8 @@ fn fold_and_negate(item: &mut ClassSetItem, pattern: &str) {
     *item = ClassSetItem::Bracketed(Box::new(ClassBracketed { span, negated: true, kind }));
 }
 
-/// None for an invalid item, which the translation of the whole pattern will report.
+/// The ASCII letters in `item`. An invalid item has none; the translation of the whole pattern will
+/// report it.
 fn letters_in(item: &ClassSetItem, pattern: &str) -> Vec<u8> {
     let Ok(hir) = Translator::new().translate(pattern, &bracketed(item.clone())) else {
         return Vec::new();

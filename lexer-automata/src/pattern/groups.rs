@@ -2,23 +2,27 @@
 
 use regex_syntax::hir::{Capture, Hir, HirKind};
 
+use super::closer::BODY;
+use super::look_around;
 use super::lower::Lowering;
 use super::parse::name_of;
 use super::{Node, RuleSource};
 use crate::fault::{suggestion, Fault, Site};
 
+/// Which groups of a rule must be found.
 #[derive(Clone, Debug)]
 pub enum Wanted {
     Nothing,
-    /// For `lex.group`.
+    /// All that have a name, since a callback may ask for any by `lex.group`.
     AllNamed,
+    /// One for each field of the variant.
     Fields(Vec<Want>),
 }
 
 /// What a field needs.
 #[derive(Clone, Debug)]
 pub struct Want {
-    /// Without one, it is the next of the pattern's own groups.
+    /// The group's name. Without one, the field takes the next of the pattern's own groups.
     pub name: Option<String>,
     /// The field is an `Option`.
     pub may_lack: bool,
@@ -26,23 +30,29 @@ pub struct Want {
     pub is_capture: bool,
 }
 
-/// The wanted groups of a rule. Each has a number, and the slots at twice that and the next.
+/// The wanted groups of a rule. Each has a number, and its start and its end go into the slots at
+/// twice that number and the next.
 pub struct Groups {
     pub hir: Hir,
-    /// By number.
+    /// The name of each wanted group, by its number.
     pub names: Vec<String>,
-    /// By the index of a group in `hir`. Subpatterns may give one name to several.
+    /// By the index of a group in `hir`: its number, if it is wanted. Subpatterns may give one
+    /// number to several.
     numbers: Vec<Option<usize>>,
     /// The pattern, with a mark at either end of each group.
     pub marked: Node,
     /// A field of a tuple that takes a group inside another's, though a later group is left over.
     pub nested: Option<usize>,
+    /// The number of the group that the rule's closer repeats.
+    pub captured: Option<usize>,
+    /// The number of the group `body`, in a rule with a closer. Its slots hold the opener's end.
+    pub body: Option<usize>,
 }
 
 fn list<'h>(hir: &'h Hir, all: &mut Vec<&'h Capture>) {
     if hir.properties().explicit_captures_len() > 0 {
         if let HirKind::Capture(group) = hir.kind() {
-            all.push(group);
+            all.extend(look_around::index_of(group).is_none().then_some(group));
         }
         hir.kind().subs().iter().for_each(|sub| list(sub, all));
     }
@@ -53,10 +63,11 @@ impl Groups {
         hir: &Hir,
         rule: usize,
         source: &RuleSource,
+        captured: Option<&str>,
         lowering: &mut Lowering,
         faults: &mut Vec<Fault>,
     ) -> Option<Self> {
-        if matches!(source.wanted, Wanted::Nothing) {
+        if matches!(source.wanted, Wanted::Nothing) && source.closer.is_none() {
             return None;
         }
         let (mut all, mut names) = (Vec::new(), Vec::new());
@@ -64,13 +75,21 @@ impl Groups {
         for name in all.iter().filter_map(|group| name_of(group).0) {
             names.extend((!names.contains(&name)).then_some(name));
         }
+        let mut bodies = all.iter().filter(|group| name_of(group) == (Some(BODY), true));
+        let body_group = bodies.next_back().filter(|_| source.closer.is_some());
+        if body_group.is_some() && bodies.next().is_some() {
+            let message = "in a rule with a closer, `body` is the text between the opener and the closer; rename this group";
+            faults.push(Fault::new(Site::Pattern(rule), message));
+            return None;
+        }
         let named =
             |name: &&str| Want { name: Some(name.to_string()), may_lack: true, is_capture: false };
         let wants = match &source.wanted {
             Wanted::Fields(wants) => wants.clone(),
-            _ => names.iter().map(named).collect(),
+            Wanted::AllNamed => names.iter().map(named).collect(),
+            Wanted::Nothing => Vec::new(),
         };
-        if wants.is_empty() {
+        if wants.is_empty() && captured.is_none() {
             return None;
         }
         let size = all.iter().map(|group| group.index as usize + 1).max().unwrap_or(0);
@@ -101,19 +120,38 @@ impl Groups {
         let nested = (is_tuple && own_groups(&all).len() > wants.len())
             .then(|| first_nested(hir, &numbers, false))
             .flatten();
-        let names = wants.into_iter().map(|want| want.name.unwrap_or_default()).collect();
+        let mut wanted_names: Vec<String> =
+            wants.into_iter().map(|want| want.name.unwrap_or_default()).collect();
+        let captured = captured.and_then(|name| {
+            let groups = select(&all, &named(&name), 0);
+            let Some(first) = groups.first().filter(|_| name != BODY) else {
+                let others = names.iter().copied().filter(|&known| known != BODY);
+                let remedy = Some(suggestion(name, others)).filter(|text| text.ends_with('?'));
+                let remedy = remedy.unwrap_or(format!("; mark its part as `(?<{name}>..)`"));
+                let message = format!("the opener has no group named `{name}`{remedy}");
+                faults.push(Fault::new(Site::Closer(rule), message));
+                return None;
+            };
+            let number = numbers[first.index as usize].unwrap_or(wanted_names.len());
+            wanted_names.resize(wanted_names.len().max(number + 1), name.into());
+            groups.iter().for_each(|group| numbers[group.index as usize] = Some(number));
+            Some(number)
+        });
+        let body = body_group.and_then(|group| numbers[group.index as usize]);
         let marked = lowering.marked(hir, &numbers);
         (faults.len() == faults_before).then(|| Self {
             hir: hir.clone(),
-            names,
+            names: wanted_names,
             numbers,
             marked,
             nested,
+            captured,
+            body,
         })
     }
 
     pub fn number_of(&self, group: &Capture) -> Option<usize> {
-        self.numbers[group.index as usize]
+        *self.numbers.get(group.index as usize)?
     }
 
     /// Whether `hir`, a part of the pattern, holds a wanted group.
@@ -136,7 +174,8 @@ fn own_groups<'h>(all: &[&'h Capture]) -> Vec<Vec<&'h Capture>> {
     own
 }
 
-/// The rule's own groups hide those of their name in subpatterns.
+/// The groups that can fill the field with this `number`. The rule's own groups hide those of the
+/// same name in subpatterns.
 fn select<'h>(all: &[&'h Capture], want: &Want, number: usize) -> Vec<&'h Capture> {
     let mut own = own_groups(all).into_iter();
     let Some(name) = want.name.as_deref() else { return own.nth(number).unwrap_or_default() };
@@ -147,14 +186,17 @@ fn select<'h>(all: &[&'h Capture], want: &Want, number: usize) -> Vec<&'h Captur
 
 /// The number of the first wanted group in `hir` that lies inside another.
 fn first_nested(hir: &Hir, numbers: &[Option<usize>], is_inside: bool) -> Option<usize> {
-    let number =
-        if let HirKind::Capture(group) = hir.kind() { numbers[group.index as usize] } else { None };
+    let number = match hir.kind() {
+        HirKind::Capture(group) => numbers.get(group.index as usize).copied().flatten(),
+        _ => None,
+    };
     let mut parts = hir.kind().subs().iter();
     number.filter(|_| is_inside).or_else(|| {
         parts.find_map(|part| first_nested(part, numbers, is_inside || number.is_some()))
     })
 }
 
+/// The message for a field whose group the rule lacks.
 fn lack(label: &str, want: &Want, number: usize, names: &[&str]) -> String {
     let Some(name) = &want.name else {
         return format!(

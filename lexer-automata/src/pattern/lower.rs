@@ -3,14 +3,23 @@
 use regex_syntax::hir::{Class, Dot, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
-use super::{Node, Range, Sets, Test};
+use super::look_around::{self, LookAround};
+use super::{Context, Direction, Node, Range, Sets, Test};
 use crate::hash::Map;
+use crate::ids::EntryId;
 
-pub struct Lowering {
+/// Turns regex-syntax's trees into ours, and collects their sets of symbols.
+pub struct Lowering<'a> {
     pub sets: Sets,
+    /// The distinct patterns of the look-arounds so far, each after those inside it.
+    pub contexts: Vec<Context>,
+    /// The look-arounds that placeholders name, and the start state that the first context will get.
+    look_arounds: &'a [LookAround],
+    first_entry: usize,
     pub utf8: bool,
     /// The tree of each single ASCII character: most leaves are one.
     ascii: Vec<Option<Node>>,
+    /// In a lexer of bytes: the tree of each Unicode class so far.
     encoded: Map<Vec<Range>, Node>,
 }
 
@@ -30,16 +39,34 @@ pub fn symbols(literal: &[u8], utf8: bool) -> Vec<u32> {
     }
 }
 
-impl Lowering {
-    pub fn new(utf8: bool) -> Self {
-        Self { sets: Sets::default(), utf8, ascii: vec![None; 128], encoded: Map::default() }
+impl<'a> Lowering<'a> {
+    pub fn new(utf8: bool, look_arounds: &'a [LookAround], first_entry: usize) -> Self {
+        let (sets, contexts, encoded) = Default::default();
+        Self { sets, contexts, look_arounds, first_entry, utf8, ascii: vec![None; 128], encoded }
+    }
+
+    /// The test for the look-around with this index.
+    fn look_around(&mut self, index: usize) -> Node {
+        let LookAround { ref body, direction, is_wanted, site } = self.look_arounds[index];
+        let node = self.node(body);
+        let node = if direction == Direction::Behind { node.reversed() } else { node };
+        let is_same = |known: &Context| known.direction == direction && known.node == node;
+        let at = self.contexts.iter().position(is_same).unwrap_or(self.contexts.len());
+        if at == self.contexts.len() {
+            self.contexts.push(Context { node, direction, site });
+        }
+        Node::Test(Test::Context {
+            entry: EntryId::new(self.first_entry + at),
+            direction,
+            is_wanted,
+        })
     }
 
     pub fn node(&mut self, hir: &Hir) -> Node {
         self.marked(hir, &[])
     }
 
-    /// With marks around each group that has a number, by its index.
+    /// The tree of `hir`, with a mark at either end of each group that has one of `numbers`.
     pub fn marked(&mut self, hir: &Hir, numbers: &[Option<usize>]) -> Node {
         match hir.kind() {
             HirKind::Empty => Node::Concat(Vec::new()),
@@ -59,9 +86,13 @@ impl Lowering {
                 greedy: repeat.greedy,
             },
             HirKind::Capture(group) => {
+                if let Some(index) = look_around::index_of(group) {
+                    return self.look_around(index);
+                }
                 let body = self.marked(&group.sub, numbers);
                 let Some(&Some(number)) = numbers.get(group.index as usize) else { return body };
-                let [open, close] = [0, 1].map(|end| Node::Test(Test::mark(2 * number + end)));
+                let [open, close] =
+                    [0, 1].map(|end| Node::Test(Test::Slot(2 * number as u32 + end)));
                 Node::Concat(vec![open, body, close])
             }
             HirKind::Concat(parts) => {
@@ -101,8 +132,8 @@ impl Lowering {
         node
     }
 
-    /// Sorted `sequences` from byte `depth` on. Those that start alike share a branch, and
-    /// branches that go on alike share their first leaf.
+    /// The tree for the sorted `sequences` from byte `depth` on. Those that start alike share a
+    /// branch, and branches that go on alike share their first leaf.
     fn trie(&mut self, sequences: &[Vec<Range>], depth: usize) -> Node {
         let mut branches: Vec<(Vec<Range>, Option<Node>)> = Vec::new();
         for alike in sequences.chunk_by(|a, b| a[depth] == b[depth]) {

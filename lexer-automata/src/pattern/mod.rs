@@ -4,30 +4,36 @@
 
 mod alphabet;
 mod ascii_case;
+mod closer;
 mod groups;
+mod look_around;
 mod lower;
 mod old_score;
 mod outline;
 mod parse;
 mod subpattern;
+mod test;
 mod tree;
 mod words;
 
 pub use alphabet::{Alphabet, Range, Sets};
+pub use closer::{Closer, Needle};
 pub use groups::{Groups, Want, Wanted};
-pub use tree::{Node, Question, Test};
-pub use words::{Letter, Word};
+pub use test::{Direction, Test, WordTest};
+pub use tree::Node;
+pub use words::{word_edges, Letter, Word};
 
 use regex_syntax::hir::{Hir, HirKind};
 
 use crate::fault::{Fault, Site};
 use crate::hash::Map;
+use look_around::LookAround;
 use lower::Lowering;
 use subpattern::Subpatterns;
 
 /// The value of a string or byte-string literal.
 #[derive(Clone, Debug)]
-pub enum Text {
+pub enum Quoted {
     Str(String),
     Bytes(Vec<u8>),
 }
@@ -52,21 +58,24 @@ pub enum Then {
 /// A rule as written.
 #[derive(Clone, Debug)]
 pub struct RuleSource {
-    pub text: Text,
-    /// A `#[token]`, not a regex.
+    pub text: Quoted,
+    /// The rule is a `#[token]`, not a regex.
     pub literal: bool,
     pub case: Case,
-    pub until: Option<Text>,
-    pub followed_by: Option<Text>,
-    pub not_followed_by: Option<Text>,
+    pub until: Option<Quoted>,
+    pub closer: Option<Quoted>,
+    pub followed_by: Option<Quoted>,
+    pub not_followed_by: Option<Quoted>,
     /// `not_preceded_by`, and `preceded_by`.
-    pub preceded_by: [Option<Text>; 2],
-    /// The kinds of previous token to which it is limited. `conditions` has taken that in.
+    pub preceded_by: [Option<Quoted>; 2],
+    /// The kinds of previous token to which the rule is limited. `conditions` has taken that in
+    /// already.
     pub after: Option<Vec<usize>>,
     pub priority: Option<usize>,
-    /// The start conditions in which it applies. They are the modes, unless `after` divides them.
+    /// The start conditions in which the rule applies. They are the modes, unless `after` divides
+    /// them.
     pub conditions: Vec<usize>,
-    /// How many modes the one that declares it inherits from.
+    /// How many ancestors the mode that declares the rule has. In a tie the deeper rule wins.
     pub depth: usize,
     pub wanted: Wanted,
     /// What messages call the rule.
@@ -76,11 +85,13 @@ pub struct RuleSource {
 /// How rules without `priority = N` are ranked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ranking {
+    /// Two for each character or class in the shortest match.
     Score,
     /// As `Score`, but a `#[token]` counts bytes, not characters, as in logos.
     ScoreTokenBytes,
-    /// As that, but a class counts half as much as a character, as before logos 0.14.
+    /// As `ScoreTokenBytes`, but a class counts half as much as a character, as before logos 0.14.
     CheapClasses,
+    /// All alike, so that their order decides.
     Order,
 }
 
@@ -88,8 +99,8 @@ pub enum Ranking {
 #[derive(Debug)]
 pub struct Sources {
     pub rules: Vec<RuleSource>,
-    pub subpatterns: Vec<(String, Text)>,
-    /// Some could not be read, so a reference to an unknown one is no further fault.
+    pub subpatterns: Vec<(String, Quoted)>,
+    /// Some subpatterns could not be read, so a reference to an unknown one is no further error.
     pub lacks_subpatterns: bool,
     /// Whether the input is a `str`. `None` means: unless a pattern needs bytes.
     pub utf8: Option<bool>,
@@ -104,6 +115,9 @@ pub struct Sources {
 /// Among matches of one length, the greatest wins, and then the rule declared first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rank {
+    /// The rule has a closer, and so beats any without one, even at a greater length. Under
+    /// `matching = first` it is never set.
+    pub is_opener: bool,
     pub priority: usize,
     pub depth: usize,
     /// 2 with an anchor or a context, and otherwise 1 for a `#[token]`.
@@ -114,12 +128,13 @@ pub struct Rank {
 #[derive(Default)]
 pub struct Rule {
     pub head: Node,
-    /// It takes only its matches that are not empty.
+    /// The rule takes only its matches that are not empty.
     pub drops_empty: bool,
     /// The delimiter up to which it goes on, and any one symbol.
     pub until: Option<[Node; 2]>,
+    pub closer: Option<Closer>,
     pub followed_by: Option<Node>,
-    /// The pattern and that context, as parsed, if nothing lies between them.
+    /// The pattern and its `followed_by`, as parsed, if no `until` lies between them.
     pub split: Option<[Hir; 2]>,
     pub not_followed_by: Option<Node>,
     /// `not_preceded_by` and `preceded_by`, reversed.
@@ -129,10 +144,21 @@ pub struct Rule {
     pub groups: Option<Groups>,
     /// Everything that the rule matches, if that is a short list of words.
     pub words: Option<Vec<Word>>,
+    /// The words and the test, if the rule is a short list of words and then `\b`.
+    pub bounded_words: Option<(Vec<Word>, Test)>,
+}
+
+/// The pattern of a look-around, reversed if it looks behind.
+pub struct Context {
+    pub node: Node,
+    pub direction: Direction,
+    pub site: Site,
 }
 
 pub struct Patterns {
     pub rules: Vec<Rule>,
+    /// Their start states follow those of the start conditions, in this order.
+    pub look_arounds: Vec<Context>,
     pub sets: Sets,
     pub utf8: bool,
     pub first_wins: bool,
@@ -142,9 +168,11 @@ pub struct Patterns {
 /// A rule's pattern and contexts, parsed.
 struct Parsed {
     head: Hir,
-    /// Its priority under `Ranking::CheapClasses`.
+    /// The rule's priority under `Ranking::CheapClasses`.
     old_score: Option<usize>,
     until: Option<Hir>,
+    /// The closer, and the group that its `\k` names.
+    closer: Option<(Hir, Option<String>)>,
     followed_by: Option<Hir>,
     not_followed_by: Option<Hir>,
     preceded_by: [Option<Hir>; 2],
@@ -164,56 +192,82 @@ impl Parsed {
     }
 }
 
-/// A rule with a fault is left blank and in no mode, so that the next stage can check the others.
+/// Parses and lowers all rules. One with an error is left blank and in no mode, so that the next
+/// stage can still check the others.
 pub fn compile(sources: &Sources, faults: &mut Vec<Fault>) -> Patterns {
     let mut subpatterns =
         Subpatterns::check_all(&sources.subpatterns, sources.lacks_subpatterns, faults);
-    let parsed: Vec<(usize, Parsed)> = (sources.rules.iter().enumerate())
-        .filter_map(|(index, rule)| {
-            Some((index, parse_rule(index, rule, sources.ranking, &mut subpatterns, faults)?))
+    let mut look_arounds = Vec::new();
+    let parsed: Vec<(usize, Parsed)> = (0..sources.rules.len())
+        .filter_map(|index| {
+            Some((index, parse_rule(index, sources, &mut subpatterns, &mut look_arounds, faults)?))
         })
         .collect();
-    let mut parts = parsed.iter().flat_map(|(index, rule)| rule.parts(*index));
-    let utf8 = sources.utf8.unwrap_or_else(|| parts.all(|(_, hir)| hir.properties().is_utf8()));
+    let parts = parsed.iter().flat_map(|(index, rule)| rule.parts(*index));
+    let closers = parsed
+        .iter()
+        .flat_map(|(index, rule)| Some((Site::Closer(*index), &rule.closer.as_ref()?.0)));
+    let mut of_bytes: Vec<Site> = (parts.chain(closers))
+        .chain(look_arounds.iter().map(|look| (look.site, &look.body)))
+        .filter_map(|(site, hir)| (!hir.properties().is_utf8()).then_some(site))
+        .collect();
+    let utf8 = sources.utf8.unwrap_or(of_bytes.is_empty());
+    of_bytes.retain(|_| utf8);
 
-    let mut lowering = Lowering::new(utf8);
+    let mut lowering = Lowering::new(utf8, &look_arounds, sources.condition_count);
     let mut rules: Vec<Rule> = sources.rules.iter().map(|_| Rule::default()).collect();
-    for (index, parsed) in &parsed {
-        match check(*index, parsed, utf8, sources) {
-            Ok(()) => {
-                rules[*index] = lower_rule(sources, *index, parsed, &mut lowering);
-                rules[*index].groups = Groups::find(
-                    &parsed.head,
-                    *index,
-                    &sources.rules[*index],
-                    &mut lowering,
-                    faults,
-                );
+    for &(index, ref parsed) in &parsed {
+        let lowered = check(index, parsed, &of_bytes, utf8, sources)
+            .and_then(|()| lower_rule(sources, index, parsed, &mut lowering));
+        match lowered {
+            Ok(rule) => {
+                let (source, closer) = (&sources.rules[index], parsed.closer.as_ref());
+                let captured = closer.and_then(|closer| closer.1.as_deref());
+                let groups =
+                    Groups::find(&parsed.head, index, source, captured, &mut lowering, faults);
+                rules[index] = Rule { groups, ..rule };
             }
             Err(fault) => faults.push(fault),
         }
     }
     find_duplicates(sources, &rules, faults);
     let Sources { first_wins, condition_count, .. } = *sources;
-    Patterns { rules, sets: lowering.sets, utf8, first_wins, condition_count }
+    Patterns {
+        rules,
+        look_arounds: lowering.contexts,
+        sets: lowering.sets,
+        utf8,
+        first_wins,
+        condition_count,
+    }
 }
 
 fn parse_rule(
     index: usize,
-    rule: &RuleSource,
-    ranking: Ranking,
+    sources: &Sources,
     subpatterns: &mut Subpatterns,
+    look_arounds: &mut Vec<LookAround>,
     faults: &mut Vec<Fault>,
 ) -> Option<Parsed> {
-    let mut parse = |text: &Text, literal: bool, site: Site| {
+    let (rule, ranking) = (&sources.rules[index], sources.ranking);
+    let marked = rule.closer.as_ref().map(|text| {
+        let marked = closer::mark_reference(text);
+        marked.map_err(|message| faults.push(Fault::new(Site::Closer(index), message))).ok()
+    });
+    let mut parse = |text: &Quoted, literal: bool, site: Site| {
         let result = if literal {
             parse::literal(text, rule.case)
         } else {
             let expanded = subpatterns.expand(text, site, faults)?;
-            parse::regex(&expanded, matches!(text, Text::Str(_)), rule.case)
+            parse::regex(&expanded, matches!(text, Quoted::Str(_)), rule.case)
         };
-        result.map_err(|message| faults.push(Fault::new(site, message))).ok()
+        let hir = result.map_err(|message| faults.push(Fault::new(site, message))).ok()?;
+        Some(look_around::take_out(hir, site, look_arounds))
     };
+    let closer = marked.map(|marked| {
+        let (text, captured) = marked?;
+        Some((parse(&text, false, Site::Closer(index))?, captured))
+    });
     let head = parse(&rule.text, rule.literal, Site::Pattern(index));
     let context = rule.followed_by.as_ref().map(|text| parse(text, false, Site::FollowedBy(index)));
     let until = rule.until.as_ref().map(|text| parse(text, false, Site::Until(index)));
@@ -229,28 +283,47 @@ fn parse_rule(
         old_score::of(rule, expanded.flatten())
     });
     let optional = |part: Option<Option<Hir>>| part.map_or(Some(None), |hir| hir.map(Some));
-    Some(Parsed {
+    let mut parsed = Parsed {
         head: head?,
         old_score,
         until: optional(until)?,
+        closer: closer.map_or(Some(None), |closer| closer.map(Some))?,
         followed_by: optional(context)?,
         not_followed_by: optional(forbidden)?,
         preceded_by: [optional(unwanted)?, optional(wanted)?],
-    })
+    };
+    let has_ending = [&rule.until, &rule.closer, &rule.followed_by, &rule.not_followed_by];
+    if rule.closer.is_some() {
+        parsed.head = closer::with_body_group(parsed.head);
+    } else if sources.first_wins && has_ending.iter().all(|ending| ending.is_none()) {
+        // Where length does not count, a look-ahead at the end means what `followed_by` does.
+        if let Some((head, context)) = look_around::split_trailing(&parsed.head, look_arounds) {
+            (parsed.head, parsed.followed_by) = (head, Some(context));
+        }
+    }
+    Some(parsed)
 }
 
-fn check(index: usize, parsed: &Parsed, utf8: bool, sources: &Sources) -> Result<(), Fault> {
-    for (site, hir) in parsed.parts(index) {
-        if utf8 && !hir.properties().is_utf8() {
-            let message = "this pattern can match bytes that are not UTF-8, and the lexer reads a \
-                           `str`; add `#[lexer(utf8 = false)]` to read `[u8]`";
-            return Err(Fault::new(site, message));
-        }
+/// Refuses a rule that could match bytes in a `str`, could match nothing, or has a context that
+/// always holds.
+fn check(
+    index: usize,
+    parsed: &Parsed,
+    of_bytes: &[Site],
+    utf8: bool,
+    sources: &Sources,
+) -> Result<(), Fault> {
+    if let Some(&site) = of_bytes.iter().find(|site| site.rule() == Some(index)) {
+        let message = "this pattern can match bytes that are not UTF-8, and the lexer reads a \
+                       `str`; add `#[lexer(utf8 = false)]` to read `[u8]`";
+        return Err(Fault::new(site, message));
     }
     let is_plain = || {
         let has_looks = parsed.parts(index).count() > 1 + usize::from(parsed.until.is_some())
             || !parsed.head.properties().look_set().is_empty();
-        !has_looks && !sources.first_wins && !Lowering::new(utf8).node(&parsed.head).is_lazy()
+        !has_looks
+            && !sources.first_wins
+            && !Lowering::new(utf8, &[], 0).node(&parsed.head).is_lazy()
     };
     let may_be_empty = || match (&parsed.until, parsed.head.kind()) {
         (Some(_), HirKind::Empty) => true,
@@ -280,13 +353,18 @@ fn check(index: usize, parsed: &Parsed, utf8: bool, sources: &Sources) -> Result
     Ok(())
 }
 
-fn lower_rule(sources: &Sources, index: usize, parsed: &Parsed, lowering: &mut Lowering) -> Rule {
+fn lower_rule(
+    sources: &Sources,
+    index: usize,
+    parsed: &Parsed,
+    lowering: &mut Lowering,
+) -> Result<Rule, Fault> {
     let source = &sources.rules[index];
     let looks = parsed.parts(index).count() > 1 || !parsed.head.properties().look_set().is_empty();
     let score = match (sources.ranking, &source.text) {
         (Ranking::Order, _) => 0,
-        (Ranking::ScoreTokenBytes, Text::Str(text)) if source.literal => 2 * text.len(),
-        (Ranking::ScoreTokenBytes, Text::Bytes(bytes)) if source.literal => 2 * bytes.len(),
+        (Ranking::ScoreTokenBytes, Quoted::Str(text)) if source.literal => 2 * text.len(),
+        (Ranking::ScoreTokenBytes, Quoted::Bytes(bytes)) if source.literal => 2 * bytes.len(),
         _ => parsed.old_score.unwrap_or_else(|| shortest(&parsed.head).saturating_mul(2)),
     };
     let kind = match sources.ranking {
@@ -295,9 +373,17 @@ fn lower_rule(sources: &Sources, index: usize, parsed: &Parsed, lowering: &mut L
         _ => u8::from(source.literal),
     };
     let head = lowering.node(&parsed.head);
-    let plain = !looks && !sources.first_wins && !head.is_lazy() && !head.is_nullable();
-    Rule {
+    let closer = parsed
+        .closer
+        .as_ref()
+        .map(|(hir, captured)| Closer::new(hir, captured.as_deref(), lowering));
+    let closer = closer.transpose().map_err(|message| Fault::new(Site::Closer(index), message))?;
+    let is_opener = closer.is_some() && !sources.first_wins;
+    let plain =
+        !looks && !is_opener && !sources.first_wins && !head.is_lazy() && !head.is_nullable();
+    Ok(Rule {
         head,
+        closer,
         drops_empty: sources.allows_empty || parsed.until.is_some(),
         until: parsed.until.as_ref().map(|hir| [lowering.node(hir), lowering.any()]),
         followed_by: parsed.followed_by.as_ref().map(|hir| lowering.node(hir)),
@@ -311,11 +397,19 @@ fn lower_rule(sources: &Sources, index: usize, parsed: &Parsed, lowering: &mut L
             .preceded_by
             .each_ref()
             .map(|hir| Some(lowering.node(hir.as_ref()?).reversed())),
-        rank: Rank { priority: source.priority.unwrap_or(score), depth: source.depth, kind },
+        rank: Rank {
+            is_opener,
+            priority: source.priority.unwrap_or(score),
+            depth: source.depth,
+            kind,
+        },
         conditions: source.conditions.clone(),
         groups: None,
+        bounded_words: (parsed.parts(index).count() == 1 && source.closer.is_none())
+            .then(|| words::before_boundary(&parsed.head, lowering.utf8))
+            .flatten(),
         words: plain.then(|| words::of(&parsed.head, lowering.utf8)).flatten(),
-    }
+    })
 }
 
 /// The characters and classes in the shortest match.
@@ -339,6 +433,7 @@ fn find_duplicates(sources: &Sources, rules: &[Rule], faults: &mut Vec<Fault>) {
         let twin = rule.conditions.iter().find_map(|condition| {
             let contexts = (
                 &rule.until,
+                rule.closer.is_some(),
                 &rule.followed_by,
                 &rule.not_followed_by,
                 &rule.preceded_by,

@@ -3,15 +3,15 @@
 
 use regex_syntax::ast::{parse::Parser, Ast, Flag, RepetitionKind, RepetitionRange};
 
-use super::{parse, Case, RuleSource, Text};
+use super::{parse, Case, Quoted, RuleSource};
 
-/// `expanded` is the pattern without references, unless the rule is a `#[token]`.
+/// The priority of `rule`. `expanded` is its pattern without references, unless it is a `#[token]`.
 pub fn of(rule: &RuleSource, expanded: Option<String>) -> usize {
     let mut folds = match (rule.case, &rule.text) {
-        (Case::Exact, Text::Str(text)) if rule.literal => return 2 * text.len(),
-        (Case::Exact, Text::Bytes(bytes)) if rule.literal => return 2 * bytes.len(),
+        (Case::Exact, Quoted::Str(text)) if rule.literal => return 2 * text.len(),
+        (Case::Exact, Quoted::Bytes(bytes)) if rule.literal => return 2 * bytes.len(),
         // Either ASCII case was a choice of two characters.
-        (Case::Exact, _) | (Case::IgnoreAscii, Text::Str(_)) => false,
+        (Case::Exact, _) | (Case::IgnoreAscii, Quoted::Str(_)) => false,
         _ => true,
     };
     let pattern =

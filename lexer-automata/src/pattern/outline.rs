@@ -15,7 +15,7 @@ pub struct Flags {
 }
 
 impl Flags {
-    /// As a pattern sets them.
+    /// The flags as a pattern would set them.
     pub fn spelling(self) -> String {
         let all = [('u', self.unicode), ('x', self.verbose), ('s', self.dot_all), ('R', self.crlf)];
         all.map(|(flag, is_set)| format!("(?{}{flag})", if is_set { "" } else { "-" })).concat()
@@ -35,11 +35,15 @@ pub enum Part<'p> {
     Class {
         place: Range<usize>,
         references: Vec<Reference<'p>>,
-        /// Its own text means the same with the flag `u` as without.
+        /// The class's own text means the same with the flag `u` as without.
         is_plain: bool,
     },
     /// The `?<name>` or `?P<name>` of a group, or the empty place for it in a numbered one.
     GroupName(Range<usize>),
+    /// The `?=`, `?!`, `?<=` or `?<!` of a look-around.
+    LookAround(Range<usize>),
+    /// A `\k<name>` outside any class.
+    Captured(Range<usize>),
     /// The pattern ends inside a comment.
     OpenComment,
 }
@@ -51,7 +55,7 @@ struct Reader<'p> {
     parts: Vec<Part<'p>>,
 }
 
-/// The parts, in order.
+/// The parts of `pattern`, in order. `flags` are in force at its start.
 pub fn parts(pattern: &str, flags: Flags) -> Vec<Part<'_>> {
     let mut reader = Reader { pattern, at: 0, flags, parts: Vec::new() };
     let mut outer = Vec::new();
@@ -60,6 +64,12 @@ pub fn parts(pattern: &str, flags: Flags) -> Vec<Part<'_>> {
             reader.parts.push(Part::Reference(reference));
         } else if reader.rest().starts_with('[') {
             reader.class();
+        } else if let Some(length) =
+            reader.rest().strip_prefix(r"\k<").and_then(|rest| rest.find('>'))
+        {
+            let place = reader.at..reader.at + r"\k<>".len() + length;
+            reader.at = place.end;
+            reader.parts.push(Part::Captured(place));
         } else if reader.take("(") {
             let before = reader.flags;
             outer.extend(reader.group_head().then_some(before));
@@ -125,14 +135,15 @@ impl<'p> Reader<'p> {
     fn group_head(&mut self) -> bool {
         self.skip_comments();
         let start = self.at;
-        if !self.rest().starts_with("?<=") && !self.rest().starts_with("?<!") {
-            if let Some(length) =
-                self.rest().find('>').filter(|_| self.take("?<") || self.take("?P<"))
-            {
-                self.at = start + length + 1;
-                self.parts.push(Part::GroupName(start..self.at));
-                return true;
-            }
+        if ["?=", "?!", "?<=", "?<!"].iter().any(|opening| self.take(opening)) {
+            self.parts.push(Part::LookAround(start..self.at));
+            return true;
+        }
+        if let Some(length) = self.rest().find('>').filter(|_| self.take("?<") || self.take("?P<"))
+        {
+            self.at = start + length + 1;
+            self.parts.push(Part::GroupName(start..self.at));
+            return true;
         }
         let mut is_set = true;
         if self.take("?") {

@@ -5,22 +5,23 @@ use std::fmt::Write;
 use regex_syntax::ast::{self, parse::ParserBuilder};
 use regex_syntax::hir::{translate::TranslatorBuilder, Capture, Hir, HirKind};
 
-use super::{ascii_case, Case, Text};
+use super::{ascii_case, look_around, Case, Quoted};
 
 const MAX_NESTING: u32 = 250;
-/// Each costs a parse of the pattern.
+/// The most groups that may repeat a name. Each costs one more parse of the pattern.
 const MAX_REPEATED_NAMES: usize = 200;
 /// What comes before the name of a group in a subpattern. A number follows, to keep its uses apart.
 pub const SUBPATTERN_GROUP: &str = "__subpattern.";
 
-/// The same for a name that the pattern has used before.
+/// What comes before a group's name that the pattern has used before. A number follows, since
+/// regex-syntax wants each name once.
 pub const REPEATED_GROUP: &str = "__again.";
 
 /// A literal as the text of a regex: in a byte string, each non-ASCII byte becomes an escape.
-pub fn regex_text(text: &Text) -> String {
+pub fn regex_text(text: &Quoted) -> String {
     match text {
-        Text::Str(text) => text.clone(),
-        Text::Bytes(bytes) => escape_bytes(bytes, |byte| !byte.is_ascii()),
+        Quoted::Str(text) => text.clone(),
+        Quoted::Bytes(bytes) => escape_bytes(bytes, |byte| !byte.is_ascii()),
     }
 }
 
@@ -36,19 +37,19 @@ fn escape_bytes(bytes: &[u8], needs_escape: fn(u8) -> bool) -> String {
     pattern
 }
 
-pub fn literal(text: &Text, case: Case) -> Result<Hir, String> {
+pub fn literal(text: &Quoted, case: Case) -> Result<Hir, String> {
     match (text, case) {
-        (Text::Str(text), Case::Exact) => Ok(Hir::literal(text.as_bytes())),
-        (Text::Bytes(bytes), Case::Exact) => Ok(Hir::literal(bytes.as_slice())),
-        _ => regex(&escaped(text), matches!(text, Text::Str(_)), case),
+        (Quoted::Str(text), Case::Exact) => Ok(Hir::literal(text.as_bytes())),
+        (Quoted::Bytes(bytes), Case::Exact) => Ok(Hir::literal(bytes.as_slice())),
+        _ => regex(&escaped(text), matches!(text, Quoted::Str(_)), case),
     }
 }
 
 /// The regex that matches just `text`.
-pub fn escaped(text: &Text) -> String {
+pub fn escaped(text: &Quoted) -> String {
     match text {
-        Text::Str(text) => regex_syntax::escape(text),
-        Text::Bytes(bytes) => escape_bytes(bytes, |_| true),
+        Quoted::Str(text) => regex_syntax::escape(text),
+        Quoted::Bytes(bytes) => escape_bytes(bytes, |_| true),
     }
 }
 
@@ -60,7 +61,7 @@ pub fn number_groups(pattern: &str) -> String {
 }
 
 pub fn regex(pattern: &str, unicode: bool, case: Case) -> Result<Hir, String> {
-    let (mut pattern, mut repeats) = (number_groups(pattern), 0);
+    let (mut pattern, mut repeats) = (look_around::as_groups(&number_groups(pattern), unicode), 0);
     let mut ast = loop {
         match ParserBuilder::new().nest_limit(MAX_NESTING).build().parse(&pattern) {
             Err(error)
@@ -125,13 +126,12 @@ fn syntax_error(pattern: &str, error: &ast::Error) -> String {
                  remove groups, or split it into several rules"
             );
         }
-        Kind::UnsupportedLookAround
-            if pattern[error.span().start.offset..error.span().end.offset].contains('<') =>
-        {
-            "use `preceded_by = \"..\"` or `not_preceded_by = \"..\"`, or `after(..)` for a token"
+        Kind::UnsupportedBackreference => {
+            r"name the group, and write `\k<name>` in the rule's `closer`"
         }
-        Kind::UnsupportedLookAround => "use `followed_by = \"..\"` or `not_followed_by = \"..\"`",
-        Kind::UnsupportedBackreference => "match the opening part, and find the rest in a callback",
+        Kind::EscapeUnrecognized if pattern[error.span().start.offset..].starts_with(r"\k") => {
+            r"`\k<name>` may stand only in a `closer` itself, outside `[..]`; make the pattern up to it the rule's own, and the rest its `closer = ..`"
+        }
         Kind::GroupUnclosed | Kind::GroupUnopened => {
             r"balance it, or write `\(` or `\)` for the character"
         }

@@ -7,7 +7,7 @@ use std::ops::Range;
 use regex_syntax::hir::{Class, HirKind};
 
 use super::outline::{self, Flags, Part, Reference};
-use super::{lower, parse, Case, Text};
+use super::{lower, parse, Case, Quoted};
 use crate::fault::{suggestion, Fault, Site};
 use crate::hash::Map;
 
@@ -16,23 +16,25 @@ const MAX_EXPANSION: usize = 100_000;
 /// The longest chain of subpatterns that each refer to the next.
 const MAX_DEPTH: usize = 100;
 
+/// How far the check of one subpattern has got.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Progress {
+enum Check {
     Waiting,
     Checking,
     Valid,
-    /// Its fault has been reported.
+    /// The subpattern's error has been reported.
     Invalid,
 }
 
-/// The message, unless the fault is a subpattern's own.
+/// The message of an error, or `None` if the error is a subpattern's own and has been reported
+/// there.
 type Failure = Option<String>;
 
 pub struct Subpatterns<'a> {
-    sources: &'a [(String, Text)],
-    /// More were meant, and that fault has been reported.
+    sources: &'a [(String, Quoted)],
+    /// More subpatterns were meant, and the error of reading them has been reported.
     is_incomplete: bool,
-    progress: Vec<Progress>,
+    checks: Vec<Check>,
     /// Each subpattern as a group, for each way in which it has been read.
     groups: Map<(usize, Flags), String>,
     /// The subpatterns that are being written out, each within the one before.
@@ -40,20 +42,20 @@ pub struct Subpatterns<'a> {
     faults: Vec<Fault>,
 }
 
-fn flags_of(text: &Text, outer: Flags) -> Flags {
-    Flags { unicode: matches!(text, Text::Str(_)), ..outer }
+fn flags_of(text: &Quoted, outer: Flags) -> Flags {
+    Flags { unicode: matches!(text, Quoted::Str(_)), ..outer }
 }
 
 impl<'a> Subpatterns<'a> {
     pub fn check_all(
-        sources: &'a [(String, Text)],
+        sources: &'a [(String, Quoted)],
         is_incomplete: bool,
         faults: &mut Vec<Fault>,
     ) -> Self {
-        let progress = vec![Progress::Waiting; sources.len()];
+        let checks = vec![Check::Waiting; sources.len()];
         let (groups, chain) = Default::default();
         let mut subpatterns =
-            Self { sources, is_incomplete, progress, groups, chain, faults: Vec::new() };
+            Self { sources, is_incomplete, checks, groups, chain, faults: Vec::new() };
         (0..sources.len()).for_each(|index| subpatterns.check(index));
         faults.append(&mut subpatterns.faults);
         subpatterns
@@ -61,7 +63,7 @@ impl<'a> Subpatterns<'a> {
 
     /// `text` as a regex without references. `None` after a fault, which is reported once: here,
     /// or at the subpattern that has it.
-    pub fn expand(&mut self, text: &Text, site: Site, faults: &mut Vec<Fault>) -> Option<String> {
+    pub fn expand(&mut self, text: &Quoted, site: Site, faults: &mut Vec<Fault>) -> Option<String> {
         let pattern = parse::regex_text(text);
         if !pattern.contains("(?&") {
             return Some(pattern);
@@ -71,16 +73,16 @@ impl<'a> Subpatterns<'a> {
     }
 
     fn check(&mut self, index: usize) {
-        if self.progress[index] != Progress::Waiting {
+        if self.checks[index] != Check::Waiting {
             return;
         }
-        self.progress[index] = Progress::Checking;
+        self.checks[index] = Check::Checking;
         let text = &self.sources[index].1;
         let flags = flags_of(text, Flags::default());
         let checked = self
             .body(index, flags)
             .and_then(|body| parse::regex(&body, flags.unicode, Case::Exact).map_err(Some));
-        self.progress[index] = if checked.is_ok() { Progress::Valid } else { Progress::Invalid };
+        self.checks[index] = if checked.is_ok() { Check::Valid } else { Check::Invalid };
         let message = checked.err().flatten();
         self.faults.extend(message.map(|message| Fault::new(Site::Subpattern(index), message)));
     }
@@ -115,7 +117,7 @@ impl<'a> Subpatterns<'a> {
                 }
                 // A comment would swallow what follows.
                 Part::OpenComment if is_subpattern => (pattern.len()..pattern.len(), "\n".into()),
-                Part::GroupName(_) | Part::OpenComment => continue,
+                _ => continue,
             };
             expanded += pattern.get(copied..place.start).unwrap_or_default();
             expanded += &text;
@@ -142,7 +144,7 @@ impl<'a> Subpatterns<'a> {
             )));
         }
         self.check(index);
-        if self.progress[index] == Progress::Invalid {
+        if self.checks[index] == Check::Invalid {
             return Err(None);
         }
         let flags = flags_of(&self.sources[index].1, flags);
@@ -154,8 +156,9 @@ impl<'a> Subpatterns<'a> {
         Ok(group)
     }
 
-    /// A class is of bytes or of characters throughout. A subpattern with non-ASCII members of the
-    /// other kind makes it change kind, if nothing else in it minds.
+    /// The class at `place`, with its references written out. A class is of bytes or of characters
+    /// throughout. A subpattern with non-ASCII members of the other kind makes it change kind, if
+    /// nothing else in it minds.
     fn class(
         &mut self,
         pattern: &str,

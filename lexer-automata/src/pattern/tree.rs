@@ -1,8 +1,7 @@
 //! The syntax tree of a pattern.
 
-use regex_syntax::hir::Look;
-
-use crate::ids::{EntryId, SetId};
+use super::Test;
+use crate::ids::SetId;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Node {
@@ -10,7 +9,7 @@ pub enum Node {
     Set(SetId),
     /// No symbol, where a test holds.
     Test(Test),
-    /// With no parts, the empty string.
+    /// The parts in a row. With none, it is the empty string.
     Concat(Vec<Node>),
     Choice(Vec<Node>),
     Repeat {
@@ -27,136 +26,13 @@ impl Default for Node {
     }
 }
 
-/// A question about the text around an offset, numbered as the runtime's `holds` reads it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Test(pub u32);
-
-/// What a test asks.
-pub enum Question {
-    Start,
-    End,
-    LineStart {
-        crlf: bool,
-    },
-    LineEnd {
-        crlf: bool,
-    },
-    /// Its answer, by whether the character before is a word character, and then the one after.
-    Word([[bool; 2]; 2]),
-    Context {
-        entry: EntryId,
-        is_behind: bool,
-        is_wanted: bool,
-    },
-}
-
-const FIRST_MARK: u32 = 1 << 30;
-
-const LOOKS: [(Look, &str); 18] = [
-    (Look::Start, r"\A"),
-    (Look::End, r"\z"),
-    (Look::StartLF, "^"),
-    (Look::EndLF, "$"),
-    (Look::StartCRLF, "(?R:^)"),
-    (Look::EndCRLF, "(?R:$)"),
-    (Look::WordAscii, r"(?-u:\b)"),
-    (Look::WordAsciiNegate, r"(?-u:\B)"),
-    (Look::WordStartAscii, r"(?-u:\<)"),
-    (Look::WordEndAscii, r"(?-u:\>)"),
-    (Look::WordStartHalfAscii, r"(?-u:\b{start-half})"),
-    (Look::WordEndHalfAscii, r"(?-u:\b{end-half})"),
-    (Look::WordUnicode, r"\b"),
-    (Look::WordUnicodeNegate, r"\B"),
-    (Look::WordStartUnicode, r"\<"),
-    (Look::WordEndUnicode, r"\>"),
-    (Look::WordStartHalfUnicode, r"\b{start-half}"),
-    (Look::WordEndHalfUnicode, r"\b{end-half}"),
-];
-
-impl Test {
-    pub fn look(look: Look) -> Self {
-        let code = LOOKS.iter().position(|(known, _)| *known == look);
-        Self(code.expect("every kind of look is listed") as u32)
-    }
-
-    /// Holds where the automaton that starts at `entry` does not match.
-    pub fn not_before(entry: EntryId) -> Self {
-        Self(LOOKS.len() as u32 + 3 * entry.0)
-    }
-
-    /// Holds where that automaton, reading backwards, matches or else does not.
-    pub fn behind(entry: EntryId, is_wanted: bool) -> Self {
-        Self(Self::not_before(entry).0 + if is_wanted { 1 } else { 2 })
-    }
-
-    /// The start of the automaton, for a test that [`not_before`](Self::not_before) has made.
-    pub fn forbidden(self) -> Option<EntryId> {
-        let code = self.0.checked_sub(LOOKS.len() as u32)?;
-        (code % 3 == 0).then_some(EntryId(code / 3))
-    }
-
-    /// No test, but the end of a group, where the offset goes into `slot`.
-    pub fn mark(slot: usize) -> Self {
-        Self(FIRST_MARK + slot as u32)
-    }
-
-    pub fn slot(self) -> Option<u32> {
-        self.0.checked_sub(FIRST_MARK)
-    }
-
-    pub fn question(self) -> Question {
-        const BOTH: [bool; 2] = [false, true];
-        let holds = |before: bool, after: bool| {
-            let kinds = [
-                before != after,
-                before == after,
-                !before && after,
-                before && !after,
-                !before,
-                !after,
-            ];
-            kinds[self.0 as usize % 6]
-        };
-        match self.0 {
-            0 => Question::Start,
-            1 => Question::End,
-            2 | 4 => Question::LineStart { crlf: self.0 == 4 },
-            3 | 5 => Question::LineEnd { crlf: self.0 == 5 },
-            6..18 => Question::Word(BOTH.map(|before| BOTH.map(|after| holds(before, after)))),
-            _ => {
-                let (entry, kind) = (EntryId((self.0 - LOOKS.len() as u32) / 3), self.0 % 3);
-                Question::Context { entry, is_behind: kind != 0, is_wanted: kind == 1 }
-            }
-        }
-    }
-
-    /// Whether it looks at the text before its offset.
-    pub fn looks_back(self) -> bool {
-        !matches!(self.0, 1 | 3) && self.forbidden().is_none()
-    }
-
-    /// Whether it can tell the start of the input from that of a line.
-    pub fn sees_start(self) -> bool {
-        self.0 == 0 || self.0 >= LOOKS.len() as u32 && self.forbidden().is_none()
-    }
-
-    pub fn needs_unicode_words(self) -> bool {
-        (12..18).contains(&self.0)
-    }
-
-    pub fn spelling(self) -> &'static str {
-        let context = ["(?!context)", "(?<=context)", "(?<!context)"][self.0 as usize % 3];
-        LOOKS.get(self.0 as usize).map_or(context, |(_, spelling)| spelling)
-    }
-}
-
 impl Node {
     /// How many times a repeat's body is written out. An unbounded repeat loops on the last copy.
     pub fn copies(min: u32, max: Option<u32>) -> u32 {
         max.unwrap_or(min.max(1))
     }
 
-    /// The leaves, with repeats written out.
+    /// How many leaves the tree has, with its repeats written out.
     pub fn leaves(&self) -> usize {
         self.measure(0)
     }
@@ -210,6 +86,7 @@ impl Node {
         }
     }
 
+    /// Whether the tree has a lazy repeat that has a choice.
     pub fn is_lazy(&self) -> bool {
         self.has_repeat(|min, max, greedy| !greedy && max != Some(min))
     }
@@ -230,8 +107,8 @@ impl Node {
         }
     }
 
-    /// For a run of one set after a part of fixed length, without tests: the symbols in its shortest
-    /// match. Any longer start of a match is then a match too.
+    /// The symbols in the shortest match, if the tree is a part of fixed length and then a run of
+    /// one set, without tests. Any longer start of a match is then a match too.
     pub fn least_before_run(&self) -> Option<usize> {
         match self {
             Self::Repeat { body, min, max: None, .. } if matches!(**body, Self::Set(_)) => {
@@ -244,6 +121,18 @@ impl Node {
                 Some(lengths.sum::<Option<usize>>()? + last.least_before_run()?)
             }
             _ => None,
+        }
+    }
+
+    /// The tests in the tree, without its marks.
+    pub fn tests(&self) -> Vec<Test> {
+        match self {
+            Self::Test(test) if test.slot().is_none() => vec![*test],
+            Self::Set(_) | Self::Test(_) => Vec::new(),
+            Self::Concat(parts) | Self::Choice(parts) => {
+                parts.iter().flat_map(Self::tests).collect()
+            }
+            Self::Repeat { body, .. } => body.tests(),
         }
     }
 

@@ -1,12 +1,14 @@
 //! Patterns that match just a list of words, which may then be looked up as keywords.
 
-use regex_syntax::hir::{Class, Hir, HirKind};
+use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
 use super::lower::{class_ranges, symbols};
+use super::Test;
 
 const MAX_WORDS: usize = 10_000;
 /// Words multiply along a concatenation only up to this many.
 const MAX_PRODUCT: usize = 256;
+/// A class of more members than this is not spelled out into words.
 const MAX_CLASS: u32 = 6;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,6 +22,17 @@ pub struct Letter {
 
 pub type Word = Vec<Letter>;
 
+/// The words of `hir` and its last test, if it is a short list of words and then `\b`.
+pub fn before_boundary(hir: &Hir, utf8: bool) -> Option<(Vec<Word>, Test)> {
+    let HirKind::Concat(parts) = hir.kind() else { return None };
+    let (last, head) = parts.split_last()?;
+    let &HirKind::Look(look @ (Look::WordAscii | Look::WordUnicode)) = last.kind() else {
+        return None;
+    };
+    Some((of(&Hir::concat(head.to_vec()), utf8)?, Test::look(look)))
+}
+
+/// All that `hir` matches, if that is a short list of words.
 pub fn of(hir: &Hir, utf8: bool) -> Option<Vec<Word>> {
     let words = match hir.kind() {
         HirKind::Empty => vec![Word::new()],
@@ -43,6 +56,7 @@ pub fn of(hir: &Hir, utf8: bool) -> Option<Vec<Word>> {
     (words.len() <= MAX_WORDS).then_some(words)
 }
 
+/// Each of `heads` followed by each of `tails`, unless those are too many.
 fn product(mut heads: Vec<Word>, tails: &[Word]) -> Option<Vec<Word>> {
     if let [tail] = tails {
         heads.iter_mut().for_each(|head| head.extend_from_slice(tail));
@@ -72,4 +86,15 @@ fn letters(class: &Class, utf8: bool) -> Option<Vec<Letter>> {
         |symbol: u32| (symbol as u8).is_ascii_alphabetic() && ascii.contains(&(symbol ^ 0x20));
     let letters = ascii.iter().filter(|&&symbol| !paired(symbol) || symbol & 0x20 != 0);
     Some(letters.map(|&symbol| Letter { symbol, either_case: paired(symbol), odd }).collect())
+}
+
+/// The characters at which Unicode's `\w` starts and stops, by turns.
+pub fn word_edges() -> Vec<u32> {
+    match regex_syntax::parse(r"\w").map(|hir| hir.into_kind()) {
+        Ok(HirKind::Class(Class::Unicode(class))) => class
+            .iter()
+            .flat_map(|range| [range.start().into(), u32::from(range.end()) + 1])
+            .collect(),
+        _ => unreachable!(r"`\w` is a Unicode class"),
+    }
 }

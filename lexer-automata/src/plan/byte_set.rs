@@ -1,5 +1,8 @@
 //! Sets of bytes.
 
+use crate::pattern::Alphabet;
+
+/// A set of bytes, as a bit for each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct ByteSet([u128; 2]);
 
@@ -54,7 +57,7 @@ impl ByteSet {
         })
     }
 
-    /// Inclusive, in order.
+    /// The set as inclusive ranges, in order.
     pub fn ranges(self) -> Vec<(u8, u8)> {
         let mut ranges: Vec<(u8, u8)> = Vec::new();
         for byte in self.bytes() {
@@ -73,4 +76,19 @@ impl FromIterator<u8> for ByteSet {
         bytes.into_iter().for_each(|byte| set.insert(byte));
         set
     }
+}
+
+/// By class: the first bytes in UTF-8 of its wide characters.
+pub fn leads(alphabet: &Alphabet) -> Vec<ByteSet> {
+    // `char::encode_utf8` will not do, since a range may start or end at a surrogate.
+    let lead = |symbol: u32| match symbol {
+        ..0x800 => 0xC0 | (symbol >> 6) as u8,
+        0x800..0x1_0000 => 0xE0 | (symbol >> 12) as u8,
+        _ => 0xF0 | (symbol >> 18) as u8,
+    };
+    let mut leads = vec![ByteSet::default(); alphabet.class_count];
+    for ((low, high), class) in alphabet.ranges().filter(|&((_, high), _)| high >= 0x80) {
+        (lead(low.max(0x80))..=lead(high)).for_each(|byte| leads[class.index()].insert(byte));
+    }
+    leads
 }

@@ -1,17 +1,25 @@
-//! Which rules can leave the direct-coded states for the tables, and why.
+//! Which rules can leave the fast path, and why. The report lists them, and the random grammars
+//! check that no other rule does.
 
-use super::{Direct, Division, Exit, Mark, Shortcuts, Splitting, Target, LONGEST_RETREAT};
-use crate::automaton::{rollbacks, Automaton, Dfa, Reach, Role};
+use super::captures::{Extraction, TrailingContext};
+use super::direct::{Exit, Mark, Step, Target};
+use super::shortcuts::{Direct, Shortcuts};
+use crate::automaton::{closure, rollbacks, Automaton, Dfa, Distance, Role};
+use crate::format::LONGEST_ROLLBACK;
 use crate::ids::{ActionId, StateId};
+use crate::pattern::Test;
 
+/// A reason for which a rule's text is read again.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum SlowPath {
     /// The back end has no direct-coded states.
     Tables,
     /// Some of its states are not direct-coded, or it meets a keyword that the hash cannot find.
     FarStates,
-    /// A longer match can fail more than `LONGEST_RETREAT` bytes after it.
+    /// A longer match can fail more than `LONGEST_ROLLBACK` bytes after it.
     LongRollback,
+    /// It meets a test for a delimiter that can read without bound.
+    LongDelimiter,
     /// It can fail after a loop whose tests leave open where the last match was.
     TestInLoop,
     /// Its head and its context are told apart by reading the match again.
@@ -21,35 +29,49 @@ pub enum SlowPath {
 }
 
 impl Shortcuts {
-    /// By rule.
+    /// By rule: the ways in which it can leave the fast path.
     pub fn slow_paths(
         &self,
         automaton: &Automaton,
-        splittings: &[Option<Splitting>],
-        divisions: &[Option<Division>],
+        trailing_contexts: &[Option<TrailingContext>],
+        extractions: &[Option<Extraction>],
     ) -> Vec<Vec<SlowPath>> {
+        let rule_count = trailing_contexts.len();
         if self.direct.is_empty() {
-            return vec![vec![SlowPath::Tables]; splittings.len()];
+            return vec![vec![SlowPath::Tables]; rule_count];
         }
         let dfa = self.without_keywords.as_ref().unwrap_or(&automaton.minimal);
-        let mut paths = vec![Vec::new(); splittings.len()];
+        let mut paths = vec![Vec::new(); rule_count];
         for direct in &self.direct {
-            for (path, states) in exits(dfa, direct) {
-                rules_from(dfa, states).into_iter().for_each(|rule| paths[rule].push(path));
+            for (path, states) in exits(dfa, direct, automaton) {
+                rules_around(dfa, states).into_iter().for_each(|rule| paths[rule].push(path));
             }
         }
-        for (rule, (paths, reach)) in
-            paths.iter_mut().zip(rollbacks(dfa, splittings.len())).enumerate()
-        {
-            let facts = [
-                (
-                    SlowPath::LongRollback,
-                    !matches!(reach, Reach::Bounded(length) if length <= LONGEST_RETREAT),
-                ),
-                (SlowPath::Context, matches!(splittings[rule], Some(Splitting::Search { .. }))),
-                (SlowPath::Groups, matches!(divisions[rule], Some(Division::Positions(..)))),
-            ];
-            paths.extend(facts.into_iter().filter(|fact| fact.1).map(|fact| fact.0));
+        // A distance counts characters, and one may take several bytes.
+        let widest = if automaton.alphabet.utf8 { 4 } else { 1 };
+        for (paths, distance) in paths.iter_mut().zip(rollbacks(dfa, rule_count)) {
+            if !matches!(distance, Distance::Bounded(length) if length * widest <= LONGEST_ROLLBACK)
+            {
+                paths.push(SlowPath::LongRollback);
+            }
+        }
+        // A keyword is read as a word, so it goes the ways of the word rules.
+        for keywords in &self.hashed {
+            let words = keywords.word_rules.iter().flat_map(|rule| &paths[rule.index()]);
+            let mut inherited: Vec<SlowPath> = words.copied().collect();
+            inherited.extend(keywords.has_undecided_words.then_some(SlowPath::FarStates));
+            inherited.sort();
+            inherited.dedup();
+            keywords.rules.iter().for_each(|rule| paths[rule.index()].extend(&inherited));
+            for rule in keywords.word_rules.iter().filter(|_| keywords.has_undecided_words) {
+                paths[rule.index()].push(SlowPath::FarStates);
+            }
+        }
+        for (rule, paths) in paths.iter_mut().enumerate() {
+            let searches = matches!(trailing_contexts[rule], Some(TrailingContext::Search { .. }));
+            let extracts = matches!(extractions[rule], Some(Extraction::Positions(..)));
+            paths.extend(searches.then_some(SlowPath::Context));
+            paths.extend(extracts.then_some(SlowPath::Groups));
             paths.sort();
             paths.dedup();
         }
@@ -57,34 +79,44 @@ impl Shortcuts {
     }
 }
 
-/// The states at which the code can give a token up, for each of two reasons.
-fn exits(dfa: &Dfa, Direct { graph, too_deep, .. }: &Direct) -> [(SlowPath, Vec<StateId>); 2] {
+/// The states at which the code can give a token up, for each of three reasons.
+fn exits(
+    dfa: &Dfa,
+    Direct { graph, too_deep, .. }: &Direct,
+    automaton: &Automaton,
+) -> [(SlowPath, Vec<StateId>); 3] {
     let mut far: Vec<StateId> = too_deep.iter().map(|node| graph.states[node.index()]).collect();
-    let mut open = Vec::new();
+    let (mut open, mut probing) = (Vec::new(), Vec::new());
     for (node, &state) in graph.nodes.iter().zip(&graph.states) {
-        if node.targets.contains(&Target::Exit(Exit::Exact)) {
-            let is_far = |next: &&StateId| !graph.states.contains(next);
+        if node.targets.contains(&Target::Exit(Exit::Interpret)) {
+            let is_far = |next: &&StateId| {
+                !graph.states.contains(next) && !dfa.successors(**next).is_empty()
+            };
             let beyond: Vec<StateId> =
                 dfa.successors(state).iter().filter(is_far).copied().collect();
             far.extend(if beyond.is_empty() { vec![state] } else { beyond });
         }
-        if matches!(node.mark, Some(Mark::Here(ActionId::EXACT))) {
+        if matches!(node.mark, Some(Mark::Here(ActionId::INTERPRET))) {
             open.push(state);
         }
-    }
-    [(SlowPath::FarStates, far), (SlowPath::TestInLoop, open)]
-}
-
-/// The rules that can match from any of `pending`, some of them more than once.
-fn rules_from(dfa: &Dfa, mut pending: Vec<StateId>) -> Vec<usize> {
-    let (mut is_seen, mut rules) = (vec![false; dfa.state_count()], Vec::new());
-    while let Some(state) = pending.pop() {
-        if !std::mem::replace(&mut is_seen[state.index()], true) {
-            pending.extend(dfa.successors(state));
-            if let Role::Accept(tree) = dfa.role(state) {
-                rules.push(tree.index());
-            }
+        if let Step::Test(Test::Context { entry, .. }) = node.step {
+            probing.extend(automaton.is_long_delimiter(entry).then_some(state));
         }
     }
-    rules
+    [(SlowPath::FarStates, far), (SlowPath::TestInLoop, open), (SlowPath::LongDelimiter, probing)]
+}
+
+/// The rules that a scan through one of `states` can give: those that it can still match, and those
+/// to which it can roll back. Some come more than once.
+fn rules_around(dfa: &Dfa, states: Vec<StateId>) -> Vec<usize> {
+    if states.is_empty() {
+        return Vec::new();
+    }
+    let mut since_match = dfa.predecessors();
+    dfa.live_states().filter(|&at| dfa.accepts(at)).for_each(|at| since_match[at.index()].clear());
+    let (before, after) = (closure(&since_match, states.clone()), dfa.reachable(states));
+    let around = dfa.live_states().filter(|state| before[state.index()] || after[state.index()]);
+    let rule =
+        |state| if let Role::Accept(tree) = dfa.role(state) { Some(tree.index()) } else { None };
+    around.filter_map(rule).collect()
 }

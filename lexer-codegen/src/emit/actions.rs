@@ -1,23 +1,30 @@
 //! The items of the runtime's `Actions`: what each match leads to.
+//!
+//! `__plain` is one `match` from a plain action to its variant. `__act` has an arm for each other
+//! rule, which cuts off a context, checks `max_len`, calls the callback and hands its outcome to
+//! the runtime.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::numbering::{acting_rules, plain_variants, then};
-use super::{groups, inline_if_optimised, located, number, sequence, splitting, Lexer};
-use crate::spec::{Callback, Duty, Fields, Grammar, Rule, Variant};
+use super::{
+    captures, closer, inline_if_optimised, located, number, sequence, trailing_context, Lexer,
+};
+use crate::invocation::Level;
+use crate::spec::{Callback, Fields, Grammar, Rule, Variant, VariantRole};
 use lexer_automata::ids::ActionId;
 use lexer_automata::pattern::Then;
 
 /// The optimiser takes quadratic time over an inlined `match`, so a larger enum's costs a call.
 const MOST_INLINED_VARIANTS: usize = 1000;
 
-/// Those for `lexer`, or without one those of a stub.
+/// The items for `lexer`, or without one the items of a stub.
 pub fn items(grammar: &Grammar, lexer: Option<&Lexer>) -> TokenStream {
     let lifetime = &grammar.signature.lifetime;
     let this = quote!(<Self as __rt::Actions<#lifetime>>);
     let (plain, act) =
-        lexer.map_or((quote!(__rt::no_token()), quote!(__rt::None)), |l| (plain(l), act(l)));
+        lexer.map_or((quote!(__rt::no_token()), quote!(__rt::Step::End)), |l| (plain(l), act(l)));
     let inline = lexer.map(|lexer| inline_if_optimised(lexer.level));
     let is_large = grammar.variants.len() > MOST_INLINED_VARIANTS;
     let plain_inlining = if is_large { quote!(never) } else { quote!(always) };
@@ -30,12 +37,13 @@ pub fn items(grammar: &Grammar, lexer: Option<&Lexer>) -> TokenStream {
         None => quote!(#probe.__make(__kind)),
     };
     let (variant, is_hidden) = (sequence::variant(grammar), sequence::is_hidden(grammar));
+    let (always_skips, checks) = (lexer.and_then(sequence::always_skips), spelling_checks(grammar));
     quote! {
         #[inline(#plain_inlining)]
-        fn __plain(__action: __rt::u32, __source: &#lifetime #this::Source, __span: __rt::Span) -> Self { #plain }
+        fn __plain(__action: __rt::Action, __source: &#lifetime #this::Source, __span: __rt::Span) -> Self { #plain }
 
         #inline
-        fn __act(__lexer: &mut #this::__Lexer, __action: __rt::u32) -> __rt::Option<__rt::Item<#lifetime, Self>> { #act }
+        fn __act(__lexer: &mut #this::__Lexer, __action: __rt::Action) -> __rt::StepOf<#lifetime, Self> { #checks #act }
 
         #[inline]
         fn __error(__lexer: &mut #this::__Lexer, __kind: __rt::LexError) -> #this::Error { #make_error }
@@ -46,15 +54,30 @@ pub fn items(grammar: &Grammar, lexer: Option<&Lexer>) -> TokenStream {
         #[inline]
         fn __is_same(__one: &Self, __other: &Self) -> __rt::bool { (&__rt::Pair(__one, __other)).__is_equal() }
 
-        #variant #is_hidden
+        #variant #is_hidden #always_skips
     }
+}
+
+/// Statements that do nothing, and compile only if each callback that the macro has left out for its
+/// spelling means what that spelling usually does.
+fn spelling_checks(grammar: &Grammar) -> TokenStream {
+    let lifetime = &grammar.signature.lifetime;
+    let slice = grammar.rules.iter().find_map(|rule| rule.dropped_slice).map(|span| {
+        let check = quote_spanned!(located(span)=> __rt::expect_own_slice(__lexer.slice()));
+        quote!(_ = |__lexer: &mut __rt::Lexer<#lifetime, Self>| { use __rt::SliceProbe as _; #check };)
+    });
+    let root = super::impls::root(grammar);
+    let skip = grammar.rules.iter().find_map(|rule| rule.dropped_skip).map(|span| {
+        quote_spanned!(located(span)=> _ = || __rt::expect_logos_skip(#root::skip::<Self>, logos::skip::<Self>);)
+    });
+    quote!(#slice #skip)
 }
 
 /// The body of `__plain`. It has an arm even for a unit variant that no such action gives,
 /// since a gap would turn the choice into a jump that cannot be predicted.
 fn plain(Lexer { grammar, actions, shortcuts, .. }: &Lexer) -> TokenStream {
     let plain = plain_variants(grammar);
-    let variants = grammar.variants[..actions.plain_count as usize].iter().enumerate();
+    let variants = grammar.variants[..actions.skip.index()].iter().enumerate();
     let variants =
         variants.filter(|(index, variant)| variant.fields.is_unit() || plain.contains(index));
     let variants: Vec<_> = variants.collect();
@@ -69,53 +92,59 @@ fn plain(Lexer { grammar, actions, shortcuts, .. }: &Lexer) -> TokenStream {
         let token = fenced(&choice(&variants));
         return quote!(let __slice = __rt::opaque(__rt::part(__source, __span)); #token);
     }
+    // The first fence keeps the two choices from being merged into one jump.
     let numbers = holders.iter().map(|&(index, _)| number(index));
     let (unit, holder) = (fenced(&choice(&units)), choice(&holders));
-    quote!(match __action { #(#numbers)|* => { let __slice = __rt::part(__source, __span); #holder } _ => #unit })
+    quote!(match __action.0 { #(#numbers)|* => { let __slice = __rt::part(__source, __span); #holder } _ => { __rt::fence(); #unit } })
 }
 
-/// `token`, made in a place of its own, which the array keeps rustc from merging with the caller's.
-/// There a field that a variant lacks would keep its last value, and that takes a branch. So does a
-/// choice that is mixed with the caller's code before it has become a table.
+/// An expression that makes `token` without a branch. It is made in a place of its own, which the
+/// array keeps rustc from merging with the caller's: there, a field that a variant lacks would keep
+/// its last value, and that takes a branch. The fence keeps the choice of variant apart from the
+/// caller's code until it has become a table.
 fn fenced(token: &TokenStream) -> TokenStream {
     quote!({ let __place = [#token]; __rt::fence(); let [__token] = __place; __token })
 }
 
-/// The one of `variants` whose index is the action.
+/// An expression for the one of `variants` whose index is the action.
 fn choice(variants: &[(usize, &Variant)]) -> TokenStream {
     let numbers = variants.iter().map(|&(index, _)| number(index));
     let slice = |span| quote_spanned!(span=> __slice);
     let tokens: Vec<_> = variants.iter().map(|(_, variant)| holding(variant, slice)).collect();
-    // One at either end would be left out of the compiler's table, and so get a branch.
+    // The default arm repeats a middle variant. One at either end would be left out of the
+    // compiler's table, and so get a branch.
     let Some(any) = tokens.get(tokens.len() / 2) else { return quote!(__rt::no_token()) };
-    quote!(match __action { #(#numbers => #tokens,)* _ => #any })
+    quote!(match __action.0 { #(#numbers => #tokens,)* _ => #any })
 }
 
-/// The body of `__act`. Of the rules that only change the mode, the cycle leaves it a push that fails.
+/// The body of `__act`. A rule that only changes the mode comes here only if its push has failed.
 fn act(lexer: &Lexer) -> TokenStream {
     let arms = acting_rules(lexer).filter_map(|(index, rule, action)| {
         let (name, is_push) = (number(index), matches!(rule.then, Then::Push(_)));
         let body = match rule.is_simple() {
-            true => is_push.then(|| quote!(__rt::Some(__rt::overflow::<Self>(__lexer, #name))))?,
+            true => is_push.then(|| quote!(__rt::overflow::<Self>(__lexer, #name)))?,
             false => act_on(lexer, index, rule),
         };
-        Some(quote!(#action => { #body }))
+        Some(match lexer.level {
+            Level::Size | Level::Speed => quote!(#action => { #body }),
+            Level::Nothing | Level::Unknown => quote!(#action => __rt::in_own_frame(|| { #body }),),
+        })
     });
     let grammar = lexer.grammar;
-    let end = grammar.with_duty(Duty::End).map_or(quote!(__rt::Some(__rt::None)), |variant| {
+    let end = grammar.with_role(VariantRole::End).map_or(quote!(__rt::Step::End), |variant| {
         let token = construct(variant);
-        let item = quote!(__rt::Some(__rt::Some(__rt::Ok(#token))));
+        let item = quote!(__rt::Step::Item(__rt::Ok(#token)));
         if variant.after.is_empty() {
             return item;
         }
         let kinds = grammar.conditions.kinds_for(&variant.after).into_iter().map(number);
-        quote!(if [#(#kinds),*].contains(&__rt::previous(__lexer)) { #item } else { __rt::Some(__rt::None) })
+        quote!(if [#(#kinds),*].contains(&__rt::previous(__lexer)) { #item } else { __rt::Step::End })
     });
     quote! {
         match __action {
             #(#arms)*
-            __rt::END => #end,
-            _ => __rt::Some(__rt::fault::<Self>(__lexer)),
+            __rt::Action::END => #end,
+            _ => __rt::recorded_error::<Self>(__lexer),
         }
     }
 }
@@ -131,45 +160,75 @@ fn holding(variant: &Variant, slice: impl Fn(Span) -> TokenStream) -> TokenStrea
     match &variant.fields {
         Fields::One(field) => {
             let slice = slice(located(field.span));
-            quote_spanned!(located(field.span)=> Self::#ident(#slice))
+            match field.is_reference {
+                true => quote_spanned!(located(field.span)=> Self::#ident(#slice)),
+                false => {
+                    quote_spanned!(located(field.span)=> Self::#ident(__rt::HoldsText::__holding(#slice)))
+                }
+            }
         }
         _ => quote!(Self::#ident),
     }
 }
 
+/// An expression that calls `callback` on the lexer.
 fn call(callback: &Callback) -> TokenStream {
     let (tokens, span) = (&callback.tokens, located(callback.span));
     if !callback.is_closure {
         return quote_spanned!(span=> #tokens(__lexer));
     }
     let helper = Ident::new(if callback.needs_error_type { "call_fallible" } else { "call" }, span);
-    // The span then stays in registers, and the checks after the call fall away.
+    // In a small closure that is inlined, the span stays in registers and the checks after the call
+    // fall away.
     let inline = callback.is_small.then(|| quote!(#[inline(always)]));
     quote_spanned!(span=> __rt::#helper(__lexer, #inline #tokens))
 }
 
+/// The arm of `__act` for the rule with this `index`.
 fn act_on(lexer: &Lexer, index: usize, rule: &Rule) -> TokenStream {
-    let (name, then, split) = (number(index), then(rule.then), splitting::statement(lexer, index));
+    let (name, then, split) =
+        (number(index), then(rule.then), trailing_context::statement(lexer, index));
     let limit = rule.max_len.map(number).map(|limit| {
         quote! {
             if __rt::longer_than(__lexer, #limit) {
-                return __rt::Some(__rt::reject::<Self>(__lexer, __rt::LexError::TooLong, #name));
+                return __rt::reject::<Self>(__lexer, __rt::LexError::TooLong, #name);
             }
         }
     });
+    let closing = closer::statements(lexer, index);
+    let wait = captures::wait(lexer, index).filter(|_| closing.is_none());
+    let prepare = captures::prepare(lexer, index);
+    if rule.rejects {
+        let error = rule.callback.as_ref().map(call).map_or(
+            quote!(__rt::recorded_error::<Self>(__lexer)),
+            |call| {
+                quote! {
+                    let __call = #prepare;
+                    let __error = __rt::Outcome::Error(::core::convert::Into::into(#call));
+                    __rt::conclude::<Self>(__lexer, __call, __error, __rt::Then::Stay, #name)
+                }
+            },
+        );
+        return quote! {
+            #split #closing #limit #wait
+            if !__rt::begin_rejection::<Self>(__lexer, #then, #name) {
+                return __rt::overflow::<Self>(__lexer, #name);
+            }
+            #error
+        };
+    }
     let outcome = match (&rule.callback, rule.variant.map(|index| &lexer.grammar.variants[index])) {
         (Some(callback), variant) => outcome(lexer.grammar, callback, variant),
-        (None, Some(variant)) if rule.makes_fields => groups::fields(lexer, index, variant),
+        (None, Some(variant)) if rule.makes_fields => captures::fields(lexer, index, variant),
         (None, Some(variant)) => {
             let token = construct(variant);
             quote!(__rt::Outcome::Emit(#token))
         }
         (None, None) => quote!(__rt::Outcome::Skip),
     };
-    let (wait, finder) = (groups::wait(lexer, index), groups::finder(lexer, index));
     quote! {
-        #split #limit #wait
-        let __call = __rt::prepare(__lexer, #finder);
+        #split #closing #limit #wait
+        let __call = #prepare;
         let __outcome = #outcome;
         __rt::conclude::<Self>(__lexer, __call, __outcome, #then, #name)
     }
@@ -185,10 +244,10 @@ fn outcome(grammar: &Grammar, callback: &Callback, variant: Option<&Variant>) ->
             quote_spanned!(span=> __rt::Returned::<(), Self, #error>::outcome(__returned, |()| Self::#ident))
         }
         Some(Variant { ident, fields: Fields::One(_), .. }) => {
-            quote_spanned!(span=> __rt::fill::<#error, _, _, _>(Self::#ident, __returned))
+            quote_spanned!(span=> __rt::with_field::<#error, _, _, _>(Self::#ident, __returned))
         }
         Some(Variant { fields: Fields::Many(_), .. }) => {
-            quote_spanned!(span=> __rt::fill::<#error, Self, _, _>(|__token| __token, __returned))
+            quote_spanned!(span=> __rt::with_field::<#error, Self, _, _>(|__token| __token, __returned))
         }
     };
     let call = call(callback);

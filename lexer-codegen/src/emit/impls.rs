@@ -12,15 +12,15 @@ use crate::spec::{Flavor, Grammar, Signature};
 /// What the automaton contributes.
 pub struct Body {
     pub utf8: bool,
-    /// The runtime's `Room`.
-    pub room: TokenStream,
+    /// The type that implements the runtime's `Storage`.
+    pub storage: TokenStream,
     /// The attributes of `lex`.
     pub inline: TokenStream,
-    /// Those that stand alone.
+    /// The items that stand alone: tables and functions.
     pub items: TokenStream,
-    /// Those of the runtime's `Grammar`.
+    /// The items of the impl of the runtime's `Grammar`.
     pub grammar: TokenStream,
-    /// Those of its `Actions`.
+    /// The items of the impl of the runtime's `Actions`.
     pub actions: TokenStream,
 }
 
@@ -42,7 +42,8 @@ fn runtime(grammar: &Grammar) -> TokenStream {
     }
 }
 
-fn root(Grammar { options, flavor, .. }: &Grammar) -> TokenStream {
+/// The path of the runtime's crate.
+pub fn root(Grammar { options, flavor, .. }: &Grammar) -> TokenStream {
     let default = if *flavor == Flavor::Lexer { quote!(::lexer_core) } else { quote!(::logos) };
     options.crate_path.clone().unwrap_or(default)
 }
@@ -51,6 +52,7 @@ fn mode_enum_name(Grammar { name, .. }: &Grammar) -> Ident {
     format_ident!("{}Mode", name, span = name.span())
 }
 
+/// All impls and types, around `body`.
 pub fn all(grammar: &Grammar, body: &Body) -> TokenStream {
     let Grammar { options, signature, flavor, .. } = grammar;
     let runtime = runtime(grammar);
@@ -78,14 +80,14 @@ pub fn all(grammar: &Grammar, body: &Body) -> TokenStream {
     let streamable = (signature.can_stream && !flavor.is_stand_in()).then(|| shared.streamable());
     let display = options.display.then(|| shared.display());
     let (mode_enum, modal) = (!options.modes.is_empty()).then(|| shared.modes()).unzip();
-    let Body { items, grammar: facts, room, .. } = body;
-    let room = if flavor.is_stand_in() { quote!(__rt::LogosRoom) } else { room.clone() };
-    // Callbacks have always had these in scope.
+    let Body { items, grammar: facts, storage, .. } = body;
+    let storage = if flavor.is_stand_in() { quote!(__rt::LogosStorage) } else { storage.clone() };
+    // Callbacks may use the methods of these traits without importing them.
     let traits = match (flavor.is_stand_in(), root(grammar)) {
         (true, root) => quote!(#root::{internal::LexerInternal as _, Logos as _}),
         (false, _) => quote!(__rt::Lex as _),
     };
-    // Only where it is needed, since a crate may forbid it.
+    // This is allowed only where it is needed, since a crate may forbid the lint.
     let allow_deprecated = grammar.is_deprecated.then(|| quote!(#[allow(deprecated)]));
     let (header, Signature { token, where_clause, .. }) = (&shared.header, signature);
     let (kind_enum, kinds) =
@@ -107,9 +109,10 @@ pub fn all(grammar: &Grammar, body: &Body) -> TokenStream {
     ]
     .into_iter()
     .flatten();
+    // No lint of clippy's is allowed here: in a crate that forbids it, that would itself be an error.
     quote! {
         #mode_enum #kind_enum
-        #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+
         const _: () = {
             use #runtime as __rt;
             use __rt::{AnyError as _, OwnError as _, ByEquality as _, Unknown as _};
@@ -118,7 +121,7 @@ pub fn all(grammar: &Grammar, body: &Body) -> TokenStream {
             #[doc(hidden)]
             pub enum __Grammar {}
 
-            impl __rt::Grammar for __Grammar { type Room = #room; type KindBits = [__rt::u64; #kind_words]; #facts }
+            impl __rt::Grammar for __Grammar { type Storage = #storage; type KindBits = [__rt::u64; #kind_words]; #facts }
 
             #items #(#allow_deprecated #impls)*
         };
@@ -154,6 +157,7 @@ impl Shared<'_> {
         self.for_source(&quote!(__rt::Actions), &items)
     }
 
+    /// The impl of `Lex`.
     fn lex(&self, inline: &TokenStream) -> TokenStream {
         let Self { grammar, error, .. } = self;
         let lifetime = &grammar.signature.lifetime;
@@ -179,7 +183,7 @@ impl Shared<'_> {
         self.for_source(&quote!(__rt::Lex), &items)
     }
 
-    /// A stand-in's own trait.
+    /// The impl of a stand-in's own `Logos`.
     fn logos(&self, inline: &TokenStream) -> TokenStream {
         let Self { grammar, error, .. } = self;
         let (root, lifetime, skipped) =
@@ -207,6 +211,7 @@ impl Shared<'_> {
         self.for_source(&quote!(#root::Logos), &items)
     }
 
+    /// The functions `lexer` and `lexer_with_extras`, which need no import.
     fn inherent(&self) -> TokenStream {
         let Self { grammar, source, header, .. } = self;
         let Signature { lifetime, token, where_clause, extras, borrows, .. } = &grammar.signature;
@@ -221,7 +226,7 @@ impl Shared<'_> {
             }
             false => (quote!(__source), quote!(__extras), source.clone(), quote!(__rt::Lexer)),
         };
-        // rustc refuses a false bound that has no parameter.
+        // rustc refuses a bound that is false and has no parameter, so this gives it one.
         let always = (!invocation::is_editor()).then(|| quote!(for<'__any>));
         quote! {
             #header #token #where_clause {

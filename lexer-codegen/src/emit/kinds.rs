@@ -1,27 +1,30 @@
 //! The enum of kinds, for `#[lexer(kinds)]`.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
 use crate::spec::Grammar;
 
-/// How many words a set of them takes.
+/// How many 64-bit words a set of kinds takes.
 pub fn words(grammar: &Grammar) -> usize {
     grammar.options.kinds.map_or(0, |_| grammar.variants.len().div_ceil(64))
 }
 
+/// The name of the enum of kinds.
 pub fn name(grammar: &Grammar) -> Ident {
     format_ident!("{}Kind", grammar.name, span = grammar.name.span())
 }
 
-/// The enum, which stands beside the user's.
+/// The enum of kinds, which stands beside the user's.
 pub fn declaration(grammar: &Grammar) -> TokenStream {
     let (visibility, kind) = (&grammar.visibility, name(grammar));
     let summary = format!("The variants of `{}`, without their fields.", grammar.name.unraw());
     let idents = grammar.variants.iter().map(|variant| &variant.ident);
     let docs = idents.clone().map(|ident| format!("The kind of `{}`.", ident.unraw()));
-    // The user's enum has had the warning, or has allowed it.
+    // An odd name has had its warning on the user's own enum, or is allowed there.
     let is_odd = |ident: &Ident| {
         let name = ident.unraw().to_string();
         name.contains('_') || name.starts_with(char::is_lowercase)
@@ -34,13 +37,14 @@ pub fn declaration(grammar: &Grammar) -> TokenStream {
             ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord,
         )]
         #[repr(u16)]
-        #[allow(clippy::all, clippy::pedantic)]
+
         #allow
         #visibility enum #kind { #(#[doc = #docs] #idents,)* }
     }
 }
 
-/// Its impls, and those that tie it to the tokens. `header` is `impl<..>` for the latter.
+/// The impls of the enum of kinds, and those that tie it to the tokens. `header` is `impl<..>` for
+/// the token enum.
 pub fn impls(grammar: &Grammar, header: &TokenStream) -> TokenStream {
     let (visibility, kind, words) = (&grammar.visibility, name(grammar), words(grammar));
     let (token, where_clause) = (&grammar.signature.token, &grammar.signature.where_clause);
@@ -58,6 +62,17 @@ pub fn impls(grammar: &Grammar, header: &TokenStream) -> TokenStream {
             #visibility const #name: __rt::KindSet<#kind> = __rt::KindSet::of(&[#(#kind::#members),*]);
         });
     }
+    let mut named: Vec<_> =
+        sets.iter().filter_map(|set| Some((set, &set.label.as_ref()?.0))).collect();
+    named.sort_by_cached_key(|(set, _)| {
+        let members: BTreeSet<usize> =
+            grammar.scope().variants_of(&set.members).into_iter().collect();
+        std::cmp::Reverse(members.len())
+    });
+    let named = named.into_iter().map(|(set, label)| {
+        let name = &set.name;
+        quote!((#kind::#name, #label))
+    });
     let is_taken =
         idents.iter().copied().chain(sets.iter().map(|set| &set.name)).any(|name| name == "ALL");
     let all = (!is_taken).then(|| {
@@ -77,12 +92,14 @@ pub fn impls(grammar: &Grammar, header: &TokenStream) -> TokenStream {
 
             impl __rt::Kind for #kind {
                 const ALL: &'static [Self] = &[#(#kind::#idents),*];
-                type __Bits = [__rt::u64; #words];
+                                type __Bits = [__rt::u64; #words];
+                const __NAMES: &'static [&'static __rt::str] = &[#(#names),*];
+                const __NAMED_SETS: &'static [(__rt::KindSet<Self>, &'static __rt::str)] = &[#(#named),*];
             }
 
             impl ::core::fmt::Display for #kind {
                 fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                    __f.pad([#(#names),*][*self as __rt::usize])
+                    __f.pad(<Self as __rt::Kind>::__NAMES[*self as __rt::usize])
                 }
             }
 

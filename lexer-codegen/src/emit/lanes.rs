@@ -35,7 +35,7 @@ pub fn lanes(lexer: &Lexer) -> TokenStream {
         (Literal::byte_string(&lanes.wide_classes), number(lanes.mode_count));
     quote! {
         const LANES: __rt::Option<&'static dyn __rt::LaneGrammar> = if __FAST {
-            const __ENDLESS: __rt::LaneTables<#(#sizes,)* #is_modal> = __rt::LaneTables {
+            const __RESTARTING: __rt::LaneTables<#(#sizes,)* #is_modal> = __rt::LaneTables {
                 #(#names: #arrays,)*
                 classes: [#narrow, #wide],
                 wide_classes: #wide_classes,
@@ -43,7 +43,7 @@ pub fn lanes(lexer: &Lexer) -> TokenStream {
                 actions: [#low, #high],
                 mode_count: #mode_count,
             };
-            __rt::Some(&__ENDLESS)
+            __rt::Some(&__RESTARTING)
         } else {
             __rt::None
         };
@@ -55,13 +55,13 @@ pub fn keyword(lexer: &Lexer) -> TokenStream {
     let tables = &lexer.shortcuts.keywords;
     let arms = (0..tables.len()).filter(|&mode| tables[mode].is_some()).map(|mode| {
         let (table, pattern) = (format_ident!("__KEYWORDS{}", mode), number(mode));
-        quote!(#pattern => #table.action::<true>(__bytes, __span.start, __span.end, __host),)
+        quote!(#pattern => #table.action::<true>(__bytes, __span.start, __span.end, __word),)
     });
     let mode = if tables.len() > 1 { quote!(__mode) } else { quote!(0) };
     quote! {
         #[inline(always)]
-        fn keyword(__mode: __rt::u8, __bytes: &[__rt::u8], __span: __rt::Span, __host: __rt::u32) -> __rt::u32 {
-            match #mode { #(#arms)* _ => __host }
+        fn keyword(__mode: __rt::u8, __bytes: &[__rt::u8], __span: __rt::Span, __word: __rt::Action) -> __rt::Action {
+            match #mode { #(#arms)* _ => __word }
         }
     }
 }

@@ -1,23 +1,36 @@
 //! From the plan to Rust.
 //!
+//! | File | Writes |
+//! |---|---|
+//! | `impls`, `kinds` | The impls and types that users see |
+//! | `tables`, `lanes` | The tables, as byte strings |
+//! | `find`, `states`, `runs` | The fast path |
+//! | `numbering`, `names`, `sequence` | The actions' numbers and names, and what the runtime asks about each |
+//! | `actions`, `captures`, `closer`, `trailing_context` | The code that makes tokens and calls callbacks |
+//!
 //! All of it stands in one anonymous `const`, and reaches the runtime as `__rt`. Its own names
 //! start with two underscores, since hygiene does not keep a user's imports from capturing them.
+//! `tests/compile/expansion/small.rs` shows the whole for a small grammar.
 
 mod actions;
-mod groups;
+mod bytes;
+mod captures;
+mod closer;
+mod find;
 mod impls;
 mod kinds;
 mod lanes;
+mod names;
 mod numbering;
 mod references;
 mod runs;
-mod scanner;
 mod sequence;
-mod splitting;
 mod states;
 mod tables;
+mod trailing_context;
 mod warnings;
 
+pub use names::ActionNames;
 pub use numbering::number_actions;
 pub use warnings::{idle_modes, nested_groups, never_wins, Warning};
 
@@ -25,12 +38,16 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 
 use crate::invocation::{self, Level};
-use crate::spec::{Duty, Grammar};
+use crate::spec::{Grammar, VariantRole};
 use impls::Body;
 use lexer_automata::automaton::Automaton;
+use lexer_automata::ids::ActionId;
 use lexer_automata::pattern::Patterns;
-use lexer_automata::plan::{Actions, Answers, Division, Lazy, Packed, Shortcuts, Splitting};
+use lexer_automata::plan::{
+    Actions, Answers, Extraction, Lazy, Packed, Shortcuts, TrailingContext,
+};
 
+/// All that the earlier stages have made of one enum.
 pub struct Lexer<'a> {
     pub grammar: &'a Grammar,
     pub patterns: &'a Patterns,
@@ -38,48 +55,47 @@ pub struct Lexer<'a> {
     pub actions: &'a Actions,
     pub packed: &'a Packed,
     pub shortcuts: &'a Shortcuts,
-    /// By rule.
-    pub divisions: &'a [Option<Division>],
-    /// By rule.
-    pub splittings: &'a [Option<Splitting>],
+    /// By rule: how its groups are found.
+    pub extractions: &'a [Option<Extraction>],
+    /// By rule: how its match is cut back to its head.
+    pub trailing_contexts: &'a [Option<TrailingContext>],
     pub answers: &'a Answers,
     pub lazy: Option<&'a Lazy>,
     pub level: Level,
+    pub names: ActionNames,
 }
 
 impl Lexer<'_> {
+    /// The whole expansion.
     pub fn tokens(&self, warnings: &[Warning]) -> TokenStream {
         let utf8 = self.automaton.alphabet.utf8;
-        let scanner = scanner::scanner(self);
-        let optimised = match self.level {
-            Level::Unknown => quote!(!::core::cfg!(debug_assertions)),
-            Level::Nothing => quote!(false),
-            Level::Size | Level::Speed => quote!(true),
-        };
+        let fast_path = find::fast_path(self);
+        let optimised = self.level != Level::Nothing;
         let included = self.grammar.options.included.iter().map(|path| path.to_string_lossy());
         let items = [
             quote!(const __FAST: __rt::bool = #optimised || __rt::TESTING;),
             tables::tables(self),
             tables::keywords(self),
-            scanner.items,
-            groups::functions(self),
+            fast_path.items,
+            captures::functions(self),
             quote!(#(#warnings)*),
-            // So that a change to one rebuilds the crate.
+            // Naming each included file makes cargo rebuild the crate when one changes.
             quote!(#(const _: &[__rt::u8] = ::core::include_bytes!(#included);)*),
         ];
-        let (find, names) = (scanner.methods, tables::names(self));
-        let facts = [numbering::shape(self), numbering::facts(self), sequence::items(self)];
+        let (find, names) = (fast_path.methods, tables::names(self));
+        let facts = [numbering::features(self), numbering::facts(self), sequence::items(self)];
         // A stand-in has no diagnostics, and takes a token at a time.
         let extras = if self.grammar.flavor.is_stand_in() {
             Vec::new()
         } else {
             vec![names, lanes::lanes(self), lanes::keyword(self)]
         };
+        let actions = actions::items(self.grammar, Some(self));
         let body = Body {
             utf8,
-            room: self.room(),
+            storage: self.storage(),
             inline: entry_inlining(self.level, &quote!(inline)),
-            items: items.into_iter().collect(),
+            items: [self.names.constants()].into_iter().chain(items).collect(),
             grammar: quote! {
                 #(#facts)* #(#extras)*
 
@@ -88,26 +104,39 @@ impl Lexer<'_> {
 
                 #find
             },
-            actions: actions::items(self.grammar, Some(self)),
+            actions,
         };
         impls::all(self.grammar, &body)
     }
 
-    fn room(&self) -> TokenStream {
-        let (options, guard_words) =
-            (&self.grammar.options, 3 * self.packed.lingering.div_ceil(64) as usize);
+    /// The path of the constant that names `action`.
+    fn action(&self, action: ActionId) -> TokenStream {
+        self.names.path(action, self.grammar, self.actions)
+    }
+
+    /// The type that implements the runtime's `Storage`.
+    fn storage(&self) -> TokenStream {
+        let (options, memo_words) =
+            (&self.grammar.options, 3 * self.packed.memo_states.div_ceil(64) as usize);
         let depth = options.mode_depth();
         let stack = if options.modes.is_empty() {
             quote!(())
         } else {
             quote!(__rt::Stack<[__rt::u8; #depth]>)
         };
-        let scanner = self.lazy.map_or(quote!(__rt::Eager<#guard_words>), |_| quote!(__rt::Lazy));
-        let layouts = usize::from(self.grammar.with_duty(Duty::Newline).is_some());
+        let mut scanner =
+            self.lazy.map_or(quote!(__rt::Eager<#memo_words>), |_| quote!(__rt::Lazy));
+        // A witness for each state on a delimiter's loops, a spare, and one for a starved probe.
+        let tested = self.answers.tests().into_iter().filter_map(|test| test.forbidden());
+        let loops: usize = tested.map(|entry| self.automaton.loops_of(entry)).sum();
+        if loops > 0 {
+            scanner = quote!(__rt::Witnessed<#scanner, { #loops + 2 }>);
+        }
+        let layouts = usize::from(self.grammar.with_role(VariantRole::Newline).is_some());
         let groups =
-            usize::from((0..self.divisions.len()).any(|rule| groups::are_offered(self, rule)));
+            usize::from((0..self.extractions.len()).any(|rule| captures::are_offered(self, rule)));
         let blocks = self.shortcuts.block_count;
-        quote!(__rt::Sizes<#stack, #scanner, #layouts, #blocks, #groups>)
+        quote!(__rt::StorageWith<#stack, #scanner, #layouts, #blocks, #groups>)
     }
 }
 
@@ -115,20 +144,21 @@ impl Lexer<'_> {
 pub fn stub(grammar: &Grammar) -> TokenStream {
     let body = Body {
         utf8: grammar.sources().utf8.unwrap_or(true),
-        room: quote!(__rt::LogosRoom),
+        storage: quote!(__rt::LogosStorage),
         inline: TokenStream::new(),
         items: TokenStream::new(),
         grammar: quote! {
-            const SHAPE: __rt::Shape = __rt::Shape::NONE;
+            const FEATURES: __rt::Features = __rt::Features::NONE;
             fn tables() -> &'static __rt::Tables { loop {} }
-            fn find(_: __rt::View<'_>) -> __rt::u32 { 0 }
+            fn find(_: __rt::View<'_>) -> __rt::Action { loop {} }
         },
         actions: actions::items(grammar, None),
     };
     impls::all(grammar, &body)
 }
 
-/// Inlining without optimisation only makes code large.
+/// The attribute that forces inlining, but only in an optimised build. In any other, inlining just
+/// makes the code and the stack frames large.
 fn inline_if_optimised(level: Level) -> TokenStream {
     match level {
         Level::Nothing => quote!(#[inline]),
@@ -139,8 +169,9 @@ fn inline_if_optimised(level: Level) -> TokenStream {
     }
 }
 
-/// `inline`, for a function that other crates call. In a dev build that optimises only this crate, a
-/// copy in theirs would run the vector code unoptimised.
+/// The attribute `inline`, for a function that other crates call. In a dev build that optimises
+/// only this crate, a copy in theirs would run the vector code unoptimised, so there it is never
+/// inlined.
 fn entry_inlining(level: Level, inline: &TokenStream) -> TokenStream {
     match level {
         Level::Nothing | Level::Unknown => quote!(#[#inline]),
@@ -155,8 +186,8 @@ fn number(value: impl TryInto<u64>) -> Literal {
     Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
 }
 
-/// Errors are reported at `span`, and lints still see generated code. An editor would take each
-/// token there for a meaning of the user's.
+/// A span at which errors are reported at the user's `span`, while lints still see generated code.
+/// An editor gets none, since it would take each token there for a meaning of the user's.
 fn located(span: Span) -> Span {
     if invocation::is_editor() {
         return Span::call_site();

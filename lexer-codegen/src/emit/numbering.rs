@@ -1,23 +1,24 @@
 //! The numbers of actions, and what the runtime's `Grammar` says of each.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{groups, number, Lexer};
-use crate::spec::{Duty, Fields, Flavor, Grammar, Recovery, Rule};
+use super::{captures, number, Lexer};
+use crate::spec::{Fields, Flavor, Grammar, Recovery, Rule, VariantRole};
 use lexer_automata::ids::ActionId;
 use lexer_automata::pattern::Then;
-use lexer_automata::plan::{Actions, Splitting};
+use lexer_automata::plan::{Actions, TrailingContext};
 
-/// The duties whose tokens the lexer makes, each with the runtime's name for its action.
-const MADE_UP: [(Duty, &str); 4] = [
-    (Duty::Unmatched, "UNMATCHED"),
-    (Duty::Newline, "NEWLINE"),
-    (Duty::Indent, "INDENT"),
-    (Duty::Dedent, "DEDENT"),
+/// The roles whose tokens the lexer makes without a rule, each with the runtime's name for its
+/// action.
+const MADE_UP: [(VariantRole, &str); 4] = [
+    (VariantRole::Unmatched, "UNMATCHED"),
+    (VariantRole::Newline, "NEWLINE"),
+    (VariantRole::Indent, "INDENT"),
+    (VariantRole::Dedent, "DEDENT"),
 ];
 
-/// The variant that `rule` gives with no more ado than a change of mode.
+/// The variant that `rule` gives, if the rule does nothing else but change the mode.
 fn simple_variant(rule: &Rule) -> Option<usize> {
     rule.variant.filter(|_| rule.is_simple())
 }
@@ -28,19 +29,19 @@ pub fn plain_variants(grammar: &Grammar) -> Vec<usize> {
     let others = grammar.variants.iter().enumerate().filter(|(_, variant)| match variant.fields {
         Fields::Many(_) => false,
         Fields::Unit if is_late => true,
-        _ => MADE_UP.iter().any(|(duty, _)| variant.duty == Some(*duty)),
+        _ => MADE_UP.iter().any(|(role, _)| variant.role == Some(*role)),
     });
     grammar
         .rules
         .iter()
-        .filter_map(simple_variant)
+        .filter_map(|rule| rule.variant.filter(|_| rule.is_simple_if_short()))
         .chain(grammar.otherwise())
         .chain(others.map(|(index, _)| index))
         .collect()
 }
 
-/// A plain action is its variant's index, which mostly is its discriminant too, so that the
-/// compiler can turn the choice among them into no code at all.
+/// Gives each rule its action. A plain action is its variant's index, which mostly is its
+/// discriminant too, so that the compiler can turn the choice among them into no code at all.
 pub fn number_actions(grammar: &Grammar) -> Actions {
     let plain_count = plain_variants(grammar).into_iter().max().map_or(0, |last| last as u32 + 1);
     let (skip, mut next) = (ActionId(plain_count), plain_count + 1);
@@ -50,7 +51,7 @@ pub fn number_actions(grammar: &Grammar) -> Actions {
             return rule.variant.map_or(skip, ActionId::new);
         }
         next += 1;
-        skips_end = if rule.variant.is_none() { next } else { skips_end };
+        skips_end = if rule.skips() { next } else { skips_end };
         ActionId(next - 1)
     });
     let thens = grammar.rules.iter().map(|rule| rule.then).collect();
@@ -59,16 +60,17 @@ pub fn number_actions(grammar: &Grammar) -> Actions {
         simple_variant(rule).filter(|_| begins).map(ActionId::new)
     };
     let beginners = grammar.rules.iter().map(beginner).collect();
-    Actions { of_rule: of_rule.collect(), thens, beginners, plain_count, skip, skips_end }
+    Actions { of_rule: of_rule.collect(), thens, beginners, skip, skips_end }
 }
 
-/// The rules that have an action of their own, with their indices.
-pub fn acting_rules<'l>(lexer: &'l Lexer) -> impl Iterator<Item = (usize, &'l Rule, Literal)> {
+/// The rules that have an action of their own, each with its index and that action's name.
+pub fn acting_rules<'l>(lexer: &'l Lexer) -> impl Iterator<Item = (usize, &'l Rule, TokenStream)> {
     let rules = lexer.grammar.rules.iter().zip(&lexer.actions.of_rule).enumerate();
     let acting = rules.filter(|(_, (_, action))| **action > lexer.actions.skip);
-    acting.map(|(index, (rule, action))| (index, rule, number(action.0)))
+    acting.map(|(index, (rule, action))| (index, rule, lexer.action(*action)))
 }
 
+/// `change` as the runtime's `Then`.
 pub fn then(change: Then) -> TokenStream {
     let (name, mode) = match change {
         Then::Stay => (quote!(Stay), None),
@@ -80,26 +82,28 @@ pub fn then(change: Then) -> TokenStream {
     quote!(__rt::Then::#name #mode)
 }
 
-/// The item `SHAPE`.
-pub fn shape(Lexer { grammar, actions, .. }: &Lexer) -> TokenStream {
-    let (skip, has_modes) = (actions.skip.0, !grammar.options.modes.is_empty());
+/// The item `FEATURES`.
+pub fn features(lexer: &Lexer) -> TokenStream {
+    let grammar = lexer.grammar;
+    let (skip, has_modes) = (lexer.action(lexer.actions.skip), !grammar.options.modes.is_empty());
     let (is_sequenced, has_late_content) = (grammar.is_sequenced(), grammar.has_late_content());
-    let ends_plainly = !has_modes && !is_sequenced && grammar.with_duty(Duty::End).is_none();
-    let tab_width = grammar.with_duty(Duty::Indent).map_or(0, |_| grammar.options.tab_width());
+    let ends_plainly = !has_modes && !is_sequenced && grammar.with_role(VariantRole::End).is_none();
+    let tab_width =
+        grammar.with_role(VariantRole::Indent).map_or(0, |_| grammar.options.tab_width());
     let (tab_width, mode_depth) = (number(tab_width), grammar.options.mode_depth());
     let has_short_errors = matches!(grammar.flavor, Flavor::StandIn(..16));
     let (has_hidden, is_strict) =
-        (grammar.with_duty(Duty::Hidden).is_some(), grammar.options.strict_tabs.is_some());
+        (grammar.with_role(VariantRole::Hidden).is_some(), grammar.options.strict_tabs.is_some());
     let otherwise = grammar
         .otherwise()
-        .map(number)
+        .map(|variant| lexer.action(ActionId::new(variant)))
         .map_or(quote!(__rt::None), |plain| quote!(__rt::Some(#plain)));
     let has_error_runs = grammar.options.recovery == Recovery::Run;
     let has_error_callback = grammar.options.error_callback.is_some();
     let has_callbacks =
         has_error_callback || grammar.rules.iter().any(|rule| rule.callback.is_some());
     quote! {
-        const SHAPE: __rt::Shape = __rt::Shape {
+        const FEATURES: __rt::Features = __rt::Features {
             skip: #skip,
             has_modes: #has_modes,
             mode_depth: #mode_depth,
@@ -117,7 +121,7 @@ pub fn shape(Lexer { grammar, actions, .. }: &Lexer) -> TokenStream {
     }
 }
 
-/// The items `then`, `fallback`, `as_plain` and `reads_on`.
+/// The items `then`, `fallback`, `as_plain` and `may_fill`.
 pub fn facts(lexer: &Lexer) -> TokenStream {
     let grammar = lexer.grammar;
     let changing = acting_rules(lexer).filter(|(_, rule, _)| rule.then != Then::Stay);
@@ -133,25 +137,27 @@ pub fn facts(lexer: &Lexer) -> TokenStream {
     });
     let simple = acting_rules(lexer).filter(|(_, rule, _)| rule.is_simple());
     let simple = simple.map(|(_, rule, action)| {
-        let plain = number(rule.variant.unwrap_or(lexer.actions.skip.index()));
+        let plain = lexer.action(rule.variant.map_or(lexer.actions.skip, ActionId::new));
         quote!(#action => __rt::Some(#plain),)
     });
-    let made_up = MADE_UP.iter().filter_map(|&(duty, action)| {
-        let plain = number(grammar.variants.iter().position(|variant| variant.duty == Some(duty))?);
+    let made_up = MADE_UP.iter().filter_map(|&(role, action)| {
+        let variant = grammar.variants.iter().position(|variant| variant.role == Some(role))?;
+        let plain = lexer.action(ActionId::new(variant));
         let action = quote::format_ident!("{action}");
-        Some(quote!(__rt::#action => __rt::Some(#plain),))
+        Some(quote!(__rt::Action::#action => __rt::Some(#plain),))
     });
     let reading = acting_rules(lexer).filter(|&(index, rule, _)| {
         rule.callback.as_ref().is_some_and(|callback| callback.may_read)
-            || matches!(lexer.splittings[index], Some(Splitting::Search { .. }))
-            || groups::wait(lexer, index).is_some()
+            || matches!(lexer.trailing_contexts[index], Some(TrailingContext::Search { .. }))
+            || captures::wait(lexer, index).is_some()
+            || rule.source.closer.is_some()
     });
     let reading = reading.map(|(_, _, action)| action);
     let errors_read =
         grammar.options.error_callback.as_ref().is_some_and(|callback| callback.may_read);
     quote! {
         #[inline(always)]
-        fn then(__action: __rt::u32) -> __rt::Then {
+        fn then(__action: __rt::Action) -> __rt::Then {
             match __action { #(#thens)* _ => __rt::Then::Stay }
         }
 
@@ -161,12 +167,12 @@ pub fn facts(lexer: &Lexer) -> TokenStream {
         }
 
         #[inline(always)]
-        fn as_plain(__action: __rt::u32) -> __rt::Option<__rt::u32> {
+        fn as_plain(__action: __rt::Action) -> __rt::Option<__rt::Action> {
             match __action { #(#simple)* #(#made_up)* _ => __rt::None }
         }
 
         #[inline(always)]
-        fn reads_on(__action: __rt::u32) -> __rt::bool {
+        fn may_fill(__action: __rt::Action) -> __rt::bool {
             match __action { #(#reading => true,)* _ => #errors_read }
         }
     }

@@ -5,7 +5,7 @@ use quote::quote;
 
 use crate::spec::Grammar;
 
-/// An impl that mentions each. `header` is its `impl<..>`, and `modes` is the enum of those.
+/// An impl that mentions each name. `header` is its `impl<..>`, and `modes` is the enum of modes.
 pub fn mentions(grammar: &Grammar, header: &TokenStream, modes: &Ident) -> TokenStream {
     let Grammar { options, rules, variants, signature, .. } = grammar;
     let afters =

@@ -1,15 +1,22 @@
-//! The functions that scan over a state's loop, one for each distinct loop.
+//! The functions that scan over a state's run, one for each distinct run.
+//!
+//! Each is `__runN(bytes, pos) -> pos`. For `[a-z]` it calls the runtime's `run_while` with the
+//! vector test `within(b'a', b'z')`. For a class with wide characters, such as `\w`, it takes turns
+//! between that scan and one by classes.
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{inline_if_optimised, number};
+use super::bytes::{byte, byte_pattern, byte_table, class_pattern};
+use super::inline_if_optimised;
 use crate::invocation::Level;
 use lexer_automata::ids::ClassId;
 use lexer_automata::plan::{ByteSet, Node, Selector, Term};
 
+/// The scanning functions written so far.
 #[derive(Default)]
 pub struct Runs {
+    /// The bytes and the wide classes of each function's run, in the order of their numbers.
     known: Vec<(ByteSet, Vec<ClassId>)>,
     /// The sets whose scans are worth a loop at each use.
     pub long: Vec<ByteSet>,
@@ -27,7 +34,7 @@ impl Runs {
         self.function(node.run, &node.wide_run, node.whole_leads)
     }
 
-    /// Such a function for `bytes`.
+    /// The function `(bytes, pos) -> pos` that skips a run of `bytes`.
     pub fn of_bytes(&mut self, bytes: ByteSet) -> Ident {
         self.function(bytes, &[], ByteSet::default())
     }
@@ -53,6 +60,7 @@ impl Runs {
         name
     }
 
+    /// The body for a run of `bytes` and of the `wide` classes.
     fn mixed(&mut self, bytes: ByteSet, wide: &[ClassId], whole_leads: ByteSet) -> TokenStream {
         let classes = class_pattern(wide);
         // This scan takes every continuation byte, so it stops between characters.
@@ -103,6 +111,7 @@ impl Runs {
     }
 }
 
+/// The body for a run of `bytes` alone.
 fn narrow(bytes: ByteSet, is_long: bool) -> TokenStream {
     let Some(selector) = Selector::of(bytes) else {
         let table = byte_table(|byte| bytes.contains(byte).into());
@@ -129,7 +138,8 @@ fn narrow(bytes: ByteSet, is_long: bool) -> TokenStream {
 fn selection(selector: &Selector) -> Option<TokenStream> {
     let terms = selector.terms.iter().map(|Term { low, high, folded }| {
         let fold = folded.then(|| quote!(.with_bits(0x20)));
-        if low == high {
+        let (is_single, low, high) = (low == high, byte(*low), byte(*high));
+        if is_single {
             quote!(__v #fold.is(#low))
         } else {
             quote!(__v #fold.within(#low, #high))
@@ -138,7 +148,8 @@ fn selection(selector: &Selector) -> Option<TokenStream> {
     terms.reduce(|union, term| quote!(#union.or(#term)))
 }
 
-/// A bit for each byte of the vector `__v` that is in `bytes`, which is empty or has a selector.
+/// An expression with a bit for each byte of the vector `__v` that is in `bytes`. That set must be
+/// empty or have a selector.
 pub fn mask(bytes: ByteSet) -> TokenStream {
     Selector::of(bytes).map_or(quote!(0), |selector| {
         let (not, selection) = (selector.inverted.then(|| quote!(!)), selection(&selector));
@@ -154,38 +165,4 @@ pub fn nibbles(bytes: ByteSet) -> Option<TokenStream> {
     listed.bytes().for_each(|byte| rows[usize::from(byte & 0x0F)] |= 1 << (byte >> 4));
     let rows = Literal::byte_string(&rows);
     Some(quote!(__rt::Nibbles { rows: *#rows, flip: #flip }))
-}
-
-pub fn byte_table(entry: impl Fn(u8) -> u8) -> Literal {
-    Literal::byte_string(&(0..=255).map(entry).collect::<Vec<u8>>())
-}
-
-/// Whether `__byte` is one of `bytes`.
-pub fn byte_test(bytes: ByteSet) -> TokenStream {
-    match bytes.len() {
-        0 => quote!(false),
-        256 => quote!(true),
-        _ => {
-            let pattern = byte_pattern(bytes);
-            quote!(::core::matches!(__byte, #pattern))
-        }
-    }
-}
-
-pub fn byte_pattern(bytes: ByteSet) -> TokenStream {
-    pattern(bytes.ranges().into_iter().map(|(low, high)| (low.into(), high.into())))
-}
-
-/// `classes` are in order.
-pub fn class_pattern(classes: &[ClassId]) -> TokenStream {
-    let ranges = classes.chunk_by(|class, next| class.0 + 1 == next.0);
-    pattern(ranges.map(|range| (range[0].0, range[range.len() - 1].0)))
-}
-
-fn pattern(ranges: impl Iterator<Item = (u32, u32)>) -> TokenStream {
-    let alternatives = ranges.map(|(low, high)| match (low == high, number(low), number(high)) {
-        (true, only, _) => quote!(#only),
-        (false, low, high) => quote!(#low..=#high),
-    });
-    quote!(#(#alternatives)|*)
 }

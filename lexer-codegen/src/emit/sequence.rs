@@ -5,7 +5,8 @@ use quote::quote;
 
 use super::numbering::acting_rules;
 use super::{number, Lexer};
-use crate::spec::{Duty, Grammar};
+use crate::spec::{Grammar, Rule, VariantRole};
+use lexer_automata::ids::ActionId;
 
 /// The items `VARIANTS`, `variant_of`, `joins_lines` and `counts`.
 pub fn items(lexer: &Lexer) -> TokenStream {
@@ -14,48 +15,55 @@ pub fn items(lexer: &Lexer) -> TokenStream {
         return TokenStream::new();
     }
     let facts = grammar.variants.iter().zip(&grammar.conditions.kinds).map(|(variant, &kind)| {
-        let role = match variant.duty {
-            Some(Duty::Newline) => quote!(Newline),
-            Some(Duty::Open) => quote!(Open),
-            Some(Duty::Close) => quote!(Close),
-            Some(Duty::Trivia | Duty::Hidden) => quote!(Trivia),
+        let role = match variant.role {
+            Some(VariantRole::Newline) => quote!(Newline),
+            Some(VariantRole::Open) => quote!(Open),
+            Some(VariantRole::Close) => quote!(Close),
+            Some(VariantRole::Trivia | VariantRole::Hidden) => quote!(Trivia),
             _ => quote!(Content),
         };
         let (kind, is_unit) = (number(kind), variant.fields.is_unit());
-        let is_hidden = variant.duty == Some(Duty::Hidden);
+        let is_hidden = variant.role == Some(VariantRole::Hidden);
         quote!(__rt::VariantFacts { kind: #kind, is_hidden: #is_hidden, role: __rt::LineRole::#role, is_unit: #is_unit })
     });
     let variants = acting_rules(lexer).filter_map(|(_, rule, action)| {
-        let variant = rule.variant.filter(|_| rule.callback.is_some() && !rule.always_skips())?;
+        let variant = rule.variant.filter(|_| rule.callback.is_some())?;
         Some(quote!(#action => __rt::Some(#variant),))
     });
     let rules =
         grammar.rules.iter().zip(&actions.of_rule).filter(|(rule, _)| grammar.is_quiet(rule));
-    let mut quiet: Vec<u32> = rules.map(|(_, action)| action.0).chain([actions.skip.0]).collect();
+    // The fast path gives the variant's plain action for a match that keeps to its `max_len`.
+    let both = |(rule, &action): (&Rule, &ActionId)| {
+        let plain = rule.variant.filter(|_| rule.is_simple_if_short()).map(ActionId::new);
+        plain.into_iter().chain([action])
+    };
+    let mut quiet: Vec<_> = rules.flat_map(both).chain([actions.skip]).collect();
     let joining = acting_rules(lexer)
         .filter(|(_, rule, _)| rule.joins_lines.is_some())
         .map(|(.., action)| action);
     quiet.sort();
     quiet.dedup();
+    let quiet = quiet.into_iter().map(|action| lexer.action(action));
     quote! {
         const VARIANTS: &'static [__rt::VariantFacts] = &[#(#facts),*];
 
         #[inline]
-        fn variant_of(__action: __rt::u32) -> __rt::Option<__rt::usize> {
+        fn variant_of(__action: __rt::Action) -> __rt::Option<__rt::usize> {
             match __action { #(#variants)* _ => __rt::None }
         }
 
         #[inline(always)]
-        fn joins_lines(__action: __rt::u32) -> __rt::bool { match __action { #(#joining => true,)* _ => false } }
+        fn joins_lines(__action: __rt::Action) -> __rt::bool { match __action { #(#joining => true,)* _ => false } }
 
         #[inline(always)]
-        fn counts(__action: __rt::u32) -> __rt::bool { !::core::matches!(__action, #(#quiet)|*) }
+        fn is_content(__action: __rt::Action) -> __rt::bool { !::core::matches!(__action, #(#quiet)|*) }
     }
 }
 
 /// The item `__is_hidden`.
 pub fn is_hidden(grammar: &Grammar) -> TokenStream {
-    let hidden = grammar.variants.iter().filter(|variant| variant.duty == Some(Duty::Hidden));
+    let hidden =
+        grammar.variants.iter().filter(|variant| variant.role == Some(VariantRole::Hidden));
     let idents = hidden.map(|variant| &variant.ident);
     quote! {
         #[inline(always)]
@@ -71,6 +79,32 @@ pub fn variant(grammar: &Grammar) -> Option<TokenStream> {
         quote! {
             #[inline(always)]
             fn __variant(__token: &Self) -> __rt::usize { match *__token { #(Self::#idents { .. } => #indices,)* } }
+        }
+    })
+}
+
+/// The item `__always_skips`. The compiler tells whether a callback is the runtime's `skip`, since
+/// its spelling does not.
+pub fn always_skips(lexer: &Lexer) -> Option<TokenStream> {
+    let grammar = lexer.grammar;
+    grammar.with_role(VariantRole::Newline)?;
+    let lifetime = &grammar.signature.lifetime;
+    let arms = acting_rules(lexer).filter_map(|(_, rule, action)| {
+        let is_unit = grammar.variants[rule.variant?].fields.is_unit();
+        let callback = rule.callback.as_ref().filter(|callback| is_unit && callback.is_path)?;
+        let path = &callback.tokens;
+        Some(quote!(#action => {
+            let __callback = &#path;
+            // This call is never made. It fixes the type parameters of a generic callback.
+            _ = |__lexer: &mut __rt::Lexer<#lifetime, Self>| _ = __callback(__lexer);
+            (&__rt::Functions(__callback, &__rt::skip::<Self>)).__are_one()
+        }))
+    });
+    Some(quote! {
+        #[inline(always)]
+        fn __always_skips(__action: __rt::Action) -> __rt::bool {
+            use __rt::{OtherFunction as _, SameFunction as _};
+            match __action { #(#arms)* _ => false }
         }
     })
 }

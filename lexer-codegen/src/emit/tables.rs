@@ -4,9 +4,12 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::{number, Lexer};
-use crate::spec::{Duty, Flavor, Recovery};
+use crate::invocation::Level;
+use crate::spec::{Flavor, Recovery, VariantRole};
 use lexer_automata::pattern::Test;
-use lexer_automata::plan::{Case, ClassMap, Column, KeywordTable, Packed, PackedPositions};
+use lexer_automata::plan::{
+    Case, ClassMap, Column, KeywordTable, Packed, PackedPositions, Spelling,
+};
 
 fn column(numbers: &Column) -> TokenStream {
     let (width, bytes) = (number(numbers.width()), Literal::byte_string(&numbers.bytes()));
@@ -29,12 +32,14 @@ fn fields(columns: &[(&str, &Column)]) -> TokenStream {
     fields
 }
 
+/// `packed` as the runtime's `Positions`.
 pub fn positions(packed: &PackedPositions) -> TokenStream {
     let columns = columns!(packed => leaves, link_starts, links, list_starts, followers);
     let (sets, set_size) = (Literal::byte_string(&packed.sets), number(packed.set_size));
     quote!(__rt::Positions { #columns sets: #sets, set_size: #set_size })
 }
 
+/// The field `lazy` of the tables.
 fn lazy(lexer: &Lexer) -> TokenStream {
     let Some(lazy) = lexer.lazy else { return quote!(__rt::None) };
     let (positions, columns) =
@@ -49,11 +54,17 @@ fn lazy(lexer: &Lexer) -> TokenStream {
     }))
 }
 
+/// The static `__TABLES`.
 pub fn tables(lexer: &Lexer) -> TokenStream {
-    let Packed { classes, lingering, .. } = lexer.packed;
+    let Packed { classes, memo_states, first_accepting, .. } = lexer.packed;
     let ClassMap { block_limit, starts_flat, .. } = classes;
     let class_columns = columns!(classes => narrow, blocks, leaves, range_starts, range_classes);
     let columns = columns!(lexer.packed => roles, base, default, next, check, entries, word_edges);
+    // A build for size leaves out the interpreter's vector scans.
+    let skips_runs = lexer.level != Level::Size;
+    let runs = Literal::byte_string(if skips_runs { &lexer.packed.runs } else { &[] });
+    let no_runs = Column(Vec::new());
+    let run_of = column(if skips_runs { &lexer.packed.run_of } else { &no_runs });
     let (grammar, utf8) = (lexer.grammar, lexer.automaton.alphabet.utf8);
     let (skips_start, skips_end) = (lexer.actions.skip.0, lexer.actions.skips_end);
     let recovery = match grammar.options.recovery {
@@ -72,9 +83,32 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
     let look_behind = number(behind + 4);
     let [looks_back, sees_start] =
         [Test::looks_back, Test::sees_start].map(|kind| lexer.automaton.has_test(kind));
-    let tests = lexer.answers.tests().into_iter().map(|test| test.0);
-    let is_lossless = grammar.with_duty(Duty::Unmatched).is_some();
-    let skip_mark = grammar.flavor == Flavor::Lexer && !is_lossless;
+    let mut tests = lexer.answers.tests();
+    let has_tests = !tests.is_empty();
+    tests.retain(|&test| test != Test::RestOfCloser);
+    let has_long_delimiters = !lexer.automaton.long_delimiters.is_empty();
+    let has_context = match lexer.automaton.forest.tested.is_empty() {
+        true => quote!(|_, _, _, _| __rt::None),
+        false => quote!({
+            #[inline(never)]
+            fn __has_context(
+                __entry: __rt::u32,
+                __input: __rt::Input<'_>,
+                __pos: __rt::usize,
+                __side: __rt::Direction,
+            ) -> __rt::Option<__rt::bool> {
+                __rt::has_context(&__TABLES, __entry, __input, __pos, __side)
+            }
+            __has_context
+        }),
+    };
+    let numbers = tests.iter().map(|test| number(test.number()));
+    let tests = tests.iter().map(|&each| test(lexer, each));
+    let mark_policy = match (grammar.flavor, grammar.with_role(VariantRole::Unmatched)) {
+        (Flavor::Lexer, None) => quote!(Skip),
+        (Flavor::Lexer, Some(_)) => quote!(Unmatched),
+        _ => quote!(Ordinary),
+    };
     quote! {
         static __TABLES: __rt::Tables = __rt::Tables {
             classes: __rt::ClassMap {
@@ -84,7 +118,12 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
                 #class_columns
             },
             #columns
-            lingering: #lingering,
+                        memo_states: #memo_states,
+            first_accepting: #first_accepting,
+                        run_of: #run_of,
+            runs: #runs,
+            has_tests: #has_tests,
+            has_long_delimiters: #has_long_delimiters,
             skips: #skips_start..#skips_end,
             recovery: __rt::Recovery::#recovery,
             mode_count: #mode_count,
@@ -95,24 +134,57 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
             lazy: #lazy,
             looks_back: #looks_back,
             sees_start: #sees_start,
-            skip_mark: #skip_mark,
-            holds: |__tables, __test, __text, __pos| match __test {
-                #(#tests => __rt::holds(__tables, #tests, __text, __pos),)*
-                _ => __rt::None,
+            mark_policy: __rt::MarkPolicy::#mark_policy,
+            holds: |__tables, __test, __input, __pos| match __test {
+                #(#numbers => __rt::holds(__tables, #tests, __input, __pos),)*
+                                _ => __rt::None,
             },
+            has_context: #has_context,
+            walk: |__input, __scan, __limit| __rt::walk::<{ __FAST && #skips_runs }>(&__TABLES, __input, __scan, __limit),
         };
     }
 }
 
+/// `test` as the runtime's `Test`.
+pub fn test(lexer: &Lexer, test: Test) -> TokenStream {
+    let name = |case: &dyn std::fmt::Debug| format_ident!("{}", format!("{case:?}"));
+    match test {
+        Test::AsciiWord(kind) | Test::UnicodeWord(kind) => {
+            let case =
+                if test.needs_unicode_words() { quote!(UnicodeWord) } else { quote!(AsciiWord) };
+            let kind = name(&kind);
+            quote!(__rt::Test::#case(__rt::WordTest::#kind))
+        }
+        Test::Context { entry, .. } if lexer.automaton.is_long_delimiter(entry) => {
+            let entry = number(entry.0);
+            quote!(__rt::Test::NoLongDelimiter { entry: #entry })
+        }
+        Test::Context { entry, direction, is_wanted } => {
+            let (entry, direction) = (number(entry.0), name(&direction));
+            quote!(__rt::Test::Context { entry: #entry, direction: __rt::Direction::#direction, is_wanted: #is_wanted })
+        }
+        anchor => {
+            let anchor = name(&anchor);
+            quote!(__rt::Test::#anchor)
+        }
+    }
+}
+
+/// The item `NAMES`.
 pub fn names(lexer: &Lexer) -> TokenStream {
     let grammar = lexer.grammar;
     let ended = |name: &str| name.replace('\0', "\\0") + "\0";
     let rules: String = grammar.rules.iter().map(|rule| ended(grammar.name_of(rule))).collect();
     let modes: String =
         grammar.options.modes.iter().map(|mode| ended(&mode.name.to_string())).collect();
+    let messages = grammar.rules.iter().enumerate().filter_map(|(index, rule)| {
+        let (index, message) = (number(index), rule.message.as_ref()?);
+        Some(quote!((#index, #message)))
+    });
+    let closers = super::closer::texts(lexer);
     let reading: Column = lexer.packed.reading.iter().map(|tree| tree.0).collect();
     let (reading, columns) = (column(&reading), columns!(lexer.packed => closing, samples));
-    quote!(const NAMES: __rt::Names = __rt::Names { rules: #rules, modes: #modes, reading: #reading, #columns };)
+    quote!(const NAMES: __rt::Names = __rt::Names { rules: #rules, modes: #modes, reading: #reading, messages: &[#(#messages),*], closers: #closers, #columns };)
 }
 
 /// A constant for each mode that has keywords.
@@ -126,14 +198,21 @@ pub fn keywords(lexer: &Lexer) -> TokenStream {
     lexer.shortcuts.keywords.iter().enumerate().filter_map(constant).collect()
 }
 
-/// For direct-coded states the table is a `static`, since each unit of code generation would get a
-/// copy of a literal. If only the lanes use it, it must take no room until they do.
+/// `table` as the runtime's `Keywords`. For direct-coded states its bytes are a `static`, since
+/// each unit of code generation would get a copy of a literal. If only the lanes use it, it is a
+/// `const`, which takes no room until they do.
 fn keyword_table(table: &KeywordTable, is_direct: bool) -> TokenStream {
     let item = if is_direct { quote!(static) } else { quote!(const) };
     let KeywordTable { multipliers: [low, high], slot_bits, bucket_bits, case, long, .. } = table;
     let bytes = table.bytes();
     let (size, bytes) = (bytes.len(), Literal::byte_string(&bytes));
     let (folds, has_masks) = (*case != Case::Exact, *case == Case::Masked);
+    let long_words = table.long_words.iter().map(|Spelling { text, folds, action }| {
+        let folds = if folds.iter().any(|&fold| fold != 0) { &folds[..] } else { &[] };
+        let (text, folds, action) =
+            (Literal::byte_string(text), Literal::byte_string(folds), action.0);
+        quote!(__rt::LongWord { text: #text, folds: #folds, action: __rt::Action(#action) })
+    });
     quote!({
         #item __WORDS: [__rt::u8; #size] = *#bytes;
         __rt::Keywords {
@@ -143,7 +222,8 @@ fn keyword_table(table: &KeywordTable, is_direct: bool) -> TokenStream {
             folds: #folds,
             has_masks: #has_masks,
             long: #long,
-            table: &__WORDS,
+                        table: &__WORDS,
+            long_words: &[#(#long_words),*],
         }
     })
 }

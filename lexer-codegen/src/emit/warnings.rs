@@ -27,6 +27,7 @@ impl ToTokens for Warning {
     }
 }
 
+/// A warning for each mode that has no rules.
 pub fn idle_modes(grammar: &Grammar) -> impl Iterator<Item = Warning> + '_ {
     grammar.idle_modes.iter().map(|&mode| {
         let name = &grammar.options.modes[mode].name;
@@ -38,6 +39,7 @@ pub fn idle_modes(grammar: &Grammar) -> impl Iterator<Item = Warning> + '_ {
     })
 }
 
+/// A warning for each rule whose field seems to take the wrong group.
 pub fn nested_groups<'g>(
     grammar: &'g Grammar,
     patterns: &'g Patterns,
@@ -52,8 +54,9 @@ pub fn nested_groups<'g>(
     })
 }
 
+/// A warning for each of the `hidden` rules.
 pub fn never_wins(grammar: &Grammar, hidden: &[Hidden], utf8: bool) -> Vec<Warning> {
-    // A rule that is several, for modes of several depths, wins if one of them does.
+    // A rule that was copied for modes of several depths wins if one of its copies does.
     let is_lost = |Hidden { rule, .. }: &&Hidden| {
         let is_hidden = |copy| hidden.iter().any(|other| other.rule.index() == copy);
         let copies =

@@ -1,12 +1,18 @@
-//! Callbacks. They stay tokens: parsing expressions would need all of syn.
+//! Callbacks. They stay tokens, since parsing expressions would need all of syn.
+//!
+//! A callback's spelling may change how fast its code is, and never a token. Where the macro leaves
+//! a callback out for its spelling, `emit/actions.rs` has the compiler check that spelling's
+//! meaning.
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
+use syn::ext::IdentExt;
 
 use super::items::{punctuation, ungroup, Item};
 
+/// A closure of up to so many tokens is always inlined.
 const MOST_INLINED_TOKENS: usize = 40;
-/// What a lexer offers without reading more input.
+/// The methods and fields of a lexer that never ask a stream for more input.
 const PASSIVE_MEMBERS: [&str; 10] = [
     "slice",
     "span",
@@ -25,11 +31,16 @@ pub struct Callback {
     pub tokens: TokenStream,
     pub span: Span,
     pub is_closure: bool,
-    /// A closure that uses `?` and ends in `Ok(..)`, so that nothing says what its error type is.
+    /// It is a path, so to name it again runs no code.
+    pub is_path: bool,
+    /// It is a closure that uses `?` and ends in `Ok(..)`, so that nothing says what its error type
+    /// is.
     pub needs_error_type: bool,
     /// It is `|lex| lex.slice()`.
     pub is_slice: bool,
-    /// It may hand its lexer on, or call a method that reads.
+    /// It may ask a stream for more input: it hands its lexer on, or calls a method that reads. A
+    /// callback that does so all the same is run again when the input has come, as under a
+    /// `Feeder`.
     pub may_read: bool,
     /// It is a closure that is worth a copy at each call.
     pub is_small: bool,
@@ -49,7 +60,7 @@ impl Callback {
         let (span, is_closure) = (item.span(), closure.is_some());
         let (is_slice, may_read) = match closure {
             Some([TokenTree::Ident(lexer), bar, body @ ..]) if is_bar(bar) => {
-                let lexer = lexer.to_string();
+                let lexer = lexer.unraw().to_string();
                 (is_slice(body, &lexer), lexer != "_" && may_read(body, &lexer))
             }
             _ => (false, true),
@@ -66,6 +77,8 @@ impl Callback {
             tokens: braced.unwrap_or_else(|| item.stream()),
             span,
             is_closure,
+            is_path: !is_closure
+                && syn::parse2::<syn::ExprPath>(tokens.iter().cloned().collect()).is_ok(),
             needs_error_type,
             is_slice,
             may_read,
@@ -73,19 +86,14 @@ impl Callback {
         }
     }
 
+    /// Whether it is spelled `logos::skip`.
     pub fn is_logos_skip(&self) -> bool {
         self.tokens.to_string().replace(' ', "") == "logos::skip"
-    }
-
-    /// Whether it is the runtime's `skip`, by its name.
-    pub fn always_skips(&self) -> bool {
-        let tokens = ungroup(&self.tokens.clone().into_iter().collect::<Vec<_>>());
-        !self.is_closure && tokens.last().is_some_and(|last| is_word(last, "skip"))
     }
 }
 
 fn is_word(token: &TokenTree, word: &str) -> bool {
-    matches!(token, TokenTree::Ident(ident) if ident == word)
+    matches!(token, TokenTree::Ident(ident) if ident.unraw() == word)
 }
 
 fn inside(token: &TokenTree) -> Vec<TokenTree> {

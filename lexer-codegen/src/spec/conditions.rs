@@ -6,7 +6,7 @@ use syn::Result;
 
 use super::items::Keyed;
 use super::sets::{self, Scope};
-use super::{Duty, Errors, Rule, Variant};
+use super::{Errors, Rule, Variant, VariantRole};
 use lexer_automata::hash::Map;
 
 /// The runtime keeps a condition, and a kind of previous token, in a byte.
@@ -20,7 +20,7 @@ pub struct After(Vec<Clause>);
 struct Clause {
     is_wanted: bool,
     names: Vec<Ident>,
-    /// Those that the names stand for, once they are resolved.
+    /// The variants that the names stand for, once they are resolved.
     variants: Vec<usize>,
 }
 
@@ -47,18 +47,20 @@ impl After {
         self.0.iter().flat_map(|clause| &clause.names)
     }
 
+    /// Whether all clauses hold after a token of the variant `previous`.
     fn holds(&self, previous: Option<usize>) -> bool {
         let is_listed =
             |clause: &Clause| previous.is_some_and(|variant| clause.variants.contains(&variant));
         self.0.iter().all(|clause| is_listed(clause) == clause.is_wanted)
     }
 
+    /// A copy in which each clause knows its variants.
     pub fn resolved(&self, scope: Scope, errors: &mut Errors) -> Self {
         for name in self.names() {
             scope.check_name(name, errors);
             if scope
                 .variant(name)
-                .is_some_and(|index| scope.variants[index].duty == Some(Duty::Hidden))
+                .is_some_and(|index| scope.variants[index].role == Some(VariantRole::Hidden))
             {
                 errors.add(
                     name.span(),
@@ -74,10 +76,11 @@ impl After {
     }
 }
 
+/// The start conditions of a grammar.
 pub struct Conditions {
     /// By condition: a mode in which it holds.
     pub modes: Vec<usize>,
-    /// By mode, then kind of previous token. Empty without `after`.
+    /// By mode, then kind of previous token: the condition. Empty without `after`.
     pub table: Vec<usize>,
     /// By variant: its kind. Variants that no `after` tells apart share one, and 0 is also "none".
     pub kinds: Vec<usize>,

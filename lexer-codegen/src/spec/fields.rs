@@ -10,12 +10,12 @@ use super::{Errors, Rule};
 use lexer_automata::pattern::{Want, Wanted};
 
 pub struct Field {
-    /// `None` in a tuple.
+    /// The field's name. A tuple's fields have none.
     pub name: Option<Ident>,
-    /// Of its type.
+    /// The span of the field's type.
     pub span: Span,
     pub is_option: bool,
-    is_reference: bool,
+    pub is_reference: bool,
     pub is_bytes: bool,
 }
 
@@ -73,14 +73,16 @@ impl Fields {
         matches!(self, Self::Unit)
     }
 
-    /// `|lex| lex.slice()` says what a field that is a reference gets anyway.
+    /// Leaves out the callback `|lex| lex.slice()` where the field is a reference, which gets the
+    /// slice anyway. The rule can then have a plain action.
     pub fn drop_idle_callback(&self, rule: &mut Rule) {
         let is_idle = rule.callback.as_ref().is_some_and(|callback| callback.is_slice);
         if is_idle
             && rule.capture.is_none()
             && matches!(self, Self::One(field) if field.is_reference)
         {
-            (rule.callback, rule.source.wanted) = (None, Wanted::Nothing);
+            rule.dropped_slice = rule.callback.take().map(|callback| callback.span);
+            rule.source.wanted = Wanted::Nothing;
         }
     }
 

@@ -9,9 +9,9 @@ use lexer_automata::pattern::Ranking;
 pub enum Flavor {
     #[default]
     Lexer,
-    /// That of the feature `logos`.
+    /// The derive of the feature `logos`.
     Logos,
-    /// That of the stand-in for logos with this minor version.
+    /// The derive of the stand-in for logos with this minor version.
     StandIn(u8),
 }
 
@@ -59,7 +59,7 @@ impl Flavor {
         matches!(self, Self::StandIn(_))
     }
 
-    /// Whether an item is a `Result`.
+    /// Whether the iterator gives `Result`s. Before logos 0.13 an error was a variant.
     pub fn has_results(self) -> bool {
         self != Self::StandIn(12)
     }

@@ -7,6 +7,7 @@ use syn::{GenericParam, Generics, Lifetime};
 use super::items::punctuation;
 use super::{Errors, Flavor, Options};
 
+/// The generics and the associated types of the impls.
 pub struct Signature {
     /// The source's lifetime.
     pub lifetime: Lifetime,

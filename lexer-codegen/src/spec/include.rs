@@ -6,10 +6,10 @@ use std::{env, fs};
 
 use syn::Lit;
 
-use lexer_automata::pattern::Text;
+use lexer_automata::pattern::Quoted;
 
 /// A line's number, and its subpattern or what is wrong with it.
-pub type Definition = (usize, Result<(String, Text), String>);
+pub type Definition = (usize, Result<(String, Quoted), String>);
 
 /// The file at `path` in the package, and what it defines.
 pub fn read(path: &str) -> Result<(PathBuf, Vec<Definition>), String> {
@@ -50,8 +50,8 @@ fn is_blank(line: &str) -> bool {
     line.is_empty() || line.starts_with('#') || line.starts_with("//")
 }
 
-/// Moves `rest` past the literal, if there is one.
-fn definition(rest: &mut &str) -> Result<(String, Text), String> {
+/// Reads one definition from the start of `rest`, and moves `rest` past its literal if it has one.
+fn definition(rest: &mut &str) -> Result<(String, Quoted), String> {
     let usage = "expected `name = \"regex\"` or `name = r\"regex\"`";
     let (head, _) = first_line(rest).split_once('=').ok_or(usage)?;
     // As in the attribute, so that lines can move between the two.
@@ -69,8 +69,8 @@ fn definition(rest: &mut &str) -> Result<(String, Text), String> {
     }
     let invalid = "the string has an invalid escape; write it as `r\"..\"` to keep its backslashes";
     match has_valid_escapes(literal).then(|| syn::parse_str(literal)) {
-        Some(Ok(Lit::Str(text))) => Ok((name.into(), Text::Str(text.value()))),
-        Some(Ok(Lit::ByteStr(bytes))) => Ok((name.into(), Text::Bytes(bytes.value()))),
+        Some(Ok(Lit::Str(text))) => Ok((name.into(), Quoted::Str(text.value()))),
+        Some(Ok(Lit::ByteStr(bytes))) => Ok((name.into(), Quoted::Bytes(bytes.value()))),
         _ => Err(invalid.into()),
     }
 }
@@ -96,7 +96,8 @@ fn literal_length(text: &str) -> Option<usize> {
     Some(prefix.len() + 1 + length)
 }
 
-/// The compiler would report the commonest mistake itself, without the file and the line.
+/// Whether each backslash starts an escape of Rust's. The compiler would report this commonest
+/// mistake itself, but without the file and the line.
 fn has_valid_escapes(literal: &str) -> bool {
     let escapes = literal.replace("\\\\", "");
     literal.trim_start_matches('b').starts_with('r')

@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use syn::{Attribute, Error, Lit, Meta, Result};
 
 use lexer_automata::fault::suggestion;
-use lexer_automata::pattern::{Case, Text};
+use lexer_automata::pattern::{Case, Quoted};
 
 /// What the items hold, which decides whether `<` opens a bracket.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,6 +34,7 @@ impl Arguments {
         }
     }
 
+    /// Splits the tokens at each comma that is not inside `<..>` or a closure's parameters.
     pub fn items(&self, mut syntax: Syntax) -> Vec<Item> {
         let mut items = vec![Item(Vec::new())];
         let (mut angles, mut in_parameters, mut in_return_type) = (0usize, false, false);
@@ -133,10 +134,10 @@ impl Item {
         }
     }
 
-    pub fn text(&self) -> Result<(Text, Span)> {
+    pub fn text(&self) -> Result<(Quoted, Span)> {
         match self.literal() {
-            Some(Lit::Str(text)) => Ok((Text::Str(text.value()), text.span())),
-            Some(Lit::ByteStr(bytes)) => Ok((Text::Bytes(bytes.value()), bytes.span())),
+            Some(Lit::Str(text)) => Ok((Quoted::Str(text.value()), text.span())),
+            Some(Lit::ByteStr(bytes)) => Ok((Quoted::Bytes(bytes.value()), bytes.span())),
             _ => Err(self.error("expected a string literal, such as `\"if\"` or `b\"\\xFF\"`")),
         }
     }
@@ -239,7 +240,7 @@ impl Keyed {
         }
     }
 
-    /// A key that stands alone.
+    /// True for a key that stands alone, and an error for one with a value.
     pub fn flag(&self) -> Result<bool> {
         if self.rest.0.is_empty() {
             Ok(true)

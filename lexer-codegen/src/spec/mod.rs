@@ -23,16 +23,17 @@ pub use generics::Signature;
 pub use options::{Backend, Options, Recovery};
 pub use rule::Rule;
 pub use sets::Scope;
-pub use variant::{Duty, Variant};
+pub use variant::{Variant, VariantRole};
 
 use proc_macro2::{Ident, Span};
 use syn::{Attribute, Data, DeriveInput, Meta, Visibility};
 
 use lexer_automata::fault::{Fault, Site};
-use lexer_automata::pattern::{Ranking, Sources, Text, Then};
+use lexer_automata::pattern::{Quoted, Ranking, Sources, Then};
 
 /// The runtime keeps an action in 16 bits, and some values for itself.
 const MAX_RULES: usize = 60_000;
+const _: () = assert!(MAX_RULES < lexer_automata::format::FIRST_RESERVED_ACTION as usize);
 
 /// The errors found so far. Reading goes on after each, so that the user sees them all at once.
 #[derive(Default)]
@@ -48,6 +49,7 @@ impl Errors {
     }
 }
 
+/// An enum and its attributes, read and checked.
 pub struct Grammar {
     pub flavor: Flavor,
     pub name: Ident,
@@ -55,7 +57,7 @@ pub struct Grammar {
     pub signature: Signature,
     pub options: Options,
     pub variants: Vec<Variant>,
-    /// The skip rules and then the variants' rules, in the order written.
+    /// The skip rules, the error rules and then the variants' rules, in the order written.
     pub rules: Vec<Rule>,
     pub conditions: Conditions,
     /// The modes that have no rule.
@@ -70,8 +72,9 @@ impl Grammar {
     pub fn read(input: DeriveInput, flavor: Flavor, errors: &mut Errors) -> Self {
         let (mut options, skips) = Options::read(&input.attrs, flavor, errors);
         let signature = Signature::new(&input.ident, &input.generics, &options, flavor, errors);
-        let skips =
-            skips.into_iter().filter_map(|arguments| Rule::read(arguments, None, &options, errors));
+        let skips = skips
+            .into_iter()
+            .filter_map(|(arguments, place)| Rule::read(arguments, place, &options, errors));
         let mut rules: Vec<Rule> = skips.collect();
         let mut variants = Vec::new();
         let mut is_deprecated = input.attrs.iter().any(concerns_deprecation);
@@ -100,11 +103,16 @@ impl Grammar {
         let afters: Vec<_> =
             variants.iter().map(|variant| variant.after.resolved(scope, errors)).collect();
         variants.iter_mut().zip(afters).for_each(|(variant, after)| variant.after = after);
+        let has_kinds = options.kinds.is_some();
         if let Some(span) =
             options.kinds.filter(|_| variants.is_empty() || variants.len() > 1 << 16)
         {
             errors.add(span, "`kinds` needs from 1 to 65,536 variants; remove it");
             options.kinds = None;
+        }
+        for (_, span) in options.sets.iter().flat_map(|set| &set.label).filter(|_| !has_kinds) {
+            errors
+                .add(*span, "only the messages of `kinds` use a set's name; add `#[lexer(kinds)]`");
         }
         let mut rules = modes::inherit(&options.modes, rules);
         let is_idle = |mode: &usize| {
@@ -167,7 +175,7 @@ impl Grammar {
     fn has_byte_strings(&self) -> bool {
         let named = self.options.subpatterns.iter().map(|subpattern| &subpattern.text);
         let mut texts = self.rules.iter().map(|rule| &rule.source.text).chain(named);
-        texts.any(|text| matches!(text, Text::Bytes(_)))
+        texts.any(|text| matches!(text, Quoted::Bytes(_)))
     }
 
     /// Before 0.16, logos took a byte-string pattern to mean a source of bytes. That still holds
@@ -186,6 +194,8 @@ impl Grammar {
         let span = match site {
             Site::Pattern(rule) => self.rules[rule].span,
             Site::FollowedBy(rule) => self.rules[rule].followed_by_span,
+            Site::Closer(rule) => self.rules[rule].closer_span,
+
             Site::Until(rule) => self.rules[rule].until_span,
             Site::NotFollowedBy(rule) => self.rules[rule].not_followed_by_span,
             Site::PrecededBy(rule, is_wanted) => {
@@ -210,8 +220,8 @@ impl Grammar {
         rule.variant.map_or(&[], |variant| self.variants[variant].fields.all())
     }
 
-    pub fn with_duty(&self, duty: Duty) -> Option<&Variant> {
-        self.variants.iter().find(|variant| variant.duty == Some(duty))
+    pub fn with_role(&self, role: VariantRole) -> Option<&Variant> {
+        self.variants.iter().find(|variant| variant.role == Some(role))
     }
 
     pub fn scope(&self) -> Scope<'_> {
@@ -220,7 +230,7 @@ impl Grammar {
 
     /// The variant that a line end comes as where indentation would drop it.
     pub fn otherwise(&self) -> Option<usize> {
-        self.scope().variant(self.with_duty(Duty::Newline)?.otherwise.as_ref()?)
+        self.scope().variant(self.with_role(VariantRole::Newline)?.otherwise.as_ref()?)
     }
 
     pub fn has_fallbacks(&self) -> bool {
@@ -229,27 +239,28 @@ impl Grammar {
 
     /// Whether each token bears on the next, by `after` or by indentation.
     pub fn is_sequenced(&self) -> bool {
-        !self.conditions.table.is_empty() || self.with_duty(Duty::Newline).is_some()
+        !self.conditions.table.is_empty() || self.with_role(VariantRole::Newline).is_some()
     }
 
     /// Whether a match of `rule` is no content of a line, as far as its variant says.
     pub fn is_quiet(&self, rule: &Rule) -> bool {
-        let duty = rule.variant.map(|variant| self.variants[variant].duty);
-        matches!(duty, None | Some(Some(Duty::Newline | Duty::Trivia | Duty::Hidden)))
-            || rule.always_skips()
+        let role = rule.variant.map(|variant| self.variants[variant].role);
+        !rule.rejects
+            && matches!(
+                role,
+                None | Some(Some(VariantRole::Newline | VariantRole::Trivia | VariantRole::Hidden))
+            )
     }
 
-    /// Whether the callback of such a rule may give a token that needs its indentation.
+    /// Whether the callback of a quiet rule may give another token, which is content and needs its
+    /// indentation.
     pub fn has_late_content(&self) -> bool {
         let chooses = |rule: &Rule| {
             let fields = rule.variant.map(|variant| &self.variants[variant].fields);
             matches!(fields, Some(Fields::Unit | Fields::Many(_))) && rule.callback.is_some()
         };
-        self.with_duty(Duty::Indent).is_some()
-            && self
-                .rules
-                .iter()
-                .any(|rule| self.is_quiet(rule) && !rule.always_skips() && chooses(rule))
+        self.with_role(VariantRole::Indent).is_some()
+            && self.rules.iter().any(|rule| self.is_quiet(rule) && chooses(rule))
     }
 
     /// What a picture or a report calls each start condition. There are none if it is the only one.
@@ -269,13 +280,18 @@ impl Grammar {
 
     /// The rule's name in a picture or a report.
     pub fn identifier_of(&self, rule: &Rule) -> String {
-        rule.variant.map_or("skip".into(), |index| self.variants[index].ident.to_string())
+        let keyword = if rule.rejects { "reject" } else { "skip" };
+        rule.variant.map_or(keyword.into(), |index| self.variants[index].ident.to_string())
     }
 
     /// The rule's name in a diagnostic.
     pub fn name_of<'g>(&'g self, rule: &'g Rule) -> &'g str {
         let of_variant = rule.variant.map(|index| self.variants[index].name.as_str());
-        rule.name.as_deref().or(of_variant).unwrap_or("skipped text")
+        rule.name.as_deref().or(of_variant).unwrap_or(if rule.rejects {
+            "text"
+        } else {
+            "skipped text"
+        })
     }
 }
 
@@ -288,7 +304,8 @@ fn concerns_deprecation(attribute: &Attribute) -> bool {
     }
 }
 
-/// An item that starts with the user's own `pub` can count as written by hand, and be called unused.
+/// `visibility` with a generated span. An item that starts with the user's own `pub` can count as
+/// written by hand, and be called unused.
 fn as_generated(mut visibility: Visibility) -> Visibility {
     match &mut visibility {
         Visibility::Public(token) => token.span = Span::call_site(),

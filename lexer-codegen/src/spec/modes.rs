@@ -10,11 +10,11 @@ use lexer_automata::pattern::Then;
 
 pub struct Mode {
     pub name: Ident,
-    /// The mode whose rules it has too.
+    /// The mode whose rules this one inherits.
     pub parent: Option<usize>,
-    /// That mode as it is named here, for an editor to follow.
+    /// The parent as it is named here, for an editor to follow.
     pub named_parent: Option<Ident>,
-    /// What happens where none of them matches.
+    /// The change of mode where no rule of this mode matches.
     pub fallback: Then,
 }
 
@@ -63,6 +63,7 @@ pub fn read(key: &Keyed, modes: &mut Vec<Mode>) -> Result<()> {
     result
 }
 
+/// The index of the mode that `item` names.
 pub fn find(item: &Item, modes: &[Mode]) -> Result<usize> {
     let is_several = item.0.len() > 2;
     let remedy = if is_several { "; for several, write `mode(A, B)`" } else { "" };

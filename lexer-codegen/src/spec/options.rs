@@ -7,15 +7,17 @@ use syn::{Attribute, Error, Lifetime, Result};
 
 use super::items::{ungroup, Arguments, Item, Keyed, Syntax};
 use super::modes::{self, Mode};
+use super::rule::Place;
 use super::sets::Set;
 use super::{include, Callback, Errors, Flavor};
-use lexer_automata::pattern::{Case, Text};
+use lexer_automata::pattern::{Case, Quoted};
 
 const DEFAULT_MODE_DEPTH: usize = 128;
 const DEFAULT_TAB_WIDTH: usize = 8;
 
-pub const KEYS: [&str; 27] = [
+pub const KEYS: [&str; 28] = [
     "skip",
+    "reject",
     "subpattern",
     "include",
     "type",
@@ -62,9 +64,9 @@ pub enum Backend {
 
 pub struct Subpattern {
     pub name: String,
-    pub text: Text,
+    pub text: Quoted,
     pub span: Span,
-    /// Its file and line, if it is included, as messages start with them.
+    /// For an included subpattern: its file and line, as messages start with them.
     pub place: String,
 }
 
@@ -87,7 +89,7 @@ pub struct Options {
     pub lifetime: Option<Option<Lifetime>>,
     pub by_order: bool,
     pub first_wins: bool,
-    /// That of the rules which do not say.
+    /// The case of the rules that have no `ignore` of their own.
     pub case: Case,
     pub sets: Vec<Set>,
     pub kinds: Option<Span>,
@@ -106,12 +108,13 @@ pub struct Options {
 }
 
 impl Options {
-    /// Also gives the skip rules, unread, since they may name modes that are declared later.
+    /// Reads the enum's attributes. It also gives the skip rules and then the error rules, unread, since they may name modes
+    /// that are declared later.
     pub fn read(
         attributes: &[Attribute],
         flavor: Flavor,
         errors: &mut Errors,
-    ) -> (Self, Vec<Arguments>) {
+    ) -> (Self, Vec<(Arguments, Place<'static>)>) {
         let (mut options, mut skips, mut seen) =
             (Self { flavor, ..Self::default() }, Vec::new(), Vec::new());
         let mut about_modes = Vec::new();
@@ -126,14 +129,14 @@ impl Options {
                 let result = match key.name.as_str() {
                     "priority" | "ignore" if flavor.is_stand_in() => Err(flavor.refuse(&key)),
                     _ if flavor.lacks(&key.name) => Err(flavor.refuse(&key)),
-                    "skip" => {
+                    name @ ("skip" | "reject") if key.is_assignment() => {
+                        Err(key.usage(&format!("{name} \"regex\"` or `{name}(\"regex\", ..)")))
+                    }
+                    name @ ("skip" | "reject") => {
                         let bare = || Arguments { tokens: key.rest.stream(), span: key.span };
-                        if key.is_assignment() {
-                            Err(key.usage("skip \"regex\"` or `skip(\"regex\", ..)"))
-                        } else {
-                            skips.push(key.arguments().unwrap_or_else(bare));
-                            Ok(())
-                        }
+                        let place = if name == "skip" { Place::Skip } else { Place::Reject };
+                        skips.push((key.arguments().unwrap_or_else(bare), place));
+                        Ok(())
                     }
                     "subpattern" => options.read_subpattern(&key),
                     "include" => options.read_include(&key, errors),
@@ -167,6 +170,7 @@ impl Options {
                 "`backend = lazy` builds no automaton to export; remove one of the two",
             );
         }
+        skips.sort_by_key(|(_, place)| matches!(place, Place::Reject));
         (options, skips)
     }
 
@@ -182,8 +186,8 @@ impl Options {
         let named = key.rest.keyed().ok_or_else(|| key.usage("subpattern name = \"regex\""))?;
         let name = named.name.trim_start_matches("r#").to_owned();
         let text = named.value("\"regex\"").and_then(|value| value.text());
-        // A stand-in keeps the rules that use it from failing too.
-        let (known, span) = text.clone().unwrap_or((Text::Str("\0".into()), named.span));
+        // A placeholder keeps the rules that use this subpattern from failing too.
+        let (known, span) = text.clone().unwrap_or((Quoted::Str("\0".into()), named.span));
         self.define(Subpattern { name, text: known, span, place: String::new() }, named.span)?;
         text.map(drop)
     }

@@ -6,13 +6,14 @@ use syn::{Error, Result};
 use super::conditions::After;
 use super::items::{Arguments, Item, Keyed, Syntax};
 use super::{modes, Callback, Errors, Options};
-use lexer_automata::pattern::{RuleSource, Text, Then, Wanted};
+use lexer_automata::pattern::{Quoted, RuleSource, Then, Wanted};
 
-pub const KEYS: [&str; 17] = [
+pub const KEYS: [&str; 18] = [
     "callback",
     "priority",
     "ignore",
     "until",
+    "closer",
     "followed_by",
     "not_followed_by",
     "preceded_by",
@@ -36,41 +37,61 @@ pub struct Owner<'v> {
     pub literal: bool,
 }
 
+/// What a rule stands on, and so what its match gives.
+#[derive(Clone, Copy)]
+pub enum Place<'v> {
+    Variant(Owner<'v>),
+    Skip,
+    Reject,
+}
+
 #[derive(Clone)]
 pub struct Rule {
     pub source: RuleSource,
-    /// `None` for a skip rule.
+    /// `None` for a skip rule and for an error rule.
     pub variant: Option<usize>,
+    /// It is an error rule.
+    pub rejects: bool,
+    /// What the diagnostic of an error rule starts with.
+    pub message: Option<String>,
     pub callback: Option<Callback>,
+    /// The span of a callback `|lex| lex.slice()` that has been left out, since the field gets the slice anyway.
+    pub dropped_slice: Option<Span>,
+    /// The span of a stand-in's callback `logos::skip`, for which this has become a skip rule.
+    pub dropped_skip: Option<Span>,
     pub max_len: Option<usize>,
     pub then: Then,
-    /// Its name in diagnostics, in place of its variant's.
+    /// The rule's name in diagnostics, in place of its variant's.
     pub name: Option<String>,
     pub span: Span,
     pub until_span: Span,
-    /// The span of its `joins_lines`.
+    pub closer_span: Span,
+    /// The span of the key `joins_lines`, if the rule has it.
     pub joins_lines: Option<Span>,
-    /// The modes that it names, for an editor to follow.
+    /// The modes that the rule names, for an editor to follow.
     pub named_modes: Vec<Ident>,
     pub followed_by_span: Span,
     pub not_followed_by_span: Span,
-    /// Of `not_preceded_by`, and of `preceded_by`.
+    /// The spans of `not_preceded_by` and of `preceded_by`.
     pub preceded_by_spans: [Span; 2],
     pub after: After,
     pub capture: Option<Ident>,
-    /// Its variant's fields are groups, or are parsed.
+    /// The variant's fields are groups, or are parsed from the match.
     pub makes_fields: bool,
-    /// It is the rule before it, for other modes.
+    /// The look-ahead at the end of its pattern has become a `followed_by`.
+    pub has_implied_context: bool,
+    /// This is a copy of the rule before it, for modes of another depth.
     pub is_copy: bool,
 }
 
 impl Rule {
     pub fn read(
         arguments: Arguments,
-        owner: Option<Owner>,
+        place: Place,
         options: &Options,
         errors: &mut Errors,
     ) -> Option<Self> {
+        let owner = if let Place::Variant(owner) = place { Some(owner) } else { None };
         let items = arguments.items(Syntax::Expressions);
         let missing = || Error::new(arguments.span, "expected a pattern, as a string literal");
         let is_until = |item: &Item| {
@@ -81,20 +102,21 @@ impl Rule {
             || !items.iter().any(is_until);
         let (text, span) = match has_pattern {
             true => errors.keep(items.first().ok_or_else(missing).and_then(Item::text))?,
-            false => (Text::Str(String::new()), items[0].span()),
+            false => (Quoted::Str(String::new()), items[0].span()),
         };
         let shown = match &text {
-            Text::Str(text) => printable(text),
-            Text::Bytes(bytes) => bytes.escape_ascii().to_string(),
+            Quoted::Str(text) => printable(text),
+            Quoted::Bytes(bytes) => bytes.escape_ascii().to_string(),
         };
         let shown = match shown.char_indices().nth(60) {
             Some((cut, _)) => format!("{}…", &shown[..cut]),
             None => shown,
         };
         let shown = if has_pattern { shown } else { "until ..".into() };
-        let label = match owner {
-            Some(owner) => format!("`{}` (`{shown}`)", owner.ident),
-            None => format!("the skip rule `{shown}`"),
+        let label = match place {
+            Place::Variant(owner) => format!("`{}` (`{shown}`)", owner.ident),
+            Place::Skip => format!("the skip rule `{shown}`"),
+            Place::Reject => format!("the error rule `{shown}`"),
         };
         let mut rule = Self {
             source: RuleSource {
@@ -102,6 +124,7 @@ impl Rule {
                 literal: owner.is_some_and(|owner| owner.literal),
                 case: options.case,
                 until: None,
+                closer: None,
                 followed_by: None,
                 not_followed_by: None,
                 priority: None,
@@ -113,12 +136,17 @@ impl Rule {
                 label,
             },
             variant: owner.map(|owner| owner.index),
+            rejects: matches!(place, Place::Reject),
+            message: None,
             callback: None,
+            dropped_slice: None,
+            dropped_skip: None,
             max_len: None,
             then: Then::Stay,
             name: None,
             span,
             until_span: span,
+            closer_span: span,
             joins_lines: None,
             named_modes: Vec::new(),
             followed_by_span: span,
@@ -127,6 +155,7 @@ impl Rule {
             after: After::default(),
             capture: None,
             makes_fields: false,
+            has_implied_context: false,
             is_copy: false,
         };
         let (mut seen, errors_before) = (Vec::new(), errors.0.len());
@@ -156,7 +185,8 @@ impl Rule {
             );
             errors.add(capture.span(), message);
         }
-        if rule.callback.is_some() && !rule.source.literal {
+        rule.check_closer(errors);
+        if rule.callback.is_some() && (!rule.source.literal || rule.source.closer.is_some()) {
             rule.source.wanted = Wanted::AllNamed;
         }
         // With a key missing, the rule must not pass for a duplicate of another.
@@ -164,6 +194,32 @@ impl Rule {
             rule.source.conditions.clear();
         }
         Some(rule)
+    }
+
+    /// Refuses the keys that would say where a token ends, beside a closer that says so too.
+    fn check_closer(&mut self, errors: &mut Errors) {
+        let source = &mut self.source;
+        let others = [
+            (&mut source.until, self.until_span, "remove one of the two"),
+            (
+                &mut source.followed_by,
+                self.followed_by_span,
+                "write `(?=..)` at the end of the opener or the closer",
+            ),
+            (
+                &mut source.not_followed_by,
+                self.not_followed_by_span,
+                "write `(?!..)` at the end of the opener or the closer",
+            ),
+        ];
+        for (other, span, remedy) in others {
+            if source.closer.is_some() && other.take().is_some() {
+                errors.add(
+                    span,
+                    format!("the rule's `closer` already says where its token ends; {remedy}"),
+                );
+            }
+        }
     }
 
     fn read_key(&mut self, key: &Keyed, options: &Options) -> Result<()> {
@@ -174,6 +230,18 @@ impl Rule {
             "priority" => self.source.priority = Some(key.value("3")?.number(0..=usize::MAX)?),
             "ignore" => self.source.case = key.case()?,
             "until" => (self.source.until, self.until_span) = context()?,
+            "closer" => (self.source.closer, self.closer_span) = context()?,
+            "message" if self.rejects => self.message = Some(key.value("\"text\"")?.string()?),
+            "message" => {
+                let remedy = "`message` belongs to an error rule; write `#[lexer(reject(\"..\", message = \"..\"))]`";
+                return Err(Error::new(key.span, remedy));
+            }
+            "joins_lines" if self.rejects => {
+                return Err(Error::new(
+                    key.span,
+                    "an error cannot join lines; make this a skip rule, or remove `joins_lines`",
+                ));
+            }
             "joins_lines" => {
                 let is_on = key.rest.0.is_empty() || key.value("true")?.boolean()?;
                 self.joins_lines = is_on.then_some(key.span);
@@ -206,21 +274,30 @@ impl Rule {
         Ok(())
     }
 
-    pub fn always_skips(&self) -> bool {
-        self.callback.as_ref().is_some_and(Callback::always_skips)
-    }
-
     /// Whether a match just gives a token, or is just dropped.
     pub fn is_plain(&self) -> bool {
         self.is_simple() && self.then == Then::Stay && self.joins_lines.is_none()
     }
 
-    /// Whether it does no more than that, but for a change of mode or the joining of lines.
+    /// Whether a match needs no generated code: it gives a token or is dropped, and at most changes
+    /// the mode or joins lines.
     pub fn is_simple(&self) -> bool {
+        self.max_len.is_none() && self.is_simple_if_short()
+    }
+
+    /// Whether a match needs no generated code as long as it keeps to any `max_len`.
+    pub fn is_simple_if_short(&self) -> bool {
         self.callback.is_none()
-            && self.max_len.is_none()
             && self.source.followed_by.is_none()
+            && self.source.closer.is_none()
             && !self.makes_fields
+            && !self.rejects
+            && !self.has_implied_context
+    }
+
+    /// Whether it is a skip rule.
+    pub fn skips(&self) -> bool {
+        self.variant.is_none() && !self.rejects
     }
 }
 
@@ -247,7 +324,10 @@ fn makes_a_callback(key: &Keyed) -> bool {
     match key.name.as_str() {
         "after" | "not_after" => !key.list("").is_ok_and(|items| items.iter().all(is_variant)),
         name => {
-            matches!(name, "until" | "joins_lines" | "capture" | "preceded_by" | "not_preceded_by")
+            matches!(
+                name,
+                "until" | "closer" | "joins_lines" | "capture" | "preceded_by" | "not_preceded_by"
+            )
         }
     }
 }

@@ -1,29 +1,51 @@
 //! Named sets of variants.
 
-use proc_macro2::Ident;
+use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 use syn::{Error, Result};
 
-use super::items::{Item, Keyed};
+use super::items::{Item, Keyed, Syntax};
 use super::{Errors, Variant};
 use lexer_automata::fault::suggestion;
 
-/// `set NAME = (A, B, OTHER)`.
+/// `set NAME = (A, B, OTHER)`, or `set(NAME = (A, B, OTHER), name = "a thing")`.
 pub struct Set {
     pub name: Ident,
     pub members: Vec<Ident>,
+    /// What messages say in place of all its kinds, with that literal's span.
+    pub label: Option<(String, Span)>,
 }
 
 impl Set {
     pub fn read(key: &Keyed, earlier: &[Self]) -> Result<Self> {
+        let Some(arguments) = key.arguments() else {
+            return Self::read_members(key, &key.rest, earlier);
+        };
+        let items = arguments.items(Syntax::Types);
+        let usage = || key.usage("set(NAME = (First, Second), name = \"a thing\")");
+        let (definition, others) = items.split_first().ok_or_else(usage)?;
+        let (mut set, mut seen) = (Self::read_members(key, definition, earlier)?, Vec::new());
+        for other in others {
+            let other = other.keyed().ok_or_else(usage)?;
+            if other.name != "name" {
+                return Err(other.unknown(&["name"]));
+            }
+            other.once(&mut seen)?;
+            let value = other.value("\"a thing\"")?;
+            set.label = Some((value.string()?, value.span()));
+        }
+        Ok(set)
+    }
+
+    /// Reads `definition`, which is `NAME = (A, B, OTHER)`.
+    fn read_members(key: &Keyed, definition: &Item, earlier: &[Self]) -> Result<Self> {
         let usage = || key.usage("set NAME = (First, Second)");
-        let name = key
-            .rest
+        let name = definition
             .0
             .first()
             .and_then(|first| Item(vec![first.clone()]).ident())
             .ok_or_else(usage)?;
-        let value = key.rest.keyed().and_then(|named| named.value("").ok()).ok_or_else(usage)?;
+        let value = definition.keyed().and_then(|named| named.value("").ok()).ok_or_else(usage)?;
         let items = Keyed { name: String::new(), span: key.span, rest: value }
             .list("")
             .map_err(|_| usage())?;
@@ -33,7 +55,7 @@ impl Set {
                 format!("set `{name}` is defined twice; rename one"),
             ));
         }
-        Ok(Self { name, members: names(&items)? })
+        Ok(Self { name, members: names(&items)?, label: None })
     }
 }
 
@@ -95,7 +117,7 @@ impl Scope<'_> {
 
     pub fn check_sets(self, errors: &mut Errors) {
         let mut has_circle = false;
-        for (index, Set { name, members }) in self.sets.iter().enumerate() {
+        for (index, Set { name, members, .. }) in self.sets.iter().enumerate() {
             members.iter().for_each(|member| self.check_name(member, errors));
             if self.variant(name).is_some() {
                 errors.add(

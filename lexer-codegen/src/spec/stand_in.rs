@@ -1,11 +1,11 @@
-//! What a stand-in for logos reads otherwise.
+//! Where a stand-in for logos reads a grammar otherwise than `#[derive(Lexer)]` does.
 
 use proc_macro2::Ident;
 
 use super::{Errors, Fields, Flavor, Rule, Variant};
 use lexer_automata::pattern::Wanted;
 
-/// Before 0.13, one variant stands for errors.
+/// Checks the `#[error]` variant, which logos needs before 0.13 and refuses from then on.
 pub fn check_error_variant(
     name: &Ident,
     variants: &[Variant],
@@ -26,7 +26,8 @@ pub fn check_error_variant(
     errors.add(span, message);
 }
 
-/// Makes a skip rule of each whose callback is `logos::skip`, and gives the variants of those.
+/// Makes a skip rule of each rule whose callback is `logos::skip`, and gives the variants of those
+/// rules.
 pub fn adapt(rules: &mut [Rule], variants: &[Variant], errors: &mut Errors) -> Vec<Ident> {
     let mut skipped = Vec::new();
     for rule in rules {
@@ -36,6 +37,7 @@ pub fn adapt(rules: &mut [Rule], variants: &[Variant], errors: &mut Errors) -> V
             let message = "under logos a variant has no field or one unnamed field; put several values in a tuple";
             errors.add(ident.span(), message);
         } else if rule.callback.as_ref().is_some_and(|callback| callback.is_logos_skip()) {
+            rule.dropped_skip = rule.callback.as_ref().map(|callback| callback.span);
             skipped.extend(variant.map(|variant| variant.ident.clone()));
         } else {
             continue;

@@ -11,11 +11,11 @@ use super::options::keys;
 use super::rule::{self, printable, Owner};
 use super::sets;
 use super::{Errors, Flavor, Options, Rule};
-use lexer_automata::pattern::Text;
+use lexer_automata::pattern::Quoted;
 
 /// What a variant stands for besides the matches of its rules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Duty {
+pub enum VariantRole {
     Unmatched,
     End,
     Newline,
@@ -27,24 +27,24 @@ pub enum Duty {
     Hidden,
 }
 
-const DUTIES: [(&str, Duty); 9] = [
-    ("unmatched", Duty::Unmatched),
-    ("end", Duty::End),
-    ("newline", Duty::Newline),
-    ("indent", Duty::Indent),
-    ("dedent", Duty::Dedent),
-    ("open", Duty::Open),
-    ("close", Duty::Close),
-    ("trivia", Duty::Trivia),
-    ("hidden", Duty::Hidden),
+const ROLES: [(&str, VariantRole); 9] = [
+    ("unmatched", VariantRole::Unmatched),
+    ("end", VariantRole::End),
+    ("newline", VariantRole::Newline),
+    ("indent", VariantRole::Indent),
+    ("dedent", VariantRole::Dedent),
+    ("open", VariantRole::Open),
+    ("close", VariantRole::Close),
+    ("trivia", VariantRole::Trivia),
+    ("hidden", VariantRole::Hidden),
 ];
 
-impl Duty {
+impl VariantRole {
     pub fn key(self) -> &'static str {
-        DUTIES[self as usize].0
+        ROLES[self as usize].0
     }
 
-    /// Whether the lexer makes such a token without a match. Only one variant can have the duty.
+    /// Whether the lexer makes such a token without a match. Only one variant can have such a role.
     fn is_made_up(self) -> bool {
         !matches!(self, Self::Open | Self::Close | Self::Trivia | Self::Hidden)
     }
@@ -52,18 +52,18 @@ impl Duty {
 
 pub struct Variant {
     pub ident: Ident,
-    /// For messages.
+    /// What messages call the variant.
     pub name: String,
     pub fields: Fields,
-    pub duty: Option<Duty>,
-    pub duty_span: Span,
-    /// When an `end` variant comes.
+    pub role: Option<VariantRole>,
+    pub role_span: Span,
+    /// For an `end` variant: the tokens after which it comes.
     pub after: After,
     /// On the `newline` variant: the one for a line end that would be dropped.
     pub otherwise: Option<Ident>,
-    /// It has a `#[token]` or a `#[regex]`, even if that is wrong.
+    /// The variant has a `#[token]` or a `#[regex]`, even if that is wrong.
     pub has_rules: bool,
-    /// It has the `#[error]` of logos 0.12.
+    /// The variant has the `#[error]` of logos 0.12.
     pub is_error: bool,
 }
 
@@ -83,11 +83,14 @@ impl Variant {
             ident: input.ident.clone(),
             name: String::new(),
             fields,
-            duty: None,
-            duty_span: input.ident.span(),
+            role: None,
+            role_span: input.ident.span(),
             after: After::default(),
             otherwise: None,
-            has_rules: false,
+            has_rules: input
+                .attrs
+                .iter()
+                .any(|a| a.path().is_ident("token") || a.path().is_ident("regex")),
             is_error,
         };
         let (first_rule, mut seen) = (rules.len(), Vec::new());
@@ -97,8 +100,11 @@ impl Variant {
                 let usage = if literal { "#[token(\"text\")]" } else { "#[regex(\"pattern\")]" };
                 let owner = Owner { index: earlier.len(), ident: &input.ident, literal };
                 let arguments = errors.keep(Arguments::of(attribute, usage));
-                rules.extend(arguments.and_then(|a| Rule::read(a, Some(owner), options, errors)));
-                variant.has_rules = true;
+                rules.extend(
+                    arguments
+                        .and_then(|a| Rule::read(a, rule::Place::Variant(owner), options, errors)),
+                );
+
                 continue;
             }
             // logos reads none of its own attributes here.
@@ -116,25 +122,25 @@ impl Variant {
         if !flavor.is_stand_in() {
             rules[first_rule..].iter_mut().for_each(|rule| variant.fields.demand(rule, errors));
         }
-        if let (Some(duty), Fields::Many(_)) =
-            (variant.duty.filter(|d| d.is_made_up()), &variant.fields)
+        if let (Some(role), Fields::Many(_)) =
+            (variant.role.filter(|d| d.is_made_up()), &variant.fields)
         {
             let message = format!(
                 "the `{}` variant is made without a match, so no group can fill these; \
                  give it no field, or one unnamed slice",
-                duty.key()
+                role.key()
             );
             errors.0.push(Error::new_spanned(&input.fields, message));
         }
-        if !variant.after.is_empty() && variant.duty != Some(Duty::End) {
+        if !variant.after.is_empty() && variant.role != Some(VariantRole::End) {
             let message = "only an `end` variant takes `after` here; write it in the `#[token(..)]` or `#[regex(..)]`";
             errors.add(input.ident.span(), message);
         }
         if !seen.iter().any(|key| key == "name") {
             variant.name = match &rules[first_rule..] {
                 [Rule { source, .. }] if source.literal => match &source.text {
-                    Text::Str(text) => format!("`{}`", printable(text)),
-                    Text::Bytes(bytes) => format!("`{}`", bytes.escape_ascii()),
+                    Quoted::Str(text) => format!("`{}`", printable(text)),
+                    Quoted::Bytes(bytes) => format!("`{}`", bytes.escape_ascii()),
                 },
                 _ => input.ident.unraw().to_string(),
             };
@@ -143,7 +149,7 @@ impl Variant {
     }
 
     fn read_key(&mut self, key: &Keyed, earlier: &[Self]) -> Result<()> {
-        let duty = match (key.name.as_str(), DUTIES.iter().find(|(name, _)| *name == key.name)) {
+        let role = match (key.name.as_str(), ROLES.iter().find(|(name, _)| *name == key.name)) {
             ("name", _) => {
                 return key.value("\"identifier\"")?.string().map(|name| self.name = name)
             }
@@ -152,26 +158,33 @@ impl Variant {
                 self.otherwise = sets::names(&[key.value("Variant")?])?.pop();
                 return Ok(());
             }
-            (_, Some(&(_, duty))) => duty,
+            (_, Some(&(_, role))) => role,
+            (name, _) if rule::KEYS.contains(&name) && !self.has_rules => {
+                let message = format!(
+                    "`{name}` is a key of a rule, and this variant has no rule; a variant that the lexer \
+                     makes itself comes in every mode, so remove it"
+                );
+                return Err(Error::new(key.span, message));
+            }
             (name, _) if rule::KEYS.contains(&name) => {
                 let message = format!("`{name}` belongs in the rule; write it in the `#[token(..)]` or `#[regex(..)]`");
                 return Err(Error::new(key.span, message));
             }
             _ => {
                 return Err(key.unknown(
-                    &[&["name", "otherwise"][..], &DUTIES.map(|(name, _)| name)[..]].concat(),
+                    &[&["name", "otherwise"][..], &ROLES.map(|(name, _)| name)[..]].concat(),
                 ))
             }
         };
         key.flag()?;
         if let Some(other) =
-            earlier.iter().find(|other| duty.is_made_up() && other.duty == Some(duty))
+            earlier.iter().find(|other| role.is_made_up() && other.role == Some(role))
         {
             let message =
                 format!("`{}` is the `{}` variant already; remove one", other.ident, key.name);
             return Err(Error::new(key.span, message));
         }
-        if let Some(other) = self.duty {
+        if let Some(other) = self.role {
             let message = format!(
                 "a variant cannot be both `{}` and `{}`; add another",
                 other.key(),
@@ -179,7 +192,7 @@ impl Variant {
             );
             return Err(Error::new(key.span, message));
         }
-        (self.duty, self.duty_span) = (Some(duty), key.span);
+        (self.role, self.role_span) = (Some(role), key.span);
         Ok(())
     }
 }

@@ -1,17 +1,27 @@
-//! Filling a `Tokens`: from lists of matches where they hold, and from the iterator elsewhere.
+//! Filling a `Tokens`: from lists of matches where they hold, and from the token cycle elsewhere.
+//!
+//! The lanes and the threads list matches ahead, from the text and a guessed mode alone. The true
+//! lexer *joins* a list where one of its matches ends at the lexer's own offset and in its mode,
+//! and takes matches from it. It leaves the list at an entry that is `INTERPRET`, or after a
+//! callback that has moved the token's end. It then lexes a token at a time until it can join
+//! again.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use super::lanes;
 use super::spans::FAR;
 use super::tokens::{ErrorDetails, Tokens};
-use crate::lexer::cycle::{lex_with, step, Direct, Finder};
-use crate::lexer::{lane_queue, Actions, Grammar, GrammarOf, Lex, Lexer, Progress, Room};
-use crate::machine::action::EXACT;
-use crate::scan::{Batcher, Matches, Tuning, NO_MODE};
+use crate::lexer::api::{GrammarOf, Lex, Lexer};
+use crate::lexer::driver::cycle::{lex_in_loop, step_from};
+use crate::lexer::driver::{Actions, Step};
+use crate::lexer::grammar::Grammar;
+use crate::machine::format::lanes::NO_MODE;
+use crate::machine::Action;
+use crate::scan::{Batcher, Matches, Tuning};
 use crate::text::Span;
 
-/// After so many plain tokens in a row, more are likely, and are looked for in bulk.
+/// After so many plain tokens in a row, more are likely, and they are looked for in bulk.
 const CALM: usize = 12;
 /// How many slots for spans are made at once. A short source needs few.
 const SLOTS: core::ops::Range<usize> = 16..512;
@@ -32,6 +42,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// If a callback panics, it holds what came before.
     pub fn collect_tokens_into(&mut self, tokens: &mut Tokens<T, T::Error>) {
         tokens.clear();
+        self.add_tokens(tokens);
+        tokens.opener = self.progress.opener();
+    }
+
+    fn add_tokens(&mut self, tokens: &mut Tokens<T, T::Error>) {
         let tuning = Tuning::current();
         if !tuning
             .suits(GrammarOf::<T>::LANES, self.bytes().len().saturating_sub(self.progress.end))
@@ -40,20 +55,20 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }
         let mut batcher = tokens.batcher.take().unwrap_or_else(|| Box::new(Batcher::new(tuning)));
         batcher.restart(tuning);
-        let (subject, bytes) = (lane_queue::subject::<GrammarOf<T>>(), self.bytes());
+        let (subject, bytes) = (lanes::subject::<GrammarOf<T>>(), self.bytes());
         loop {
-            let may_join =
-                self.progress.is_free::<GrammarOf<T>>() && core::ptr::eq(bytes, self.bytes());
+            let may_join = self.progress.can_take_listed::<GrammarOf<T>>()
+                && core::ptr::eq(bytes, self.bytes());
             batcher.matches.destination = tokens.spans.end_address();
             let count = tokens.len() + tokens.errors.len();
             let flow = match may_join
                 && batcher.join(&subject, bytes, self.progress.end, self.progress.state.mode, count)
             {
                 true => take(self, tokens, &mut batcher.matches, false),
-                false => Flow::Trouble,
+                false => Flow::BailOut,
             };
             if flow == Flow::Stop
-                || flow == Flow::Trouble && !lex_until(self, tokens, batcher.retry_at)
+                || flow == Flow::BailOut && !lex_until(self, tokens, batcher.retry_at)
             {
                 break;
             }
@@ -68,7 +83,7 @@ pub(super) enum Flow {
     /// The lexer may be able to join a list where it is.
     Join,
     /// The lexer must find the next item itself.
-    Trouble,
+    BailOut,
     /// The lexer has no more items.
     Stop,
 }
@@ -80,7 +95,7 @@ pub(super) fn lex_until<'s, T: Lex<'s>>(
     out: &mut Tokens<T, T::Error>,
     pos: usize,
 ) -> bool {
-    while let Some(item) = lex_with::<T::__Actions, _>(lexer, &mut Direct) {
+    while let Some(item) = lex_in_loop::<T::__Actions>(lexer) {
         add(lexer, out, item);
         if lexer.progress.end >= pos {
             return true;
@@ -100,9 +115,9 @@ fn lex_rest<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, out: &mut Tokens<T, T::Err
         let mut last = None;
         'slots: for slot in out.spans.slots(wanted) {
             let token = loop {
-                match lex_with::<T::__Actions, _>(lexer, &mut Direct) {
+                match lex_in_loop::<T::__Actions>(lexer) {
                     Some(Ok(token))
-                        if !GrammarOf::<T>::SHAPE.has_callbacks
+                        if !GrammarOf::<T>::FEATURES.has_callbacks
                             || lexer.progress.end < FAR as usize =>
                     {
                         break token
@@ -144,7 +159,7 @@ fn add<'s, T: Lex<'s>>(
     }
 }
 
-#[cold]
+#[inline]
 fn add_error<'s, T: Lex<'s>>(
     lexer: &Lexer<'s, T>,
     errors: &mut Vec<(T::Error, Span)>,
@@ -153,38 +168,16 @@ fn add_error<'s, T: Lex<'s>>(
     error: T::Error,
 ) {
     errors.push((error, lexer.span()));
+
     details.push(ErrorDetails {
         place,
-        fault: lexer.progress.fault,
+        record: lexer.progress.latest_error(),
         mode: lexer.progress.state.mode,
     });
 }
 
-/// A match from a list, with the mode after it.
-struct Listed {
-    span: Span,
-    action: u32,
-    mode: u8,
-}
-
-impl<R: Room> Finder<R> for Listed {
-    #[inline(always)]
-    fn find<'b, G: Grammar>(
-        &mut self,
-        _: &impl Fn() -> &'b [u8],
-        progress: &mut Progress<R>,
-    ) -> u32 {
-        (progress.start, progress.end) = (self.span.start, self.span.end);
-        // A plain action may stand for a rule that also begins that mode.
-        if G::SHAPE.has_modes && self.action < G::SHAPE.skip {
-            progress.state.mode = self.mode;
-        }
-        self.action
-    }
-}
-
-/// Takes matches from a list that the lexer has joined, for as long as they hold. With `may_adopt`
-/// the list is not needed afterwards.
+/// Takes matches from a list that the lexer has joined, for as long as they hold. `may_adopt` says
+/// that the list is not needed afterwards, so that its spans can be moved and not copied.
 #[inline(never)]
 pub(super) fn take<'s, T: Lex<'s>>(
     lexer: &mut Lexer<'s, T>,
@@ -197,28 +190,34 @@ pub(super) fn take<'s, T: Lex<'s>>(
         take_plain(lexer, out, matches, may_adopt);
         let mut calm = 0;
         while matches.next < matches.len && calm < CALM {
-            let (span, action) = (matches.span(matches.next), matches.actions[matches.next].into());
-            if action == EXACT {
+            let (span, action) = (matches.span(matches.next), matches.action(matches.next));
+            if action == Action::INTERPRET {
                 (lexer.progress.start, lexer.progress.end) = (span.start, span.start);
-                return Flow::Trouble;
+                return Flow::BailOut;
             }
             let mode =
-                if GrammarOf::<T>::SHAPE.has_modes { matches.modes[matches.next] } else { 0 };
+                if GrammarOf::<T>::FEATURES.has_modes { matches.modes[matches.next] } else { 0 };
             matches.next += 1;
-            calm = if action < GrammarOf::<T>::SHAPE.skip { calm + 1 } else { 0 };
-            match step::<T::__Actions, _>(lexer, &mut Listed { span: span.clone(), action, mode }) {
-                Some(Some(item)) => add(lexer, out, item),
-                Some(None) => return Flow::Stop,
-                None => {}
+            let is_plain = GrammarOf::<T>::is_plain(action);
+            calm = if is_plain { calm + 1 } else { 0 };
+            (lexer.progress.start, lexer.progress.end) = (span.start, span.end);
+            // In a list, a plain action may stand for a rule that also begins the listed mode.
+            if GrammarOf::<T>::FEATURES.has_modes && is_plain {
+                lexer.progress.state.mode = mode;
+            }
+            match step_from::<T::__Actions>(lexer, action) {
+                Step::Item(item) => add(lexer, out, item),
+                Step::End => return Flow::Stop,
+                Step::Skipped => {}
             }
             if calm > 0 {
                 continue;
             }
             let is_as_listed = lexer.progress.end == span.end
-                && (!GrammarOf::<T>::SHAPE.has_modes
+                && (!GrammarOf::<T>::FEATURES.has_modes
                     || lexer.progress.state.mode == mode && mode != NO_MODE);
             if !(is_as_listed
-                && lexer.progress.is_free::<GrammarOf<T>>()
+                && lexer.progress.can_take_listed::<GrammarOf<T>>()
                 && core::ptr::eq(bytes, lexer.bytes()))
             {
                 return Flow::Join;
@@ -228,7 +227,8 @@ pub(super) fn take<'s, T: Lex<'s>>(
     Flow::Join
 }
 
-/// The cycle has nothing to do for plain tokens of a grammar on lanes, so these are made in bulk.
+/// Takes the plain matches at the head of the list. The cycle has nothing to do for those in a
+/// grammar that runs on lanes, so their tokens are made in bulk.
 #[inline(always)]
 fn take_plain<'s, T: Lex<'s>>(
     lexer: &mut Lexer<'s, T>,
@@ -236,18 +236,18 @@ fn take_plain<'s, T: Lex<'s>>(
     matches: &mut Matches,
     may_adopt: bool,
 ) {
-    let run = matches.next..matches.next + matches.run_below(GrammarOf::<T>::SHAPE.skip as u16);
+    let run = matches.next..matches.next + matches.run_below(GrammarOf::<T>::FEATURES.skip);
     let Some(last) = run.clone().next_back() else { return };
     let span = matches.span(last);
     (lexer.progress.start, lexer.progress.end, lexer.progress.state.mode) =
         (span.start, span.end, matches.modes[last]);
     let (source, base, most) =
-        (lexer.source, matches.base, GrammarOf::<T>::SHAPE.skip.saturating_sub(1));
+        (lexer.source, matches.base, GrammarOf::<T>::FEATURES.skip.0.saturating_sub(1));
     let listed = matches.actions[run.clone()].iter().zip(&matches.spans[run.clone()]);
     out.tokens.extend(listed.map(|(&action, &[start, end])| {
         // The bound spares the choice of a variant its check.
         T::__Actions::__plain(
-            most.min(action.into()),
+            Action(most.min(action.into())),
             source,
             base + start as usize..base + end as usize,
         )

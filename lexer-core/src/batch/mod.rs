@@ -4,9 +4,10 @@
 //! processor with AVX-512 it lexes many pieces of the text at a time.
 
 mod collect;
+mod lanes;
 mod spans;
 #[cfg(feature = "rayon")]
 mod threads;
 mod tokens;
 
-pub use tokens::{Iter, Tokens};
+pub use tokens::{IntoSpanned, Iter, Tokens};

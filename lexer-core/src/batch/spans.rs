@@ -11,20 +11,20 @@ pub(super) const FAR: u32 = u32::MAX;
 /// Spans that count from one base.
 #[derive(Clone, Default)]
 struct Part {
-    /// The index of the first.
+    /// The index of this part's first span among all spans.
     first: usize,
     base: usize,
-    /// So many at the start of `spans` are not in use.
+    /// How many entries at the start of `spans` are not in use.
     unused: usize,
     spans: Vec<[u32; 2]>,
 }
 
 #[derive(Clone, Default)]
 pub(super) struct Spans {
-    /// Most sources need just the last part.
+    /// The parts before the last. Most sources need none.
     earlier: Vec<Part>,
     last: Part,
-    /// The ends that are `FAR`, by index.
+    /// The true ends of the spans that end in `FAR`, each with its span's index.
     far_ends: Vec<(usize, usize)>,
 }
 
@@ -74,7 +74,8 @@ impl Spans {
         }
     }
 
-    /// Room for `count` more, to be cut back by [`truncate`](Self::truncate). All must count from zero.
+    /// Adds `count` spans to be filled in, and cut back by [`truncate`](Self::truncate). The base
+    /// must be zero.
     #[inline]
     pub fn slots(&mut self, count: usize) -> &mut [[u32; 2]] {
         let len = self.last.spans.len();

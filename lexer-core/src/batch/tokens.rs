@@ -1,13 +1,14 @@
 //! The tokens, the errors and their spans.
 
 use alloc::boxed::Box;
-use alloc::vec::Vec;
+use alloc::vec::{self, Vec};
 use core::fmt;
 use core::iter::FusedIterator;
 
 use super::spans::Spans;
-use crate::lexer::{Diagnostic, GrammarOf, Lex};
-use crate::machine::{Fault, LexError};
+use crate::lexer::api::{GrammarOf, Lex};
+use crate::lexer::diagnostic::Diagnostic;
+use crate::machine::{ErrorRecord, LexError};
 use crate::scan::Batcher;
 use crate::text::{Bytes, Span};
 
@@ -37,15 +38,18 @@ pub struct Tokens<T, E = LexError> {
     pub(super) spans: Spans,
     pub(super) errors: Vec<(E, Span)>,
     pub(super) details: Vec<ErrorDetails>,
+    /// A token whose push was still open at the end of the input.
+    pub(super) opener: Option<Span>,
     /// The lanes' buffers, kept for the next source.
     pub(super) batcher: Option<Box<Batcher>>,
 }
 
+/// What an error needs besides its value and its span.
 #[derive(Clone, Copy)]
 pub(super) struct ErrorDetails {
     /// How many tokens came before the error.
     pub place: usize,
-    pub fault: Option<Fault>,
+    pub record: Option<ErrorRecord>,
     pub mode: u8,
 }
 
@@ -53,7 +57,7 @@ impl<T, E> Tokens<T, E> {
     /// No tokens.
     pub fn new() -> Self {
         let (tokens, spans, errors, details) = Default::default();
-        Self { tokens, spans, errors, details, batcher: None }
+        Self { tokens, spans, errors, details, opener: None, batcher: None }
     }
 
     /// The number of tokens, without the errors.
@@ -120,11 +124,12 @@ impl<T, E> Tokens<T, E> {
     where
         T: Lex<'s>,
     {
-        let (ErrorDetails { fault, mode, .. }, span) =
+        let (ErrorDetails { record, mode, .. }, span) =
             (*self.details.get(index)?, &self.errors[index].1);
-        let (bytes, fault) = (T::Source::__bytes(source), fault?);
+        let (bytes, record) = (T::Source::__bytes(source), record?);
         crate::text::Source::slice(source, span.clone())?;
-        Some(Diagnostic::new::<GrammarOf<T>>(bytes, mode, fault, span.end))
+        let diagnostic = Diagnostic::new::<GrammarOf<T>>(bytes, mode, record, span.end);
+        Some(diagnostic.with_opener(self.opener.clone()))
     }
 
     /// Drops the tokens and the errors, and keeps the memory.
@@ -139,6 +144,66 @@ impl<T, E> Tokens<T, E> {
     pub fn into_vec(self) -> Vec<T> {
         self.tokens
     }
+
+    /// The tokens and the errors themselves, in order, each with its span. `into_iter` borrows them, as
+    /// [`iter`](Self::iter) does.
+    ///
+    /// ```
+    /// # use lexer_core::{LexError, Lexer};
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Name(String),
+    /// }
+    ///
+    /// let items: Vec<_> = Token::lexer("a?").collect_tokens().into_spanned().collect();
+    /// assert_eq!(items, [(Ok(Token::Name("a".into())), 0..1), (Err(LexError::Unexpected), 1..2)]);
+    /// ```
+    pub fn into_spanned(self) -> IntoSpanned<T, E> {
+        let Self { tokens, spans, errors, details, .. } = self;
+        let (errors, details) = (errors.into_iter(), details.into_iter());
+        IntoSpanned { tokens: tokens.into_iter(), spans, errors, details, taken: 0 }
+    }
+}
+
+/// The iterator of [`Tokens::into_spanned`].
+pub struct IntoSpanned<T, E> {
+    tokens: vec::IntoIter<T>,
+    spans: Spans,
+    errors: vec::IntoIter<(E, Span)>,
+    details: vec::IntoIter<ErrorDetails>,
+    /// How many tokens have been given.
+    taken: usize,
+}
+
+impl<T, E> Iterator for IntoSpanned<T, E> {
+    type Item = (Result<T, E>, Span);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.details.as_slice().first().is_some_and(|details| details.place == self.taken) {
+            self.details.next();
+            return self.errors.next().map(|(error, span)| (Err(error), span));
+        }
+        let token = self.tokens.next()?;
+        self.taken += 1;
+        Some((Ok(token), self.spans.get(self.taken - 1)))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let left = self.tokens.len() + self.errors.len();
+        (left, Some(left))
+    }
+}
+
+impl<T, E> ExactSizeIterator for IntoSpanned<T, E> {}
+
+impl<T, E> FusedIterator for IntoSpanned<T, E> {}
+
+impl<T, E> fmt::Debug for IntoSpanned<T, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("IntoSpanned").field("len", &self.len()).finish_non_exhaustive()
+    }
 }
 
 impl<T, E> Default for Tokens<T, E> {
@@ -149,9 +214,16 @@ impl<T, E> Default for Tokens<T, E> {
 
 impl<T: Clone, E: Clone> Clone for Tokens<T, E> {
     fn clone(&self) -> Self {
-        let Self { tokens, spans, errors, details, batcher: _ } = self;
-        let (tokens, spans) = (tokens.clone(), spans.clone());
-        Self { tokens, spans, errors: errors.clone(), details: details.clone(), batcher: None }
+        let Self { tokens, spans, errors, details, opener, batcher: _ } = self;
+        let (tokens, spans, opener) = (tokens.clone(), spans.clone(), opener.clone());
+        Self {
+            tokens,
+            spans,
+            errors: errors.clone(),
+            details: details.clone(),
+            opener,
+            batcher: None,
+        }
     }
 }
 

@@ -9,7 +9,8 @@ use core::ops::Range;
 pub struct Change {
     /// The indices of the items that are gone, in the old `iter()`.
     pub removed: Range<usize>,
-    /// The indices of those that took their place, in the new one. Both ranges start alike.
+    /// The indices of the items that took their place, in the new `iter()`. Both ranges start
+    /// alike.
     pub inserted: Range<usize>,
 }
 

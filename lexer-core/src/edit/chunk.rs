@@ -4,8 +4,8 @@ use alloc::boxed::Box;
 use core::fmt::Debug;
 
 use super::state::State;
-use crate::lexer::{Lex, OwnsItsText, Streamable};
-use crate::machine::Fault;
+use crate::lexer::api::{Lex, OwnsItsText, Streamable};
+use crate::machine::ErrorRecord;
 use crate::text::Span;
 
 /// A token enum that a [`Document`](super::Document) can hold: one that does not borrow from its
@@ -52,12 +52,12 @@ pub(super) struct Start<X> {
     pub extras: X,
 }
 
-/// Places count from the chunk's start.
+/// Some items in a row. Their spans count from the chunk's start.
 #[derive(Clone)]
 pub(super) struct Chunk<T, E, X> {
     pub start: Start<X>,
     pub entries: Box<[Entry<T>]>,
-    /// The place of the last entry. Only that can be too far for its own fields.
+    /// The span of the last entry. Only that entry can reach too far for its own two-byte offsets.
     pub last: Span,
     pub failures: Box<[Failure<E>]>,
 }
@@ -72,12 +72,13 @@ pub(super) struct Entry<T> {
     pub token: Option<T>,
 }
 
+/// The value and the record of an error.
 #[derive(Clone)]
 pub(super) struct Failure<E> {
-    /// Of its entry.
+    /// The index of the error's entry.
     pub index: usize,
     pub error: E,
-    pub fault: Option<Fault>,
+    pub record: Option<ErrorRecord>,
     pub mode: u8,
 }
 

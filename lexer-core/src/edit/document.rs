@@ -6,12 +6,15 @@ use core::ops::{Bound, Range, RangeBounds};
 use super::change::{Change, EditError};
 use super::chunk::{ChunkOf, Editable, Item, Start};
 use super::iter::Iter;
+use super::opener::find_opener;
 use super::relex::{look_behind, relex};
 use super::state::State;
 use super::text::{is_boundary, window, Text};
-use super::tree::{Extent, Run, Tree};
-use crate::lexer::{Actions, Diagnostic, GrammarOf, Modal, LOOKAHEAD};
-use crate::machine::Fault;
+use super::tree::{Run, Summary, Tree};
+use crate::lexer::api::{GrammarOf, Modal};
+use crate::lexer::diagnostic::{Diagnostic, LOOKAHEAD};
+use crate::lexer::driver::Actions;
+use crate::machine::ErrorRecord;
 use crate::text::{Bytes, Source, Span};
 
 /// The tokens of a text that its user owns and changes. After any edit they are those of a fresh
@@ -53,10 +56,11 @@ use crate::text::{Bytes, Source, Span};
 /// being lexed again. It may run more than once for one match. In a text of several chunks, its
 /// `source()` and `span()` are those of a window.
 pub struct Document<T: Editable> {
-    /// It has a chunk even for an empty text.
+    /// The chunks. There is one even for an empty text.
     tree: Tree<ChunkOf<T>>,
-    whole: Extent,
-    /// At the end of the text.
+    /// The summary of all chunks.
+    whole: Summary,
+    /// The extras at the end of the text.
     extras: T::StreamExtras,
 }
 
@@ -103,7 +107,7 @@ impl<T: Editable> Document<T> {
         let (run, last) = relex::<T>(text, 0, start, &mut |_, _| Some(usize::MAX));
         let mut tree = Tree::new();
         tree.splice(0..0, run);
-        Self { whole: tree.extent(), tree, extras: last.unwrap_or(extras) }
+        Self { whole: tree.summary(), tree, extras: last.unwrap_or(extras) }
     }
 
     /// Takes in one edit: `text` is the new text, in which `new_len` bytes have replaced the old
@@ -142,10 +146,13 @@ impl<T: Editable> Document<T> {
         split.map_or(Ok(()), |offset| Err(EditError::InsideCharacter { offset }))
     }
 
+    /// Lexes again from the first chunk that has read the edited text, until an old chunk starts at
+    /// the same place in the same state.
     fn apply(&mut self, text: &dyn Text<T::StreamSource>, old: Span, new_end: usize) -> Change {
         let first =
-            self.tree.seek(|sum| sum.reach > old.start).expect("the last chunk reads the end");
-        // The first old chunk that may still hold, which no look behind takes to the edit.
+            self.tree.seek(|sum| sum.extent > old.start).expect("the last chunk reads the end");
+        // From `sound` on, no look-behind reaches the edit, so an old chunk may hold again. `kept`
+        // becomes the summary of all that comes before the first such chunk.
         let (sound, mut kept) = (new_end + look_behind::<T>(), self.whole);
         let mut goal = |offset: usize, start: &Start<T::StreamExtras>| {
             let old_offset = offset.max(sound) - new_end + old.end;
@@ -165,18 +172,19 @@ impl<T: Editable> Document<T> {
         let before = first.before;
         let change = self.narrow(&run, before, kept.items, &old, new_end);
         self.tree.splice(before.chunks..kept.chunks, run);
-        self.whole = self.tree.extent();
+        self.whole = self.tree.summary();
         if let Some(extras) = extras {
             self.extras = extras;
         }
         change
     }
 
-    /// The change that `run` makes after `before`, without the items at either end that are as they were.
+    /// The change that the new chunks in `run` make, without the items at either end that are as
+    /// they were. `before` sums up the chunks before them.
     fn narrow(
         &self,
         run: &Run<ChunkOf<T>>,
-        before: Extent,
+        before: Summary,
         old_items_end: usize,
         old: &Span,
         new_end: usize,
@@ -185,23 +193,23 @@ impl<T: Editable> Document<T> {
             (Ok(a), Ok(b)) => T::__Actions::__is_same(a, b),
             (a, b) => a.err() == b.err(),
         };
-        let sum = run.extents.iter().fold(before, Extent::then);
+        let sum = run.summaries.iter().fold(before, Summary::then);
         let (mut removed, mut inserted) = (before.items..old_items_end, before.items..sum.items);
         let (mut olds, mut origin) = (Iter::new(&self.tree, removed.clone()), before.bytes);
-        'front: for (chunk, extent) in run.chunks.iter().zip(&run.extents) {
-            for (item, span) in (0..extent.items).map(|index| chunk.item(index, origin)) {
+        'front: for (chunk, summary) in run.chunks.iter().zip(&run.summaries) {
+            for (item, span) in (0..summary.items).map(|index| chunk.item(index, origin)) {
                 let is_kept = |(was, at): Item<'_, T>| at == span && is_same(was, item);
                 if span.end > old.start || !olds.next().is_some_and(is_kept) {
                     break 'front;
                 }
                 (removed.start, inserted.start) = (removed.start + 1, inserted.start + 1);
             }
-            origin += extent.bytes;
+            origin += summary.bytes;
         }
         let (mut olds, mut origin) = (Iter::new(&self.tree, removed.clone()), sum.bytes);
-        'back: for (chunk, extent) in run.chunks.iter().zip(&run.extents).rev() {
-            origin -= extent.bytes;
-            for (item, span) in (0..extent.items).rev().map(|index| chunk.item(index, origin)) {
+        'back: for (chunk, summary) in run.chunks.iter().zip(&run.summaries).rev() {
+            origin -= summary.bytes;
+            for (item, span) in (0..summary.items).rev().map(|index| chunk.item(index, origin)) {
                 let is_kept = |(was, at): Item<'_, T>| {
                     at.start + new_end == span.start + old.end
                         && at.len() == span.len()
@@ -234,7 +242,7 @@ impl<T: Editable> Document<T> {
         Iter::new(&self.tree, 0..self.len())
     }
 
-    /// Those that have a byte in `bytes`, and the empty ones at its offsets.
+    /// The items that have a byte in `bytes`, and the empty ones at its offsets.
     pub fn range(&self, bytes: impl RangeBounds<usize>) -> Iter<'_, T> {
         let start = match bytes.start_bound() {
             Bound::Included(&start) => start,
@@ -290,20 +298,25 @@ impl<T: Editable> Document<T> {
                     ..span.end + 4 * (2 * LOOKAHEAD + 2);
                 let (source, origin) = window(&text, wanted, &mut buffer);
                 let [start, end] = [span.start, span.end].map(|at| at.wrapping_sub(origin));
-                if let (Some(fault), Some(_)) = (failure.fault, source.slice(start..end)) {
-                    let (bytes, fault) =
-                        (T::StreamSource::__bytes(source), Fault { start, ..fault });
+                if let (Some(record), Some(_)) = (failure.record, source.slice(start..end)) {
+                    let (bytes, record) =
+                        (T::StreamSource::__bytes(source), ErrorRecord { start, ..record });
+                    let opener =
+                        record.is_of_open_mode().then(|| find_opener::<T>(&self.tree, &text));
+                    let in_window =
+                        |span: Span| span.start.wrapping_sub(origin)..span.end.wrapping_sub(origin);
+                    let diagnostic =
+                        Diagnostic::new::<GrammarOf<T>>(bytes, failure.mode, record, end);
                     visit(
-                        Diagnostic::new::<GrammarOf<T>>(bytes, failure.mode, fault, end)
-                            .with_origin(origin),
+                        diagnostic.with_opener(opener.flatten().map(in_window)).with_origin(origin),
                     );
                 }
             }
         }
     }
 
-    /// The index of the first item whose span `is_wanted`. None that ends before `offset` is, and all
-    /// that start after it are.
+    /// The index of the first item whose span `is_wanted`. That must be false for all that end
+    /// before `offset`, and true for all that start after it.
     fn first_index(&self, offset: usize, is_wanted: impl Fn(&Span) -> bool) -> usize {
         let from =
             self.tree.seek(|sum| sum.bytes >= offset).map_or(self.len(), |at| at.before.items);

@@ -10,6 +10,8 @@ mod document;
 #[cfg(feature = "alloc")]
 mod iter;
 #[cfg(feature = "alloc")]
+mod opener;
+#[cfg(feature = "alloc")]
 mod relex;
 #[cfg(feature = "alloc")]
 mod state;

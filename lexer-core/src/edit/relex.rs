@@ -1,17 +1,23 @@
 //! Lexing a text into chunks, from some place until the old chunks hold again.
 //!
-//! A chunk's *reach* bounds all that it depends on. The fast path reads a bounded length past a
-//! match, and the exact path and callbacks report theirs. So the lexer can work on a window: a chunk
-//! that reaches past it is dropped, and lexed again in a larger one.
+//! A chunk's *look-ahead extent* bounds all the text that it depends on. The fast path reads a
+//! bounded length past a match, and the interpreter and callbacks note theirs in a `ReadLog`. In `a
+//! /* b`, the scan for a comment reads to the end and fails. So the chunk of the `/` has that
+//! extent, and a `*/` typed far away lexes it again.
+//!
+//! The extent also lets the lexer work on a window of a text in pieces: a chunk whose extent passes
+//! the window is dropped, and lexed again in a larger one.
 
 use alloc::vec::Vec;
 
 use super::chunk::{Chunk, ChunkOf, Editable, Entry, Failure, Start};
 use super::text::{window, Text};
-use super::tree::{Extent, Run};
-use crate::lexer::cycle::{step, Direct, Finder};
-use crate::lexer::{Grammar, GrammarOf, Lexer, Link, Progress, Room, Watch};
-use crate::machine::action::{EXACT, FAILED};
+use super::tree::{Run, Summary};
+use crate::lexer::api::{GrammarOf, Lexer, Link};
+use crate::lexer::driver::cycle::{find, step_from};
+use crate::lexer::driver::{ReadLog, Step};
+use crate::lexer::grammar::Grammar;
+use crate::machine::Action;
 use crate::text::{meter, Source, Span};
 
 /// A chunk ends after so many items, or so many bytes. Tests use few, to have many seams.
@@ -39,7 +45,7 @@ pub(super) fn relex<T: Editable>(
     loop {
         let wanted = offset.saturating_sub(look_behind::<T>())..offset.saturating_add(size);
         let (source, origin) = window(text, wanted, &mut buffer);
-        let (watch, window_end) = (Watch::measuring(origin as u64), origin + source.len());
+        let (log, window_end) = (ReadLog::measuring(origin as u64), origin + source.len());
         let mut lexer = Lexer::<T>::resume_with_extras(
             source,
             offset - origin,
@@ -47,21 +53,21 @@ pub(super) fn relex<T: Editable>(
             start.extras.clone(),
         );
         lexer.progress.edges.partial = window_end < text.byte_len();
-        lexer.link = Some(Link::new(&watch));
+        lexer.link = Some(Link::new(&log));
         loop {
             let Some(target) = goal(offset, &start) else { return (run, None) };
             let mut draft = Draft::new();
-            let has_ended = draft.fill(&mut lexer, &watch, target.saturating_sub(origin));
+            let has_ended = draft.fill(&mut lexer, &log, target.saturating_sub(origin));
             if lexer.progress.edges.partial
-                && (has_ended || draft.reach > source.len() || watch.take_starved())
+                && (has_ended || draft.extent > source.len() || log.take_starved())
             {
                 break;
             }
             let next = Start { state: lexer.save_state(), extras: lexer.extras.clone() };
-            let (extent, chunk) = draft
+            let (summary, chunk) = draft
                 .finish(offset - origin..lexer.progress.end, core::mem::replace(&mut start, next));
-            offset += extent.bytes;
-            run.extents.push(extent);
+            offset += summary.bytes;
+            run.summaries.push(summary);
             run.chunks.push(chunk);
             if has_ended {
                 return (run, Some(start.extras));
@@ -71,60 +77,48 @@ pub(super) fn relex<T: Editable>(
     }
 }
 
-/// The front and the states, and the end of the farthest match that they have found.
-struct Farthest(usize);
-
-impl<R: Room> Finder<R> for Farthest {
-    #[inline(always)]
-    fn find<'b, G: Grammar>(
-        &mut self,
-        bytes: &impl Fn() -> &'b [u8],
-        progress: &mut Progress<R>,
-    ) -> u32 {
-        let action = Direct.find::<G>(bytes, progress);
-        self.0 = self.0.max(progress.end);
-        // Only the exact path tells how far it has read to end a run of errors.
-        if G::SHAPE.has_error_runs && action == FAILED {
-            EXACT
-        } else {
-            action
-        }
-    }
-}
-
-/// A chunk in the making. Its reach counts from the window's start.
+/// A chunk in the making. Its extent counts from the window's start.
 struct Draft<T: Editable> {
     entries: Vec<Entry<T>>,
     failures: Vec<Failure<T::StreamError>>,
     last: Option<Span>,
-    reach: usize,
+    extent: usize,
 }
 
 impl<T: Editable> Draft<T> {
     fn new() -> Self {
-        Self { entries: Vec::new(), failures: Vec::new(), last: None, reach: 0 }
+        Self { entries: Vec::new(), failures: Vec::new(), last: None, extent: 0 }
     }
 
     /// Takes matches until the chunk is full, or ends at `target` or later. True if none is left.
     #[inline(never)]
-    fn fill(&mut self, lexer: &mut Lexer<'_, T>, watch: &Watch, target: usize) -> bool {
-        let (base, mut matched) = (lexer.progress.end, Farthest(lexer.progress.end));
+    fn fill(&mut self, lexer: &mut Lexer<'_, T>, log: &ReadLog, target: usize) -> bool {
+        let (base, mut farthest) = (lexer.progress.end, lexer.progress.end);
         let (limit, mut room) = (target.clamp(base + 1, base + BYTES), ITEMS);
         let mut entries = Vec::with_capacity(ITEMS);
         let has_ended = loop {
-            let outcome = step::<T::__Actions, _>(lexer, &mut matched);
-            if GrammarOf::<T>::SHAPE.has_callbacks {
-                take_back(lexer, watch);
+            let mut action = find::<T::__Actions>(lexer);
+            // A context or `keep` may give some of the match back, though it has been read.
+            farthest = farthest.max(lexer.progress.end);
+            // Only the interpreter tells how far it has read to end a run of errors.
+            if GrammarOf::<T>::FEATURES.has_error_runs && action == Action::FAILED {
+                action = Action::INTERPRET;
             }
-            let token = match outcome {
-                Some(Some(Ok(token))) => Some(token),
-                Some(Some(Err(error))) => {
+            let step = step_from::<T::__Actions>(lexer, action);
+            if GrammarOf::<T>::FEATURES.has_callbacks {
+                // A callback that has morphed the lexer and back has taken it off the fast path.
+                lexer.progress.set_measured(false);
+                log.forget_remainder();
+            }
+            let token = match step {
+                Step::Item(Ok(token)) => Some(token),
+                Step::Item(Err(error)) => {
                     self.fail(lexer, error, entries.len());
                     None
                 }
-                Some(None) => break true,
-                None if lexer.progress.end >= limit => break false,
-                None => continue,
+                Step::End => break true,
+                Step::Skipped if lexer.progress.end >= limit => break false,
+                Step::Skipped => continue,
             };
             let (start, end) = (
                 lexer.progress.start.saturating_sub(base),
@@ -146,32 +140,23 @@ impl<T: Editable> Draft<T> {
             }
         };
         self.entries = entries;
-        let fast = matched.0.max(lexer.progress.end) + GrammarOf::<T>::tables().overread as usize;
-        self.reach = fast.max(watch.take_reach()).min(lexer.bytes().len() + 1);
+        let fast = farthest.max(lexer.progress.end) + GrammarOf::<T>::tables().overread as usize;
+        self.extent = fast.max(log.take_extent()).min(lexer.bytes().len() + 1);
         has_ended
     }
 
     #[cold]
     fn fail(&mut self, lexer: &Lexer<'_, T>, error: T::StreamError, index: usize) {
-        let fault = lexer.progress.current_fault();
-        self.failures.push(Failure { index, error, fault, mode: lexer.progress.state.mode });
+        let record = lexer.progress.current_error();
+        self.failures.push(Failure { index, error, record, mode: lexer.progress.state.mode });
     }
 
-    fn finish(self, span: Span, start: Start<T::StreamExtras>) -> (Extent, ChunkOf<T>) {
-        let Self { entries, failures, last, reach } = self;
+    fn finish(self, span: Span, start: Start<T::StreamExtras>) -> (Summary, ChunkOf<T>) {
+        let Self { entries, failures, last, extent } = self;
         let stored = |entry: &Entry<T>| entry.span[0].into()..entry.span[1].into();
         let last = last.or(entries.last().map(stored)).unwrap_or_default();
-        let (items, errors, reach) = (entries.len(), failures.len(), reach - span.start);
-        let extent = Extent { chunks: 1, bytes: span.len(), items, errors, reach };
-        (extent, Chunk { start, entries: entries.into(), last, failures: failures.into() })
+        let (items, errors, extent) = (entries.len(), failures.len(), extent - span.start);
+        let summary = Summary { chunks: 1, bytes: span.len(), items, errors, extent };
+        (summary, Chunk { start, entries: entries.into(), last, failures: failures.into() })
     }
-}
-
-/// Puts a lexer that a callback has morphed back on the fast path.
-#[inline(always)]
-fn take_back<T: Editable>(lexer: &mut Lexer<'_, T>, watch: &Watch) {
-    if core::mem::take(&mut lexer.progress.is_watched) {
-        lexer.progress.choose_path();
-    }
-    watch.forget_peek();
 }

@@ -2,9 +2,11 @@
 
 use core::hash::{Hash, Hasher};
 
-use crate::lexer::{sequence, Grammar, GrammarOf, Lex, Lexer, Progress, Room, RoomOf};
-use crate::machine::{self, Array, Edges, Element, Layout, Line, ModeStack, Opening, Stack};
-use crate::text::{Source, BYTE_ORDER_MARK};
+use crate::lexer::api::{GrammarOf, Lex, Lexer, StorageOf};
+use crate::lexer::driver::{pending, Progress};
+use crate::lexer::grammar::{Grammar, Storage};
+use crate::machine::{self, Array, Element, Layout, Line, ModeStack, Opening, Stack};
+use crate::text::{Bytes, Source, BYTE_ORDER_MARK};
 
 /// A stack of up to so many modes needs no allocation.
 const SHALLOW: usize = 22;
@@ -34,6 +36,7 @@ const SHALLOW: usize = 22;
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct State {
+    /// The lexer's state without its layout, which is too large to keep for each line.
     plain: machine::State<Stack<[u8; SHALLOW]>>,
     before: Before,
     line: Line,
@@ -46,8 +49,16 @@ pub struct State {
 #[derive(Clone, Copy, Debug)]
 struct Before {
     opening: Opening,
-    /// Whether a rule can tell. If not, the first line's state is that of any other.
+    /// Whether any rule can tell one opening from another. If not, the first line's state equals
+    /// that of any other line.
     is_seen: bool,
+}
+
+impl State {
+    /// Whether any mode is saved on the stack.
+    pub(super) fn has_pushed_modes(&self) -> bool {
+        !self.plain.stack.entries().is_empty()
+    }
 }
 
 impl Before {
@@ -82,12 +93,12 @@ impl Default for State {
 }
 
 impl State {
-    /// That of a new lexer in the mode with this index.
+    /// The state of a new lexer in the mode with this index.
     pub(super) fn in_mode(mode: u8) -> Self {
         Self { plain: machine::State { mode, ..machine::State::NEW }, ..Self::default() }
     }
 
-    fn of(Progress { state, .. }: &Progress<impl Room>, before: Before) -> Self {
+    fn of(Progress { state, .. }: &Progress<impl Storage>, before: Before) -> Self {
         let plain = state.with(Stack::of(state.stack.entries()), []);
         match state.layout.slice() {
             [layout] => Self { plain, before, line: layout.line, levels: pack(layout) },
@@ -96,6 +107,7 @@ impl State {
     }
 }
 
+/// The levels of `layout`, as `State::levels` holds them.
 fn pack(layout: &Layout) -> Stack<[u8; SHALLOW]> {
     let (mut bytes, mut length, mut outer) = ([0; 7 * Layout::MAX_DEPTH], 0, 0);
     for (level, slack) in layout.levels() {
@@ -136,8 +148,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             return State::of(&self.progress, before);
         }
         let mut progress = self.progress.clone();
-        progress.begin_peek::<GrammarOf<T>>();
-        sequence::note_at_hand::<GrammarOf<T>>(&mut progress, self.bytes());
+        progress.mark_as_clone::<GrammarOf<T>>();
+        pending::note_early::<GrammarOf<T>>(&mut progress, self.bytes());
         State::of(&progress, before)
     }
 
@@ -171,13 +183,17 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             T::Source::is_boundary(source, offset),
             "Invalid Lexer resume: the offset is past the source or inside a character"
         );
-        let (tables, shape) = (GrammarOf::<T>::tables(), GrammarOf::<T>::SHAPE);
+        let (tables, features) = (GrammarOf::<T>::tables(), GrammarOf::<T>::FEATURES);
         let known = |mode: u8| if u32::from(mode) < tables.mode_count { mode } else { 0 };
-        let mut state =
-            saved.with(<RoomOf<T> as Room>::Stack::EMPTY, <RoomOf<T> as Room>::Layouts::EMPTY);
+        let mut state = saved.with(
+            <StorageOf<T> as Storage>::Stack::EMPTY,
+            <StorageOf<T> as Storage>::Layouts::EMPTY,
+        );
         if let Some(layout) = state.layout() {
             layout.line = line.checked(|action, length| {
-                shape.has_late_content && action < shape.skip && source.is_boundary(offset + length)
+                features.has_late_content
+                    && GrammarOf::<T>::is_plain(action)
+                    && source.is_boundary(offset + length)
             });
             unpack(levels.entries(), layout);
         }
@@ -185,22 +201,19 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             state.previous = 0;
         }
         state.mode = known(saved.mode);
-        state.too_deep &= shape.has_modes;
+        state.too_deep &= features.has_modes;
         for &mode in saved.stack.entries() {
-            state.stack.push(known(mode), shape.mode_depth);
+            state.stack.push(known(mode), features.mode_depth);
         }
         if offset < T::Source::len(source) {
             state.reopen();
         }
-        let progress =
-            Progress { start: offset, end: offset, ..Progress::in_state(state, Edges::WHOLE) };
-        let mut lexer = Self { source, progress, link: None, extras };
-        let has_mark = offset > 0 && lexer.bytes().starts_with(BYTE_ORDER_MARK);
-        if before.opening != Opening::Mark || has_mark {
-            lexer.progress.edges.opening = before.opening;
-        }
-        lexer.progress.choose_path();
-        lexer
+        let has_mark = offset > 0 && T::Source::__bytes(source).starts_with(BYTE_ORDER_MARK);
+        let opening = match before.opening {
+            Opening::Mark if !has_mark => Opening::Start,
+            opening => opening,
+        };
+        Self { source, progress: Progress::resumed(state, opening, offset), link: None, extras }
     }
 
     /// Gives the tokens of one `line`, with its line end, from the state that the line before has

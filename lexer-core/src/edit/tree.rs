@@ -1,4 +1,8 @@
-//! A sequence of chunks that stores lengths, not offsets, so that an edit moves nothing.
+//! A sequence of chunks in a B-tree that stores lengths, not offsets, so that an edit moves
+//! nothing.
+//!
+//! Each node has a summary of each child. To find the chunk at offset 250 among children of 100
+//! bytes each, a search adds up the summaries before the third child, and goes on inside that one.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -8,17 +12,17 @@ const FANOUT: usize = if crate::text::meter::IS_ON { 4 } else { 16 };
 
 /// What some chunks in a row add up to.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Extent {
+pub(super) struct Summary {
     pub chunks: usize,
     pub bytes: usize,
     pub items: usize,
     pub errors: usize,
-    /// They depend on no text from here on, counted from their start. The end of the text counts
-    /// as a character.
-    pub reach: usize,
+    /// The chunks depend on no text from this offset on, counted from their start. The end of the
+    /// text counts as a character.
+    pub extent: usize,
 }
 
-impl Extent {
+impl Summary {
     #[inline]
     pub fn then(self, next: &Self) -> Self {
         Self {
@@ -26,7 +30,7 @@ impl Extent {
             bytes: self.bytes + next.bytes,
             items: self.items + next.items,
             errors: self.errors + next.errors,
-            reach: self.reach.max(self.bytes + next.reach),
+            extent: self.extent.max(self.bytes + next.extent),
         }
     }
 }
@@ -34,8 +38,8 @@ impl Extent {
 /// A B-tree.
 #[derive(Clone)]
 pub(super) struct Tree<C> {
-    /// By child.
-    extents: Vec<Extent>,
+    /// The summary of each child.
+    summaries: Vec<Summary>,
     children: Children<C>,
 }
 
@@ -47,26 +51,27 @@ enum Children<C> {
 
 /// A chunk, with what comes before it.
 pub(super) struct Found<'t, C> {
-    pub before: Extent,
-    pub own: Extent,
+    pub before: Summary,
+    pub own: Summary,
     pub chunk: &'t C,
 }
 
 impl<C> Tree<C> {
     pub fn new() -> Self {
-        Self { extents: Vec::new(), children: Children::Chunks(Vec::new()) }
+        Self { summaries: Vec::new(), children: Children::Chunks(Vec::new()) }
     }
 
-    pub fn extent(&self) -> Extent {
-        self.extents.iter().fold(Extent::default(), Extent::then)
+    pub fn summary(&self) -> Summary {
+        self.summaries.iter().fold(Summary::default(), Summary::then)
     }
 
-    /// The first chunk with which the sum `is_enough`. More must always be enough too.
-    pub fn seek(&self, is_enough: impl Fn(&Extent) -> bool) -> Option<Found<'_, C>> {
-        let (mut tree, mut before) = (self, Extent::default());
+    /// The first chunk with which the sum of summaries `is_enough`. A larger sum must then be
+    /// enough too.
+    pub fn seek(&self, is_enough: impl Fn(&Summary) -> bool) -> Option<Found<'_, C>> {
+        let (mut tree, mut before) = (self, Summary::default());
         loop {
-            let index = tree.extents.iter().position(|extent| {
-                let sum = before.then(extent);
+            let index = tree.summaries.iter().position(|summary| {
+                let sum = before.then(summary);
                 is_enough(&sum) || {
                     before = sum;
                     false
@@ -75,19 +80,23 @@ impl<C> Tree<C> {
             match &tree.children {
                 Children::Trees(trees) => tree = &trees[index],
                 Children::Chunks(chunks) => {
-                    return Some(Found { before, own: tree.extents[index], chunk: &chunks[index] })
+                    return Some(Found {
+                        before,
+                        own: tree.summaries[index],
+                        chunk: &chunks[index],
+                    })
                 }
             }
         }
     }
 
-    /// Puts `new` in the place of the chunks at `indices`, which are some unless the tree is new.
+    /// Puts `new` in the place of the chunks at `indices`. That range is empty only for a new tree.
     pub fn splice(&mut self, indices: Range<usize>, new: Run<C>) {
         self.replace(indices, new);
-        while self.extents.len() > FANOUT {
+        while self.summaries.len() > FANOUT {
             let trees = core::mem::replace(self, Self::new()).split();
             *self = Self {
-                extents: trees.iter().map(Self::extent).collect(),
+                summaries: trees.iter().map(Self::summary).collect(),
                 children: Children::Trees(trees),
             };
         }
@@ -100,11 +109,11 @@ impl<C> Tree<C> {
     fn replace(&mut self, indices: Range<usize>, mut new: Run<C>) {
         let trees = match &mut self.children {
             Children::Chunks(chunks) if chunks.is_empty() => {
-                (self.extents, *chunks) = (new.extents, new.chunks);
+                (self.summaries, *chunks) = (new.summaries, new.chunks);
                 return;
             }
             Children::Chunks(chunks) => {
-                self.extents.splice(indices.clone(), new.extents);
+                self.summaries.splice(indices.clone(), new.summaries);
                 chunks.splice(indices, new.chunks);
                 return;
             }
@@ -112,17 +121,17 @@ impl<C> Tree<C> {
         };
         let (mut index, mut start) = (0, 0);
         while start < indices.end {
-            let end = start + self.extents[index].chunks;
+            let end = start + self.summaries[index].chunks;
             let mut count = 1;
             if end > indices.start {
                 let within = indices.start.max(start) - start..indices.end.min(end) - start;
                 trees[index].replace(within, core::mem::take(&mut new));
-                if (1..=FANOUT).contains(&trees[index].extents.len()) {
-                    self.extents[index] = trees[index].extent();
+                if (1..=FANOUT).contains(&trees[index].summaries.len()) {
+                    self.summaries[index] = trees[index].summary();
                 } else {
                     let parts = trees.remove(index).split();
                     count = parts.len();
-                    self.extents.splice(index..=index, parts.iter().map(Self::extent));
+                    self.summaries.splice(index..=index, parts.iter().map(Self::summary));
                     trees.splice(index..index, parts);
                 }
             }
@@ -130,36 +139,36 @@ impl<C> Tree<C> {
         }
     }
 
-    /// Its children, shared evenly among as few trees as can hold them.
+    /// This node's children, shared evenly among as few nodes as can hold them.
     fn split(self) -> Vec<Self> {
         fn share<X, C>(
-            extents: &[Extent],
+            summaries: &[Summary],
             all: Vec<X>,
             wrap: fn(Vec<X>) -> Children<C>,
         ) -> Vec<Tree<C>> {
-            let size = extents.len().div_ceil(extents.len().div_ceil(FANOUT).max(1)).max(1);
+            let size = summaries.len().div_ceil(summaries.len().div_ceil(FANOUT).max(1)).max(1);
             let mut all = all.into_iter();
-            let tree = |part: &[Extent]| Tree {
-                extents: part.to_vec(),
+            let tree = |part: &[Summary]| Tree {
+                summaries: part.to_vec(),
                 children: wrap(all.by_ref().take(part.len()).collect()),
             };
-            extents.chunks(size).map(tree).collect()
+            summaries.chunks(size).map(tree).collect()
         }
         match self.children {
-            Children::Chunks(chunks) => share(&self.extents, chunks, Children::Chunks),
-            Children::Trees(trees) => share(&self.extents, trees, Children::Trees),
+            Children::Chunks(chunks) => share(&self.summaries, chunks, Children::Chunks),
+            Children::Trees(trees) => share(&self.summaries, trees, Children::Trees),
         }
     }
 }
 
-/// Chunks in a row, each with its extent.
+/// Chunks in a row, each with its summary.
 pub(super) struct Run<C> {
-    pub extents: Vec<Extent>,
+    pub summaries: Vec<Summary>,
     pub chunks: Vec<C>,
 }
 
 impl<C> Default for Run<C> {
     fn default() -> Self {
-        Self { extents: Vec::new(), chunks: Vec::new() }
+        Self { summaries: Vec::new(), chunks: Vec::new() }
     }
 }

@@ -1,7 +1,9 @@
 //! Lines and columns at offsets that mostly grow.
 //!
 //! The starts of the next few lines are listed ahead, up to the first character that is not ASCII.
-//! A token's line then takes no branch, and its columns are subtractions.
+//! A token's line then takes no branch, and its columns are subtractions. For `ab\ncd` the list is
+//! 0 and 3, so offset 4 is on the second line, in column 4 - 3 + 1. After a wide character the
+//! first start is moved to make up for its extra bytes.
 
 use core::ops::Range;
 
@@ -23,8 +25,9 @@ pub(super) struct Counter<'s> {
     /// The starts of lines, and then `usize::MAX` twice. The first is where column 1 would be if its
     /// characters so far were ASCII, and may wrap.
     starts: [usize; SLOTS],
-    /// The number of the first of those lines, and the index of the current one.
+    /// The number of the first listed line.
     first_line: usize,
+    /// The index in `starts` of the current line.
     index: usize,
     /// The list holds up to this offset.
     listed_to: usize,
@@ -39,7 +42,7 @@ impl<'s> Counter<'s> {
         Self { bytes, is_utf16, starts, first_line: 1, index: 0, listed_to: start, latest: start }
     }
 
-    /// With `may_split`, an offset may lie inside a character.
+    /// The positions of both ends of `span`. With `may_split`, an end may lie inside a character.
     #[inline(always)]
     pub fn place(&mut self, span: &Span, may_split: bool) -> Range<Position> {
         let splits = |offset| may_split && is_inside_character(self.bytes, offset);
@@ -83,6 +86,7 @@ impl<'s> Counter<'s> {
         }
     }
 
+    /// `place`, for a span that the list does not cover.
     #[inline(never)]
     fn any_place(&mut self, start: usize, end: usize) -> Range<Position> {
         self.any_position(start)..self.any_position(end)

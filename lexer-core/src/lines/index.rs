@@ -23,9 +23,11 @@ use crate::text::Source;
 pub struct LineIndex<'s> {
     pub(super) bytes: &'s [u8],
     pub(super) line_starts: Vec<usize>,
-    /// These three have a tally for each 64 bytes. The last two are empty if they have no bits.
+    /// The last bytes of line ends, with a tally for each 64 bytes.
     line_ends: Vec<Tally>,
+    /// The bytes that continue a character. Empty if there are none.
     continuations: Vec<Tally>,
+    /// The first bytes of characters that take two units of UTF-16. Empty if there are none.
     pairs: Vec<Tally>,
 }
 
@@ -51,14 +53,14 @@ fn tallies(bytes: &[u8], mask: impl Fn(&[u8], usize) -> u64) -> Vec<Tally> {
     }
 }
 
-/// How many such bytes come before `offset`.
+/// How many of the tallied bytes come before `offset`.
 #[inline(always)]
 fn rank(tallies: &[Tally], offset: usize) -> usize {
     let count = |tally: &Tally| tally.earlier + (tally.bits & before(offset)).count_ones() as usize;
     tallies.get(offset / BLOCK).map_or(0, count)
 }
 
-/// How many lie from `start` to `end`. Mostly their blocks have none.
+/// How many of the tallied bytes lie from `start` to `end`. Mostly their blocks have none.
 #[inline(always)]
 fn count(tallies: &[Tally], start: usize, end: usize) -> usize {
     match (tallies.get(start / BLOCK), tallies.get(end / BLOCK)) {
@@ -102,6 +104,19 @@ impl<'s> LineIndex<'s> {
     #[inline]
     pub fn position(&self, offset: usize) -> Position {
         self.position_in(Unit::Char, offset)
+    }
+
+    /// The line around `offset`, without its end. Any offset past the end is on the last line.
+    ///
+    /// ```
+    /// let index = lexer_core::LineIndex::new("one\r\ntwo");
+    /// assert_eq!([0, 4, 5, 99].map(|offset| index.line_span(offset)), [0..3, 0..3, 5..8, 5..8]);
+    /// ```
+    pub fn line_span(&self, offset: usize) -> crate::text::Span {
+        let line = rank(&self.line_ends, offset.min(self.bytes.len()));
+        let start = self.line_starts[line];
+        let Some(&next) = self.line_starts.get(line + 1) else { return start..self.bytes.len() };
+        start..next - if self.bytes[start..next].ends_with(b"\r\n") { 2 } else { 1 }
     }
 
     /// [`position`](Self::position), with the column in UTF-16 units. For a language server, see

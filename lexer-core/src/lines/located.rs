@@ -5,8 +5,9 @@ use core::ops::{Deref, DerefMut, Range};
 
 use super::counter::Counter;
 use super::position::Position;
-use crate::lexer::cycle::{lex_with, Direct};
-use crate::lexer::{Grammar, GrammarOf, Lex, Lexer};
+use crate::lexer::api::{GrammarOf, Lex, Lexer};
+use crate::lexer::driver::cycle::lex_in_loop;
+use crate::lexer::grammar::Grammar;
 use crate::text::Span;
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -50,7 +51,7 @@ impl<'s, T: Lex<'s>> Iterator for Located<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let item = lex_with::<T::__Actions, _>(&mut self.lexer, &mut Direct)?;
+        let item = lex_in_loop::<T::__Actions>(&mut self.lexer)?;
         let span = self.lexer.span();
         let place = self.counter.place(&span, !GrammarOf::<T>::tables().classes.utf8);
         Some((item, span, place))

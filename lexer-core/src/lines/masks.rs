@@ -1,12 +1,16 @@
 //! The bytes that bear on lines and columns, as a bit for each of 64.
 
-use crate::scan::{Lanes, Vector};
+use crate::scan::{NativeVector, Vector};
 
 pub(super) const BLOCK: usize = 64;
 
 /// The bytes from `base` on that `select` picks. It must not pick zero, which pads the end.
 #[inline(always)]
-pub(super) fn mask(bytes: &[u8], base: usize, select: impl Fn(Lanes) -> Lanes) -> u64 {
+pub(super) fn mask(
+    bytes: &[u8],
+    base: usize,
+    select: impl Fn(NativeVector) -> NativeVector,
+) -> u64 {
     let rest = bytes.get(base..).unwrap_or_default();
     let mut padded;
     let block: &[u8; BLOCK] = match rest.first_chunk() {
@@ -19,7 +23,7 @@ pub(super) fn mask(bytes: &[u8], base: usize, select: impl Fn(Lanes) -> Lanes) -
     };
     let bits = |at: usize| {
         let part = block[at..].first_chunk().expect("a block is four vectors");
-        u64::from(select(Lanes::load(part)).bits()) << at
+        u64::from(select(NativeVector::load(part)).bits()) << at
     };
     bits(0) | bits(16) | bits(32) | bits(48)
 }

@@ -1,62 +1,114 @@
-//! A match is named by its *action*, a number that the macro assigns. These are the actions that
-//! no rule has.
+//! Actions, which name what a match leads to, and the matches that a search gives.
 
-use super::error::{Cause, Fault, LexError};
-use super::text::Opening;
+use super::error::{Cause, ErrorRecord, LexError};
+use super::format;
+use super::input::Opening;
 
-/// The direct-coded states leave this token to the tables.
-pub const EXACT: u32 = 0xFFFF;
-/// They have found that no rule matches. The end of the span is the place where they failed.
-pub const FAILED: u32 = 0xFFFE;
-/// No rule matches, and the mode's fallback is to be taken.
-pub const FALLBACK: u32 = 0xFFFD;
-/// No token is left, or none until more input comes.
-pub const STOP: u32 = 0xFFFC;
-/// The input has just ended: the turn of an `end` variant.
-pub const END: u32 = 0xFFFB;
-/// Text that no rule matches.
-pub const UNMATCHED: u32 = 0xFFFA;
-/// An error of the mode stack.
-pub const MODE_FAULT: u32 = 0xFFF9;
-/// A byte-order mark to skip.
-pub const MARK: u32 = 0xFFF8;
-/// The `newline` that a last line lacks.
-pub const NEWLINE: u32 = 0xFFF7;
-/// A level of indentation opens.
-pub const INDENT: u32 = 0xFFF6;
-/// One closes.
-pub const DEDENT: u32 = 0xFFF5;
-/// An error of indentation. It is the least of these actions.
-pub const LAYOUT_FAULT: u32 = 0xFFF4;
+/// What a match leads to. The macro numbers a grammar's actions in this order:
+///
+/// | Action | Means |
+/// |---|---|
+/// | *Plain*, from zero | Give the variant with this index, holding the slice if it has a field |
+/// | `Features::skip` | Drop the match |
+/// | One for each other rule | Run generated code: a callback, a context, fields or a change of mode |
+/// | *Reserved*: the constants here | What the runtime finds or makes without a rule |
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Action(pub u32);
 
-/// What a search gives.
+impl Action {
+    /// The fast path leaves this token to the interpreter. Only the start of the span counts.
+    pub const INTERPRET: Self = Self(format::INTERPRET);
+    /// The fast path has found that no rule matches. The span ends where its scan failed.
+    pub const FAILED: Self = Self(0xFFFE);
+    /// No rule matches, and the mode's fallback is to be taken.
+    pub const FALLBACK: Self = Self(0xFFFD);
+    /// No token is left, or none until more input comes.
+    pub const STOP: Self = Self(0xFFFC);
+    /// The input has just ended, so an `end` variant comes now.
+    pub const END: Self = Self(0xFFFB);
+    /// The span is text that no rule matches.
+    pub const UNMATCHED: Self = Self(0xFFFA);
+    /// The mode stack has overflowed, or the input has ended inside a pushed mode.
+    pub const MODE_ERROR: Self = Self(0xFFF9);
+    /// The span is a byte-order mark to skip.
+    pub const BYTE_ORDER_MARK: Self = Self(0xFFF8);
+    /// The last line lacks its `newline`, which comes now.
+    pub const NEWLINE: Self = Self(0xFFF7);
+    /// A level of indentation opens.
+    pub const INDENT: Self = Self(0xFFF6);
+    /// A level of indentation closes.
+    pub const DEDENT: Self = Self(0xFFF5);
+    /// A line's indentation fits no level.
+    pub const LAYOUT_ERROR: Self = Self(format::FIRST_RESERVED_ACTION);
+
+    /// Whether some rule of the grammar has this action, so that it is not a reserved one.
+    #[inline(always)]
+    pub(crate) const fn is_of_rule(self) -> bool {
+        self.0 < format::FIRST_RESERVED_ACTION
+    }
+
+    /// Whether the fast path has given up, and has no match.
+    #[inline(always)]
+    #[cfg_attr(not(feature = "rayon"), allow(dead_code))]
+    pub(crate) const fn is_unresolved(self) -> bool {
+        matches!(self, Self::INTERPRET | Self::FAILED)
+    }
+
+    /// The index of the variant that a plain action gives.
+    #[inline(always)]
+    pub(crate) const fn variant(self) -> usize {
+        self.0 as usize
+    }
+
+    /// The action in the two bytes that tables and lists keep.
+    #[inline(always)]
+    pub(crate) const fn packed(self) -> u16 {
+        self.0 as u16
+    }
+
+    /// The action that [`packed`](Self::packed) has stored.
+    #[inline(always)]
+    pub(crate) const fn unpack(packed: u16) -> Self {
+        Self(packed as u32)
+    }
+}
+
+/// What a search gives. It starts where the search did.
 #[derive(Clone, Copy)]
 pub(crate) struct Match {
-    pub action: u32,
+    pub action: Action,
     pub end: usize,
-    /// What is wrong, with `UNMATCHED` and the faults.
+    /// The kind of error, for `UNMATCHED`, `MODE_ERROR` and `LAYOUT_ERROR`.
     pub error: Option<LexError>,
+    /// The match starts with a byte-order mark that no rule takes, so anchors see the start of the
+    /// input after that mark.
+    pub passes_mark: bool,
 }
 
 impl Match {
     #[inline]
-    pub fn good(action: u32, end: usize) -> Self {
-        Self { action, end, error: None }
+    pub fn good(action: Action, end: usize) -> Self {
+        Self { action, end, error: None, passes_mark: false }
     }
 
     #[inline]
-    pub fn bad(action: u32, end: usize, kind: LexError) -> Self {
-        Self { action, end, error: Some(kind) }
+    pub fn bad(action: Action, end: usize, kind: LexError) -> Self {
+        Self { action, end, error: Some(kind), passes_mark: false }
     }
 
-    /// Its error, if it starts at `start` under `condition`.
+    /// The record of this match's error, if it has one. The search began at `start` under
+    /// `condition`.
     #[inline]
-    pub fn fault(self, start: usize, condition: u8, opening: Opening) -> Option<Fault> {
-        let cause = if self.action == UNMATCHED {
-            Cause::NoMatch { condition, opening }
-        } else {
-            Cause::State
+    pub fn error_record(
+        self,
+        start: usize,
+        condition: u8,
+        opening: Opening,
+    ) -> Option<ErrorRecord> {
+        let cause = match self.action {
+            Action::UNMATCHED => Cause::NoMatch { condition, opening },
+            _ => Cause::State,
         };
-        self.error.map(|kind| Fault { start, kind, cause })
+        self.error.map(|kind| ErrorRecord { start, kind, cause })
     }
 }

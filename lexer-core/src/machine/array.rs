@@ -22,13 +22,13 @@ impl<E: Element, const N: usize> Element for [E; N] {
 
 /// `[E; N]` for some `N`.
 pub trait Array<E>: Element {
-    /// `N`.
+    /// The length `N`.
     const LEN: usize;
 
-    /// All of it.
+    /// The elements.
     fn slice(&self) -> &[E];
 
-    /// All of it, to change.
+    /// The elements, to change.
     fn slice_mut(&mut self) -> &mut [E];
 }
 

@@ -1,4 +1,9 @@
 //! From the characters of the input to the classes that the automaton reads.
+//!
+//! A *class* is a set of characters that no pattern tells apart. A *narrow* character takes one
+//! byte, and its class takes one look-up. A *wide* one takes two: `é` is U+00E9, so its class is
+//! entry `0xE9 % 64` of the leaf that `blocks[0xE9 / 64]` names. Most leaves are shared. Rare
+//! characters are found by a binary search of ranges.
 
 use super::column::Column;
 use crate::text::meter;
@@ -13,13 +18,13 @@ pub struct ClassMap {
     pub block_limit: u32,
     /// For each 64 characters: which 64 entries of `leaves` hold their classes.
     pub blocks: Column,
-    /// See `blocks`.
+    /// The classes of characters, in leaves of 64.
     pub leaves: Column,
     /// Whether `leaves` starts with the classes of all characters of up to two bytes, in order.
     pub starts_flat: bool,
     /// The first character of each range that has one class, in order.
     pub range_starts: Column,
-    /// The class of each such range.
+    /// The class of each range in `range_starts`.
     pub range_classes: Column,
 }
 
@@ -37,6 +42,13 @@ impl ClassMap {
         found
     }
 
+    /// The class of `byte`, if that is a whole character.
+    #[inline(always)]
+    pub(crate) fn of_narrow(&self, byte: u8) -> Option<u32> {
+        meter::read(1);
+        (byte < 0x80 || !self.utf8).then(|| self.narrow.get(byte.into()))
+    }
+
     /// The class and the width of the non-ASCII character at `pos` in valid UTF-8.
     #[cfg_attr(not(for_size), inline(always))]
     pub fn wide(&self, bytes: &[u8], pos: usize) -> (u32, usize) {
@@ -50,6 +62,7 @@ impl ClassMap {
         }
     }
 
+    /// The class of a character of two bytes.
     #[inline(always)]
     pub(crate) fn of_two(&self, lead: u8, last: u8) -> u32 {
         if self.starts_flat {
@@ -59,6 +72,7 @@ impl ClassMap {
         }
     }
 
+    /// The class of a character of three bytes.
     #[inline(always)]
     pub(crate) fn of_three(&self, lead: u8, second: u8, last: u8) -> u32 {
         self.of(block_of(lead & 0x0F, second), last)
@@ -117,13 +131,14 @@ impl ClassMap {
         pos
     }
 
+    /// Whether the byte at `pos` continues a character.
     #[inline]
     fn continues(&self, bytes: &[u8], pos: usize) -> bool {
         self.utf8 && matches!(bytes.get(pos), Some(0x80..=0xBF))
     }
 }
 
-/// `high` bits, and then those of a continuation byte.
+/// The bits of `high`, followed by the six bits that a continuation byte carries.
 #[inline(always)]
 fn block_of(high: u8, continuation: u8) -> u32 {
     (high as u32) << 6 | continuation as u32 & 0x3F

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::text::Opening;
+use super::input::Opening;
 
 /// Why some text gave no token. The lexer's `span()` says where, and its
 /// [`diagnostic()`](crate::Lexer::diagnostic) says more.
@@ -31,7 +31,7 @@ pub enum LexError {
     TooLong,
     /// A mode was pushed past `mode_depth`, or more than 128 levels of indentation are open.
     TooDeep,
-    /// A callback refused the match, or its text does not parse as a field's type.
+    /// An error rule matched, a callback refused the match, or its text does not parse as a field's type.
     Rejected,
     /// A line is indented less than the one before, and matches no outer level.
     Indentation,
@@ -78,22 +78,35 @@ rejected_from!(
     core::str::Utf8Error
 );
 
-/// An error that the lexer has found, as a diagnostic needs it.
+/// An error that the lexer has found, with what a diagnostic needs. It ends where the span does.
 #[derive(Clone, Copy)]
-pub(crate) struct Fault {
+pub(crate) struct ErrorRecord {
     pub start: usize,
     pub kind: LexError,
     pub cause: Cause,
 }
 
+impl ErrorRecord {
+    /// Whether the error is that the input ends inside a pushed mode.
+    #[cfg(feature = "alloc")]
+    pub fn is_of_open_mode(&self) -> bool {
+        (self.kind, self.cause) == (LexError::Incomplete, Cause::State)
+    }
+}
+
+/// What led to an error.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Cause {
     /// No rule of this start condition matched.
     NoMatch { condition: u8, opening: Opening },
-    /// The stack of modes or the indentation.
+    /// The mode stack or the indentation is at fault, and no text.
     State,
-    /// The rule with this index among the grammar's names matched, and was refused.
+    /// The rule with this index matched, and it is an error rule or its callback, its fields or its `max_len` refused the
+    /// match.
     Refused { rule: u16 },
-    /// That rule's callback sought a closer, and the input ended.
+    /// The callback of the rule with this index sought a closing delimiter, and the input ended.
     Unclosed { rule: u16 },
+    /// The `closer` of the rule with this index never came. What it repeats of the opener has `length`
+    /// bytes, and lies `offset` bytes after the start; a length of 255 means that it is out of reach.
+    NoCloser { rule: u16, offset: u16, length: u8 },
 }

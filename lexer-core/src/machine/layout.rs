@@ -1,9 +1,12 @@
-//! Indentation: the open levels, and how far the current line has got.
+//! The *layout*: the open levels of indentation, and how far the current line has got.
 //!
-//! A line's width is measured from the text that has been passed, never by looking ahead. So a
-//! stream can give a `newline` at once, and keeps no blanks.
+//! A line's *margin* is the width of its leading blanks. It is measured from the text that has been
+//! passed, never by looking ahead, so a stream can give a `newline` at once and keeps no blanks. At
+//! the line's first *content*, which is any token but trivia, the margin is compared with the
+//! levels. With the levels 4 and 8 open, a margin of 8 changes nothing, 12 gives an indent, 0 gives
+//! two dedents, and 6 is an error.
 
-use super::action::{Match, DEDENT, INDENT, LAYOUT_FAULT, NEWLINE};
+use super::action::{Action, Match};
 use super::array::Element;
 use super::error::LexError;
 
@@ -11,22 +14,24 @@ use super::error::LexError;
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[repr(i8)]
 pub enum LineRole {
-    /// A closing bracket. It and the next two count as content, and add their number to the brackets.
+    /// A closing bracket. The three kinds of content add their own number to the count of open
+    /// brackets.
     Close = -1,
-    /// Any other token that counts.
+    /// Any content but a bracket.
     Content = 0,
     /// An opening bracket.
     Open = 1,
-    /// It does not count.
+    /// A token that is no content, such as a comment.
     Trivia = 2,
-    /// It ends a line.
+    /// A token that ends a line.
     Newline = 3,
 }
 
 impl LineRole {
-    /// Whether it is content. Which of the first three it is cannot be predicted.
+    /// Whether it is one of the three kinds of content. One comparison tells, since a branch on
+    /// which it is would be mispredicted.
     #[inline(always)]
-    pub(crate) fn counts(self) -> bool {
+    pub(crate) fn is_content(self) -> bool {
         (self as i8) < Self::Trivia as i8
     }
 }
@@ -40,31 +45,34 @@ pub struct Tabs {
     pub is_strict: bool,
 }
 
+/// How far a line has got.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Phase {
     /// The line has had only blanks.
     Blanks,
-    /// It has had other text too, but none that counts.
+    /// The line has had other text too, but no content. Its margin is final.
     Trivia,
-    /// Its first match is known, and the levels must change before that.
+    /// The line's first content has been found, and the levels are changing before it.
     Settling,
-    /// The levels fit it, and it has given no token yet.
+    /// The levels fit the line, and it has given no token yet.
     Begun,
-    /// It has given a token that counts.
+    /// The line has given content.
     Content,
 }
 
-/// All of a layout but its levels.
+/// The state of the current line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Line {
     phase: Phase,
+    /// The margin so far, in columns.
     width: u32,
-    /// With strict tabs: the columns of `width` beyond one for each blank.
+    /// With strict tabs: how many of those columns are beyond one for each blank.
     slack: u16,
+    /// How many brackets are open.
     brackets: u32,
-    /// It has had an error, and so gets a `newline` even if nothing else counts.
+    /// The line has had an error, and so gets a `newline` even without content.
     has_error: bool,
-    /// The action and the length of a token that waits until the levels fit.
+    /// The packed action and the length of a token that waits until the levels fit.
     held: Option<(u16, u32)>,
 }
 
@@ -72,9 +80,11 @@ pub(crate) struct Line {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Layout {
     pub(crate) line: Line,
+    /// How many levels are open.
     depth: usize,
-    /// Their widths, and zero past `depth`.
+    /// The width of each level, from the outermost. They grow, and are zero past `depth`.
     levels: [u32; Self::MAX_DEPTH],
+    /// The slack of each level. See `Line::slack`.
     slacks: [u16; Self::MAX_DEPTH],
 }
 
@@ -108,17 +118,33 @@ impl Line {
         held: None,
     };
 
-    /// This line, without its held token unless the action and the length of that are sound.
+    /// This line as a saved state has it, but without a held token that is not sound in the new
+    /// source.
     #[cfg(feature = "alloc")]
-    pub fn checked(self, is_sound: impl Fn(u32, usize) -> bool) -> Self {
-        let held = self.held.filter(|&(action, length)| is_sound(action.into(), length as usize));
+    pub fn checked(self, is_sound: impl Fn(Action, usize) -> bool) -> Self {
+        let held =
+            self.held.filter(|&(action, length)| is_sound(Action::unpack(action), length as usize));
         Self { held, ..self }
     }
 }
 
 impl Layout {
-    /// So many levels can be open.
+    /// The most levels that can be open.
     pub(crate) const MAX_DEPTH: usize = 128;
+
+    /// Becomes equal to `other`. Levels beyond the depth are zero, so most need no copying.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn copy_from(&mut self, other: &Self) {
+        /// So many levels are copied without a call.
+        const FEW: usize = 8;
+        if self.depth.max(other.depth) > FEW {
+            return self.clone_from(other);
+        }
+        (self.line, self.depth) = (other.line, other.depth);
+        self.levels[..FEW].copy_from_slice(&other.levels[..FEW]);
+        self.slacks[..FEW].copy_from_slice(&other.slacks[..FEW]);
+    }
 
     #[cfg(feature = "alloc")]
     pub(crate) fn levels(&self) -> impl Iterator<Item = (u32, u16)> + '_ {
@@ -127,6 +153,7 @@ impl Layout {
 
     #[inline]
     pub(crate) fn push_level(&mut self, width: u32, slack: u16) {
+        debug_assert!(width > self.level(0), "each level is wider than the one before");
         (self.levels[self.depth], self.slacks[self.depth]) = (width, slack);
         self.depth += 1;
     }
@@ -137,7 +164,8 @@ impl Layout {
         (self.levels[self.depth], self.slacks[self.depth]) = (0, 0);
     }
 
-    /// The width of the level that is `back` before the innermost.
+    /// The width of the level that is `back` levels outside the innermost. It is zero outside them
+    /// all.
     #[inline(always)]
     fn level(&self, back: usize) -> u32 {
         self.depth.checked_sub(back + 1).map_or(0, |index| self.levels[index])
@@ -148,7 +176,7 @@ impl Layout {
         self.depth.checked_sub(back + 1).map_or(0, |index| self.slacks[index])
     }
 
-    /// Whether nothing that counts has come on this line.
+    /// Whether the line has had no content yet.
     #[inline(always)]
     pub(crate) fn is_leading(&self) -> bool {
         matches!(self.line.phase, Phase::Blanks | Phase::Trivia)
@@ -164,20 +192,20 @@ impl Layout {
         self.line.held.is_some()
     }
 
-    /// Puts the changes of level before a token that has turned out to count. With `held`, its
-    /// action and length, it is then given without being found again.
+    /// Queues the changes of level before a token that has turned out to be content. If that token
+    /// is `held`, by its action and length, it then comes without being found again.
     pub(crate) fn begin_line_late(&mut self, held: Option<(u16, u32)>) {
         (self.line.phase, self.line.held) = (Phase::Settling, held);
     }
 
-    /// The match at `pos` that must come before any text is read.
+    /// The match at `pos` that must come before any text is read, if there is one.
     #[inline]
-    pub(crate) fn owed(&mut self, pos: usize) -> Option<Match> {
+    pub(crate) fn take_queued(&mut self, pos: usize) -> Option<Match> {
         if self.is_settling() {
             return Some(self.settle(pos));
         }
         let (action, length) = self.line.held.take()?;
-        Some(Match::good(action.into(), pos + length as usize))
+        Some(Match::good(Action::unpack(action), pos + length as usize))
     }
 
     /// Goes on in the line of another lexer, whose levels and brackets are not this one's.
@@ -217,7 +245,7 @@ impl Layout {
         }
     }
 
-    /// Takes in so many spaces, while [`is_leading`](Self::is_leading).
+    /// Takes in `count` spaces, before the line's first content.
     #[inline(always)]
     pub(crate) fn pass_spaces(&mut self, count: u32) {
         if self.line.phase == Phase::Blanks {
@@ -244,7 +272,7 @@ impl Layout {
         }
     }
 
-    /// Takes in any text that does not count.
+    /// Takes in any text that is no content.
     pub(crate) fn pass(&mut self, text: &[u8], tabs: Tabs) {
         let Line { mut phase, mut width, mut slack, .. } = self.line;
         for &byte in text {
@@ -271,7 +299,8 @@ impl Layout {
         self.line.width == self.level(0) && self.line.slack == self.slack(0)
     }
 
-    /// Call at the line's first match that counts. Gives what must come before it.
+    /// Compares the margin with the levels, at the line's first content. Gives the first of the
+    /// changes that must come before that content, if any must.
     #[inline]
     pub(crate) fn begin_line(&mut self, pos: usize) -> Option<Match> {
         if self.is_level() {
@@ -286,31 +315,32 @@ impl Layout {
     /// changes nothing until [`mend`](Self::mend), since its callback may have to run again.
     #[inline]
     fn settle(&mut self, pos: usize) -> Match {
+        debug_assert!(self.is_settling());
         let width = self.line.width;
         let action = if width > self.level(0) {
             if self.depth == Self::MAX_DEPTH {
-                return Match::bad(LAYOUT_FAULT, pos, LexError::TooDeep);
+                return Match::bad(Action::LAYOUT_ERROR, pos, LexError::TooDeep);
             }
             self.push_level(width, self.line.slack);
-            INDENT
+            Action::INDENT
         } else if width == self.level(0) {
-            return Match::bad(LAYOUT_FAULT, pos, LexError::MixedTabs);
+            return Match::bad(Action::LAYOUT_ERROR, pos, LexError::MixedTabs);
         } else if width <= self.level(1) {
             self.pop_level();
-            DEDENT
+            Action::DEDENT
         } else {
-            return Match::bad(LAYOUT_FAULT, pos, LexError::Indentation);
+            return Match::bad(Action::LAYOUT_ERROR, pos, LexError::Indentation);
         };
         let blanks = |back| self.level(back) - u32::from(self.slack(back));
-        if self.is_level() && (action == DEDENT || blanks(0) > blanks(1)) {
+        if self.is_level() && (action == Action::DEDENT || blanks(0) > blanks(1)) {
             self.line.phase = Phase::Begun;
         }
         Match::good(action, pos)
     }
 
-    /// Lets the innermost level go on at the width that was an error. So indents and dedents still
-    /// pair up, and the lines after give no more errors. If the error's callback `has_read` on, it has
-    /// taken the text of a token that was held.
+    /// After an error of indentation, lets the innermost level go on at the line's width. So
+    /// indents and dedents still pair up, and the lines after give no more errors. If the error's
+    /// callback `has_read` on, it has taken the text of any held token.
     pub(crate) fn mend(&mut self, has_read: bool) {
         self.line.held = self.line.held.filter(|_| !has_read);
         if self.is_settling() {
@@ -321,11 +351,12 @@ impl Layout {
         }
     }
 
-    /// Takes in a token, and says whether it is to be given out.
+    /// Takes in a token. False if it is a `newline` to drop: inside brackets, or on a line without
+    /// content.
     #[inline(always)]
     pub(crate) fn admit(&mut self, role: LineRole) -> bool {
         let line = &mut self.line;
-        if role.counts() {
+        if role.is_content() {
             line.brackets = (i64::from(line.brackets) + role as i64).max(0) as u32;
             line.phase = Phase::Content;
             return true;
@@ -338,11 +369,11 @@ impl Layout {
     pub(crate) fn finish(&mut self, pos: usize) -> Option<Match> {
         if self.line.needs_newline() {
             self.line.brackets = 0;
-            return Some(Match::good(NEWLINE, pos));
+            return Some(Match::good(Action::NEWLINE, pos));
         }
         (self.depth > 0).then(|| {
             self.pop_level();
-            Match::good(DEDENT, pos)
+            Match::good(Action::DEDENT, pos)
         })
     }
 }

@@ -1,62 +1,77 @@
-//! The automaton, interpreted from its packed tables: bytes and a state in, a match out.
+//! The *interpreter*: the whole automaton, run from its packed tables. Bytes and a state go in, and
+//! a match comes out.
 //!
-//! This is the *exact path*. It takes over from either back end for all that is rare: errors, long
-//! roll-backs, and the end of a partial input.
+//! It can lex any text, and the fast path hands it what is rare: long roll-backs, states that are
+//! not direct-coded, and the end of a partial input. Start reading at `search.rs`.
 
-pub(crate) mod action;
+mod action;
 mod array;
+mod captures;
 mod classes;
 mod column;
 mod eager;
 mod error;
-mod groups;
-mod guard;
+pub(crate) mod format;
+mod input;
 mod layout;
 #[cfg(feature = "alloc")]
 mod lazy;
 mod look;
+mod memo;
 mod names;
+mod openers;
 mod positions;
 mod routes;
+mod scan;
 mod scanner;
 mod search;
 mod split;
 mod stack;
 mod state;
+mod state_id;
 mod tables;
-mod text;
+mod witness;
 
+pub use action::Action;
 pub(crate) use action::Match;
 pub(crate) use array::{Array, Element};
+pub use captures::{extract_groups, ABSENT};
 pub use classes::ClassMap;
 pub use column::Column;
 pub use eager::{AnySize, Eager};
 pub use error::LexError;
-pub(crate) use error::{Cause, Fault};
-pub use groups::{divide, ABSENT};
-pub(crate) use layout::Layout;
-pub(crate) use layout::Line;
+pub(crate) use error::{Cause, ErrorRecord};
+pub(crate) use input::Opening;
+pub use input::{Edges, Input};
+pub(crate) use layout::{Layout, Line};
 pub use layout::{LineRole, Tabs};
 #[cfg(feature = "alloc")]
 pub(crate) use lazy::replay;
 #[cfg(feature = "alloc")]
 pub use lazy::Lazy;
-pub use look::{answer_at, holds};
+pub use look::{answer_at, has_context, holds, is_refused_second, Test, WordTest};
 pub use names::Names;
+pub(crate) use openers::Openers;
 pub use positions::{LazyTables, Positions};
 pub use routes::Routes;
+pub(crate) use scan::Accepted;
+pub use scan::{Halt, Scan};
 pub(crate) use scanner::KeptScanner;
-pub(crate) use search::Search;
-pub use split::Splitter;
+pub(crate) use search::{unmatched, Search};
+pub use split::ContextSplitter;
 pub(crate) use stack::ModeStack;
 pub use stack::Stack;
 pub(crate) use state::State;
 pub use state::Then;
-pub use tables::{Recovery, Tables};
-pub(crate) use tables::{Role, StateId};
-pub(crate) use text::Opening;
-pub use text::{Edges, Text};
+pub(crate) use state_id::StateId;
+pub(crate) use state_id::Witness;
+pub use tables::Direction;
+pub(crate) use tables::Role;
+pub use tables::{MarkPolicy, Recovery, Tables};
+pub(crate) use witness::has_delimiter;
+pub use witness::Witnessed;
 
-/// Without `alloc` it is no scanner, and the compiler says why.
+/// Stands in for the lazy scanner without `alloc`. It implements no `KeptScanner`, and that trait's
+/// message tells the user which feature is missing.
 #[cfg(not(feature = "alloc"))]
 pub struct Lazy;

@@ -7,20 +7,34 @@ use super::column::Column;
 pub struct Names {
     /// The names of the rules, each ended by a NUL.
     pub rules: &'static str,
-    /// The names of the modes, likewise.
+    /// The names of the modes, each ended by a NUL.
     pub modes: &'static str,
-    /// By state: the name of the nearest rule that it can lead to.
+    /// By state: the index of the nearest rule that it can lead to.
     pub reading: Column,
     /// By state: the one character that leads to a match soonest, plus one; or zero if several do.
     pub closing: Column,
-    /// By class: a character to try, times two plus one if it is the only one; or zero.
+    /// By class: a character for a repair to try, times two, plus one if the class has no other.
+    /// Zero if there is none.
     pub samples: Column,
+    /// The error rules that have a message: each one's index, and that message.
+    pub messages: &'static [(u16, &'static str)],
+    /// The rules whose closer has one shortest text: each one's index, and the parts of that text on
+    /// either side of what it repeats from the opener.
+    pub closers: &'static [(u16, [&'static [u8]; 2])],
 }
 
 impl Names {
-    /// For the stub that stands in for a grammar with errors.
+    /// No names, for a stand-in and for the stub of a grammar with compile errors.
     pub const NONE: Self = {
         let empty = Column::new(1, &[0; 3]);
-        Self { rules: "", modes: "", reading: empty, closing: empty, samples: empty }
+        Self {
+            rules: "",
+            modes: "",
+            reading: empty,
+            closing: empty,
+            samples: empty,
+            messages: &[],
+            closers: &[],
+        }
     };
 }

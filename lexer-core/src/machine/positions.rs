@@ -3,15 +3,16 @@
 use core::ops::Range;
 
 use super::column::Column;
+use super::format::tag;
 
 /// What stands at a position.
 #[derive(Clone, Copy)]
 pub(crate) enum Leaf {
-    /// It reads a character of this set.
+    /// Reads a character of the set with this number.
     Set(u32),
-    /// It reads nothing, where this test holds.
+    /// Reads nothing, and goes on where the test with this number holds.
     Test(u32),
-    /// It stands for its followers, in order of preference, and may note the offset in a slot.
+    /// Stands for its followers, in order of preference. It may write the offset into a slot.
     Fork(Option<u32>),
     /// The end of a rule. Of several, the greatest number wins.
     End(#[cfg_attr(not(feature = "alloc"), allow(dead_code))] u32),
@@ -19,19 +20,20 @@ pub(crate) enum Leaf {
 
 /// The leaves of some syntax trees, and which can follow which.
 pub struct Positions {
-    /// By position: the kind of leaf in the low two bits, and its number above.
+    /// By position: its leaf, packed as `format::tag` says.
     pub leaves: Column,
     /// By position, and once more: where its part of `links` starts.
     pub link_starts: Column,
-    /// Lists of followers, by number. They are shared, so that a loop over n choices costs n.
+    /// For each position in turn, the numbers of its lists of followers. Lists are shared, so that
+    /// a loop over n choices costs n and not n squared.
     pub links: Column,
     /// By list, and once more: where its part of `followers` starts.
     pub list_starts: Column,
-    /// Positions.
+    /// The positions in each list in turn.
     pub followers: Column,
     /// For each set, `set_size` bytes with a bit for each class.
     pub sets: &'static [u8],
-    /// See `sets`.
+    /// The bytes of each set in `sets`.
     pub set_size: u32,
 }
 
@@ -39,13 +41,13 @@ pub struct Positions {
 pub struct LazyTables {
     /// The rules' positions. The last are a fork for each start condition.
     pub positions: Positions,
-    /// The first of those forks.
+    /// The position of the first start condition's fork.
     pub first_entry: u32,
     /// By position: its rule times two, plus one if that rule's choices are in order.
     pub rules: Column,
     /// By the number of an end: its action.
     pub actions: Column,
-    /// By rule: the number of its end, if the first rule that matches wins. Otherwise it is empty.
+    /// By rule: its rank. A match drops all rules of lower rank. Empty if no rule outranks another.
     pub ranks: Column,
     /// How many classes of characters there are.
     pub class_count: u32,
@@ -55,14 +57,16 @@ impl Positions {
     #[inline]
     pub(crate) fn leaf(&self, position: u32) -> Leaf {
         let leaf = self.leaves.get(position);
-        match leaf & 3 {
-            0 => Leaf::Set(leaf >> 2),
-            1 => Leaf::Test(leaf >> 2),
-            2 => Leaf::Fork((leaf >> 2).checked_sub(1)),
-            _ => Leaf::End(leaf >> 2),
+        let payload = leaf >> tag::BITS;
+        match leaf & tag::MASK {
+            tag::SET => Leaf::Set(payload),
+            tag::TEST => Leaf::Test(payload),
+            tag::FORK => Leaf::Fork(payload.checked_sub(1)),
+            _ => Leaf::End(payload),
         }
     }
 
+    /// Whether `set` has `class`.
     #[inline]
     pub(crate) fn holds(&self, set: u32, class: u32) -> bool {
         self.sets[(set * self.set_size + class / 8) as usize] >> (class % 8) & 1 != 0

@@ -1,14 +1,18 @@
-//! Dividing a short match into groups, where the pattern has few positions and no anchor.
+//! Capture extraction for a short match, where the pattern has few positions and no anchor. It
+//! gives what `captures.rs` gives, several times faster.
 //!
-//! A pass from the end finds, as a mask for each character, the positions that can read it and go on
-//! to the end. A pass from the start then never has to turn back: it takes the first of its choices
-//! that is in the mask.
+//! A pass from the end finds, as a mask for each character, the positions that can read it and go
+//! on to the end. A pass from the start then never has to turn back: it takes the first of its
+//! choices that is in the mask.
+//!
+//! For `(a*)(ab)` on `aab`, call the positions 1, 2 and 3. Backwards, the masks are {3}, then {2},
+//! then {1}. So at the second `a` the preferred choice, 1, is not in the mask, and 2 is taken.
 
+use super::captures::ABSENT;
 use super::classes::ClassMap;
-use super::groups::ABSENT;
 use crate::text::Span;
 
-/// The most characters in such a match.
+/// A match must have fewer bytes than this, since its masks are on the stack.
 const LONGEST: usize = 64;
 
 /// The ways through a pattern. A mask has a bit for each position that reads, and the top one for
@@ -16,7 +20,8 @@ const LONGEST: usize = 64;
 pub struct Routes {
     /// By class: the positions that read it.
     pub readers: &'static [u32],
-    /// By four bits of a mask, then their value: the positions that one of those can follow.
+    /// For each four bits of a mask, and each value of those: the positions that one of them can
+    /// follow.
     pub leaders: &'static [[u32; 16]],
     /// The positions that the end can follow.
     pub last: u32,
@@ -28,14 +33,14 @@ pub struct Routes {
 impl Routes {
     /// The start and the end of each group in the match at `span`, unless that is long.
     #[inline(always)]
-    pub fn divide<const SLOTS: usize>(
+    pub fn extract_groups<const SLOTS: usize>(
         &self,
         classes: &ClassMap,
         bytes: &[u8],
         span: Span,
     ) -> Option<[usize; SLOTS]> {
         let text = bytes.get(span.clone()).filter(|text| text.len() < LONGEST)?;
-        // Zero inside a character.
+        // By offset. A mask stays zero inside a character.
         let (mut masks, mut leading) = ([0; LONGEST], self.last);
         masks[text.len()] = 1 << 31;
         for (index, &byte) in text.iter().enumerate().rev() {

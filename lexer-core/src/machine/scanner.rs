@@ -1,73 +1,55 @@
-//! One walk of an automaton, and the two kinds of automaton that can make it.
+//! What makes scans: the automaton that the macro has built, or the lazy one.
 
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use super::tables::{Recovery, StateId, Tables};
-use super::text::Text;
-
-/// A roll-back of up to this many bytes is cheaper to repeat than to remember.
-pub(crate) const SHORT_ROLLBACK: usize = 16;
-
-/// The last match that a scan has passed.
-#[derive(Clone, Copy)]
-pub(crate) struct Accepted {
-    pub state: StateId,
-    pub action: u32,
-    pub end: usize,
-}
-
-/// One walk of the automaton, until it can read no further.
-#[derive(Clone, Copy)]
-pub struct Scan {
-    /// The start condition.
-    pub(crate) entry: u32,
-    pub(crate) start: usize,
-    pub(crate) pos: usize,
-    /// It counts once `pos` has moved.
-    pub(crate) state: StateId,
-    pub(crate) accepted: Option<Accepted>,
-    /// It only asks whether any rule matches. The longest match may never be taken, so reading on
-    /// to it could take quadratic time.
-    pub(crate) is_probe: bool,
-    /// If it fails, its text is read again in another mode.
-    pub(crate) falls_back: bool,
-}
+use super::action::Action;
+use super::input::Input;
+use super::scan::{Halt, Scan};
+use super::state_id::StateId;
+use super::tables::{Recovery, Tables};
 
 impl Scan {
+    /// Puts a scan that has read nothing into its start state.
     #[inline]
-    pub(crate) fn new(entry: u32, start: usize, is_probe: bool) -> Self {
-        Self {
-            entry,
-            start,
-            pos: start,
-            state: StateId::DEAD,
-            accepted: None,
-            is_probe,
-            falls_back: false,
+    pub(crate) fn enter(&mut self, tables: &Tables) {
+        if self.pos == self.start {
+            self.state = tables.entry(self.entry);
         }
     }
 
-    /// Whether it may stop where it is doomed. A prefix error needs the true place of failure, and
+    /// Whether it may stop where it would repeat a failure. A prefix error needs the true place of failure, and
     /// consumes all up to it.
     #[inline]
     pub(crate) fn may_give_up(&self, tables: &Tables) -> bool {
         self.accepted.is_some() || self.falls_back || tables.recovery != Recovery::Prefix
     }
+}
 
-    /// Whether it has read so far past its last match, or its start, that the guard must know.
-    #[inline]
-    pub(crate) fn is_long(&self) -> bool {
-        self.pos - self.accepted.map_or(self.start, |last| last.end) > SHORT_ROLLBACK
+impl Tables {
+    /// The state that `state` is in after the text from `from` to `to`. It is dead if a test on the
+    /// way needs more input.
+    pub(crate) fn state_after(
+        &self,
+        state: StateId,
+        input: Input<'_>,
+        from: usize,
+        to: usize,
+    ) -> StateId {
+        let mut scan = Scan { state, ..Scan::new(0, from, false) };
+        match (self.walk)(input, &mut scan, to) {
+            Halt::AtLimit => scan.state,
+            Halt::Over | Halt::Starved => StateId::DEAD,
+        }
     }
 }
 
 /// What makes scans, and remembers those that failed so that time stays linear.
 pub trait Scanner {
     /// Reads on until the scan is over, or gives `None` for want of input.
-    fn scan(&mut self, tables: &Tables, text: Text<'_>, scan: &mut Scan) -> Option<()>;
+    fn scan(&mut self, tables: &Tables, input: Input<'_>, scan: &mut Scan) -> Option<()>;
 
     /// Notes that what `scan` read after its last match, or its start, will be read again.
-    fn record(&mut self, tables: &Tables, text: Text<'_>, scan: &Scan);
+    fn record(&mut self, tables: &Tables, input: Input<'_>, scan: &Scan);
 }
 
 /// A [`Scanner`] as a lexer keeps it.
@@ -78,9 +60,21 @@ pub trait Scanner {
 pub trait KeptScanner: Scanner + Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe {
     /// One that has seen no text.
     const NEW: Self;
+    /// Whether it holds the automaton's states, and so has the fast path too.
+    const IS_LAZY: bool = false;
+
+    /// The fast path of a scanner that `IS_LAZY`: the end and the action of the match at `start`.
+    fn find(&self, _: &Tables, _: Input<'_>, start: usize, _condition: u8) -> (usize, Action) {
+        (start, Action::INTERPRET)
+    }
+
+    /// All that it remembers depends only on the text before this offset.
+    fn extent(&self) -> usize {
+        self.failed_until()
+    }
 
     /// Every failed scan that it remembers has ended by this offset. Zero if there is none.
-    fn doomed_until(&self) -> usize;
+    fn failed_until(&self) -> usize;
 
     /// Call when the text's offsets change their meaning, or a search is to be made again for want of
     /// input. What it remembers stops no scan before the place to which that search had got.

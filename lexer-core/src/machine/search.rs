@@ -1,86 +1,179 @@
 //! The longest match at an offset, or the error there.
+//!
+//! A *search* is one or more *scans*, each a walk of the automaton until it dies. Mostly the first
+//! scan finds a match. If it does not, the grammar's `recovery` says how far the error goes. With
+//! the rules `ab` and `c`, on the text `axxc`:
+//!
+//! | `recovery` | Scans | Error |
+//! |---|---|---|
+//! | `prefix` | From 0, which fails at 1 | `a`: what the scan had read |
+//! | `char` | The same scan | `a`: one character |
+//! | `run` | That scan, then *probes* from 1, 2 and 3, of which the last matches | `axx` |
+//!
+//! A search on partial input can stop at the end of the text, and go on when more has come.
 
-use super::action::{Match, FALLBACK, MARK, UNMATCHED};
+use super::action::{Action, Match};
 use super::error::LexError;
-use super::scanner::{Accepted, Scan, Scanner};
-use super::tables::{Recovery, Tables};
-use super::text::{Opening, Text};
+use super::input::{Input, Opening};
+use super::scan::{Accepted, Scan};
+use super::scanner::Scanner;
+use super::tables::{MarkPolicy, Recovery, Tables};
 use crate::text::BYTE_ORDER_MARK;
 
-/// A search that stops at the end of a partial input, and goes on from there when given more.
+/// Gives the start condition after one more fallback than its argument, if the modes have so many.
+pub(crate) type Fallbacks<'a> = &'a dyn Fn(usize) -> Option<u8>;
+
+/// A search that is under way.
 pub(crate) struct Search {
     scan: Scan,
-    /// Under `Recovery::Run`: the error that the current scan is trying to end.
-    open_error: Option<LexError>,
-    /// Only whether there is an error matters. The search will be made again, and a run would have
-    /// taken the guard beyond its start.
+    goal: Goal,
+    /// A run of errors is cut to its first character. The caller wants to know only whether there
+    /// is an error, and will search again; a whole run would move the failure memo past the start.
     is_brief: bool,
-    /// No finished scan has gone past this offset.
-    pub reach: usize,
+    /// The search began with a byte-order mark that no rule matches.
+    has_passed_mark: bool,
+    /// No finished scan has read past this offset.
+    pub extent: usize,
+}
+
+/// What the current scan is for.
+#[derive(Clone, Copy)]
+enum Goal {
+    /// It is the first scan, and wants the longest match.
+    LongestMatch,
+    /// It probes for a match that would end a run of errors of this kind.
+    EndOfRun(LexError),
+    /// It probes whether a rule takes the byte-order mark after this many fallbacks.
+    MarkAfterFallbacks(usize),
+}
+
+/// The error for a scan that began at `start` and failed at `failed_at`, where `next` is the end of
+/// the first character. Under `Recovery::Run` the end is the first place to probe.
+#[inline(always)]
+pub(crate) fn unmatched(recovery: Recovery, start: usize, failed_at: usize, next: usize) -> Match {
+    let kind = if failed_at == start { LexError::Unexpected } else { LexError::Incomplete };
+    let end = if matches!(recovery, Recovery::Prefix) { failed_at.max(next) } else { next };
+    Match::bad(Action::UNMATCHED, end, kind)
 }
 
 impl Search {
+    /// A search from `start`. If it `falls_back`, it gives `FALLBACK` in place of an error.
     #[inline]
-    pub fn new(condition: u8, start: usize, is_brief: bool) -> Self {
-        let scan = Scan::new(condition.into(), start, false);
-        Self { scan, open_error: None, is_brief, reach: start }
+    pub fn new(condition: u8, start: usize, falls_back: bool, is_brief: bool) -> Self {
+        let scan = Scan { falls_back, ..Scan::new(condition.into(), start, false) };
+        Self { scan, goal: Goal::LongestMatch, is_brief, has_passed_mark: false, extent: start }
     }
 
-    /// With `falls_back`, it gives `FALLBACK` in place of an error.
-    #[inline]
-    pub fn falling_back(mut self, falls_back: bool) -> Self {
-        self.scan.falls_back = falls_back;
-        self
-    }
-
-    /// `None` if the answer depends on input still to come.
+    /// Goes on to the answer, or gives `None` if that depends on input still to come.
     pub fn resume(
         &mut self,
         tables: &Tables,
-        text: Text<'_>,
+        mut input: Input<'_>,
         scanner: &mut dyn Scanner,
+        fallbacks: Fallbacks<'_>,
     ) -> Option<Match> {
-        loop {
+        let found = loop {
+            if self.has_passed_mark {
+                input.opening = Opening::Mark;
+            }
             let start = self.scan.start;
-            if start == text.bytes.len() {
-                let kind = self.open_error.filter(|_| !text.partial)?;
-                return Some(Match::bad(UNMATCHED, start, kind));
-            }
-            scanner.scan(tables, text, &mut self.scan)?;
-            let Scan { pos, accepted, .. } = self.scan;
-            self.reach = self.reach.max(pos);
-            if let Some(Accepted { action, end, .. }) = accepted {
-                if let Some(kind) = self.open_error {
-                    return Some(Match::bad(UNMATCHED, start, kind));
-                }
-                if pos > end {
-                    scanner.record(tables, text, &self.scan);
-                }
-                return Some(Match::good(action, end));
-            }
-            if start == 0 && tables.skip_mark && text.opening != Opening::LaterLine {
-                if text.bytes.starts_with(BYTE_ORDER_MARK) {
-                    return Some(Match::good(MARK, BYTE_ORDER_MARK.len()));
-                }
-                if text.partial && BYTE_ORDER_MARK.starts_with(text.bytes) {
-                    return None;
+            debug_assert!(start <= self.scan.pos && self.scan.pos <= input.bytes.len());
+            if start == input.bytes.len() {
+                match self.goal {
+                    Goal::EndOfRun(kind) if !input.partial => {
+                        break Match::bad(Action::UNMATCHED, start, kind)
+                    }
+                    _ => return None,
                 }
             }
-            if self.scan.falls_back {
-                scanner.record(tables, text, &self.scan);
-                return Some(Match::good(FALLBACK, start));
+            scanner.scan(tables, input, &mut self.scan)?;
+            self.extent = self.extent.max(self.scan.pos);
+            let found = match (self.scan.accepted, self.goal) {
+                (Some(Accepted { action, end, .. }), Goal::LongestMatch) => {
+                    if self.scan.pos > end {
+                        scanner.record(tables, input, &self.scan);
+                    }
+                    Some(Match::good(action, end))
+                }
+                (Some(_), Goal::EndOfRun(kind)) => Some(Match::bad(Action::UNMATCHED, start, kind)),
+                (Some(_), Goal::MarkAfterFallbacks(_)) => Some(Match::good(Action::FALLBACK, 0)),
+                (None, _) if self.is_at_mark(tables, input)? => {
+                    self.fail_at_mark(tables, input, scanner, fallbacks)
+                }
+                (None, _) => {
+                    self.fail(tables, input, scanner, tables.classes.forward(input.bytes, start, 1))
+                }
+            };
+            if let Some(found) = found {
+                break found;
             }
-            let kind = if pos == start { LexError::Unexpected } else { LexError::Incomplete };
-            let next = tables.classes.forward(text.bytes, start, 1);
-            if tables.recovery == Recovery::Prefix {
-                return Some(Match::bad(UNMATCHED, pos.max(next), kind));
-            }
-            scanner.record(tables, text, &self.scan);
-            if tables.recovery == Recovery::Char || self.is_brief {
-                return Some(Match::bad(UNMATCHED, next, kind));
-            }
-            self.open_error.get_or_insert(kind);
-            self.scan = Scan::new(self.scan.entry, next, true);
+        };
+        Some(Match { passes_mark: self.has_passed_mark, ..found })
+    }
+
+    /// Whether the scan began at a byte-order mark that starts the input. `None` if the text so far
+    /// is only a part of one.
+    fn is_at_mark(&self, tables: &Tables, input: Input<'_>) -> Option<bool> {
+        let is_at_start = self.scan.start == 0 && input.opening != Opening::LaterLine;
+        if !is_at_start || tables.mark_policy == MarkPolicy::Ordinary {
+            return Some(false);
         }
+        let is_whole = input.bytes.starts_with(BYTE_ORDER_MARK);
+        (is_whole || !input.partial || !BYTE_ORDER_MARK.starts_with(input.bytes))
+            .then_some(is_whole)
+    }
+
+    /// Handles a scan that has failed at a byte-order mark. The fallbacks are only tried, not taken:
+    /// if none of their rules matches either, the text after the mark must find the first mode.
+    /// `None` means that another scan is to follow.
+    #[cold]
+    fn fail_at_mark(
+        &mut self,
+        tables: &Tables,
+        input: Input<'_>,
+        scanner: &mut dyn Scanner,
+        fallbacks: Fallbacks<'_>,
+    ) -> Option<Match> {
+        let tried = if let Goal::MarkAfterFallbacks(count) = self.goal { count } else { 0 };
+        if let Some(condition) = fallbacks(tried) {
+            self.scan = Scan::new(condition.into(), 0, true);
+            self.goal = Goal::MarkAfterFallbacks(tried + 1);
+            return None;
+        }
+        self.has_passed_mark = true;
+        let end = BYTE_ORDER_MARK.len();
+        match tables.mark_policy {
+            MarkPolicy::Skip => Some(Match::good(Action::BYTE_ORDER_MARK, end)),
+            _ if tried > 0 => Some(Match::bad(Action::UNMATCHED, end, LexError::Unexpected)),
+            _ => self.fail(tables, input, scanner, end),
+        }
+    }
+
+    /// Handles a scan that has found no match, and whose first character ends at `next`. `None`
+    /// means that a probe is to follow.
+    fn fail(
+        &mut self,
+        tables: &Tables,
+        input: Input<'_>,
+        scanner: &mut dyn Scanner,
+        next: usize,
+    ) -> Option<Match> {
+        let Scan { entry, start, pos, falls_back, .. } = self.scan;
+        // A prefix error takes all that the scan has read. Otherwise that text is read again.
+        if falls_back || tables.recovery != Recovery::Prefix {
+            scanner.record(tables, input, &self.scan);
+        }
+        if falls_back {
+            return Some(Match::good(Action::FALLBACK, start));
+        }
+        let error = unmatched(tables.recovery, start, pos, next);
+        if tables.recovery != Recovery::Run || self.is_brief {
+            return Some(error);
+        }
+        if let (Goal::LongestMatch, Some(kind)) = (self.goal, error.error) {
+            self.goal = Goal::EndOfRun(kind);
+        }
+        self.scan = Scan::new(entry, error.end, true);
+        None
     }
 }

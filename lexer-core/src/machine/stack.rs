@@ -7,18 +7,22 @@ use core::hash::{Hash, Hasher};
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::array::Array;
+use super::openers::Openers;
 
 /// A [`Stack`], or `()` in a grammar without modes.
 pub trait ModeStack: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {
-    /// One without entries.
+    /// The room that a lexer with this stack has for the tokens of its pushes.
+    type Openers: Array<Openers>;
+
+    /// The stack without entries.
     const EMPTY: Self;
 
-    /// From the bottom up.
+    /// The saved modes, from the bottom up.
     fn entries(&self) -> &[u8] {
         &[]
     }
 
-    /// False if it has `limit` entries already, or its room in place is full.
+    /// Saves `entry`. False if the stack has `limit` entries already, or its room in place is full.
     fn push(&mut self, _entry: u8, _limit: usize) -> bool {
         false
     }
@@ -28,13 +32,18 @@ pub trait ModeStack: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 
         None
     }
 
-    /// One of `entries`, which counts how many of the first `untouched` are never popped.
+    /// Takes the entries of `other`, at a cost in their number and not in the room for them.
+    #[inline(always)]
+    fn copy_from(&mut self, _other: &Self) {}
+
+    /// A stack of `entries` on the heap. It keeps count of how many of the first `untouched` are
+    /// never popped, so that a stream need copy only the others.
     #[cfg(feature = "alloc")]
     fn on_heap(_entries: Vec<u8>, _untouched: usize) -> Self {
         Self::EMPTY
     }
 
-    /// Takes the entries, with that count.
+    /// Takes the entries out, with the count of those at the bottom that were never popped.
     #[cfg(feature = "alloc")]
     fn take(&mut self) -> (Vec<u8>, usize) {
         (Vec::new(), 0)
@@ -42,6 +51,8 @@ pub trait ModeStack: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 
 }
 
 impl ModeStack for () {
+    type Openers = [Openers; 0];
+
     const EMPTY: Self = ();
 }
 
@@ -53,7 +64,7 @@ pub enum Stack<A> {
         len: u16,
         entries: A,
     },
-    /// It changes hands in constant time, however large `A` is.
+    /// A stream's stack, which it lends to a callback in constant time, however deep it is.
     #[cfg(feature = "alloc")]
     Heap {
         entries: Vec<u8>,
@@ -78,7 +89,21 @@ impl<A: Array<u8>> Stack<A> {
 }
 
 impl<A: Array<u8>> ModeStack for Stack<A> {
+    type Openers = [Openers; 1];
+
     const EMPTY: Self = Self::Inline { len: 0, entries: A::EMPTY };
+
+    #[inline(always)]
+    fn copy_from(&mut self, other: &Self) {
+        match (self, other.entries()) {
+            (Self::Inline { len, .. }, []) => *len = 0,
+            (Self::Inline { len, entries }, open) if open.len() <= entries.slice().len() => {
+                entries.slice_mut()[..open.len()].copy_from_slice(open);
+                *len = open.len() as u16;
+            }
+            (this, _) => this.clone_from(other),
+        }
+    }
 
     #[cfg(feature = "alloc")]
     #[inline]

@@ -2,19 +2,14 @@
 
 use core::ops::Range;
 
+use super::action::Action;
 use super::classes::ClassMap;
 use super::column::Column;
+use super::format::tag;
+use super::input::Input;
 use super::positions::LazyTables;
-use super::text::Text;
-
-/// A state of the automaton.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) struct StateId(pub u32);
-
-impl StateId {
-    /// The state from which nothing matches.
-    pub const DEAD: Self = Self(0);
-}
+use super::scan::{Halt, Scan};
+use super::state_id::StateId;
 
 /// How far an error reaches.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,17 +22,50 @@ pub enum Recovery {
     Run,
 }
 
+/// What becomes of a byte-order mark at the start of the input, where no rule matches it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum MarkPolicy {
+    /// It is an error like any other character, as in logos.
+    Ordinary,
+    /// It is skipped, and the input starts after it.
+    Skip,
+    /// It comes as the `unmatched` variant, and the input starts after it.
+    Unmatched,
+}
+
+/// The side of an offset on which a context stands.
+#[derive(Clone, Copy)]
+pub enum Direction {
+    /// After the offset.
+    Ahead,
+    /// Before the offset.
+    Behind,
+}
+
 /// What a state does besides reading.
 #[derive(Clone, Copy)]
 pub(crate) enum Role {
     Plain,
     /// A match ends here. If `last`, no longer one can follow.
     Accept {
-        action: u32,
+        action: Action,
         last: bool,
     },
     /// Reads nothing: goes on by class 1 if the test holds, and by class 0 if not.
     Test(u32),
+}
+
+impl Role {
+    /// The role that the macro, or the lazy automaton, has packed into one number.
+    #[inline(always)]
+    pub fn unpack(packed: u32) -> Self {
+        let payload = packed >> tag::BITS;
+        match packed & tag::MASK {
+            tag::PLAIN => Self::Plain,
+            tag::BRANCH => Self::Test(payload),
+            kind => Self::Accept { action: Action(payload), last: kind == tag::ACCEPT_LAST },
+        }
+    }
 }
 
 /// A grammar's automaton.
@@ -47,7 +75,7 @@ pub(crate) enum Role {
 pub struct Tables {
     /// The class of each character.
     pub classes: ClassMap,
-    /// By state: the kind of role in the low two bits, and its action or test above.
+    /// By state: its role, packed as `format::tag` says.
     pub roles: Column,
     /// By state: where its row starts.
     pub base: Column,
@@ -59,10 +87,18 @@ pub struct Tables {
     pub check: Column,
     /// The start state of each start condition, and then those of the contexts' automata.
     pub entries: Column,
-    /// Where Unicode's `\w` starts and stops, by turns. Empty unless a test needs it.
+    /// The characters at which Unicode's `\w` starts and stops, by turns. Empty unless a test needs
+    /// them.
     pub word_edges: Column,
-    /// The states from 1 to this one can read without bound and never accept.
-    pub lingering: u32,
+    /// The failure memo tracks the states from 1 to this number: those that can read without bound
+    /// and then fail.
+    pub memo_states: u32,
+    /// The states from this number up accept, and no others do.
+    pub first_accepting: u32,
+    /// By state: one more than the index of its run in `runs`, or zero.
+    pub run_of: Column,
+    /// Bytes on which states loop, as `format::runs` describes.
+    pub runs: &'static [u8],
     /// The actions of the skip rules.
     pub skips: Range<u32>,
     /// How far an error reaches.
@@ -74,23 +110,33 @@ pub struct Tables {
     pub conditions: Column,
     /// How many kinds of previous token `after` tells apart, with "none" as the first.
     pub previous_count: u32,
-    /// The bytes that may be read past the end of a fast match, or the last state of an exact scan.
+    /// The most bytes that may be read past the end of a fast match, or past an interpreted scan's
+    /// extent.
     pub overread: u32,
-    /// The characters that may be read before a match.
+    /// The most characters that may be read before a match.
     pub look_behind: u32,
     /// The rules' positions, if the automaton holds only the contexts and the rest is built lazily.
     pub lazy: Option<&'static LazyTables>,
+    /// Whether any state makes a test.
+    pub has_tests: bool,
+    /// Whether the delimiter of some `until` can read without bound.
+    pub has_long_delimiters: bool,
     /// Whether a test looks before its offset.
     pub looks_back: bool,
     /// Whether a test can tell the start of the input from that of a line.
     pub sees_start: bool,
-    /// Whether to skip a byte-order mark that no rule matches.
-    pub skip_mark: bool,
-    /// [`holds`](super::holds), for the grammar's own tests. No other is then linked.
-    pub holds: fn(&Tables, u32, Text<'_>, usize) -> Option<bool>,
+    /// What becomes of a byte-order mark that no rule matches.
+    pub mark_policy: MarkPolicy,
+    /// Answers the test with a given number, by [`holds`](super::holds).
+    pub holds: fn(&Tables, u32, Input<'_>, usize) -> Option<bool>,
+    /// [`has_context`](super::has_context), compiled for these tables.
+    pub has_context: fn(u32, Input<'_>, usize, Direction) -> Option<bool>,
+    /// `scan::walk`, compiled for these tables.
+    pub walk: fn(Input<'_>, &mut Scan, usize) -> Halt,
 }
 
 impl Tables {
+    /// The start condition for `mode`, after a token whose kind is `previous`.
     #[inline(always)]
     pub(crate) fn condition(&self, mode: u8, previous: u8) -> u8 {
         if self.previous_count == 1 {
@@ -99,6 +145,7 @@ impl Tables {
         self.conditions.get(u32::from(mode) * self.previous_count + u32::from(previous)) as u8
     }
 
+    /// The start state of a start condition, or of a context's automaton.
     #[inline]
     pub(crate) fn entry(&self, index: u32) -> StateId {
         StateId(self.entries.get(index))
@@ -106,14 +153,21 @@ impl Tables {
 
     #[cfg_attr(not(for_size), inline(always))]
     pub(crate) fn role(&self, state: StateId) -> Role {
-        let role = self.roles.get(state.0);
-        match role & 3 {
-            0 => Role::Plain,
-            3 => Role::Test(role >> 2),
-            kind => Role::Accept { action: role >> 2, last: kind == 2 },
-        }
+        Role::unpack(self.roles.get(state.0))
     }
 
+    /// Passes the one-byte characters from `pos` on which `state` stays as it is. No step here need
+    /// wait for the one before, so the processor overlaps them.
+    #[inline(always)]
+    pub(crate) fn pass_loop(&self, state: StateId, bytes: &[u8], mut pos: usize) -> usize {
+        let class_at = |pos: usize| self.classes.of_narrow(*bytes.get(pos)?);
+        while class_at(pos).is_some_and(|class| self.step(state, class) == state) {
+            pos += 1;
+        }
+        pos
+    }
+
+    /// The state after `state` has read a character of `class`.
     #[cfg_attr(not(for_size), inline(always))]
     pub(crate) fn step(&self, state: StateId, class: u32) -> StateId {
         let mut owner = state.0;

@@ -1,8 +1,9 @@
-//! A cursor's words for an enum with kinds.
+//! The methods of a cursor on an enum with `#[lexer(kinds)]`.
 
 use super::cursor::Cursor;
-use super::kinds::{Expected, HasKind, KindSet};
-use crate::lexer::Lex;
+use super::expected::Expected;
+use super::kinds::{HasKind, KindSet};
+use crate::lexer::api::Lex;
 use crate::machine::Array;
 use crate::text::Span;
 
@@ -64,7 +65,9 @@ impl<'s, T: Lex<'s> + HasKind> Cursor<'s, T> {
     #[cold]
     pub fn expected(&mut self) -> Expected<T::Kind, T::Error> {
         let (found, span) = self.found(T::kind);
-        Expected { expected: KindSet::EMPTY.with_words(self.tried.slice()), found, span }
+        let (expected, texts) =
+            (KindSet::EMPTY.with_words(self.tried.slice()), self.tried_texts.clone());
+        Expected { expected, found, span, texts, diagnostic: self.sentence() }
     }
 
     /// Drops tokens and errors up to one of `kinds`, or to the end. It gives the span from the first
@@ -79,8 +82,11 @@ impl<'s, T: Lex<'s> + HasKind> Cursor<'s, T> {
         start..end
     }
 
+    /// [`at`](Self::at), but an error will not list `kinds` as tried. It is for what may follow and is
+    /// not worth a mention, such as each operator after an operand.
     #[inline(always)]
-    fn is_at(&mut self, kinds: KindSet<T::Kind>) -> bool {
+    pub fn is_at(&mut self, kinds: impl Into<KindSet<T::Kind>>) -> bool {
+        let kinds = kinds.into();
         matches!(self.peek(), Some((Ok(token), _)) if kinds.contains(token.kind()))
     }
 }

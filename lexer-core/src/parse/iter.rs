@@ -3,8 +3,8 @@
 use core::fmt;
 use core::ops::{Deref, DerefMut};
 
-use crate::lexer::cycle::{lex_with, Direct};
-use crate::lexer::{Lex, Lexer};
+use crate::lexer::api::{Lex, Lexer};
+use crate::lexer::driver::cycle::lex_in_loop;
 use crate::text::Span;
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -43,7 +43,7 @@ impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
     #[inline(always)]
     #[allow(clippy::manual_map)] // In a debug build the closure would cost two calls a token.
     fn next(&mut self) -> Option<Self::Item> {
-        match lex_with::<T::__Actions, _>(&mut self.0, &mut Direct) {
+        match lex_in_loop::<T::__Actions>(&mut self.0) {
             Some(token) => Some((token, self.0.span())),
             None => None,
         }

@@ -3,12 +3,11 @@
 use core::fmt::{self, Debug, Display};
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
-use core::ops::{BitOr, BitOrAssign};
+use core::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, Sub, SubAssign};
 
 use bytemuck::{must_cast, must_cast_slice_mut, NoUninit, Pod};
 
 use crate::machine::{Array, Element};
-use crate::text::Span;
 
 /// An enum that `#[lexer(kinds)]` has made. It is not meant to be implemented by hand.
 pub trait Kind: Copy + Ord + Hash + Debug + Display + Into<u16> + NoUninit {
@@ -17,6 +16,14 @@ pub trait Kind: Copy + Ord + Hash + Debug + Display + Into<u16> + NoUninit {
 
     #[doc(hidden)]
     type __Bits: Array<u64> + Pod;
+
+    /// By kind: its name in messages.
+    #[doc(hidden)]
+    const __NAMES: &'static [&'static str];
+
+    /// The sets that have a name, the larger ones first.
+    #[doc(hidden)]
+    const __NAMED_SETS: &'static [(KindSet<Self>, &'static str)];
 }
 
 /// A token enum with `#[lexer(kinds)]`.
@@ -32,7 +39,11 @@ pub trait HasKind {
     fn kind(&self) -> Self::Kind;
 }
 
-/// A set of kinds, with a bit for each. It displays as a list, such as `` `+` or `;` ``.
+/// A set of kinds, with a bit for each. `|`, `&` and `-` give the union, the intersection and the
+/// difference.
+///
+/// It displays as a list, such as `` `+` or `;` ``. Where it has all of a set with a name, that name
+/// stands for those kinds, and no name is said twice.
 #[derive(Clone, Copy)]
 pub struct KindSet<K: Kind> {
     bits: K::__Bits,
@@ -84,6 +95,15 @@ impl<K: Kind> KindSet<K> {
         self.bits.slice()
     }
 
+    /// By kind: the name of the largest named set that has it and lies within this one, or else its own.
+    pub(super) fn names<'n>(&self) -> impl Iterator<Item = &'n str> + Clone + use<'_, 'n, K> {
+        self.iter().map(|kind| {
+            let mut sets = K::__NAMED_SETS.iter();
+            let covering = sets.find(|(set, _)| set.contains(kind) && (*set - *self).is_empty());
+            covering.map_or(K::__NAMES[usize::from(kind.into())], |(_, name)| name)
+        })
+    }
+
     /// This set with the kinds whose bits are in `words`.
     #[inline(always)]
     pub(super) fn with_words(mut self, words: &[u64]) -> Self {
@@ -118,6 +138,43 @@ impl<K: Kind, Other: Into<Self>> BitOrAssign<Other> for KindSet<K> {
     #[inline]
     fn bitor_assign(&mut self, other: Other) {
         *self = *self | other;
+    }
+}
+
+impl<K: Kind, Other: Into<Self>> BitAnd<Other> for KindSet<K> {
+    type Output = Self;
+
+    #[inline]
+    fn bitand(self, other: Other) -> Self {
+        self - (self - other)
+    }
+}
+
+impl<K: Kind, Other: Into<Self>> BitAndAssign<Other> for KindSet<K> {
+    #[inline]
+    fn bitand_assign(&mut self, other: Other) {
+        *self = *self & other;
+    }
+}
+
+impl<K: Kind, Other: Into<Self>> Sub<Other> for KindSet<K> {
+    type Output = Self;
+
+    #[inline]
+    fn sub(mut self, other: Other) -> Self {
+        self.bits
+            .slice_mut()
+            .iter_mut()
+            .zip(other.into().words())
+            .for_each(|(own, word)| *own &= !word);
+        self
+    }
+}
+
+impl<K: Kind, Other: Into<Self>> SubAssign<Other> for KindSet<K> {
+    #[inline]
+    fn sub_assign(&mut self, other: Other) {
+        *self = *self - other;
     }
 }
 
@@ -167,13 +224,23 @@ impl<K: Kind> Debug for KindSet<K> {
 
 impl<K: Kind> Display for KindSet<K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Some(last) = self.len().checked_sub(1) else { return f.write_str("nothing") };
-        self.iter().enumerate().try_for_each(|(index, kind)| match index {
-            0 => write!(f, "{kind}"),
-            _ if index == last => write!(f, " or {kind}"),
-            _ => write!(f, ", {kind}"),
-        })
+        write_list(f, self.names())
     }
+}
+
+/// Writes each of `names` once, with commas between and an "or" before the last.
+pub(super) fn write_list<'n>(
+    f: &mut fmt::Formatter<'_>,
+    names: impl Iterator<Item = &'n str> + Clone,
+) -> fmt::Result {
+    let is_new =
+        |&(index, name): &(usize, &str)| !names.clone().take(index).any(|said| said == name);
+    let mut distinct = names.clone().enumerate().filter(is_new).peekable();
+    f.write_str(distinct.next().map_or("nothing", |(_, first)| first))?;
+    while let Some((_, name)) = distinct.next() {
+        write!(f, "{}{name}", if distinct.peek().is_some() { ", " } else { " or " })?;
+    }
+    Ok(())
 }
 
 /// The iterator of [`KindSet::iter`].
@@ -191,44 +258,11 @@ impl<K: Kind> Iterator for Iter<K> {
     }
 }
 
-/// A token of none of the kinds that a parser has tried.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Expected<K: Kind, E = crate::machine::LexError> {
-    /// All that was tried since the last token was taken.
-    pub expected: KindSet<K>,
-    /// The kind of the token that came, or the lexer's error, or `None` at the end of the input.
-    pub found: Option<Result<K, E>>,
-    /// Where that lies.
-    pub span: Span,
-}
-
-impl<K: Kind, E: Display> Display for Expected<K, E> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        describe(f, &self.expected, &self.found)
-    }
-}
-
-impl<K: Kind, E: Display + Debug> core::error::Error for Expected<K, E> {}
-
-/// Says what was expected, and what came.
-pub(super) fn describe(
-    f: &mut fmt::Formatter<'_>,
-    expected: &dyn Display,
-    found: &Option<Result<impl Display, impl Display>>,
-) -> fmt::Result {
-    match found {
-        Some(Ok(name)) => write!(f, "expected {expected}, found {name}"),
-        Some(Err(error)) => write!(f, "expected {expected}, found {error}"),
-        None => write!(f, "expected {expected}, found the end of the input"),
-    }
-}
-
 /// A number that is no kind's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct UnknownKind {
-    /// That number.
+    /// The number that was given.
     pub number: u16,
 }
 

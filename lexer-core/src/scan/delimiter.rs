@@ -1,30 +1,39 @@
 //! The search for a closing delimiter, which can stop at the end of a buffer and go on later.
+//!
+//! Two substring searches run side by side. The one for the closer goes first, and the one for the
+//! opener then looks only as far as that has got. In `a /* b */ c */`, the closer is found at 7,
+//! and an opener at 2 makes the depth two. So the closer at 7 is passed, and the one at 12 ends the
+//! search.
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
-use super::finder::Finder;
+use super::substring::SubstringSearch;
 
 /// A search for the `close` that ends one open level. `D` holds a delimiter.
 #[derive(Clone, Copy)]
 pub struct DelimiterSearch<D> {
-    /// Empty if levels do not nest.
+    /// The opening delimiter. It is empty if levels do not nest.
     open: D,
     close: D,
-    opener: Finder,
-    closer: Finder,
+    opener: SubstringSearch,
+    closer: SubstringSearch,
     /// The end of the last delimiter taken.
     pos: usize,
+    /// How many levels are open.
     depth: usize,
 }
 
-/// A search that outlives its callback.
-#[cfg(feature = "alloc")]
-pub(crate) type SavedSearch = DelimiterSearch<Vec<u8>>;
-
 impl<D: AsRef<[u8]>> DelimiterSearch<D> {
     pub(crate) fn new(pos: usize, open: D, close: D) -> Self {
-        Self { open, close, opener: Finder::new(pos), closer: Finder::new(pos), pos, depth: 1 }
+        Self {
+            open,
+            close,
+            opener: SubstringSearch::new(pos),
+            closer: SubstringSearch::new(pos),
+            pos,
+            depth: 1,
+        }
     }
 
     /// The offset after the closing delimiter, if `bytes` hold it. Where both delimiters stand
@@ -58,8 +67,9 @@ impl<D: AsRef<[u8]>> DelimiterSearch<D> {
         Some(self.pos)
     }
 
+    /// A copy that owns its delimiters.
     #[cfg(feature = "alloc")]
-    pub(crate) fn save(&self) -> SavedSearch {
+    pub(crate) fn save(&self) -> DelimiterSearch<Vec<u8>> {
         let Self { opener, closer, pos, depth, .. } = *self;
         let (open, close) = (self.open.as_ref().to_vec(), self.close.as_ref().to_vec());
         DelimiterSearch { open, close, opener, closer, pos, depth }

@@ -1,14 +1,24 @@
 //! Keywords by perfect hash, without a branch that depends on the word.
 //!
-//! The macro's `plan::hash` builds the table, and makes keys and slots as this file does.
+//! The first 16 bytes of a word are loaded as two numbers, and what lies beyond the word is
+//! overwritten with `0xFF`. That *key* is multiplied, and the top bits of the product pick a slot.
+//! If the slot's key is the same, its action is taken in place of the word rule's. So `if` is one
+//! multiplication and one comparison, however many keywords there are.
+//!
+//! A key cannot tell apart words of 15 bytes or more, nor `If` from `if` where others ignore case.
+//! Such a key has the action `INTERPRET`, and the word is then compared in full with a short list.
+//!
+//! The macro's `plan/keywords/hash.rs` builds the table, and makes keys and slots as this file
+//! does.
 
-use super::block::BLOCK;
 use super::bytes::{ahead, padded, short};
 use super::vector::WIDTH;
+use crate::machine::format::keywords::{KEY_BYTES, PADDING_BYTES};
+use crate::machine::format::prefilter::BLOCK;
+use crate::machine::Action;
 
-/// The bytes of the padding. Read from `BLOCK - length`, it pads a word of that length with ones.
-/// Half of it is there to spare a bounds check.
-const PADDING: usize = 2 * BLOCK + WIDTH;
+// A key is loaded from a block as one vector's worth of bytes.
+const _: () = assert!(KEY_BYTES == WIDTH);
 
 /// The bytes in half a key.
 const HALF: usize = WIDTH / 2;
@@ -36,6 +46,37 @@ pub struct Keywords {
     /// 3. by slot, the action in two bytes;
     /// 4. by bucket, two bytes to xor into the slot.
     pub table: &'static [u8],
+    /// The words that their keys cannot settle, sorted by length and then by their last byte with
+    /// the case bit set. Of two that match the same text, the first counts.
+    pub long_words: &'static [LongWord],
+}
+
+/// A keyword that is compared in full.
+pub struct LongWord {
+    /// Its bytes, with the bits of `folds` set.
+    pub text: &'static [u8],
+    /// By byte: the case bit if that letter may have either case. Empty if none may.
+    pub folds: &'static [u8],
+    /// Its action.
+    pub action: Action,
+}
+
+impl LongWord {
+    fn matches(&self, word: &[u8]) -> bool {
+        if self.folds.is_empty() {
+            return self.text == word;
+        }
+        word.iter().zip(self.folds).map(|(byte, fold)| byte | fold).eq(self.text.iter().copied())
+    }
+}
+
+/// The action of the first of `long_words` that matches `word`, or `otherwise`.
+#[inline(never)]
+fn compare_in_full(long_words: &[LongWord], word: &[u8], otherwise: Action) -> Action {
+    let order = |text: &[u8]| (text.len(), text.last().map(|last| last | 0x20));
+    let first = long_words.partition_point(|known| order(known.text) < order(word));
+    let mut alike = long_words[first..].iter().take_while(|known| order(known.text) == order(word));
+    alike.find(|known| known.matches(word)).map_or(otherwise, |known| known.action)
 }
 
 impl Keywords {
@@ -46,28 +87,49 @@ impl Keywords {
         bytes: &[u8],
         start: usize,
         end: usize,
-        otherwise: u32,
-    ) -> u32 {
-        match ahead(bytes, start) {
+        otherwise: Action,
+    ) -> Action {
+        let hashed = match ahead(bytes, start) {
             Some(text) => self.look_up::<FAST>(text, BLOCK - (end - start).min(WIDTH), otherwise),
             None => self.look_up_near_end(bytes, start, end, otherwise),
+        };
+        self.confirm(hashed, || &bytes[start..end], otherwise)
+    }
+
+    /// The action of `word`, for which [`look_up`](Self::look_up) has given `hashed`.
+    #[inline(always)]
+    pub(super) fn confirm<'w>(
+        &self,
+        hashed: Action,
+        word: impl FnOnce() -> &'w [u8],
+        otherwise: Action,
+    ) -> Action {
+        if !self.long_words.is_empty() && matches!(hashed, Action::INTERPRET) {
+            return compare_in_full(self.long_words, word(), otherwise);
         }
+        hashed
     }
 
     #[inline(never)]
-    fn look_up_near_end(&self, bytes: &[u8], start: usize, end: usize, otherwise: u32) -> u32 {
+    fn look_up_near_end(
+        &self,
+        bytes: &[u8],
+        start: usize,
+        end: usize,
+        otherwise: Action,
+    ) -> Action {
         let text = padded(&bytes[start..]);
         self.look_up::<true>(&text.to_le_bytes(), BLOCK - (end - start).min(WIDTH), otherwise)
     }
 
-    /// [`action`](Self::action) for the word that starts with `text` and has `BLOCK - spare` bytes.
+    /// The action that the key gives for the word that starts with `text` and has `BLOCK - spare` bytes.
     #[inline(always)]
     pub(super) fn look_up<const FAST: bool>(
         &self,
         text: &[u8; WIDTH],
         spare: usize,
-        otherwise: u32,
-    ) -> u32 {
+        otherwise: Action,
+    ) -> Action {
         let low = half(text, 0) | half(self.table, spare);
         let high = if self.long { half(text, HALF) | half(self.table, spare + HALF) } else { 0 };
         let ignored = if self.folds { CASE_BITS } else { 0 };
@@ -77,7 +139,7 @@ impl Keywords {
 
         let (key_size, slots) = (HALF << self.long as u32, 1 << self.slot_bits);
         let slot_size = key_size << self.has_masks as u32;
-        let actions = (PADDING + slots * slot_size) / 2;
+        let actions = (PADDING_BYTES + slots * slot_size) / 2;
         let mut slot = (hash >> (64 - self.slot_bits)) as usize;
         if self.bucket_bits > 0 {
             let bucket = (hash >> (64 - self.slot_bits - self.bucket_bits)) as usize;
@@ -86,13 +148,13 @@ impl Keywords {
                 (slot ^ short::<FAST>(self.table, actions + slots + bucket) as usize) & (slots - 1);
         }
 
-        let key = PADDING + slot * slot_size;
+        let key = PADDING_BYTES + slot * slot_size;
         let mut difference = self.compare(low, ignored, key, key_size);
         if self.long {
             difference |= self.compare(high, ignored, key + HALF, key_size);
         }
         let action = short::<FAST>(self.table, actions + slot);
-        crate::text::select_unpredictable(difference == 0, action, otherwise)
+        Action(crate::text::select_unpredictable(difference == 0, action, otherwise.0))
     }
 
     /// The bits in which `text` differs from the half of a key at `at`.

@@ -1,10 +1,13 @@
-//! Scans over the bytes on which a state loops, sixteen at a time.
+//! Scans over a *run*: the bytes on which a state loops. regex-automata calls this acceleration.
 //!
-//! They take the set twice: as a selection from a vector, and as a test of one byte for the last
-//! few of the input. So they call nothing, and never read past the end.
+//! Inside a string, `[^"\\]*` loops on all but two bytes. So sixteen bytes are compared with those
+//! two at once, and the lowest bit of the result is the run's end.
+//!
+//! Each scan takes its set twice: as a selection from a vector, and as a test of one byte for the
+//! last few of the input. So it calls nothing, and never reads past the end.
 
 use super::bytes::ahead;
-use super::vector::{Lanes, Vector, WIDTH};
+use super::vector::{NativeVector, Vector, WIDTH};
 use crate::machine::ClassMap;
 use crate::text::{arrays, meter};
 
@@ -13,14 +16,14 @@ use crate::text::{arrays, meter};
 pub fn run_while<const FAST: bool, const LONG: bool>(
     bytes: &[u8],
     pos: usize,
-    members: impl Fn(Lanes) -> Lanes,
+    members: impl Fn(NativeVector) -> NativeVector,
     member: impl Fn(u8) -> bool,
 ) -> usize {
     run::<FAST, LONG>(
         bytes,
         pos,
         #[inline(always)]
-        |lanes| !members(lanes).bits(),
+        |vector| !members(vector).bits(),
         member,
     )
 }
@@ -30,14 +33,14 @@ pub fn run_while<const FAST: bool, const LONG: bool>(
 pub fn run_until<const FAST: bool, const LONG: bool>(
     bytes: &[u8],
     pos: usize,
-    exits: impl Fn(Lanes) -> Lanes,
+    exits: impl Fn(NativeVector) -> NativeVector,
     member: impl Fn(u8) -> bool,
 ) -> usize {
     run::<FAST, LONG>(
         bytes,
         pos,
         #[inline(always)]
-        |lanes| exits(lanes).bits(),
+        |vector| exits(vector).bits(),
         member,
     )
 }
@@ -46,7 +49,7 @@ pub fn run_until<const FAST: bool, const LONG: bool>(
 macro_rules! pass_vector {
     ($chunk:ident, $exits:ident, $pos:ident) => {
         meter::read(WIDTH);
-        let found = $exits(Lanes::load($chunk));
+        let found = $exits(NativeVector::load($chunk));
         if found != 0 {
             return $pos + found.trailing_zeros() as usize;
         }
@@ -54,13 +57,13 @@ macro_rules! pass_vector {
     };
 }
 
-/// Most runs end in their first vector. Unless this one may well be `LONG`, the rest stays out of
-/// line, once for each set.
+/// The end of the run at `pos`. Most runs end in their first vector, so unless this one may well be
+/// `LONG`, the rest of the scan stays out of line.
 #[inline(always)]
 fn run<const FAST: bool, const LONG: bool>(
     bytes: &[u8],
     mut pos: usize,
-    exits: impl Fn(Lanes) -> u16,
+    exits: impl Fn(NativeVector) -> u16,
     member: impl Fn(u8) -> bool,
 ) -> usize {
     if FAST {
@@ -76,11 +79,12 @@ fn run<const FAST: bool, const LONG: bool>(
     run_on::<FAST>(bytes, pos, exits, member)
 }
 
+/// The rest of a run, after its first vector.
 #[inline(never)]
 fn run_on<const FAST: bool>(
     bytes: &[u8],
     mut pos: usize,
-    exits: impl Fn(Lanes) -> u16,
+    exits: impl Fn(NativeVector) -> u16,
     member: impl Fn(u8) -> bool,
 ) -> usize {
     if FAST && pos < bytes.len() {
@@ -95,27 +99,44 @@ fn run_on<const FAST: bool>(
     pos
 }
 
-/// Skips text in which `first` is never followed by `second`. It stops at such a pair, or at any
-/// byte near the end, so the caller goes on with a plain scan for `first`.
+/// Skips text in which no byte that `first` selects is followed by one that `second` does. It stops
+/// at such a pair, or between two characters near the end, so the caller goes on with a plain scan.
 #[inline(always)]
 pub fn run_until_pair<const FAST: bool>(
     bytes: &[u8],
-    mut pos: usize,
-    first: u8,
-    second: u8,
+    start: usize,
+    first: impl Fn(NativeVector) -> u16,
+    second: impl Fn(NativeVector) -> u16,
 ) -> usize {
     if !FAST {
-        return pos;
+        return start;
     }
-    while let (Some(here), Some(next)) = (ahead(bytes, pos), ahead(bytes, pos + 1)) {
+    let mut pos = start;
+    let Some([_, later @ ..]) = bytes.get(start..) else { return start };
+    for (here, next) in arrays(&bytes[start..]).zip(arrays(later)) {
         meter::read(WIDTH);
-        let pairs = Lanes::load(here).is(first).and(Lanes::load(next).is(second)).bits();
+        let pairs = first(NativeVector::load(here)) & second(NativeVector::load(next));
         if pairs != 0 {
             return pos + pairs.trailing_zeros() as usize;
         }
         pos += WIDTH;
     }
+    while pos > start && matches!(bytes.get(pos), Some(0x80..=0xBF)) {
+        pos -= 1;
+    }
     pos
+}
+
+/// The end of the run that `scan` finds at `pos`, but at most `most` bytes on.
+#[inline(always)]
+pub fn run_up_to(
+    bytes: &[u8],
+    pos: usize,
+    most: usize,
+    scan: impl Fn(&[u8], usize) -> usize,
+) -> usize {
+    let whole_vectors = bytes.len().min(pos + most.next_multiple_of(WIDTH));
+    scan(&bytes[..whole_vectors], pos).min(pos + most)
 }
 
 /// Skips the non-ASCII characters whose class is a `member`. A script's characters have one width,

@@ -3,7 +3,8 @@
 use std::boxed::Box;
 use std::cell::{Cell, OnceCell};
 
-/// Item `n`, counted from 1, is in the node that the bits of `n` lead to in a binary tree.
+/// The list, as a binary tree whose nodes never move. Item `n`, counted from 1, is in the node that
+/// the bits of `n` lead to.
 pub(super) struct Arena<T> {
     root: Node<T>,
     count: Cell<usize>,

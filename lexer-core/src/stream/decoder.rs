@@ -4,8 +4,8 @@ use super::error::StreamError;
 use crate::text::{meter, Buffered};
 
 const DEFAULT_LIMIT: usize = 64 << 20;
-/// So much is checked and then copied while it is in the nearest cache. A larger copy would also
-/// take `rep movsb`, which some processors run slowly on unaligned bytes.
+/// The bytes that are checked and then copied at once, while they are in the nearest cache. A
+/// larger copy would also take `rep movsb`, which some processors run slowly on unaligned bytes.
 const PIECE: usize = 2048;
 
 /// How far a stream has come, and whether it can go on.
@@ -50,6 +50,7 @@ impl Decoder {
         }
     }
 
+    /// Appends the valid start of `bytes` to `text`, and holds the first bytes of the rest.
     fn take<S: Buffered + ?Sized>(&mut self, text: &mut S::Buffer, bytes: &[u8]) {
         let taken;
         (taken, self.is_invalid) = S::append(text, bytes);
@@ -71,14 +72,14 @@ impl Decoder {
         !self.has_ended || self.held_count > 0
     }
 
-    /// How many more bytes may come for a match that the last `pending` bytes of text have left
-    /// open: at least one.
+    /// How many more bytes may be read for a match that is still open after the last `pending`
+    /// bytes of text. That is at least one, or else an error.
     pub fn room(&self, pending: usize) -> Result<usize, StreamError> {
         let invalid = StreamError::InvalidUtf8 { offset: self.decoded };
         match (self.decoded, &self.held[..self.held_count]) {
             (0, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]) => return Err(StreamError::Utf16),
             (_, [_, ..]) if self.has_ended => return Err(invalid),
-            // This may yet turn out to be half of UTF-16's mark.
+            // This byte may yet turn out to be half of UTF-16's mark.
             (0, [0xFE | 0xFF]) => {}
             _ if self.is_invalid => return Err(invalid),
             _ => {}

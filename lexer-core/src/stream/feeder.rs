@@ -5,7 +5,8 @@ use core::fmt;
 use super::decoder::Decoder;
 use super::error::StreamError;
 use super::window::{Core, SourceOf, StreamItem};
-use crate::lexer::{Diagnostic, Modal, Streamable};
+use crate::lexer::api::{Modal, Streamable};
+use crate::lexer::diagnostic::Diagnostic;
 use crate::text::Source;
 
 /// Lexes pieces of input as they come, and gives exactly the tokens of the whole. It does no I/O,
@@ -104,8 +105,8 @@ impl<T: Streamable> Feeder<T> {
     /// If a callback has panicked before.
     #[inline(always)]
     pub fn next_token(&mut self) -> Result<Option<StreamItem<'_, T>>, StreamError> {
-        let Core { window, place, queue } = &mut self.core;
-        match Core::next(window, place, queue.as_deref_mut(), |link| link) {
+        let Core { window, place } = &mut self.core;
+        match Core::next(window, place, |link| link) {
             None if place.progress.edges.partial => {
                 self.decoder.room(window.bytes().len() - place.progress.end).map(|_| None)
             }

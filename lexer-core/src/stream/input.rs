@@ -7,17 +7,18 @@ use std::io::{self, ErrorKind, Read};
 
 use super::arena::Arena;
 use super::decoder::Decoder;
-use crate::lexer::{EnoughSoFar, MoreInput};
+use crate::lexer::api::{EnoughSoFar, MoreInput};
 use crate::text::{meter, Buffered};
 
 /// The most that one read asks for.
 const CHUNK: usize = 64 * 1024;
-/// One callback's copies are free up to this size in all. Beyond it they must pay for themselves.
+/// The bytes that one callback may have copied before each further copy must double the text.
 const FREE_COPIES: usize = 1 << 20;
 
-/// A stream, decoded.
-pub(super) struct Input<R> {
-    pub read: R,
+/// An `io::Read`, with the decoder of its bytes.
+pub(super) struct StreamInput<R> {
+    /// The stream, unless it is parked. See `Reader::parked`.
+    pub read: Option<R>,
     pub decoder: Decoder,
     chunk: Box<[u8]>,
     /// An error that came during a callback, to give out in place of the next read.
@@ -26,10 +27,10 @@ pub(super) struct Input<R> {
     copied: usize,
 }
 
-impl<R: Read> Input<R> {
+impl<R: Read> StreamInput<R> {
     pub fn new(read: R) -> Self {
         let chunk = std::vec![0; CHUNK].into();
-        Self { read, decoder: Decoder::NEW, chunk, deferred: None, copied: 0 }
+        Self { read: Some(read), decoder: Decoder::NEW, chunk, deferred: None, copied: 0 }
     }
 
     /// Reads once, for the sake of the match that starts at `start` in `text`.
@@ -43,8 +44,9 @@ impl<R: Read> Input<R> {
         }
         // Never reading past the limit makes the error independent of how the reads are cut.
         let room = self.decoder.room(S::len((*text).borrow()) - start)?;
+        let read = self.read.as_mut().expect("the stream is not parked while tokens are read");
         let count = loop {
-            match self.read.read(&mut self.chunk[..room.min(CHUNK)]) {
+            match read.read(&mut self.chunk[..room.min(CHUNK)]) {
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
                 result => break result?,
             }
@@ -60,7 +62,7 @@ impl<R: Read> Input<R> {
 /// An input that a callback can read. Its lexer and its slices borrow the text so far, which
 /// therefore cannot grow: what is read goes into a longer copy.
 pub(super) struct SharedInput<S: Buffered + ?Sized, R> {
-    pub input: RefCell<Input<R>>,
+    pub input: RefCell<StreamInput<R>>,
     pub copies: Arena<S::Buffer>,
 }
 
@@ -81,7 +83,8 @@ impl<S: Buffered + ?Sized, R: Read> MoreInput<S> for SharedInput<S, R> {
     ) -> (&'s S, bool) {
         let mut input = self.input.borrow_mut();
         let latest = self.copies.last().map_or(source, Borrow::borrow);
-        let is_open = |input: &Input<R>| input.decoder.is_partial() && input.deferred.is_none();
+        let is_open =
+            |input: &StreamInput<R>| input.decoder.is_partial() && input.deferred.is_none();
         if !is_open(&input) || enough(latest.__bytes()) {
             return (latest, input.decoder.is_partial());
         }

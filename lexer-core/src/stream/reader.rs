@@ -1,15 +1,17 @@
 //! Lexing an `io::Read`.
 
 use std::borrow::Borrow;
+use std::cell::OnceCell;
 use std::fmt;
 use std::io::{self, Read};
 
 use polonius_the_crab::{polonius, WithLifetime};
 
 use super::arena::Arena;
-use super::input::{Input, SharedInput};
+use super::input::{SharedInput, StreamInput};
 use super::window::{Core, SourceOf, StreamItem};
-use crate::lexer::{Diagnostic, Modal, Streamable};
+use crate::lexer::api::{Modal, Streamable};
+use crate::lexer::diagnostic::Diagnostic;
 use crate::text::Source;
 
 /// Lexes any [`io::Read`], and gives exactly the tokens of the whole input, however the reads
@@ -42,7 +44,12 @@ use crate::text::Source;
 pub struct Reader<T: Streamable, R> {
     core: Core<T>,
     shared: SharedInput<SourceOf<T>, R>,
+    /// The stream, from a call of `get_ref` until the next token. At other times it is in `shared`, in a
+    /// cell that can lend no plain reference.
+    parked: OnceCell<R>,
 }
+
+const ONE_PLACE: &str = "the stream is either parked or in its cell";
 
 /// Names [`StreamItem`] for any lifetime.
 struct Borrowed<T>(T);
@@ -62,8 +69,8 @@ impl<T: Streamable, R: Read> Reader<T, R> {
 
     /// Starts lexing `read` with the given extras.
     pub fn with_extras(read: R, extras: T::StreamExtras) -> Self {
-        let shared = SharedInput { input: Input::new(read).into(), copies: Arena::new() };
-        Self { core: Core::new(extras), shared }
+        let shared = SharedInput { input: StreamInput::new(read).into(), copies: Arena::new() };
+        Self { core: Core::new(extras), shared, parked: OnceCell::new() }
     }
 
     /// Sets how many bytes one match may need, with what is read past it. The default is 64 MiB.
@@ -78,7 +85,7 @@ impl<T: Streamable, R: Read> Reader<T, R> {
     ///
     /// # Errors
     ///
-    /// Those of the stream, but for `Interrupted`, which is retried. Call again to resume.
+    /// Any error of the stream, but for `Interrupted`, which is retried. Call again to resume.
     /// [`InvalidData`](io::ErrorKind::InvalidData), with the offset, for a token over the limit
     /// and for text that is not UTF-8 in a lexer of `str`. These two come again on every call.
     ///
@@ -87,6 +94,9 @@ impl<T: Streamable, R: Read> Reader<T, R> {
     /// If a callback has panicked before.
     #[inline(always)]
     pub fn next_token(&mut self) -> io::Result<Option<StreamItem<'_, T>>> {
+        if self.parked.get().is_some() {
+            self.unpark();
+        }
         let mut reader = self;
         loop {
             if !reader.shared.copies.is_empty() {
@@ -96,7 +106,7 @@ impl<T: Streamable, R: Read> Reader<T, R> {
             (reader, ()) = match polonius::<Borrowed<T>, _, _, _>(
                 reader,
                 #[inline(always)]
-                |r| r.next_at_hand().ok_or(()),
+                |r| r.next_in_window().ok_or(()),
             ) {
                 Ok(item) => return Ok(Some(item)),
                 Err(no_item) => no_item,
@@ -111,9 +121,27 @@ impl<T: Streamable, R: Read> Reader<T, R> {
     }
 
     #[inline(always)]
-    fn next_at_hand(&mut self) -> Option<StreamItem<'_, T>> {
-        let (Core { window, place, queue }, shared) = (&mut self.core, &self.shared);
-        Core::next(window, place, queue.as_deref_mut(), |link| link.reading_from(shared))
+    fn next_in_window(&mut self) -> Option<StreamItem<'_, T>> {
+        let (Core { window, place }, shared) = (&mut self.core, &self.shared);
+        Core::next(window, place, |link| link.reading_from(shared))
+    }
+
+    #[cold]
+    fn unpark(&mut self) {
+        if let Some(read) = self.parked.take() {
+            self.shared.input.get_mut().read = Some(read);
+        }
+    }
+
+    /// The stream. The reader has mostly read further in it than the tokens so far.
+    pub fn get_ref(&self) -> &R {
+        self.parked.get_or_init(|| self.shared.input.borrow_mut().read.take().expect(ONE_PLACE))
+    }
+
+    /// The stream, to change its settings. What is read from it here is lost to the lexer.
+    pub fn get_mut(&mut self) -> &mut R {
+        self.unpark();
+        self.shared.input.get_mut().read.as_mut().expect(ONE_PLACE)
     }
 
     #[cold]
@@ -155,7 +183,7 @@ impl<T: Streamable, R: Read> Reader<T, R> {
 
     /// The stream. Text that was read and not yet lexed is lost.
     pub fn into_inner(self) -> R {
-        self.shared.input.into_inner().read
+        self.parked.into_inner().or(self.shared.input.into_inner().read).expect(ONE_PLACE)
     }
 
     fn source(&self) -> &SourceOf<T> {

@@ -9,11 +9,13 @@ use alloc::vec::Vec;
 use core::borrow::Borrow;
 use core::ops::Range;
 
-use crate::lexer::lane_queue::Queue;
-use crate::lexer::{part, sequence, Diagnostic, Grammar, Progress, Streamable, Watch, WithStack};
-use crate::machine::action::STOP;
-use crate::machine::{KeptScanner, ModeStack, Opening, Search, Stack};
-use crate::scan::{SavedSearch, Tuning};
+use crate::lexer::api::{part, Streamable};
+use crate::lexer::diagnostic::Diagnostic;
+use crate::lexer::driver::{interpret, Progress, ReadLog};
+use crate::lexer::grammar::{Grammar, WithStack};
+use crate::machine::Array;
+use crate::machine::{Action, KeptScanner, ModeStack, Opening, Search, Stack};
+use crate::scan::Awaited;
 use crate::text::{meter, Buffered, Bytes, Source};
 
 /// A token or a lexing error, and its place in the stream.
@@ -23,20 +25,21 @@ pub type StreamItem<'b, T> =
 pub(crate) type SourceOf<T> = <T as Streamable>::StreamSource;
 pub(crate) type BufferOf<T> = <SourceOf<T> as Buffered>::Buffer;
 pub(super) type GrammarOf<T> = <T as Streamable>::__StreamGrammar;
-/// The stack is on the heap, so that it is lent to a callback's lexer in constant time.
-pub(super) type RoomOf<T> = WithStack<<GrammarOf<T> as Grammar>::Room, Stack<[u8; 0]>>;
+/// The grammar's storage, but with the mode stack on the heap, so that it is lent to a callback's
+/// lexer in constant time.
+pub(super) type StorageOf<T> = WithStack<<GrammarOf<T> as Grammar>::Storage, Stack<[u8; 0]>>;
 
 pub(super) const LOST_EXTRAS: &str = "a callback panicked, so this stream cannot go on";
 
-/// The part of the input that is at hand. Tokens borrow from it.
+/// The part of the input that is in memory. Tokens borrow from it.
 pub(super) struct Window<T: Streamable> {
     pub text: BufferOf<T>,
-    pub watch: Watch,
+    pub log: ReadLog,
 }
 
 /// All of a stream's lexer that tokens do not borrow.
 pub(super) struct Place<T: Streamable> {
-    pub progress: Progress<RoomOf<T>>,
+    pub progress: Progress<StorageOf<T>>,
     /// `None` during a callback, and for good if one panics.
     pub extras: Option<T::StreamExtras>,
     /// The stack as the last callback found it.
@@ -47,10 +50,11 @@ pub(super) struct Place<T: Streamable> {
 /// What the next match is waiting for.
 pub(super) enum Wait {
     Nothing,
+    /// The search for the match has run out of text.
     Match(Search),
-    /// Its callback has run out of input in this search.
-    Delimiter(Box<SavedSearch>),
-    /// Its callback has run out of input, of which there was so much.
+    /// The match's callback has run out of text in this search for a delimiter.
+    Delimiter(Box<dyn Awaited>),
+    /// The match's callback has run out of text in some other way, when the window had this length.
     Beyond(usize),
 }
 
@@ -58,8 +62,6 @@ pub(super) enum Wait {
 pub(super) struct Core<T: Streamable> {
     pub window: Window<T>,
     pub place: Place<T>,
-    /// Made where the processor has lanes.
-    pub queue: Option<Box<Queue>>,
 }
 
 impl<T: Streamable> Window<T> {
@@ -75,24 +77,23 @@ impl<T: Streamable> Window<T> {
 
     /// The place of `progress` in the whole input.
     #[inline(always)]
-    pub fn span(&self, progress: &Progress<RoomOf<T>>) -> Range<u64> {
-        self.watch.origin + progress.start as u64..self.watch.origin + progress.end as u64
+    pub fn span(&self, progress: &Progress<StorageOf<T>>) -> Range<u64> {
+        self.log.origin + progress.start as u64..self.log.origin + progress.end as u64
     }
 }
 
 impl<T: Streamable> Core<T> {
     pub fn new(extras: T::StreamExtras) -> Self {
-        let mut progress = Progress::<RoomOf<T>>::new(true);
+        let mut progress = Progress::<StorageOf<T>>::new(true);
         progress.state.stack = Stack::on_heap(Vec::new(), 0);
         let (extras, saved_stack) = (Some(extras), Vec::new());
         Self {
-            window: Window { text: Default::default(), watch: Watch::default() },
+            window: Window { text: Default::default(), log: ReadLog::default() },
             place: Place { progress, extras, saved_stack, wait: Wait::Nothing },
-            queue: Tuning::current().engine.map(|_| Box::new(Queue::new())),
         }
     }
 
-    /// A search that is waiting was for the mode before.
+    /// Enters `mode`. A search that is waiting was for the mode before, and is dropped.
     pub fn begin(&mut self, mode: u8) {
         (self.place.progress.state.mode, self.place.wait) = (mode, Wait::Nothing);
         self.place.progress.scanner.forget_text();
@@ -110,24 +111,26 @@ impl<T: Streamable> Core<T> {
         self.window.span(&self.place.progress)
     }
 
-    /// `source` is the window's, or starts with it.
+    /// The text of the current item. `source` is the window's text, or a longer copy of it.
     pub fn slice<'b>(&self, source: &'b SourceOf<T>) -> <SourceOf<T> as Source>::Slice<'b> {
         part(source, self.place.progress.span())
     }
 
     pub fn diagnostic<'b>(&self, source: &'b SourceOf<T>) -> Option<Diagnostic<'b>> {
         let (bytes, progress) = (SourceOf::<T>::__bytes(source), &self.place.progress);
-        let (mode, fault) = (progress.state.mode, progress.current_fault()?);
-        let origin = usize::try_from(self.window.watch.origin).unwrap_or(usize::MAX);
-        Some(Diagnostic::new::<GrammarOf<T>>(bytes, mode, fault, progress.end).with_origin(origin))
+        let (mode, record) = (progress.state.mode, progress.current_error()?);
+        let origin = usize::try_from(self.window.log.origin).unwrap_or(usize::MAX);
+        let diagnostic = Diagnostic::new::<GrammarOf<T>>(bytes, mode, record, progress.end);
+        Some(diagnostic.with_opener(progress.opener()).with_origin(origin))
     }
 
-    /// Call before the window's text changes. It drops the text that is done with, if that is at
-    /// least as much as is kept. So it pays for the move, and for searching the rest once more.
+    /// Readies the window for more text. It drops the text that is done with, if that is at least
+    /// as much as is kept. So the dropped text pays for the move, and for searching the rest once
+    /// more.
     pub fn make_room(&mut self) {
-        let Self { window, place: Place { progress, wait, .. }, queue } = self;
-        (progress.start, progress.fault) = (progress.end, None);
-        queue.iter_mut().for_each(|queue| queue.expect_more_text());
+        let Self { window, place: Place { progress, wait, .. } } = self;
+        progress.empty_span();
+        progress.set_error(None);
         progress.forget_blocks();
         let tables = GrammarOf::<T>::tables();
         let dropped =
@@ -138,12 +141,13 @@ impl<T: Streamable> Core<T> {
         }
         meter::copied(kept);
         SourceOf::<T>::drop_front(&mut window.text, dropped);
-        window.watch.origin += dropped as u64;
+        window.log.origin += dropped as u64;
         (progress.start, progress.end) = (progress.end - dropped, progress.end - dropped);
         // No test reaches the start of what is kept.
         progress.edges.opening = Opening::Start;
         progress.scanner.forget_text();
-        queue.iter_mut().for_each(|queue| queue.forget_text());
+        progress.openers.slice_mut().iter_mut().for_each(|openers| openers.rebase(dropped));
+
         match wait {
             Wait::Nothing | Wait::Match(_) => *wait = Wait::Nothing,
             Wait::Delimiter(search) => search.rebase(dropped),
@@ -153,31 +157,35 @@ impl<T: Streamable> Core<T> {
 }
 
 impl<T: Streamable> Place<T> {
-    /// `Host::search`. It gives `STOP` while the match, or its callback, still lacks input.
+    /// `Host::interpret`. It gives `STOP` while the match, or its callback, still lacks input.
     #[inline(never)]
-    pub fn search(&mut self, bytes: &[u8]) -> u32 {
-        assert!(self.extras.is_some(), "{LOST_EXTRAS}");
-        let Self { progress, wait, .. } = self;
-        let text = progress.edges.around(bytes);
-        (progress.fault, progress.is_direct) = (None, false);
-        let is_waiting = match wait {
-            Wait::Delimiter(search) => search.resume(text.bytes, text.partial).is_none(),
-            Wait::Beyond(length) => text.bytes.len() <= *length,
+    pub fn interpret(&mut self, bytes: &[u8]) -> Action {
+        let input = self.progress.edges.around(bytes);
+        self.progress.set_error(None);
+        let is_waiting = match &mut self.wait {
+            Wait::Delimiter(search) => !search.is_over(input),
+            Wait::Beyond(length) => bytes.len() <= *length,
             Wait::Nothing | Wait::Match(_) => false,
         };
-        if is_waiting && text.partial {
-            return STOP;
+        if is_waiting && input.partial {
+            debug_assert!(!self.progress.is_fast(), "a stream that waits is off the fast path");
+            return Action::STOP;
         }
-        let mut search = match core::mem::replace(wait, Wait::Nothing) {
-            Wait::Match(search) => search,
-            _ => sequence::search::<GrammarOf<T>>(progress),
+        let mut suspended = match core::mem::replace(&mut self.wait, Wait::Nothing) {
+            Wait::Match(search) => Some(search),
+            _ => None,
         };
-        let found = sequence::due::<GrammarOf<T>>(progress, bytes)
-            .or_else(|| search.resume(GrammarOf::<T>::tables(), text, &mut progress.scanner));
-        let Some(found) = found else {
-            *wait = Wait::Match(search);
-            return STOP;
-        };
-        progress.take_match::<GrammarOf<T>>(found)
+        let action = interpret::<GrammarOf<T>>(&mut self.progress, input, &mut suspended, None);
+        if let Some(search) = suspended {
+            self.wait_for(Wait::Match(search));
+        }
+        action.unwrap_or(Action::STOP)
+    }
+
+    /// Starts to wait. The fast path is left, since it would scan the text so far once more for each piece
+    /// that comes.
+    pub fn wait_for(&mut self, wait: Wait) {
+        self.wait = wait;
+        self.progress.leave_fast_path();
     }
 }

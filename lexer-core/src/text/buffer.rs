@@ -8,6 +8,7 @@ use super::source::Source;
 /// A kind of source that pieces of input can be collected into.
 #[cfg(feature = "alloc")]
 pub trait Buffered: Source {
+    /// The growable form: `String` or `Vec<u8>`.
     #[doc(hidden)]
     type Buffer: core::borrow::Borrow<Self> + Clone + Default;
 
@@ -16,9 +17,11 @@ pub trait Buffered: Source {
     #[doc(hidden)]
     fn append(buffer: &mut Self::Buffer, bytes: &[u8]) -> (usize, bool);
 
+    /// Removes the first `count` bytes.
     #[doc(hidden)]
     fn drop_front(buffer: &mut Self::Buffer, count: usize);
 
+    /// A growable copy.
     #[doc(hidden)]
     #[cfg_attr(not(feature = "std"), allow(dead_code))]
     fn to_buffer(&self) -> Self::Buffer;

@@ -1,5 +1,5 @@
-//! What newer compilers offer the fast paths, with stand-ins for older ones. The build script sets
-//! `has_avx512` from Rust 1.89, which has all of it but `cold_path`.
+//! Hints to the optimiser, with fallbacks for older compilers. The build script sets `has_avx512`
+//! from Rust 1.89, which has everything here but `cold_path`.
 
 #![allow(clippy::incompatible_msrv)]
 
@@ -33,7 +33,7 @@ pub fn fence() {
     core::hint::black_box(());
 }
 
-/// The whole arrays at the start of `items`.
+/// `items` as arrays of `N`, without a rest that is too short.
 #[inline(always)]
 pub(crate) fn arrays<X, const N: usize>(items: &[X]) -> impl Iterator<Item = &[X; N]> {
     #[cfg(has_avx512)]
@@ -42,7 +42,7 @@ pub(crate) fn arrays<X, const N: usize>(items: &[X]) -> impl Iterator<Item = &[X
     return items.chunks_exact(N).filter_map(<[X]>::first_chunk);
 }
 
-/// The `index`th of those arrays.
+/// The array at `index`, if `items` is taken as arrays of `N`.
 #[inline(always)]
 pub(crate) fn array<X, const N: usize>(items: &[X], index: usize) -> &[X; N] {
     #[cfg(has_avx512)]

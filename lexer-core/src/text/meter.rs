@@ -1,8 +1,8 @@
 //! Counts of the input bytes read and copied, by which tests show linear time without a clock.
 //! They compile to nothing outside the project's own debug builds.
 
-/// Whether this is such a build.
-#[cfg(feature = "alloc")]
+/// Whether this is one of the project's own debug builds. Those also check invariants that are too
+/// costly for a user's, and use tiny buffers so that tests meet their edges.
 pub(crate) const IS_ON: bool = cfg!(all(feature = "__testing", debug_assertions));
 
 #[cfg(feature = "__testing")]
@@ -37,7 +37,7 @@ pub fn bytes_read() -> usize {
     READ.get()
 }
 
-/// The bytes that this thread's lexers have passed by the exact path.
+/// The bytes of all the matches that this thread's lexers have left to the interpreter.
 #[cfg(feature = "__testing")]
 pub fn bytes_interpreted() -> usize {
     INTERPRETED.get()

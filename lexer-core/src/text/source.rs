@@ -136,6 +136,12 @@ mod sealed {
     pub trait Bytes {
         #[doc(hidden)]
         fn __bytes(&self) -> &[u8];
+
+        /// The first `length` bytes as a source of their own, if they can be one.
+        #[doc(hidden)]
+        fn __prefix(&self, _length: usize) -> Option<&Self> {
+            None
+        }
     }
 
     impl Bytes for str {
@@ -143,12 +149,20 @@ mod sealed {
         fn __bytes(&self) -> &[u8] {
             self.as_bytes()
         }
+
+        fn __prefix(&self, length: usize) -> Option<&Self> {
+            self.get(..length)
+        }
     }
 
     impl Bytes for [u8] {
         #[inline(always)]
         fn __bytes(&self) -> &[u8] {
             self
+        }
+
+        fn __prefix(&self, length: usize) -> Option<&Self> {
+            self.get(..length)
         }
     }
 

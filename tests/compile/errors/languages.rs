@@ -5,7 +5,7 @@ use lexer_core::Lexer;
 #[derive(Lexer)]
 #[lexer(modes(A: B, B: A))]
 enum Before {
-    #[regex("(?<=,)a")]
+    #[regex("(?<=, *)a")]
     Behind,
     #[token("b", "c")]
     Two,

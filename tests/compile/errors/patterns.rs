@@ -17,7 +17,7 @@ enum Token {
     Circular,
     #[token(b"\xFF")]
     NotUtf8,
-    #[regex("a(?=b)")]
+    #[regex("a(?=b+c)")]
     LookAhead,
     #[regex("c", not_followed_by = "d*e")]
     UnboundedContext,

@@ -20,7 +20,7 @@ enum Token {
     Misplaced,
     #[regex("[^(?&x)]")]
     Negated,
-    #[regex(until = "a+b")]
+    #[regex(until = "(a{40})+b")]
     Unbounded,
     #[token("c", joins_lines = true)]
     Joined,

@@ -3,68 +3,17 @@
 use fastrand::Rng;
 
 use crate::regex::{self, pick, Features};
-use crate::spec::{Callback, Grammar, Output, Recovery, Role, Rule, Then};
-
-/// Each pattern, with the length of its shortest match and some samples.
-type Shape = (&'static str, usize, &'static [&'static str]);
-
-const NAMES: [Shape; 7] = [
-    (r"\p{L}[\p{L}0]*", 1, &["жéя", "中文a", "𝒜𝒜ж中", "a×"]),
-    ("[a-zA-Z_][a-zA-Z0-9_]*", 1, &["a_0", "Kab", "abcabcabcabcabcabcab"]),
-    ("[a-zA-Z]+", 1, &["sk", "B"]),
-    (r"[a-zA-Zéſ\u{212A}а-я][a-zA-Z0éſ\u{212A}а-я]*", 1, &["éa", "жж0", "aж"]),
-    (r"[^ \n(),]+", 1, &["€a", "a\0"]),
-    ("[a-zA-Z]+(?:-[a-z]+)*", 1, &["a-b", "ab-"]),
-    (r"\p{Cyrillic}+|[a-zA-Z]\p{Ll}*", 1, &["жя", "Aéя"]),
-];
-
-/// For a lexer of bytes. It takes the byte that pads keywords.
-const RAW_NAMES: Shape = (r"(?-u:[a-zA-Z\xC3-\xFF][a-zA-Z0\xA9-\xFF]*)", 1, &["éa", "a0"]);
-
-/// Names with a prefix, and what stands beside them where nothing is skipped.
-const PREFIXED: [[Shape; 3]; 2] = [
-    [
-        (r"[^\r\n\p{L}0-9]?\p{L}+", 1, &[" ab", "(a", " é", "-aé", " abababababababababab"]),
-        (r" ?[^\s\p{L}0-9]+[\r\n]*", 1, &[" (", "((", " \0", "=\n"]),
-        (r"\s+", 1, &["  ", "\n"]),
-    ],
-    [
-        (r"[ .]?[a-zA-Z_]+\b", 1, &[" a", ".ab", " a0"]),
-        (" ?[0-9]+", 1, &[" 0", " 00"]),
-        ("[ .]", 1, &["."]),
-    ],
-];
-
-const FIXTURES: [Shape; 17] = [
-    (r"[ \n]+", 1, &[" ", "  \n ", "                    "]),
-    (" ", 1, &[" "]),
-    (r"\s+", 1, &[" ", " \u{2003}\n"]),
-    (r"/\*[^*]*\*+(?:[^/*][^*]*\*+)*/", 4, &["/* a ** é * b / ............ **/", "/* "]),
-    (r"(?s)/\*.*?\*/", 4, &["/*a*/", "/* /* ..................... */"]),
-    (r"(?s)\[\[.*?\]\]", 4, &["[[ ] a ]............... ]]]", "[["]),
-    (r#""(?:[^"\\]|\\.)*""#, 2, &[r#""a\"é ................""#, "\""]),
-    (r#"(?:b|br|k)?'[^']*'"#, 2, &["b'a'", "br''", "ak'", "k'é'"]),
-    (r"[0-9]+(?:\.[0-9]+)?(?:e[+-]?[0-9]+)?", 1, &["0.0", "0e+", "00.", "0e-0"]),
-    ("(?:ab)*c", 1, &["abababababababababababab", "abc"]),
-    ("(?:aaa)*b", 1, &["aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"]),
-    ("(?:a(?:bc)*|cc(?:bc)*|0c(?:bc)*)b0", 3, &["abcbcb0", "0cbc"]),
-    (r"(?:[0-9]+)(?:\.(?:[0-9]*))?(?:é|ж)?", 1, &["0.0é", "00.", "0ж"]),
-    (r"(?:[aé]+)=(?:[^\n=]*);(?:c*)", 3, &["aé=ж;c;", "a=;cc"]),
-    (r"<(?:.)(?:[ab]*)(?:[bc]0?)>", 4, &["<éabb0>", "<<c>"]),
-    // Its loop has so many entries that it becomes a switch.
-    ("=[ab]*a[ab]{4}", 6, &["=babbbb", "=abababab"]),
-    ("#.*", 1, &["# é ................\n"]),
-];
-
-const PUNCTUATION: [&str; 17] = [
-    "(", "(\0", ")", ",", "/", "*", ".", "...", "-", "--", "-=", "=", "==", "<", "<<=", "€",
-    "\u{FEFF}",
-];
+use crate::shapes::{
+    Shape, DELIMITERS, ENCLOSED, FIXTURES, LEFT_CONTEXTS, NAMES, PREFIXED, PUNCTUATION, RAW_NAMES,
+};
+use crate::spec::{without_look_arounds, Callback, Grammar, Output, Recovery, Role, Rule, Then};
 
 struct Builder {
     rng: Rng,
     features: Features,
     has_many_callbacks: bool,
+    /// Keywords end in `\b`.
+    has_bounded_keywords: bool,
     grammar: Grammar,
     seen: Vec<regex_syntax::hir::Hir>,
 }
@@ -95,12 +44,21 @@ pub fn random(seed: u64) -> Grammar {
     };
     let features = Features {
         looks: rng.u32(..3) == 0,
+        look_arounds: rng.u32(..3) == 0,
         lazy: rng.u32(..3) == 0,
         bounded: false,
         raw_bytes: !grammar.utf8,
     };
     let has_many_callbacks = rng.bool();
-    let mut builder = Builder { rng, features, has_many_callbacks, grammar, seen: Vec::new() };
+    let has_bounded_keywords = rng.u32(..4) == 0;
+    let mut builder = Builder {
+        rng,
+        features,
+        has_many_callbacks,
+        has_bounded_keywords,
+        grammar,
+        seen: Vec::new(),
+    };
     builder.fill();
     if builder.one_in(4) {
         builder.indent();
@@ -117,6 +75,14 @@ pub fn random(seed: u64) -> Grammar {
         add_afters(&mut rng, &mut grammar.rules);
     }
     add_settings(&mut rng, &mut grammar);
+    let last_skip = grammar.rules.iter_mut().rfind(|rule| rule.output == Output::Skip);
+    if let Some(rule) = last_skip.filter(|rule| !rule.joins_lines && rng.u32(..3) == 0) {
+        rule.output = Output::Reject;
+        rule.callback = pick(
+            &mut rng,
+            &[Callback::Absent, Callback::Absent, Callback::Peek, Callback::BumpLetter],
+        );
+    }
     // Only an enum that does not borrow can be in a `Document`.
     let is_owned = seed % 2 == 1;
     for rule in grammar.rules.iter_mut().filter(|rule| is_owned && rule.output == Output::Slice) {
@@ -195,6 +161,20 @@ impl Builder {
             if self.one_in(4) {
                 self.run_that_gives_back();
             }
+            if self.one_in(6) {
+                self.names_in_contexts();
+            }
+            if self.one_in(6) {
+                let mut text = Rule { pattern: "@", shortest: 1, modes: 1, ..Rule::default() };
+                self.delimit(&mut text);
+                self.grammar.samples.push("@ a é b ....................");
+                self.grammar.rules.push(text);
+            }
+        }
+        for _ in 0..if self.one_in(3) { 2 } else { 0 } {
+            let ((pattern, shortest, samples), closer) = pick(&mut self.rng, &ENCLOSED);
+            self.grammar.samples.extend(samples);
+            self.add(Rule { pattern, shortest, closer: Some(closer), ..Rule::default() }, 6);
         }
         if !is_prefixed && self.one_in(if is_shaped { 2 } else { 3 }) {
             let blanks = pick(&mut self.rng, &FIXTURES[..3]);
@@ -277,9 +257,19 @@ impl Builder {
         self.add(Rule { pattern, shortest, not_followed_by, ..Rule::default() }, 30);
     }
 
+    fn names_in_contexts(&mut self) {
+        for (context, sample) in self.rng.choose_multiple(LEFT_CONTEXTS, 5) {
+            self.grammar.samples.push(format!("{sample}abk").leak());
+            let (preceded_by, modes) = (Some(context), 1);
+            let rule =
+                Rule { pattern: "[abk]+", shortest: 1, preceded_by, modes, ..Rule::default() };
+            self.grammar.rules.push(rule);
+        }
+    }
+
     fn keyword(&mut self, ignore_case: bool, short: bool) {
-        let lengths = [1, 2, 2, 3, 3, 4, 7, 8, 9, 15, 16, 17];
-        let length = pick(&mut self.rng, &lengths[..if short { 8 } else { 12 }]);
+        let lengths = [1, 2, 2, 3, 3, 4, 7, 8, 9, 15, 16, 17, 40];
+        let length = pick(&mut self.rng, &lengths[..if short { 8 } else { 13 }]);
         let letters = ['a', 'a', 'a', 'b', 'b', 'k', 's', 'A', 'K', 'r'];
         let mut word: String = (0..length).map(|_| pick(&mut self.rng, &letters)).collect();
         if self.one_in(6) {
@@ -298,6 +288,16 @@ impl Builder {
                 Rule { pattern, ignore_case, shortest: word.chars().count(), ..Rule::default() },
                 30,
             );
+        } else if self.has_bounded_keywords {
+            let pattern =
+                format!("{word}{}", pick(&mut self.rng, &[r"\b", r"\b", r"(?-u:\b)"])).leak();
+            let (shortest, priority) = (word.chars().count(), Some(20));
+            self.grammar.samples.extend([
+                &*format!("{word}é").leak(),
+                format!("{word}€").leak(),
+                word.leak(),
+            ]);
+            self.add(Rule { pattern, ignore_case, shortest, priority, ..Rule::default() }, 30);
         } else {
             self.literal(word.leak(), ignore_case);
         }
@@ -311,11 +311,11 @@ impl Builder {
 
     fn delimit(&mut self, rule: &mut Rule) {
         let random = regex::nonempty(&mut self.rng, Features { bounded: true, ..self.features }, 2);
-        let (delimiter, sample) = pick(
-            &mut self.rng,
-            &[("c0", "c0"), ("a|\n", "a"), (random.text.leak(), random.sample.leak())],
-        );
-        self.grammar.samples.push(sample);
+        let (delimiter, samples) = match self.one_in(4) {
+            true => (&*random.text.leak(), &*vec![&*random.sample.leak()].leak()),
+            false => pick(&mut self.rng, &DELIMITERS),
+        };
+        self.grammar.samples.extend(samples);
         rule.until = Some(delimiter);
         if !rule.literal
             && self.one_in(3)
@@ -327,8 +327,11 @@ impl Builder {
 
     /// Adds `rule` unless it is a duplicate. It gets each extra with odds of about one in `odds`.
     fn add(&mut self, mut rule: Rule, odds: u32) {
-        let text =
-            if rule.literal { regex_syntax::escape(rule.pattern) } else { rule.pattern.into() };
+        let text = if rule.literal {
+            regex_syntax::escape(rule.pattern)
+        } else {
+            without_look_arounds(rule.pattern)
+        };
         let mut parser = regex_syntax::ParserBuilder::new();
         let hir =
             parser.utf8(false).case_insensitive(rule.ignore_case).build().parse(&text).unwrap();
@@ -336,14 +339,15 @@ impl Builder {
             return;
         }
         self.seen.push(hir);
-        if self.one_in(odds * 2) {
+        let is_open_ended = rule.closer.is_none();
+        if is_open_ended && self.one_in(odds * 2) {
             let context = regex::random(&mut self.rng, self.features, 2);
             let last = self.grammar.samples.last().copied().unwrap_or_default();
             self.grammar.samples.push(format!("{last}{}", context.sample).leak());
             rule.followed_by = Some(context.text.leak());
         }
         // The two kinds of context are rare apart, and interact.
-        if self.one_in(if rule.followed_by.is_some() { 2 } else { odds * 2 }) {
+        if is_open_ended && self.one_in(if rule.followed_by.is_some() { 2 } else { odds * 2 }) {
             let context =
                 regex::nonempty(&mut self.rng, Features { bounded: true, ..self.features }, 2);
             self.grammar.samples.push(context.sample.leak());
@@ -358,7 +362,7 @@ impl Builder {
                 *behind = Some(context.text.leak());
             }
         }
-        rule.priority = self.one_in(odds * 2).then(|| self.rng.usize(..8));
+        rule.priority = self.one_in(odds * 2).then(|| self.rng.usize(..8)).or(rule.priority);
         rule.max_len = self.one_in(odds * 3).then(|| self.rng.usize(1..5));
         if rule.output == Output::Unit && self.one_in(odds.min(6)) {
             rule.output =
@@ -381,11 +385,17 @@ impl Builder {
             ];
             rule.callback = pick(&mut self.rng, &[&all[..], &[switch, filter, filter]].concat());
         }
-        if rule.pattern.contains("(?:") && rule.callback == Callback::Absent && self.one_in(3) {
+        // The PikeVM, which checks the groups, knows no look-around.
+        let is_regular = is_open_ended && !text.contains("(?<look");
+        if is_regular
+            && rule.pattern.contains("(?:")
+            && rule.callback == Callback::Absent
+            && self.one_in(3)
+        {
             rule.callback = Callback::Groups;
             rule.grouped = Some(regex::name_groups(&mut self.rng, rule.pattern).leak());
         }
-        if rule.callback != Callback::Groups && self.one_in(odds * 3) {
+        if is_open_ended && rule.callback != Callback::Groups && self.one_in(odds * 3) {
             self.delimit(&mut rule);
         }
         let modes = self.grammar.mode_count;

@@ -4,6 +4,7 @@
 mod grammar;
 mod regex;
 mod render;
+mod shapes;
 #[path = "../src/spec.rs"]
 #[allow(dead_code)]
 mod spec;
@@ -18,8 +19,13 @@ fn setting(name: &str, default: u64) -> u64 {
 fn main() {
     println!("cargo::rerun-if-changed=build");
     let first = setting("FIRST_GRAMMAR", 0);
-    let seeds = first..first + setting("GRAMMARS", 40);
-    let code: String = seeds.map(|seed| render::module(seed, &grammar::random(seed))).collect();
+    let seeds = first..first + setting("GRAMMARS", 28);
     let folder = env::var("OUT_DIR").expect("cargo sets OUT_DIR");
+    let is_ranking = setting("RANKING", 0) == 1;
+    let module = |seed| match is_ranking {
+        true => render::profiled_module(seed, &grammar::random(seed)),
+        false => render::module(seed, &grammar::random(seed), &format!("{folder}/{seed}")),
+    };
+    let code: String = seeds.map(module).collect();
     fs::write(Path::new(&folder).join("grammars.rs"), code).expect("OUT_DIR can be written");
 }

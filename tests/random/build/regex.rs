@@ -51,6 +51,7 @@ const LOOKS: [&str; 16] = [
 #[derive(Clone, Copy, Default)]
 pub struct Features {
     pub looks: bool,
+    pub look_arounds: bool,
     pub lazy: bool,
     pub bounded: bool,
     pub raw_bytes: bool,
@@ -123,6 +124,9 @@ pub fn random(rng: &mut Rng, features: Features, depth: u32) -> Regex {
 fn leaf(rng: &mut Rng, features: Features) -> Regex {
     if features.looks && rng.u32(..5) == 0 {
         return Regex { text: pick(rng, &LOOKS).into(), ..Regex::default() };
+    }
+    if features.look_arounds && rng.u32(..4) == 0 {
+        return Regex { text: pick(rng, &crate::spec::LOOK_AROUNDS).into(), ..Regex::default() };
     }
     let raw = features.raw_bytes && rng.u32(..8) == 0;
     let (text, members) = if raw { (r"(?-u:[\x80-\xC3])", "é") } else { pick(rng, &ATOMS) };

@@ -2,19 +2,38 @@
 
 use crate::spec::{Callback, Grammar, Output, Role, Then};
 
-pub fn module(seed: u64, grammar: &Grammar) -> String {
+/// A module with only the direct back end and no callbacks, and a test that lexes its samples for a profiler.
+pub fn profiled_module(seed: u64, grammar: &Grammar) -> String {
+    // The tests' own callbacks would take most of the instructions.
+    let mut plain = Grammar { errors_bump: false, ..grammar.clone() };
+    plain
+        .rules
+        .iter_mut()
+        .for_each(|rule| (rule.callback, rule.grouped) = (Callback::Absent, None));
+    let (token, samples) = (token_enum("Direct", &plain, None), &grammar.samples);
+    format!(
+        "mod grammar_{seed} {{\nuse super::*;\n{token}\
+         #[test]\nfn is_profiled() {{ random_grammars::profile::<Direct>(&{samples:?}); }}\n}}\n",
+    )
+}
+
+/// The module of a grammar. The direct back end writes its report to `folder`.
+pub fn module(seed: u64, grammar: &Grammar, folder: &str) -> String {
     let value = format!("{grammar:?}")
         .replace("rules: [", "rules: vec![")
         .replace("samples: [", "samples: vec![");
     // The lazy back end is slow in a debug build.
     let names = &["Table", "Direct", "Lazy"][..if seed % 4 < 2 { 3 } else { 2 }];
-    let enums: String = names.iter().map(|name| token_enum(name, grammar)).collect();
+    let enums: String = names
+        .iter()
+        .map(|&name| token_enum(name, grammar, Some(folder).filter(|_| name == "Direct")))
+        .collect();
     let kind = if borrows(grammar) { "of" } else { "editable" };
     let back_ends: String =
         names.iter().map(|name| format!("BackEnd::{kind}::<{name}>({name:?}),")).collect();
     format!(
         "mod grammar_{seed} {{\nuse super::*;\n{enums}\
-         #[test]\nfn agrees_with_the_oracle() {{ check({seed}, &{value}, &[{back_ends}]); }}\n}}\n",
+         #[test]\nfn agrees_with_the_oracle() {{ check({seed}, &{value}, &[{back_ends}], {folder:?}); }}\n}}\n",
     )
 }
 
@@ -22,13 +41,14 @@ fn borrows(grammar: &Grammar) -> bool {
     grammar.rules.iter().any(|rule| rule.output == Output::Slice)
 }
 
-fn token_enum(name: &str, grammar: &Grammar) -> String {
+fn token_enum(name: &str, grammar: &Grammar, export_dir: Option<&str>) -> String {
     let mut options = vec![
         format!("backend = {}", name.to_lowercase()),
         format!("recovery = {:?}", grammar.recovery).to_lowercase(),
         format!("utf8 = {}, extras = usize, max_states = 1000000", grammar.utf8),
     ];
     options.extend(grammar.rules.len().eq(&3).then(|| "send".into()));
+    options.extend(export_dir.map(|folder| format!("export_dir = {folder:?}")));
     options.extend(grammar.by_order.then(|| "priority = order".into()));
     options.extend(grammar.first_wins.then(|| "matching = first".into()));
     options.extend(grammar.has_strict_tabs.then(|| "tabs = strict".into()));
@@ -56,6 +76,10 @@ fn token_enum(name: &str, grammar: &Grammar) -> String {
         options.extend(rule.after.map(|(_, [_, second])| format!("set S{index} = (R{second})")));
         if rule.output == Output::Skip {
             options.push(format!("skip({arguments})"));
+            continue;
+        }
+        if rule.output == Output::Reject {
+            options.push(format!("reject({arguments}, message = \"refused\")"));
             continue;
         }
         let attribute = if rule.literal { "token" } else { "regex" };
@@ -102,7 +126,11 @@ fn callback(name: &str, index: usize, grammar: &Grammar) -> Option<String> {
     let morph = |step| {
         format!("let mut aside = lex.clone().morph::<{aside}>(); {step} *lex = aside.morph();")
     };
-    let value = if rule.output == Output::Slice { "lex.slice()" } else { "()" };
+    let value = match rule.output {
+        Output::Slice => "lex.slice()",
+        Output::Reject => "LexError::Rejected",
+        _ => "()",
+    };
     let bump = |call: &str| format!("lex.{call}.map(|()| {value})");
     let body = match rule.callback {
         Callback::Absent => return None,
@@ -148,6 +176,7 @@ fn arguments(name: &str, index: usize, grammar: &Grammar) -> String {
         (!rule.pattern.is_empty()).then(|| format!("{:?}", rule.grouped.unwrap_or(rule.pattern))),
         callback(name, index, grammar).map(|callback| format!("callback = {callback}")),
         rule.until.map(|delimiter| format!("until = {delimiter:?}")),
+        rule.closer.map(|closer| format!("closer = {closer:?}")),
         rule.joins_lines.then(|| "joins_lines = true".into()),
         rule.ignore_case.then(|| "ignore(case)".into()),
         rule.priority.map(|priority| format!("priority = {priority}")),

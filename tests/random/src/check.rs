@@ -21,8 +21,8 @@ pub struct BackEnd {
     certain_items: fn(&[u8]) -> usize,
     check_promises: fn(&Grammar, &Oracle, &[u8]),
     #[cfg(feature = "counts")]
-    pub interpreted_share: fn(&[u8]) -> f64,
-    /// These two are for an enum that a `Document` can hold.
+    pub first_item: fn(&[u8]) -> Option<(Item, usize)>,
+    /// Only an enum that a `Document` can hold has `check_edits` and `edit_cost`.
     check_edits: Option<fn(&mut Rng, &Grammar, &[u8])>,
     #[cfg(feature = "counts")]
     pub edit_cost: Option<fn(&[u8]) -> usize>,
@@ -36,7 +36,7 @@ impl BackEnd {
             certain_items: certain_items::<T>,
             check_promises: promises::check::<T>,
             #[cfg(feature = "counts")]
-            interpreted_share: promises::interpreted_share::<T>,
+            first_item: promises::first_item::<T>,
             check_edits: None,
             #[cfg(feature = "counts")]
             edit_cost: None,
@@ -58,7 +58,9 @@ impl BackEnd {
 }
 
 /// Panics unless every way to lex agrees with the oracle on random texts, and keeps to its bounds.
-pub fn check(seed: u64, grammar: &Grammar, back_ends: &[BackEnd]) {
+/// The direct back end's report is in `folder`.
+#[cfg_attr(not(feature = "counts"), allow(unused_variables))]
+pub fn check(seed: u64, grammar: &Grammar, back_ends: &[BackEnd], folder: &str) {
     let (oracle, mut rng) = (Oracle::new(grammar), Rng::with_seed(seed));
     // Such a rule may read all the rest for each character.
     let rereads = |rule: &Rule| rule.until.is_some() && rule.callback == Callback::KeepFirst;
@@ -92,7 +94,7 @@ pub fn check(seed: u64, grammar: &Grammar, back_ends: &[BackEnd]) {
     #[cfg(feature = "counts")]
     {
         crate::costs::check(&mut rng, grammar, &oracle, back_ends);
-        crate::costs::report_shares(seed, grammar, &oracle, &back_ends[1]);
+        crate::costs::check_report(&mut rng, grammar, &back_ends[1], folder);
     }
 }
 

@@ -7,7 +7,7 @@ use lexer_core::Diagnostic;
 use crate::check::BackEnd;
 use crate::inputs::{random_text, repetitions, Cuts};
 use crate::oracle::{Oracle, Reading};
-use crate::spec::{Grammar, Output};
+use crate::spec::{Callback, Grammar, Output};
 use crate::ways::{Item, Sink, Way};
 
 const SHORT: usize = 400;
@@ -87,19 +87,22 @@ pub fn check(rng: &mut Rng, grammar: &Grammar, oracle: &Oracle, back_ends: &[Bac
     }
 }
 
-/// Prints the share of the bytes that the direct back end leaves to the interpreter: in a text of
-/// the rules' samples, and in one with much that does not match. `--nocapture` shows it.
-pub fn report_shares(seed: u64, grammar: &Grammar, oracle: &Oracle, direct: &BackEnd) {
-    let rng = &mut Rng::with_seed(seed);
-    let samples = (0..200).flat_map(|_| [rng.choice(&grammar.samples).unwrap_or(&"a"), " "]);
-    let matching = samples.collect::<String>().into_bytes();
-    let texts = [matching, (0..20).flat_map(|_| random_text(rng, grammar)).collect()];
-    for (kind, text) in ["matching", "other"].into_iter().zip(texts) {
-        let (share, facts) =
-            ((direct.interpreted_share)(&text), oracle.lex(&text, Reading::Whole).1);
-        println!(
-            "interpreted {share:.2} of {kind} text in grammar {seed}, reading {} again",
-            facts.retreat
-        );
+/// Panics if a rule that the report in `folder` calls fast has a match interpreted.
+pub fn check_report(rng: &mut Rng, grammar: &Grammar, direct: &BackEnd, folder: &str) {
+    let report = std::fs::read_to_string(format!("{folder}/Direct.md")).expect("it was exported");
+    let (_, slow_rules) = report.split_once("direct-coded states.").expect("it has that section");
+    let slow_rules = slow_rules.split("\n#").next().unwrap_or_default();
+    for _ in 0..300 {
+        let sample = rng.choice(&grammar.samples).unwrap_or(&"a").as_bytes();
+        let text = [sample, &random_text(rng, grammar)].concat();
+        let Some(((Ok(name), span), interpreted)) = (direct.first_item)(&text) else { continue };
+        let Some(rule) = name.parse().ok().map(|index: usize| &grammar.rules[index]) else {
+            continue;
+        };
+        // A callback may lex on, and a fallback follows a failure, whose speed is not the rule's.
+        let is_alone = span.start == 0 && !span.is_empty() && rule.callback == Callback::Absent;
+        if is_alone && interpreted > 0 && !slow_rules.contains(&format!("`R{name}`")) {
+            panic!("R{name} is interpreted on b\"{}\", for {grammar:?}", text.escape_ascii());
+        }
     }
 }

@@ -3,6 +3,7 @@
 mod check;
 #[cfg(feature = "counts")]
 mod costs;
+mod cursors;
 mod edits;
 mod groups;
 mod inputs;
@@ -18,3 +19,5 @@ mod ways;
 pub use check::{check, BackEnd};
 pub use groups::check_groups;
 pub use peeks::peek;
+
+pub use promises::profile;

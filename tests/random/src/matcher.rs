@@ -1,15 +1,16 @@
 //! One rule, matched by walking regex-automata's Thompson NFA.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
 
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM, State, NFA};
 use regex_automata::util::{primitives::StateID, syntax};
 use regex_automata::{Anchored, Input};
 
-use crate::spec::{Grammar, Rule};
+use crate::spec::{without_look_arounds, Grammar, Rule, LOOK_AROUNDS};
 
-/// The bytes that a random left context can match: nine characters.
-const LONGEST_CONTEXT: usize = 36;
+/// A pattern of bounded length, with the most bytes that it can match.
+type Bounded = (NFA, usize);
 
 /// What a pattern does from some offset.
 #[derive(Default)]
@@ -30,13 +31,22 @@ pub struct Matcher {
     forbidden: Option<NFA>,
     delimiter: Option<NFA>,
     /// Left contexts, each with whether it is wanted.
-    behind: Vec<(bool, NFA)>,
+    behind: Vec<(bool, Bounded)>,
+    /// The pattern inside each of `LOOK_AROUNDS`. Empty if the rule has none of them.
+    look_arounds: Vec<Bounded>,
+    closer: Option<&'static str>,
+    /// The closer for each captured text so far.
+    closers: RefCell<HashMap<String, PikeVM>>,
     is_utf8: bool,
     is_lazy: bool,
     is_head_lazy: bool,
+    /// Its context adds no length, so one match of that after a head is as good as any other.
+    stops_early: bool,
     pub has_looks: bool,
     /// Whether it has needed to know what comes after the text.
     pub has_met_end: Cell<bool>,
+    /// How far the latest walk has read, with its tests.
+    pub extent: Cell<usize>,
 }
 
 impl Matcher {
@@ -44,7 +54,29 @@ impl Matcher {
         let syntax = syntax::Config::new().utf8(false).case_insensitive(rule.ignore_case);
         let compile = |pattern: &str| {
             let config = thompson::Config::new().utf8(false);
-            NFA::compiler().syntax(syntax).configure(config).build(pattern).unwrap()
+            NFA::compiler()
+                .syntax(syntax)
+                .configure(config)
+                .build(&without_look_arounds(pattern))
+                .unwrap()
+        };
+        let bounded = |pattern: &str| {
+            let hir = syntax::parse_with(&without_look_arounds(pattern), &syntax).unwrap();
+            (compile(pattern), hir.properties().maximum_len().unwrap())
+        };
+        let has_look_around =
+            |text: &&str| !rule.literal && LOOK_AROUNDS.iter().any(|look| text.contains(look));
+        let contexts = [
+            rule.until,
+            rule.followed_by,
+            rule.not_followed_by,
+            rule.preceded_by,
+            rule.not_preceded_by,
+        ];
+        let looks_around = has_look_around(&rule.pattern)
+            || contexts.iter().flatten().any(|text| without_look_arounds(text) != *text);
+        let inside = |look: &&str| {
+            bounded(&look[if look.starts_with("(?<") { 4 } else { 3 }..look.len() - 1])
         };
         let head =
             if rule.literal { regex_syntax::escape(rule.pattern) } else { rule.pattern.into() };
@@ -57,22 +89,32 @@ impl Matcher {
         });
         let head = format!("(?:{head}){tail}(?<end>)");
         let whole = format!("{head}(?:{context})");
-        let is_lazy =
-            |pattern| first_wins || has_lazy_repeat(&syntax::parse_with(pattern, &syntax).unwrap());
+        let is_lazy = |pattern| {
+            first_wins
+                || has_lazy_repeat(
+                    &syntax::parse_with(&without_look_arounds(pattern), &syntax).unwrap(),
+                )
+        };
         let (is_lazy, is_head_lazy, head) = (is_lazy(&whole), is_lazy(&head), compile(&head));
         Self {
             is_lazy,
             is_head_lazy,
+            stops_early: first_wins && rule.followed_by.is_some(),
             has_met_end: Cell::new(false),
+            extent: Cell::new(0),
             delimiter: rule.until.map(compile),
-            has_looks: !head.look_set_any().is_empty()
+            look_arounds: LOOK_AROUNDS.iter().filter(|_| looks_around).map(inside).collect(),
+            closer: rule.closer,
+            closers: RefCell::default(),
+            has_looks: looks_around
+                || !head.look_set_any().is_empty()
                 || rule.followed_by.or(rule.not_followed_by).is_some()
                 || rule.preceded_by.or(rule.not_preceded_by).is_some()
                 || rule.until.is_some()
                 || rule.after.is_some(),
             behind: [(true, rule.preceded_by), (false, rule.not_preceded_by)]
                 .into_iter()
-                .filter_map(|(is_wanted, context)| Some((is_wanted, compile(context?))))
+                .filter_map(|(is_wanted, context)| Some((is_wanted, bounded(context?))))
                 .collect(),
             is_utf8,
             whole: compile(&whole),
@@ -83,18 +125,21 @@ impl Matcher {
     }
 
     pub fn walk(&self, text: &[u8], start: usize) -> Walk {
-        let precedes = |nfa| {
-            let is_boundary = |&from: &usize| !self.is_utf8 || text[from] & 0xC0 != 0x80;
-            let mut froms = (start.saturating_sub(LONGEST_CONTEXT)..start).filter(is_boundary);
-            froms.any(|from| self.simulate(nfa, text, from, false).ends.contains(&start))
-        };
-        if self.behind.iter().any(|(is_wanted, nfa)| precedes(nfa) != *is_wanted) {
+        if self
+            .behind
+            .iter()
+            .any(|(is_wanted, left)| self.precedes(left, text, start) != *is_wanted)
+        {
+            self.extent.set(start);
             return Walk { reach: start, ..Walk::default() };
         }
+        self.extent.set(start);
         let walk = self.simulate(&self.whole, text, start, self.is_lazy);
         if self.is_lazy
             && self.forbidden.is_none()
             && self.delimiter.is_none()
+            && self.look_arounds.is_empty()
+            && !self.stops_early
             && !walk.ends.is_empty()
         {
             let engine = PikeVM::new_from_nfa(self.whole.clone()).unwrap();
@@ -107,6 +152,42 @@ impl Matcher {
             );
         }
         walk
+    }
+
+    fn precedes(&self, (nfa, longest): &Bounded, text: &[u8], pos: usize) -> bool {
+        // The lexer reads a left context backwards, and so meets a look-ahead in it first.
+        let may_wait = !self.look_arounds.is_empty() && pos + 8 > text.len();
+        self.has_met_end.set(self.has_met_end.get() || may_wait);
+        let is_boundary = |&from: &usize| !self.is_utf8 || text[from] & 0xC0 != 0x80;
+        let mut froms = (pos.saturating_sub(*longest)..pos).filter(is_boundary);
+        froms.any(|from| self.simulate(nfa, text, from, false).ends.contains(&pos))
+    }
+
+    /// Whether the look-around holds at `pos` whose group has this name, without its `look`.
+    fn looks_around(&self, name: &str, text: &[u8], pos: usize) -> bool {
+        let index: usize = name.split('_').next().unwrap().parse().unwrap();
+        let (look, inside) = (LOOK_AROUNDS[index], &self.look_arounds[index]);
+        let matches = match look.starts_with("(?<") {
+            true => self.precedes(inside, text, pos),
+            false => !self.simulate(&inside.0, text, pos, false).ends.is_empty(),
+        };
+        matches != look[..4].trim_start_matches("(?").trim_start_matches('<').starts_with('!')
+    }
+
+    /// The end of the closer after the opener at `start..end`, if it ever comes.
+    pub fn closer_end(&self, text: &[u8], start: usize, end: usize) -> Option<usize> {
+        let engine = PikeVM::new_from_nfa(self.head.clone()).unwrap();
+        let (input, mut groups) = (Input::new(text).range(start..end), engine.create_captures());
+        engine.search(&mut engine.create_cache(), &input.anchored(Anchored::Yes), &mut groups);
+        let captured = groups.get_group_by_name("k").map_or(&[][..], |span| &text[span]);
+        let captured = regex_syntax::escape(std::str::from_utf8(captured).unwrap());
+        let pattern = self.closer?.replace(r"\k<k>", &format!("(?:{captured})"));
+        let mut closers = self.closers.borrow_mut();
+        let engine =
+            closers.entry(pattern).or_insert_with_key(|pattern| PikeVM::new(pattern).unwrap());
+        engine
+            .find(&mut engine.create_cache(), Input::new(text).range(end..))
+            .map(|found| found.end())
     }
 
     /// The end of the head in a match at `start..end`: the preferred one, or else the longest.
@@ -127,6 +208,7 @@ impl Matcher {
         let mut threads = vec![(nfa.start_anchored(), start)];
         for pos in start..=text.len() {
             walk.reach = pos;
+            self.extent.set(self.extent.get().max(pos));
             let mut pending: Vec<(StateID, usize)> = threads.drain(..).rev().collect();
             let mut seen = vec![false; nfa.states().len()];
             while let Some((id, head_end)) = pending.pop() {
@@ -171,6 +253,9 @@ impl Matcher {
                                 Some("stop") => (follows(&self.delimiter) || pos == text.len())
                                     .then_some(on(*next)),
                                 Some("end") => (!follows(&self.forbidden)).then_some((*next, pos)),
+                                Some(name) if name.starts_with("look") => {
+                                    self.looks_around(&name[4..], text, pos).then_some(on(*next))
+                                }
                                 _ => Some(on(*next)),
                             },
                         );
@@ -180,6 +265,7 @@ impl Matcher {
                         walk.ends.push(pos);
                         walk.head_end = head_end;
                         if first_wins {
+                            threads.retain(|thread| !self.stops_early || thread.1 != head_end);
                             break;
                         }
                     }

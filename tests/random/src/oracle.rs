@@ -85,11 +85,15 @@ impl<'g> Oracle<'g> {
                 .position(|&byte| byte == b'\n')
                 .filter(|_| reading == Reading::ByLines);
             run.text = &text[..line_end.map_or(text.len(), |end| pos + end + 1)];
-            let is_mark = pos == 0 && text.starts_with(MARK) && !self.grammar.has_unmatched;
             run.has_met_end |= text.len() < MARK.len();
             let found = run.longest(pos);
+            let is_mark = pos == 0
+                && text.starts_with(MARK)
+                && found.is_err()
+                && !run.matches_after_fallbacks();
+            let is_skipped = is_mark && !self.grammar.has_unmatched;
             let falls_back = found.is_err() && !is_mark && run.fall_back();
-            let counts = found.map_or(!is_mark && !falls_back, |(rule, _)| {
+            let counts = found.map_or(!is_skipped && !falls_back, |(rule, _)| {
                 let rule = &self.grammar.rules[rule];
                 rule.output != Output::Skip
                     && !matches!(rule.role, Role::Newline | Role::Trivia | Role::Hidden)
@@ -100,9 +104,13 @@ impl<'g> Oracle<'g> {
                 }
                 Ok((rule, end)) => run.act(rule, pos, end),
                 Err(_) if falls_back => pos,
-                Err(_) if is_mark => {
-                    (run.floor, run.demands.skips_mark) = (MARK.len(), true);
-                    run.floor
+                Err(reach) if is_mark => {
+                    (run.floor, run.demands.skips_mark) = (MARK.len(), is_skipped);
+                    if is_skipped {
+                        run.floor
+                    } else {
+                        run.recover(pos, reach)
+                    }
                 }
                 Err(reach) => run.recover(pos, reach),
             };
@@ -166,6 +174,9 @@ impl Run<'_> {
             }
             let walk = matcher.walk(&self.text[self.floor..], start - self.floor);
             reach = reach.max(self.floor + walk.reach);
+            if rule.until.is_some() {
+                self.reach.set(self.reach.get().max(self.floor + matcher.extent.get()));
+            }
             let (score, kind) = match grammar.by_order || grammar.first_wins {
                 true => (0, (false, false)),
                 false => {
@@ -174,7 +185,7 @@ impl Run<'_> {
             };
             let kind = (lineage(owner).count(), kind);
             let rank = |&end: &usize| {
-                let length = if grammar.first_wins { 0 } else { end };
+                let length = (!grammar.first_wins).then_some((rule.closer.is_some(), end));
                 (
                     length,
                     rule.priority.unwrap_or(score),
@@ -200,6 +211,16 @@ impl Run<'_> {
         next.inspect(|&mode| self.mode = mode).is_some()
     }
 
+    /// Whether a rule would match at the start of the text after some fallbacks. None is taken.
+    fn matches_after_fallbacks(&mut self) -> bool {
+        let (before, mut matches) = ((self.mode, self.stack.clone()), false);
+        while !matches && self.fall_back() {
+            matches = self.longest(0).is_ok();
+        }
+        (self.mode, self.stack) = before;
+        matches
+    }
+
     /// Gives the place from which to look for the line's first match again.
     fn begin_line(&mut self, mut pos: usize) -> usize {
         for step in self.lines.begin(self.oracle.grammar) {
@@ -216,8 +237,14 @@ impl Run<'_> {
 
     fn recover(&mut self, start: usize, reach: usize) -> usize {
         let grammar = self.oracle.grammar;
-        let mut end = self.next_boundary(start);
+        let mut end = self.next_boundary(start).max(self.floor);
+        // Only a byte-order mark is an error in a mode that could fall back.
+        let can_fall_back = match grammar.fallbacks[self.mode] {
+            Then::Pop => !self.stack.is_empty(),
+            change => change != Then::Stay,
+        };
         match grammar.recovery {
+            _ if can_fall_back => {}
             Recovery::Prefix => end = end.max(reach),
             Recovery::Char => {}
             Recovery::Run => {
@@ -257,7 +284,16 @@ impl Run<'_> {
                 start - floor,
                 matched - floor,
             );
-        let result = self.apply(rule, &mut start, &mut end);
+        let mut result = Ok(true);
+        if rule.closer.is_some() {
+            let matcher = &self.oracle.matchers[index];
+            let closed = matcher.closer_end(&self.text[floor..], start - floor, end - floor);
+            end = closed.map_or(self.text.len(), |closed| floor + closed);
+            result = closed.map(|_| true).ok_or(LexError::Incomplete);
+            // No closer here reads more than a character and a test past its end.
+            self.has_met_end |= end + 8 > self.text.len();
+        }
+        let result = result.and_then(|_| self.apply(rule, &mut start, &mut end));
         self.demands.given_back = self.demands.given_back.max(matched.saturating_sub(end));
         let (mut name, mut role, previous) = (index.to_string(), rule.role, self.previous);
         if rule.callback == Callback::Promote && result.is_ok() && (end - start) % 2 == 1 {
@@ -273,12 +309,14 @@ impl Run<'_> {
         match result {
             Ok(true) if self.lines.admit(role) => _ = self.report(Ok(name), start..end, true),
             Ok(true) if grammar.has_otherwise && start < end => {
-                self.transcript.events.push((Ok("Nl".into()), start..end))
+                _ = self.report(Ok("Nl".into()), start..end, true)
             }
             Ok(_) => {}
             Err(error) => {
                 self.lines.is_held = true;
-                end = self.report(Err(error), start..end, error != LexError::Incomplete);
+                let is_callbacks = error == LexError::Incomplete
+                    || error == LexError::Rejected && rule.callback != Callback::Absent;
+                end = self.report(Err(error), start..end, !is_callbacks);
             }
         }
         if (result, role) == (Ok(true), Role::Hidden) {
@@ -298,6 +336,9 @@ impl Run<'_> {
         let length = (start..*end).filter(|&pos| self.is_boundary(pos)).count();
         if rule.max_len.is_some_and(|limit| length > limit) {
             return Err(LexError::TooLong);
+        }
+        if rule.output == Output::Reject {
+            self.change_mode(rule.then)?;
         }
         self.transcript.callbacks += usize::from(rule.callback != Callback::Absent);
         match rule.callback {
@@ -327,7 +368,16 @@ impl Run<'_> {
             }
             Callback::Absent | Callback::SkipEven | Callback::Groups | Callback::Promote => {}
         }
-        match rule.then {
+        if rule.output == Output::Reject {
+            return Err(LexError::Rejected);
+        }
+        self.change_mode(rule.then)?;
+        let is_filtered = rule.callback == Callback::SkipEven && (*end - start).is_multiple_of(2);
+        Ok(rule.output != Output::Skip && !is_filtered)
+    }
+
+    fn change_mode(&mut self, change: Then) -> Result<(), LexError> {
+        match change {
             Then::Stay => {}
             Then::Begin(mode) => self.mode = mode,
             Then::Push(_) if self.stack.len() == self.oracle.grammar.mode_depth => {
@@ -336,8 +386,7 @@ impl Run<'_> {
             Then::Push(mode) => self.stack.push(std::mem::replace(&mut self.mode, mode)),
             Then::Pop => self.mode = self.stack.pop().unwrap_or(self.mode),
         }
-        let is_filtered = rule.callback == Callback::SkipEven && (*end - start).is_multiple_of(2);
-        Ok(rule.output != Output::Skip && !is_filtered)
+        Ok(())
     }
 
     /// The end of the token of `Aside` at `start`.

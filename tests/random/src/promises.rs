@@ -26,6 +26,8 @@ pub fn check<T: Subject>(grammar: &Grammar, oracle: &Oracle, text: &[u8]) {
     let (certain, decided) = (certain_items::<T>(text), facts.decided_items);
     assert!(certain >= decided, "{certain} items come, and {decided} are decided: {}", case());
 
+    crate::cursors::check::<T>(grammar, text, &whole::<T>(text, 0));
+
     let marked = [MARK, text].concat();
     if !text.starts_with(MARK) && oracle.lex(&marked, Reading::Whole).1.skips_mark {
         assert_eq!(
@@ -47,7 +49,11 @@ pub fn check<T: Subject>(grammar: &Grammar, oracle: &Oracle, text: &[u8]) {
     }
 
     // A left context sees only the end of the line before.
-    if grammar.rules.iter().all(|rule| rule.preceded_by.or(rule.not_preceded_by).is_none()) {
+    let looks_behind =
+        ["(?<=", "(?<!"].iter().any(|look| format!("{:?}", grammar.rules).contains(look));
+    if !looks_behind
+        && grammar.rules.iter().all(|rule| rule.preceded_by.or(rule.not_preceded_by).is_none())
+    {
         let expected = oracle.lex(text, Reading::ByLines).0.events;
         assert_eq!(by_lines::<T>(text), expected, "line by line, {}", case());
     }
@@ -64,10 +70,25 @@ fn by_lines<T: Subject>(text: &[u8]) -> Vec<Event> {
     all
 }
 
-/// The share of `text` that the iterator leaves to the exact path.
+/// The first item of `text`, and the bytes that the interpreter has matched on the way to it.
 #[cfg(feature = "counts")]
-pub fn interpreted_share<T: Subject>(text: &[u8]) -> f64 {
+pub fn first_item<T: Subject>(text: &[u8]) -> Option<(crate::ways::Item, usize)> {
     let before = lexer_core::__private::bytes_interpreted();
-    whole::<T>(text, 0);
-    (lexer_core::__private::bytes_interpreted() - before) as f64 / text.len().max(1) as f64
+    let mut lexer = Lexer::<T::Token<'_>>::new(FromBytes::from_bytes(text));
+    let item = lexer.next()?.map(|token| token.name());
+    Some(((item, lexer.span()), lexer_core::__private::bytes_interpreted() - before))
+}
+
+/// Lexes about 50 KB of `samples`, and prints how much that was.
+pub fn profile<T: Subject>(samples: &[&str]) {
+    #[inline(never)]
+    fn count_items<T: Subject>(text: &[u8]) -> usize {
+        Lexer::<T::Token<'_>>::new(FromBytes::from_bytes(text)).count()
+    }
+
+    let (mut rng, mut text) = (fastrand::Rng::with_seed(1), String::new());
+    while text.len() < 50_000 {
+        text.extend([rng.choice(samples).unwrap_or(&"a"), " "]);
+    }
+    println!("lexed {} bytes to {} items", text.len(), count_items::<T>(text.as_bytes()));
 }

@@ -54,6 +54,35 @@ pub enum Output {
     /// A `String`, by `FromStr`.
     Parsed,
     Skip,
+    /// An error, by `reject`.
+    Reject,
+}
+
+/// The look-arounds that a pattern may hold. One that holds another comes before it.
+pub const LOOK_AROUNDS: [&str; 13] = [
+    "(?=a(?!b))",
+    "(?<=(?<!a)b)",
+    "(?<!(?=ab0)a)",
+    "(?=ab0)",
+    "(?!b)",
+    "(?<!a)",
+    "(?=a)",
+    "(?![a-c0])",
+    "(?!ab|é)",
+    "(?= ?c|$)",
+    "(?<=[bé])",
+    "(?<!ab| )",
+    r"(?<=\ba)",
+];
+
+/// `pattern` with an empty group for each look-around, named `look`, its index in the list, `_` and a
+/// number.
+pub fn without_look_arounds(pattern: &str) -> String {
+    LOOK_AROUNDS.iter().enumerate().fold(pattern.into(), |text: String, (index, look)| {
+        let mut pieces = text.split(look).enumerate();
+        let first = pieces.next().map_or(String::new(), |(_, first)| first.into());
+        pieces.fold(first, |text, (turn, rest)| format!("{text}(?<look{index}_{turn}>){rest}"))
+    })
 }
 
 /// What a token means to the indentation.
@@ -77,6 +106,8 @@ pub struct Rule {
     pub shortest: usize,
     pub priority: Option<usize>,
     pub until: Option<&'static str>,
+    /// It may repeat the pattern's group `k`.
+    pub closer: Option<&'static str>,
     pub joins_lines: bool,
     pub followed_by: Option<&'static str>,
     pub not_followed_by: Option<&'static str>,

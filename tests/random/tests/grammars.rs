@@ -2,7 +2,12 @@
 
 // Random rules hide each other, and no test reads a token's field.
 #![allow(deprecated, dead_code, unused_imports, unused_mut)]
-#![allow(clippy::invisible_characters, clippy::unused_unit, clippy::map_identity)]
+#![allow(
+    clippy::invisible_characters,
+    clippy::octal_escapes,
+    clippy::unused_unit,
+    clippy::map_identity
+)]
 
 use lexer_core::{Filter, LexError, Lexer};
 use random_grammars::spec::{Callback::*, Grammar, Output::*, Recovery::*, Role::*, Rule, Then::*};

@@ -3,13 +3,17 @@
 use core::fmt;
 
 use super::repair::{Closer, Failure, Repair, Repaired};
+use crate::lexer::api::{GrammarOf, Lex, Lexer};
 use crate::lexer::grammar::Grammar;
-use crate::lexer::lex::{GrammarOf, Lex, Lexer};
-use crate::machine::{Cause, Edges, Fault, LexError, Opening};
+use crate::machine::{Cause, Edges, ErrorRecord, LexError, Opening};
 use crate::text::{Span, BYTE_ORDER_MARK};
 
 fn nth(names: &'static str, index: usize) -> Option<&'static str> {
     names.split_terminator('\0').nth(index)
+}
+
+fn of_rule<T: Copy>(facts: &[(u16, T)], rule: u16) -> Option<T> {
+    facts.iter().find(|fact| fact.0 == rule).map(|fact| fact.1)
 }
 
 /// An account of one error. Its `Display` is a sentence for the user, with control characters
@@ -43,10 +47,14 @@ pub struct Diagnostic<'s> {
     pub(super) span: Span,
     pub(super) kind: LexError,
     pub(super) token: Option<&'static str>,
+    /// The message of the error rule that has matched.
+    pub(super) message: Option<&'static str>,
     pub(super) mode: Option<&'static str>,
     pub(super) is_initial_mode: bool,
     pub(super) cause: Cause,
     pub(super) closer: Option<Closer>,
+    /// For an unclosed mode: the token that has pushed it. Its offsets may have wrapped below zero.
+    opener: Option<Span>,
     /// What stopped the automaton: a character, or the end of input if empty.
     pub(super) obstacle: Option<Span>,
     pub(super) repaired: Option<Repaired>,
@@ -56,19 +64,21 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Explains the error just returned, whatever the error type; `None` after a good token.
     /// It reads the error's text once more, and a bounded length after it.
     pub fn diagnostic(&self) -> Option<Diagnostic<'s>> {
-        let fault = self.progress.current_fault()?;
-        Some(Diagnostic::new::<GrammarOf<T>>(
-            self.bytes(),
-            self.progress.state.mode,
-            fault,
-            self.progress.end,
-        ))
+        let record = self.progress.current_error()?;
+        let (mode, end) = (self.progress.state.mode, self.progress.end);
+        let diagnostic = Diagnostic::new::<GrammarOf<T>>(self.bytes(), mode, record, end);
+        Some(diagnostic.with_opener(self.progress.opener()))
     }
 }
 
 impl<'s> Diagnostic<'s> {
-    pub(crate) fn new<G: Grammar>(bytes: &'s [u8], mode: u8, fault: Fault, end: usize) -> Self {
-        let opening = match fault.cause {
+    pub(crate) fn new<G: Grammar>(
+        bytes: &'s [u8],
+        mode: u8,
+        record: ErrorRecord,
+        end: usize,
+    ) -> Self {
+        let opening = match record.cause {
             Cause::NoMatch { opening, .. }
                 if opening != Opening::Mark || bytes.starts_with(BYTE_ORDER_MARK) =>
             {
@@ -77,32 +87,48 @@ impl<'s> Diagnostic<'s> {
             _ => Opening::Start,
         };
         let (tables, names, text) =
-            (G::tables(), G::NAMES, Edges { partial: false, opening }.around(bytes));
+            (G::tables(), G::NAMES, Edges { opening, ..Edges::WHOLE }.around(bytes));
         let mut diagnostic = Self {
             bytes: text.bytes,
             origin: 0,
-            span: fault.start..end,
-            kind: fault.kind,
+            span: record.start..end,
+            kind: record.kind,
             token: None,
+            message: None,
             mode: nth(names.modes, mode.into()),
             is_initial_mode: mode == 0,
-            cause: fault.cause,
+            cause: record.cause,
             closer: None,
+            opener: None,
             obstacle: None,
             repaired: None,
         };
-        let rule = match fault.cause {
+        let rule = match record.cause {
             Cause::State => None,
-            Cause::Refused { rule } => Some(rule.into()),
+            Cause::Refused { rule } => {
+                let is_own = !matches!(record.kind, LexError::TooLong | LexError::TooDeep);
+                diagnostic.message = of_rule(names.messages, rule).filter(|_| is_own);
+                Some(rule.into())
+            }
+            Cause::NoCloser { rule, offset, length } => {
+                let from = record.start + usize::from(offset);
+                let captured =
+                    bytes.get(from..from + usize::from(length)).filter(|_| length < u8::MAX);
+                let parts = of_rule(names.closers, rule).zip(captured);
+                diagnostic.closer =
+                    parts.and_then(|([before, after], own)| Closer::joined([before, own, after]));
+                diagnostic.obstacle = Some(end..end);
+                Some(rule.into())
+            }
             Cause::Unclosed { rule } => {
                 diagnostic.obstacle = Some(end..end);
                 Some(rule.into())
             }
-            Cause::NoMatch { .. } if fault.start >= end => None,
+            Cause::NoMatch { .. } if record.start >= end => None,
             #[cfg(feature = "alloc")]
             Cause::NoMatch { condition, .. } if tables.lazy.is_some() => {
                 let horizon = tables.classes.forward(bytes, end, 1);
-                let span = (fault.start, horizon);
+                let span = (record.start, horizon);
                 let (pos, rule) = crate::machine::replay(tables, text, condition.into(), span);
                 let is_reached = pos < horizon || pos == bytes.len();
                 diagnostic.obstacle =
@@ -110,11 +136,11 @@ impl<'s> Diagnostic<'s> {
                 rule
             }
             Cause::NoMatch { condition, .. } => {
-                let failure = Failure::find(tables, text, condition, fault.start..end);
+                let failure = Failure::find(tables, text, condition, record.start..end);
                 diagnostic.obstacle = failure.obstacle();
                 diagnostic.closer = failure.closer(&names.closing);
                 diagnostic.repaired = failure.repair(&names);
-                (fault.kind == LexError::Incomplete).then(|| names.reading.get(failure.state().0))
+                (record.kind == LexError::Incomplete).then(|| names.reading.get(failure.state().0))
             }
         };
         diagnostic.token = rule.and_then(|rule| nth(names.rules, rule as usize));
@@ -124,6 +150,22 @@ impl<'s> Diagnostic<'s> {
     #[cfg(feature = "alloc")]
     pub(crate) fn with_origin(self, origin: usize) -> Self {
         Self { origin, ..self }
+    }
+
+    /// This diagnostic with the token of an open push, if it is about the end of the input in a mode.
+    pub(crate) fn with_opener(self, opener: Option<Span>) -> Self {
+        let is_unclosed_mode = (self.kind, self.cause) == (LexError::Incomplete, Cause::State);
+        Self { opener: opener.filter(|_| is_unclosed_mode), ..self }
+    }
+
+    /// For input that ends inside a pushed mode: a token whose push is still open, such as a string's
+    /// quote. It is the innermost one, unless modes three levels deeper have come and gone since.
+    ///
+    /// A saved state has no offsets. So a lexer knows no push from before it was resumed, and a
+    /// `Document` lexes the text again from the outermost push to find this.
+    pub fn opener(&self) -> Option<Span> {
+        let Span { start, end } = self.opener.as_ref()?;
+        Some(start.wrapping_add(self.origin)..end.wrapping_add(self.origin))
     }
 
     /// The kind of error.

@@ -12,15 +12,21 @@ const EXCERPT_BYTES: usize = 40;
 impl Display for Diagnostic<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let text = Quoted([&self.bytes[self.span.clone()]]);
-        let (token, start) = (self.token.unwrap_or("token"), self.span().start);
+        let (token, start) = (without_article(self.token.unwrap_or("token")), self.span().start);
         let mode = self.mode.unwrap_or("?");
         let within = InMode(self.mode.filter(|_| !self.is_initial_mode));
+        if let Some(message) = self.message {
+            return write!(f, "{message}: {text} at byte {start}");
+        }
         match self.kind {
             LexError::TooDeep if self.cause == Cause::State => {
                 write!(f, "the text at byte {start}{within} is nested too deeply")?;
             }
             LexError::Incomplete if self.cause == Cause::State => {
                 write!(f, "the input ends inside mode {mode} at byte {start}")?;
+                if let Some(opener) = self.opener() {
+                    write!(f, "; what opens at byte {} is never closed", opener.start)?;
+                }
             }
             LexError::Indentation if self.cause == Cause::State => {
                 write!(f, "the indentation before byte {start} matches no outer level")?;
@@ -57,6 +63,14 @@ impl Display for Diagnostic<'_> {
             (None, None) => Ok(()),
         }
     }
+}
+
+/// `name` as it can stand after an adjective: "string" for "a string".
+fn without_article(name: &str) -> &str {
+    ["a ", "an ", "the ", "A ", "An ", "The "]
+        .iter()
+        .find_map(|article| name.strip_prefix(article))
+        .unwrap_or(name)
 }
 
 /// The words that name a mode, if there is one to name.

@@ -1,13 +1,19 @@
 //! The search for one edit that turns an error into a token.
+//!
+//! The failed scan is made again, and its last states are kept. At each of them an edit is made in
+//! a copy of the text, and the automaton reads on. For `ture`, with a rule for `true`, the scan
+//! fails after `t`; to swap the next two letters lets it reach a match that covers the error, so
+//! that is the repair.
 
-use crate::machine::{Column, Names, Opening, Role, StateId, Tables, Text};
+use crate::machine::{Action, Column, Input, Names, Opening, Role, StateId, Tables};
 use crate::text::Span;
 
 /// Edits are tried at this many places, back from the failure.
 const SITES: usize = 16;
 /// A mended token must end within this many characters after the failure.
 pub(crate) const LOOKAHEAD: usize = 64;
-/// Room for the above, one character before them and one inserted, at four bytes each.
+/// The bytes of the copy that an edit is tried in: the sites, the look-ahead, one character before
+/// them and one inserted, at four bytes each.
 const ROOM: usize = 4 * (SITES + LOOKAHEAD + 2);
 
 /// A change to the source that mends an error.
@@ -47,11 +53,25 @@ pub(super) struct Repaired {
 /// The one shortest text that finishes a token.
 #[derive(Clone)]
 pub(super) struct Closer {
-    bytes: [u8; 32],
+    bytes: [u8; LONGEST_CLOSER],
     length: usize,
 }
 
+/// A longer text is not offered.
+const LONGEST_CLOSER: usize = 96;
+
 impl Closer {
+    const EMPTY: Self = Self { bytes: [0; LONGEST_CLOSER], length: 0 };
+
+    /// The `parts` in a row, unless that is empty, too long or not UTF-8.
+    pub fn joined(parts: [&[u8]; 3]) -> Option<Self> {
+        let mut closer = Self::EMPTY;
+        for part in parts {
+            closer.bytes.get_mut(closer.length..closer.length + part.len())?.copy_from_slice(part);
+            closer.length += part.len();
+        }
+        (!closer.as_str().is_empty()).then_some(closer)
+    }
     pub fn as_str(&self) -> &str {
         core::str::from_utf8(&self.bytes[..self.length]).unwrap_or_default()
     }
@@ -60,7 +80,7 @@ impl Closer {
 /// A failed scan, replayed.
 pub(super) struct Failure<'a> {
     tables: &'a Tables,
-    text: Text<'a>,
+    text: Input<'a>,
     error: Span,
     /// The last offsets of the scan with their states, as a ring.
     trail: [(usize, StateId); SITES],
@@ -70,7 +90,8 @@ pub(super) struct Failure<'a> {
 }
 
 impl<'a> Failure<'a> {
-    pub fn find(tables: &'a Tables, text: Text<'a>, condition: u8, error: Span) -> Self {
+    /// Makes the scan again that gave the error at `error`.
+    pub fn find(tables: &'a Tables, text: Input<'a>, condition: u8, error: Span) -> Self {
         let horizon = tables.classes.forward(text.bytes, error.end, LOOKAHEAD);
         let (mut pos, mut state) = (error.start, tables.entry(condition.into()));
         let (mut trail, mut steps) = ([(pos, state); SITES], 0);
@@ -88,6 +109,7 @@ impl<'a> Failure<'a> {
         Self { tables, text, error, trail, steps, reached }
     }
 
+    /// The last state before the failure.
     pub fn state(&self) -> StateId {
         self.trail[self.steps % SITES].1
     }
@@ -100,6 +122,7 @@ impl<'a> Failure<'a> {
         self.tables.classes.forward(self.text.bytes, pos, 1)
     }
 
+    /// The character at which the scan failed, or an empty span at the end of the input.
     pub fn obstacle(&self) -> Option<Span> {
         self.reached.then(|| self.offset()..self.after(self.offset()))
     }
@@ -114,7 +137,7 @@ impl<'a> Failure<'a> {
         if !self.reached || !self.is_unterminated() {
             return None;
         }
-        let (mut closer, mut state) = (Closer { bytes: [0; 32], length: 0 }, self.state());
+        let (mut closer, mut state) = (Closer::EMPTY, self.state());
         while !matches!(self.tables.role(state), Role::Accept { .. }) {
             let next = char::from_u32(closing.get(state.0).checked_sub(1)?)?;
             let room = closer.bytes.get_mut(closer.length..closer.length + next.len_utf8())?;
@@ -124,8 +147,8 @@ impl<'a> Failure<'a> {
         (closer.length > 0).then_some(closer)
     }
 
-    /// The likeliest kind of edit comes first, then the latest place. Where several characters
-    /// would do there is none, since any of them would be a guess.
+    /// The best repair: the likeliest kind of edit, and then the latest place. Where several
+    /// characters would do there is none, since any of them would be a guess.
     pub fn repair(&self, names: &Names) -> Option<Repaired> {
         if !self.reached {
             return None;
@@ -193,13 +216,18 @@ impl<'a> Failure<'a> {
         }
         let opening =
             if before.as_ptr() == bytes.as_ptr() { self.text.opening } else { Opening::Start };
-        let copy = Text { bytes: &copy[..length], partial: horizon < bytes.len(), opening };
+        let copy = crate::machine::Edges {
+            partial: horizon < bytes.len(),
+            opening,
+            ..crate::machine::Edges::WHOLE
+        }
+        .around(&copy[..length]);
         let (action, end) = self.longest_match(state, copy, before.len())?;
         let token_end = resume + end.checked_sub(length - (horizon - resume))?;
         let needed = self.offset().max(self.error.end);
         // A new first character must not open a string or a comment that swallows the error.
         let swallows = pos == self.error.start
-            && (token_end > needed.max(resume) || self.tables.skips.contains(&action));
+            && (token_end > needed.max(resume) || self.tables.skips.contains(&action.0));
         let is_unrelated =
             pos == self.error.start && matches!(edit, Edit::Insert(c) if !c.is_alphabetic());
         let repair = Repair { span: pos..resume, edit };
@@ -210,12 +238,13 @@ impl<'a> Failure<'a> {
         })
     }
 
+    /// The action and the end of the longest match from `state` at `pos`.
     fn longest_match(
         &self,
         mut state: StateId,
-        text: Text<'_>,
+        text: Input<'_>,
         mut pos: usize,
-    ) -> Option<(u32, usize)> {
+    ) -> Option<(Action, usize)> {
         let mut longest = None;
         while let Some((reader, role)) = self.tables.settle(state, text, pos) {
             if let Role::Accept { action, .. } = role {

@@ -1,4 +1,5 @@
-//! `backend = lazy`: sets of positions become states as the input needs them.
+//! `backend = lazy`: the subset construction at run time. A set of positions becomes a state when
+//! the input first leads to it, and each transition is worked out when it is first taken.
 
 mod moves;
 mod scanner;

@@ -7,6 +7,7 @@ use alloc::{vec, vec::Vec};
 
 use crate::machine::positions::{LazyTables, Leaf};
 
+/// Moves sets of positions, and keeps the scratch space for that.
 pub(super) struct Mover {
     pub tables: &'static LazyTables,
     /// A position or list has been seen in the current pass if its mark equals `pass`.
@@ -27,12 +28,13 @@ impl Mover {
         }
     }
 
-    /// True the first time in a pass.
+    /// Marks `position` as seen in this pass. True if it had not been.
     fn mark(&mut self, position: u32) -> bool {
         core::mem::replace(&mut self.position_marks[position as usize], self.pass) != self.pass
     }
 
-    /// Fills `readers`, or gives a test that `answer` could not.
+    /// Fills `readers` from `kernel`, by passing its forks and tests. Fails with the number of a
+    /// test that `answer` could not answer.
     pub fn close(
         &mut self,
         kernel: &[u32],
@@ -46,13 +48,28 @@ impl Mover {
         self.pending.extend(kernel.iter().rev());
         // In a rule whose choices are in order, a match drops the later ones.
         let mut finished = None;
+        // The place in `readers` of the latest mark at which a head has ended.
+        let mut latest_mark = None;
         while let Some(position) = self.pending.pop() {
-            if !self.mark(position) || finished.is_some_and(|rule| rule == rules.get(position)) {
+            let leaf = positions.leaf(position);
+            let is_new = self.mark(position) || is_head_mark(leaf);
+            if !is_new || finished.is_some_and(|rule| rule == rules.get(position)) {
                 continue;
             }
-            match positions.leaf(position) {
+            match leaf {
                 Leaf::Set(_) => readers.push(position),
+                Leaf::Fork(Some(_)) => {
+                    latest_mark = Some(readers.len());
+                    readers.push(position);
+                }
                 Leaf::End(_) => {
+                    // One match of a context confirms its head, so further ways through it are dropped.
+                    if let Some(at) = latest_mark
+                        .take()
+                        .filter(|&at| rules.get(readers[at]) == rules.get(position))
+                    {
+                        readers.truncate(at);
+                    }
                     readers.push(position);
                     finished = Some(rules.get(position)).filter(|rule| rule & 1 == 1);
                 }
@@ -63,7 +80,9 @@ impl Mover {
                 }
             }
         }
-        // A rule that has matched puts an end to those below it.
+        drop_idle_marks(self.tables, readers);
+        // Under `matching = first`, or if it has a closer, a rule that has matched drops all rules of lower
+        // rank.
         let rank = |reader: &u32| ranks.get(rules.get(*reader) >> 1);
         let ends = readers
             .iter()
@@ -74,12 +93,17 @@ impl Mover {
         Ok(())
     }
 
-    /// Fills `kernel` with what follows `readers` after a character of `class`, in its one spelling.
+    /// Fills `kernel` with the positions that follow `readers` after a character of `class`. They
+    /// are sorted, so that equal sets are equal lists, but those of an ordered rule keep their
+    /// order.
     pub fn step(&mut self, readers: &[u32], class: u32, kernel: &mut Vec<u32>) {
         let LazyTables { positions, rules, .. } = self.tables;
         self.pass += 1;
         kernel.clear();
         for &reader in readers {
+            if is_head_mark(positions.leaf(reader)) {
+                kernel.push(reader);
+            }
             if !matches!(positions.leaf(reader), Leaf::Set(set) if positions.holds(set, class)) {
                 continue;
             }
@@ -96,7 +120,7 @@ impl Mover {
         });
     }
 
-    /// Those of `positions` that `known` lacks.
+    /// The members of `positions` that `known` lacks.
     pub fn beyond<'a>(
         &'a mut self,
         known: &[u32],
@@ -106,4 +130,23 @@ impl Mover {
         known.iter().for_each(|&position| _ = self.mark(position));
         positions.iter().copied().filter(|&position| self.mark(position))
     }
+}
+
+/// Whether `leaf` stands before the positions in a context that follow one end of the head. See the
+/// macro's `automaton/subsets.rs`.
+fn is_head_mark(leaf: Leaf) -> bool {
+    matches!(leaf, Leaf::Fork(Some(_)))
+}
+
+/// Drops each head's mark after which no position of the context is left.
+fn drop_idle_marks(LazyTables { positions, rules, .. }: &LazyTables, readers: &mut Vec<u32>) {
+    let mut kept = 0;
+    for at in 0..readers.len() {
+        let reader = readers[at];
+        let is_in_context = |&next: &u32| next > reader && rules.get(next) == rules.get(reader);
+        if !is_head_mark(positions.leaf(reader)) || readers.get(at + 1).is_some_and(is_in_context) {
+            (readers[kept], kept) = (reader, kept + 1);
+        }
+    }
+    readers.truncate(kept);
 }

@@ -1,34 +1,40 @@
-//! The states built so far. When they fill their room, all are dropped.
+//! The cache of lazy states, in one vector of words. When it is full, all states are dropped.
 
 use alloc::{vec, vec::Vec};
 
 use super::moves::Mover;
+use crate::machine::format::tag;
 use crate::machine::positions::{LazyTables, Leaf};
-use crate::machine::tables::StateId;
+use crate::machine::state_id::StateId;
+use crate::machine::tables::Role;
 
-/// The words that the states may take, with those of one more: 2 MiB. Tests fill theirs often.
+/// The words that the states may take before they are dropped: 2 MiB. The project's tests have few,
+/// so that they often fill them.
 const ROOM: usize = if crate::text::meter::IS_ON { 1500 } else { 1 << 19 };
-/// In a row: this move has not been worked out.
+/// In a row: this transition has not been worked out.
 pub(super) const UNKNOWN: u32 = u32::MAX;
 
-// A state is its offset in `words`. From there come these, its row, its key and its readers.
-/// As in the packed tables: the kind of role in the low two bits, and its action or test above.
+// A state's id is its offset in `words`. There it has the five fields below, then its row of
+// transitions, then its key, and then its readers.
+/// The state's role, packed as in the tables.
 const ROLE: usize = 0;
 const KERNEL_LENGTH: usize = 1;
 /// A key is a kernel, and then each test answered so far times two, plus its answer.
 const KEY_LENGTH: usize = 2;
 const READER_COUNT: usize = 3;
-/// The next state in the same bucket.
+/// The next state in the same bucket of the hash table.
 const CHAIN: usize = 4;
 const ROW: usize = 5;
 
 pub(super) struct States {
     pub mover: Mover,
     words: Vec<u32>,
+    /// The hash table from a key to its state: the first state of each chain.
     buckets: Vec<u32>,
     count: usize,
     /// By start condition.
     entries: Vec<u32>,
+    /// The key of the state that is being made.
     key: Vec<u32>,
     readers: Vec<u32>,
 }
@@ -48,8 +54,8 @@ impl States {
     }
 
     #[inline(always)]
-    pub fn role(&self, state: StateId) -> u32 {
-        self.words[state.0 as usize + ROLE]
+    pub fn role(&self, state: StateId) -> Role {
+        Role::unpack(self.words[state.0 as usize + ROLE])
     }
 
     /// The state after `class`, or [`UNKNOWN`].
@@ -58,7 +64,8 @@ impl States {
         self.words[state.0 as usize + ROW + class as usize]
     }
 
-    /// The state after `class` or, from a test, after the answer 0 or 1. It may drop all others.
+    /// The state after `class` or, from a test, after the answer 0 or 1. To make it may drop all
+    /// other states.
     #[inline(always)]
     pub fn step(&mut self, state: StateId, class: u32) -> StateId {
         match self.known_move(state, class) {
@@ -67,7 +74,13 @@ impl States {
         }
     }
 
-    /// The start state of `condition`. It may drop all others.
+    /// The start state of `condition`, or [`UNKNOWN`].
+    #[inline(always)]
+    pub fn known_entry(&self, condition: u32) -> u32 {
+        self.entries[condition as usize]
+    }
+
+    /// The start state of `condition`. To make it may drop all other states.
     #[inline]
     pub fn entry(&mut self, condition: u32) -> StateId {
         if self.entries[condition as usize] == UNKNOWN {
@@ -101,14 +114,15 @@ impl States {
         &self.words[self.key_start(state)..][..self.field(state, KEY_LENGTH)]
     }
 
+    /// Makes the transition of `state` on `class`, which is not known yet.
     #[cold]
     fn work_out(&mut self, state: StateId, class: u32) -> StateId {
         let (role, key_start) = (self.role(state), self.key_start(state));
         let key_end = key_start + self.field(state, KEY_LENGTH);
-        let kernel_length = if role & 3 == 3 {
+        let kernel_length = if let Role::Test(test) = role {
             self.key.clear();
             self.key.extend_from_slice(&self.words[key_start..key_end]);
-            self.key.push(role >> 2 << 1 | class);
+            self.key.push(test << 1 | class);
             self.field(state, KERNEL_LENGTH)
         } else {
             let readers = &self.words[key_end..][..self.field(state, READER_COUNT)];
@@ -123,6 +137,7 @@ impl States {
         next
     }
 
+    /// Drops all states if they fill their room, and says whether it has.
     fn make_room(&mut self) -> bool {
         let is_full = self.words.len() + self.buckets.len() > ROOM;
         if is_full {
@@ -139,7 +154,7 @@ impl States {
         (key.iter().fold(1, mix) >> (64 - self.buckets.len().ilog2())) as usize
     }
 
-    /// The state for `self.key`.
+    /// The state for `self.key`, which is made if it is new.
     fn intern(&mut self, kernel_length: usize) -> StateId {
         let mut state = StateId(self.buckets[self.bucket(&self.key)]);
         while state != StateId::DEAD {
@@ -151,7 +166,7 @@ impl States {
         let (kernel, answers) = self.key.split_at(kernel_length);
         let answer = |test| answers.iter().find(|&&known| known >> 1 == test).map(|a| a & 1 == 1);
         let role = match self.mover.close(kernel, answer, &mut self.readers) {
-            Err(test) => test << 2 | 3,
+            Err(test) => test << tag::BITS | tag::BRANCH,
             Ok(()) if self.readers.is_empty() => return StateId::DEAD,
             Ok(()) => role_of(self.mover.tables, &self.readers),
         };
@@ -174,6 +189,7 @@ impl States {
         state
     }
 
+    /// Puts `state` into the hash table.
     fn file(&mut self, state: StateId) {
         let bucket = self.bucket(self.key_of(state));
         self.words[state.0 as usize + CHAIN] =
@@ -197,5 +213,6 @@ fn role_of(tables: &LazyTables, readers: &[u32]) -> u32 {
         _ => None,
     });
     let is_last = ends.clone().count() == readers.len();
-    ends.max().map_or(0, |rank| tables.actions.get(rank) << 2 | (1 + u32::from(is_last)))
+    let kind = if is_last { tag::ACCEPT_LAST } else { tag::ACCEPT };
+    ends.max().map_or(tag::PLAIN, |rank| tables.actions.get(rank) << tag::BITS | kind)
 }

@@ -5,19 +5,22 @@ use super::grammar::LaneGrammar;
 use super::matches::Matches;
 use super::pace::{Pace, Tuning};
 use super::walk::Window;
+use crate::machine::format::lanes::STARTS_TOKEN;
 use crate::machine::Tables;
 
 /// What the lanes need of a grammar.
 #[derive(Clone, Copy)]
-pub(crate) struct Subject {
+pub(crate) struct LaneSubject {
     pub lanes: Option<&'static dyn LaneGrammar>,
     pub tables: &'static Tables,
     /// Gives the matches at these indices their keywords' actions.
     pub find_keywords: fn(&mut Matches, &[u32], &[u8]),
 }
 
-/// It allocates nothing before its first window.
+/// Hands a lexer lists of matches, one stretch of a window at a time. It allocates nothing before
+/// its first window.
 pub(crate) struct Batcher {
+    /// The current list.
     pub matches: Matches,
     /// Before this offset [`join`](Self::join) is not worth calling.
     pub retry_at: usize,
@@ -49,23 +52,18 @@ impl Batcher {
         }
     }
 
-    /// Call when the text's offsets change their meaning.
-    pub fn forget_text(&mut self) {
-        self.pace.taken += self.matches.next - self.joined_at;
+    /// Starts on another text, and keeps the buffers.
+    pub fn restart(&mut self, tuning: Tuning) {
         (self.matches.len, self.matches.next, self.joined_at) = (0, 0, 0);
         (self.window.span, self.listed_to, self.retry_at) = (0..0, 0, 0);
-    }
-
-    /// Starts on another text.
-    pub fn restart(&mut self, tuning: Tuning) {
-        self.forget_text();
         (self.pace, self.unjudged, self.tuning) = (Pace::default(), 0, tuning);
     }
 
-    /// Whether a lexer at `pos` in `mode`, which has given `count` items, can take `matches.next`.
+    /// Whether a lexer at `pos` in `mode`, which has given `count` items, can take the match at
+    /// `matches.next`. If the current list has none for it, this tries to make a new one.
     pub fn join(
         &mut self,
-        subject: &Subject,
+        subject: &LaneSubject,
         bytes: &[u8],
         pos: usize,
         mode: u8,
@@ -78,9 +76,11 @@ impl Batcher {
         is_joined
     }
 
+    /// Lists the matches from `pos` on, in a new window if need be. False if the lanes have nothing
+    /// there.
     fn list(
         &mut self,
-        subject: &Subject,
+        subject: &LaneSubject,
         bytes: &[u8],
         pos: usize,
         mode: u8,
@@ -102,7 +102,7 @@ impl Batcher {
             return false;
         } else {
             let around = self.window.states_from(pos - 1);
-            if around[1] < 0x80 || lanes.mode_after(around[0]) != mode {
+            if around[1] & STARTS_TOKEN == 0 || lanes.mode_after(around[0]) != mode {
                 return false;
             }
         }
@@ -121,6 +121,7 @@ impl Batcher {
         last.is_some()
     }
 
+    /// The size of a window at `pos`, with `rest` bytes to go, or `None` if none should open now.
     fn next_window(&mut self, rest: usize, pos: usize, count: usize) -> Option<usize> {
         if rest < self.tuning.windows[0] {
             self.retry_at = usize::MAX;

@@ -1,4 +1,10 @@
 //! From the state after each byte to a list of matches.
+//!
+//! A state's high bit says that its byte starts a token, so one instruction gives the ends of all
+//! tokens in 64 bytes. The state before each end says what the token is. For `ab c`, with `*` for
+//! that bit, the states are `*name name *blank *name`: tokens end at 2 and 3, in `name` and in
+//! `blank`. A first pass compresses those ends and states into arrays. A second drops the skips,
+//! and looks up the action and the mode of the others.
 
 // Before Rust 1.89 there is no engine, and the kernel is left out.
 #![cfg_attr(not(has_avx512), allow(dead_code, unused_imports))]
@@ -8,16 +14,19 @@ use alloc::vec::Vec;
 
 use super::matches::{base_of, Matches};
 use super::tables::LaneTables;
+use crate::machine::format::lanes::{IS_LISTED, MAY_BE_KEYWORD, STARTS_TOKEN};
 use crate::scan::vector::engine::Kernel;
 use crate::scan::vector::simd::Simd;
 use crate::text::{meter, Span};
 
 /// The most bytes in a stretch.
 pub const LONGEST_STRETCH: usize = 4096;
-/// Room for a vector's worth past the end of each array.
+/// Storage for a vector's worth past the end of each array.
 const SLACK: usize = 96;
-const MAY_BE_KEYWORD: u8 = 64;
+// The kernel reads these two flags as a byte's high bit.
+const _: () = assert!(STARTS_TOKEN == 0x80 && IS_LISTED == 0x80);
 
+/// The numbers from 0 to 63.
 const PLACES: [u8; 64] = {
     let (mut places, mut at) = ([0; 64], 0);
     while at < 64 {
@@ -27,12 +36,12 @@ const PLACES: [u8; 64] = {
     places
 };
 
-/// Room for all tokens of a stretch, the skipped ones too.
+/// Storage for all tokens of a stretch, the skipped ones too.
 #[derive(Default)]
 pub struct Scratch {
-    /// Where the first starts, and where each ends.
+    /// Where the first token starts, and then where each token ends.
     edges: Vec<u32>,
-    /// The state in which each ends.
+    /// The state in which each token ends.
     kinds: Vec<u8>,
     /// The indices of the matches that may be keywords.
     words: Vec<u32>,
@@ -48,7 +57,7 @@ impl Scratch {
 /// A part of a window that starts with a token and has no bad seam.
 pub struct Stretch<'a> {
     pub span: Span,
-    /// The state after each of its bytes, and 64 more.
+    /// The state after each byte of the stretch, and 64 more of no meaning.
     pub states: &'a [u8],
     pub scratch: &'a mut Scratch,
 }
@@ -59,6 +68,7 @@ pub(super) struct Extract<'a, T> {
     pub matches: &'a mut Matches,
 }
 
+/// `array`, grown if need be to hold `count` entries and the slack.
 fn with_room<E: Copy + Default>(array: &mut Vec<E>, count: usize) -> &mut [E] {
     if array.len() < count + SLACK {
         array.resize(count + SLACK, E::default());
@@ -80,7 +90,7 @@ fn put<E: Copy, const N: usize>(array: &mut [E], index: usize, values: [E; N]) {
     array[index..index + N].copy_from_slice(&values);
 }
 
-/// The first `count` bits, or all.
+/// A mask of the lowest `count` bits, or of all 64.
 #[inline(always)]
 fn first_bits(count: usize) -> u64 {
     if count >= 64 {
@@ -132,7 +142,8 @@ impl<
         for (index, (states, later)) in chunks(0).iter().zip(chunks(1)).enumerate() {
             simd.prefetch(destination.wrapping_add(128 * index));
             simd.prefetch(destination.wrapping_add(128 * index + 64));
-            // This changes nothing, and lets the compiler drop the checks.
+            // `count` is less than this already. Saying so lets the optimiser drop the bounds
+            // checks.
             count %= LONGEST_STRETCH;
             ends = simd.high_bits(simd.load(later));
             put(kinds, count, simd.unload(simd.compress(ends, simd.load(states))));
@@ -152,11 +163,12 @@ impl<
             let [low, high] = &tables.actions;
             put(actions, listed, simd.join(simd.look_up(low, kinds), simd.look_up(high, kinds)));
             put(modes, listed, simd.unload(simd.look_up(&tables.modes, kinds)));
-            let hosts =
+            let words_to_check =
                 simd.overlap(simd.look_up(&tables.flags, kinds), simd.splat(MAY_BE_KEYWORD));
-            let hosts = hosts & first_bits(kept.count_ones() as usize);
-            if hosts != 0 {
-                word_count += put_places(simd, &mut words[word_count..], hosts, listed as u32);
+            let words_to_check = words_to_check & first_bits(kept.count_ones() as usize);
+            if words_to_check != 0 {
+                word_count +=
+                    put_places(simd, &mut words[word_count..], words_to_check, listed as u32);
             }
             let (edges, spans): (&[u32; 72], _) =
                 (at(edges, index), &mut spans[listed..listed + 72]);

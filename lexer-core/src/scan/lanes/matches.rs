@@ -2,10 +2,9 @@
 
 use alloc::vec::Vec;
 
+use crate::machine::format::lanes::NO_MODE;
+use crate::machine::Action;
 use crate::text::Span;
-
-/// In place of a mode: what follows is a guess, which no lexer may join.
-pub(crate) const NO_MODE: u8 = 255;
 
 /// What offsets near `pos` count from, so that they fit in 32 bits.
 #[inline(always)]
@@ -13,18 +12,20 @@ pub(crate) fn base_of(pos: usize) -> usize {
     pos & !0x7FFF_FFFF
 }
 
-/// If a lexer is at the end of one match and in its `mode`, the next is the lexer's next that is
-/// not just skipped. With the action `EXACT`, only the start counts. The arrays may be longer
-/// than `len`.
+/// A list of matches, without the skips. If a lexer is at the end of one match and in that match's
+/// mode, the next in the list is the lexer's next. With the action `INTERPRET`, only the start
+/// counts. The arrays may be longer than `len`.
 #[derive(Default)]
 pub struct Matches {
+    /// The offset from which the spans count.
     pub(crate) base: usize,
     pub(crate) len: usize,
-    /// The first that has not been taken or passed.
+    /// The index of the first match that has not been taken or passed.
     pub(crate) next: usize,
     pub(crate) spans: Vec<[u32; 2]>,
-    /// A unit variant's action stands for a rule that also begins the mode.
+    /// The packed actions. A plain one may stand for a rule that also begins the listed mode.
     pub(crate) actions: Vec<u16>,
+    /// The mode after each match, or `NO_MODE`.
     pub(crate) modes: Vec<u8>,
     /// The address to which the next list's spans will be copied, so that it can be prefetched.
     pub(crate) destination: usize,
@@ -35,6 +36,11 @@ impl Matches {
     pub(crate) fn span(&self, index: usize) -> Span {
         let [start, end] = self.spans[index];
         self.base + start as usize..self.base + end as usize
+    }
+
+    #[inline(always)]
+    pub(crate) fn action(&self, index: usize) -> Action {
+        Action::unpack(self.actions[index])
     }
 
     /// Sets the length of the arrays. New entries are zero.
@@ -60,7 +66,8 @@ impl Matches {
 
     /// How many of the next matches have an action below `limit`.
     #[inline]
-    pub(crate) fn run_below(&self, limit: u16) -> usize {
+    pub(crate) fn run_below(&self, limit: Action) -> usize {
+        let limit = limit.packed();
         let rest = &self.actions[self.next..self.len];
         // Without a branch inside a chunk, the compiler uses vectors.
         let is_below = |chunk: &&[u16; 32]| chunk.iter().fold(true, |all, &a| all & (a < limit));

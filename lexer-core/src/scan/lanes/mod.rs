@@ -1,6 +1,6 @@
 //! The automaton on up to 128 pieces of text at once, one in each byte of a vector.
 //!
-//! 1. `walk` cuts a *window* of the text into *lanes*, and runs the endless automaton of `tables`
+//! 1. `walk` cuts a *window* of the text into *lanes*, and runs the restarting automaton of `tables`
 //!    on them all. A lane guesses its first state from the bytes before it, and its *seam* is bad
 //!    if the lane before ends in another. It leaves the state after each byte.
 //! 2. `extract` lists the matches in a stretch without a bad seam, and drops those that are skipped.
@@ -9,7 +9,7 @@
 //! Why that is right: where a lane starts a token, it is in the start state of a known mode,
 //! whatever it guessed before. If the true lexer is at that place in that mode, both read the same
 //! bytes by the same automaton. A state that accepts and has no move is then the longest match. Any
-//! other end is listed as `EXACT`, and the true lexer goes on alone until they meet again.
+//! other end is listed as `INTERPRET`, and the true lexer goes on alone until they meet again.
 
 #[cfg(feature = "alloc")]
 mod batcher;
@@ -25,10 +25,10 @@ mod tables;
 mod walk;
 
 #[cfg(feature = "alloc")]
-pub(crate) use batcher::{Batcher, Subject};
+pub(crate) use batcher::{Batcher, LaneSubject};
 pub use grammar::LaneGrammar;
 #[cfg(feature = "alloc")]
-pub(crate) use matches::{base_of, Matches, NO_MODE};
+pub(crate) use matches::{base_of, Matches};
 #[cfg(feature = "alloc")]
 pub use pace::Tuning;
 pub use tables::LaneTables;

@@ -1,4 +1,8 @@
-//! When a window is worth its cost. It costs by the byte, and saves by the token.
+//! When a window is worth its cost. The lanes cost by the byte, and save by the token.
+//!
+//! So a short sample of the text is lexed first. If its tokens are dense, a window of the trial
+//! size opens, and while windows pay the next is the largest. After one that did not pay, as inside
+//! a long comment, the lanes pause.
 
 use super::extract::LONGEST_STRETCH;
 use super::grammar::LaneGrammar;
@@ -16,7 +20,7 @@ const LONGEST_PAUSE: usize = 4 << 20;
 /// The sizes that the lanes and the threads work with. Tests make them small.
 #[derive(Clone, Copy)]
 pub struct Tuning {
-    /// Without one there are no lanes.
+    /// The instructions that run the lanes. Without any there are no lanes.
     pub engine: Option<Engine>,
     /// The bytes of the least window, of one on trial, and of the largest.
     pub windows: [usize; 3],
@@ -70,9 +74,11 @@ impl Tuning {
 /// each time for longer, so that any text loses only a small share.
 #[derive(Default)]
 pub(super) struct Pace {
-    /// The matches taken from the current window, and how often the lexer joined it.
+    /// How many matches the lexer has taken from the current window.
     pub taken: usize,
+    /// How often the lexer has joined the current window.
     pub joins: usize,
+    /// The bytes of the last pause.
     pause: usize,
     /// Where the current sample began, and the tokens before it.
     sample: Option<(usize, usize)>,

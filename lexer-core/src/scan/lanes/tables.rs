@@ -1,4 +1,4 @@
-//! The endless automaton, as the macro's `plan::lanes` writes it.
+//! The restarting automaton, as the macro's `plan/lanes` writes it.
 
 /// An automaton that never stops: where a state has no move, a token ends and the start state
 /// takes the byte. A state's high bit says that its byte starts a token. Each size is 64, 128 or
@@ -17,33 +17,34 @@ pub struct LaneTables<
     const STARTS: usize,
     const MODAL: bool,
 > {
-    /// The classes of the bytes below 128, and of the others. Two are special: 128 for a byte that
-    /// continues a character, and 129 for a first byte that leaves the class open.
+    /// The classes of the bytes below 128, and of the others. `CONTINUATION` and `UNDECIDED` are
+    /// special.
     pub classes: [[u8; 128]; 2],
-    /// By state.
+    /// By state: where its row starts in `next`.
     pub base: [u8; STATES],
     /// The rows, interleaved.
     pub next: [u8; SLOTS],
     /// The class of each entry of `next`.
     pub check: [u8; SLOTS],
-    /// By state.
+    /// By state: the state to which most of its own moves lead.
     pub target: [u8; STATES],
-    /// By state: one bit, or none.
+    /// By state: the bit of the set of classes that lead to its `target`, or zero.
     pub set: [u8; STATES],
     /// By class: the sets that it is in.
     pub sets: [u8; CLASSES],
-    /// By state. It is all zero unless `MODAL`.
+    /// By state: where in `starts` the row of the next token's mode begins. All zero unless
+    /// `MODAL`.
     pub restart: [u8; STATES],
     /// The start state's row in each mode.
     pub starts: [u8; STARTS],
     /// By state: the low and the high byte of the action of a token that ends there.
     pub actions: [[u8; STATES]; 2],
-    /// By state: 128 if that token is listed and not dropped, plus 64 if it may be a keyword.
+    /// By state: `IS_LISTED` and `MAY_BE_KEYWORD`, for a token that ends there.
     pub flags: [u8; STATES],
-    /// By state: the mode of the token after it, or 255 if the lane only guesses there.
+    /// By state: the mode of the token after it, or `NO_MODE` if the lane only guesses there.
     pub modes: [u8; STATES],
-    /// By the exact path's class of such a character: its class here.
+    /// By the interpreter's class of a character whose first byte is `UNDECIDED`: its class here.
     pub wide_classes: &'static [u8],
-    /// So many modes are here. State `m` is between two tokens of mode `m`.
+    /// How many modes the tables have. State `m` is between two tokens of mode `m`.
     pub mode_count: u8,
 }

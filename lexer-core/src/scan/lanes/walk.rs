@@ -1,4 +1,13 @@
 //! From a window of text to the state after each of its bytes.
+//!
+//! The window is cut into 64 or 128 *lanes* of equal length, and each lane into *rows* of 16 bytes.
+//! One row of every lane is loaded and transposed, so that a vector holds one byte of each lane. A
+//! few table look-ups in registers then step all lanes at once.
+//!
+//! A lane does not know its first state, so it first runs over the 48 bytes before it. In `x = 1;
+//! y`, any start before the `;` leads to the right state after it. Inside a long string the guess
+//! may be wrong, which shows at the end: the lane before has ended in another state, and their
+//! *seam* is bad.
 
 // Before Rust 1.89 there is no engine, and the kernel is left out.
 #![cfg_attr(not(has_avx512), allow(dead_code, unused_imports))]
@@ -8,6 +17,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::tables::LaneTables;
+use crate::machine::format::lanes::{CONTINUATION, STARTS_TOKEN, UNDECIDED};
 use crate::machine::ClassMap;
 use crate::scan::vector::engine::Kernel;
 use crate::scan::vector::simd::{Row, Simd};
@@ -18,13 +28,13 @@ const ROW: usize = size_of::<Row>();
 const WARM_UP: usize = 3;
 /// The bytes before the first lane: room for its warm-up, and a whole cache line.
 const MARGIN: usize = 64;
-/// The class of a character's first byte that does not decide its class.
-const UNDECIDED: u8 = 129;
+// `step` knows a byte that continues a character by its class's high bit.
+const _: () = assert!(CONTINUATION == 0x80);
 
 /// A piece of the text, in lanes.
 #[derive(Default)]
 pub struct Window {
-    /// Its place in the text.
+    /// The window's place in the text.
     pub span: Range<usize>,
     /// The rows of each lane.
     rows: usize,
@@ -41,7 +51,7 @@ impl Window {
     pub fn cover(&mut self, span: Range<usize>, least_rows: usize) {
         self.vectors = if span.len() >= 128 * least_rows * ROW { 2 } else { 1 };
         self.rows = span.len().div_ceil(64 * self.vectors * ROW);
-        // Lanes a power of two apart would crowd into a few sets of the cache.
+        // NativeVector a power of two apart would crowd into a few sets of the cache.
         self.rows += usize::from(self.rows % 16 == 0);
         let size = 4 * MARGIN + (64 * self.vectors + 1) * self.rows * ROW;
         self.buffer.resize(size.max(self.buffer.len()), 0);
@@ -189,7 +199,7 @@ impl<
         for (vector, (&guesses, &states)) in guesses.iter().zip(&states).enumerate() {
             let (ends, mut truths) = (simd.unload(states), [before; 64]);
             truths[1..].copy_from_slice(&ends[..63]);
-            let plain = simd.splat(0x7F);
+            let plain = simd.splat(!STARTS_TOKEN);
             let agree = simd.equal(simd.and(simd.load(&truths), plain), simd.and(guesses, plain));
             (bad_seams, before) = (bad_seams | u128::from(!agree) << (64 * vector), ends[63]);
         }
@@ -211,7 +221,7 @@ impl<
         if !is_wide {
             return next;
         }
-        simd.select(simd.high_bits(class), simd.and(state, simd.splat(0x7F)), next)
+        simd.select(simd.high_bits(class), simd.and(state, simd.splat(!STARTS_TOKEN)), next)
     }
 }
 

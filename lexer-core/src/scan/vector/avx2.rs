@@ -16,7 +16,7 @@ const UNKNOWN: u8 = 2;
 
 static HAS_AVX2: AtomicU8 = AtomicU8::new(UNKNOWN);
 
-/// The standard library's way to ask would add a kilobyte to every program.
+/// Asks the processor. The standard library's way to ask would add a kilobyte to every program.
 #[cold]
 fn has_avx2() -> bool {
     const XSAVE_AND_AVX: u32 = 0b111 << 26;
@@ -35,9 +35,9 @@ fn has_avx2() -> bool {
 
 /// Proof that the processor has AVX2.
 #[derive(Clone, Copy)]
-pub struct Wide(());
+pub struct Avx2(());
 
-impl Wide {
+impl Avx2 {
     #[inline]
     pub fn detect() -> Option<Self> {
         if HAS_AVX2.load(Relaxed) == UNKNOWN {
@@ -61,7 +61,7 @@ impl Wide {
         sets: &[Nibbles; SETS],
         then: impl FnOnce([u64; SETS]),
     ) {
-        // SAFETY: only `detected` makes a `Wide`.
+        // SAFETY: only `detected` makes a `Avx2`.
         unsafe { select(text, sets, then) }
     }
 }
@@ -83,7 +83,7 @@ unsafe fn select<const SETS: usize>(
         let high = _mm256_and_si256(_mm256_srli_epi16::<4>(halves[half]), _mm256_set1_epi8(0x0F));
         let (bits, mut set) = (_mm256_shuffle_epi8(bit_of_nibble, high), 0);
         while set < SETS {
-            let rows = _mm256_broadcastsi128_si256(super::Lanes::load(&sets[set].rows).0);
+            let rows = _mm256_broadcastsi128_si256(super::NativeVector::load(&sets[set].rows).0);
             // A shuffle gives zero for a non-ASCII byte.
             let found = _mm256_and_si256(_mm256_shuffle_epi8(rows, halves[half]), bits);
             let unlisted = _mm256_movemask_epi8(_mm256_cmpeq_epi8(found, _mm256_setzero_si256()));

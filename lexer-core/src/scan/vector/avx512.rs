@@ -13,9 +13,9 @@ pub struct Avx512(());
 
 macro_rules! has {
     ($($feature:tt),*) => {{
-        #[cfg(feature = "std")]
+        #[cfg(feature = "__hosted")]
         let has_all = $(std::is_x86_feature_detected!($feature))&&*;
-        #[cfg(not(feature = "std"))]
+        #[cfg(not(feature = "__hosted"))]
         let has_all = cfg!(all($(target_feature = $feature),*));
         has_all
     }};

@@ -1,7 +1,5 @@
 //! Which `Simd` runs the lanes.
 
-use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
-
 #[cfg(all(
     has_avx512,
     target_arch = "x86_64",
@@ -13,22 +11,16 @@ use super::avx512::Avx512;
 use super::reference::Reference;
 use super::simd::Simd;
 
-static ARE_ALLOWED: AtomicBool = AtomicBool::new(true);
-
-/// Lets benchmarks measure what a processor without lanes would do.
-pub fn allow_lanes(allowed: bool) {
-    ARE_ALLOWED.store(allowed, Relaxed);
-}
-
 /// A job for whichever `Simd` there is.
 pub(crate) trait Kernel {
     type Output;
 
-    /// It must be inlined, to be compiled for `simd`'s instructions.
+    /// Does the job. An implementation must be inlined, to be compiled for the instructions of
+    /// `simd`.
     fn run<S: Simd>(self, simd: S) -> Self::Output;
 }
 
-/// One `Simd`. On many targets there is none.
+/// A choice of `Simd` that is made at run time. On many targets there is none.
 #[derive(Clone, Copy)]
 pub enum Engine {
     /// AVX-512.
@@ -45,7 +37,7 @@ pub enum Engine {
 }
 
 impl Engine {
-    /// The one that beats lexing a token at a time on this processor, if any does.
+    /// The engine that beats lexing a token at a time on this processor, if any does.
     pub fn detect() -> Option<Self> {
         #[cfg(all(
             has_avx512,
@@ -61,7 +53,7 @@ impl Engine {
             not(feature = "forbid_unsafe")
         )))]
         let best = None;
-        best.filter(|_| ARE_ALLOWED.load(Relaxed))
+        best
     }
 
     #[inline(always)]

@@ -19,6 +19,22 @@ mod reference;
 pub(crate) mod simd;
 
 #[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    feature = "__hosted",
+    not(feature = "forbid_unsafe")
+))]
+#[path = "avx2.rs"]
+mod avx2;
+#[cfg(not(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    feature = "__hosted",
+    not(feature = "forbid_unsafe")
+)))]
+#[path = "no_avx2.rs"]
+mod avx2;
+#[cfg(all(
     target_arch = "aarch64",
     target_feature = "neon",
     target_endian = "little",
@@ -44,25 +60,9 @@ mod native;
 mod native;
 #[cfg(test)]
 mod tests;
-#[cfg(all(
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    feature = "std",
-    not(feature = "forbid_unsafe")
-))]
-#[path = "avx2.rs"]
-mod wide;
-#[cfg(not(all(
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    feature = "std",
-    not(feature = "forbid_unsafe")
-)))]
-#[path = "not_wide.rs"]
-mod wide;
 
-pub use native::Lanes;
-pub(crate) use wide::Wide;
+pub(crate) use avx2::Avx2;
+pub use native::NativeVector;
 
 /// The bytes in a vector.
 pub(crate) const WIDTH: usize = 16;
@@ -96,6 +96,6 @@ pub trait Vector: Copy {
     /// The intersection of two selections.
     fn and(self, other: Self) -> Self;
 
-    /// A selection as one bit for each lane.
+    /// A selection as one bit for each byte.
     fn bits(self) -> u16;
 }

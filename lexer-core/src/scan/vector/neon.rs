@@ -11,9 +11,9 @@ use super::{Vector, WIDTH};
 
 /// The target's vector.
 #[derive(Clone, Copy)]
-pub struct Lanes(uint8x16_t);
+pub struct NativeVector(uint8x16_t);
 
-impl Vector for Lanes {
+impl Vector for NativeVector {
     #[inline(always)]
     fn load(bytes: &[u8; WIDTH]) -> Self {
         // SAFETY: the target has NEON, the array has 16 bytes, and this load needs no alignment.

@@ -4,7 +4,7 @@ use super::{Vector, WIDTH};
 
 /// The target's vector.
 #[derive(Clone, Copy)]
-pub struct Lanes([u64; 2]);
+pub struct NativeVector([u64; 2]);
 
 const TOP_BITS: u64 = splat(0x80);
 
@@ -25,14 +25,14 @@ fn at_least(word: u64, limit: u8) -> u64 {
     }
 }
 
-impl Lanes {
+impl NativeVector {
     #[inline(always)]
     fn map(self, change: impl Fn(u64) -> u64) -> Self {
         Self([change(self.0[0]), change(self.0[1])])
     }
 }
 
-impl Vector for Lanes {
+impl Vector for NativeVector {
     #[inline(always)]
     fn load(bytes: &[u8; WIDTH]) -> Self {
         let both = u128::from_le_bytes(*bytes);

@@ -10,9 +10,9 @@ use super::{Vector, WIDTH};
 
 /// The target's vector.
 #[derive(Clone, Copy)]
-pub struct Lanes(v128);
+pub struct NativeVector(v128);
 
-impl Vector for Lanes {
+impl Vector for NativeVector {
     #[inline(always)]
     fn load(bytes: &[u8; WIDTH]) -> Self {
         // SAFETY: both types are 16 bytes in which any bits are valid.

@@ -12,7 +12,7 @@ use super::{Vector, WIDTH};
 
 /// The target's vector.
 #[derive(Clone, Copy)]
-pub struct Lanes(pub(super) __m128i);
+pub struct NativeVector(pub(super) __m128i);
 
 #[inline(always)]
 fn splat(byte: u8) -> __m128i {
@@ -26,7 +26,7 @@ fn from_bytes(bytes: [u8; WIDTH]) -> __m128i {
     unsafe { transmute(bytes) }
 }
 
-impl Vector for Lanes {
+impl Vector for NativeVector {
     #[inline(always)]
     fn load(bytes: &[u8; WIDTH]) -> Self {
         Self(from_bytes(*bytes))

@@ -15,6 +15,13 @@ fn inputs() -> impl Iterator<Item = [u8; WIDTH]> {
     })
 }
 
+/// Says that a test has checked nothing. The test harness would hide what `eprintln!` writes.
+fn say_not_run(instructions: &str) {
+    use std::io::Write;
+
+    _ = writeln!(std::io::stderr(), "NOT RUN: this processor or build has no {instructions}");
+}
+
 fn agrees<V: Vector>(select: impl Fn(V) -> V, naive: impl Fn(u8) -> bool) {
     for input in inputs() {
         let expected = input.iter().rev().fold(0, |bits, &byte| bits << 1 | u16::from(naive(byte)));
@@ -38,12 +45,12 @@ fn every_operation_agrees<V: Vector>() {
 
 #[test]
 fn native_vectors_agree_with_a_naive_scan() {
-    every_operation_agrees::<super::Lanes>();
+    every_operation_agrees::<super::NativeVector>();
 }
 
 #[test]
 fn portable_vectors_agree_with_a_naive_scan() {
-    every_operation_agrees::<portable::Lanes>();
+    every_operation_agrees::<portable::NativeVector>();
 }
 
 #[test]
@@ -63,7 +70,12 @@ fn runs_stop_at_their_exit_or_at_the_end() {
                     run_until::<true, true>(&bytes, pos, |v| v.is(b'b'), |b| b != b'b'),
                     exit
                 );
-                let stopped = run_until_pair::<true>(&bytes, pos, b'b', b'b');
+                let stopped = run_until_pair::<true>(
+                    &bytes,
+                    pos,
+                    |v| v.is(b'b').bits(),
+                    |v| v.is(b'b').bits(),
+                );
                 assert!(stopped == exit || stopped < exit && stopped + WIDTH >= length);
             }
         }
@@ -71,10 +83,10 @@ fn runs_stop_at_their_exit_or_at_the_end() {
 }
 
 #[test]
-fn wide_vectors_agree_with_a_naive_scan() {
-    use super::{Nibbles, Wide};
+fn avx2_agrees_with_a_naive_scan() {
+    use super::{Avx2, Nibbles};
 
-    let Some(wide) = Wide::detect() else { return };
+    let Some(avx2) = Avx2::detect() else { return say_not_run("AVX2") };
     let rows = core::array::from_fn(|low| (low as u8).wrapping_mul(73) ^ 0xA5);
     let is_listed = |byte: u8| byte < 0x80 && rows[usize::from(byte % 16)] >> (byte / 16) & 1 == 1;
     for first in 0..=255u8 {
@@ -82,7 +94,7 @@ fn wide_vectors_agree_with_a_naive_scan() {
         let listed = text.iter().rev().fold(0, |bits, &b| bits << 1 | u64::from(is_listed(b)));
         let mut masks = None;
         let sets = [Nibbles { rows, flip: u32::MAX }, Nibbles { rows, flip: 0 }];
-        wide.select(&text, &sets, |found| masks = Some(found));
+        avx2.select(&text, &sets, |found| masks = Some(found));
         assert_eq!(masks, Some([listed, !listed]));
     }
 }
@@ -115,7 +127,7 @@ fn avx512_agrees_with_the_reference() {
             (simd.join(a, b), edges),
         )
     }
-    let Some(avx512) = super::avx512::Avx512::detect() else { return };
+    let Some(avx512) = super::avx512::Avx512::detect() else { return say_not_run("AVX-512") };
     for seed in 0..200 {
         let expected = std::format!("{:?}", results(super::reference::Reference, seed));
         assert_eq!(std::format!("{:?}", results(avx512, seed)), expected);

@@ -3,6 +3,7 @@
 mod corpus;
 mod fancy_regex;
 mod html5gum;
+mod look_around;
 mod rustc_lexer;
 
 // So that the grammars find it under its own name.

@@ -1,4 +1,4 @@
-//! The same source under logos and under the `logos` feature.
+//! Compiles each grammar with logos and with our `logos` feature, and compares their tokens.
 
 #![forbid(unsafe_code)]
 

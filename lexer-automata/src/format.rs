@@ -1,0 +1,103 @@
+//! The numbers that the macro writes into tables and the runtime reads from them.
+//!
+//! Neither crate depends on the other, so each has this file. `tests/format.rs` holds the two
+//! copies equal, byte for byte.
+
+#![allow(dead_code)] // Each side uses only some of the numbers.
+
+/// The action that leaves a token to the interpreter.
+pub const INTERPRET: u32 = 0xFFFF;
+
+/// Actions from this number up belong to the runtime, and no rule has one.
+pub const FIRST_RESERVED_ACTION: u32 = 0xFFF4;
+
+/// The most bytes that the fast path may read, give back and read again without telling the
+/// failure memo.
+pub const LONGEST_ROLLBACK: usize = 64;
+
+/// The most states on the loops of an unbounded delimiter's automaton.
+pub const MAX_DELIMITER_LOOPS: usize = 32;
+
+/// The layout of a run in the interpreter's tables: the first and the last byte of each of its
+/// ranges, and then which bytes those are.
+pub mod runs {
+    /// The number of ranges.
+    pub const RANGES: usize = 4;
+    /// The bytes that one run takes.
+    pub const SIZE: usize = 2 * RANGES + 1;
+    /// The ranges hold the bytes that end the run.
+    pub const LISTS_EXITS: u8 = 0;
+    /// The ranges hold bytes of the run.
+    pub const LISTS_MEMBERS: u8 = 1;
+    /// The first two bytes are a pair, such as `*/`, and all text without that pair can be skipped.
+    pub const IS_PAIR: u8 = 2;
+}
+
+/// A state's role or a position's leaf is one number: a tag in the low bits, and a payload above.
+pub mod tag {
+    /// The width of the tag.
+    pub const BITS: u32 = 2;
+    /// Selects the tag.
+    pub const MASK: u32 = (1 << BITS) - 1;
+
+    /// A state that only reads.
+    pub const PLAIN: u32 = 0;
+    /// A state in which a match ends. The payload is its action.
+    pub const ACCEPT: u32 = 1;
+    /// An accepting state that has no successor. The payload is its action.
+    pub const ACCEPT_LAST: u32 = 2;
+    /// A state that branches on a test. The payload is the test's number.
+    pub const BRANCH: u32 = 3;
+
+    /// A position that reads a character. The payload is the number of its set.
+    pub const SET: u32 = 0;
+    /// A position that makes a test. The payload is the test's number.
+    pub const TEST: u32 = 1;
+    /// A position that reads nothing. The payload is one more than the slot that it marks, or zero.
+    pub const FORK: u32 = 2;
+    /// The end of a rule. The payload is the rule's rank.
+    pub const END: u32 = 3;
+}
+
+/// The entries of the prefilters' tables.
+pub mod prefilter {
+    /// The bytes of input that one block describes.
+    pub const BLOCK: usize = 64;
+    /// Added to an action: the token takes the byte after its piece too.
+    pub const ONE_MORE: u16 = 0x4000;
+    /// Added to an action: the token leaves out its piece's last byte.
+    pub const ONE_LESS: u16 = 0x8000;
+    /// No token starts with the piece's first byte.
+    pub const STRAY: u16 = 0xFFFE;
+    /// The table cannot tell, and the direct-coded states must.
+    pub const UNDECIDED: u16 = 0xFFFF;
+    /// In a table of single bytes: the byte is a skipped blank.
+    pub const BLANK_BYTE: u8 = 254;
+    /// In a table of single bytes: the byte is left to the direct-coded states.
+    pub const OTHER_BYTE: u8 = 255;
+}
+
+/// The layout of a keyword table.
+pub mod keywords {
+    /// The bytes of a word that its key holds.
+    pub const KEY_BYTES: usize = 16;
+    /// The size of the padding masks with which the table starts. Half of them are there only to
+    /// spare a bounds check.
+    pub const PADDING_BYTES: usize = 2 * super::prefilter::BLOCK + KEY_BYTES;
+}
+
+/// The entries of the lanes' tables.
+pub mod lanes {
+    /// In a state: the byte that led to it starts a token.
+    pub const STARTS_TOKEN: u8 = 0x80;
+    /// The class of a byte that continues a character.
+    pub const CONTINUATION: u8 = 128;
+    /// The class of a first byte whose characters are of several classes.
+    pub const UNDECIDED: u8 = 129;
+    /// In place of a mode: what follows is a guess, which no lexer may join.
+    pub const NO_MODE: u8 = 255;
+    /// A state's flag: a token that ends there is listed, and not skipped.
+    pub const IS_LISTED: u8 = 128;
+    /// A state's flag: a token that ends there must be looked up among the keywords.
+    pub const MAY_BE_KEYWORD: u8 = 64;
+}

@@ -1,0 +1,285 @@
+//! What the bytes on either side of an offset say of a test there.
+//!
+//! Most tests need no more than that. `not_followed_by = "=="` holds before any byte but `=`, and
+//! `\b` fails between two letters. So a state that tests can still have a run, and a prefilter can
+//! decide its token.
+
+use super::selector::Selector;
+use crate::automaton::{Automaton, Leaf, Role};
+use crate::hash::Map;
+use crate::ids::{ClassId, StateId};
+use crate::pattern::{Direction, Test};
+use crate::plan::byte_set::{leads, ByteSet};
+
+/// The byte that stands for any wide character, where a test is asked about one.
+pub const WIDE_BYTE: u8 = 0xFF;
+
+/// The bytes that make a test hold, and those that make it fail. Any other leaves it open.
+#[derive(Clone, Copy)]
+pub struct Verdicts {
+    pub yes: ByteSet,
+    pub no: ByteSet,
+}
+
+/// Which byte answers a test, and how.
+#[derive(Clone, Copy)]
+pub enum Answer {
+    /// The byte before answers it, if that is ASCII: any other may end a skipped byte-order mark.
+    Behind(Verdicts),
+    /// The byte after answers it.
+    Ahead(Verdicts),
+    /// Both bytes answer it. The table is by whether the one before is an ASCII word character, and
+    /// then the one after.
+    Word([[bool; 2]; 2]),
+}
+
+/// The [`Answer`] of each test in a grammar.
+pub struct Answers {
+    answers: Map<Test, Answer>,
+    /// For a context that must not follow: the first bytes of its matches, and their second bytes.
+    openings: Map<Test, [ByteSet; 2]>,
+    /// For a context behind: the bytes that make it fail from two bytes back, where the nearest is
+    /// ASCII and has left it open.
+    second_refusals: Map<Test, ByteSet>,
+}
+
+impl Verdicts {
+    /// The verdict that all of `bytes` share, if they share one.
+    fn on(self, bytes: ByteSet) -> Option<bool> {
+        [(true, self.yes), (false, self.no)]
+            .into_iter()
+            .find(|(_, set)| bytes.without(*set).is_empty())
+            .map(|found| found.0)
+    }
+
+    fn of_words() -> Self {
+        let yes: ByteSet =
+            (0..0x80).filter(|byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_').collect();
+        Self { yes, no: ByteSet::ASCII.without(yes) }
+    }
+}
+
+impl Answers {
+    pub fn new(automaton: &Automaton) -> Self {
+        let (wide, leads) = (automaton.alphabet.wide_classes(), leads(&automaton.alphabet));
+        let mut all = Self {
+            answers: Map::default(),
+            openings: Map::default(),
+            second_refusals: Map::default(),
+        };
+        let mut builder = Builder { automaton, wide, leads, all: &mut all };
+        for position in &automaton.positions.all {
+            match position.leaf {
+                Leaf::Test(test) if test.slot().is_none() => builder.add(test),
+                _ => {}
+            }
+        }
+        all
+    }
+
+    pub fn opening(&self, test: Test) -> Option<[ByteSet; 2]> {
+        self.openings.get(&test).copied()
+    }
+
+    pub fn second_refusals(&self, test: Test) -> ByteSet {
+        self.second_refusals.get(&test).copied().unwrap_or_default()
+    }
+
+    pub fn of(&self, test: Test) -> Answer {
+        self.answers[&test]
+    }
+
+    /// The grammar's tests, in a fixed order.
+    pub fn tests(&self) -> Vec<Test> {
+        let mut tests: Vec<Test> = self.answers.keys().copied().collect();
+        tests.sort_by_key(|test| test.number());
+        tests
+    }
+
+    /// What `test` gives between any of `before` and `after`, if that is always the same.
+    pub fn decide(&self, test: Test, before: ByteSet, after: u8) -> Option<bool> {
+        let after = ByteSet::from_iter([after]);
+        match self.of(test) {
+            Answer::Behind(verdicts) => verdicts.on(before),
+            Answer::Ahead(verdicts) => verdicts.on(after),
+            Answer::Word(table) => {
+                let [before, after] =
+                    [before, after].map(|bytes| Verdicts::of_words().on(bytes).map(usize::from));
+                // Broken UTF-8 is neither kind, so only a side that the test ignores may be unknown.
+                let ignores = [table[0] == table[1], table.iter().all(|row| row[0] == row[1])];
+                let is_known = (before.is_some() || ignores[0]) && (after.is_some() || ignores[1]);
+                is_known.then(|| table[before.unwrap_or(0)][after.unwrap_or(0)])
+            }
+        }
+    }
+
+    /// What `test` learns from `byte` before it. Two bytes for which this is equal are alike to the
+    /// test.
+    pub fn behind(&self, test: Test, byte: u8) -> Option<bool> {
+        match self.of(test) {
+            Answer::Behind(verdicts) => verdicts.on(ByteSet::from_iter([byte])),
+            Answer::Word(_) => Verdicts::of_words().on(ByteSet::from_iter([byte])),
+            Answer::Ahead(_) => None,
+        }
+    }
+}
+
+/// The answer of a test that needs no automaton.
+fn answer_of_anchor(test: Test) -> Answer {
+    let set = |bytes: &[u8]| bytes.iter().copied().collect::<ByteSet>();
+    let verdicts = |all: ByteSet, yes: &[u8], open: &[u8]| Verdicts {
+        yes: set(yes),
+        no: all.without(set(yes)).without(set(open)),
+    };
+    match test {
+        Test::Start => Answer::Behind(verdicts(ByteSet::ASCII, b"", b"")),
+        Test::End => Answer::Ahead(verdicts(ByteSet::ALL, b"", b"")),
+        Test::LineStart => Answer::Behind(verdicts(ByteSet::ASCII, b"\n", b"")),
+        Test::CrlfLineStart => Answer::Behind(verdicts(ByteSet::ASCII, b"\n", b"\r")),
+        Test::LineEnd => Answer::Ahead(verdicts(ByteSet::ALL, b"\n", b"")),
+        Test::CrlfLineEnd => Answer::Ahead(verdicts(ByteSet::ALL, b"\r", b"\n")),
+        Test::AsciiWord(kind) | Test::UnicodeWord(kind) => Answer::Word(
+            [false, true].map(|before| [false, true].map(|after| kind.holds(before, after))),
+        ),
+        Test::RestOfCloser => Answer::Ahead(verdicts(ByteSet::default(), b"", b"")),
+        _ => unreachable!("it is an anchor"),
+    }
+}
+
+struct Builder<'a> {
+    automaton: &'a Automaton,
+    /// The classes that have a wide character.
+    wide: Vec<ClassId>,
+    /// By class: the first bytes of its wide characters.
+    leads: Vec<ByteSet>,
+    all: &'a mut Answers,
+}
+
+impl Builder<'_> {
+    /// Works out the answer of `test`, after those of the tests in its context.
+    fn add(&mut self, test: Test) {
+        if self.all.answers.contains_key(&test) {
+            return;
+        }
+        let Test::Context { entry, direction, is_wanted } = test else {
+            self.all.answers.insert(test, answer_of_anchor(test));
+            return;
+        };
+        let Automaton { minimal, forest, .. } = self.automaton;
+        let context = &forest.trees[forest.entries[entry.index()][0].index()];
+        context.node.tests().into_iter().for_each(|inner| self.add(inner));
+
+        let start = minimal.entries[entry.index()];
+        let [matching, failing] = [true, false].map(|verdict| {
+            self.bytes_where(|byte, class| {
+                self.verdict(start, direction, byte, class) == Some(verdict)
+            })
+        });
+        let (yes, no) = if is_wanted { (matching, failing) } else { (failing, matching) };
+        let answer = match direction {
+            Direction::Ahead => Answer::Ahead(Verdicts { yes, no }),
+            Direction::Behind => Answer::Behind(Verdicts {
+                yes: yes.without(ByteSet::NON_ASCII),
+                no: no.without(ByteSet::NON_ASCII),
+            }),
+        };
+        self.all.answers.insert(test, answer);
+        if direction == Direction::Behind {
+            let refusals = self.second_refusals(start, matching.union(failing));
+            self.all.second_refusals.insert(test, refusals);
+        }
+        if let Some(opening) = test.forbidden().and_then(|_| self.opening(start)) {
+            self.all.openings.insert(test, opening);
+        }
+    }
+
+    /// The states that can read `byte` from `state`, once its tests are made.
+    fn readers(&self, state: StateId, direction: Direction, byte: u8) -> Vec<StateId> {
+        let dfa = &self.automaton.minimal;
+        let Role::Test(test) = dfa.role(state) else { return vec![state] };
+        let is_ahead = direction == Direction::Ahead;
+        let decided = self.all.decide(test, ByteSet::ALL, byte).filter(|_| is_ahead);
+        let ways = [false, true].into_iter().filter(|&way| decided != Some(!way));
+        ways.flat_map(|way| self.readers(dfa.row(state)[usize::from(way)], direction, byte))
+            .collect()
+    }
+
+    /// Whether a context matches from `state`, if the next character alone decides that.
+    fn verdict(
+        &self,
+        state: StateId,
+        direction: Direction,
+        byte: u8,
+        class: ClassId,
+    ) -> Option<bool> {
+        let dfa = &self.automaton.minimal;
+        let verdict = |reader: StateId| match dfa.next(reader, class) {
+            next if dfa.accepts(reader) || dfa.accepts(next) => Some(true),
+            next => (next == StateId::DEAD).then_some(false),
+        };
+        let verdicts = self.readers(state, direction, byte).into_iter().map(verdict);
+        verdicts.reduce(|all, one| all.filter(|_| all == one))?
+    }
+
+    fn narrow(&self) -> impl Iterator<Item = (u8, ClassId)> + '_ {
+        (0..=255).zip(self.automaton.alphabet.narrow.iter().copied())
+    }
+
+    /// The bytes that start only characters for which `holds` does.
+    fn bytes_where(&self, holds: impl Fn(u8, ClassId) -> bool) -> ByteSet {
+        let narrow: ByteSet =
+            self.narrow().filter(|&(byte, class)| holds(byte, class)).map(|pair| pair.0).collect();
+        let firsts = |is_holding: bool| {
+            let classes = self.wide.iter().filter(|&&class| holds(WIDE_BYTE, class) == is_holding);
+            classes.fold(ByteSet::default(), |all, class| all.union(self.leads[class.index()]))
+        };
+        match firsts(false) {
+            others if others.is_empty() && self.automaton.alphabet.utf8 => {
+                narrow.union(ByteSet::NON_ASCII)
+            }
+            others => narrow.union(firsts(true).without(others)),
+        }
+    }
+
+    /// The ASCII bytes on which a context behind fails in its second step from `start`, after any ASCII
+    /// byte that is not `decided`.
+    fn second_refusals(&self, start: StateId, decided: ByteSet) -> ByteSet {
+        let dfa = &self.automaton.minimal;
+        let open = self.narrow().filter(|&(byte, _)| byte.is_ascii() && !decided.contains(byte));
+        let mut seconds: Vec<StateId> = open.map(|(_, class)| dfa.next(start, class)).collect();
+        seconds.sort();
+        seconds.dedup();
+        let fails = |&(byte, class): &(u8, ClassId)| {
+            let verdict = |&state: &StateId| self.verdict(state, Direction::Behind, byte, class);
+            byte.is_ascii() && seconds.iter().all(|state| verdict(state) == Some(false))
+        };
+        let is_known = dfa.role(start) == Role::Plain && !seconds.is_empty();
+        self.narrow().filter(|pair| is_known && fails(pair)).map(|(byte, _)| byte).collect()
+    }
+
+    /// The first bytes and the second bytes of all matches from `start`, if each match has two and
+    /// vectors can select them.
+    fn opening(&self, start: StateId) -> Option<[ByteSet; 2]> {
+        let dfa = &self.automaton.minimal;
+        let may_match =
+            |state, byte, class| self.verdict(state, Direction::Ahead, byte, class) != Some(false);
+        let (mut first, mut second) = (ByteSet::default(), ByteSet::default());
+        for &class in self.wide.iter().filter(|&&class| may_match(start, WIDE_BYTE, class)) {
+            (first, second) = (first.union(self.leads[class.index()]), ByteSet::CONTINUATIONS);
+        }
+        let mut seconds = Vec::new();
+        for (byte, class) in self.narrow().filter(|&(byte, class)| may_match(start, byte, class)) {
+            first.insert(byte);
+            for reader in self.readers(start, Direction::Ahead, byte) {
+                seconds.push(Some(dfa.next(reader, class)).filter(|_| !dfa.accepts(reader))?);
+            }
+        }
+        seconds.sort();
+        seconds.dedup();
+        for state in seconds {
+            let failing = self.bytes_where(|byte, class| !may_match(state, byte, class));
+            second = second.union(failing.complement());
+        }
+        Selector::of(first).and(Selector::of(second)).map(|_| [first, second])
+    }
+}

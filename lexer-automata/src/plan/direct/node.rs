@@ -1,0 +1,79 @@
+//! One direct-coded state, as `emit/states.rs` writes it out. It first skips the text on which it
+//! loops, then leaves its mark, and then takes one step.
+
+use crate::ids::{ActionId, ClassId, NodeId};
+use crate::pattern::Test;
+use crate::plan::ByteSet;
+
+/// A way out of the direct-coded states.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exit {
+    /// The interpreter must find this token.
+    Interpret,
+    /// No rule matches.
+    Failed,
+    /// The last match that was marked, if any. The interpreter takes it if that lies far back.
+    Marked,
+    /// A match that ended `back` bytes ago. If it `may_be_keyword`, its text must be looked up.
+    Match { action: ActionId, back: usize, may_be_keyword: bool },
+}
+
+/// Where a step leads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    Node(NodeId),
+    Exit(Exit),
+}
+
+/// What a state does with a *wide* character, which is one of several bytes. The numbers are indices
+/// into `Node::targets`.
+#[derive(PartialEq)]
+pub enum Wide {
+    /// It fails on all that its run has not taken.
+    None,
+    /// All such characters lead to one target.
+    All(usize),
+    /// The character's class decides. Only one whose first byte is among `leads` can have an arm.
+    ByClass { leads: ByteSet, arms: Vec<(Vec<ClassId>, usize)> },
+}
+
+/// How a state chooses among its targets.
+pub enum Step {
+    /// It goes to its first target if the test fails, and to its second if the test holds.
+    Test(Test),
+    /// It reads a character. Each arm has its bytes and an index into `Node::targets`.
+    Read { arms: Vec<(ByteSet, usize)>, wide: Wide },
+}
+
+/// What a state notes as the last match, after its run. This is lex's back-up state, or re2c's
+/// `YYMARKER`.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Mark {
+    /// A match ends here. With `INTERPRET`: one may have ended somewhere in the run.
+    Here(ActionId),
+    /// A match has ended before each character of the run, so the last is one character back.
+    InRun(ActionId),
+}
+
+/// A direct-coded state.
+pub struct Node {
+    /// The state begins a loop that can fail, so it is left to the interpreter while the failure memo
+    /// is on.
+    pub asks_memo: bool,
+    /// Two sets of bytes, such as `*` and `/`. Before the run, all text can be skipped in which no
+    /// byte of the first is followed by one of the second.
+    pub pair: Option<[ByteSet; 2]>,
+    /// In place of a run: bytes of which up to so many are skipped. See `chains.rs`.
+    pub bounded_run: Option<(ByteSet, usize)>,
+    /// The bytes on which the state loops.
+    pub run: ByteSet,
+    /// The classes of wide characters on which it loops, unless `run` has them all.
+    pub wide_run: Vec<ClassId>,
+    /// First bytes in UTF-8 whose every character is in `wide_run`, so that a vector can skip them.
+    pub whole_leads: ByteSet,
+    pub mark: Option<Mark>,
+    pub step: Step,
+    pub targets: Vec<Target>,
+    /// The way out where the next character has no arm, or the input ends.
+    pub otherwise: Exit,
+}

@@ -1,0 +1,220 @@
+//! A perfect hash of the keywords, as the runtime's `Keywords` reads it.
+//!
+//! A key's hash picks a slot and a bucket. Each bucket, the fullest first, gets the displacement
+//! that moves its keys to free slots. A small table needs none: some multiplier spreads its keys.
+
+use crate::format::keywords::{KEY_BYTES, PADDING_BYTES};
+use crate::format::prefilter::BLOCK;
+use crate::ids::ActionId;
+use crate::pattern::Word;
+
+const CASE_BITS: u128 = u128::from_le_bytes([0x20; 16]);
+
+/// The most slots for a table without displacement.
+const MAX_PLAIN_BITS: u32 = 9;
+/// The multipliers to try for each size of table.
+const ATTEMPTS: usize = 500;
+
+#[derive(Clone, Copy)]
+struct Entry {
+    /// The first 16 bytes of the word, padded with `0xFF`.
+    key: u128,
+    /// The case bit of each letter that may have either case.
+    fold: u128,
+    action: u16,
+}
+
+/// A keyword's bytes, as the runtime's `LongWord` has them.
+#[derive(Clone, PartialEq)]
+pub struct Spelling {
+    pub text: Vec<u8>,
+    /// By byte: the case bit if that letter may have either case.
+    pub folds: Vec<u8>,
+    pub action: ActionId,
+}
+
+impl Spelling {
+    pub fn new(word: &Word, utf8: bool, action: ActionId) -> Self {
+        let (mut text, mut folds) = (Vec::new(), Vec::new());
+        for letter in word {
+            let fold = if letter.either_case { 0x20 } else { 0 };
+            match char::from_u32(letter.symbol).filter(|c| utf8 && !c.is_ascii()) {
+                Some(wide) => text.extend(wide.to_string().bytes()),
+                None => text.push(letter.symbol as u8 | fold),
+            }
+            folds.resize(text.len(), fold);
+        }
+        Self { text, folds, action }
+    }
+
+    fn entry(&self) -> Entry {
+        let number = |bytes: &[u8], padding: u8| {
+            u128::from_le_bytes(std::array::from_fn(|at| *bytes.get(at).unwrap_or(&padding)))
+        };
+        // A key without padding stands for all the words that start so. With one byte of it, and
+        // case bits ignored, it also stands for those that go on with the byte `0xDF`.
+        let action =
+            if self.text.len() >= KEY_BYTES - 1 { ActionId::INTERPRET } else { self.action };
+        Entry {
+            key: number(&self.text, 0xFF),
+            fold: number(&self.folds, 0),
+            action: action.0 as u16,
+        }
+    }
+}
+
+/// How a word is compared with a key.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Case {
+    Exact,
+    /// Without the case bit of any byte.
+    Ignored,
+    /// Without the case bits in a mask that each key has.
+    Masked,
+}
+
+pub struct KeywordTable {
+    pub multipliers: [u64; 2],
+    pub slot_bits: u32,
+    pub bucket_bits: u32,
+    pub case: Case,
+    /// Whether any word has more than eight bytes.
+    pub long: bool,
+    /// The words that their keys cannot settle, in the runtime's order.
+    pub long_words: Vec<Spelling>,
+    displacements: Vec<u16>,
+    slots: Vec<Option<Entry>>,
+}
+
+impl KeywordTable {
+    /// `None` if there are more words than a table can hold. `has_twins` says that some other
+    /// token may differ from a word in case bits alone.
+    pub fn new(mut words: Vec<Spelling>, has_twins: bool, is_compact: bool) -> Option<Self> {
+        let mut entries: Vec<Entry> = words.iter().map(Spelling::entry).collect();
+        let folds = entries.iter().any(|entry| entry.fold != 0);
+        let case = match (folds, has_twins) {
+            (false, _) => Case::Exact,
+            (true, false) => Case::Ignored,
+            (true, true) => Case::Masked,
+        };
+        let long = entries.iter().any(|entry| entry.key >> 64 != u64::MAX.into());
+        let ignored = if folds { CASE_BITS } else { 0 };
+        // Words that would hash alike share an entry, and are compared in full.
+        entries.sort_by_key(|entry| entry.key | ignored);
+        entries.dedup_by(|later, kept| {
+            let alike = later.key | ignored == kept.key | ignored;
+            if alike && (later.key, later.fold, later.action) != (kept.key, kept.fold, kept.action)
+            {
+                *kept = Entry {
+                    key: kept.key | ignored,
+                    fold: ignored,
+                    action: ActionId::INTERPRET.0 as u16,
+                };
+            }
+            alike
+        });
+        words.retain(|word| {
+            let key = word.entry().key | ignored;
+            let entry = entries[entries.partition_point(|entry| entry.key | ignored < key)];
+            u32::from(entry.action) == ActionId::INTERPRET.0
+        });
+        // A word whose spellings have several winners goes last, since another may settle some.
+        words.sort_by_key(|Spelling { text, action, .. }| {
+            (text.len(), text.last().map(|last| last | 0x20), *action == ActionId::INTERPRET)
+        });
+        words.dedup();
+        let count = entries.len();
+        let mut low_halves: Vec<u64> =
+            entries.iter().map(|entry| (entry.key | ignored) as u64).collect();
+        low_halves.sort();
+        let needs_high_half = low_halves.windows(2).any(|pair| pair[0] == pair[1]);
+        let least_bits = (count + count / 16).next_power_of_two().ilog2().max(1);
+        // With more than about ten pairs of words to a slot, hardly any multiplier parts them all.
+        let plain = (least_bits..=if is_compact { least_bits } else { MAX_PLAIN_BITS })
+            .filter(|bits| count * count <= 10 << bits)
+            .map(|bits| (bits, 0));
+        let displaced = (least_bits..=16).map(|bits| (bits, bits.max(2) - 1));
+        let mut seed = 0;
+        let mut shapes =
+            plain.chain(displaced).flat_map(|shape| std::iter::repeat_n(shape, ATTEMPTS));
+        let table = shapes.find_map(|(slot_bits, bucket_bits)| {
+            let multiplier = |used| if used { next_random(&mut seed) | 1 } else { 0 };
+            let multipliers = [true, needs_high_half].map(multiplier);
+            let (long_words, displacements, slots) = Default::default();
+            let table = Self {
+                multipliers,
+                slot_bits,
+                bucket_bits,
+                case,
+                long,
+                long_words,
+                displacements,
+                slots,
+            };
+            table.fill(&entries, ignored)
+        })?;
+        Some(Self { long_words: words, ..table })
+    }
+
+    fn fill(mut self, entries: &[Entry], ignored: u128) -> Option<Self> {
+        let mut buckets = vec![Vec::new(); 1 << self.bucket_bits];
+        let mut seen = vec![0u64; (1usize << (self.slot_bits + self.bucket_bits)).div_ceil(64)];
+        for entry in entries {
+            let key = entry.key | ignored;
+            let low = (key as u64).wrapping_mul(self.multipliers[0]);
+            let hash = low.wrapping_add(((key >> 64) as u64).wrapping_mul(self.multipliers[1]));
+            let top = (hash >> (64 - self.slot_bits - self.bucket_bits)) as usize;
+            if seen[top / 64] >> (top % 64) & 1 != 0 {
+                return None;
+            }
+            seen[top / 64] |= 1 << (top % 64);
+            buckets[top % (1 << self.bucket_bits)].push((top >> self.bucket_bits, *entry));
+        }
+        self.slots = vec![None; 1 << self.slot_bits];
+        self.displacements = vec![0; if self.bucket_bits == 0 { 0 } else { buckets.len() }];
+        let mut order: Vec<usize> = (0..buckets.len()).collect();
+        order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+        for bucket in order {
+            let keys = &buckets[bucket];
+            let fits =
+                |shift: &usize| keys.iter().all(|(slot, _)| self.slots[slot ^ shift].is_none());
+            let shift = (0..self.slots.len()).find(fits)?;
+            keys.iter().for_each(|&(slot, entry)| self.slots[slot ^ shift] = Some(entry));
+            if let Some(displacement) = self.displacements.get_mut(bucket) {
+                *displacement = shift as u16;
+            }
+        }
+        Some(self)
+    }
+
+    /// The runtime's `table`.
+    pub fn bytes(&self) -> Vec<u8> {
+        let key_size = if self.long { KEY_BYTES } else { KEY_BYTES / 2 };
+        let mut bytes = vec![0xFF; PADDING_BYTES];
+        bytes[if self.long { 0 } else { BLOCK - key_size }..BLOCK].fill(0);
+        // A free slot repeats some word's entry, which is right for whatever matches it.
+        let any = self.slots.iter().find_map(|&slot| slot);
+        let entries = self.slots.iter().filter_map(|slot| slot.or(any));
+        for entry in entries.clone() {
+            let key = if self.case == Case::Ignored { entry.key | CASE_BITS } else { entry.key };
+            bytes.extend_from_slice(&key.to_le_bytes()[..key_size]);
+            if self.case == Case::Masked {
+                bytes.extend_from_slice(&entry.fold.to_le_bytes()[..key_size]);
+            }
+        }
+        let shorts = entries.map(|entry| entry.action).chain(self.displacements.iter().copied());
+        bytes.extend(shorts.flat_map(u16::to_le_bytes));
+        bytes
+    }
+
+    pub fn word_count(&self) -> usize {
+        self.slots.iter().flatten().count()
+    }
+}
+
+/// A fixed sequence, so that builds repeat.
+fn next_random(seed: &mut u64) -> u64 {
+    *seed = seed.wrapping_add(0x9E37_79B9_7F4A_7C15);
+    let mixed = (*seed ^ *seed >> 32).wrapping_mul(0xD6E8_FEB8_6659_FD93);
+    (mixed ^ mixed >> 32).wrapping_mul(0xD6E8_FEB8_6659_FD93)
+}

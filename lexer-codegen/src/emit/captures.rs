@@ -1,0 +1,154 @@
+//! Dividing a match into groups, and making fields of them.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+
+use super::bytes::byte_test;
+use super::{located, number, tables, Lexer};
+use crate::spec::{Field, Variant};
+use lexer_automata::pattern::Wanted;
+use lexer_automata::plan::{Cut, CutStep, Extraction, Routes, Side};
+
+/// For each rule with groups, a function from its match to their slots. A rule with a callback also
+/// gets a function that finds a group by its name.
+pub fn functions(lexer: &Lexer) -> TokenStream {
+    let function = |(rule, extraction): (usize, &Option<Extraction>)| {
+        let (extraction, names) =
+            (extraction.as_ref()?, &lexer.patterns.rules[rule].groups.as_ref()?.names);
+        let (slots, extract) = (2 * names.len(), format_ident!("__extract_groups{}", rule));
+        let body = match extraction {
+            Extraction::Cuts(steps) => {
+                let steps = steps.iter().map(code);
+                quote! {
+                    let (mut __slots, __cut0, __cut1) = ([__rt::ABSENT; #slots], __span.start, __span.end);
+                    #(#steps)*
+                    __rt::Some(__slots)
+                }
+            }
+            Extraction::Positions(positions, routes) => {
+                let routes = routes.as_ref().map(|Routes { readers, leaders, last, choices }| {
+                    let leaders = leaders.iter().map(|by| quote!([#(#by),*]));
+                    let choices = choices.iter().map(|(bit, next, slots)| quote!((#bit, #next, #slots)));
+                    quote! {
+                        const __ROUTES: __rt::Routes =
+                            __rt::Routes { readers: &[#(#readers),*], leaders: &[#(#leaders),*], last: #last, choices: &[#(#choices),*] };
+                        if let __rt::Some(__slots) = __ROUTES.extract_groups(&__TABLES.classes, __bytes, __span.start..__span.end) {
+                            return __rt::Some(__slots);
+                        }
+                    }
+                });
+                let (size, positions) = (positions.leaves.0.len(), tables::positions(positions));
+                quote! {
+                    #routes
+                    static __POSITIONS: __rt::Positions = #positions;
+                    __rt::extract_groups::<#size, #slots>(&__POSITIONS, &__TABLES, __input, __span)
+                }
+            }
+        };
+        let finder = lexer.grammar.rules[rule].callback.as_ref().map(|_| {
+            let (find, numbers) = (format_ident!("__find_group{}", rule), 0..names.len());
+            quote! {
+                #[inline]
+                fn #find(__input: __rt::Input<'_>, __span: __rt::Span, __name: &__rt::str) -> __rt::Option<__rt::Span> {
+                    let __number = match __name { #(#names => #numbers,)* _ => return __rt::None };
+                    __rt::group_span(&#extract(__input, __span)?, __number)
+                }
+            }
+        });
+        Some(quote! {
+            #[inline]
+            fn #extract(__input: __rt::Input<'_>, __span: __rt::Span) -> __rt::Option<[__rt::usize; #slots]> {
+                let __bytes = __input.bytes;
+                #body
+            }
+            #finder
+        })
+    };
+    lexer.extractions.iter().enumerate().filter_map(function).collect()
+}
+
+fn name(Cut(cut): &Cut) -> Ident {
+    format_ident!("__cut{}", cut)
+}
+
+/// The statements for one step of cutting.
+fn code(step: &CutStep) -> TokenStream {
+    match step {
+        CutStep::Fixed { new, side, from, length } => {
+            let (new, from) = (name(new), name(from));
+            let sign = if *side == Side::Left { quote!(+) } else { quote!(-) };
+            quote!(let #new = #from #sign #length;)
+        }
+        CutStep::Scan { new, side, within: [start, end], margins: [left, right], stops } => {
+            let (new, start, end) = (name(new), name(start), name(end));
+            let scan = if *side == Side::Left { quote!(stop_after) } else { quote!(stop_before) };
+            let is_stop = byte_test(*stops);
+            quote!(let #new = __rt::#scan(__bytes, #start + #left..#end - #right, |__byte| #is_stop);)
+        }
+        CutStep::Group { number, span: [start, end] } => {
+            let (slots, start, end) = ([2 * number, 2 * number + 1], name(start), name(end));
+            quote!((#(__slots[#slots]),*) = (#start, #end);)
+        }
+        CutStep::Optional { span: [start, end], steps } => {
+            let (start, end, steps) = (name(start), name(end), steps.iter().map(code));
+            quote!(if #start < #end { #(#steps)* })
+        }
+    }
+}
+
+/// The statement that waits for input before the groups of `rule` are asked for, if a test may need
+/// it.
+pub fn wait(lexer: &Lexer, rule: usize) -> Option<TokenStream> {
+    let Some(Extraction::Positions(positions, _)) = &lexer.extractions[rule] else { return None };
+    positions.has_tests().then(|| {
+        let extract = format_ident!("__extract_groups{}", rule);
+        quote!(if !__rt::await_groups(__lexer, #extract) {
+            return __rt::Step::End;
+        })
+    })
+}
+
+/// Whether the callback of `rule` can ask for groups.
+pub fn are_offered(lexer: &Lexer, rule: usize) -> bool {
+    lexer.extractions[rule].is_some() && lexer.grammar.rules[rule].callback.is_some()
+}
+
+/// The expression that readies the lexer for the callback of `rule`, and offers it the groups.
+pub fn prepare(lexer: &Lexer, rule: usize) -> TokenStream {
+    let find = format_ident!("__find_group{}", rule);
+    match (are_offered(lexer, rule), &lexer.patterns.rules[rule].closer) {
+        (false, _) => quote!(__rt::prepare(__lexer, __rt::None)),
+        (true, None) => quote!(__rt::prepare(__lexer, __rt::Some(#find))),
+        (true, Some(_)) => quote!(__rt::prepare_enclosed(__lexer, #find, __enclosed.body())),
+    }
+}
+
+/// The outcome of a rule that makes the fields of `variant` from its match.
+pub fn fields(lexer: &Lexer, rule: usize, variant: &Variant) -> TokenStream {
+    let has_groups = matches!(lexer.grammar.rules[rule].source.wanted, Wanted::Fields(_))
+        && lexer.extractions[rule].is_some();
+    let (extract, pattern) =
+        (format_ident!("__extract_groups{}", rule), &lexer.patterns.rules[rule]);
+    let body = pattern.groups.as_ref().and_then(|groups| groups.body);
+    let value = |(index, Field { name, span, is_option, .. }): (usize, &Field)| {
+        let is_body = body == Some(index);
+        let (position, index) = (Literal::usize_unsuffixed(index), number(index));
+        let member = name.as_ref().map_or(quote!(#position), |name| quote!(#name));
+        let place = if is_body {
+            quote!(__rt::Some(__enclosed.body()))
+        } else if has_groups {
+            quote!(__rt::group_span(&__slots, #index))
+        } else {
+            quote!(__rt::Some(__lexer.span()))
+        };
+        let make = Ident::new(if *is_option { "optional_field" } else { "field" }, located(*span));
+        let value = quote_spanned!(located(*span)=> __rt::#make(__lexer.source(), #place));
+        quote!(#member: #value?)
+    };
+    let (ident, values) = (&variant.ident, variant.fields.all().iter().enumerate().map(value));
+    let matched =
+        pattern.closer.as_ref().map_or(quote!(__lexer.span()), |_| quote!(__enclosed.opener()));
+    let slots = (has_groups && (body.is_none() || variant.fields.all().len() > 1))
+        .then(|| quote!(let __slots = #extract(__rt::input_of(__lexer), #matched)?;));
+    quote!(__rt::from_option((|| { #slots __rt::Some(Self::#ident { #(#values),* }) })(), |__token| __token))
+}

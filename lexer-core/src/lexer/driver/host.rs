@@ -1,0 +1,143 @@
+//! The two sides between which the token cycle runs: a [`Host`] holds the text and the place in it,
+//! and the generated [`Actions`] turn matches into tokens. Each trait names the other.
+
+use super::interpret::interpret;
+use super::progress::Progress;
+use super::read_log::ReadLog;
+use crate::lexer::grammar::{Grammar, Storage};
+use crate::machine::{Action, LexError};
+use crate::text::Span;
+
+/// What one match leads to.
+// With a tag of its own, and not one in a niche of the token, the optimiser can see through it.
+#[repr(u8)]
+pub enum Step<T, E> {
+    /// A token or an error.
+    Item(Result<T, E>),
+    /// No item is left, or none until more input comes.
+    End,
+    /// The match gave nothing, and lexing goes on.
+    Skipped,
+}
+
+/// The [`Step`] of the enum whose actions are `A`.
+pub type StepOf<'s, A> = Step<<A as Actions<'s>>::__Token, <A as Actions<'s>>::Error>;
+
+/// What `Iterator::next` gives for the enum whose actions are `A`.
+pub type Item<'s, A> = Option<Result<<A as Actions<'s>>::__Token, <A as Actions<'s>>::Error>>;
+
+/// The generated code that makes tokens. The token enum itself implements it, since callbacks may
+/// name `Self`, `Self::Extras`, `Self::Source` and `Self::Error`. All other names start with two
+/// underscores, so that they cannot clash with a user's.
+pub trait Actions<'s> {
+    /// What callbacks get for `Self::Extras`: the enum's `Lex::Extras`.
+    type Extras;
+    /// What callbacks get for `Self::Source`: the enum's `Lex::Source`.
+    type Source: ?Sized + 's;
+    /// What callbacks get for `Self::Error`: the enum's `Lex::Error`.
+    type Error;
+    /// The token enum.
+    type __Token;
+    /// The enum's patterns.
+    type __Grammar: Grammar;
+    /// The lexer that callbacks are given: this crate's, or that of a stand-in for logos.
+    type __Lexer: Host<
+        's,
+        Source = Self::Source,
+        Storage = <Self::__Grammar as Grammar>::Storage,
+        Lexer = Self::__Lexer,
+    >;
+
+    /// The token of a plain action.
+    fn __plain(action: Action, source: &'s Self::Source, span: Span) -> Self::__Token;
+
+    /// Carries out an action that is neither plain nor the skip, on the lexer's span.
+    fn __act(lexer: &mut Self::__Lexer, action: Action) -> StepOf<'s, Self>;
+
+    /// The user's error value for `kind`, at the lexer's span.
+    fn __error(lexer: &mut Self::__Lexer, kind: LexError) -> Self::Error;
+
+    /// The kind of `error`, if the error type is `LexError`.
+    fn __kind(_error: &Self::Error) -> Option<LexError> {
+        None
+    }
+
+    /// The index of a token's variant. Only a grammar that `is_sequenced` is asked.
+    fn __variant(_token: &Self::__Token) -> usize {
+        0
+    }
+
+    /// Whether the callback of `action` is the runtime's own `skip`. Such a match never begins a line.
+    #[inline(always)]
+    fn __always_skips(_action: Action) -> bool {
+        false
+    }
+
+    /// Whether a token's variant is `hidden`.
+    fn __is_hidden(_token: &Self::__Token) -> bool {
+        false
+    }
+
+    /// Whether two tokens are known to be equal. They are not if the enum lacks `PartialEq`.
+    fn __is_same(_one: &Self::__Token, _other: &Self::__Token) -> bool {
+        false
+    }
+}
+
+/// What the token cycle runs on: a source, and the progress in it. A lexer is a host, and so is a
+/// stream's window, which puts a lexer together only for a callback.
+pub trait Host<'s> {
+    /// The kind of text.
+    type Source: ?Sized + 's;
+    /// The sizes of the progress's parts.
+    type Storage: Storage;
+    /// The lexer that this host gives to generated code. A lexer gives itself.
+    type Lexer;
+
+    /// Whether a callback can lack input, and is then run again.
+    const CAN_STARVE: bool = false;
+
+    /// The whole source.
+    fn whole_source(&self) -> &'s Self::Source;
+
+    /// The source's bytes, and the progress in them.
+    fn parts(&mut self) -> (&[u8], &mut Progress<Self::Storage>);
+
+    /// [`parts`](Self::parts), with a function in place of the bytes. Most tokens come from a
+    /// prefilter's block alone, and a slice that was loaded ahead would hold two registers for nothing.
+    #[inline(always)]
+    fn lazy_parts<'h>(&'h mut self) -> (impl Fn() -> &'h [u8], &'h mut Progress<Self::Storage>)
+    where
+        's: 'h,
+    {
+        let (bytes, progress) = self.parts();
+        (move || bytes, progress)
+    }
+
+    /// Lets the interpreter find the next match, and gives its action. That is `STOP` for want of
+    /// input. A host that can wait for input, or read more, overrides this method.
+    #[inline(never)]
+    fn interpret<G: Grammar>(&mut self) -> Action {
+        let (bytes, progress) = self.parts();
+        let input = progress.edges.around(bytes);
+        interpret::<G>(progress, input, &mut None, None)
+            .unwrap_or_else(|| progress.stop_for_input())
+    }
+
+    /// Calls `A::__act` with a lexer. If that lacks input, the match is put back, so that it is
+    /// found again.
+    fn act<A>(&mut self, action: Action) -> StepOf<'s, A>
+    where
+        A: Actions<'s, __Lexer = Self::Lexer>;
+
+    /// Where to note what is read, if the source is a window on some longer input.
+    #[inline(always)]
+    fn read_log(&self) -> Option<&'s ReadLog> {
+        None
+    }
+}
+
+/// Short for a [`Host`] that can run the actions `A`.
+pub trait HostFor<'s, A: Actions<'s>>: Host<'s, Source = A::Source, Lexer = A::__Lexer> {}
+
+impl<'s, A: Actions<'s>, H: Host<'s, Source = A::Source, Lexer = A::__Lexer>> HostFor<'s, A> for H {}

@@ -1,0 +1,122 @@
+//! How far an error reaches, where the fast path has found that no rule matches.
+//!
+//! The rule for one error is the interpreter's [`unmatched`]. Only the search for the end of a
+//! *run* of errors is written here a second time, so that its probes take the fast path too:
+//! `recovery = run` is how users search a text, most of which is then errors. The interpreter takes
+//! over wherever more than `LONGEST_ROLLBACK` bytes would be read again, since it alone keeps the
+//! failure memo.
+
+use super::progress::Progress;
+use crate::lexer::grammar::{Grammar, Storage};
+use crate::machine::format::LONGEST_ROLLBACK;
+use crate::machine::{unmatched, Action, Array, Edges, Match, Recovery};
+use crate::scan::View;
+use crate::text::BYTE_ORDER_MARK;
+/// A probe reads at most so many bytes where its match may not be the next token, since the error
+/// changes the start condition or has a callback. Reading all of each such match could take
+/// quadratic time.
+const LONGEST_PROBE: usize = 64;
+
+/// Turns `FAILED` into `UNMATCHED`, with the error's span and record, or else into `FALLBACK` or
+/// `INTERPRET`.
+#[inline(always)]
+pub(super) fn recover<G: Grammar>(progress: &mut Progress<impl Storage>, bytes: &[u8]) -> Action {
+    let start = progress.start;
+    if !G::FEATURES.has_error_runs
+        && progress.end == start
+        && bytes.get(start).is_some_and(u8::is_ascii)
+        && !progress.falls_back::<G>()
+    {
+        // A stray byte is the commonest error by far, so it takes no call.
+        return take_error::<G>(progress, unmatched(Recovery::Char, start, start, start + 1));
+    }
+    recover_any::<G>(progress, bytes)
+}
+
+#[inline(never)]
+fn recover_any<G: Grammar>(progress: &mut Progress<impl Storage>, bytes: &[u8]) -> Action {
+    let (start, failed_at, tables) = (progress.start, progress.end, G::tables());
+    let next = match bytes.get(start) {
+        Some(0..0x80) => start + 1,
+        Some(&first) if start > 0 || first != BYTE_ORDER_MARK[0] => {
+            tables.classes.after(bytes, start)
+        }
+        // A byte-order mark is the interpreter's business.
+        _ => return Action::INTERPRET,
+    };
+    if progress.falls_back::<G>() {
+        progress.end = start;
+        return if failed_at - start > LONGEST_ROLLBACK {
+            Action::INTERPRET
+        } else {
+            Action::FALLBACK
+        };
+    }
+    let error = unmatched(tables.recovery, start, failed_at, next);
+    let end = match tables.recovery {
+        Recovery::Prefix => Some(error.end),
+        _ if failed_at - start > LONGEST_ROLLBACK => None,
+        Recovery::Run if const { G::FEATURES.has_error_runs } => {
+            end_of_run::<G>(progress, bytes, error.end)
+        }
+        _ => Some(error.end),
+    };
+    end.map_or(Action::INTERPRET, |end| take_error::<G>(progress, Match { end, ..error }))
+}
+
+/// Makes `error`, which starts at the span, the current match.
+#[inline(always)]
+fn take_error<G: Grammar>(progress: &mut Progress<impl Storage>, error: Match) -> Action {
+    let record =
+        error.error_record(progress.start, progress.condition::<G>(), progress.edges.opening);
+    progress.end = error.end;
+    progress.set_error(record);
+    Action::UNMATCHED
+}
+
+/// The first place from `pos` on at which a rule matches, or the end of the input. `None` leaves
+/// the whole run to the interpreter.
+#[inline(never)]
+fn end_of_run<G: Grammar>(
+    progress: &mut Progress<impl Storage>,
+    bytes: &[u8],
+    mut pos: usize,
+) -> Option<usize> {
+    let (condition, classes) = (progress.condition::<G>(), &G::tables().classes);
+    let may_be_left = G::FEATURES.is_sequenced || G::FEATURES.has_error_callback;
+    loop {
+        pos = G::pass_strays(condition, bytes, pos);
+        if pos >= bytes.len() {
+            return (!progress.edges.partial).then_some(pos);
+        }
+        let limit = if may_be_left && pos + LONGEST_PROBE < bytes.len() {
+            progress.forget_blocks();
+            classes.after(bytes, pos + LONGEST_PROBE)
+        } else {
+            bytes.len()
+        };
+        let edges =
+            &Edges { partial: progress.edges.partial || limit < bytes.len(), ..progress.edges };
+        let (mut start, mut end, blocks) = (pos, pos, progress.blocks.slice_mut());
+        let (bytes, is_fast) = (&bytes[..limit], &true);
+        let action = G::find(View {
+            bytes: &|| bytes,
+            start: &mut start,
+            end: &mut end,
+            condition,
+            edges,
+            is_fast,
+            blocks,
+        });
+        if may_be_left {
+            progress.forget_blocks();
+        }
+        match action {
+            Action::FAILED if start == pos && end - pos <= LONGEST_ROLLBACK => {
+                pos = classes.after(bytes, pos)
+            }
+            Action::FAILED | Action::INTERPRET if start == pos => return None,
+            _ => return Some(pos),
+        }
+    }
+}

@@ -1,0 +1,165 @@
+//! The trait through which generated code describes an automaton and its actions.
+
+use super::storage::Storage;
+use crate::machine::{Action, Array, LineRole, Names, Tables, Tabs, Then};
+use crate::scan::{LaneGrammar, View};
+use crate::text::Span;
+
+/// A grammar's automaton, and the facts of its actions. The macro implements it for an empty enum.
+pub trait Grammar: 'static {
+    /// The parts of its lexer whose sizes it sets.
+    type Storage: Storage;
+    /// A bit for each kind of token, under `#[lexer(kinds)]`.
+    type KindBits: Array<u64>;
+    /// Which steps of the token cycle it needs.
+    const FEATURES: Features;
+    /// The names of its rules and modes, for diagnostics.
+    const NAMES: Names = Names::NONE;
+    /// The facts of each variant. Empty unless the grammar `is_sequenced`.
+    const VARIANTS: &'static [VariantFacts] = &[];
+    /// The lanes' tables, if the grammar can run on lanes.
+    const LANES: Option<&'static dyn LaneGrammar> = None;
+
+    /// The interpreter's tables.
+    fn tables() -> &'static Tables;
+
+    /// The fast path. It sets the view's span to the next match and gives that match's action, or
+    /// else `INTERPRET` or `FAILED`.
+    fn find(view: View<'_>) -> Action;
+
+    /// The first offset from `pos` on at which a token may start. Only `recovery = run` asks.
+    fn pass_strays(_condition: u8, _bytes: &[u8], pos: usize) -> usize {
+        pos
+    }
+
+    /// The action of the keyword at `span` in `mode`, or `otherwise` if that text is no keyword.
+    /// Only the lanes ask, since `find` looks keywords up itself.
+    fn keyword(_mode: u8, _bytes: &[u8], _span: Span, otherwise: Action) -> Action {
+        otherwise
+    }
+
+    /// Whether `action` just gives the variant of its index.
+    #[inline(always)]
+    fn is_plain(action: Action) -> bool {
+        action.0 < const { Self::FEATURES.skip.0 }
+    }
+
+    /// Whether `action` just drops its match.
+    #[inline(always)]
+    fn is_skip(action: Action) -> bool {
+        action.0 == const { Self::FEATURES.skip.0 }
+    }
+
+    /// The change of mode that the rule of `action` declares.
+    #[inline(always)]
+    fn then(_action: Action) -> Then {
+        Then::Stay
+    }
+
+    /// The change to make where no rule of `mode` matches.
+    #[inline(always)]
+    fn fallback(_mode: u8) -> Then {
+        Then::Stay
+    }
+
+    /// Whether the rule of `action` has `joins_lines`.
+    #[inline(always)]
+    fn joins_lines(_action: Action) -> bool {
+        false
+    }
+
+    /// The plain action or the skip that does the rest of the work of `action`, once its change of
+    /// mode is made. `None` if `action` needs generated code.
+    #[inline(always)]
+    fn as_plain(_action: Action) -> Option<Action> {
+        None
+    }
+
+    /// The index of the variant on which the rule of `action` stands, for a rule with a callback in
+    /// a grammar that `is_sequenced`.
+    fn variant_of(_action: Action) -> Option<usize> {
+        None
+    }
+
+    /// Whether a match of `action` is content of its line, as far as its rule's variant says.
+    #[inline(always)]
+    fn is_content(_action: Action) -> bool {
+        true
+    }
+
+    /// Whether the code for `action` may ask a stream for more input.
+    #[inline(always)]
+    fn may_fill(_action: Action) -> bool {
+        true
+    }
+}
+
+/// What a token of some variant means for the tokens after it.
+#[derive(Clone, Copy)]
+pub struct VariantFacts {
+    /// Its kind, as far as `after` tells kinds apart.
+    pub kind: u8,
+    /// `after` looks through it, to the token before.
+    pub is_hidden: bool,
+    /// What it means to the indentation.
+    pub role: LineRole,
+    /// The variant has no field, so its plain action can give the token at a later time.
+    pub is_unit: bool,
+}
+
+/// What a grammar has, so that the code for what it lacks is left out. A plain `if` on these fields
+/// leaves a branch out of optimised code; only an `if const { .. }` also keeps the functions that
+/// the branch calls from being compiled.
+#[derive(Clone, Copy)]
+pub struct Features {
+    /// The action that just drops its match. All below it are plain.
+    pub skip: Action,
+    /// The grammar declares modes.
+    pub has_modes: bool,
+    /// The most modes that can be saved on the stack.
+    pub mode_depth: usize,
+    /// Some rule has a callback, or errors do.
+    pub has_callbacks: bool,
+    /// Errors have a callback.
+    pub has_error_callback: bool,
+    /// The grammar has `recovery = run`.
+    pub has_error_runs: bool,
+    /// The end of the input brings no item: no `end` variant, no dedent and no error of a mode.
+    pub ends_plainly: bool,
+    /// The grammar has `after` or indentation, so each token bears on the next.
+    pub is_sequenced: bool,
+    /// The callback of a trivia rule may give a token that is content, and needs an indent first.
+    pub has_late_content: bool,
+    /// Errors are as short as those of logos before 0.16.
+    pub has_short_errors: bool,
+    /// Some variant is `hidden`.
+    pub has_hidden: bool,
+    /// The plain action of the `otherwise` variant, for a line end that the indentation drops.
+    pub otherwise: Option<Action>,
+    /// How the margins of lines are measured.
+    pub tabs: Tabs,
+}
+
+impl Features {
+    /// The features of the stub that stands in for a grammar with compile errors.
+    pub const NONE: Self = Self {
+        skip: Action(0),
+        has_modes: false,
+        mode_depth: 0,
+        has_callbacks: false,
+        has_error_callback: false,
+        has_error_runs: false,
+        ends_plainly: true,
+        is_sequenced: false,
+        has_late_content: false,
+        has_short_errors: false,
+        has_hidden: false,
+        otherwise: None,
+        tabs: Tabs { width: 0, is_strict: false },
+    };
+
+    /// Whether a callback can change the lexer's state, or can observe it by lexing on.
+    pub(crate) const fn callbacks_meet_state(self) -> bool {
+        self.has_callbacks && (self.has_modes || self.is_sequenced)
+    }
+}

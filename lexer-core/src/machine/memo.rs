@@ -1,0 +1,175 @@
+//! The failure memo, which keeps time linear without a heap.
+//!
+//! Longest match is quadratic when scan after scan reads far ahead, fails and rolls back. With the
+//! rules `a` and `a*b`, each `a` of `aaaa…` reads to the end of the text. Reps's remedy remembers
+//! each pair of a state and an offset that has failed. The automaton is deterministic, so all pairs
+//! of one failed scan follow from its first. It is thus enough to keep the set of failed states at
+//! one offset, and to move that set along the input. A scan that is in one of them can stop.
+//!
+//! A scan is compared with the set only at *checkpoints*, each twice as far from its start as the one
+//! before. So it reads at most twice what it must, and between checkpoints it runs at full speed.
+//!
+//! //! While the memo is on, every scan that could fail late is interpreted. So a [`Budget`] lets
+//! the first
+//! //! failures go unrecorded: an unclosed comment costs one more scan, and no more.
+
+use super::input::Input;
+use super::scan::{Halt, Scan};
+use super::state_id::StateId;
+use super::tables::Tables;
+
+/// The distance from a scan's start to its first checkpoint.
+const FIRST_CHECKPOINT: usize = 8;
+
+/// /// An account of the bytes that failed scans have read in vain. It only saves time.
+/// ///
+/// /// Each byte of input that has been read pays for one wasted read, and what the bytes behind
+/// the lexer
+/// /// have not paid for lapses. So the waste is linear in the input, and in any part of it.
+///
+/// Each byte of input that has been read pays for `FREE_READS` wasted ones, and what the bytes
+/// behind the lexer have not paid for lapses. So the waste is linear in the input, and in any part
+/// of it.
+#[derive(Clone, Copy)]
+pub(crate) struct Budget {
+    spent: usize,
+    furthest: usize,
+}
+
+impl Budget {
+    pub const FULL: Self = Self { spent: 0, furthest: 0 };
+
+    /// Charges what `scan` has read in vain, unless that is too much.
+    pub fn covers(&mut self, scan: &Scan) -> bool {
+        self.furthest = self.furthest.max(scan.pos);
+        let spent = self.spent.max(scan.start).saturating_add(scan.overshoot());
+        let is_covered = spent <= self.furthest;
+        if is_covered {
+            self.spent = spent;
+        }
+        is_covered
+    }
+}
+
+/// Where the set of failed states is valid. The states themselves are kept beside it, as three bit
+/// sets: the failed states at `at`, a copy that moves with the current scan, and a spare.
+#[derive(Clone, Copy)]
+pub(crate) struct FailureMemo {
+    at: usize,
+    /// Every recorded scan has ended by this offset. Zero while the memo is off.
+    until: usize,
+    budget: Budget,
+}
+
+impl FailureMemo {
+    pub const OFF: Self = Self { at: 0, until: 0, budget: Budget::FULL };
+
+    #[inline(always)]
+    pub fn until(&self) -> usize {
+        self.until
+    }
+
+    /// Moves a new `scan` on for as long as it could repeat a failure. `AtLimit` means that it has
+    /// not done so, and must go on alone.
+    pub fn walk(
+        &mut self,
+        tables: &Tables,
+        input: Input<'_>,
+        scan: &mut Scan,
+        sets: &mut [u64],
+    ) -> Halt {
+        if scan.start >= self.until {
+            (self.at, self.until) = (0, 0);
+        }
+        // The offset of the moving set, once that has been copied.
+        let mut moving_at = None;
+        loop {
+            let checkpoint = scan.pos + FIRST_CHECKPOINT.max(scan.pos - scan.start);
+            if checkpoint >= self.until {
+                return Halt::AtLimit;
+            }
+            match (tables.walk)(input, scan, tables.classes.after(input.bytes, checkpoint - 1)) {
+                Halt::AtLimit if scan.pos >= self.at && scan.may_give_up(tables) => {}
+                Halt::AtLimit => continue,
+                halt => return halt,
+            }
+            let Some((word, bit)) = slot(tables, scan.state, sets.len() / 3) else { continue };
+            if moving_at.is_none() {
+                self.advance(tables, input, scan.start, sets);
+                sets.copy_within(..sets.len() / 3, sets.len() / 3);
+            }
+            let [_, moving, spare] = thirds(sets);
+            move_set(tables, input, (moving_at.unwrap_or(self.at), scan.pos), moving, spare);
+            moving_at = Some(scan.pos);
+            if moving[word] & bit != 0 {
+                return Halt::Over;
+            }
+        }
+    }
+
+    /// Notes that what `scan` has read after its last match, or its start, will be read again.
+    pub fn record(&mut self, tables: &Tables, input: Input<'_>, scan: &Scan, sets: &mut [u64]) {
+        let is_off = self.until == 0;
+        if !scan.is_long() || scan.pos <= self.at || is_off && self.budget.covers(scan) {
+            return;
+        }
+        let root = (tables.entry(scan.entry), scan.start);
+        let (state, pos) = scan.accepted.map_or(root, |last| (last.state, last.end));
+        // The set is ahead of `pos` only where a context or `keep` gave text back.
+        let to = tables.classes.after(input.bytes, pos).max(self.at);
+        let first_failed = tables.state_after(state, input, pos, to);
+        let Some((word, bit)) = slot(tables, first_failed, sets.len() / 3) else { return };
+        if is_off {
+            sets.fill(0);
+            self.at = to;
+        }
+        self.advance(tables, input, to, sets);
+        sets[word] |= bit;
+        self.until = self.until.max(scan.pos);
+    }
+
+    /// Moves the set of failed states on to the offset `to`, unless it is there already.
+    fn advance(&mut self, tables: &Tables, input: Input<'_>, to: usize, sets: &mut [u64]) {
+        if self.at < to {
+            let [failed, _, spare] = thirds(sets);
+            move_set(tables, input, (self.at, to), failed, spare);
+            self.at = to;
+        }
+    }
+}
+
+fn thirds(sets: &mut [u64]) -> [&mut [u64]; 3] {
+    let (first, rest) = sets.split_at_mut(sets.len() / 3);
+    let (second, third) = rest.split_at_mut(first.len());
+    [first, second, third]
+}
+
+/// The word and the bit of `state` in a set of so many `words`, if the memo tracks that state.
+fn slot(tables: &Tables, state: StateId, words: usize) -> Option<(usize, u64)> {
+    let index = state.0.wrapping_sub(1);
+    (index < tables.memo_states.min(64 * words as u32))
+        .then(|| (index as usize / 64, 1 << (index % 64)))
+}
+
+/// Moves every state of `set` over the text between two offsets.
+fn move_set(
+    tables: &Tables,
+    input: Input<'_>,
+    (from, to): (usize, usize),
+    set: &mut [u64],
+    spare: &mut [u64],
+) {
+    spare.swap_with_slice(set);
+    set.fill(0);
+    for (index, &word) in (0..).zip(spare.iter()) {
+        let mut left = word;
+        while left != 0 {
+            let state = StateId(index * 64 + left.trailing_zeros() + 1);
+            let moved = tables.state_after(state, input, from, to);
+            if let Some((word, bit)) = slot(tables, moved, set.len()) {
+                set[word] |= bit;
+            }
+            left &= left - 1;
+        }
+    }
+}
