@@ -104,3 +104,11 @@ fn a_negated_class_of_neighbours_leaves_each_out() {
     let lex = grammar!([skip "\n"] #[regex(r"[^ \t\r\n\v\f]+")] Word,);
     assert_eq!(lex("a\nb"), "Word(a) Word(b)");
 }
+
+#[test]
+fn patterns_that_older_versions_of_regex_syntax_misread() {
+    let lex = grammar!([] #[regex(r"\p{gc!=Ll}")] Other, #[regex(r"\p{Ll}")] Lower);
+    assert_eq!(lex("aA"), "Lower(a) Other(A)");
+    let lex = grammar!([] #[regex("a*?b|a*?a")] First);
+    assert_eq!(lex("aab"), "First(aab)");
+}
