@@ -88,7 +88,7 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
     tests.retain(|&test| test != Test::RestOfCloser);
     let has_long_delimiters = !lexer.automaton.long_delimiters.is_empty();
     let has_context = match lexer.automaton.forest.tested.is_empty() {
-        true => quote!(|_, _, _, _| __rt::None),
+        true => quote!(__rt::None),
         false => quote!({
             #[inline(never)]
             fn __has_context(
@@ -99,11 +99,20 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
             ) -> __rt::Option<__rt::bool> {
                 __rt::has_context(&__TABLES, __entry, __input, __pos, __side)
             }
-            __has_context
+            __rt::Some(__has_context)
         }),
     };
     let numbers = tests.iter().map(|test| number(test.number()));
     let tests = tests.iter().map(|&each| test(lexer, each));
+    let holds = match has_tests {
+        false => quote!(__rt::None),
+        true => quote! {
+            __rt::Some(|__tables, __test, __input, __pos| match __test {
+                #(#numbers => __rt::holds(__tables, #tests, __input, __pos),)*
+                _ => __rt::None,
+            })
+        },
+    };
     let mark_policy = match (grammar.flavor, grammar.with_role(VariantRole::Unmatched)) {
         (Flavor::Lexer, None) => quote!(Skip),
         (Flavor::Lexer, Some(_)) => quote!(Unmatched),
@@ -118,11 +127,10 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
                 #class_columns
             },
             #columns
-                        memo_states: #memo_states,
+            memo_states: #memo_states,
             first_accepting: #first_accepting,
-                        run_of: #run_of,
+            run_of: #run_of,
             runs: #runs,
-            has_tests: #has_tests,
             has_long_delimiters: #has_long_delimiters,
             skips: #skips_start..#skips_end,
             recovery: __rt::Recovery::#recovery,
@@ -135,10 +143,7 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
             looks_back: #looks_back,
             sees_start: #sees_start,
             mark_policy: __rt::MarkPolicy::#mark_policy,
-            holds: |__tables, __test, __input, __pos| match __test {
-                #(#numbers => __rt::holds(__tables, #tests, __input, __pos),)*
-                                _ => __rt::None,
-            },
+            holds: #holds,
             has_context: #has_context,
             walk: |__input, __scan, __limit| __rt::walk::<{ __FAST && #skips_runs }>(&__TABLES, __input, __scan, __limit),
         };

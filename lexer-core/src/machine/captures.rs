@@ -120,11 +120,7 @@ impl Simulation<'_> {
                     }
                     continue;
                 }
-                Leaf::Test(test)
-                    if (self.tables.holds)(self.tables, test, self.input, self.pos)? =>
-                {
-                    None
-                }
+                Leaf::Test(test) if self.tables.answer(test, self.input, self.pos)? => None,
                 Leaf::Test(_) => continue,
                 Leaf::Fork(slot) => slot,
             };

@@ -93,7 +93,7 @@ pub fn holds(tables: &Tables, test: Test, input: Input<'_>, pos: usize) -> Optio
             }
         }
         Test::Context { entry, direction, is_wanted } => {
-            (tables.has_context)(entry, input, pos, direction)? == is_wanted
+            tables.has_context?(entry, input, pos, direction)? == is_wanted
         }
         Test::NoLongDelimiter { entry } => !has_delimiter(tables, entry, input, pos)?,
     })
@@ -191,6 +191,19 @@ pub fn has_context(
 }
 
 impl Tables {
+    /// Whether any state makes a test.
+    #[inline(always)]
+    pub(crate) fn has_tests(&self) -> bool {
+        self.holds.is_some()
+    }
+
+    /// Whether the test with this number holds at `pos`. `None` if it needs more input.
+    #[inline(always)]
+    pub(crate) fn answer(&self, test: u32, input: Input<'_>, pos: usize) -> Option<bool> {
+        debug_assert!(self.has_tests());
+        self.holds?(self, test, input, pos)
+    }
+
     /// Follows the tests at `pos` to a state that reads. `None` if one needs more input.
     #[cfg_attr(not(for_size), inline(always))]
     pub(crate) fn settle(
@@ -202,7 +215,7 @@ impl Tables {
         loop {
             match self.role(state) {
                 Role::Test(test) => {
-                    let verdict = (self.holds)(self, test, input, pos)?;
+                    let verdict = self.answer(test, input, pos)?;
                     state = self.step(state, u32::from(verdict));
                 }
                 role => return Some((state, role)),

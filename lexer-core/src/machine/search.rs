@@ -101,7 +101,7 @@ impl Search {
                     self.fail_at_mark(tables, input, scanner, fallbacks)
                 }
                 (None, _) => {
-                    self.fail(tables, input, scanner, tables.classes.forward(input.bytes, start, 1))
+                    self.fail(tables, input, scanner, tables.classes.after(input.bytes, start))
                 }
             };
             if let Some(found) = found {
@@ -118,9 +118,11 @@ impl Search {
         if !is_at_start || tables.mark_policy == MarkPolicy::Ordinary {
             return Some(false);
         }
-        let is_whole = input.bytes.starts_with(BYTE_ORDER_MARK);
-        (is_whole || !input.partial || !BYTE_ORDER_MARK.starts_with(input.bytes))
-            .then_some(is_whole)
+        match input.bytes {
+            [0xEF, 0xBB, 0xBF, ..] => Some(true),
+            [0xEF] | [0xEF, 0xBB] if input.partial => None,
+            _ => Some(false),
+        }
     }
 
     /// Handles a scan that has failed at a byte-order mark. The fallbacks are only tried, not taken:

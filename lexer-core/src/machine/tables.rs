@@ -117,8 +117,6 @@ pub struct Tables {
     pub look_behind: u32,
     /// The rules' positions, if the automaton holds only the contexts and the rest is built lazily.
     pub lazy: Option<&'static LazyTables>,
-    /// Whether any state makes a test.
-    pub has_tests: bool,
     /// Whether the delimiter of some `until` can read without bound.
     pub has_long_delimiters: bool,
     /// Whether a test looks before its offset.
@@ -127,10 +125,10 @@ pub struct Tables {
     pub sees_start: bool,
     /// What becomes of a byte-order mark that no rule matches.
     pub mark_policy: MarkPolicy,
-    /// Answers the test with a given number, by [`holds`](super::holds).
-    pub holds: fn(&Tables, u32, Input<'_>, usize) -> Option<bool>,
-    /// [`has_context`](super::has_context), compiled for these tables.
-    pub has_context: fn(u32, Input<'_>, usize, Direction) -> Option<bool>,
+    /// Answers the test with a given number, by [`holds`](super::holds). `None` without tests.
+    pub holds: Option<fn(&Tables, u32, Input<'_>, usize) -> Option<bool>>,
+    /// [`has_context`](super::has_context), compiled for these tables. `None` without contexts.
+    pub has_context: Option<fn(u32, Input<'_>, usize, Direction) -> Option<bool>>,
     /// `scan::walk`, compiled for these tables.
     pub walk: fn(Input<'_>, &mut Scan, usize) -> Halt,
 }
@@ -151,7 +149,7 @@ impl Tables {
         StateId(self.entries.get(index))
     }
 
-    #[cfg_attr(not(for_size), inline(always))]
+    #[inline(always)]
     pub(crate) fn role(&self, state: StateId) -> Role {
         Role::unpack(self.roles.get(state.0))
     }

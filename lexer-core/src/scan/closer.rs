@@ -142,7 +142,7 @@ impl<const WITNESSES: usize> CloserSearch<WITNESSES> {
         while let Role::Test(test) = tables.role(state) {
             let answer = match test == self.closer.test {
                 true => self.has_rest_at(input, needle, pos)?,
-                false => (tables.holds)(tables, test, input, pos)?,
+                false => tables.answer(test, input, pos)?,
             };
             state = tables.step(state, answer.into());
         }

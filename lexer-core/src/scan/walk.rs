@@ -38,7 +38,7 @@ pub fn walk<const FAST: bool>(
         macro_rules! settle {
             () => {{
                 let mut reader = state;
-                if tables.has_tests {
+                if tables.has_tests() {
                     let Some(settled) = tables.settle(state, input, pos) else {
                         break 'walk Halt::Starved;
                     };
@@ -140,7 +140,7 @@ pub fn find_by_table(
     let (mut state, mut pos) = (tables.entry(condition.into()), start);
     while pos < near.len() {
         let mut reader = state;
-        if tables.has_tests {
+        if tables.has_tests() {
             let Some(settled) = tables.settle(state, input.briefly(), pos) else { break };
             reader = settled.0;
         }

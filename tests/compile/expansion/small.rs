@@ -239,7 +239,6 @@ const _: () = {
         first_accepting: 3u32,
         run_of: __rt::Column::new(1, b"\0\0\0\x01\0\x02\0\x03\0\0\x04\0\0\0\0"),
         runs: b"!\xFF\0\x1F!\xFF!\xFF\0:\xFF\0/:\xFF:\xFF\0{\xFF\0`{\xFF{\xFF\0g\xFF\0/:`g\xFF\0",
-        has_tests: false,
         has_long_delimiters: false,
         skips: 3u32..4u32,
         recovery: __rt::Recovery::Prefix,
@@ -252,10 +251,8 @@ const _: () = {
         looks_back: false,
         sees_start: false,
         mark_policy: __rt::MarkPolicy::Skip,
-        holds: |__tables, __test, __input, __pos| match __test {
-            _ => __rt::None,
-        },
-        has_context: |_, _, _, _| __rt::None,
+        holds: __rt::None,
+        has_context: __rt::None,
         walk: |__input, __scan, __limit| __rt::walk::<
             { __FAST && true },
         >(&__TABLES, __input, __scan, __limit),

@@ -3,7 +3,7 @@
 use super::lexer::{GrammarOf, Lex, Lexer, StorageOf};
 use crate::lexer::driver::{interpret, Actions, Host, Progress, ReadLog, Signal, Step, StepOf};
 use crate::lexer::grammar::Grammar;
-use crate::machine::{Action, Edges, Input, Search};
+use crate::machine::{Action, Input};
 use crate::text::Bytes;
 
 /// Says whether some input is enough. It may use the lexer's progress to find out.
@@ -35,11 +35,16 @@ impl<'s, T: Lex<'s>> Host<'s> for Lexer<'s, T> {
         (move || T::Source::__bytes(source), &mut self.progress)
     }
 
+    /// A lexer that a callback drives under a `Reader` reads more input if the search needs it. Any
+    /// other stops.
     #[inline(never)]
     fn interpret<G: Grammar>(&mut self) -> Action {
-        let (input, log, mut suspended) = (self.input(), self.read_log(), None);
-        interpret::<G>(&mut self.progress, input, &mut suspended, log)
-            .unwrap_or_else(|| self.interpret_with_more_input::<G>(&mut suspended))
+        let (log, mut suspended, mut action) = (self.read_log(), None, None);
+        self.fill(&mut |progress, input| {
+            action = action.or_else(|| interpret::<G>(progress, input, &mut suspended, log));
+            action.is_some()
+        });
+        action.unwrap_or_else(|| self.progress.stop_for_input())
     }
 
     #[inline(always)]
@@ -69,25 +74,28 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// it. This is flex's `YY_INPUT` and re2c's `YYFILL`. If more input might still have been
     /// enough, the lexer is *starved*: the outcome of its callback will not count.
     pub(crate) fn fill(&mut self, enough: &mut Enough<'_, StorageOf<'s, T>>) -> bool {
-        let (input, edges, start) = (self.input(), self.progress.edges, self.progress.start);
-        if enough(&mut self.progress, input) {
-            return true;
-        }
-        let progress = &mut self.progress;
-        let so_far =
-            &mut |bytes: &[u8]| enough(progress, Edges { partial: true, ..edges }.around(bytes));
-        let link = self.link.as_ref().filter(|_| edges.partial);
-        if let Some(longer) = link.and_then(|link| link.extend(self.source, start, so_far)) {
-            (self.source, self.progress.edges.partial) = longer;
-            self.progress.forget_blocks();
-            let input = self.input();
-            if enough(&mut self.progress, input) {
+        let mut link = self.link.as_ref();
+        loop {
+            let (edges, start) = (self.progress.edges, self.progress.start);
+            let (progress, bytes) = (&mut self.progress, T::Source::__bytes(self.source));
+            if enough(progress, edges.around(bytes)) {
                 return true;
             }
+            if !edges.partial {
+                return false;
+            }
+            // The link reads until there is enough or it can read no more, so it is asked only once.
+            let so_far = &mut |bytes: &[u8]| enough(progress, edges.around(bytes));
+            let Some(longer) = link.take().and_then(|link| link.extend(self.source, start, so_far))
+            else {
+                break;
+            };
+            (self.source, self.progress.edges.partial) = longer;
+            self.progress.forget_blocks();
         }
-        if self.progress.edges.partial {
-            self.progress.signal = Signal::Starved;
-            self.read_log().iter().for_each(|log| log.note_starved());
+        self.progress.signal = Signal::Starved;
+        if let Some(log) = self.read_log() {
+            log.note_starved();
         }
         false
     }
@@ -95,18 +103,6 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline(always)]
     fn is_starved(&self) -> bool {
         matches!(self.progress.signal, Signal::Starved) && self.progress.edges.partial
-    }
-
-    /// Goes on with a `suspended` search. A lexer that a callback drives under a `Reader` can read
-    /// more input for it; any other stops.
-    #[cold]
-    fn interpret_with_more_input<G: Grammar>(&mut self, suspended: &mut Option<Search>) -> Action {
-        let mut action = None;
-        self.fill(&mut |progress, input| {
-            action = action.or_else(|| interpret::<G>(progress, input, suspended, None));
-            action.is_some()
-        });
-        action.unwrap_or_else(|| self.progress.stop_for_input())
     }
 
     /// `A::__act`, but the modes and levels are restored if the callback lacks input. It will then run

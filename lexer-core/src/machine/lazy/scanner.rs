@@ -49,8 +49,8 @@ impl KeptScanner for Lazy {
         let Some(Automaton { states, .. }) = self.0.as_deref() else { return undecided };
         let (mut state, mut pos) = (StateId(states.known_entry(entry.into())), start);
         while state.0 != UNKNOWN && pos < input.bytes.len() {
-            if let (true, Role::Test(test)) = (tables.has_tests, states.role(state)) {
-                let answer = (tables.holds)(tables, test, input.briefly(), pos);
+            if let (true, Role::Test(test)) = (tables.has_tests(), states.role(state)) {
+                let answer = tables.answer(test, input.briefly(), pos);
                 state.0 = answer.map_or(UNKNOWN, |answer| states.known_move(state, answer.into()));
                 continue;
             }
@@ -152,7 +152,7 @@ impl Automaton {
             }
             let (from, role) = (scan.pos, self.states.role(scan.state));
             if let Role::Test(test) = role {
-                let answer = (tables.holds)(tables, test, input, from)?;
+                let answer = tables.answer(test, input, from)?;
                 scan.state = self.states.step(scan.state, answer.into());
                 continue;
             }
@@ -219,7 +219,7 @@ impl Automaton {
         pos: usize,
     ) -> (StateId, usize) {
         while let Role::Test(test) = self.states.role(state) {
-            let answer = (tables.holds)(tables, test, input, pos);
+            let answer = tables.answer(test, input, pos);
             state = answer.map_or(StateId::DEAD, |answer| self.states.step(state, answer.into()));
         }
         let (class, width) = tables.classes.at(input.bytes, pos);
@@ -273,7 +273,7 @@ fn step_all(
 ) -> usize {
     let (class, width) = tables.classes.at(input.bytes, pos);
     // To forget that a position has failed is always safe.
-    let answer = |test| (tables.holds)(tables, test, input, pos).or(Some(false));
+    let answer = |test| tables.answer(test, input, pos).or(Some(false));
     _ = states.mover.close(kernel, answer, readers);
     states.mover.step(readers, class, kernel);
     width
