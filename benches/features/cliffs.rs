@@ -68,6 +68,14 @@ pub fn report(source: &str) {
             grammar!([] #[regex(until = r"\s*%\}")] Text, #[regex(r"\s*%\}")] End,),
             grammar!([] #[regex(until = r"%\}")] Text, #[token("%}")] End,),
         ]),
+        (r"`until` an indented word, `(?m)^\s*END$`", both(source), [
+            grammar!([] #[regex(until = r"(?m)^\s*END$")] Text, #[regex(r"\s*END")] End,),
+            grammar!([] #[regex(until = "END")] Text, #[token("END")] End,),
+        ]),
+        (r"`until` a line's trailing blanks, `(?m)[ \t]*$`", both(source), [
+            grammar!([] #[regex(until = r"(?m)[ \t]*$")] Text, #[regex(r"[ \t]*\n")] End,),
+            grammar!([] #[regex(until = "\n")] Text, #[token("\n")] End,),
+        ]),
         ("Four rules with `preceded_by` a keyword", both(source), [
             code!([] #[regex("[a-z]+", preceded_by = r"\bstruct ")] Struct, #[regex("[a-z]+", preceded_by = r"\bint ")] Int,
                 #[regex("[a-z]+", preceded_by = r"\bgoto ")] Label, #[regex("[a-z]+", preceded_by = r"\bcase ")] Case,

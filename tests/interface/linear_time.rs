@@ -44,6 +44,16 @@ fn a_context_that_fails_is_not_read_again() {
 }
 
 #[test]
+fn blanks_before_a_delimiter_are_not_searched_again() {
+    let lex = grammar!([] #[regex(until = r"\s*%\}")] Text, #[regex(r"[ %}]")] Sign);
+    assert_linear("a", " ", lex);
+    assert_linear("a", " ", |text| lex(&format!("{text}%}}")));
+    let lex = grammar!([] #[regex(until = r"(?m)^\s*END")] Text, #[regex(r"\s|END")] Sign);
+    assert_linear("a", " ", |text| lex(&format!("{text}END")));
+    assert_linear("a", "\n", |text| lex(&format!("{text}END")));
+}
+
+#[test]
 fn every_recovery_is_linear() {
     assert_linear("", "a", grammar!([recovery = prefix] #[regex("a*b")] B));
     assert_linear("", "a", grammar!([recovery = char] #[regex("a*b")] B));

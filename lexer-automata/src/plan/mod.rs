@@ -26,8 +26,8 @@ pub use actions::Actions;
 pub use byte_set::ByteSet;
 pub use captures::{Cut, CutStep, Extraction, Routes, Side, TrailingContext};
 pub use direct::{
-    Answer, Answers, Code, Exit, Graph, Label, Mark, Node, Selector, Step, Target, Term, Verdicts,
-    Wide,
+    Answer, Answers, Code, Exit, Graph, Label, Mark, Node, Pair, Selector, Step, Target, Term,
+    Verdicts, Wide,
 };
 pub use keywords::{Case, KeywordTable, Spelling};
 pub use lanes::Lanes;

@@ -11,7 +11,7 @@ use super::bytes::{byte, byte_pattern, byte_table, class_pattern};
 use super::inline_if_optimised;
 use crate::invocation::Level;
 use lexer_automata::ids::ClassId;
-use lexer_automata::plan::{ByteSet, Node, Selector, Term};
+use lexer_automata::plan::{ByteSet, Node, Pair, Selector, Term};
 
 /// The scanning functions written so far.
 #[derive(Default)]
@@ -134,6 +134,25 @@ fn narrow(bytes: ByteSet, is_long: bool) -> TokenStream {
     }
 }
 
+/// The statement that moves `__pos` on to `pair`, or to the padding before it.
+pub fn skip_to(pair: Pair) -> TokenStream {
+    let [first, second] = [pair.first, pair.second].map(mask);
+    let mut skip = quote! {
+        __rt::run_until_pair::<__FAST>(
+            __bytes, __pos, #[inline(always)] |__v| #first, #[inline(always)] |__v| #second,
+        )
+    };
+    if !pair.padding.is_empty() {
+        let padding = byte_pattern(pair.padding);
+        skip = quote! {
+            __rt::run_until_padding(
+                __bytes, __pos, #[inline(always)] || #skip, |__byte| match __byte { #padding => true, _ => false },
+            )
+        };
+    }
+    quote!(__pos = #skip;)
+}
+
 /// The selector's terms, applied to the vector `__v`.
 fn selection(selector: &Selector) -> Option<TokenStream> {
     let terms = selector.terms.iter().map(|Term { low, high, folded }| {
@@ -149,9 +168,10 @@ fn selection(selector: &Selector) -> Option<TokenStream> {
 }
 
 /// An expression with a bit for each byte of the vector `__v` that is in `bytes`. That set must be
-/// empty or have a selector.
+/// empty, be full or have a selector.
 pub fn mask(bytes: ByteSet) -> TokenStream {
-    Selector::of(bytes).map_or(quote!(0), |selector| {
+    let constant = if bytes == ByteSet::ALL { quote!(!0) } else { quote!(0) };
+    Selector::of(bytes).map_or(constant, |selector| {
         let (not, selection) = (selector.inverted.then(|| quote!(!)), selection(&selector));
         quote!(#not #selection.bits())
     })

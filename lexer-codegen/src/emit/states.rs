@@ -36,7 +36,7 @@ use quote::{format_ident, quote};
 use syn::Lifetime;
 
 use super::bytes::{byte_pattern, byte_table, class_pattern};
-use super::runs::{mask, Runs};
+use super::runs::{skip_to, Runs};
 use super::{inline_if_optimised, number, tables, Lexer};
 use lexer_automata::format::LONGEST_ROLLBACK;
 use lexer_automata::pattern::Test;
@@ -102,7 +102,7 @@ fn with_marks(code: &TokenStream, has_keywords: bool) -> TokenStream {
 pub fn helpers(lexer: &Lexer) -> TokenStream {
     let inline = inline_if_optimised(lexer.level);
     let tests = lexer.answers.tests().into_iter().filter(|&test| test != Test::RestOfCloser).map(|test| {
-                let (name, answer) = (test_name(test), answer(lexer, test));
+        let (name, answer) = (test_name(test), answer(lexer, test));
         let nodes = lexer.shortcuts.direct.iter().flat_map(|direct| &direct.graph.nodes);
         let uses = nodes.filter(|node| matches!(node.step, Step::Test(made) if made == test)).count();
         let inline = if uses > MAX_INLINED_TESTS { &quote!(#[inline(never)]) } else { &inline };
@@ -229,12 +229,7 @@ impl Writer<'_> {
 
     /// One state: its run, its mark and its step. `targets` has the code for each of its targets.
     fn state(&mut self, node: &Node, targets: &[Code]) -> TokenStream {
-        let pair = node.pair.map(|sets| {
-            let [first, second] = sets.map(mask);
-            quote!(__pos = __rt::run_until_pair::<__FAST>(
-                __bytes, __pos, #[inline(always)] |__v| #first, #[inline(always)] |__v| #second,
-            );)
-        });
+        let pair = node.pair.map(skip_to);
         let bounded_run = node.bounded_run.map(|(bytes, most)| {
             self.runs.long.push(bytes);
             let function = self.runs.of_bytes(bytes);

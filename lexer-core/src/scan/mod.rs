@@ -32,7 +32,9 @@ pub use lanes::Tuning;
 pub(crate) use lanes::{base_of, Batcher, LaneSubject, Matches};
 pub use lanes::{LaneGrammar, LaneTables};
 pub use prefilter::{BlockPrefilter, BytePrefilter, LazyBytes, Prefiltered, View};
-pub use runs::{char_width, run_until, run_until_pair, run_up_to, run_while, run_wide};
+pub use runs::{
+    char_width, run_until, run_until_padding, run_until_pair, run_up_to, run_while, run_wide,
+};
 #[cfg(feature = "alloc")]
 pub use vector::engine::Engine;
 pub use vector::{NativeVector, Nibbles, Vector};

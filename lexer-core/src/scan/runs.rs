@@ -127,6 +127,26 @@ pub fn run_until_pair<const FAST: bool>(
     pos
 }
 
+/// The start of the padding before the offset that `skip` reaches from `start`. Inside padding it
+/// skips nothing, since to find the end of a long run again from each of its bytes would be quadratic.
+#[inline(always)]
+pub fn run_until_padding(
+    bytes: &[u8],
+    start: usize,
+    skip: impl Fn() -> usize,
+    is_padding: impl Fn(u8) -> bool,
+) -> usize {
+    if bytes.get(start).is_none_or(|&byte| is_padding(byte)) {
+        return start;
+    }
+    let mut end = skip();
+    while end > start && is_padding(bytes[end - 1]) {
+        meter::read(1);
+        end -= 1;
+    }
+    end
+}
+
 /// The end of the run that `scan` finds at `pos`, but at most `most` bytes on.
 #[inline(always)]
 pub fn run_up_to(

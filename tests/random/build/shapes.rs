@@ -74,8 +74,8 @@ pub const FIXTURES: [Shape; 21] = [
     ),
 ];
 
-/// Delimiters for `until`, each with samples. The last three can read without bound.
-pub const DELIMITERS: [(&str, &[&str]); 9] = [
+/// Delimiters for `until`, each with samples. The last six can read without bound.
+pub const DELIMITERS: [(&str, &[&str]); 12] = [
     ("c0", &["c0"]),
     ("a|\n", &["a"]),
     (r"\bab\b", &[" ab ", "aab "]),
@@ -90,6 +90,12 @@ pub const DELIMITERS: [(&str, &[&str]); 9] = [
         r" *%>",
         &[" %>", "                                                                        %"],
     ),
+    (r"(?m)^\s*ab$", &["\n \n\tab\n", "\n\u{2003} ab", "   ab\n"]),
+    (
+        "(?m)[ \t]*$",
+        &[" \t\n", "a                                                                   "],
+    ),
+    (r"\s+=c|\n\n", &["  \n =c", " \n\n", "\u{2003}=c"]),
     (
         "(?:ab|a)+c",
         &["abac", "abababababababababababababababababababababababababababababababababababab"],

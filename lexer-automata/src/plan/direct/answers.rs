@@ -4,6 +4,7 @@
 //! `\b` fails between two letters. So a state that tests can still have a run, and a prefilter can
 //! decide its token.
 
+use super::node::Pair;
 use super::selector::Selector;
 use crate::automaton::{Automaton, Leaf, Role};
 use crate::hash::Map;
@@ -13,6 +14,11 @@ use crate::plan::byte_set::{leads, ByteSet};
 
 /// The byte that stands for any wide character, where a test is asked about one.
 pub const WIDE_BYTE: u8 = 0xFF;
+
+/// The bytes that can pad a delimiter.
+const BLANKS: [u8; 6] = *b" \t\n\x0B\x0C\r";
+/// A pair after padding with more first bytes in ASCII would be commoner than the padding.
+const MAX_FIRST_BYTES: u32 = 12;
 
 /// The bytes that make a test hold, and those that make it fail. Any other leaves it open.
 #[derive(Clone, Copy)]
@@ -36,8 +42,8 @@ pub enum Answer {
 /// The [`Answer`] of each test in a grammar.
 pub struct Answers {
     answers: Map<Test, Answer>,
-    /// For a context that must not follow: the first bytes of its matches, and their second bytes.
-    openings: Map<Test, [ByteSet; 2]>,
+    /// For a context that must not follow: the two bytes with which its matches start.
+    openings: Map<Test, Pair>,
     /// For a context behind: the bytes that make it fail from two bytes back, where the nearest is
     /// ASCII and has left it open.
     second_refusals: Map<Test, ByteSet>,
@@ -77,7 +83,7 @@ impl Answers {
         all
     }
 
-    pub fn opening(&self, test: Test) -> Option<[ByteSet; 2]> {
+    pub fn opening(&self, test: Test) -> Option<Pair> {
         self.openings.get(&test).copied()
     }
 
@@ -257,21 +263,74 @@ impl Builder<'_> {
         self.narrow().filter(|pair| is_known && fails(pair)).map(|(byte, _)| byte).collect()
     }
 
-    /// The first bytes and the second bytes of all matches from `start`, if each match has two and
-    /// vectors can select them.
-    fn opening(&self, start: StateId) -> Option<[ByteSet; 2]> {
+    /// The pair with which all matches from `start` begin, if vectors can select it. Blanks are the
+    /// commonest bytes of most texts, so if two of them can begin a match, the pair is the one after
+    /// the blanks.
+    fn opening(&self, start: StateId) -> Option<Pair> {
+        let has_blank = |set: ByteSet| BLANKS.iter().any(|&blank| set.contains(blank));
+        let plain = self.pair_after(ByteSet::default(), &[start]);
+        let padded = || {
+            let (padding, states) = self.padding(start);
+            let is_rare =
+                |pair: &Pair| pair.first.without(ByteSet::NON_ASCII).len() <= MAX_FIRST_BYTES;
+            self.pair_after(padding, &states).filter(|pair| states.len() > 1 && is_rare(pair))
+        };
+        let is_common = plain.is_none_or(|pair| has_blank(pair.first) && has_blank(pair.second));
+        // Where one byte may be a whole match, the state's run finds it as quickly.
+        is_common.then(padded).flatten().or(plain.filter(|pair| pair.second != ByteSet::ALL))
+    }
+
+    /// The blanks among which no match from `start` can end, and the states to which they lead.
+    /// `start` is listed first, and again if blanks lead back to it.
+    fn padding(&self, start: StateId) -> (ByteSet, Vec<StateId>) {
+        let dfa = &self.automaton.minimal;
+        let mut padding: ByteSet = BLANKS.into_iter().collect();
+        'anew: loop {
+            let (mut states, mut visited) = (vec![start], 0);
+            while let Some(&state) = states.get(visited) {
+                for byte in padding.bytes() {
+                    let class = self.automaton.alphabet.narrow[usize::from(byte)];
+                    for reader in self.readers(state, Direction::Ahead, byte) {
+                        let next = dfa.next(reader, class);
+                        if dfa.accepts(reader) || dfa.accepts(next) {
+                            padding = padding.without(ByteSet::from_iter([byte]));
+                            continue 'anew;
+                        }
+                        if next != StateId::DEAD && !states[1..].contains(&next) {
+                            states.push(next);
+                        }
+                    }
+                }
+                visited += 1;
+            }
+            return (padding, states);
+        }
+    }
+
+    /// The first two bytes of all matches from the `starts` that do not begin with `padding`.
+    fn pair_after(&self, padding: ByteSet, starts: &[StateId]) -> Option<Pair> {
         let dfa = &self.automaton.minimal;
         let may_match =
             |state, byte, class| self.verdict(state, Direction::Ahead, byte, class) != Some(false);
         let (mut first, mut second) = (ByteSet::default(), ByteSet::default());
-        for &class in self.wide.iter().filter(|&&class| may_match(start, WIDE_BYTE, class)) {
-            (first, second) = (first.union(self.leads[class.index()]), ByteSet::CONTINUATIONS);
-        }
         let mut seconds = Vec::new();
-        for (byte, class) in self.narrow().filter(|&(byte, class)| may_match(start, byte, class)) {
-            first.insert(byte);
-            for reader in self.readers(start, Direction::Ahead, byte) {
-                seconds.push(Some(dfa.next(reader, class)).filter(|_| !dfa.accepts(reader))?);
+        for &start in starts {
+            for &class in self.wide.iter().filter(|&&class| may_match(start, WIDE_BYTE, class)) {
+                first = first.union(self.leads[class.index()]);
+                second = ByteSet::CONTINUATIONS;
+            }
+            let opens = |&(byte, class): &(u8, ClassId)| {
+                !padding.contains(byte) && may_match(start, byte, class)
+            };
+            for (byte, class) in self.narrow().filter(opens) {
+                first.insert(byte);
+                for reader in self.readers(start, Direction::Ahead, byte) {
+                    seconds.push(if dfa.accepts(reader) {
+                        reader
+                    } else {
+                        dfa.next(reader, class)
+                    });
+                }
             }
         }
         seconds.sort();
@@ -280,6 +339,8 @@ impl Builder<'_> {
             let failing = self.bytes_where(|byte, class| !may_match(state, byte, class));
             second = second.union(failing.complement());
         }
-        Selector::of(first).and(Selector::of(second)).map(|_| [first, second])
+        let has_selectors = Selector::of(first).is_some()
+            && (second == ByteSet::ALL || Selector::of(second).is_some());
+        has_selectors.then_some(Pair { first, second, padding })
     }
 }

@@ -7,7 +7,7 @@
 //! blanks vary in length. Only then is the last match *marked* in two locals on the way.
 
 use super::answers::{Answers, WIDE_BYTE};
-use super::node::{Exit, Mark, Node, Step, Target, Wide};
+use super::node::{Exit, Mark, Node, Pair, Step, Target, Wide};
 use super::selector::Selector;
 use crate::automaton::{Dfa, Role};
 use crate::ids::{ActionId, ClassId, NodeId, StateId, TreeId};
@@ -440,16 +440,17 @@ impl Builder<'_> {
     }
 
     /// The pair that ends a block comment, unless a keyword's detour starts inside it.
-    fn pair(&self, state: StateId, run: ByteSet) -> Option<[ByteSet; 2]> {
+    fn pair(&self, state: StateId, run: ByteSet) -> Option<Pair> {
         let pair = closing_pair(self.dfa, self.alphabet, state, run)?;
         let after = self.dfa.next(state, self.alphabet.narrow[usize::from(pair[0])]);
         let has_detour =
             self.keywords.detours.iter().any(|(from, _)| [state, after].contains(from));
-        (!has_detour).then(|| pair.map(|byte| ByteSet::from_iter([byte])))
+        let [first, second] = pair.map(|byte| ByteSet::from_iter([byte]));
+        (!has_detour).then_some(Pair { first, second, padding: ByteSet::default() })
     }
 
     /// The first two bytes of the delimiter, if `state` reads all text up to one.
-    fn delimiter_pair(&self, state: StateId, mark: Option<Mark>) -> Option<[ByteSet; 2]> {
+    fn delimiter_pair(&self, state: StateId, mark: Option<Mark>) -> Option<Pair> {
         let Role::Test(test) = self.dfa.role(state) else { return None };
         let (opening, reader) = (self.answers.opening(test)?, self.dfa.row(state)[1]);
         let keeps_mark = match (self.dfa.role(reader), mark) {

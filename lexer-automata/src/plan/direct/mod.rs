@@ -7,15 +7,11 @@ mod nesting;
 mod node;
 mod selector;
 
-pub use answers::{Answer, Answers, Verdicts};
+pub use answers::{Answer, Answers, Verdicts, WIDE_BYTE};
+pub use chains::collapse as collapse_chains;
 pub(super) use graph::group;
-pub use graph::Graph;
+pub use graph::{closing_pair, Graph};
 pub(super) use nesting::nest;
 pub use nesting::{Code, Label};
-pub use node::{Exit, Mark, Node, Step, Target, Wide};
+pub use node::{Exit, Mark, Node, Pair, Step, Target, Wide};
 pub use selector::{Selector, Term};
-
-pub use answers::WIDE_BYTE;
-pub use chains::collapse as collapse_chains;
-
-pub use graph::closing_pair;

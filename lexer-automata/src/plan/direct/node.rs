@@ -55,14 +55,23 @@ pub enum Mark {
     InRun(ActionId),
 }
 
+/// Two sets of bytes, such as `*` and `/`. A state can skip all text in which no byte of the first
+/// is followed by one of the second.
+#[derive(Clone, Copy)]
+pub struct Pair {
+    pub first: ByteSet,
+    pub second: ByteSet,
+    /// Blanks that may stand before the pair, as in `\s*%\}`. The skip stops before them.
+    pub padding: ByteSet,
+}
+
 /// A direct-coded state.
 pub struct Node {
     /// The state begins a loop that can fail, so it is left to the interpreter while the failure memo
     /// is on.
     pub asks_memo: bool,
-    /// Two sets of bytes, such as `*` and `/`. Before the run, all text can be skipped in which no
-    /// byte of the first is followed by one of the second.
-    pub pair: Option<[ByteSet; 2]>,
+    /// What it skips to before its run.
+    pub pair: Option<Pair>,
     /// In place of a run: bytes of which up to so many are skipped. See `chains.rs`.
     pub bounded_run: Option<(ByteSet, usize)>,
     /// The bytes on which the state loops.
