@@ -124,8 +124,11 @@ impl Lexer<'_> {
         } else {
             quote!(__rt::Stack<[__rt::u8; #depth]>)
         };
-        let mut scanner =
-            self.lazy.map_or(quote!(__rt::Eager<#memo_words>), |_| quote!(__rt::Lazy));
+        let mut scanner = match (self.lazy, memo_words) {
+            (Some(_), _) => quote!(__rt::Lazy),
+            (None, 0) => quote!(__rt::WithoutMemo),
+            (None, words) => quote!(__rt::Eager<#words>),
+        };
         // A witness for each state on a delimiter's loops, a spare, and one for a starved probe.
         let tested = self.answers.tests().into_iter().filter_map(|test| test.forbidden());
         let loops: usize = tested.map(|entry| self.automaton.loops_of(entry)).sum();

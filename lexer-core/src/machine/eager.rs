@@ -6,6 +6,33 @@ use super::scan::{Halt, Scan};
 use super::scanner::{KeptScanner, Scanner};
 use super::tables::Tables;
 
+/// The scanner of tables in which no scan can read without bound and then fail. It has no size, so
+/// a lexer is the cheaper to make and to clone.
+#[derive(Clone, Copy)]
+pub struct WithoutMemo;
+
+impl Scanner for WithoutMemo {
+    fn scan(&mut self, tables: &Tables, input: Input<'_>, scan: &mut Scan) -> Option<()> {
+        debug_assert_eq!(tables.memo_states, 0);
+        scan.enter(tables);
+        walk_to_end(scan, tables, input)
+    }
+
+    fn record(&mut self, _: &Tables, _: Input<'_>, _: &Scan) {}
+}
+
+impl KeptScanner for WithoutMemo {
+    const NEW: Self = Self;
+
+    #[inline(always)]
+    fn failed_until(&self) -> usize {
+        0
+    }
+
+    #[inline(always)]
+    fn forget_text(&mut self) {}
+}
+
 /// The scanner of the packed tables, with `WORDS` words for the failure memo's sets of states.
 #[derive(Clone, Copy)]
 pub struct Eager<const WORDS: usize> {
@@ -15,17 +42,11 @@ pub struct Eager<const WORDS: usize> {
 
 impl<const WORDS: usize> Scanner for Eager<WORDS> {
     fn scan(&mut self, tables: &Tables, input: Input<'_>, scan: &mut Scan) -> Option<()> {
-        if const { WORDS == 0 } {
-            scan.enter(tables);
-            return walk_to_end(scan, tables, input);
-        }
         resume(scan, tables, input, &mut self.memo, &mut self.sets)
     }
 
     fn record(&mut self, tables: &Tables, input: Input<'_>, scan: &Scan) {
-        if const { WORDS > 0 } {
-            self.memo.record(tables, input, scan, &mut self.sets);
-        }
+        self.memo.record(tables, input, scan, &mut self.sets);
     }
 }
 
@@ -34,11 +55,7 @@ impl<const WORDS: usize> KeptScanner for Eager<WORDS> {
 
     #[inline(always)]
     fn failed_until(&self) -> usize {
-        if WORDS == 0 {
-            0
-        } else {
-            self.memo.until()
-        }
+        self.memo.until()
     }
 
     #[inline]

@@ -9,9 +9,8 @@
 //! A scan is compared with the set only at *checkpoints*, each twice as far from its start as the one
 //! before. So it reads at most twice what it must, and between checkpoints it runs at full speed.
 //!
-//! //! While the memo is on, every scan that could fail late is interpreted. So a [`Budget`] lets
-//! the first
-//! //! failures go unrecorded: an unclosed comment costs one more scan, and no more.
+//! While the memo is on, every scan that could fail late is interpreted. So a [`Budget`] lets the
+//! first failures go unrecorded: an unclosed comment costs one more scan, and no more.
 
 use super::input::Input;
 use super::scan::{Halt, Scan};
@@ -21,29 +20,23 @@ use super::tables::Tables;
 /// The distance from a scan's start to its first checkpoint.
 const FIRST_CHECKPOINT: usize = 8;
 
-/// /// An account of the bytes that failed scans have read in vain. It only saves time.
-/// ///
-/// /// Each byte of input that has been read pays for one wasted read, and what the bytes behind
-/// the lexer
-/// /// have not paid for lapses. So the waste is linear in the input, and in any part of it.
+/// An account of the bytes that failed scans have read in vain. It only saves time.
 ///
-/// Each byte of input that has been read pays for `FREE_READS` wasted ones, and what the bytes
-/// behind the lexer have not paid for lapses. So the waste is linear in the input, and in any part
-/// of it.
+/// Each byte of input pays for one wasted read. A scan may spend only bytes that it has read itself
+/// and that no earlier scan has spent, so the waste is linear in the input, and in any part of it.
 #[derive(Clone, Copy)]
 pub(crate) struct Budget {
+    /// The bytes before this offset can pay for no more.
     spent: usize,
-    furthest: usize,
 }
 
 impl Budget {
-    pub const FULL: Self = Self { spent: 0, furthest: 0 };
+    pub const FULL: Self = Self { spent: 0 };
 
     /// Charges what `scan` has read in vain, unless that is too much.
     pub fn covers(&mut self, scan: &Scan) -> bool {
-        self.furthest = self.furthest.max(scan.pos);
-        let spent = self.spent.max(scan.start).saturating_add(scan.overshoot());
-        let is_covered = spent <= self.furthest;
+        let spent = self.spent.max(scan.start) + scan.overshoot();
+        let is_covered = spent <= scan.pos;
         if is_covered {
             self.spent = spent;
         }

@@ -38,7 +38,7 @@ pub(crate) use array::{Array, Element};
 pub use captures::{extract_groups, ABSENT};
 pub use classes::ClassMap;
 pub use column::Column;
-pub use eager::{AnySize, Eager};
+pub use eager::{AnySize, Eager, WithoutMemo};
 pub use error::LexError;
 pub(crate) use error::{Cause, ErrorRecord};
 pub(crate) use input::Opening;

@@ -20,7 +20,7 @@ mod vector;
 mod walk;
 
 #[cfg(feature = "alloc")]
-pub(crate) use awaited::Awaited;
+pub(crate) use awaited::{Awaited, AwaitedSlot};
 pub use block::Block;
 pub use closer::{Closer, Needle};
 pub(crate) use closer::{CloserSearch, Found};

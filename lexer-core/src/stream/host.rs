@@ -122,7 +122,7 @@ impl<T: Streamable> Place<T> {
             self.take_stack_back(&mut lent.state.stack, is_starved);
         }
         if is_starved {
-            let awaited = link.and_then(|link| link.awaited);
+            let awaited = link.and_then(|mut link| link.awaited.take());
             self.progress.put_back(self.progress.start, action);
             self.wait_for(awaited.map_or(Wait::Beyond(source.__bytes().len()), Wait::Delimiter));
             return (Step::End, source);

@@ -144,7 +144,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }
         #[cfg(feature = "alloc")]
         if let Some(link) = self.link.as_mut().filter(|_| self.progress.edges.partial) {
-            link.awaited.get_or_insert_with(|| alloc::boxed::Box::new(search.save()));
+            link.awaited.offer(|| search.save());
         }
         Err(LexError::Incomplete)
     }

@@ -1,8 +1,6 @@
 //! All that a lexer knows of streams and documents: its source is a window on some longer input,
 //! more of which it may be able to read.
 
-#[cfg(feature = "alloc")]
-use alloc::boxed::Box;
 use core::marker::PhantomData;
 
 #[cfg(feature = "std")]
@@ -13,7 +11,7 @@ use send_wrapper::SendWrapper;
 
 use crate::lexer::driver::ReadLog;
 #[cfg(feature = "alloc")]
-use crate::scan::Awaited;
+use crate::scan::AwaitedSlot;
 
 /// Says whether the bytes so far, after which more may follow, are enough.
 pub(crate) type EnoughSoFar<'a> = dyn FnMut(&[u8]) -> bool + 'a;
@@ -62,7 +60,7 @@ pub(crate) struct Link<'s, S: ?Sized> {
     /// The search for a delimiter that ran out of input. The callback need not run again before
     /// that search is over.
     #[cfg(feature = "alloc")]
-    pub awaited: Option<Box<dyn Awaited>>,
+    pub awaited: AwaitedSlot,
     /// The stream to read more from, under a `Reader`.
     #[cfg(feature = "std")]
     more: Option<Supply<'s, S>>,
@@ -75,7 +73,7 @@ impl<'s, S: ?Sized> Link<'s, S> {
         Self {
             log,
             #[cfg(feature = "alloc")]
-            awaited: None,
+            awaited: AwaitedSlot::default(),
             #[cfg(feature = "std")]
             more: None,
             source: PhantomData,

@@ -93,7 +93,7 @@ fn search<'s, T: Lex<'s>, const WITNESSES: usize>(
     });
     #[cfg(feature = "alloc")]
     if let (None, Some(link)) = (found, &mut lexer.link) {
-        link.awaited.get_or_insert_with(|| alloc::boxed::Box::new(search));
+        link.awaited.offer(|| search);
     }
     let (place, end) = match found {
         Some(Found::At { needle, end }) => (Some(needle), end),
