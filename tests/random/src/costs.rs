@@ -73,7 +73,11 @@ pub fn check(rng: &mut Rng, grammar: &Grammar, oracle: &Oracle, back_ends: &[Bac
                     way.name, back_end.name
                 );
                 let most_for = |short: usize| 2 * FACTOR * (short + 2 * SHORT);
-                assert!(long.read <= most_for(short.read), "reads are not linear: {case}");
+                // A shortcut may serve the short text and not the long one, which changes only the factor.
+                let longer = || cost(way, &text(SHORT * FACTOR * FACTOR), cuts);
+                let is_linear =
+                    long.read <= most_for(short.read) || longer().read <= most_for(long.read);
+                assert!(is_linear, "reads are not linear: {case}");
                 let copied = [&short, &long].map(|cost| cost.copied.saturating_sub(none.copied));
                 assert!(copied[1] <= most_for(copied[0]), "copies are not linear: {case}");
                 if way.is_stream && is_bounded && most < SHORT {

@@ -370,7 +370,7 @@ impl<S: Storage> Progress<S> {
     }
 
     /// Sets the switch from the conditions behind it.
-    #[inline]
+    #[inline(always)]
     fn update_fast_path(&mut self) {
         if self.needs_interpreter() {
             self.leave_fast_path();
