@@ -54,6 +54,28 @@ fn blanks_before_a_delimiter_are_not_searched_again() {
 }
 
 #[test]
+fn diagnostics_do_not_repeat_a_long_delimiter() {
+    macro_rules! diagnoses {
+        ($recovery:ident) => {{
+            #[derive(Lexer)]
+            #[lexer(recovery = $recovery)]
+            enum Token {
+                #[regex(" ", until = " *%>", followed_by = "!")]
+                Text,
+            }
+            |text| {
+                let mut lexer = Token::lexer(text);
+                while lexer.next().is_some() {
+                    assert!(lexer.diagnostic().is_some());
+                }
+            }
+        }};
+    }
+    assert_linear("", " ", diagnoses!(prefix));
+    assert_linear("", " ", diagnoses!(char));
+}
+
+#[test]
 fn every_recovery_is_linear() {
     assert_linear("", "a", grammar!([recovery = prefix] #[regex("a*b")] B));
     assert_linear("", "a", grammar!([recovery = char] #[regex("a*b")] B));

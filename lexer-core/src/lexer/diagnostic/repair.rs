@@ -5,7 +5,7 @@
 //! fails after `t`; to swap the next two letters lets it reach a match that covers the error, so
 //! that is the repair.
 
-use crate::machine::{Action, Column, Input, Names, Opening, Role, StateId, Tables};
+use crate::machine::{Action, Column, Edges, Input, Names, Opening, Role, StateId, Tables};
 use crate::text::Span;
 
 /// Edits are tried at this many places, back from the failure.
@@ -72,6 +72,7 @@ impl Closer {
         }
         (!closer.as_str().is_empty()).then_some(closer)
     }
+
     pub fn as_str(&self) -> &str {
         core::str::from_utf8(&self.bytes[..self.length]).unwrap_or_default()
     }
@@ -85,7 +86,8 @@ pub(super) struct Failure<'a> {
     /// The last offsets of the scan with their states, as a ring.
     trail: [(usize, StateId); SITES],
     steps: usize,
-    /// Whether the replay got to the failure, which may lie far past a one-character error.
+    /// Whether the replay got to the failure, which may lie far past a one-character error, or behind
+    /// a delimiter that takes long to decide.
     reached: bool,
 }
 
@@ -95,9 +97,15 @@ impl<'a> Failure<'a> {
         let horizon = tables.classes.forward(text.bytes, error.end, LOOKAHEAD);
         let (mut pos, mut state) = (error.start, tables.entry(condition.into()));
         let (mut trail, mut steps) = ([(pos, state); SITES], 0);
+        let mut is_decided = true;
         while pos < horizon {
+            // Long probes for a delimiter would take quadratic time, in one error or over many.
+            let Some((reader, _)) = tables.settle(state, text.briefly(), pos) else {
+                is_decided = false;
+                break;
+            };
             let (class, width) = tables.classes.at(text.bytes, pos);
-            state = tables.pass(state, text, pos, class);
+            state = tables.step(reader, class);
             if state == StateId::DEAD {
                 break;
             }
@@ -105,7 +113,7 @@ impl<'a> Failure<'a> {
             steps += 1;
             trail[steps % SITES] = (pos, state);
         }
-        let reached = pos < horizon || pos == text.bytes.len();
+        let reached = is_decided && (pos < horizon || pos == text.bytes.len());
         Self { tables, text, error, trail, steps, reached }
     }
 
@@ -216,12 +224,8 @@ impl<'a> Failure<'a> {
         }
         let opening =
             if before.as_ptr() == bytes.as_ptr() { self.text.opening } else { Opening::Start };
-        let copy = crate::machine::Edges {
-            partial: horizon < bytes.len(),
-            opening,
-            ..crate::machine::Edges::WHOLE
-        }
-        .around(&copy[..length]);
+        let copy = Edges { partial: horizon < bytes.len(), opening, ..Edges::WHOLE }
+            .around(&copy[..length]);
         let (action, end) = self.longest_match(state, copy, before.len())?;
         let token_end = resume + end.checked_sub(length - (horizon - resume))?;
         let needed = self.offset().max(self.error.end);
