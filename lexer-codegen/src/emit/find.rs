@@ -102,14 +102,14 @@ fn by_table(lexer: &Lexer) -> FastPath {
         quote!(#[inline(never)])
     };
     let items = quote! {
-                #inline
-        fn __find(__input: __rt::Input<'_>,   __start: __rt::usize, __condition: __rt::u8) -> (__rt::usize, __rt::Action) {
+        #inline
+        fn __find(__input: __rt::Input<'_>, __start: __rt::usize, __condition: __rt::u8) -> (__rt::usize, __rt::Action) {
             __rt::find_by_table(&__TABLES, __input, __start, __condition)
         }
     };
     let body = quote! {
         let (__end, __action) = match *__view.is_fast {
-            true => __find(__view.edges.around((__view.bytes)()),   *__view.end, __view.condition),
+            true => __find(__view.edges.around((__view.bytes)()), *__view.end, __view.condition),
             false => (*__view.end, __rt::Action::INTERPRET),
         };
         (*__view.start, *__view.end) = (*__view.end, __end);

@@ -92,7 +92,7 @@ pub fn impls(grammar: &Grammar, header: &TokenStream) -> TokenStream {
 
             impl __rt::Kind for #kind {
                 const ALL: &'static [Self] = &[#(#kind::#idents),*];
-                                type __Bits = [__rt::u64; #words];
+                type __Bits = [__rt::u64; #words];
                 const __NAMES: &'static [&'static __rt::str] = &[#(#names),*];
                 const __NAMED_SETS: &'static [(__rt::KindSet<Self>, &'static __rt::str)] = &[#(#named),*];
             }

@@ -227,7 +227,7 @@ fn keyword_table(table: &KeywordTable, is_direct: bool) -> TokenStream {
             folds: #folds,
             has_masks: #has_masks,
             long: #long,
-                        table: &__WORDS,
+            table: &__WORDS,
             long_words: &[#(#long_words),*],
         }
     })

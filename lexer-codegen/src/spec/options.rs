@@ -108,8 +108,8 @@ pub struct Options {
 }
 
 impl Options {
-    /// Reads the enum's attributes. It also gives the skip rules and then the error rules, unread, since they may name modes
-    /// that are declared later.
+    /// Reads the enum's attributes. It also gives the skip rules and then the error rules,
+    /// unread, since they may name modes that are declared later.
     pub fn read(
         attributes: &[Attribute],
         flavor: Flavor,

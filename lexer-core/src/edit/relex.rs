@@ -34,7 +34,8 @@ pub(super) fn look_behind<T: Editable>() -> usize {
 /// Given a chunk's offset and start, says where it should end if it can, or `None` to stop.
 type Goal<'g, X> = dyn FnMut(usize, &Start<X>) -> Option<usize> + 'g;
 
-/// Lexes from `offset`, and asks `goal` before each chunk. Also gives the extras at the end of the text, if it gets there.
+/// Lexes from `offset`, and asks `goal` before each chunk. Also gives the extras at the end of the
+/// text, if it gets there.
 pub(super) fn relex<T: Editable>(
     text: &dyn Text<T::StreamSource>,
     mut offset: usize,

@@ -101,8 +101,8 @@ pub(crate) enum Cause {
     NoMatch { condition: u8, opening: Opening },
     /// The mode stack or the indentation is at fault, and no text.
     State,
-    /// The rule with this index matched, and it is an error rule or its callback, its fields or its `max_len` refused the
-    /// match.
+    /// The rule with this index matched, and it is an error rule or its callback, its fields or its
+    /// `max_len` refused the match.
     Refused { rule: u16 },
     /// The callback of the rule with this index sought a closing delimiter, and the input ended.
     Unclosed { rule: u16 },

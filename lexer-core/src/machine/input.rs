@@ -76,6 +76,7 @@ impl<'a> Input<'a> {
     pub(super) fn lacks_witnesses(self) -> bool {
         matches!(self.probing, Probing::Long([]))
     }
+
     /// The offset at which anchors see the start: after a byte-order mark, or else zero. No test
     /// looks before it.
     #[inline(always)]

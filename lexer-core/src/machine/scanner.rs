@@ -17,8 +17,8 @@ impl Scan {
         }
     }
 
-    /// Whether it may stop where it would repeat a failure. A prefix error needs the true place of failure, and
-    /// consumes all up to it.
+    /// Whether it may stop where it would repeat a failure. A prefix error needs the true place
+    /// of failure, and consumes all up to it.
     #[inline]
     pub(crate) fn may_give_up(&self, tables: &Tables) -> bool {
         self.accepted.is_some() || self.falls_back || tables.recovery != Recovery::Prefix
