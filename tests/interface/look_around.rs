@@ -90,3 +90,12 @@ fn many_left_contexts_share_a_mode() {
         "Word(typedef) B(x) Word(impl) L(y) Word(renew) O(z)"
     );
 }
+
+#[test]
+fn contexts_of_different_lengths_match_together() {
+    let lex = grammar!([skip " "] #[regex("[a-z]+")] Word, #[regex("[0-9]+")] Digits,
+        #[regex("[0-9]+", preceded_by = "new ")] Short,
+        #[regex("[0-9]+%", preceded_by = "renew ")] Long,
+        #[regex("[0-9]+", preceded_by = "old ")] Other,);
+    assert_eq!(lex("renew 1 renew 2%"), "Word(renew) Short(1) Word(renew) Long(2%)");
+}
