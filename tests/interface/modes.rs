@@ -73,3 +73,13 @@ fn streams_and_documents_start_in_a_given_mode() {
     document.edit("aa", 0..0, 1).unwrap();
     assert!(document.iter().map(|(token, _)| token).eq([Ok(&Two::InSecond); 2]));
 }
+
+#[test]
+fn each_mode_cuts_the_text_into_its_own_words() {
+    let lex = grammar!([modes(Wide, Narrow), skip(" +", mode = *)]
+        #[regex("[a-z-]+", then = begin(Narrow))] Name,
+        #[regex("[a-z]+", mode = Narrow)] Word,
+        #[token("-", mode = Narrow)] Minus,
+    );
+    assert_eq!(lex("ab-cd ab-cd "), "Name(ab-cd) Word(ab) Minus(-) Word(cd)");
+}

@@ -81,7 +81,10 @@ pub fn check(rng: &mut Rng, grammar: &Grammar, oracle: &Oracle, back_ends: &[Bac
                 let copied = [&short, &long].map(|cost| cost.copied.saturating_sub(none.copied));
                 assert!(copied[1] <= most_for(copied[0]), "copies are not linear: {case}");
                 if way.is_stream && is_bounded && most < SHORT {
-                    assert!(long.peak <= short.peak + 1000, "memory is not bounded: {case}");
+                    // The lazy back end may not have met all its states in the short text.
+                    let is_level =
+                        long.peak <= short.peak + 1000 || longer().peak <= long.peak + 1000;
+                    assert!(is_level, "memory is not bounded: {case}");
                 }
                 if way.name == "the iterator" && !back_end.is_lazy() && !has_strings {
                     assert_eq!(long.peak, 0, "the iterator allocates: {case}");
