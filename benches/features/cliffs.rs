@@ -37,7 +37,7 @@ pub fn report(source: &str) {
     let prose = "it's a line of prose that is longer than sixty-four bytes, as most lines of prose are\n".repeat(10_000);
     let strings = format!("\"{}\" ", "x".repeat(10_000)).repeat(200);
     let both = |text: &str| [text.to_owned(), text.to_owned()];
-    let cases: [Case; 14] = [
+    let cases: [Case; 16] = [
         ("A file after one unclosed `/*`", [format!("/*{uncommented}"), uncommented], [comments, comments]),
         ("Lines of prose with one apostrophe", [prose.clone(), prose.replace('\'', ";")], [quotes, quotes]),
         ("A keyword of 17 bytes, over one of 14", ["a, current_timestamp, b ", "a, current_schema, b "].map(|text| text.repeat(40_000)), [
