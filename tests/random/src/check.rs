@@ -94,7 +94,10 @@ pub fn check(seed: u64, grammar: &Grammar, back_ends: &[BackEnd], folder: &str) 
     #[cfg(feature = "counts")]
     {
         crate::costs::check(&mut rng, grammar, &oracle, back_ends);
-        crate::costs::check_report(&mut rng, grammar, &back_ends[1], folder);
+        // The emulator of `scripts/test-lanes` has no file system.
+        if option_env!("WITHOUT_FILES").is_none() {
+            crate::costs::check_report(&mut rng, grammar, &back_ends[1], folder);
+        }
     }
 }
 
