@@ -68,6 +68,12 @@ impl Role {
     }
 }
 
+/// From the tables, a test's number, the input and an offset to the test's answer.
+type Holds = fn(&Tables, u32, Input<'_>, usize) -> Option<bool>;
+
+/// From a context's entry, the input, an offset and a side to whether the context matches there.
+type HasContext = fn(u32, Input<'_>, usize, Direction) -> Option<bool>;
+
 /// A grammar's automaton.
 ///
 /// The transition of state `s` on class `c` is `next[base[s] + c]` if `check` holds `c` there,
@@ -126,9 +132,9 @@ pub struct Tables {
     /// What becomes of a byte-order mark that no rule matches.
     pub mark_policy: MarkPolicy,
     /// Answers the test with a given number, by [`holds`](super::holds). `None` without tests.
-    pub holds: Option<fn(&Tables, u32, Input<'_>, usize) -> Option<bool>>,
+    pub holds: Option<Holds>,
     /// [`has_context`](super::has_context), compiled for these tables. `None` without contexts.
-    pub has_context: Option<fn(u32, Input<'_>, usize, Direction) -> Option<bool>>,
+    pub has_context: Option<HasContext>,
     /// `scan::walk`, compiled for these tables.
     pub walk: fn(Input<'_>, &mut Scan, usize) -> Halt,
 }
