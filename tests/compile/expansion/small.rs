@@ -20,13 +20,7 @@ const _: () = {
     #[doc(hidden)]
     pub enum __Grammar {}
     impl __rt::Grammar for __Grammar {
-        type Storage = __rt::StorageWith<
-            (),
-            __rt::Eager<0usize>,
-            0usize,
-            1usize,
-            0usize,
-        >;
+        type Storage = __rt::StorageWith<(), __rt::WithoutMemo, 0usize, 1usize, 0usize>;
         type KindBits = [__rt::u64; 0usize];
         const FEATURES: __rt::Features = __rt::Features {
             skip: __Action::SKIP,
