@@ -2,9 +2,9 @@
 //! transition would need unbounded stack, and one `loop { match state }` is slow.
 //!
 //! A *region* is a set of states entered at one *header*. Edges back to the header continue a loop.
-//! The other states fall into strongly connected components, each of which is a region in turn,
-//! once for each state at which it is entered. A component entered from one place stands in that
-//! place; any other stands after a labelled block, which its predecessors break out of.
+//! Without its header, a region falls into strongly connected components, each of which is a region
+//! in turn, once for each state at which it is entered. A component entered from one place stands in
+//! that place; any other stands after a labelled block, which its predecessors break out of.
 //!
 //! For `(a|bc)(de)*`, both branches lead to the state that loops, so that comes after a block:
 //!

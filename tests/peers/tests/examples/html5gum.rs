@@ -1,9 +1,9 @@
 //! The HTML grammar beside html5gum: the places of tags, comments and doctypes, and each start
 //! tag's name and attributes. Text is all that lies between.
 //!
-//! These differ by design. html5gum decodes values, so those with `&`, a carriage return or a zero
-//! byte are left out. It drops `</>`, and a tag or a `<?` that the input's end cuts off, so nothing
-//! that is cut off counts. And it is told which elements hold raw text.
+//! The grammar and html5gum differ by design in three ways. html5gum decodes values, so those with
+//! `&`, a carriage return or a zero byte are left out. It drops `</>`, and a tag or a `<?` that the
+//! input's end cuts off, so nothing that is cut off counts. And it is told which elements hold raw text.
 
 use html5gum::emitters::callback::{CallbackEmitter, CallbackEvent};
 use html5gum::{Span, State, Tokenizer};
