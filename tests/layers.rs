@@ -100,7 +100,7 @@ fn every_form_of_use_is_seen() {
 
 #[test]
 fn a_layer_uses_only_those_before_it() {
-    for layer in entries(Path::new("lexer-core/src")).iter().filter(|path| path.is_dir()) {
+    for layer in entries(Path::new("lexer-runtime/src")).iter().filter(|path| path.is_dir()) {
         let rank = LAYERS.iter().position(|name| *name == stem(layer)).expect("a listed layer");
         for used in siblings_used(layer, "crate::") {
             assert!(LAYERS[..rank].contains(&used.as_str()), "{} uses `{used}`", layer.display());
@@ -110,6 +110,6 @@ fn a_layer_uses_only_those_before_it() {
 
 #[test]
 fn no_two_modules_use_each_other() {
-    assert_no_circle(Path::new("lexer-core/src"), "crate::");
+    assert_no_circle(Path::new("lexer-runtime/src"), "crate::");
     assert_no_circle(Path::new("lexer-automata/src/plan"), "crate::plan::");
 }

@@ -1,6 +1,8 @@
 //! Compile errors from the stages that know no spans. Each names a site, which `spec` turns into a
 //! span.
 
+use crate::lean::Collect;
+
 /// A literal or a key in the user's attributes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Site {
@@ -50,7 +52,7 @@ impl Fault {
 
 /// `"; did you mean `x`?"` for the nearest of `known` if it is near, or else a list of them all.
 pub fn suggestion<'k>(unknown: &str, known: impl IntoIterator<Item = &'k str>) -> String {
-    let known: Vec<&str> = known.into_iter().collect();
+    let known: Vec<&str> = known.into_iter().collect_vec();
     let nearest = known.iter().map(|name| (edit_distance(unknown, name), name)).min();
     match nearest {
         Some((distance, name)) if distance <= unknown.len().div_ceil(2) => {
@@ -62,7 +64,7 @@ pub fn suggestion<'k>(unknown: &str, known: impl IntoIterator<Item = &'k str>) -
 }
 
 fn edit_distance(left: &str, right: &str) -> usize {
-    let mut row: Vec<usize> = (0..=right.len()).collect();
+    let mut row: Vec<usize> = (0..=right.len()).collect_vec();
     for (line, a) in left.bytes().enumerate() {
         let mut diagonal = std::mem::replace(&mut row[0], line + 1);
         for (column, b) in right.bytes().enumerate() {

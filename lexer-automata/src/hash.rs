@@ -1,11 +1,130 @@
-//! A hash map that is quick in an unoptimised macro, and the same from run to run.
+//! A hash map that is quick to compile, quick in an unoptimised macro, and the same from run to run.
+//!
+//! The standard map costs about eighty instances of generic functions for each type of key. Here the
+//! table knows only hashes and the numbers of entries, so that all maps share its code.
 
-use std::hash::{BuildHasherDefault, Hasher};
+use std::borrow::Borrow;
+use std::hash::{Hash, Hasher};
 
-pub type Map<K, V> = std::collections::HashMap<K, V, BuildHasherDefault<Multiplicative>>;
+/// A map from which nothing is removed.
+pub struct Map<K, V> {
+    /// In the order of insertion.
+    entries: Vec<(K, V)>,
+    table: Table,
+}
+
+impl<K, V> Default for Map<K, V> {
+    fn default() -> Self {
+        Self { entries: Vec::new(), table: Table::default() }
+    }
+}
+
+impl<K: Hash + Eq, V> Map<K, V> {
+    /// The keys and their values, in the order of insertion.
+    pub fn entries(&self) -> &[(K, V)] {
+        &self.entries
+    }
+
+    pub fn get<Q: Hash + Eq + ?Sized>(&self, key: &Q) -> Option<&V>
+    where
+        K: Borrow<Q>,
+    {
+        let entry = self.table.find(hash(key), &|entry| self.entries[entry].0.borrow() == key)?;
+        Some(&self.entries[entry].1)
+    }
+
+    /// Gives `key` the value, and returns whether the key is new.
+    pub fn insert(&mut self, key: K, value: V) -> bool {
+        match self.find_or_number(&key) {
+            Some(entry) => {
+                self.entries[entry].1 = value;
+                false
+            }
+            None => {
+                self.entries.push((key, value));
+                true
+            }
+        }
+    }
+
+    pub fn get_or_insert_with(&mut self, key: K, value: impl FnOnce() -> V) -> &mut V {
+        let entry = self.find_or_number(&key).unwrap_or(self.entries.len());
+        if entry == self.entries.len() {
+            self.entries.push((key, value()));
+        }
+        &mut self.entries[entry].1
+    }
+
+    /// The entry of `key`. If it has none, the table lists it as the next, which the caller must push.
+    fn find_or_number(&mut self, key: &K) -> Option<usize> {
+        debug_assert_eq!(self.entries.len(), self.table.hashes.len());
+        let hash = hash(key);
+        let found = self.table.find(hash, &|entry| self.entries[entry].0 == *key);
+        if found.is_none() {
+            self.table.push(hash);
+        }
+        found
+    }
+}
+
+impl<K: Hash + Eq, V> std::ops::Index<&K> for Map<K, V> {
+    type Output = V;
+
+    fn index(&self, key: &K) -> &V {
+        self.get(key).expect("the key was inserted")
+    }
+}
+
+/// Open addressing with linear probing.
+#[derive(Default)]
+struct Table {
+    /// By entry.
+    hashes: Vec<usize>,
+    /// Entries. The length is zero or a power of two, and at least half are `None`, so a probe ends.
+    slots: Vec<Option<usize>>,
+}
+
+impl Table {
+    fn find(&self, hash: usize, has_key: &dyn Fn(usize) -> bool) -> Option<usize> {
+        let (slots, hashes) = (&self.slots[..], &self.hashes[..]);
+        let mask = slots.len().checked_sub(1)?;
+        let mut slot = hash & mask;
+        while let Some(entry) = slots[slot] {
+            if hashes[entry] == hash && has_key(entry) {
+                return Some(entry);
+            }
+            slot = (slot + 1) & mask;
+        }
+        None
+    }
+
+    fn push(&mut self, hash: usize) {
+        let mut first_unplaced = self.hashes.len();
+        self.hashes.push(hash);
+        if 2 * self.hashes.len() > self.slots.len() {
+            self.slots = vec![None; (4 * self.slots.len()).max(16)];
+            first_unplaced = 0;
+        }
+        let (slots, hashes) = (&mut self.slots[..], &self.hashes[..]);
+        let mask = slots.len() - 1;
+        for (entry, hash) in (first_unplaced..).zip(&hashes[first_unplaced..]) {
+            let mut slot = hash & mask;
+            while slots[slot].is_some() {
+                slot = (slot + 1) & mask;
+            }
+            slots[slot] = Some(entry);
+        }
+    }
+}
+
+fn hash<K: Hash + ?Sized>(key: &K) -> usize {
+    let mut hasher = Multiplicative::default();
+    key.hash(&mut hasher);
+    hasher.finish() as usize
+}
 
 #[derive(Default)]
-pub struct Multiplicative(u64);
+struct Multiplicative(u64);
 
 impl Hasher for Multiplicative {
     fn write(&mut self, bytes: &[u8]) {
@@ -20,5 +139,36 @@ impl Hasher for Multiplicative {
 
     fn finish(&self) -> u64 {
         self.0 ^ self.0 >> 29
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A key with few hashes, so that probes are long and wrap around.
+    #[derive(PartialEq, Eq)]
+    struct Colliding(usize);
+
+    impl Hash for Colliding {
+        fn hash<H: Hasher>(&self, hasher: &mut H) {
+            (self.0 % 23).hash(hasher);
+        }
+    }
+
+    #[test]
+    fn agrees_with_the_standard_map() {
+        let (mut map, mut expected) = (Map::default(), std::collections::HashMap::new());
+        for step in 0..3000 {
+            let key = step * step % 701;
+            assert_eq!(map.get(&Colliding(key)), expected.get(&key));
+            if step % 2 == 0 {
+                assert_eq!(map.insert(Colliding(key), step), expected.insert(key, step).is_none());
+            } else {
+                let value = map.get_or_insert_with(Colliding(key), || step);
+                assert_eq!(value, expected.entry(key).or_insert(step));
+            }
+            assert_eq!(map.entries().len(), expected.len());
+        }
     }
 }

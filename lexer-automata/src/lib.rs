@@ -11,5 +11,6 @@ pub mod fault;
 pub mod format;
 pub mod hash;
 pub mod ids;
+pub mod lean;
 pub mod pattern;
 pub mod plan;

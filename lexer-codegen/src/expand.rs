@@ -8,6 +8,7 @@ use crate::spec::{Backend, Errors, Flavor, Grammar, Recovery};
 use crate::{emit, invocation};
 use lexer_automata::automaton::{hidden_rules, Automaton};
 use lexer_automata::fault::{Fault, Site};
+use lexer_automata::lean::{Collect, PushAll};
 use lexer_automata::pattern::Patterns;
 use lexer_automata::plan::{
     Answers, Extraction, Lazy, Packed, ShortcutOptions, Shortcuts, TrailingContext,
@@ -50,7 +51,7 @@ fn generate(
     let options = &grammar.options;
     let is_lazy = options.backend == Backend::Lazy;
     let built = Automaton::build(&patterns, options.max_states, is_lazy)
-        .map_err(|more| faults.extend(more));
+        .map_err(|more| faults.push_all(more));
     let automaton = built.ok().filter(|_| faults.is_empty()).ok_or(faults)?;
     let actions = emit::number_actions(grammar);
     let answers = Answers::new(&automaton);
@@ -74,8 +75,7 @@ fn generate(
     let mut warnings = Vec::new();
     let extractions = extract(grammar, &patterns, &automaton, &mut warnings)?;
     let trailing_context = |(index, rule)| TrailingContext::new(index, rule, &automaton);
-    let trailing_contexts: Vec<_> =
-        patterns.rules.iter().enumerate().map(trailing_context).collect();
+    let trailing_contexts = patterns.rules.iter().enumerate().map(trailing_context).collect_vec();
     let is_lexer = grammar.flavor == Flavor::Lexer;
     let exports = errors.0.is_empty()
         && (is_lexer || cfg!(feature = "debug"))
@@ -85,7 +85,7 @@ fn generate(
         let subject = export::Subject {
             name: grammar.name.to_string(),
             modes: grammar.condition_names(),
-            rules: grammar.rules.iter().map(|rule| grammar.identifier_of(rule)).collect(),
+            rules: grammar.rules.iter().map(|rule| grammar.identifier_of(rule)).collect_vec(),
             patterns: &patterns,
             automaton: &automaton,
             packed: &packed,
@@ -93,13 +93,13 @@ fn generate(
             slow_paths: shortcuts.slow_paths(&automaton, &trailing_contexts, &extractions),
         };
         let failure = export::write(&subject, folder, invocation::is_test()).err();
-        warnings.extend(failure.map(|note| Warning { name: "NOT_EXPORTED", span: *span, note }));
+        warnings.push_all(failure.map(|note| Warning { name: "NOT_EXPORTED", span: *span, note }));
     }
     if is_lexer {
         let hidden = if is_lazy { Vec::new() } else { hidden_rules(&automaton) };
-        warnings.extend(emit::never_wins(grammar, &hidden, patterns.utf8));
-        warnings.extend(emit::idle_modes(grammar));
-        warnings.extend(emit::nested_groups(grammar, &patterns));
+        warnings.push_all(emit::never_wins(grammar, &hidden, patterns.utf8));
+        warnings.push_all(emit::idle_modes(grammar));
+        warnings.push_all(emit::nested_groups(grammar, &patterns));
     }
     let lazy = is_lazy.then(|| Lazy::new(&automaton, &actions));
     let lexer = emit::Lexer {

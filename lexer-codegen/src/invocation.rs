@@ -4,6 +4,8 @@ use std::path::Path;
 use std::sync::OnceLock;
 use std::{env, fs};
 
+use lexer_automata::lean::PushAll;
+
 /// rustc's short options that take a value.
 const WITH_VALUE: &str = "ACDFLWZlo";
 
@@ -23,7 +25,7 @@ fn arguments() -> Option<Vec<String>> {
     for argument in env::args_os() {
         let argument = argument.to_string_lossy();
         match argument.strip_prefix('@') {
-            Some(file) => all.extend(fs::read_to_string(file).ok()?.lines().map(String::from)),
+            Some(file) => all.push_all(fs::read_to_string(file).ok()?.lines().map(String::from)),
             None => all.push(argument.into_owned()),
         }
     }

@@ -72,6 +72,14 @@ fn a_match_over_max_len_is_one_error() {
 }
 
 #[test]
+fn lexing_goes_on_after_skips_that_only_the_interpreter_finds() {
+    let lex = grammar!([skip " +"] #[regex("[0-9]+")] Int);
+    assert_eq!(lex("\u{FEFF}  12 3?  4 "), "Int(12) Int(3) !Unexpected(?) Int(4)");
+    assert_eq!(lex("\u{FEFF}? 1"), "!Unexpected(?) Int(1)");
+    assert_eq!(lex("\u{FEFF}  "), "");
+}
+
+#[test]
 fn a_byte_order_mark_is_skipped_only_at_the_start_and_if_nothing_matches_it() {
     assert_eq!(grammar!([] #[token("a")] A)("\u{FEFF}a\u{FEFF}"), "A(a) !Unexpected(\u{FEFF})");
     assert_eq!(grammar!([] #[token("\u{FEFF}")] Mark)("\u{FEFF}"), "Mark(\u{FEFF})");

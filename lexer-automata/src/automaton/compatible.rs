@@ -11,6 +11,7 @@ use super::{Forest, Positions};
 use crate::fault::Site;
 use crate::hash::Map;
 use crate::ids::{EntryId, StateId, TreeId};
+use crate::lean::{sort, Collect, PushAll};
 use crate::pattern::{Alphabet, Direction, Test};
 
 /// With fewer contexts than this in one direction, all their answers are cheap to try.
@@ -31,8 +32,9 @@ impl Compatibility {
                 context.direction == direction
                     && !matches!((context.site, context.used_as), (Site::Closer(_), Use::Delimiter))
             });
-            let entries: Vec<EntryId> = contexts.map(|context| context.entry).collect();
-            let trees: Vec<TreeId> = entries.iter().map(|e| forest.entries[e.index()][0]).collect();
+            let entries: Vec<EntryId> = contexts.map(|context| context.entry).collect_vec();
+            let trees: Vec<TreeId> =
+                entries.iter().map(|e| forest.entries[e.index()][0]).collect_vec();
             if trees.len() < MIN_CONTEXTS {
                 continue;
             }
@@ -68,7 +70,9 @@ impl Compatibility {
             if let (true, Some(possible), Some(mask)) =
                 (has_matched && side == direction, &mut possible, self.0.get(&(other, side)))
             {
-                possible.iter_mut().zip(mask).for_each(|(word, other)| *word &= other);
+                for (word, other) in possible.iter_mut().zip(mask) {
+                    *word &= other;
+                }
             }
         }
         possible?.iter().all(|&word| word == 0).then_some(!is_wanted)
@@ -80,18 +84,20 @@ fn outcomes(joint: &Subsets, positions: &Positions) -> Option<Vec<Vec<TreeId>>> 
     let mut seen: Map<(StateId, Vec<TreeId>), ()> = Map::default();
     let mut pending = vec![(joint.dfa.entries[0], Vec::new())];
     while let Some((state, mut matched)) = pending.pop() {
-        matched.extend(joint.matches(state, positions));
-        matched.sort();
+        matched.push_all(joint.matches(state, positions));
+        sort(&mut matched);
         matched.dedup();
-        if seen.insert((state, matched.clone()), ()).is_none() {
-            pending.extend(joint.dfa.successors(state).iter().map(|&next| (next, matched.clone())));
+        if seen.insert((state, matched.clone()), ()) {
+            pending
+                .push_all(joint.dfa.successors(state).iter().map(|&next| (next, matched.clone())));
         }
-        if seen.len() > MAX_WORK {
+        if seen.entries().len() > MAX_WORK {
             return None;
         }
     }
-    let mut outcomes: Vec<Vec<TreeId>> = seen.into_keys().map(|(_, matched)| matched).collect();
-    outcomes.sort();
+    let mut outcomes: Vec<Vec<TreeId>> =
+        seen.entries().iter().map(|((_, matched), ())| matched.clone()).collect_vec();
+    sort(&mut outcomes);
     outcomes.dedup();
     Some(outcomes)
 }

@@ -1,6 +1,7 @@
 //! A deterministic automaton with a full transition table.
 
 use crate::ids::{ClassId, StateId, TreeId};
+use crate::lean::Collect;
 use crate::pattern::Test;
 
 /// What a state does besides reading.
@@ -86,7 +87,7 @@ impl Dfa {
 /// By state: whether it is one of `starts` or `edges` lead from them to it.
 pub fn closure(edges: &[Vec<StateId>], starts: impl IntoIterator<Item = StateId>) -> Vec<bool> {
     let mut reached = vec![false; edges.len()];
-    let mut pending: Vec<StateId> = starts.into_iter().collect();
+    let mut pending: Vec<StateId> = starts.into_iter().collect_vec();
     while let Some(state) = pending.pop() {
         if !std::mem::replace(&mut reached[state.index()], true) {
             pending.extend_from_slice(&edges[state.index()]);

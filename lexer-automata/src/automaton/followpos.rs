@@ -9,6 +9,7 @@ use super::forest::Tree;
 use super::ordered;
 use super::positions::{Leaf, Positions};
 use crate::ids::{PositionId, TreeId};
+use crate::lean::{Collect, PushAll};
 use crate::pattern::Node;
 
 /// nullable, firstpos and lastpos of a subtree.
@@ -64,14 +65,15 @@ impl Positions {
                 for part in parts {
                     let part = self.summarise(part, tree);
                     union.nullable |= part.nullable;
-                    union.first.extend(part.first);
-                    union.last.extend(part.last);
+                    union.first.push_all(part.first);
+                    union.last.push_all(part.last);
                 }
                 union
             }
             Node::Repeat { body, min, max, .. } => {
                 let count = Node::copies(*min, *max);
-                let copies: Vec<Summary> = (0..count).map(|_| self.summarise(body, tree)).collect();
+                let copies: Vec<Summary> =
+                    (0..count).map(|_| self.summarise(body, tree)).collect_vec();
                 if let (None, Some(looping)) = (max, copies.last()) {
                     self.link(&looping.last, &looping.first);
                 }
@@ -89,10 +91,10 @@ impl Positions {
         let (mut first, mut last) = (left.first, right.last);
         // Past the limit the result is dropped, and these sets must not go on growing.
         if left.nullable && self.work_left > 0 {
-            first.extend(right.first);
+            first.push_all(right.first);
         }
         if right.nullable && self.work_left > 0 {
-            last.extend(left.last);
+            last.push_all(left.last);
         }
         Summary { nullable: left.nullable && right.nullable, first, last }
     }

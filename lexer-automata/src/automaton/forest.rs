@@ -8,6 +8,7 @@
 use crate::fault::Site;
 use crate::hash::Map;
 use crate::ids::{EntryId, TreeId};
+use crate::lean::{Collect, PushAll};
 use crate::pattern::{Closer, Direction, Node, Patterns, Rank, Rule, Test};
 
 /// From this many left contexts in one mode, tests of their unions lead to the one that matches.
@@ -124,7 +125,7 @@ impl Parts {
     fn unions(&mut self, mut contexts: &[&Node], wanted: &Node, site: Site) -> Vec<Node> {
         let mut tests = Vec::new();
         while contexts.len() >= MIN_UNITED && contexts.contains(&wanted) {
-            let union = Node::Choice(contexts.iter().copied().cloned().collect());
+            let union = Node::Choice(contexts.iter().copied().cloned().collect_vec());
             tests.push(self.test(&union, Direction::Behind, true, site));
             let (first, second) = contexts.split_at(contexts.len() / 2);
             contexts = if first.contains(&wanted) { first } else { second };
@@ -142,7 +143,7 @@ impl Parts {
         let end = has_context.then(|| self.test(&step, Direction::Ahead, false, site));
         let min = u32::from(rule.head == Node::default());
         let steps = Node::Repeat { body: Box::new(step), min, max: None, greedy: true };
-        Some(Node::Concat([steps].into_iter().chain(end).collect()))
+        Some(Node::Concat([steps].into_iter().chain(end).collect_vec()))
     }
 
     fn closer(&mut self, closer: &Closer, site: Site) -> CloserEntries {
@@ -197,13 +198,13 @@ impl Forest {
                     continue;
                 };
                 if let (true, Some(all)) = (is_wanted, left_contexts.get(&rule.conditions[..])) {
-                    sequence.extend(parts.unions(all, context, site));
+                    sequence.push_all(parts.unions(all, context, site));
                 }
                 sequence.push(parts.test(context, Direction::Behind, is_wanted, site));
             }
             sequence.push(rule.head.clone());
             let tail = parts.tail(rule, Site::Until(index));
-            sequence.extend(tail.clone());
+            sequence.push_all(tail.clone());
             forest.tails.push(tail);
             let closer = rule.closer.as_ref();
             forest.closers.push(closer.map(|closer| parts.closer(closer, Site::Closer(index))));
@@ -219,8 +220,9 @@ impl Forest {
                 // Where a context adds no length, its first match is as good as any longer one.
                 let may_end_early = first_wins && context.fixed_length().is_none();
                 let mark = may_end_early.then_some(Node::Test(Test::HeadEnd));
-                node =
-                    Node::Concat([node].into_iter().chain(mark).chain([context.clone()]).collect());
+                node = Node::Concat(
+                    [node].into_iter().chain(mark).chain([context.clone()]).collect_vec(),
+                );
             }
             forest.splits.push(split);
             let (ordered, site) = (node.is_lazy() || first_wins, Site::Pattern(index));
@@ -264,8 +266,8 @@ fn left_contexts(rules: &[Rule]) -> Map<&[usize], Vec<&Node>> {
     let mut groups: Map<&[usize], Vec<&Node>> = Map::default();
     for rule in rules {
         if let Some(context) = rule.preceded_by[1].as_ref().filter(|node| !node.is_unbounded()) {
-            let group = groups.entry(&rule.conditions).or_default();
-            group.extend(Some(context).filter(|_| !group.contains(&context)));
+            let group = groups.get_or_insert_with(&rule.conditions, Vec::new);
+            group.push_all(Some(context).filter(|_| !group.contains(&context)));
         }
     }
     groups

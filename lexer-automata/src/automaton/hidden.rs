@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use super::{Automaton, Role};
 use crate::ids::{StateId, TreeId};
+use crate::lean::{sort_by_key, Collect, PushAll};
 
 /// A rule that no state accepts.
 pub struct Hidden {
@@ -24,7 +25,7 @@ pub fn hidden_rules(automaton: &Automaton) -> Vec<Hidden> {
     let mut hidden: Vec<Hidden> = (0..automaton.forest.rule_count())
         .filter(|&rule| !wins[rule])
         .map(|rule| Hidden { rule: TreeId::new(rule), by: None })
-        .collect();
+        .collect_vec();
     if hidden.is_empty() {
         return hidden;
     }
@@ -33,7 +34,9 @@ pub fn hidden_rules(automaton: &Automaton) -> Vec<Hidden> {
     let samples = automaton.alphabet.samples();
     let mut came_from: Vec<Option<(StateId, Option<u32>)>> = vec![None; dfa.state_count()];
     let mut pending: VecDeque<StateId> = dfa.entries.iter().copied().collect();
-    pending.iter().for_each(|entry| came_from[entry.index()] = Some((StateId::DEAD, None)));
+    for entry in &pending {
+        came_from[entry.index()] = Some((StateId::DEAD, None));
+    }
     while let Some(state) = pending.pop_front() {
         if let Role::Accept(winner) = dfa.role(state) {
             for tree in automaton.subsets.matches(state, &automaton.positions) {
@@ -43,8 +46,8 @@ pub fn hidden_rules(automaton: &Automaton) -> Vec<Hidden> {
             }
         }
         let reads = !matches!(dfa.role(state), Role::Test(_));
-        let mut edges: Vec<_> = dfa.row(state).iter().zip(&samples).collect();
-        edges.sort_by_key(|(_, sample)| !sample.is_some_and(|s| (0x21..0x7F).contains(&s)));
+        let mut edges = dfa.row(state).iter().zip(&samples).collect_vec();
+        sort_by_key(&mut edges, |(_, sample)| !sample.is_some_and(|s| (0x21..0x7F).contains(&s)));
         for (&next, &sample) in edges {
             if next != StateId::DEAD && came_from[next.index()].is_none() {
                 came_from[next.index()] = Some((state, sample.filter(|_| reads)));
@@ -61,7 +64,7 @@ fn example(came_from: &[Option<(StateId, Option<u32>)>], mut state: StateId) -> 
     let mut symbols = Vec::new();
     while let Some((earlier, symbol)) = came_from[state.index()].filter(|_| state != StateId::DEAD)
     {
-        symbols.extend(symbol);
+        symbols.push_all(symbol);
         state = earlier;
     }
     symbols.reverse();

@@ -11,13 +11,14 @@
 use super::dfa::{closure, Dfa, Role};
 use crate::hash::Map;
 use crate::ids::StateId;
+use crate::lean::{sort, sort_by_key, Collect};
 
 /// The minimal automaton, and the state of it that each state of `dfa` became.
 pub fn minimise(dfa: &Dfa) -> (Dfa, Vec<StateId>) {
     let predecessors = dfa.predecessors();
     let live = closure(&predecessors, dfa.live_states().filter(|&state| dfa.accepts(state)));
     let mut partition = Partition::by_role(dfa, &live);
-    let mut splitters: Vec<usize> = (0..partition.blocks.len()).collect();
+    let mut splitters: Vec<usize> = (0..partition.blocks.len()).collect_vec();
     let mut sources = vec![Vec::new(); dfa.class_count];
     let mut last_seen = vec![usize::MAX; dfa.state_count()];
     let mut round = 0;
@@ -85,14 +86,14 @@ impl Partition {
         let mut numbers: Map<Role, usize> = Map::default();
         let mut groups: Vec<Vec<StateId>> = Vec::new();
         for state in dfa.live_states().filter(|state| live[state.index()]) {
-            let group = *numbers.entry(dfa.role(state)).or_insert_with(|| {
+            let group = *numbers.get_or_insert_with(dfa.role(state), || {
                 groups.push(Vec::new());
                 groups.len() - 1
             });
             groups[group].push(state);
         }
         // Splitters are taken from the end. Small ones are cheap, and may leave large ones no work.
-        groups.sort_by_key(|group| std::cmp::Reverse(group.len()));
+        sort_by_key(&mut groups, |group| std::cmp::Reverse(group.len()));
         let mut partition = Self {
             states: Vec::new(),
             place_of: vec![0; dfa.state_count()],
@@ -169,22 +170,24 @@ fn quotient(dfa: &Dfa, partition: &Partition) -> (Dfa, Vec<StateId>) {
         }
     }
     let mut table = Vec::new();
-    representatives.iter().for_each(|&state| table.extend_from_slice(dfa.row(state)));
+    for &state in &representatives {
+        table.extend_from_slice(dfa.row(state));
+    }
     renumber(&mut table, &merged_into);
     let successors = representatives.iter().map(|&state| {
         let mut successors = dfa.successors(state).to_vec();
         renumber(&mut successors, &merged_into);
         successors.retain(|&next| next != StateId::DEAD);
-        successors.sort();
+        sort(&mut successors);
         successors.dedup();
         successors
     });
     let minimal = Dfa {
         class_count: dfa.class_count,
-        roles: representatives.iter().map(|&state| dfa.role(state)).collect(),
+        roles: representatives.iter().map(|&state| dfa.role(state)).collect_vec(),
         table,
-        successors: successors.collect(),
-        entries: dfa.entries.iter().map(|entry| merged_into[entry.index()]).collect(),
+        successors: successors.collect_vec(),
+        entries: dfa.entries.iter().map(|entry| merged_into[entry.index()]).collect_vec(),
     };
     (minimal, merged_into)
 }

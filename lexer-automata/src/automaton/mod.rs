@@ -23,6 +23,7 @@ pub use subsets::Subsets;
 use crate::fault::{Fault, Site};
 use crate::format::{LONGEST_ROLLBACK, MAX_DELIMITER_LOOPS};
 use crate::ids::{EntryId, StateId, TreeId};
+use crate::lean::{Collect, MapBoth, PushAll};
 use crate::pattern::{Alphabet, Direction, Patterns, Test};
 use compatible::Compatibility;
 use forest::{Tested, Use};
@@ -137,7 +138,7 @@ impl Automaton {
                 self.forest.trees[self.forest.entries[entry.index()][0].index()].node.tests()
             {
                 if let Test::Context { entry: inner, .. } = test {
-                    reach = [0, 1].map(|side| reach[side].max(reaches[inner.index()][side]));
+                    reach = [0, 1].map_both(|side| reach[side].max(reaches[inner.index()][side]));
                 }
             }
             reach[usize::from(direction == Direction::Behind)] +=
@@ -146,7 +147,7 @@ impl Automaton {
                     Distance::Unbounded => LONGEST_ROLLBACK,
                 };
             reaches[entry.index()] = reach;
-            lengths = [0, 1].map(|side| lengths[side].max(reach[side]));
+            lengths = [0, 1].map_both(|side| lengths[side].max(reach[side]));
         }
         lengths
     }
@@ -187,7 +188,7 @@ impl Automaton {
                     (Use::Context, Site::PrecededBy(..)) => behind,
                     (Use::Context, _) => message,
                 };
-                faults.extend(
+                faults.push_all(
                     faults
                         .iter()
                         .all(|known: &Fault| known.site != site)
@@ -228,20 +229,25 @@ fn long_delimiters(forest: &Forest, dfa: &Dfa) -> Vec<(EntryId, usize)> {
         };
         (entry, dfa.live_states().filter(is_on_loop).take(MAX_DELIMITER_LOOPS + 1).count())
     })
-    .collect()
+    .collect_vec()
 }
 
 fn check_positions(patterns: &Patterns, limit: usize) -> Result<(), Vec<Fault>> {
     let weights = patterns.rules.iter().enumerate().map(|(index, rule)| {
+        let mut parts = vec![&rule.head];
+        for optional in [&rule.followed_by, &rule.not_followed_by] {
+            parts.push_all(optional);
+        }
+        parts.push_all(rule.preceded_by.iter().flatten());
+        parts.push_all(rule.until.iter().flatten());
         let looks = patterns.look_arounds.iter().filter(|look| look.site.rule() == Some(index));
-        let closer = rule.closer.iter().flat_map(|closer| [&closer.search, &closer.after]);
-        let parts = [&rule.head].into_iter().chain(&rule.followed_by).chain(&rule.not_followed_by);
-        let parts =
-            parts.chain(rule.preceded_by.iter().flatten()).chain(rule.until.iter().flatten());
-        let parts = parts.chain(looks.map(|look| &look.node)).chain(closer);
-        parts.map(|part| part.weight()).fold(0, usize::saturating_add)
+        parts.push_all(looks.map(|look| &look.node));
+        if let Some(closer) = &rule.closer {
+            parts.push_all([&closer.search, &closer.after]);
+        }
+        parts.iter().map(|part| part.weight()).fold(0, usize::saturating_add)
     });
-    let weights: Vec<usize> = weights.collect();
+    let weights: Vec<usize> = weights.collect_vec();
     if weights.iter().copied().fold(0, usize::saturating_add) <= limit {
         return Ok(());
     }

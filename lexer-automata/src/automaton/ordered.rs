@@ -14,6 +14,7 @@
 
 use super::positions::{Leaf, Positions};
 use crate::ids::{PositionId, TreeId};
+use crate::lean::Collect;
 use crate::pattern::{Node, Test};
 
 /// Adds the positions of `node` and its end marker, and gives the one to start from.
@@ -46,7 +47,7 @@ impl Linker<'_> {
             Node::Test(test) => self.leaf(Leaf::Test(*test), next),
             Node::Concat(parts) => parts.iter().rfold(next, |next, part| self.before(part, next)),
             Node::Choice(parts) => {
-                let mut starts: Vec<_> = parts.iter().rev().map(|p| self.before(p, next)).collect();
+                let mut starts = parts.iter().rev().map(|p| self.before(p, next)).collect_vec();
                 starts.reverse();
                 self.fork(&starts)
             }

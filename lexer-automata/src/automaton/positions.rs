@@ -1,6 +1,7 @@
 //! The leaves of the syntax trees, and which can follow which.
 
 use crate::ids::{PositionId, SetId, TreeId};
+use crate::lean::Collect;
 use crate::pattern::Test;
 
 /// What stands at a position.
@@ -46,7 +47,7 @@ impl Positions {
 
     /// Adds a fork that stands for the starts of `trees`.
     pub fn add_entry(&mut self, trees: &[TreeId]) {
-        let first = trees.iter().flat_map(|tree| &self.first[tree.index()]).copied().collect();
+        let first = trees.iter().flat_map(|tree| &self.first[tree.index()]).copied().collect_vec();
         self.all.push(Position {
             leaf: Leaf::Fork,
             tree: TreeId(0),

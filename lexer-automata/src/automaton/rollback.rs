@@ -6,6 +6,7 @@
 
 use super::{Dfa, Role};
 use crate::ids::{StateId, TreeId};
+use crate::lean::Collect;
 
 /// A number of symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,8 +21,10 @@ pub fn distances(dfa: &Dfa) -> Vec<Distance> {
     let failing = |state: &&StateId| !dfa.accepts(**state);
     let failing_successors = |state| dfa.successors(state).iter().filter(failing);
     let states = || (0..dfa.state_count()).map(StateId::new);
-    let mut waiting: Vec<usize> = states().map(|state| failing_successors(state).count()).collect();
-    let mut ready: Vec<StateId> = states().filter(|state| waiting[state.index()] == 0).collect();
+    let mut waiting: Vec<usize> =
+        states().map(|state| failing_successors(state).count()).collect_vec();
+    let mut ready: Vec<StateId> =
+        states().filter(|state| waiting[state.index()] == 0).collect_vec();
     let mut distances = vec![Distance::Unbounded; dfa.state_count()];
     let predecessors = dfa.predecessors();
     while let Some(state) = ready.pop() {
@@ -49,7 +52,7 @@ pub fn can_fail_late(dfa: &Dfa) -> Vec<bool> {
         .map(|(state, distance)| {
             distance == Distance::Unbounded && !dfa.accepts(StateId::new(state))
         })
-        .collect()
+        .collect_vec()
 }
 
 /// By state: whether the runtime's failure memo must track it. Text is read again only after a
@@ -63,7 +66,7 @@ pub fn memo_states(dfa: &Dfa, condition_count: usize, errors_roll_back: bool) ->
         .into_iter()
         .zip(after)
         .map(|(fails_late, after)| fails_late && after)
-        .collect()
+        .collect_vec()
 }
 
 /// By rule: the most symbols that can be read past its match and then given back.

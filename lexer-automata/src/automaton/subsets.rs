@@ -20,6 +20,7 @@ use super::compatible::Compatibility;
 use super::{Dfa, Forest, Leaf, Positions, Role};
 use crate::hash::Map;
 use crate::ids::{PositionId, SetId, StateId, TreeId};
+use crate::lean::{sort, sort_by_key, Collect, PushAll};
 use crate::pattern::{Alphabet, Test};
 
 /// Bounds the time spent on automata with few but huge states.
@@ -99,7 +100,7 @@ impl Subsets {
             purpose,
             asking: Vec::new(),
             subsets: Self { dfa, positions: vec![Vec::new()] },
-            ids: Map::from_iter([(Vec::new(), StateId::DEAD)]),
+            ids: Map::default(),
             groupings: Map::default(),
             has_silent_leaves: forest.has_tiers
                 || positions.all.iter().any(|p| matches!(p.leaf, Leaf::Test(_) | Leaf::Fork)),
@@ -109,6 +110,7 @@ impl Subsets {
             max_states,
             work_left: work_limit(max_states),
         };
+        builder.ids.insert(Vec::new(), StateId::DEAD);
         match builder.explore(entries) {
             Ok(()) => Ok(builder.subsets),
             Err(TooLarge) => Err(builder.culprit()),
@@ -134,7 +136,7 @@ impl Builder<'_> {
     fn explore(&mut self, entries: &[Vec<TreeId>]) -> Result<(), TooLarge> {
         for trees in entries {
             let first = trees.iter().flat_map(|tree| &self.positions.first[tree.index()]);
-            let entry = self.state_of(first.copied().collect())?;
+            let entry = self.state_of(first.copied().collect_vec())?;
             self.subsets.dfa.entries.push(entry);
         }
         let mut state = 1;
@@ -163,15 +165,17 @@ impl Builder<'_> {
                 _ => {}
             }
         }
-        let mut sets: Vec<SetId> = readers.iter().filter_map(|&(_, set)| set).collect();
-        sets.sort();
+        let mut sets: Vec<SetId> = readers.iter().filter_map(|&(_, set)| set).collect_vec();
+        sort(&mut sets);
         sets.dedup();
         let grouping = self.grouping(&sets)?;
 
         let mut moving = vec![Vec::new(); grouping.count];
         for (position, set) in readers {
             let Some(set) = set else {
-                moving.iter_mut().for_each(|positions| positions.push(position));
+                for positions in &mut moving {
+                    positions.push(position);
+                }
                 continue;
             };
             let groups = &grouping.groups_in[sets.partition_point(|&known| known < set)];
@@ -200,7 +204,7 @@ impl Builder<'_> {
 
     fn set_successors(&mut self, state: usize, mut targets: Vec<StateId>) {
         targets.retain(|&target| target != StateId::DEAD);
-        targets.sort();
+        sort(&mut targets);
         targets.dedup();
         self.subsets.dfa.successors[state] = targets;
     }
@@ -221,13 +225,15 @@ impl Builder<'_> {
         let mut groups_in = vec![Vec::new(); sets.len()];
         let mut group_of = vec![0; holders.len()];
         for (class, holders) in holders.iter().enumerate().filter(|(_, sets)| !sets.is_empty()) {
-            let fresh = groups.len() + 1;
-            group_of[class] = *groups.entry(holders).or_insert_with(|| {
-                holders.iter().for_each(|&set| groups_in[set].push(fresh));
+            let fresh = groups.entries().len() + 1;
+            group_of[class] = *groups.get_or_insert_with(holders, || {
+                for &set in holders {
+                    groups_in[set].push(fresh);
+                }
                 fresh
             });
         }
-        let grouping = Rc::new(Grouping { group_of, count: groups.len() + 1, groups_in });
+        let grouping = Rc::new(Grouping { group_of, count: groups.entries().len() + 1, groups_in });
         self.groupings.insert(sets.to_vec(), grouping.clone());
         Ok(grouping)
     }
@@ -264,9 +270,9 @@ impl Builder<'_> {
     /// order.
     fn normalise(&self, set: &mut [PositionId]) {
         if !self.has_silent_leaves {
-            return set.sort();
+            return sort(set);
         }
-        set.sort_by_key(|&position| {
+        sort_by_key(set, |&position| {
             let tree = self.positions.all[position.index()].tree.index();
             if self.forest.trees[tree].ordered {
                 self.positions.leftmost[tree]
@@ -339,7 +345,7 @@ impl Builder<'_> {
         answers: &[(Test, bool)],
     ) -> Result<Result<Vec<PositionId>, (Test, TreeId)>, TooLarge> {
         self.pass += 1;
-        let mut pending: Vec<PositionId> = set.iter().rev().copied().collect();
+        let mut pending: Vec<PositionId> = set.iter().rev().copied().collect_vec();
         let (mut readers, mut finished) = (Vec::new(), None);
         // The tree of the latest head's mark, and that mark's place in `readers`.
         let mut latest_mark = None;
@@ -365,9 +371,9 @@ impl Builder<'_> {
                     readers.push(id);
                     finished = Some(position.tree).filter(|t| self.forest.trees[t.index()].ordered);
                 }
-                Leaf::Fork => pending.extend(self.positions.followers(id).rev()),
+                Leaf::Fork => pending.push_all(self.positions.followers(id).rev()),
                 Leaf::Test(test) => match self.answer(test, answers) {
-                    Some(true) => pending.extend(self.positions.followers(id).rev()),
+                    Some(true) => pending.push_all(self.positions.followers(id).rev()),
                     Some(false) => {}
                     None => return Ok(Err((test, position.tree))),
                 },
@@ -402,7 +408,7 @@ impl Builder<'_> {
             position(id).leaf != Leaf::Test(Test::HeadEnd)
                 || readers.get(at + 1).is_some_and(is_in_context)
         };
-        readers.iter().enumerate().filter(is_kept).map(|(_, &id)| id).collect()
+        readers.iter().enumerate().filter(is_kept).map(|(_, &id)| id).collect_vec()
     }
 
     fn add_reader(&mut self, set: Vec<PositionId>) -> Result<StateId, TooLarge> {

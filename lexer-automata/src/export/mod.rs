@@ -10,6 +10,7 @@ use std::path::PathBuf;
 
 use crate::automaton::{Automaton, Dfa, Role};
 use crate::ids::{ClassId, EntryId, StateId, TreeId};
+use crate::lean::Collect;
 use crate::pattern::Patterns;
 use crate::plan::{Packed, Shortcuts, SlowPath};
 
@@ -102,7 +103,7 @@ impl Subject<'_> {
             return answers
                 .filter(|(_, &next)| next != StateId::DEAD)
                 .map(|(a, &next)| (a.into(), next))
-                .collect();
+                .collect_vec();
         }
         let alphabet = &self.automaton.alphabet;
         let label = |next: StateId| {
@@ -110,6 +111,6 @@ impl Subject<'_> {
             let ranges = alphabet.ranges().filter(|&(_, class)| leads_there(class));
             notation::set(ranges.map(|(range, _)| range), alphabet.utf8)
         };
-        dfa.successors(state).iter().map(|&next| (label(next), next)).collect()
+        dfa.successors(state).iter().map(|&next| (label(next), next)).collect_vec()
     }
 }

@@ -1,5 +1,6 @@
 //! Sets and syntax trees, written as regexes.
 
+use crate::lean::Collect;
 use crate::pattern::{Node, Patterns, Range};
 
 /// A set with more ranges than this is cut short.
@@ -24,7 +25,7 @@ pub fn set(ranges: impl IntoIterator<Item = Range>, utf8: bool) -> String {
             let gaps = starts.zip(&inside).filter(|(start, next)| *start < next.0);
             format!(
                 "[^{}]",
-                members(&gaps.map(|(start, next)| (start, next.0 - 1)).collect::<Vec<_>>(), utf8)
+                members(&gaps.map(|(start, next)| (start, next.0 - 1)).collect_vec(), utf8)
             )
         }
         _ => format!("[{}]", members(&inside, utf8)),
@@ -72,7 +73,9 @@ impl Spelling {
     /// The text with a dot before each of `leaves`, which must be in order.
     pub fn dotted(&self, leaves: &[usize]) -> String {
         let mut text = self.text.clone();
-        leaves.iter().rev().for_each(|&leaf| text.insert(self.offsets[leaf], '•'));
+        for &leaf in leaves.iter().rev() {
+            text.insert(self.offsets[leaf], '•');
+        }
         text
     }
 

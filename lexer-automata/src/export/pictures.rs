@@ -3,6 +3,7 @@
 use super::Subject;
 use crate::automaton::Role;
 use crate::ids::{EntryId, StateId};
+use crate::lean::PushAll;
 
 /// How one format writes each part of a picture.
 struct Format {
@@ -63,7 +64,7 @@ fn draw(subject: &Subject, format: &Format) -> String {
     let mut lines = Vec::new();
     for (index, &entry) in dfa.entries.iter().enumerate() {
         lines.push((format.entry)(index, &escape(subject.entry_name(EntryId::new(index)))));
-        lines.extend(
+        lines.push_all(
             (entry != StateId::DEAD).then(|| (format.edge)(&format!("e{index}"), entry.0, None)),
         );
     }

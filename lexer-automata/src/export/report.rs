@@ -5,12 +5,13 @@ use super::Subject;
 use crate::automaton::{rollbacks, Distance, Leaf};
 use crate::format::LONGEST_ROLLBACK;
 use crate::ids::{PositionId, StateId, TreeId};
+use crate::lean::{sort, Collect};
 use crate::plan::SlowPath;
 
 pub fn markdown(subject: &Subject) -> String {
     let trees = subject.automaton.forest.trees.iter();
     let spellings: Vec<Spelling> =
-        trees.map(|tree| Spelling::of(&tree.node, subject.patterns)).collect();
+        trees.map(|tree| Spelling::of(&tree.node, subject.patterns)).collect_vec();
     [
         format!("# The automaton of `{}`\n", subject.name),
         format!("## Sizes\n\n{}", sizes(subject)),
@@ -36,9 +37,11 @@ pub fn markdown(subject: &Subject) -> String {
 }
 
 fn table<const N: usize>(header: [&str; N], rows: impl IntoIterator<Item = [String; N]>) -> String {
-    let head = [header.join(" | "), ["---"; N].join(" | ")];
-    let lines = head.into_iter().chain(rows.into_iter().map(|row| row.join(" | ")));
-    lines.map(|line| format!("| {line} |\n")).collect()
+    let mut text = format!("| {} |\n| {} |\n", header.join(" | "), ["---"; N].join(" | "));
+    for row in rows {
+        text += &format!("| {} |\n", row.join(" | "));
+    }
+    text
 }
 
 /// A code span that keeps `text` whole inside a table's cell.
@@ -57,7 +60,7 @@ fn code(text: &str) -> String {
 
 fn position_set(positions: impl IntoIterator<Item = PositionId>) -> String {
     let numbers: Vec<String> =
-        positions.into_iter().map(|position| (position.0 + 1).to_string()).collect();
+        positions.into_iter().map(|position| (position.0 + 1).to_string()).collect_vec();
     format!("{{{}}}", numbers.join(", "))
 }
 
@@ -77,7 +80,7 @@ fn sizes(subject: &Subject) -> String {
         ("Bytes of base, next, check and default", packed.compressed_size()),
         ("Bytes of an uncompressed table", packed.uncompressed_size),
     ];
-    table(["What", "Count"], rows.map(|(what, count)| [what.into(), count.to_string()]))
+    table(["What", "Count"], rows.iter().map(|&(what, count)| [what.into(), count.to_string()]))
 }
 
 fn slow_paths(subject: &Subject) -> String {
@@ -103,8 +106,9 @@ fn slow_paths(subject: &Subject) -> String {
         }
     };
     let rules = subject.rules.iter().zip(&subject.slow_paths);
-    let rows: Vec<_> =
-        rules.flat_map(|(rule, paths)| paths.iter().map(|path| [code(rule), when(path)])).collect();
+    let rows = rules
+        .flat_map(|(rule, paths)| paths.iter().map(|path| [code(rule), when(path)]))
+        .collect_vec();
     if rows.is_empty() {
         return "No rule leaves the direct-coded states.\n".into();
     }
@@ -136,7 +140,7 @@ fn lanes(subject: &Subject) -> String {
     format!(
         "The grammar runs on lanes. A token that meets what is left out or undecided, or that rolls \
          back, is lexed again on its own.\n\n{}",
-        table(["What", "Count"], rows.map(|(what, count)| [what.into(), count.to_string()]))
+        table(["What", "Count"], rows.iter().map(|&(what, count)| [what.into(), count.to_string()]))
     )
 }
 
@@ -158,9 +162,10 @@ fn rules(subject: &Subject, spellings: &[Spelling]) -> String {
 fn positions(subject: &Subject) -> String {
     let (patterns, positions) = (subject.patterns, &subject.automaton.positions);
     let rows = positions.all.iter().enumerate().map(|(index, position)| {
-        let mut followers: Vec<PositionId> = positions.followers(PositionId::new(index)).collect();
+        let mut followers: Vec<PositionId> =
+            positions.followers(PositionId::new(index)).collect_vec();
         if position.leaf != Leaf::Fork {
-            followers.sort();
+            sort(&mut followers);
             followers.dedup();
         }
         let leaf = match position.leaf {
@@ -186,12 +191,12 @@ fn states(subject: &Subject, spellings: &[Spelling]) -> String {
     let (dfa, positions) = (&automaton.subsets.dfa, &automaton.positions);
     let rows = dfa.live_states().map(|state| {
         let mut set = automaton.subsets.positions[state.index()].clone();
-        set.sort();
+        sort(&mut set);
         let tree_of = |position: &PositionId| -> TreeId { positions.all[position.index()].tree };
         let items = set.chunk_by(|a, b| tree_of(a) == tree_of(b)).map(|of_tree| {
             let tree = tree_of(&of_tree[0]).index();
             let leaves: Vec<usize> =
-                of_tree.iter().map(|p| p.index() - positions.leftmost[tree].index()).collect();
+                of_tree.iter().map(|p| p.index() - positions.leftmost[tree].index()).collect_vec();
             code(&spellings[tree].dotted(&leaves))
         });
         let edges = subject
@@ -202,9 +207,9 @@ fn states(subject: &Subject, spellings: &[Spelling]) -> String {
         [
             state.0.to_string(),
             position_set(set.iter().copied()),
-            items.collect::<Vec<_>>().join("<br>"),
+            items.collect_vec().join("<br>"),
             subject.role_name(dfa.role(state)).map_or(String::new(), |name| code(&name)),
-            edges.collect::<Vec<_>>().join("<br>"),
+            edges.collect_vec().join("<br>"),
             if minimal == StateId::DEAD { "dead".into() } else { minimal.0.to_string() },
         ]
     });

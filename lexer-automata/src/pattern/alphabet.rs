@@ -5,6 +5,7 @@
 
 use crate::hash::Map;
 use crate::ids::{ClassId, SetId};
+use crate::lean::{sort, Collect, PushAll};
 
 /// The symbols from the first to the second, inclusive.
 pub type Range = (u32, u32);
@@ -51,13 +52,13 @@ impl Alphabet {
     pub fn new(sets: &Sets, utf8: bool) -> Self {
         let end = if utf8 { 0x11_0000 } else { 0x100 };
         let mut cuts = vec![0, end];
-        cuts.extend(sets.ranges.iter().flatten().flat_map(|&(low, high)| [low, high + 1]));
-        cuts.sort();
+        cuts.push_all(sets.ranges.iter().flatten().flat_map(|&(low, high)| [low, high + 1]));
+        sort(&mut cuts);
         cuts.dedup();
         let cut = |symbol| cuts.partition_point(|&cut| cut < symbol);
         let spans: Vec<Vec<_>> = (sets.ranges.iter())
-            .map(|ranges| ranges.iter().map(|&(low, high)| cut(low)..cut(high + 1)).collect())
-            .collect();
+            .map(|ranges| ranges.iter().map(|&(low, high)| cut(low)..cut(high + 1)).collect_vec())
+            .collect_vec();
 
         // Each set moves the pieces that it covers out of their groups and into new ones.
         let mut groups = vec![0; cuts.len() - 1];
@@ -80,21 +81,21 @@ impl Alphabet {
                 ClassId::new(class_count - 1)
             })
         };
-        let classes: Vec<ClassId> = groups.into_iter().map(&mut number).collect();
+        let classes: Vec<ClassId> = groups.into_iter().map(&mut number).collect_vec();
 
         let mut seen_in = vec![usize::MAX; class_count];
         let members = (spans.iter().enumerate())
             .map(|(set, spans)| {
                 let all = spans.iter().flat_map(|span| &classes[span.clone()]).copied();
                 all.filter(|class| std::mem::replace(&mut seen_in[class.index()], set) != set)
-                    .collect()
+                    .collect_vec()
             })
-            .collect();
-        let stretches = cuts.iter().copied().zip(classes).collect();
+            .collect_vec();
+        let stretches = cuts.iter().copied().zip(classes).collect_vec();
         let class_count = class_count.max(2);
         let mut alphabet = Self { utf8, stretches, narrow: Vec::new(), class_count, members };
         let narrow_end = if utf8 { 0x80 } else { 0x100 };
-        alphabet.narrow = (0..narrow_end).map(|symbol| alphabet.class_of(symbol)).collect();
+        alphabet.narrow = (0..narrow_end).map(|symbol| alphabet.class_of(symbol)).collect_vec();
         alphabet
     }
 
@@ -120,8 +121,8 @@ impl Alphabet {
     pub fn wide_classes(&self) -> Vec<ClassId> {
         let is_wide = |(low, high): Range| high >= 0x80 && !(low >= 0xD800 && high <= 0xDFFF);
         let wide = self.ranges().filter(|&(range, _)| self.utf8 && is_wide(range));
-        let mut classes: Vec<ClassId> = wide.map(|(_, class)| class).collect();
-        classes.sort();
+        let mut classes: Vec<ClassId> = wide.map(|(_, class)| class).collect_vec();
+        sort(&mut classes);
         classes.dedup();
         classes
     }
@@ -132,7 +133,7 @@ impl Alphabet {
         for ((low, high), class) in self.ranges() {
             found[class.index()] = (low, found[class.index()].1 + high - low + 1);
         }
-        found.into_iter().map(|(symbol, count)| (count == 1).then_some(symbol)).collect()
+        found.into_iter().map(|(symbol, count)| (count == 1).then_some(symbol)).collect_vec()
     }
 
     /// For each class, the symbol that reads best in an example.

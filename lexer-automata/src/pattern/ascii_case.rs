@@ -3,6 +3,8 @@
 use regex_syntax::ast::{self, Ast, ClassBracketed, ClassSet, ClassSetItem, ClassSetUnion};
 use regex_syntax::hir::{translate::Translator, Class, HirKind};
 
+use crate::lean::Collect;
+
 pub fn fold(ast: &mut Ast, pattern: &str) {
     fold_while(ast, pattern, &mut true);
 }
@@ -21,7 +23,9 @@ fn fold_while(ast: &mut Ast, pattern: &str, folds: &mut bool) {
         Ast::Flags(set) => obey(&set.flags, folds),
         Ast::Group(group) => {
             let mut inside = *folds;
-            group.flags().into_iter().for_each(|flags| obey(flags, &mut inside));
+            if let Some(flags) = group.flags() {
+                obey(flags, &mut inside);
+            }
             fold_while(&mut group.ast, pattern, &mut inside);
         }
         _ if *folds => fold_leaf(ast, pattern),
@@ -76,7 +80,7 @@ fn fold_item(item: &mut ClassSetItem, pattern: &str) {
                 let c = char::from(letter ^ 0x20);
                 ClassSetItem::Literal(ast::Literal { span, kind: ast::LiteralKind::Verbatim, c })
             });
-            let items = twins.chain([item.clone()]).collect();
+            let items = twins.chain([item.clone()]).collect_vec();
             *item = ClassSetItem::Union(ClassSetUnion { span, items });
         }
     }
@@ -101,5 +105,5 @@ fn letters_in(item: &ClassSetItem, pattern: &str) -> Vec<u8> {
         }
         _ => false,
     };
-    (b'A'..=b'Z').chain(b'a'..=b'z').filter(holds).collect()
+    (b'A'..=b'Z').chain(b'a'..=b'z').filter(holds).collect_vec()
 }

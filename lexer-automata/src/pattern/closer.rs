@@ -10,6 +10,7 @@ use regex_syntax::hir::{Capture, Hir, HirKind};
 use super::lower::Lowering;
 use super::outline::{self, Flags, Part};
 use super::{parse, Node, Quoted, Test};
+use crate::lean::{Collect, MapBoth};
 
 /// The name of the group that stands for `\k<..>` while the closer is parsed. It holds a character, since
 /// regex-syntax would drop a repeat of an empty group.
@@ -97,8 +98,8 @@ impl Closer {
             }
         };
         let sides = [&row[..place.start], &row[place.end..]]
-            .map(|side| Hir::concat(side.iter().copied().cloned().collect()));
-        let [before, after] = sides.each_ref().map(|side| lowering.node(side));
+            .map(|side| Hir::concat(side.iter().copied().cloned().collect_vec()));
+        let [before, after] = sides.each_ref().map_both(|side| lowering.node(side));
         let passed =
             Node::Repeat { body: Box::new(lowering.any()), min: 0, max: None, greedy: false };
         Ok(Self {
@@ -145,9 +146,7 @@ fn shortest_text(hir: &Hir) -> Option<Vec<u8>> {
                 .then(|| once.repeat(repeat.min as usize))
         }
         HirKind::Capture(group) => shortest_text(&group.sub),
-        HirKind::Concat(parts) => {
-            Some(parts.iter().map(shortest_text).collect::<Option<Vec<_>>>()?.concat())
-        }
+        HirKind::Concat(parts) => Some(parts.iter().map(shortest_text).collect_some()?.concat()),
         HirKind::Alternation(parts) => {
             let least = hir.properties().minimum_len();
             let mut shortest = parts.iter().filter(|part| part.properties().minimum_len() == least);

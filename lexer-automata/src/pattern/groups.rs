@@ -8,6 +8,7 @@ use super::lower::Lowering;
 use super::parse::name_of;
 use super::{Node, RuleSource};
 use crate::fault::{suggestion, Fault, Site};
+use crate::lean::{Collect, PushAll};
 
 /// Which groups of a rule must be found.
 #[derive(Clone, Debug)]
@@ -52,9 +53,11 @@ pub struct Groups {
 fn list<'h>(hir: &'h Hir, all: &mut Vec<&'h Capture>) {
     if hir.properties().explicit_captures_len() > 0 {
         if let HirKind::Capture(group) = hir.kind() {
-            all.extend(look_around::index_of(group).is_none().then_some(group));
+            all.push_all(look_around::index_of(group).is_none().then_some(group));
         }
-        hir.kind().subs().iter().for_each(|sub| list(sub, all));
+        for sub in hir.kind().subs() {
+            list(sub, all);
+        }
     }
 }
 
@@ -73,7 +76,7 @@ impl Groups {
         let (mut all, mut names) = (Vec::new(), Vec::new());
         list(hir, &mut all);
         for name in all.iter().filter_map(|group| name_of(group).0) {
-            names.extend((!names.contains(&name)).then_some(name));
+            names.push_all((!names.contains(&name)).then_some(name));
         }
         let mut bodies = all.iter().filter(|group| name_of(group) == (Some(BODY), true));
         let body_group = bodies.next_back().filter(|_| source.closer.is_some());
@@ -86,7 +89,7 @@ impl Groups {
             |name: &&str| Want { name: Some(name.to_string()), may_lack: true, is_capture: false };
         let wants = match &source.wanted {
             Wanted::Fields(wants) => wants.clone(),
-            Wanted::AllNamed => names.iter().map(named).collect(),
+            Wanted::AllNamed => names.iter().map(named).collect_vec(),
             Wanted::Nothing => Vec::new(),
         };
         if wants.is_empty() && captured.is_none() {
@@ -96,7 +99,9 @@ impl Groups {
         let (mut numbers, faults_before) = (vec![None; size], faults.len());
         for (number, want) in wants.iter().enumerate() {
             let groups = select(&all, want, number);
-            groups.iter().for_each(|group| numbers[group.index as usize] = Some(number));
+            for group in &groups {
+                numbers[group.index as usize] = Some(number);
+            }
             let (label, field) = (&source.label, Site::Field(rule, number));
             // A name that is nearly another is more likely a slip than a group that the rule lacks.
             let is_spare =
@@ -121,7 +126,7 @@ impl Groups {
             .then(|| first_nested(hir, &numbers, false))
             .flatten();
         let mut wanted_names: Vec<String> =
-            wants.into_iter().map(|want| want.name.unwrap_or_default()).collect();
+            wants.into_iter().map(|want| want.name.unwrap_or_default()).collect_vec();
         let captured = captured.and_then(|name| {
             let groups = select(&all, &named(&name), 0);
             let Some(first) = groups.first().filter(|_| name != BODY) else {
@@ -134,7 +139,9 @@ impl Groups {
             };
             let number = numbers[first.index as usize].unwrap_or(wanted_names.len());
             wanted_names.resize(wanted_names.len().max(number + 1), name.into());
-            groups.iter().for_each(|group| numbers[group.index as usize] = Some(number));
+            for group in &groups {
+                numbers[group.index as usize] = Some(number);
+            }
             Some(number)
         });
         let body = body_group.and_then(|group| numbers[group.index as usize]);
@@ -181,7 +188,7 @@ fn select<'h>(all: &[&'h Capture], want: &Want, number: usize) -> Vec<&'h Captur
     let Some(name) = want.name.as_deref() else { return own.nth(number).unwrap_or_default() };
     let has_name = |group: &&Capture| name_of(group).0 == Some(name);
     own.find(|alike| has_name(&alike[0]))
-        .unwrap_or_else(|| all.iter().copied().filter(has_name).collect())
+        .unwrap_or_else(|| all.iter().copied().filter(has_name).collect_vec())
 }
 
 /// The number of the first wanted group in `hir` that lies inside another.

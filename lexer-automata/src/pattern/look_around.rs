@@ -10,6 +10,7 @@ use regex_syntax::hir::{Capture, Hir, HirKind, Look, Repetition};
 use super::outline::{self, Flags, Part};
 use super::Direction;
 use crate::fault::Site;
+use crate::lean::Collect;
 
 /// What comes before the name of a group that stands for a look-around.
 const RESERVED: &str = "__look.";
@@ -46,8 +47,10 @@ pub fn take_out(hir: Hir, site: Site, table: &mut Vec<LookAround>) -> Hir {
     }
     let mut inside = |part: Hir| take_out(part, site, table);
     match hir.into_kind() {
-        HirKind::Concat(parts) => Hir::concat(parts.into_iter().map(inside).collect()),
-        HirKind::Alternation(parts) => Hir::alternation(parts.into_iter().map(inside).collect()),
+        HirKind::Concat(parts) => Hir::concat(parts.into_iter().map(inside).collect_vec()),
+        HirKind::Alternation(parts) => {
+            Hir::alternation(parts.into_iter().map(inside).collect_vec())
+        }
         HirKind::Repetition(repeat) => {
             Hir::repetition(Repetition { sub: Box::new(inside(*repeat.sub)), ..repeat })
         }

@@ -7,6 +7,7 @@ use super::look_around::{self, LookAround};
 use super::{Context, Direction, Node, Range, Sets, Test};
 use crate::hash::Map;
 use crate::ids::EntryId;
+use crate::lean::{Collect, MapBoth};
 
 /// Turns regex-syntax's trees into ours, and collects their sets of symbols.
 pub struct Lowering<'a> {
@@ -25,17 +26,21 @@ pub struct Lowering<'a> {
 
 pub fn class_ranges(class: &Class) -> Vec<Range> {
     match class {
-        Class::Unicode(class) => class.iter().map(|r| (r.start().into(), r.end().into())).collect(),
-        Class::Bytes(class) => class.iter().map(|r| (r.start().into(), r.end().into())).collect(),
+        Class::Unicode(class) => {
+            class.iter().map(|r| (r.start().into(), r.end().into())).collect_vec()
+        }
+        Class::Bytes(class) => {
+            class.iter().map(|r| (r.start().into(), r.end().into())).collect_vec()
+        }
     }
 }
 
 /// The symbols of a literal, which is valid UTF-8 if `utf8`.
 pub fn symbols(literal: &[u8], utf8: bool) -> Vec<u32> {
     if utf8 {
-        String::from_utf8_lossy(literal).chars().map(u32::from).collect()
+        String::from_utf8_lossy(literal).chars().map(u32::from).collect_vec()
     } else {
-        literal.iter().map(|&byte| byte.into()).collect()
+        literal.iter().map(|&byte| byte.into()).collect_vec()
     }
 }
 
@@ -72,7 +77,7 @@ impl<'a> Lowering<'a> {
             HirKind::Empty => Node::Concat(Vec::new()),
             HirKind::Literal(literal) => {
                 let symbols = symbols(&literal.0, self.utf8).into_iter();
-                single_or(Node::Concat, symbols.map(|symbol| self.symbol(symbol)).collect())
+                single_or(Node::Concat, symbols.map(|symbol| self.symbol(symbol)).collect_vec())
             }
             HirKind::Class(class @ Class::Unicode(_)) if !self.utf8 => {
                 self.encode(class_ranges(class))
@@ -92,14 +97,14 @@ impl<'a> Lowering<'a> {
                 let body = self.marked(&group.sub, numbers);
                 let Some(&Some(number)) = numbers.get(group.index as usize) else { return body };
                 let [open, close] =
-                    [0, 1].map(|end| Node::Test(Test::Slot(2 * number as u32 + end)));
+                    [0, 1].map_both(|end| Node::Test(Test::Slot(2 * number as u32 + end)));
                 Node::Concat(vec![open, body, close])
             }
             HirKind::Concat(parts) => {
-                Node::Concat(parts.iter().map(|p| self.marked(p, numbers)).collect())
+                Node::Concat(parts.iter().map(|p| self.marked(p, numbers)).collect_vec())
             }
             HirKind::Alternation(parts) => {
-                Node::Choice(parts.iter().map(|p| self.marked(p, numbers)).collect())
+                Node::Choice(parts.iter().map(|p| self.marked(p, numbers)).collect_vec())
             }
         }
     }
@@ -125,8 +130,10 @@ impl<'a> Lowering<'a> {
         let to_char = |symbol| char::from_u32(symbol).expect("a Unicode class holds characters");
         let sequences: Vec<Vec<Range>> = (ranges.iter())
             .flat_map(|&(low, high)| Utf8Sequences::new(to_char(low), to_char(high)))
-            .map(|bytes| bytes.as_slice().iter().map(|r| (r.start.into(), r.end.into())).collect())
-            .collect();
+            .map(|bytes| {
+                bytes.as_slice().iter().map(|r| (r.start.into(), r.end.into())).collect_vec()
+            })
+            .collect_vec();
         let node = self.trie(&sequences, 0);
         self.encoded.insert(ranges, node.clone());
         node
@@ -145,9 +152,9 @@ impl<'a> Lowering<'a> {
         }
         let branches = branches.into_iter().map(|(first, rest)| {
             let first = Node::Set(self.sets.intern(&first));
-            single_or(Node::Concat, [first].into_iter().chain(rest).collect())
+            single_or(Node::Concat, [first].into_iter().chain(rest).collect_vec())
         });
-        single_or(Node::Choice, branches.collect())
+        single_or(Node::Choice, branches.collect_vec())
     }
 }
 

@@ -27,6 +27,7 @@ use regex_syntax::hir::{Hir, HirKind};
 
 use crate::fault::{Fault, Site};
 use crate::hash::Map;
+use crate::lean::{Collect, MapBoth};
 use look_around::LookAround;
 use lower::Lowering;
 use subpattern::Subpatterns;
@@ -183,7 +184,7 @@ impl Parsed {
         let head = (Site::Pattern(index), &self.head);
         let context = self.followed_by.as_ref().map(|hir| (Site::FollowedBy(index), hir));
         let forbidden = self.not_followed_by.as_ref().map(|hir| (Site::NotFollowedBy(index), hir));
-        let [unwanted, wanted] = [false, true].map(|is_wanted| {
+        let [unwanted, wanted] = [false, true].map_both(|is_wanted| {
             let hir = self.preceded_by[usize::from(is_wanted)].as_ref()?;
             Some((Site::PrecededBy(index, is_wanted), hir))
         });
@@ -202,7 +203,7 @@ pub fn compile(sources: &Sources, faults: &mut Vec<Fault>) -> Patterns {
         .filter_map(|index| {
             Some((index, parse_rule(index, sources, &mut subpatterns, &mut look_arounds, faults)?))
         })
-        .collect();
+        .collect_vec();
     let parts = parsed.iter().flat_map(|(index, rule)| rule.parts(*index));
     let closers = parsed
         .iter()
@@ -210,12 +211,12 @@ pub fn compile(sources: &Sources, faults: &mut Vec<Fault>) -> Patterns {
     let mut of_bytes: Vec<Site> = (parts.chain(closers))
         .chain(look_arounds.iter().map(|look| (look.site, &look.body)))
         .filter_map(|(site, hir)| (!hir.properties().is_utf8()).then_some(site))
-        .collect();
+        .collect_vec();
     let utf8 = sources.utf8.unwrap_or(of_bytes.is_empty());
     of_bytes.retain(|_| utf8);
 
     let mut lowering = Lowering::new(utf8, &look_arounds, sources.condition_count);
-    let mut rules: Vec<Rule> = sources.rules.iter().map(|_| Rule::default()).collect();
+    let mut rules: Vec<Rule> = sources.rules.iter().map(|_| Rule::default()).collect_vec();
     for &(index, ref parsed) in &parsed {
         let lowered = check(index, parsed, &of_bytes, utf8, sources)
             .and_then(|()| lower_rule(sources, index, parsed, &mut lowering));
@@ -273,7 +274,7 @@ fn parse_rule(
     let until = rule.until.as_ref().map(|text| parse(text, false, Site::Until(index)));
     let forbidden =
         rule.not_followed_by.as_ref().map(|text| parse(text, false, Site::NotFollowedBy(index)));
-    let [unwanted, wanted] = [false, true].map(|is_wanted| {
+    let [unwanted, wanted] = [false, true].map_both(|is_wanted| {
         let text = rule.preceded_by[usize::from(is_wanted)].as_ref()?;
         Some(parse(text, false, Site::PrecededBy(index, is_wanted)))
     });
@@ -440,7 +441,7 @@ fn find_duplicates(sources: &Sources, rules: &[Rule], faults: &mut Vec<Fault>) {
                 &sources.rules[index].after,
             );
             let key = (condition, rule.rank.priority, rule.rank.depth, &rule.head, contexts);
-            Some(*seen.entry(key).or_insert(index)).filter(|&first| first != index)
+            Some(*seen.get_or_insert_with(key, || index)).filter(|&first| first != index)
         });
         if let Some(twin) = twin {
             let message = format!(

@@ -5,6 +5,8 @@
 
 use std::ops::Range;
 
+use crate::lean::PushAll;
+
 /// The flags that decide how a subpattern's text is read, or which class it is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Flags {
@@ -72,7 +74,7 @@ pub fn parts(pattern: &str, flags: Flags) -> Vec<Part<'_>> {
             reader.parts.push(Part::Captured(place));
         } else if reader.take("(") {
             let before = reader.flags;
-            outer.extend(reader.group_head().then_some(before));
+            outer.push_all(reader.group_head().then_some(before));
         } else if reader.take(")") {
             reader.flags = outer.pop().unwrap_or(reader.flags);
         } else {
@@ -105,7 +107,7 @@ impl<'p> Reader<'p> {
                 break;
             }
             self.at += self.rest().find('\n').unwrap_or_else(|| self.rest().len());
-            self.parts.extend(self.rest().is_empty().then_some(Part::OpenComment));
+            self.parts.push_all(self.rest().is_empty().then_some(Part::OpenComment));
         }
         !self.rest().is_empty()
     }

@@ -6,6 +6,7 @@ use regex_syntax::ast::{self, parse::ParserBuilder};
 use regex_syntax::hir::{translate::TranslatorBuilder, Capture, Hir, HirKind};
 
 use super::{ascii_case, look_around, Case, Quoted};
+use crate::lean::PushAll;
 
 const MAX_NESTING: u32 = 250;
 /// The most groups that may repeat a name. Each costs one more parse of the pattern.
@@ -111,7 +112,7 @@ fn own_names(hir: &Hir) -> Result<Vec<&str>, &str> {
         let more = own_names(part)?;
         match more.iter().find(|name| names.contains(name)) {
             Some(name) if !matches!(hir.kind(), HirKind::Alternation(_)) => return Err(name),
-            _ => names.extend(more),
+            _ => names.push_all(more),
         }
     }
     Ok(names)

@@ -10,6 +10,7 @@ use super::outline::{self, Flags, Part, Reference};
 use super::{lower, parse, Case, Quoted};
 use crate::fault::{suggestion, Fault, Site};
 use crate::hash::Map;
+use crate::lean::PushAll;
 
 /// The most bytes that references may add to one pattern.
 const MAX_EXPANSION: usize = 100_000;
@@ -56,7 +57,9 @@ impl<'a> Subpatterns<'a> {
         let (groups, chain) = Default::default();
         let mut subpatterns =
             Self { sources, is_incomplete, checks, groups, chain, faults: Vec::new() };
-        (0..sources.len()).for_each(|index| subpatterns.check(index));
+        for index in 0..sources.len() {
+            subpatterns.check(index);
+        }
         faults.append(&mut subpatterns.faults);
         subpatterns
     }
@@ -69,7 +72,7 @@ impl<'a> Subpatterns<'a> {
             return Some(pattern);
         }
         let expanded = self.write_out(&pattern, flags_of(text, Flags::default()));
-        expanded.map_err(|failure| faults.extend(failure.map(|m| Fault::new(site, m)))).ok()
+        expanded.map_err(|failure| faults.push_all(failure.map(|m| Fault::new(site, m)))).ok()
     }
 
     fn check(&mut self, index: usize) {
@@ -84,7 +87,7 @@ impl<'a> Subpatterns<'a> {
             .and_then(|body| parse::regex(&body, flags.unicode, Case::Exact).map_err(Some));
         self.checks[index] = if checked.is_ok() { Check::Valid } else { Check::Invalid };
         let message = checked.err().flatten();
-        self.faults.extend(message.map(|message| Fault::new(Site::Subpattern(index), message)));
+        self.faults.push_all(message.map(|message| Fault::new(Site::Subpattern(index), message)));
     }
 
     fn body(&mut self, index: usize, flags: Flags) -> Result<String, Failure> {

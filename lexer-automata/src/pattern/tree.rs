@@ -2,6 +2,7 @@
 
 use super::Test;
 use crate::ids::SetId;
+use crate::lean::Collect;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Node {
@@ -59,9 +60,11 @@ impl Node {
         match self {
             Self::Set(_) | Self::Test(_) => self,
             Self::Concat(parts) => {
-                Self::Concat(parts.into_iter().rev().map(Self::reversed).collect())
+                Self::Concat(parts.into_iter().rev().map(Self::reversed).collect_vec())
             }
-            Self::Choice(parts) => Self::Choice(parts.into_iter().map(Self::reversed).collect()),
+            Self::Choice(parts) => {
+                Self::Choice(parts.into_iter().map(Self::reversed).collect_vec())
+            }
             Self::Repeat { body, min, max, greedy } => {
                 Self::Repeat { body: Box::new(body.reversed()), min, max, greedy }
             }
@@ -73,7 +76,7 @@ impl Node {
         let Self::Concat(mut parts) = self else { return self };
         let is_test = |part: &Self| matches!(part, Self::Test(test) if test.slot().is_none());
         parts.truncate(parts.len() - parts.iter().rev().take_while(|part| is_test(part)).count());
-        Self::Concat(parts.into_iter().skip_while(is_test).collect())
+        Self::Concat(parts.into_iter().skip_while(is_test).collect_vec())
     }
 
     pub fn is_nullable(&self) -> bool {
@@ -130,7 +133,7 @@ impl Node {
             Self::Test(test) if test.slot().is_none() => vec![*test],
             Self::Set(_) | Self::Test(_) => Vec::new(),
             Self::Concat(parts) | Self::Choice(parts) => {
-                parts.iter().flat_map(Self::tests).collect()
+                parts.iter().flat_map(Self::tests).collect_vec()
             }
             Self::Repeat { body, .. } => body.tests(),
         }

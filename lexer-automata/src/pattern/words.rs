@@ -4,6 +4,7 @@ use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
 use super::lower::{class_ranges, symbols};
 use super::Test;
+use crate::lean::Collect;
 
 const MAX_WORDS: usize = 10_000;
 /// Words multiply along a concatenation only up to this many.
@@ -38,9 +39,9 @@ pub fn of(hir: &Hir, utf8: bool) -> Option<Vec<Word>> {
         HirKind::Empty => vec![Word::new()],
         HirKind::Literal(literal) => {
             let letter = |symbol| Letter { symbol, either_case: false, odd: None };
-            vec![symbols(&literal.0, utf8).into_iter().map(letter).collect()]
+            vec![symbols(&literal.0, utf8).into_iter().map(letter).collect_vec()]
         }
-        HirKind::Class(class) => letters(class, utf8)?.into_iter().map(|l| vec![l]).collect(),
+        HirKind::Class(class) => letters(class, utf8)?.into_iter().map(|l| vec![l]).collect_vec(),
         HirKind::Capture(capture) => of(&capture.sub, utf8)?,
         HirKind::Repetition(repeat) if (repeat.min, repeat.max) == (0, Some(1)) => {
             [of(&repeat.sub, utf8)?, vec![Word::new()]].concat()
@@ -50,7 +51,7 @@ pub fn of(hir: &Hir, utf8: bool) -> Option<Vec<Word>> {
             .iter()
             .try_fold(vec![Word::new()], |heads, part| product(heads, &of(part, utf8)?))?,
         HirKind::Alternation(parts) => {
-            parts.iter().map(|part| of(part, utf8)).collect::<Option<Vec<_>>>()?.concat()
+            parts.iter().map(|part| of(part, utf8)).collect_some()?.concat()
         }
     };
     (words.len() <= MAX_WORDS).then_some(words)
@@ -59,13 +60,14 @@ pub fn of(hir: &Hir, utf8: bool) -> Option<Vec<Word>> {
 /// Each of `heads` followed by each of `tails`, unless those are too many.
 fn product(mut heads: Vec<Word>, tails: &[Word]) -> Option<Vec<Word>> {
     if let [tail] = tails {
-        heads.iter_mut().for_each(|head| head.extend_from_slice(tail));
+        for head in &mut heads {
+            head.extend_from_slice(tail);
+        }
         return Some(heads);
     }
-    let join =
-        |head: &Word| tails.iter().map(|tail| [&head[..], tail].concat()).collect::<Vec<_>>();
+    let join = |head: &Word| tails.iter().map(|tail| [&head[..], tail].concat()).collect_vec();
     (heads.len() == 1 || heads.len() * tails.len() <= MAX_PRODUCT)
-        .then(|| heads.iter().flat_map(join).collect())
+        .then(|| heads.iter().flat_map(join).collect_vec())
 }
 
 fn letters(class: &Class, utf8: bool) -> Option<Vec<Letter>> {
@@ -85,7 +87,7 @@ fn letters(class: &Class, utf8: bool) -> Option<Vec<Letter>> {
     let paired =
         |symbol: u32| (symbol as u8).is_ascii_alphabetic() && ascii.contains(&(symbol ^ 0x20));
     let letters = ascii.iter().filter(|&&symbol| !paired(symbol) || symbol & 0x20 != 0);
-    Some(letters.map(|&symbol| Letter { symbol, either_case: paired(symbol), odd }).collect())
+    Some(letters.map(|&symbol| Letter { symbol, either_case: paired(symbol), odd }).collect_vec())
 }
 
 /// The characters at which Unicode's `\w` starts and stops, by turns.
@@ -94,7 +96,7 @@ pub fn word_edges() -> Vec<u32> {
         Ok(HirKind::Class(Class::Unicode(class))) => class
             .iter()
             .flat_map(|range| [range.start().into(), u32::from(range.end()) + 1])
-            .collect(),
+            .collect_vec(),
         _ => unreachable!(r"`\w` is a Unicode class"),
     }
 }

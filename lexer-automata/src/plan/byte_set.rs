@@ -73,7 +73,9 @@ impl ByteSet {
 impl FromIterator<u8> for ByteSet {
     fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> Self {
         let mut set = Self::default();
-        bytes.into_iter().for_each(|byte| set.insert(byte));
+        for byte in bytes {
+            set.insert(byte);
+        }
         set
     }
 }
@@ -88,7 +90,9 @@ pub fn leads(alphabet: &Alphabet) -> Vec<ByteSet> {
     };
     let mut leads = vec![ByteSet::default(); alphabet.class_count];
     for ((low, high), class) in alphabet.ranges().filter(|&((_, high), _)| high >= 0x80) {
-        (lead(low.max(0x80))..=lead(high)).for_each(|byte| leads[class.index()].insert(byte));
+        for byte in lead(low.max(0x80))..=lead(high) {
+            leads[class.index()].insert(byte);
+        }
     }
     leads
 }

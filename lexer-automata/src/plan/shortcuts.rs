@@ -7,9 +7,10 @@ use super::keywords::{self, Hashed, KeywordTable, Keywords};
 use super::lanes::{Lanes, Source};
 use super::prefilter::{Prefilter, Transitions};
 use super::{Actions, ByteSet};
-use crate::automaton::{memo_states, Automaton, Dfa};
+use crate::automaton::{memo_states, Automaton, Dfa, Role};
 use crate::format::LONGEST_ROLLBACK;
 use crate::ids::{ActionId, NodeId, StateId};
+use crate::lean::{Collect, PushAll};
 use crate::pattern::Patterns;
 
 /// The most blocks in a lexer, to each of which it adds about a hundred bytes. Further start
@@ -108,7 +109,8 @@ impl Shortcuts {
             let (code, too_deep) = nest(&graph);
             Direct { prefilter, block, strays, code, too_deep, graph }
         };
-        let direct = keywords.iter().zip(&dfa.entries).filter(|_| is_direct).map(plan).collect();
+        let direct =
+            keywords.iter().zip(&dfa.entries).filter(|_| is_direct).map(plan).collect_vec();
         let lanes = match is_sequenced {
             true => Err("`after` or indentation makes each token depend on those before it"),
             false => Lanes::new(&Source { automaton, dfa: &dfa, keywords: &keywords, actions }),
@@ -118,15 +120,15 @@ impl Shortcuts {
             block_count: blocks.len(),
             shared_prefilters: Vec::new(),
             lanes,
-            hashed: keywords.iter().map(Keywords::hashed).collect(),
-            keywords: keywords.into_iter().map(|keywords| keywords.table).collect(),
+            hashed: keywords.iter().map(Keywords::hashed).collect_vec(),
+            keywords: keywords.into_iter().map(|keywords| keywords.table).collect_vec(),
             without_keywords: if let Cow::Owned(dfa) = dfa { Some(dfa) } else { None },
         }
     }
 
     /// Fills `shared_prefilters`. `modes` has the mode of each start condition.
     pub fn share_prefilters(&mut self, modes: &[usize]) {
-        let conditions: Vec<usize> = (0..self.direct.len()).collect();
+        let conditions: Vec<usize> = (0..self.direct.len()).collect_vec();
         for group in
             conditions.chunk_by(|&a, &b| modes[a] == modes[b]).filter(|group| group.len() > 1)
         {
@@ -138,11 +140,11 @@ impl Shortcuts {
             };
             if group.iter().all(|&condition| keywords(condition) == keywords(group[0])) {
                 let own: Vec<&Prefilter> =
-                    group.iter().map(|&condition| &self.direct[condition].prefilter).collect();
+                    group.iter().map(|&condition| &self.direct[condition].prefilter).collect_vec();
                 // Where the conditions differ on names, most tokens would need the states.
                 let agree = own.iter().all(|prefilter| prefilter.word == own[0].word);
                 let shared = Prefilter::shared(&own).filter(|_| agree);
-                self.shared_prefilters.extend(shared.map(|shared| (group.to_vec(), shared)));
+                self.shared_prefilters.push_all(shared.map(|shared| (group.to_vec(), shared)));
             }
         }
     }
@@ -150,6 +152,28 @@ impl Shortcuts {
     /// The action of the first start condition's likeliest run, which is mostly that of names.
     pub fn commonest_word(&self) -> Option<ActionId> {
         self.direct.first().filter(|direct| direct.prefilter.has_block())?.prefilter.word
+    }
+
+    /// Whether the fast path never gives a skip: there is one start condition, and all that it skips
+    /// are blanks, which a prefilter without a block always passes over.
+    pub fn skips_only_blanks(&self, automaton: &Automaton, actions: &Actions) -> bool {
+        let Automaton { minimal: dfa, alphabet, .. } = automaton;
+        let ([direct], entry) = (&self.direct[..], dfa.entries[0]) else { return false };
+        if direct.prefilter.has_block() || matches!(dfa.role(entry), Role::Test(_)) {
+            return false;
+        }
+        let mut first_classes = alphabet.wide_classes();
+        for (byte, &class) in (0..=255).zip(&alphabet.narrow) {
+            if !direct.prefilter.blanks.contains(byte) {
+                first_classes.push(class);
+            }
+        }
+        let reached = dfa.reachable(first_classes.iter().map(|&class| dfa.next(entry, class)));
+        let skips = actions.skip.0..actions.skips_end;
+        !dfa.live_states().any(|state| {
+            reached[state.index()]
+                && matches!(dfa.role(state), Role::Accept(tree) if skips.contains(&actions.of(tree).0))
+        })
     }
 
     /// The most bytes by which the fast path rolls back.

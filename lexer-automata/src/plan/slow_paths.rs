@@ -7,6 +7,7 @@ use super::shortcuts::{Direct, Shortcuts};
 use crate::automaton::{closure, rollbacks, Automaton, Dfa, Distance, Role};
 use crate::format::LONGEST_ROLLBACK;
 use crate::ids::{ActionId, StateId};
+use crate::lean::{sort, Collect, PushAll};
 use crate::pattern::Test;
 
 /// A reason for which a rule's text is read again.
@@ -44,7 +45,9 @@ impl Shortcuts {
         let mut paths = vec![Vec::new(); rule_count];
         for direct in &self.direct {
             for (path, states) in exits(dfa, direct, automaton) {
-                rules_around(dfa, states).into_iter().for_each(|rule| paths[rule].push(path));
+                for rule in rules_around(dfa, states) {
+                    paths[rule].push(path);
+                }
             }
         }
         // A distance counts characters, and one may take several bytes.
@@ -58,11 +61,13 @@ impl Shortcuts {
         // A keyword is read as a word, so it goes the ways of the word rules.
         for keywords in &self.hashed {
             let words = keywords.word_rules.iter().flat_map(|rule| &paths[rule.index()]);
-            let mut inherited: Vec<SlowPath> = words.copied().collect();
-            inherited.extend(keywords.has_undecided_words.then_some(SlowPath::FarStates));
-            inherited.sort();
+            let mut inherited: Vec<SlowPath> = words.copied().collect_vec();
+            inherited.push_all(keywords.has_undecided_words.then_some(SlowPath::FarStates));
+            sort(&mut inherited);
             inherited.dedup();
-            keywords.rules.iter().for_each(|rule| paths[rule.index()].extend(&inherited));
+            for rule in &keywords.rules {
+                paths[rule.index()].extend_from_slice(&inherited);
+            }
             for rule in keywords.word_rules.iter().filter(|_| keywords.has_undecided_words) {
                 paths[rule.index()].push(SlowPath::FarStates);
             }
@@ -70,9 +75,9 @@ impl Shortcuts {
         for (rule, paths) in paths.iter_mut().enumerate() {
             let searches = matches!(trailing_contexts[rule], Some(TrailingContext::Search { .. }));
             let extracts = matches!(extractions[rule], Some(Extraction::Positions(..)));
-            paths.extend(searches.then_some(SlowPath::Context));
-            paths.extend(extracts.then_some(SlowPath::Groups));
-            paths.sort();
+            paths.push_all(searches.then_some(SlowPath::Context));
+            paths.push_all(extracts.then_some(SlowPath::Groups));
+            sort(paths);
             paths.dedup();
         }
         paths
@@ -85,7 +90,8 @@ fn exits(
     Direct { graph, too_deep, .. }: &Direct,
     automaton: &Automaton,
 ) -> [(SlowPath, Vec<StateId>); 3] {
-    let mut far: Vec<StateId> = too_deep.iter().map(|node| graph.states[node.index()]).collect();
+    let mut far: Vec<StateId> =
+        too_deep.iter().map(|node| graph.states[node.index()]).collect_vec();
     let (mut open, mut probing) = (Vec::new(), Vec::new());
     for (node, &state) in graph.nodes.iter().zip(&graph.states) {
         if node.targets.contains(&Target::Exit(Exit::Interpret)) {
@@ -93,14 +99,14 @@ fn exits(
                 !graph.states.contains(next) && !dfa.successors(**next).is_empty()
             };
             let beyond: Vec<StateId> =
-                dfa.successors(state).iter().filter(is_far).copied().collect();
-            far.extend(if beyond.is_empty() { vec![state] } else { beyond });
+                dfa.successors(state).iter().filter(is_far).copied().collect_vec();
+            far.push_all(if beyond.is_empty() { vec![state] } else { beyond });
         }
         if matches!(node.mark, Some(Mark::Here(ActionId::INTERPRET))) {
             open.push(state);
         }
         if let Step::Test(Test::Context { entry, .. }) = node.step {
-            probing.extend(automaton.is_long_delimiter(entry).then_some(state));
+            probing.push_all(automaton.is_long_delimiter(entry).then_some(state));
         }
     }
     [(SlowPath::FarStates, far), (SlowPath::TestInLoop, open), (SlowPath::LongDelimiter, probing)]
@@ -113,10 +119,12 @@ fn rules_around(dfa: &Dfa, states: Vec<StateId>) -> Vec<usize> {
         return Vec::new();
     }
     let mut since_match = dfa.predecessors();
-    dfa.live_states().filter(|&at| dfa.accepts(at)).for_each(|at| since_match[at.index()].clear());
+    for at in dfa.live_states().filter(|&at| dfa.accepts(at)) {
+        since_match[at.index()].clear();
+    }
     let (before, after) = (closure(&since_match, states.clone()), dfa.reachable(states));
     let around = dfa.live_states().filter(|state| before[state.index()] || after[state.index()]);
     let rule =
         |state| if let Role::Accept(tree) = dfa.role(state) { Some(tree.index()) } else { None };
-    around.filter_map(rule).collect()
+    around.filter_map(rule).collect_vec()
 }

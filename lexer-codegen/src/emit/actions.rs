@@ -14,6 +14,7 @@ use super::{
 use crate::invocation::Level;
 use crate::spec::{Callback, Fields, Grammar, Rule, Variant, VariantRole};
 use lexer_automata::ids::ActionId;
+use lexer_automata::lean::Collect;
 use lexer_automata::pattern::Then;
 
 /// The optimiser takes quadratic time over an inlined `match`, so a larger enum's costs a call.
@@ -80,7 +81,7 @@ fn plain(Lexer { grammar, actions, shortcuts, .. }: &Lexer) -> TokenStream {
     let variants = grammar.variants[..actions.skip.index()].iter().enumerate();
     let variants =
         variants.filter(|(index, variant)| variant.fields.is_unit() || plain.contains(index));
-    let variants: Vec<_> = variants.collect();
+    let variants = variants.collect_vec();
     let (units, holders): (Vec<_>, Vec<_>) = variants.iter().partition(|(_, v)| v.fields.is_unit());
     let is_word =
         |&(index, _): &(usize, _)| shortcuts.commonest_word() == Some(ActionId::new(index));
@@ -110,7 +111,7 @@ fn fenced(token: &TokenStream) -> TokenStream {
 fn choice(variants: &[(usize, &Variant)]) -> TokenStream {
     let numbers = variants.iter().map(|&(index, _)| number(index));
     let slice = |span| quote_spanned!(span=> __slice);
-    let tokens: Vec<_> = variants.iter().map(|(_, variant)| holding(variant, slice)).collect();
+    let tokens = variants.iter().map(|(_, variant)| holding(variant, slice)).collect_vec();
     // The default arm repeats a middle variant. One at either end would be left out of the
     // compiler's table, and so get a branch.
     let Some(any) = tokens.get(tokens.len() / 2) else { return quote!(__rt::no_token()) };

@@ -5,6 +5,7 @@ use quote::{quote, ToTokens};
 
 use super::number;
 use lexer_automata::ids::ClassId;
+use lexer_automata::lean::Collect;
 use lexer_automata::plan::ByteSet;
 
 /// `b'a'`, `b'\n'` or `b'\xFF'`.
@@ -14,7 +15,7 @@ pub fn byte(byte: u8) -> Literal {
 
 /// A byte string of 256 entries, to index by a byte.
 pub fn byte_table(entry: impl Fn(u8) -> u8) -> Literal {
-    Literal::byte_string(&(0..=255).map(entry).collect::<Vec<u8>>())
+    Literal::byte_string(&(0..=255).map(entry).collect_vec())
 }
 
 /// An expression for whether `__byte` is one of `bytes`.

@@ -64,7 +64,8 @@ pub fn functions(lexer: &Lexer) -> TokenStream {
             #finder
         })
     };
-    lexer.extractions.iter().enumerate().filter_map(function).collect()
+    let functions = lexer.extractions.iter().enumerate().filter_map(function);
+    quote!(#(#functions)*)
 }
 
 fn name(Cut(cut): &Cut) -> Ident {

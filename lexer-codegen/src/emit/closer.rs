@@ -5,6 +5,7 @@ use quote::{format_ident, quote};
 
 use super::{captures, number, Lexer};
 use lexer_automata::automaton::CloserEntries;
+use lexer_automata::lean::MapBoth;
 use lexer_automata::pattern::{Needle, Test};
 
 /// The statements for `rule`, if it has a closer. They leave the places of the parts in `__enclosed`,
@@ -22,7 +23,7 @@ pub fn statements(lexer: &Lexer, rule: usize) -> Option<TokenStream> {
     let reach = closer.reach.map_or(quote!(__rt::None), |reach| quote!(__rt::Some(#reach)));
     let sides = match &closer.texts {
         Some(texts) if closer.is_literal => {
-            let [before, after] = texts.each_ref().map(|text| Literal::byte_string(text));
+            let [before, after] = texts.each_ref().map_both(|text| Literal::byte_string(text));
             quote!(__rt::Some([#before, #after]))
         }
         _ => quote!(__rt::None),
@@ -63,10 +64,10 @@ pub fn texts(lexer: &Lexer) -> TokenStream {
         let closer = rule.closer.as_ref()?;
         let [mut before, after] = closer.texts.clone()?;
         if let Needle::Literal(text) = &closer.needle {
-            before.extend(text);
+            before.extend_from_slice(text);
         }
         let (index, [before, after]) =
-            (number(index), [before, after].map(|text| Literal::byte_string(&text)));
+            (number(index), [before, after].map_both(|text| Literal::byte_string(&text)));
         Some(quote!((#index, [#before, #after])))
     };
     let entries = lexer.patterns.rules.iter().enumerate().filter_map(entry);

@@ -22,6 +22,7 @@ use crate::invocation::Level;
 use crate::spec::Recovery;
 
 use lexer_automata::ids::ActionId;
+use lexer_automata::lean::{Collect, PushAll};
 use lexer_automata::pattern::Then;
 use lexer_automata::plan::{ByteSet, Direct, Prefilter, PrefilterKind};
 
@@ -64,7 +65,7 @@ fn find(lexer: &Lexer, body: &TokenStream) -> TokenStream {
         let (limit, plain) = (number(rule.max_len?), lexer.action(ActionId::new(rule.variant?)));
         Some(quote!(let __action = __view.if_short(__action, #action, #limit, #plain);))
     });
-    let shortened: Vec<_> = shortened.take(MAX_SHORTENED).collect();
+    let shortened = shortened.take(MAX_SHORTENED).collect_vec();
     let body = if shortened.is_empty() {
         body
     } else {
@@ -85,7 +86,7 @@ fn pass_strays(lexer: &Lexer, runs: &mut Runs) -> Option<TokenStream> {
         let (index, run) = (number(index), (!strays.is_empty()).then(|| runs.of_bytes(strays))?);
         Some(quote!(#index => #run(__bytes, __pos),))
     });
-    let arms: Vec<_> = arms.collect();
+    let arms = arms.collect_vec();
     Some(quote! {
         #[inline(always)]
         fn pass_strays(__condition: __rt::u8, __bytes: &[__rt::u8], __pos: __rt::usize) -> __rt::usize {
@@ -123,7 +124,7 @@ fn by_states(lexer: &Lexer) -> FastPath {
     let (mut runs, mut scans, mut arms) = (Runs::new(lexer.level), Vec::new(), Vec::new());
     for condition in 0..lexer.shortcuts.direct.len() {
         scans.push(scan_function(lexer, condition, &mut runs));
-        arms.extend(arm(lexer, condition, &mut runs));
+        arms.push_all(arm(lexer, condition, &mut runs));
     }
     let find = find(lexer, &quote!(match __view.condition { #(#arms)* }));
     let strays = pass_strays(lexer, &mut runs);
@@ -140,7 +141,7 @@ fn scan_function(lexer: &Lexer, condition: usize, runs: &mut Runs) -> TokenStrea
     // States that are inlined make no call, even for a long run: indentation, or text up to a closer.
     if is_inline(direct) {
         let texts = direct.graph.nodes.iter().map(|node| node.run).filter(|run| run.len() >= 128);
-        runs.long.extend(texts.chain([direct.prefilter.blanks]));
+        runs.long.push_all(texts.chain([direct.prefilter.blanks]));
     }
     let (name, body) = (format_ident!("__scan{}", condition), states::body(lexer, condition, runs));
     let inline = match lexer.level {
@@ -219,7 +220,7 @@ fn call_prefilter(
     functions: &mut Runs,
 ) -> TokenStream {
     let shorts = |numbers: &[u16]| {
-        Literal::byte_string(&numbers.iter().flat_map(|n| n.to_le_bytes()).collect::<Vec<_>>())
+        Literal::byte_string(&numbers.iter().flat_map(|n| n.to_le_bytes()).collect_vec())
     };
     let optional = |table: Option<Literal>| {
         table.map_or(quote!(__rt::None), |table| quote!(__rt::Some(#table)))
@@ -234,7 +235,7 @@ fn call_prefilter(
             let (rows, columns, entries) =
                 (shorts(rows), Literal::byte_string(columns), shorts(entries));
             let sets = || [*blanks].into_iter().chain(runs.iter().copied());
-            let nibbles = sets().map(nibbles).collect::<Option<Vec<_>>>();
+            let nibbles = sets().map(nibbles).collect_some();
             let nibbles = nibbles
                 .map_or(quote!(__rt::None), |all| quote!(__rt::Some(&const { [#(#all),*] })));
             let (masks, count) = (sets().map(mask), 1 + runs.len());

@@ -8,6 +8,7 @@ use syn::Lifetime;
 use super::{kinds, references};
 use crate::invocation;
 use crate::spec::{Flavor, Grammar, Signature};
+use lexer_automata::lean::Collect;
 
 /// What the automaton contributes.
 pub struct Body {
@@ -288,7 +289,7 @@ impl Shared<'_> {
         let (header, Signature { token, where_clause, .. }) = (&self.header, signature);
         let (mode, modes) = (
             mode_enum_name(self.grammar),
-            options.modes.iter().map(|mode| &mode.name).collect::<Vec<_>>(),
+            options.modes.iter().map(|mode| &mode.name).collect_vec(),
         );
         let summary =
             format!("The modes of the lexer for `{}`. The first is the initial one.", name.unraw());

@@ -1,12 +1,11 @@
 //! The enum of kinds, for `#[lexer(kinds)]`.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
 use crate::spec::Grammar;
+use lexer_automata::lean::{sort, sort_by_key, Collect};
 
 /// How many 64-bit words a set of kinds takes.
 pub fn words(grammar: &Grammar) -> usize {
@@ -48,7 +47,7 @@ pub fn declaration(grammar: &Grammar) -> TokenStream {
 pub fn impls(grammar: &Grammar, header: &TokenStream) -> TokenStream {
     let (visibility, kind, words) = (&grammar.visibility, name(grammar), words(grammar));
     let (token, where_clause) = (&grammar.signature.token, &grammar.signature.where_clause);
-    let idents: Vec<_> = grammar.variants.iter().map(|variant| &variant.ident).collect();
+    let idents = grammar.variants.iter().map(|variant| &variant.ident).collect_vec();
     let names = grammar.variants.iter().map(|variant| &variant.name);
     let (sets, mut constants) = (&grammar.options.sets, TokenStream::new());
     for set in sets {
@@ -62,11 +61,11 @@ pub fn impls(grammar: &Grammar, header: &TokenStream) -> TokenStream {
             #visibility const #name: __rt::KindSet<#kind> = __rt::KindSet::of(&[#(#kind::#members),*]);
         });
     }
-    let mut named: Vec<_> =
-        sets.iter().filter_map(|set| Some((set, &set.label.as_ref()?.0))).collect();
-    named.sort_by_cached_key(|(set, _)| {
-        let members: BTreeSet<usize> =
-            grammar.scope().variants_of(&set.members).into_iter().collect();
+    let mut named = sets.iter().filter_map(|set| Some((set, &set.label.as_ref()?.0))).collect_vec();
+    sort_by_key(&mut named, |(set, _)| {
+        let mut members = grammar.scope().variants_of(&set.members);
+        sort(&mut members);
+        members.dedup();
         std::cmp::Reverse(members.len())
     });
     let named = named.into_iter().map(|(set, label)| {

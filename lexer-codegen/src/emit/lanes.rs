@@ -24,13 +24,13 @@ pub fn lanes(lexer: &Lexer) -> TokenStream {
         ("flags", &lanes.flags),
         ("modes", &lanes.modes),
     ];
-    let (names, arrays) =
-        (fields.map(|(name, _)| format_ident!("{name}")), fields.map(|(_, bytes)| array(bytes)));
+    let names = fields.iter().map(|(name, _)| format_ident!("{name}"));
+    let arrays = fields.iter().map(|(_, bytes)| array(bytes));
     let (narrow, wide) = (array(&lanes.classes[..128]), array(&lanes.classes[128..]));
     let (low, high, restart) =
         (array(&lanes.actions[0]), array(&lanes.actions[1]), array(&lanes.restart));
     let is_modal = lanes.mode_count > 1;
-    let sizes = [&lanes.base, &lanes.sets, &lanes.next, &lanes.starts].map(Vec::len);
+    let sizes = [lanes.base.len(), lanes.sets.len(), lanes.next.len(), lanes.starts.len()];
     let (wide_classes, mode_count) =
         (Literal::byte_string(&lanes.wide_classes), number(lanes.mode_count));
     quote! {

@@ -1,7 +1,6 @@
 //! Names for actions, so that generated code says `__Action::NAME` and not a number.
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -9,13 +8,15 @@ use syn::ext::IdentExt;
 
 use super::number;
 use crate::spec::Grammar;
+use lexer_automata::hash::Map;
 use lexer_automata::ids::ActionId;
+use lexer_automata::lean::{sort_by_key, Collect};
 use lexer_automata::plan::Actions;
 
 /// The names that the code so far has used. Only those get a constant, since rustc must check each
 /// and most keywords are never named.
 #[derive(Default)]
-pub struct ActionNames(RefCell<BTreeMap<ActionId, String>>);
+pub struct ActionNames(RefCell<Map<ActionId, String>>);
 
 impl ActionNames {
     /// The path of the constant for `action`: its variant's name if it is plain, and otherwise that
@@ -25,7 +26,7 @@ impl ActionNames {
             return quote!(__rt::Action::INTERPRET);
         }
         let mut used = self.0.borrow_mut();
-        if !used.contains_key(&action) {
+        if used.get(&action).is_none() {
             let of_variant = |variant: Option<usize>| {
                 variant.map_or("SKIP".into(), |index| constant_case(&grammar.variants[index].ident))
             };
@@ -36,7 +37,7 @@ impl ActionNames {
                 }
                 _ => of_variant(actions.is_plain(action).then_some(action.index())),
             };
-            while used.values().any(|known| *known == name) {
+            while used.entries().iter().any(|(_, known)| *known == name) {
                 name = format!("{name}_{}", action.0);
             }
             used.insert(action, name);
@@ -48,8 +49,10 @@ impl ActionNames {
     /// The constants. Call it after all other code has been written.
     pub fn constants(&self) -> TokenStream {
         let used = self.0.borrow();
-        let names = used.values().map(|name| Ident::new(name, Span::call_site()));
-        let numbers = used.keys().map(|action| number(action.0));
+        let mut used = used.entries().iter().collect_vec();
+        sort_by_key(&mut used, |(action, _)| action.0);
+        let names = used.iter().map(|(_, name)| Ident::new(name, Span::call_site()));
+        let numbers = used.iter().map(|(action, _)| number(action.0));
         quote! {
             enum __Action {}
             impl __Action { #(const #names: __rt::Action = __rt::Action(#numbers);)* }

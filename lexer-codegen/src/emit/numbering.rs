@@ -6,6 +6,7 @@ use quote::quote;
 use super::{captures, number, Lexer};
 use crate::spec::{Fields, Flavor, Grammar, Recovery, Rule, VariantRole};
 use lexer_automata::ids::ActionId;
+use lexer_automata::lean::Collect;
 use lexer_automata::pattern::Then;
 use lexer_automata::plan::{Actions, TrailingContext};
 
@@ -37,7 +38,7 @@ pub fn plain_variants(grammar: &Grammar) -> Vec<usize> {
         .filter_map(|rule| rule.variant.filter(|_| rule.is_simple_if_short()))
         .chain(grammar.otherwise())
         .chain(others.map(|(index, _)| index))
-        .collect()
+        .collect_vec()
 }
 
 /// Gives each rule its action. A plain action is its variant's index, which mostly is its
@@ -54,13 +55,13 @@ pub fn number_actions(grammar: &Grammar) -> Actions {
         skips_end = if rule.skips() { next } else { skips_end };
         ActionId(next - 1)
     });
-    let thens = grammar.rules.iter().map(|rule| rule.then).collect();
+    let thens = grammar.rules.iter().map(|rule| rule.then).collect_vec();
     let beginner = |rule: &Rule| {
         let begins = matches!(rule.then, Then::Stay | Then::Begin(_));
         simple_variant(rule).filter(|_| begins).map(ActionId::new)
     };
-    let beginners = grammar.rules.iter().map(beginner).collect();
-    Actions { of_rule: of_rule.collect(), thens, beginners, skip, skips_end }
+    let beginners = grammar.rules.iter().map(beginner).collect_vec();
+    Actions { of_rule: of_rule.collect_vec(), thens, beginners, skip, skips_end }
 }
 
 /// The rules that have an action of their own, each with its index and that action's name.
@@ -102,6 +103,7 @@ pub fn features(lexer: &Lexer) -> TokenStream {
     let has_error_callback = grammar.options.error_callback.is_some();
     let has_callbacks =
         has_error_callback || grammar.rules.iter().any(|rule| rule.callback.is_some());
+    let skips_only_blanks = lexer.shortcuts.skips_only_blanks(lexer.automaton, lexer.actions);
     quote! {
         const FEATURES: __rt::Features = __rt::Features {
             skip: #skip,
@@ -111,6 +113,7 @@ pub fn features(lexer: &Lexer) -> TokenStream {
             has_error_callback: #has_error_callback,
             has_error_runs: #has_error_runs,
             ends_plainly: #ends_plainly,
+            skips_only_blanks: #skips_only_blanks,
             is_sequenced: #is_sequenced,
             has_late_content: #has_late_content,
             has_short_errors: #has_short_errors,

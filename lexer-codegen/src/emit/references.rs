@@ -13,8 +13,13 @@ pub fn mentions(grammar: &Grammar, header: &TokenStream, modes: &Ident) -> Token
     let members = options.sets.iter().flat_map(|set| &set.members);
     let otherwise = variants.iter().flat_map(|variant| &variant.otherwise);
     let names = afters.flat_map(|after| after.names()).chain(members).chain(otherwise);
-    let (tokens, others): (Vec<_>, Vec<_>) =
-        names.partition(|name| grammar.scope().variant(name).is_some());
+    let (mut tokens, mut others) = (Vec::new(), Vec::new());
+    for name in names {
+        match grammar.scope().variant(name) {
+            Some(_) => tokens.push(name),
+            None => others.push(name),
+        }
+    }
     let parents = options.modes.iter().flat_map(|mode| &mode.named_parent);
     let named =
         rules.iter().flat_map(|rule| &rule.named_modes).chain(&options.named_modes).chain(parents);

@@ -11,6 +11,7 @@ use super::bytes::{byte, byte_pattern, byte_table, class_pattern};
 use super::inline_if_optimised;
 use crate::invocation::Level;
 use lexer_automata::ids::ClassId;
+use lexer_automata::lean::MapBoth;
 use lexer_automata::plan::{ByteSet, Node, Pair, Selector, Term};
 
 /// The scanning functions written so far.
@@ -136,7 +137,7 @@ fn narrow(bytes: ByteSet, is_long: bool) -> TokenStream {
 
 /// The statement that moves `__pos` on to `pair`, or to the padding before it.
 pub fn skip_to(pair: Pair) -> TokenStream {
-    let [first, second] = [pair.first, pair.second].map(mask);
+    let [first, second] = [pair.first, pair.second].map_both(mask);
     let mut skip = quote! {
         __rt::run_until_pair::<__FAST>(
             __bytes, __pos, #[inline(always)] |__v| #first, #[inline(always)] |__v| #second,
@@ -182,7 +183,9 @@ pub fn nibbles(bytes: ByteSet) -> Option<TokenStream> {
     let is_ascii = |set: &(ByteSet, u32)| set.0.without(ByteSet::NON_ASCII) == set.0;
     let (listed, flip) = [(bytes, u32::MAX), (bytes.complement(), 0)].into_iter().find(is_ascii)?;
     let mut rows = [0u8; 16];
-    listed.bytes().for_each(|byte| rows[usize::from(byte & 0x0F)] |= 1 << (byte >> 4));
+    for byte in listed.bytes() {
+        rows[usize::from(byte & 0x0F)] |= 1 << (byte >> 4);
+    }
     let rows = Literal::byte_string(&rows);
     Some(quote!(__rt::Nibbles { rows: *#rows, flip: #flip }))
 }

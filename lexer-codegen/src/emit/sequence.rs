@@ -7,6 +7,7 @@ use super::numbering::acting_rules;
 use super::{number, Lexer};
 use crate::spec::{Grammar, Rule, VariantRole};
 use lexer_automata::ids::ActionId;
+use lexer_automata::lean::{sort, Collect};
 
 /// The items `VARIANTS`, `variant_of`, `joins_lines` and `counts`.
 pub fn items(lexer: &Lexer) -> TokenStream {
@@ -37,11 +38,11 @@ pub fn items(lexer: &Lexer) -> TokenStream {
         let plain = rule.variant.filter(|_| rule.is_simple_if_short()).map(ActionId::new);
         plain.into_iter().chain([action])
     };
-    let mut quiet: Vec<_> = rules.flat_map(both).chain([actions.skip]).collect();
+    let mut quiet = rules.flat_map(both).chain([actions.skip]).collect_vec();
     let joining = acting_rules(lexer)
         .filter(|(_, rule, _)| rule.joins_lines.is_some())
         .map(|(.., action)| action);
-    quiet.sort();
+    sort(&mut quiet);
     quiet.dedup();
     let quiet = quiet.into_iter().map(|action| lexer.action(action));
     quote! {

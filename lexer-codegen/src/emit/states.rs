@@ -39,6 +39,7 @@ use super::bytes::{byte_pattern, byte_table, class_pattern};
 use super::runs::{skip_to, Runs};
 use super::{inline_if_optimised, number, tables, Lexer};
 use lexer_automata::format::LONGEST_ROLLBACK;
+use lexer_automata::lean::{Collect, PushAll};
 use lexer_automata::pattern::Test;
 use lexer_automata::plan::{Answer, ByteSet, Code, Exit, Graph, Label, Mark, Node, Step, Wide};
 
@@ -190,7 +191,7 @@ impl Writer<'_> {
             }
             Code::Switch(cases) => {
                 self.has_switch = true;
-                let codes: Vec<_> = cases.iter().map(|case| self.code(case)).collect();
+                let codes = cases.iter().map(|case| self.code(case)).collect_vec();
                 let (last, others) = codes.split_last().expect("a switch has several cases");
                 let numbers = (0..others.len()).map(number);
                 quote!(match __case { #(#numbers => { #others })* _ => { #last } })
@@ -296,8 +297,8 @@ impl Writer<'_> {
             let code = self.code(&targets[target]);
             cases.push((bytes, quote!(__pos += 1; #code)));
         }
-        cases.extend(shared);
-        cases.extend(self.wide_case(wide, targets));
+        cases.push_all(shared);
+        cases.push_all(self.wide_case(wide, targets));
         if cases.is_empty() {
             return TokenStream::new();
         }
@@ -327,7 +328,7 @@ impl Writer<'_> {
             }
             _ => None,
         };
-        let tokens: Vec<(ByteSet, u32)> = arms.iter().filter_map(token).collect();
+        let tokens: Vec<(ByteSet, u32)> = arms.iter().filter_map(token).collect_vec();
         // The table has a byte for each, so it counts from the least action.
         let least = tokens.iter().map(|&(_, action)| action).min()?;
         if tokens.len() < MIN_SHARED_TOKENS

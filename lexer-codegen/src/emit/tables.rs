@@ -6,6 +6,7 @@ use quote::{format_ident, quote};
 use super::{number, Lexer};
 use crate::invocation::Level;
 use crate::spec::{Flavor, Recovery, VariantRole};
+use lexer_automata::lean::MapBoth;
 use lexer_automata::pattern::Test;
 use lexer_automata::plan::{
     Case, ClassMap, Column, KeywordTable, Packed, PackedPositions, Spelling,
@@ -56,7 +57,8 @@ fn lazy(lexer: &Lexer) -> TokenStream {
 
 /// The static `__TABLES`.
 pub fn tables(lexer: &Lexer) -> TokenStream {
-    let Packed { classes, memo_states, first_accepting, .. } = lexer.packed;
+    let Packed { classes, memo_states, accepting, .. } = lexer.packed;
+    let (accepting_start, accepting_end) = (accepting.start, accepting.end);
     let ClassMap { block_limit, starts_flat, .. } = classes;
     let class_columns = columns!(classes => narrow, blocks, leaves, range_starts, range_classes);
     let columns = columns!(lexer.packed => roles, base, default, next, check, entries, word_edges);
@@ -82,7 +84,7 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
     let overread = number(lexer.shortcuts.longest_rollback() + 4 * (ahead + 2));
     let look_behind = number(behind + 4);
     let [looks_back, sees_start] =
-        [Test::looks_back, Test::sees_start].map(|kind| lexer.automaton.has_test(kind));
+        [Test::looks_back, Test::sees_start].map_both(|kind| lexer.automaton.has_test(kind));
     let mut tests = lexer.answers.tests();
     let has_tests = !tests.is_empty();
     tests.retain(|&test| test != Test::RestOfCloser);
@@ -128,7 +130,7 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
             },
             #columns
             memo_states: #memo_states,
-            first_accepting: #first_accepting,
+            accepting: #accepting_start..#accepting_end,
             run_of: #run_of,
             runs: #runs,
             has_long_delimiters: #has_long_delimiters,
@@ -200,7 +202,8 @@ pub fn keywords(lexer: &Lexer) -> TokenStream {
         let table = keyword_table(table.as_ref()?, is_direct);
         Some(quote!(const #name: __rt::Keywords = #table;))
     };
-    lexer.shortcuts.keywords.iter().enumerate().filter_map(constant).collect()
+    let constants = lexer.shortcuts.keywords.iter().enumerate().filter_map(constant);
+    quote!(#(#constants)*)
 }
 
 /// `table` as the runtime's `Keywords`. For direct-coded states its bytes are a `static`, since

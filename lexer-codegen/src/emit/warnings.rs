@@ -5,6 +5,7 @@ use quote::{quote, ToTokens};
 
 use crate::spec::Grammar;
 use lexer_automata::automaton::Hidden;
+use lexer_automata::lean::Collect;
 use lexer_automata::pattern::Patterns;
 
 pub struct Warning {
@@ -79,7 +80,7 @@ pub fn never_wins(grammar: &Grammar, hidden: &[Hidden], utf8: bool) -> Vec<Warni
         };
         Warning { name: "RULE_NEVER_WINS", span: rule.span, note }
     };
-    hidden.iter().filter(is_lost).map(of_rule).collect()
+    hidden.iter().filter(is_lost).map(of_rule).collect_vec()
 }
 
 fn escape(symbol: u32, utf8: bool) -> String {

@@ -9,6 +9,7 @@ use quote::quote_spanned;
 use syn::ext::IdentExt;
 
 use super::items::{punctuation, ungroup, Item};
+use lexer_automata::lean::Collect;
 
 /// A closure of up to so many tokens is always inlined.
 const MOST_INLINED_TOKENS: usize = 40;
@@ -98,7 +99,7 @@ fn is_word(token: &TokenTree, word: &str) -> bool {
 
 fn inside(token: &TokenTree) -> Vec<TokenTree> {
     match token {
-        TokenTree::Group(group) => group.stream().into_iter().collect(),
+        TokenTree::Group(group) => group.stream().into_iter().collect_vec(),
         _ => Vec::new(),
     }
 }

@@ -8,6 +8,7 @@ use super::items::Keyed;
 use super::sets::{self, Scope};
 use super::{Errors, Rule, Variant, VariantRole};
 use lexer_automata::hash::Map;
+use lexer_automata::lean::Collect;
 
 /// The runtime keeps a condition, and a kind of previous token, in a byte.
 const MAX_CONDITIONS: usize = 256;
@@ -72,7 +73,7 @@ impl After {
             variants: scope.variants_of(&clause.names),
             ..clause.clone()
         };
-        Self(self.0.iter().map(resolve).collect())
+        Self(self.0.iter().map(resolve).collect_vec())
     }
 }
 
@@ -97,20 +98,20 @@ impl Conditions {
         errors: &mut Errors,
     ) -> Self {
         let mut this = Self {
-            modes: (0..mode_count).collect(),
+            modes: (0..mode_count).collect_vec(),
             table: Vec::new(),
             kinds: vec![0; variants.len()],
             examples: vec![None],
         };
         let afters = rules.iter().map(|rule| &rule.after).chain(variants.iter().map(|v| &v.after));
-        let afters: Vec<&After> = afters.filter(|after| !after.is_empty()).collect();
+        let afters: Vec<&After> = afters.filter(|after| !after.is_empty()).collect_vec();
         let Some(first) = afters.first() else { return this };
         let span = first.0[0].names[0].span();
-        let answers =
-            |previous| afters.iter().map(|after| after.holds(previous)).collect::<Vec<_>>();
-        let mut kinds = Map::from_iter([(answers(None), 0)]);
+        let answers = |previous| afters.iter().map(|after| after.holds(previous)).collect_vec();
+        let mut kinds = Map::default();
+        kinds.insert(answers(None), 0);
         for index in 0..variants.len() {
-            this.kinds[index] = *kinds.entry(answers(Some(index))).or_insert_with(|| {
+            this.kinds[index] = *kinds.get_or_insert_with(answers(Some(index)), || {
                 this.examples.push(Some(index));
                 this.examples.len() - 1
             });
@@ -126,12 +127,18 @@ impl Conditions {
             );
             errors.add(span, message);
             this.modes.truncate(1);
-            rules.iter_mut().for_each(|rule| rule.source.conditions.clear());
+            for rule in rules.iter_mut() {
+                rule.source.conditions.clear();
+            }
             return this;
         }
-        rules.iter_mut().for_each(|rule| rule.source.conditions.clear());
+        for rule in rules.iter_mut() {
+            rule.source.conditions.clear();
+        }
         for (condition, set) in sets.iter().enumerate() {
-            set.iter().for_each(|&rule| rules[rule].source.conditions.push(condition));
+            for &rule in set {
+                rules[rule].source.conditions.push(condition);
+            }
         }
         this
     }
@@ -147,7 +154,7 @@ impl Conditions {
                     source.conditions.contains(&mode)
                         && source.after.as_ref().is_none_or(|kinds| kinds.contains(&kind))
                 };
-                let set: Vec<usize> = (0..rules.len()).filter(applies).collect();
+                let set: Vec<usize> = (0..rules.len()).filter(applies).collect_vec();
                 self.table.push(sets.iter().position(|known| *known == set).unwrap_or(sets.len()));
                 if self.table.last() == Some(&sets.len()) {
                     sets.push(set);
@@ -168,6 +175,6 @@ impl Conditions {
     /// The kinds of previous token for which `after` holds.
     pub fn kinds_for(&self, after: &After) -> Vec<usize> {
         let holds = |&kind: &usize| after.holds(self.examples[kind]);
-        (0..self.kind_count()).filter(holds).collect()
+        (0..self.kind_count()).filter(holds).collect_vec()
     }
 }

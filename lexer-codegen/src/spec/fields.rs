@@ -7,6 +7,7 @@ use syn::spanned::Spanned;
 use syn::Type;
 
 use super::{Errors, Rule};
+use lexer_automata::lean::Collect;
 use lexer_automata::pattern::{Want, Wanted};
 
 pub struct Field {
@@ -57,7 +58,7 @@ impl Fields {
             syn::Fields::Unnamed(tuple) if tuple.unnamed.len() == 1 => {
                 Self::One(Field::new(&tuple.unnamed[0]))
             }
-            fields => Self::Many(fields.iter().map(Field::new).collect()),
+            fields => Self::Many(fields.iter().map(Field::new).collect_vec()),
         }
     }
 
@@ -105,7 +106,9 @@ impl Fields {
             }
             (Self::Unit, ..) => return,
             (Self::One(field), ..) => return rule.makes_fields = !field.is_reference,
-            (Self::Many(fields), ..) => fields.iter().map(|f| want(f.name.as_ref(), f)).collect(),
+            (Self::Many(fields), ..) => {
+                fields.iter().map(|f| want(f.name.as_ref(), f)).collect_vec()
+            }
         };
         (rule.source.wanted, rule.makes_fields) = (Wanted::Fields(wants), true);
     }

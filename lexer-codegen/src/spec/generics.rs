@@ -6,6 +6,7 @@ use syn::{GenericParam, Generics, Lifetime};
 
 use super::items::punctuation;
 use super::{Errors, Flavor, Options};
+use lexer_automata::lean::{Collect, PushAll};
 
 /// The generics and the associated types of the impls.
 pub struct Signature {
@@ -59,8 +60,8 @@ impl Signature {
                 );
             }
         }
-        let types: Vec<_> =
-            options.types.iter().map(|(name, ty)| (name, signature.complete(ty))).collect();
+        let types =
+            options.types.iter().map(|(name, ty)| (name, signature.complete(ty))).collect_vec();
         let substitute = |tokens: TokenStream| {
             rewrite(tokens, &|before, token, _| {
                 let is_free = !matches!(before.and_then(punctuation), Some('\''));
@@ -163,7 +164,7 @@ fn source_lifetime(
     errors: &mut Errors,
 ) -> Lifetime {
     let declared: Vec<&Lifetime> =
-        generics.lifetimes().map(|parameter| &parameter.lifetime).collect();
+        generics.lifetimes().map(|parameter| &parameter.lifetime).collect_vec();
     let fresh = || {
         let mut name = String::from("s");
         while declared.iter().any(|lifetime| lifetime.ident == name) {
@@ -198,7 +199,7 @@ type Rewriter<'r> =
 
 /// Replaces each token for which `replace`, given it between its neighbours, has a replacement.
 fn rewrite(tokens: TokenStream, replace: &Rewriter) -> TokenStream {
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect_vec();
     let mut rewritten = Vec::new();
     for (at, token) in tokens.iter().enumerate() {
         if let TokenTree::Group(group) = token {
@@ -206,7 +207,7 @@ fn rewrite(tokens: TokenStream, replace: &Rewriter) -> TokenStream {
             copy.set_span(group.span());
             rewritten.push(copy.into());
         } else if let Some(replacement) = replace(tokens[..at].last(), token, tokens.get(at + 1)) {
-            rewritten.extend(replacement);
+            rewritten.push_all(replacement);
         } else {
             rewritten.push(token.clone());
         }

@@ -6,6 +6,7 @@ use std::{env, fs};
 
 use syn::Lit;
 
+use lexer_automata::lean::Collect;
 use lexer_automata::pattern::Quoted;
 
 /// A line's number, and its subpattern or what is wrong with it.
@@ -55,7 +56,7 @@ fn definition(rest: &mut &str) -> Result<(String, Quoted), String> {
     let usage = "expected `name = \"regex\"` or `name = r\"regex\"`";
     let (head, _) = first_line(rest).split_once('=').ok_or(usage)?;
     // As in the attribute, so that lines can move between the two.
-    let (["subpattern", name] | [name]) = head.split_whitespace().collect::<Vec<_>>()[..] else {
+    let (["subpattern", name] | [name]) = head.split_whitespace().collect_vec()[..] else {
         return Err(usage.into());
     };
     if !name.chars().all(|c| c.is_alphanumeric() || c == '_') {

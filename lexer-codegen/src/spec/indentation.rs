@@ -32,7 +32,9 @@ pub fn check(variants: &[Variant], rules: &[Rule], options: &Options, errors: &m
         let message = format!(
             "`{key}` needs indentation; mark variants with `newline`, `indent` and `dedent`"
         );
-        span.into_iter().for_each(|span| errors.add(span, &message));
+        if let Some(span) = span {
+            errors.add(span, &message);
+        }
     }
     for rule in rules.iter().filter(|_| has(VariantRole::Indent)) {
         let role = rule.variant.map(|variant| variants[variant].role);
@@ -43,9 +45,9 @@ pub fn check(variants: &[Variant], rules: &[Rule], options: &Options, errors: &m
             errors.add(span, "`joins_lines` is for text that does not count; put it on a skip rule, or mark the variant `hidden`");
         }
     }
-    variants
-        .iter()
-        .for_each(|variant| check_otherwise(variant, Scope { variants, sets: &[] }, errors));
+    for variant in variants {
+        check_otherwise(variant, Scope { variants, sets: &[] }, errors);
+    }
 }
 
 fn check_otherwise(newline: &Variant, scope: Scope, errors: &mut Errors) {

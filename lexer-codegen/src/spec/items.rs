@@ -4,6 +4,7 @@ use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use syn::{Attribute, Error, Lit, Meta, Result};
 
 use lexer_automata::fault::suggestion;
+use lexer_automata::lean::Collect;
 use lexer_automata::pattern::{Case, Quoted};
 
 /// What the items hold, which decides whether `<` opens a bracket.
@@ -83,11 +84,11 @@ pub fn punctuation(token: &TokenTree) -> Option<char> {
 pub fn ungroup(tokens: &[TokenTree]) -> Vec<TokenTree> {
     let open = |token: &TokenTree| match token {
         TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-            ungroup(&group.stream().into_iter().collect::<Vec<_>>())
+            ungroup(&group.stream().into_iter().collect_vec())
         }
         other => vec![other.clone()],
     };
-    tokens.iter().flat_map(open).collect()
+    tokens.iter().flat_map(open).collect_vec()
 }
 
 impl Item {
@@ -113,7 +114,8 @@ impl Item {
             // A whole item as one fragment, such as `$option:meta`.
             _ => match first {
                 TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-                    Item(group.stream().into_iter().chain(rest.iter().cloned()).collect()).keyed()
+                    Item(group.stream().into_iter().chain(rest.iter().cloned()).collect_vec())
+                        .keyed()
                 }
                 _ => None,
             },
@@ -169,7 +171,7 @@ impl Item {
     pub fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> Result<T> {
         let word = self.ident().map_or_else(|| self.stream().to_string(), |word| word.to_string());
         let found = choices.iter().find(|(name, _)| *name == word).map(|&(_, value)| value);
-        let names = choices.iter().map(|&(name, _)| name);
+        let names = choices.iter().map(|&(name, _)| name).collect_vec();
         found.ok_or_else(|| {
             self.error(format!("unknown value `{word}`{}", suggestion(&word, names)))
         })

@@ -29,6 +29,7 @@ use proc_macro2::{Ident, Span};
 use syn::{Attribute, Data, DeriveInput, Meta, Visibility};
 
 use lexer_automata::fault::{Fault, Site};
+use lexer_automata::lean::Collect;
 use lexer_automata::pattern::{Quoted, Ranking, Sources, Then};
 
 /// The runtime keeps an action in 16 bits, and some values for itself.
@@ -75,7 +76,7 @@ impl Grammar {
         let skips = skips
             .into_iter()
             .filter_map(|(arguments, place)| Rule::read(arguments, place, &options, errors));
-        let mut rules: Vec<Rule> = skips.collect();
+        let mut rules: Vec<Rule> = skips.collect_vec();
         let mut variants = Vec::new();
         let mut is_deprecated = input.attrs.iter().any(concerns_deprecation);
         match &input.data {
@@ -99,10 +100,14 @@ impl Grammar {
         indentation::check(&variants, &rules, &options, errors);
         let scope = Scope { variants: &variants, sets: &options.sets };
         scope.check_sets(errors);
-        rules.iter_mut().for_each(|rule| rule.after = rule.after.resolved(scope, errors));
-        let afters: Vec<_> =
-            variants.iter().map(|variant| variant.after.resolved(scope, errors)).collect();
-        variants.iter_mut().zip(afters).for_each(|(variant, after)| variant.after = after);
+        for rule in &mut rules {
+            rule.after = rule.after.resolved(scope, errors);
+        }
+        let afters =
+            variants.iter().map(|variant| variant.after.resolved(scope, errors)).collect_vec();
+        for (variant, after) in variants.iter_mut().zip(afters) {
+            variant.after = after;
+        }
         let has_kinds = options.kinds.is_some();
         if let Some(span) =
             options.kinds.filter(|_| variants.is_empty() || variants.len() > 1 << 16)
@@ -119,7 +124,7 @@ impl Grammar {
             options.modes[*mode].fallback == Then::Stay
                 && !rules.iter().any(|rule| rule.source.conditions.contains(mode))
         };
-        let idle_modes = (0..options.modes.len()).filter(is_idle).collect();
+        let idle_modes = (0..options.modes.len()).filter(is_idle).collect_vec();
         let conditions =
             Conditions::divide(options.modes.len().max(1), &mut rules, &variants, errors);
         if rules.len() > MAX_RULES {
@@ -151,10 +156,10 @@ impl Grammar {
     pub fn sources(&self) -> Sources {
         let subpatterns = self.options.subpatterns.iter();
         Sources {
-            rules: self.rules.iter().map(|rule| rule.source.clone()).collect(),
+            rules: self.rules.iter().map(|rule| rule.source.clone()).collect_vec(),
             subpatterns: subpatterns
                 .map(|known| (known.name.clone(), known.text.clone()))
-                .collect(),
+                .collect_vec(),
             lacks_subpatterns: self.options.lacks_subpatterns,
             utf8: self.options.utf8.or(match self.flavor {
                 Flavor::Lexer | Flavor::StandIn(16..) => Some(true),
@@ -275,7 +280,7 @@ impl Grammar {
             }
         };
         let is_named = modes.len() > 1 || !self.options.modes.is_empty();
-        modes.iter().enumerate().filter(|_| is_named).map(name).collect()
+        modes.iter().enumerate().filter(|_| is_named).map(name).collect_vec()
     }
 
     /// The rule's name in a picture or a report.

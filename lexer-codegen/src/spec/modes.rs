@@ -6,6 +6,7 @@ use syn::{Error, Result};
 use super::items::{punctuation, ungroup, Item, Keyed, Syntax};
 use super::Rule;
 use lexer_automata::fault::suggestion;
+use lexer_automata::lean::{sort, Collect, PushAll};
 use lexer_automata::pattern::Then;
 
 pub struct Mode {
@@ -70,7 +71,7 @@ pub fn find(item: &Item, modes: &[Mode]) -> Result<usize> {
     let name =
         item.ident().ok_or_else(|| item.error(format!("expected the name of a mode{remedy}")))?;
     modes.iter().position(|mode| mode.name == name).ok_or_else(|| {
-        let known: Vec<String> = modes.iter().map(|mode| mode.name.to_string()).collect();
+        let known: Vec<String> = modes.iter().map(|mode| mode.name.to_string()).collect_vec();
         let remedy = if known.is_empty() {
             format!("; declare it on the enum, as in `#[lexer(modes(Initial, {name}))]`")
         } else {
@@ -86,12 +87,12 @@ pub fn read_list(key: &Keyed, modes: &[Mode], named: &mut Vec<Ident>) -> Result<
         if key.is_assignment() { vec![key.value("Name")?] } else { key.list("First, Second")? };
     if matches!(&items[..], [item] if matches!(&ungroup(&item.0)[..], [star] if punctuation(star) == Some('*')))
     {
-        return Ok((0..modes.len().max(1)).collect());
+        return Ok((0..modes.len().max(1)).collect_vec());
     }
-    named.extend(items.iter().filter_map(Item::ident));
+    named.push_all(items.iter().filter_map(Item::ident));
     let found = items.iter().map(|item| find(item, modes));
     let mut found: Vec<usize> = found.collect::<Result<_>>()?;
-    found.sort();
+    sort(&mut found);
     found.dedup();
     Ok(found)
 }
@@ -102,7 +103,7 @@ pub fn read_then(key: &Keyed, modes: &[Mode], named: &mut Vec<Ident>) -> Result<
     let usage = || value.error("expected `begin(Mode)`, `push(Mode)` or `pop`");
     let change = value.keyed().ok_or_else(usage)?;
     let mut mode = || match &change.list("Mode")?[..] {
-        [mode] => find(mode, modes).inspect(|_| named.extend(mode.ident())),
+        [mode] => find(mode, modes).inspect(|_| named.push_all(mode.ident())),
         _ => Err(usage()),
     };
     match change.name.as_str() {
@@ -186,15 +187,15 @@ pub fn inherit(modes: &[Mode], rules: Vec<Rule>) -> Vec<Rule> {
                 lineage(modes, mode).find(|owner| rule.source.conditions.contains(owner))?;
             Some((lineage(modes, owner).count() - 1, mode))
         };
-        let mut uses: Vec<(usize, usize)> = (0..modes.len()).filter_map(depth_in).collect();
-        uses.sort();
+        let mut uses: Vec<(usize, usize)> = (0..modes.len()).filter_map(depth_in).collect_vec();
+        sort(&mut uses);
         for (index, alike) in uses.chunk_by(|a, b| a.0 == b.0).enumerate() {
             let mut copy = rule.clone();
-            copy.source.conditions = alike.iter().map(|&(_, mode)| mode).collect();
+            copy.source.conditions = alike.iter().map(|&(_, mode)| mode).collect_vec();
             (copy.source.depth, copy.is_copy) = (alike[0].0, index > 0);
             all.push(copy);
         }
-        all.extend(uses.is_empty().then_some(rule));
+        all.push_all(uses.is_empty().then_some(rule));
     }
     all
 }

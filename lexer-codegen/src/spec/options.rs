@@ -10,6 +10,7 @@ use super::modes::{self, Mode};
 use super::rule::Place;
 use super::sets::Set;
 use super::{include, Callback, Errors, Flavor};
+use lexer_automata::lean::{sort_by_key, Collect, PushAll};
 use lexer_automata::pattern::{Case, Quoted};
 
 const DEFAULT_MODE_DEPTH: usize = 128;
@@ -170,7 +171,7 @@ impl Options {
                 "`backend = lazy` builds no automaton to export; remove one of the two",
             );
         }
-        skips.sort_by_key(|(_, place)| matches!(place, Place::Reject));
+        sort_by_key(&mut skips, |(_, place)| matches!(place, Place::Reject));
         (options, skips)
     }
 
@@ -272,7 +273,7 @@ impl Options {
             "default_mode" => {
                 let value = key.value("Name")?;
                 self.default_mode = modes::find(&value, &self.modes)?;
-                self.named_modes.extend(value.ident());
+                self.named_modes.push_all(value.ident());
             }
             "modes" => modes::read(key, &mut self.modes)?,
             "tab_width" => self.tab_width = Some((key.value("4")?.number(1..=1024)?, key.span)),
@@ -356,7 +357,7 @@ pub fn keys(attribute: &Attribute, flavor: Flavor, errors: &mut Errors) -> Vec<K
     let keyed = |item: &Item| {
         item.keyed().ok_or_else(|| item.error("expected a key, as in `skip \"regex\"`"))
     };
-    items.iter().filter_map(|item| errors.keep(keyed(item))).collect()
+    items.iter().filter_map(|item| errors.keep(keyed(item))).collect_vec()
 }
 
 fn type_tokens(item: &Item) -> Result<TokenStream> {

@@ -7,6 +7,7 @@ use syn::{Error, Result};
 use super::items::{Item, Keyed, Syntax};
 use super::{Errors, Variant};
 use lexer_automata::fault::suggestion;
+use lexer_automata::lean::{Collect, PushAll};
 
 /// `set NAME = (A, B, OTHER)`, or `set(NAME = (A, B, OTHER), name = "a thing")`.
 pub struct Set {
@@ -85,12 +86,12 @@ impl Scope<'_> {
     /// The variants that `names` stand for, and by set whether they lead through it.
     fn expand(self, names: &[Ident]) -> (Vec<usize>, Vec<bool>) {
         let (mut variants, mut is_passed) = (Vec::new(), vec![false; self.sets.len()]);
-        let mut pending: Vec<&Ident> = names.iter().collect();
+        let mut pending: Vec<&Ident> = names.iter().collect_vec();
         while let Some(name) = pending.pop() {
             match (self.variant(name), self.set(name)) {
                 (Some(variant), _) => variants.push(variant),
                 (_, Some(set)) if !std::mem::replace(&mut is_passed[set], true) => {
-                    pending.extend(&self.sets[set].members)
+                    pending.push_all(&self.sets[set].members)
                 }
                 _ => {}
             }
@@ -109,7 +110,7 @@ impl Scope<'_> {
                 .iter()
                 .map(|variant| &variant.ident)
                 .chain(self.sets.iter().map(|set| &set.name));
-            let known: Vec<String> = all.map(|known| known.unraw().to_string()).collect();
+            let known: Vec<String> = all.map(|known| known.unraw().to_string()).collect_vec();
             let remedy = suggestion(&name.unraw().to_string(), known.iter().map(String::as_str));
             errors.add(name.span(), format!("unknown variant `{name}`{remedy}"));
         }
@@ -118,7 +119,9 @@ impl Scope<'_> {
     pub fn check_sets(self, errors: &mut Errors) {
         let mut has_circle = false;
         for (index, Set { name, members, .. }) in self.sets.iter().enumerate() {
-            members.iter().for_each(|member| self.check_name(member, errors));
+            for member in members {
+                self.check_name(member, errors);
+            }
             if self.variant(name).is_some() {
                 errors.add(
                     name.span(),

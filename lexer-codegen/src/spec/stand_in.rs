@@ -3,6 +3,7 @@
 use proc_macro2::Ident;
 
 use super::{Errors, Fields, Flavor, Rule, Variant};
+use lexer_automata::lean::PushAll;
 use lexer_automata::pattern::Wanted;
 
 /// Checks the `#[error]` variant, which logos needs before 0.13 and refuses from then on.
@@ -38,7 +39,7 @@ pub fn adapt(rules: &mut [Rule], variants: &[Variant], errors: &mut Errors) -> V
             errors.add(ident.span(), message);
         } else if rule.callback.as_ref().is_some_and(|callback| callback.is_logos_skip()) {
             rule.dropped_skip = rule.callback.as_ref().map(|callback| callback.span);
-            skipped.extend(variant.map(|variant| variant.ident.clone()));
+            skipped.push_all(variant.map(|variant| variant.ident.clone()));
         } else {
             continue;
         }

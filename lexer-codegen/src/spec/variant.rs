@@ -11,6 +11,7 @@ use super::options::keys;
 use super::rule::{self, printable, Owner};
 use super::sets;
 use super::{Errors, Flavor, Options, Rule};
+use lexer_automata::lean::PushAll;
 use lexer_automata::pattern::Quoted;
 
 /// What a variant stands for besides the matches of its rules.
@@ -100,7 +101,7 @@ impl Variant {
                 let usage = if literal { "#[token(\"text\")]" } else { "#[regex(\"pattern\")]" };
                 let owner = Owner { index: earlier.len(), ident: &input.ident, literal };
                 let arguments = errors.keep(Arguments::of(attribute, usage));
-                rules.extend(
+                rules.push_all(
                     arguments
                         .and_then(|a| Rule::read(a, rule::Place::Variant(owner), options, errors)),
                 );
@@ -118,9 +119,13 @@ impl Variant {
                 errors.keep(key.once(&mut seen).and_then(|()| variant.read_key(&key, earlier)));
             }
         }
-        rules[first_rule..].iter_mut().for_each(|rule| variant.fields.drop_idle_callback(rule));
+        for rule in &mut rules[first_rule..] {
+            variant.fields.drop_idle_callback(rule);
+        }
         if !flavor.is_stand_in() {
-            rules[first_rule..].iter_mut().for_each(|rule| variant.fields.demand(rule, errors));
+            for rule in &mut rules[first_rule..] {
+                variant.fields.demand(rule, errors);
+            }
         }
         if let (Some(role), Fields::Many(_)) =
             (variant.role.filter(|d| d.is_made_up()), &variant.fields)

@@ -17,6 +17,7 @@ use super::routes::Routes;
 use crate::automaton::{Positions, Tree};
 use crate::fault::Site;
 use crate::ids::TreeId;
+use crate::lean::{Collect, PushAll};
 use crate::pattern::{Alphabet, Groups, Node, Rank};
 use crate::plan::tables::PackedPositions;
 use crate::plan::ByteSet;
@@ -97,7 +98,7 @@ impl Cutter<'_> {
         match hir.kind() {
             _ if !self.groups.are_in(hir) => Some(()),
             HirKind::Capture(group) => {
-                steps.extend(
+                steps.push_all(
                     self.groups.number_of(group).map(|number| CutStep::Group { number, span }),
                 );
                 self.cut(&group.sub, span, steps)
@@ -248,13 +249,13 @@ fn symbols(hir: &Hir) -> Option<Vec<(u32, u32)>> {
     };
     Some(match hir.kind() {
         HirKind::Literal(literal) if literal.0.len() == 1 => {
-            of_bytes(literal.0[0], literal.0[0]).collect()
+            of_bytes(literal.0[0], literal.0[0]).collect_vec()
         }
         HirKind::Class(Class::Bytes(class)) => {
-            class.iter().flat_map(|r| of_bytes(r.start(), r.end())).collect()
+            class.iter().flat_map(|r| of_bytes(r.start(), r.end())).collect_vec()
         }
         HirKind::Class(Class::Unicode(class)) => {
-            class.iter().map(|r| (r.start().into(), r.end().into())).collect()
+            class.iter().map(|r| (r.start().into(), r.end().into())).collect_vec()
         }
         _ => return None,
     })

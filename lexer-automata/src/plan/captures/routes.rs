@@ -2,6 +2,7 @@
 
 use crate::automaton::{Leaf, Positions};
 use crate::ids::PositionId;
+use crate::lean::{Collect, PushAll};
 use crate::pattern::Alphabet;
 
 /// The bit of a mask that stands for the end of the pattern.
@@ -25,10 +26,9 @@ impl Routes {
             match position.leaf {
                 Leaf::Set(_) if reading.len() == 31 => return None,
                 Leaf::Set(set) => {
-                    alphabet
-                        .classes_in(set)
-                        .iter()
-                        .for_each(|class| readers[class.index()] |= 1 << reading.len());
+                    for class in alphabet.classes_in(set) {
+                        readers[class.index()] |= 1 << reading.len();
+                    }
                     reading.push(PositionId::new(index));
                 }
                 Leaf::Test(test) => _ = test.slot().filter(|&slot| slot < MAX_SLOTS)?,
@@ -38,7 +38,7 @@ impl Routes {
         let origins =
             [PositionId::new(positions.all.len() - 1)].into_iter().chain(reading.iter().copied());
         let lists: Vec<Vec<(u32, u16)>> =
-            origins.map(|origin| choices(positions, origin, &reading)).collect();
+            origins.map(|origin| choices(positions, origin, &reading)).collect_vec();
         let leading = |mask: u32| {
             let leads = |list: &Vec<(u32, u16)>| list.iter().any(|(bit, _)| bit & mask != 0);
             lists[1..].iter().rfold(0, |all, list| all << 1 | u32::from(leads(list)))
@@ -51,13 +51,13 @@ impl Routes {
             readers,
             leaders: parts
                 .map(|part| std::array::from_fn(|bits| leading((bits as u32) << (4 * part) & !END)))
-                .collect(),
+                .collect_vec(),
             last: leading(END),
             choices: lists
                 .iter()
                 .flatten()
                 .map(|&(bit, slots)| (bit, start_of(bit) as u16, slots))
-                .collect(),
+                .collect_vec(),
         })
     }
 }
@@ -67,7 +67,7 @@ impl Routes {
 fn choices(positions: &Positions, origin: PositionId, reading: &[PositionId]) -> Vec<(u32, u16)> {
     let (mut found, mut seen) = (Vec::new(), vec![false; positions.all.len()]);
     let mut pending: Vec<(PositionId, u16)> =
-        positions.followers(origin).rev().map(|next| (next, 0)).collect();
+        positions.followers(origin).rev().map(|next| (next, 0)).collect_vec();
     while let Some((position, mut slots)) = pending.pop() {
         if std::mem::replace(&mut seen[position.index()], true) {
             continue;
@@ -83,7 +83,7 @@ fn choices(positions: &Positions, origin: PositionId, reading: &[PositionId]) ->
             Leaf::Test(mark) => slots |= mark.slot().map_or(0, |slot| 1 << slot),
             Leaf::Fork => {}
         }
-        pending.extend(positions.followers(position).rev().map(|next| (next, slots)));
+        pending.push_all(positions.followers(position).rev().map(|next| (next, slots)));
     }
     found
 }

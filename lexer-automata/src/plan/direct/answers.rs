@@ -9,6 +9,7 @@ use super::selector::Selector;
 use crate::automaton::{Automaton, Leaf, Role};
 use crate::hash::Map;
 use crate::ids::{ClassId, StateId};
+use crate::lean::{sort, sort_by_key, Collect, MapBoth};
 use crate::pattern::{Direction, Test};
 use crate::plan::byte_set::{leads, ByteSet};
 
@@ -97,8 +98,9 @@ impl Answers {
 
     /// The grammar's tests, in a fixed order.
     pub fn tests(&self) -> Vec<Test> {
-        let mut tests: Vec<Test> = self.answers.keys().copied().collect();
-        tests.sort_by_key(|test| test.number());
+        let mut tests: Vec<Test> =
+            self.answers.entries().iter().map(|&(test, _)| test).collect_vec();
+        sort_by_key(&mut tests, |test| test.number());
         tests
     }
 
@@ -109,8 +111,8 @@ impl Answers {
             Answer::Behind(verdicts) => verdicts.on(before),
             Answer::Ahead(verdicts) => verdicts.on(after),
             Answer::Word(table) => {
-                let [before, after] =
-                    [before, after].map(|bytes| Verdicts::of_words().on(bytes).map(usize::from));
+                let [before, after] = [before, after]
+                    .map_both(|bytes| Verdicts::of_words().on(bytes).map(usize::from));
                 // Broken UTF-8 is neither kind, so only a side that the test ignores may be unknown.
                 let ignores = [table[0] == table[1], table.iter().all(|row| row[0] == row[1])];
                 let is_known = (before.is_some() || ignores[0]) && (after.is_some() || ignores[1]);
@@ -145,7 +147,8 @@ fn answer_of_anchor(test: Test) -> Answer {
         Test::LineEnd => Answer::Ahead(verdicts(ByteSet::ALL, b"\n", b"")),
         Test::CrlfLineEnd => Answer::Ahead(verdicts(ByteSet::ALL, b"\r", b"\n")),
         Test::AsciiWord(kind) | Test::UnicodeWord(kind) => Answer::Word(
-            [false, true].map(|before| [false, true].map(|after| kind.holds(before, after))),
+            [false, true]
+                .map_both(|before| [false, true].map_both(|after| kind.holds(before, after))),
         ),
         Test::RestOfCloser => Answer::Ahead(verdicts(ByteSet::default(), b"", b"")),
         _ => unreachable!("it is an anchor"),
@@ -164,7 +167,7 @@ struct Builder<'a> {
 impl Builder<'_> {
     /// Works out the answer of `test`, after those of the tests in its context.
     fn add(&mut self, test: Test) {
-        if self.all.answers.contains_key(&test) {
+        if self.all.answers.get(&test).is_some() {
             return;
         }
         let Test::Context { entry, direction, is_wanted } = test else {
@@ -173,10 +176,12 @@ impl Builder<'_> {
         };
         let Automaton { minimal, forest, .. } = self.automaton;
         let context = &forest.trees[forest.entries[entry.index()][0].index()];
-        context.node.tests().into_iter().for_each(|inner| self.add(inner));
+        for inner in context.node.tests() {
+            self.add(inner);
+        }
 
         let start = minimal.entries[entry.index()];
-        let [matching, failing] = [true, false].map(|verdict| {
+        let [matching, failing] = [true, false].map_both(|verdict| {
             self.bytes_where(|byte, class| {
                 self.verdict(start, direction, byte, class) == Some(verdict)
             })
@@ -207,7 +212,7 @@ impl Builder<'_> {
         let decided = self.all.decide(test, ByteSet::ALL, byte).filter(|_| is_ahead);
         let ways = [false, true].into_iter().filter(|&way| decided != Some(!way));
         ways.flat_map(|way| self.readers(dfa.row(state)[usize::from(way)], direction, byte))
-            .collect()
+            .collect_vec()
     }
 
     /// Whether a context matches from `state`, if the next character alone decides that.
@@ -252,8 +257,8 @@ impl Builder<'_> {
     fn second_refusals(&self, start: StateId, decided: ByteSet) -> ByteSet {
         let dfa = &self.automaton.minimal;
         let open = self.narrow().filter(|&(byte, _)| byte.is_ascii() && !decided.contains(byte));
-        let mut seconds: Vec<StateId> = open.map(|(_, class)| dfa.next(start, class)).collect();
-        seconds.sort();
+        let mut seconds: Vec<StateId> = open.map(|(_, class)| dfa.next(start, class)).collect_vec();
+        sort(&mut seconds);
         seconds.dedup();
         let fails = |&(byte, class): &(u8, ClassId)| {
             let verdict = |&state: &StateId| self.verdict(state, Direction::Behind, byte, class);
@@ -333,7 +338,7 @@ impl Builder<'_> {
                 }
             }
         }
-        seconds.sort();
+        sort(&mut seconds);
         seconds.dedup();
         for state in seconds {
             let failing = self.bytes_where(|byte, class| !may_match(state, byte, class));

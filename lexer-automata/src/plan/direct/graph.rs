@@ -11,6 +11,7 @@ use super::node::{Exit, Mark, Node, Pair, Step, Target, Wide};
 use super::selector::Selector;
 use crate::automaton::{Dfa, Role};
 use crate::ids::{ActionId, ClassId, NodeId, StateId, TreeId};
+use crate::lean::Collect;
 use crate::pattern::Alphabet;
 use crate::plan::byte_set::leads;
 use crate::plan::keywords::Keywords;
@@ -83,7 +84,7 @@ impl Graph {
         builder.choose_states(entry);
         builder.trace_matches(entry);
         builder.trace_marks();
-        let nodes = builder.states.iter().map(|&state| builder.node(state)).collect();
+        let nodes = builder.states.iter().map(|&state| builder.node(state)).collect_vec();
         Self { nodes, states: builder.states }
     }
 
@@ -123,7 +124,7 @@ impl Graph {
                 });
             }
         }
-        examples.into_iter().map(|example| example.unwrap_or("…".into())).collect()
+        examples.into_iter().map(|example| example.unwrap_or("…".into())).collect_vec()
     }
 
     /// Sets `asks_memo` on a node of each loop that lies among the `memo_states`. Every loop has a run,
@@ -252,7 +253,11 @@ impl Builder<'_> {
             self.narrow().filter(|&(byte, class)| loops(byte, class)).map(|(byte, _)| byte);
         (
             narrow.collect(),
-            self.wide_classes.iter().copied().filter(|&class| loops(WIDE_BYTE, class)).collect(),
+            self.wide_classes
+                .iter()
+                .copied()
+                .filter(|&class| loops(WIDE_BYTE, class))
+                .collect_vec(),
         )
     }
 
@@ -269,8 +274,8 @@ impl Builder<'_> {
         let roles = |byte: u8| {
             self.readers(state, before, byte).into_iter().map(|reader| self.dfa.role(reader))
         };
-        let narrow: Vec<Role> = run.bytes().flat_map(roles).collect();
-        let wide: Vec<Role> = roles(WIDE_BYTE).filter(|_| !wide_run.is_empty()).collect();
+        let narrow: Vec<Role> = run.bytes().flat_map(roles).collect_vec();
+        let wide: Vec<Role> = roles(WIDE_BYTE).filter(|_| !wide_run.is_empty()).collect_vec();
         match narrow.first() {
             Some(&first @ Role::Accept(tree)) if narrow.iter().all(|&role| role == first) => {
                 wide_run.retain(|_| wide.iter().all(|&role| role == first));
@@ -295,9 +300,9 @@ impl Builder<'_> {
             {
                 return ByteSet::ALL;
             }
-            self.narrow()
-                .filter(|&(_, class)| leads(class))
-                .for_each(|(byte, _)| bytes.insert(byte));
+            for (byte, _) in self.narrow().filter(|&(_, class)| leads(class)) {
+                bytes.insert(byte);
+            }
         }
         bytes
     }
@@ -309,7 +314,7 @@ impl Builder<'_> {
         let answer = self.answers.decide(test, before, after);
         let ways = [false, true].into_iter().filter(|&way| answer != Some(!way));
         ways.flat_map(|way| self.readers(self.dfa.row(state)[usize::from(way)], before, after))
-            .collect()
+            .collect_vec()
     }
 
     /// The way out where a scan fails in `state`.
@@ -349,8 +354,12 @@ impl Builder<'_> {
     fn node(&self, state: StateId) -> Node {
         let (mut run, mut wide_run) = self.loops(state);
         let mark = self.mark(state, run, &mut wide_run);
-        let wide_left: Vec<ClassId> =
-            self.wide_classes.iter().copied().filter(|class| !wide_run.contains(class)).collect();
+        let wide_left: Vec<ClassId> = self
+            .wide_classes
+            .iter()
+            .copied()
+            .filter(|class| !wide_run.contains(class))
+            .collect_vec();
         // In a valid `str`, a run of all non-ASCII characters is a run of all non-ASCII bytes.
         if self.alphabet.utf8 && wide_left.is_empty() {
             run = run.union(ByteSet::NON_ASCII);
@@ -366,7 +375,7 @@ impl Builder<'_> {
                         self.enter(next)
                     }
                 };
-                (Step::Test(test), self.dfa.row(state)[..2].iter().map(branch).collect())
+                (Step::Test(test), self.dfa.row(state)[..2].iter().map(branch).collect_vec())
             }
             _ => self.read(state, run, &wide_left),
         };
@@ -423,7 +432,7 @@ impl Builder<'_> {
             targets.push(target);
             targets.len() - 1
         };
-        let arms = arms.into_iter().map(|(bytes, target)| (bytes, number(target))).collect();
+        let arms = arms.into_iter().map(|(bytes, target)| (bytes, number(target))).collect_vec();
         let wide = match &wide_arms[..] {
             [] => Wide::None,
             [(classes, target)] if classes.len() == wide_left.len() => Wide::All(number(*target)),
@@ -432,7 +441,8 @@ impl Builder<'_> {
                 let leads = leads.fold(ByteSet::default(), ByteSet::union);
                 // More ranges would cost more than they save.
                 let leads = if leads.ranges().len() == 1 { leads } else { ByteSet::NON_ASCII };
-                let arms = wide_arms.into_iter().map(|(classes, t)| (classes, number(t))).collect();
+                let arms =
+                    wide_arms.into_iter().map(|(classes, t)| (classes, number(t))).collect_vec();
                 Wide::ByClass { leads, arms }
             }
         };

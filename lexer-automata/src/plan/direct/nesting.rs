@@ -25,6 +25,7 @@
 use super::graph::Graph;
 use super::node::{Exit, Target};
 use crate::ids::NodeId;
+use crate::lean::Collect;
 
 /// A component with several entries is copied for each. If that makes more than this many states in
 /// all, none is copied.
@@ -66,7 +67,7 @@ enum Route {
 
 /// The code for `graph`, and the nodes at which it gives up because they lie too deep.
 pub fn nest(graph: &Graph) -> (Code, Vec<NodeId>) {
-    let all: Vec<NodeId> = (0..graph.nodes.len()).map(NodeId::new).collect();
+    let all: Vec<NodeId> = (0..graph.nodes.len()).map(NodeId::new).collect_vec();
     let attempt = |may_copy| {
         let routes = vec![Route::Inline(Vec::new()); all.len()];
         let mut nester =
@@ -112,17 +113,19 @@ impl Nester<'_> {
         }
         let graph = self.graph;
         let outer_routes: Vec<Route> =
-            members.iter().map(|m| self.routes[m.index()].clone()).collect();
+            members.iter().map(|m| self.routes[m.index()].clone()).collect_vec();
         let again = self.label();
         self.routes[header.index()] = Route::Continue(again);
 
         let components = Components::find(graph, header, members);
         let mut arrivals = vec![0; graph.nodes.len()];
-        successors(graph, header).for_each(|next| arrivals[next.index()] += 1);
+        for next in successors(graph, header) {
+            arrivals[next.index()] += 1;
+        }
         let mut blocks = Vec::new();
         for component in &components {
             let entries: Vec<NodeId> =
-                component.iter().copied().filter(|n| arrivals[n.index()] > 0).collect();
+                component.iter().copied().filter(|n| arrivals[n.index()] > 0).collect_vec();
             let is_switch = entries.len() > 1 && !self.may_copy;
             if is_switch {
                 let label = self.label();
@@ -145,18 +148,17 @@ impl Nester<'_> {
 
         let targets = graph.nodes[header.index()].targets.iter();
         let mut code =
-            Code::Node(header, targets.map(|&target| self.jump(target, depth + 1)).collect());
+            Code::Node(header, targets.map(|&target| self.jump(target, depth + 1)).collect_vec());
         if !blocks.is_empty() {
             let blocks = blocks.into_iter().map(|(label, entry, nodes)| match entry {
                 Some(entry) => (label, self.region(entry, nodes, depth + 1)),
                 None => (label, self.switch(nodes, depth + 1)),
             });
-            code = Code::Blocks(Box::new(code), blocks.collect());
+            code = Code::Blocks(Box::new(code), blocks.collect_vec());
         }
-        members
-            .iter()
-            .zip(outer_routes)
-            .for_each(|(member, route)| self.routes[member.index()] = route);
+        for (member, route) in members.iter().zip(outer_routes) {
+            self.routes[member.index()] = route;
+        }
         if members.iter().any(|&member| successors(graph, member).any(|next| next == header)) {
             code = Code::Loop(again, Box::new(code));
         }
@@ -168,7 +170,7 @@ impl Nester<'_> {
         let again = self.label();
         self.select(members, &Route::Continue(again));
         let cases = members.iter().map(|&member| self.region(member, &[member], depth + 1));
-        Code::Loop(again, Box::new(Code::Switch(cases.collect())))
+        Code::Loop(again, Box::new(Code::Switch(cases.collect_vec())))
     }
 
     /// Routes each of `members` through a switch, which `route` leads to.
@@ -213,9 +215,13 @@ impl Components<'_> {
     /// The components among `members` without `header`, each before the ones that it leads to.
     fn find(graph: &Graph, header: NodeId, members: &[NodeId]) -> Vec<Vec<NodeId>> {
         let mut heights = vec![CLOSED; graph.nodes.len()];
-        members.iter().filter(|&&member| member != header).for_each(|m| heights[m.index()] = 0);
+        for member in members.iter().filter(|&&member| member != header) {
+            heights[member.index()] = 0;
+        }
         let mut search = Components { graph, heights, stack: Vec::new(), found: Vec::new() };
-        successors(graph, header).for_each(|next| _ = search.visit(next));
+        for next in successors(graph, header) {
+            search.visit(next);
+        }
         search.found.reverse();
         search.found
     }
@@ -234,7 +240,9 @@ impl Components<'_> {
             return lowest;
         }
         let component = self.stack.split_off(height - 1);
-        component.iter().for_each(|member| self.heights[member.index()] = CLOSED);
+        for member in &component {
+            self.heights[member.index()] = CLOSED;
+        }
         self.found.push(component);
         CLOSED
     }

@@ -3,6 +3,7 @@
 //! Each range of the set takes a comparison. Two tricks save some: to select the bytes outside the
 //! set, as for `[^"\\]`, and to set the case bit first, so that `[A-Za-z]` is one range.
 
+use crate::lean::{Collect, MapBoth};
 use crate::plan::ByteSet;
 
 /// Beyond this many instructions, a byte-by-byte table look-up is as quick.
@@ -30,7 +31,7 @@ impl Selector {
         set.first().and(set.complement().first())?;
         let candidates =
             [(true, set.complement()), (false, set)].into_iter().flat_map(|(inverted, set)| {
-                [plain_terms(set), folded_terms(set)].map(|terms| Self { inverted, terms })
+                [plain_terms(set), folded_terms(set)].map_both(|terms| Self { inverted, terms })
             });
         candidates.min_by_key(Self::cost).filter(|selector| selector.cost() <= MAX_COST)
     }
@@ -44,7 +45,7 @@ impl Selector {
 }
 
 fn plain_terms(set: ByteSet) -> Vec<Term> {
-    set.ranges().into_iter().map(|(low, high)| Term { low, high, folded: false }).collect()
+    set.ranges().into_iter().map(|(low, high)| Term { low, high, folded: false }).collect_vec()
 }
 
 /// Uses one term for each two ranges that differ only in the case bit.
@@ -53,7 +54,7 @@ fn folded_terms(set: ByteSet) -> Vec<Term> {
     let lower: ByteSet = paired.bytes().filter(|byte| byte & 0x20 != 0).collect();
     let folded = plain_terms(lower).into_iter().map(|term| Term { folded: true, ..term });
     let unpaired = |term: &Term| (term.low..=term.high).any(|byte| !paired.contains(byte));
-    folded.chain(plain_terms(set).into_iter().filter(unpaired)).collect()
+    folded.chain(plain_terms(set).into_iter().filter(unpaired)).collect_vec()
 }
 
 #[cfg(test)]

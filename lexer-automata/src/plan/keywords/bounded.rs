@@ -13,6 +13,7 @@
 
 use crate::automaton::{Automaton, Dfa, Role};
 use crate::ids::{ActionId, ClassId, StateId};
+use crate::lean::{sort, Collect, MapBoth, PushAll};
 use crate::pattern::{word_edges, Test, Word};
 use crate::plan::{Actions, Answers, ByteSet};
 
@@ -34,13 +35,13 @@ impl<'a> Checker<'a> {
         let (alphabet, edges) = (&automaton.alphabet, word_edges());
         let mut kinds = vec![[false; 2]; alphabet.class_count];
         for ((low, high), class) in alphabet.ranges().filter(|&((_, high), _)| high >= 0x80) {
-            let [first, last] =
-                [low.max(0x80), high].map(|symbol| edges.partition_point(|&edge| edge <= symbol));
+            let [first, last] = [low.max(0x80), high]
+                .map_both(|symbol| edges.partition_point(|&edge| edge <= symbol));
             kinds[class.index()][0] |= first % 2 == 1 || last > first;
             kinds[class.index()][1] |= first % 2 == 0 || last > first;
         }
         let wide = alphabet.wide_classes().into_iter().map(|class| (class, kinds[class.index()]));
-        Self { automaton, actions, answers, wide: wide.collect() }
+        Self { automaton, actions, answers, wide: wide.collect_vec() }
     }
 
     /// The action of `word` before `boundary` in the start condition `mode`, if the table can stand in for
@@ -55,7 +56,7 @@ impl<'a> Checker<'a> {
         let (whole, alphabet) = (&self.automaton.minimal, &self.automaton.alphabet);
         let is_unicode = boundary.needs_unicode_words();
         let bytes: Vec<u8> =
-            word.iter().map(|letter| u8::try_from(letter.symbol).ok()).collect::<Option<_>>()?;
+            word.iter().map(|letter| u8::try_from(letter.symbol).ok()).collect_some()?;
         if !bytes.is_ascii() || !is_word_byte(*bytes.last()?) || is_unicode && !alphabet.utf8 {
             return None;
         }
@@ -106,17 +107,17 @@ impl<'a> Checker<'a> {
             let mut pending: Vec<(StateId, u8)> = states
                 .drain(..)
                 .flat_map(|state| spellings.bytes().map(move |byte| (state, byte)))
-                .collect();
+                .collect_vec();
             while let Some((state, byte)) = pending.pop() {
                 if let Role::Test(test) = dfa.role(state) {
                     let decided = self.answers.decide(test, before, byte);
                     let ways = [false, true].into_iter().filter(|&way| decided != Some(!way));
-                    pending.extend(ways.map(|way| (dfa.row(state)[usize::from(way)], byte)));
+                    pending.push_all(ways.map(|way| (dfa.row(state)[usize::from(way)], byte)));
                 } else {
                     states.push(dfa.next(state, self.automaton.alphabet.narrow[usize::from(byte)]));
                 }
             }
-            states.sort();
+            sort(&mut states);
             states.dedup();
             before = spellings;
         }

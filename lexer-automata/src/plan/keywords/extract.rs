@@ -12,6 +12,7 @@ use super::bounded::Checker;
 use super::hash::{KeywordTable, Spelling};
 use crate::automaton::{Automaton, Dfa, Role};
 use crate::ids::{ActionId, ClassId, StateId, TreeId};
+use crate::lean::{sort, Collect, PushAll};
 use crate::pattern::{Alphabet, Letter, Patterns, Word};
 use crate::plan::{Actions, Answers};
 
@@ -62,7 +63,7 @@ pub fn extract<'a>(
     is_compact: bool,
 ) -> (Cow<'a, Dfa>, Vec<Keywords>) {
     let is_word_rule: Vec<bool> =
-        automaton.forest.trees.iter().map(|t| t.node.is_unbounded()).collect();
+        automaton.forest.trees.iter().map(|t| t.node.is_unbounded()).collect_vec();
     let (mut staying, mut leaving) = (Vec::new(), Vec::new());
     for mode in 0..patterns.condition_count {
         let mut words: Vec<(&Word, ActionId)> = Vec::new();
@@ -71,9 +72,9 @@ pub fn extract<'a>(
             let covered = patterns.rules[rule.index()].words.as_ref().and_then(|words| {
                 let winner =
                     |word| winner_if_covered(automaton, actions, &is_word_rule, mode, word);
-                words.iter().map(|word| Some((word, winner(word)?))).collect::<Option<Vec<_>>>()
+                words.iter().map(|word| Some((word, winner(word)?))).collect_some()
             });
-            covered.map(|covered| words.extend(covered)).is_none()
+            covered.map(|covered| words.push_all(covered)).is_none()
         });
         staying.push(rules);
         leaving.push(words);
@@ -86,22 +87,23 @@ pub fn extract<'a>(
         let modes = leaving.iter().zip(&dfa.entries);
         let keywords = modes
             .map(|(words, &entry)| locate(&dfa, entry, &automaton.alphabet, words, is_compact));
-        let mut keywords = keywords.collect::<Option<Vec<_>>>()?;
+        let mut keywords = keywords.collect_some()?;
         for ((keywords, all), staying) in
             keywords.iter_mut().zip(&automaton.forest.entries).zip(&staying)
         {
-            keywords.rules = all.iter().copied().filter(|rule| !staying.contains(rule)).collect();
+            keywords.rules =
+                all.iter().copied().filter(|rule| !staying.contains(rule)).collect_vec();
         }
         for (keywords, more) in keywords.iter_mut().zip(detours) {
-            keywords.detours.extend(more);
-            keywords.detours.sort();
+            keywords.detours.push_all(more);
+            sort(&mut keywords.detours);
             keywords.detours.dedup();
         }
         Some((Cow::Owned(dfa), keywords))
     };
     let reduced = leaving.iter().any(|words| !words.is_empty()).then(reduce).flatten();
     reduced.unwrap_or_else(|| {
-        let none = leaving.iter().map(|_| Keywords::default()).collect();
+        let none = leaving.iter().map(|_| Keywords::default()).collect_vec();
         (Cow::Borrowed(&automaton.minimal), none)
     })
 }
@@ -121,16 +123,16 @@ fn take_bounded<'p>(
     let words_of = |rule: &TreeId| patterns.rules[rule.index()].bounded_words.as_ref();
     let mut candidates: Vec<Vec<TreeId>> = staying
         .iter()
-        .map(|rules| rules.iter().copied().filter(|rule| words_of(rule).is_some()).collect())
-        .collect();
+        .map(|rules| rules.iter().copied().filter(|rule| words_of(rule).is_some()).collect_vec())
+        .collect_vec();
     // A rule that fails the check stays, and that changes the automaton for the others.
     for _ in 0..3 {
         candidates.iter().flatten().next()?;
         let checker = Checker::new(automaton, actions, answers);
         let mut rest = staying.clone();
-        rest.iter_mut()
-            .zip(&candidates)
-            .for_each(|(rules, gone)| rules.retain(|rule| !gone.contains(rule)));
+        for (rules, gone) in rest.iter_mut().zip(&candidates) {
+            rules.retain(|rule| !gone.contains(rule));
+        }
         let dfa = automaton.restricted_to(&rest)?;
         let (mut found, mut detours, mut have_all_passed) =
             (Vec::new(), vec![Vec::new(); rest.len()], true);
@@ -144,14 +146,16 @@ fn take_bounded<'p>(
                             checker.check(&dfa, mode, (word, *boundary), &mut detours[mode])?,
                         ))
                     };
-                    words.iter().map(check).collect::<Option<Vec<_>>>()
+                    words.iter().map(check).collect_some()
                 });
                 have_all_passed &= checked.is_some();
-                checked.map(|checked| found.extend(checked)).is_some()
+                checked.map(|checked| found.push_all(checked)).is_some()
             });
         }
         if have_all_passed {
-            found.into_iter().for_each(|(mode, word, action)| leaving[mode].push((word, action)));
+            for (mode, word, action) in found {
+                leaving[mode].push((word, action));
+            }
             *staying = rest;
             return Some((dfa, detours));
         }
@@ -203,7 +207,7 @@ fn locate(
                 keywords.spells
                     [state.index() * dfa.class_count + alphabet.class_of(symbol).index()] = true;
             }
-            keywords.detours.extend(letter.odd.map(|odd| (state, alphabet.class_of(odd))));
+            keywords.detours.push_all(letter.odd.map(|odd| (state, alphabet.class_of(odd))));
             let is_read = |symbol| dfa.next(state, alphabet.class_of(symbol)) != StateId::DEAD;
             has_twins |=
                 !letter.either_case && (letter.symbol >= 0x80 || is_read(letter.symbol ^ 0x20));
@@ -221,10 +225,10 @@ fn locate(
             }
         }
     }
-    keywords.detours.sort();
+    sort(&mut keywords.detours);
     keywords.detours.dedup();
     let entries = words.iter().map(|&(word, action)| Spelling::new(word, alphabet.utf8, action));
-    keywords.table = Some(KeywordTable::new(entries.collect(), has_twins, is_compact)?);
+    keywords.table = Some(KeywordTable::new(entries.collect_vec(), has_twins, is_compact)?);
     Some(keywords)
 }
 

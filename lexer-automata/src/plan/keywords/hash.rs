@@ -6,6 +6,7 @@
 use crate::format::keywords::{KEY_BYTES, PADDING_BYTES};
 use crate::format::prefilter::BLOCK;
 use crate::ids::ActionId;
+use crate::lean::{sort, sort_by_key, Collect, MapBoth, PushAll};
 use crate::pattern::Word;
 
 const CASE_BITS: u128 = u128::from_le_bytes([0x20; 16]);
@@ -39,7 +40,7 @@ impl Spelling {
         for letter in word {
             let fold = if letter.either_case { 0x20 } else { 0 };
             match char::from_u32(letter.symbol).filter(|c| utf8 && !c.is_ascii()) {
-                Some(wide) => text.extend(wide.to_string().bytes()),
+                Some(wide) => text.push_all(wide.to_string().bytes()),
                 None => text.push(letter.symbol as u8 | fold),
             }
             folds.resize(text.len(), fold);
@@ -90,7 +91,7 @@ impl KeywordTable {
     /// `None` if there are more words than a table can hold. `has_twins` says that some other
     /// token may differ from a word in case bits alone.
     pub fn new(mut words: Vec<Spelling>, has_twins: bool, is_compact: bool) -> Option<Self> {
-        let mut entries: Vec<Entry> = words.iter().map(Spelling::entry).collect();
+        let mut entries: Vec<Entry> = words.iter().map(Spelling::entry).collect_vec();
         let folds = entries.iter().any(|entry| entry.fold != 0);
         let case = match (folds, has_twins) {
             (false, _) => Case::Exact,
@@ -100,7 +101,7 @@ impl KeywordTable {
         let long = entries.iter().any(|entry| entry.key >> 64 != u64::MAX.into());
         let ignored = if folds { CASE_BITS } else { 0 };
         // Words that would hash alike share an entry, and are compared in full.
-        entries.sort_by_key(|entry| entry.key | ignored);
+        sort_by_key(&mut entries, |entry| entry.key | ignored);
         entries.dedup_by(|later, kept| {
             let alike = later.key | ignored == kept.key | ignored;
             if alike && (later.key, later.fold, later.action) != (kept.key, kept.fold, kept.action)
@@ -119,14 +120,14 @@ impl KeywordTable {
             u32::from(entry.action) == ActionId::INTERPRET.0
         });
         // A word whose spellings have several winners goes last, since another may settle some.
-        words.sort_by_key(|Spelling { text, action, .. }| {
+        sort_by_key(&mut words, |Spelling { text, action, .. }| {
             (text.len(), text.last().map(|last| last | 0x20), *action == ActionId::INTERPRET)
         });
         words.dedup();
         let count = entries.len();
         let mut low_halves: Vec<u64> =
-            entries.iter().map(|entry| (entry.key | ignored) as u64).collect();
-        low_halves.sort();
+            entries.iter().map(|entry| (entry.key | ignored) as u64).collect_vec();
+        sort(&mut low_halves);
         let needs_high_half = low_halves.windows(2).any(|pair| pair[0] == pair[1]);
         let least_bits = (count + count / 16).next_power_of_two().ilog2().max(1);
         // With more than about ten pairs of words to a slot, hardly any multiplier parts them all.
@@ -139,7 +140,7 @@ impl KeywordTable {
             plain.chain(displaced).flat_map(|shape| std::iter::repeat_n(shape, ATTEMPTS));
         let table = shapes.find_map(|(slot_bits, bucket_bits)| {
             let multiplier = |used| if used { next_random(&mut seed) | 1 } else { 0 };
-            let multipliers = [true, needs_high_half].map(multiplier);
+            let multipliers = [true, needs_high_half].map_both(multiplier);
             let (long_words, displacements, slots) = Default::default();
             let table = Self {
                 multipliers,
@@ -172,14 +173,16 @@ impl KeywordTable {
         }
         self.slots = vec![None; 1 << self.slot_bits];
         self.displacements = vec![0; if self.bucket_bits == 0 { 0 } else { buckets.len() }];
-        let mut order: Vec<usize> = (0..buckets.len()).collect();
-        order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+        let mut order: Vec<usize> = (0..buckets.len()).collect_vec();
+        sort_by_key(&mut order, |&bucket| std::cmp::Reverse(buckets[bucket].len()));
         for bucket in order {
             let keys = &buckets[bucket];
             let fits =
                 |shift: &usize| keys.iter().all(|(slot, _)| self.slots[slot ^ shift].is_none());
             let shift = (0..self.slots.len()).find(fits)?;
-            keys.iter().for_each(|&(slot, entry)| self.slots[slot ^ shift] = Some(entry));
+            for &(slot, entry) in keys {
+                self.slots[slot ^ shift] = Some(entry);
+            }
             if let Some(displacement) = self.displacements.get_mut(bucket) {
                 *displacement = shift as u16;
             }
@@ -203,7 +206,7 @@ impl KeywordTable {
             }
         }
         let shorts = entries.map(|entry| entry.action).chain(self.displacements.iter().copied());
-        bytes.extend(shorts.flat_map(u16::to_le_bytes));
+        bytes.push_all(shorts.flat_map(u16::to_le_bytes));
         bytes
     }
 

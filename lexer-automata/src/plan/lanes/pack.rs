@@ -9,6 +9,7 @@ use super::restarting::{Restarting, Source, State};
 use crate::format::lanes::{CONTINUATION, IS_LISTED, MAY_BE_KEYWORD, NO_MODE, UNDECIDED};
 use crate::hash::Map;
 use crate::ids::ActionId;
+use crate::lean::{Collect, MapBoth};
 use crate::pattern::Alphabet;
 use crate::plan::byte_set::leads;
 use crate::plan::tables::colouring::{self, Colour};
@@ -69,27 +70,29 @@ impl Lanes {
         if examples.len() > MAX_CLASSES || mode_count * examples.len() > MAX_TABLE {
             return None;
         }
-        let narrowed = |moves: &Vec<u8>| examples.iter().map(|&class| moves[class]).collect();
-        let starts: Vec<Vec<u8>> = restarting.starts.iter().map(narrowed).collect();
-        let moves: Vec<Vec<u8>> = states.iter().map(|state| narrowed(&state.moves)).collect();
+        let narrowed = |moves: &Vec<u8>| examples.iter().map(|&class| moves[class]).collect_vec();
+        let starts: Vec<Vec<u8>> = restarting.starts.iter().map(narrowed).collect_vec();
+        let moves: Vec<Vec<u8>> = states.iter().map(|state| narrowed(&state.moves)).collect_vec();
         let mut rows: Vec<Row> = states
             .iter()
             .zip(&moves)
             .map(|(s, moves)| Row::new(moves, &starts[s.restart]))
-            .collect();
+            .collect_vec();
         let sets = choose_sets(&mut rows, examples.len());
 
-        let members =
-            |row: &Row| (0..examples.len()).filter(|class| row.listed >> class & 1 == 1).collect();
-        let apart = colouring::apart(&rows.iter().map(members).collect::<Vec<_>>());
+        let members = |row: &Row| {
+            (0..examples.len()).filter(|class| row.listed >> class & 1 == 1).collect_vec()
+        };
+        let apart = colouring::apart(&rows.iter().map(members).collect_vec());
         let merged = colouring::merge(&apart, &|state, class| moves[state][class].into());
         let entries =
-            [&apart, &merged].map(|all| all.iter().map(|colour| colour.classes.len()).sum());
+            [&apart, &merged].map_both(|all| all.iter().map(|colour| colour.classes.len()).sum());
         let ring = [64, 128, MAX_TABLE].into_iter().find_map(|size| {
             Ring::of(&merged, &moves, size).or_else(|| Ring::of(&apart, &moves, size))
         })?;
 
-        let by_state = |entry: &dyn Fn(&State) -> u8| padded(states.iter().map(entry).collect());
+        let by_state =
+            |entry: &dyn Fn(&State) -> u8| padded(states.iter().map(entry).collect_vec());
         let in_sets =
             |class| sets.iter().rfold(0, |bits, set| bits << 1 | (set >> class) as u8 & 1);
         Some(Self {
@@ -97,12 +100,12 @@ impl Lanes {
             base: padded(ring.base),
             next: ring.next,
             check: ring.check,
-            target: padded(rows.iter().map(|row| row.target).collect()),
-            set: padded(rows.iter().map(|row| row.set).collect()),
-            sets: padded((0..examples.len()).map(in_sets).collect()),
+            target: padded(rows.iter().map(|row| row.target).collect_vec()),
+            set: padded(rows.iter().map(|row| row.set).collect_vec()),
+            sets: padded((0..examples.len()).map(in_sets).collect_vec()),
             restart: by_state(&|state| (state.restart * examples.len()) as u8),
             starts: padded(starts.concat()),
-            actions: [0, 8].map(|shift| by_state(&|state| (state.action.0 >> shift) as u8)),
+            actions: [0, 8].map_both(|shift| by_state(&|state| (state.action.0 >> shift) as u8)),
             flags: by_state(&|state| match state.may_be_keyword {
                 true => IS_LISTED | MAY_BE_KEYWORD,
                 false if state.action == source.actions.skip => 0,
@@ -137,19 +140,19 @@ fn padded(mut table: Vec<u8>) -> Vec<u8> {
 fn merge_classes(states: &[State], count: usize) -> (Vec<u8>, Vec<usize>) {
     let (mut numbers, mut examples) = (Map::default(), Vec::new());
     let class_of = (0..count).map(|class| {
-        let column: Vec<u8> = states.iter().map(|state| state.moves[class]).collect();
-        *numbers.entry(column).or_insert_with(|| {
+        let column: Vec<u8> = states.iter().map(|state| state.moves[class]).collect_vec();
+        *numbers.get_or_insert_with(column, || {
             examples.push(class);
             (examples.len() - 1) as u8
         })
     });
-    (class_of.collect(), examples)
+    (class_of.collect_vec(), examples)
 }
 
 /// The lanes' class of each byte.
 fn byte_classes(alphabet: &Alphabet, class_of: &[u8]) -> Vec<u8> {
     let mut classes: Vec<u8> =
-        alphabet.narrow.iter().map(|class| class_of[class.index()]).collect();
+        alphabet.narrow.iter().map(|class| class_of[class.index()]).collect_vec();
     if alphabet.utf8 {
         classes.resize(256, CONTINUATION);
         for (leads, &class) in leads(alphabet).into_iter().zip(class_of) {
@@ -210,7 +213,7 @@ fn choose_sets(rows: &mut [Row], class_count: usize) -> Vec<Classes> {
         }
     }
     let choose = |bit: u32| {
-        let mut open: Vec<&mut Row> = rows.iter_mut().filter(|row| row.listed != 0).collect();
+        let mut open: Vec<&mut Row> = rows.iter_mut().filter(|row| row.listed != 0).collect_vec();
         let saving = |&set: &Classes| open.iter().map(|row| row.saving(set)).sum::<u32>();
         let best = candidates.iter().copied().max_by_key(saving).unwrap_or(0);
         for row in open.iter_mut().filter(|row| row.saving(best) > 0) {
@@ -218,7 +221,7 @@ fn choose_sets(rows: &mut [Row], class_count: usize) -> Vec<Classes> {
         }
         best
     };
-    (0..8).map(choose).collect()
+    (0..8).map(choose).collect_vec()
 }
 
 /// Rows laid into each other's gaps, each at a base of its own. Base zero has no entries.
@@ -248,7 +251,9 @@ impl Ring {
                 let slot = Some((start + class) % size).filter(|&slot| ring.check[slot] == FREE)?;
                 (ring.check[slot], ring.next[slot]) = (class as u8, moves[members[0]][class]);
             }
-            members.iter().for_each(|&state| ring.base[state] = start as u8);
+            for &state in members {
+                ring.base[state] = start as u8;
+            }
         }
         Some(ring)
     }

@@ -11,6 +11,7 @@
 use crate::automaton::{Automaton, Dfa, Role};
 use crate::format::lanes::STARTS_TOKEN;
 use crate::ids::{ActionId, ClassId, StateId, TreeId};
+use crate::lean::{Collect, PushAll};
 use crate::pattern::Then;
 use crate::plan::keywords::Keywords;
 use crate::plan::Actions;
@@ -122,7 +123,7 @@ impl Source<'_> {
     }
 
     fn row(&self, key: Key) -> Vec<LaneStep> {
-        (0..self.dfa.class_count).map(|class| self.step(key, ClassId::new(class))).collect()
+        (0..self.dfa.class_count).map(|class| self.step(key, ClassId::new(class))).collect_vec()
     }
 
     /// The `room` likeliest states, and how many more they lead to. Each choice on the way makes
@@ -145,7 +146,9 @@ impl Source<'_> {
                     coldness.map_or(0, |coldness| coldness + if loops { 0 } else { choice });
             }
         };
-        first_moves.iter().for_each(|moves| find(moves, None, &mut waiting));
+        for moves in first_moves {
+            find(moves, None, &mut waiting);
+        }
         while chosen.len() < room {
             let Some(best) = (0..waiting.len()).min_by_key(|&index| waiting[index].coldness) else {
                 break;
@@ -203,7 +206,7 @@ impl Restarting {
             mode,
             may_spell: source.keywords[mode].table.is_some(),
         };
-        let first_moves: Vec<_> = (0..modes).map(|mode| source.row(start(mode))).collect();
+        let first_moves = (0..modes).map(|mode| source.row(start(mode))).collect_vec();
         // Each mode has a state for bail-out, and then one for after an illegal symbol.
         let (nodes, left_out) = source.choose(&first_moves, room - 2 * modes);
         let mut numbers = vec![None; 2 * modes * source.dfa.state_count()];
@@ -220,7 +223,7 @@ impl Restarting {
             .iter()
             .map(|node| node.key.state)
             .filter(|&state| source.is_text(state))
-            .collect();
+            .collect_vec();
         let is_inside_token = |class: usize| {
             let goes_on = |node: &Node| matches!(node.moves[class], LaneStep::To(next) if !texts.contains(&next.state));
             nodes.iter().any(goes_on)
@@ -230,9 +233,9 @@ impl Restarting {
                 LaneStep::End(_) if !is_inside_token(class) => (modes + mode) as u8,
                 _ => enter(step, mode),
             };
-            moves.iter().enumerate().map(|step| first(step) | STARTS_TOKEN).collect()
+            moves.iter().enumerate().map(|step| first(step) | STARTS_TOKEN).collect_vec()
         };
-        let starts: Vec<Vec<u8>> = first_moves.iter().enumerate().map(start_row).collect();
+        let starts: Vec<Vec<u8>> = first_moves.iter().enumerate().map(start_row).collect_vec();
         let bail_out = |mode: usize| State {
             moves: starts[mode].clone(),
             action: ActionId::INTERPRET,
@@ -266,18 +269,18 @@ impl Restarting {
             }
             state
         };
-        let proper: Vec<State> = nodes.iter().map(state).collect();
+        let proper: Vec<State> = nodes.iter().map(state).collect_vec();
         let astray = |mode: usize| match source.guess(&nodes, mode) {
             Some(index) => State {
-                moves: proper[index].moves.iter().map(|next| next | STARTS_TOKEN).collect(),
+                moves: proper[index].moves.iter().map(|next| next | STARTS_TOKEN).collect_vec(),
                 is_sure: false,
                 ..bail_out(proper[index].restart)
             },
             None => bail_out((mode + 1) % modes),
         };
         let mut states: Vec<State> =
-            (0..modes).map(bail_out).chain((0..modes).map(astray)).collect();
-        states.extend(proper);
+            (0..modes).map(bail_out).chain((0..modes).map(astray)).collect_vec();
+        states.push_all(proper);
         let rows = first_moves.iter().chain(nodes.iter().map(|node| &node.moves));
         let undecided = rows.filter(|moves| moves.contains(&LaneStep::Unknown)).count();
         Self { states, starts, left_out, undecided }

@@ -25,6 +25,7 @@ use super::tables::{encode, Prefilter, PrefilterKind, Row};
 use super::transitions::{Transition, Transitions, START};
 use crate::format::prefilter::{BLANK_BYTE, ONE_LESS, ONE_MORE, OTHER_BYTE, STRAY, UNDECIDED};
 use crate::ids::{ActionId, NodeId};
+use crate::lean::{sort_by_key, Collect, PushAll};
 use crate::plan::direct::{Exit, Node, Selector, Step, Target, Wide};
 use crate::plan::{Actions, ByteSet};
 
@@ -126,7 +127,7 @@ impl Analysis<'_> {
                 }
             }
         }
-        candidates.sort_by_key(|&(starts, ..)| starts);
+        sort_by_key(&mut candidates, |&(starts, ..)| starts);
         let (mut runs, mut word) = (Vec::new(), None);
         for (_, run, action) in candidates {
             if run.without(blanks) == run && add_run(&mut runs, run) {
@@ -147,8 +148,10 @@ impl Analysis<'_> {
             })) if action.0 < BLANK_BYTE.into() => action.0 as u8,
             _ => OTHER_BYTE,
         };
-        let actions: Vec<u8> =
-            (0..=255).zip(self.transitions.from(START, ByteSet::ALL).iter()).map(action).collect();
+        let actions: Vec<u8> = (0..=255)
+            .zip(self.transitions.from(START, ByteSet::ALL).iter())
+            .map(action)
+            .collect_vec();
         let greatest = actions.iter().filter(|&&action| action < BLANK_BYTE).max();
         PrefilterKind::Bytes { limit: greatest.map_or(0, |action| action + 1), actions }
     }
@@ -175,7 +178,9 @@ impl Analysis<'_> {
         let mut distinct = vec![[undecided.clone(), undecided.clone()], [stray.clone(), stray]];
         let mut rows = vec![0; 256 * behind.len()];
         for (&before, rows) in behind.iter().zip(rows.chunks_mut(256)) {
-            self.transitions.strays(before).bytes().for_each(|byte| rows[usize::from(byte)] = 1);
+            for byte in self.transitions.strays(before).bytes() {
+                rows[usize::from(byte)] = 1;
+            }
             for (first, target) in self.transitions.first(before) {
                 let outside = runs.iter().fold(first, |rest, &run| rest.without(run));
                 let inside = runs.iter().map(|&run| (first.without(run.complement()), Some(run)));
@@ -185,7 +190,9 @@ impl Analysis<'_> {
                     let row = [self.row(&[target], bytes, None), longer]
                         .map(|row| row.unwrap_or_else(|| undecided.clone()));
                     let number = index_in(&mut distinct, row);
-                    bytes.bytes().for_each(|byte| rows[usize::from(byte)] = number);
+                    for byte in bytes.bytes() {
+                        rows[usize::from(byte)] = number;
+                    }
                 }
             }
         }
@@ -193,7 +200,9 @@ impl Analysis<'_> {
         for (index, &run) in runs.iter().enumerate().filter(|_| has_joins) {
             let bit = 1 << index;
             rows.resize(256 * (usize::from(bit) + 1), 0);
-            run.bytes().for_each(|byte| joins[256 + usize::from(byte)] = bit);
+            for byte in run.bytes() {
+                joins[256 + usize::from(byte)] = bit;
+            }
             for (bytes, row) in self.prefixed(run) {
                 let number = index_in(&mut distinct, [undecided.clone(), row]);
                 for byte in bytes.bytes().map(usize::from) {
@@ -211,7 +220,7 @@ impl Analysis<'_> {
             let bytes = Some(first.without(run)).filter(|bytes| !bytes.is_empty())?;
             Some((bytes, self.row(&self.after_run(target, run, run.union(bytes))?, run, None)?))
         };
-        self.transitions.first(ByteSet::ALL).into_iter().filter_map(with_row).collect()
+        self.transitions.first(ByteSet::ALL).into_iter().filter_map(with_row).collect_vec()
     }
 
     /// Adds the sets on which tokens loop from their second byte on, since a prefix starts no loop
@@ -227,10 +236,13 @@ impl Analysis<'_> {
         let firsts = self.transitions.first(ByteSet::ALL);
         let seconds =
             firsts.iter().filter_map(|(_, target)| node(target)).flat_map(|first| &first.targets);
-        let mut later: Vec<ByteSet> = seconds.filter_map(node).map(|second| second.run).collect();
-        later.extend(runs.drain(1..));
-        later.sort_by_key(|run| std::cmp::Reverse(run.len()));
-        later.into_iter().for_each(|run| _ = add_run(runs, run));
+        let mut later: Vec<ByteSet> =
+            seconds.filter_map(node).map(|second| second.run).collect_vec();
+        later.push_all(runs.drain(1..));
+        sort_by_key(&mut later, |run| std::cmp::Reverse(run.len()));
+        for run in later {
+            add_run(runs, run);
+        }
     }
 
     /// All that one or more bytes of `run` lead to from `target`, or `None` if some such text fails
@@ -282,11 +294,11 @@ impl Analysis<'_> {
                 .from(id, last)
                 .iter()
                 .map(|step| entry_for(step).unwrap_or(UNDECIDED))
-                .collect(),
+                .collect_vec(),
         });
         let agree = |(a, b): (u16, u16)| if a == b { a } else { UNDECIDED };
         let first = rows.next()?;
-        Some(rows.fold(first, |all, row| all.into_iter().zip(row).map(agree).collect()))
+        Some(rows.fold(first, |all, row| all.into_iter().zip(row).map(agree).collect_vec()))
     }
 }
 
@@ -294,7 +306,7 @@ impl Analysis<'_> {
 fn add_run(runs: &mut Vec<ByteSet>, run: ByteSet) -> bool {
     let is_apart = runs.iter().all(|&other| run.without(other) == run);
     let fits = runs.len() < MAX_RUNS && is_apart && Selector::of(run).is_some();
-    runs.extend(fits.then_some(run));
+    runs.push_all(fits.then_some(run));
     fits
 }
 

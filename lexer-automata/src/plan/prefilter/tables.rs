@@ -3,6 +3,7 @@
 use crate::format::prefilter::{OTHER_BYTE, UNDECIDED};
 use crate::hash::Map;
 use crate::ids::ActionId;
+use crate::lean::Collect;
 use crate::plan::ByteSet;
 
 /// By the byte after a piece: the entry for that piece. An entry is an action, perhaps plus
@@ -69,17 +70,17 @@ impl Prefilter {
                     .map(|(rows, columns, entries)| entries[at(rows, columns) + longer]);
                 all.reduce(|a, b| if a == b { a } else { UNDECIDED }).unwrap_or(UNDECIDED)
             };
-            (0..256).map(entry).collect()
+            (0..256).map(entry).collect_vec()
         };
         let (mut numbers, mut distinct) = (Map::default(), Vec::new());
         let number = |byte: usize| {
-            let own_rows: Vec<u16> = tables.iter().map(|(rows, ..)| rows[byte]).collect();
-            *numbers.entry(own_rows).or_insert_with(|| {
+            let own_rows: Vec<u16> = tables.iter().map(|(rows, ..)| rows[byte]).collect_vec();
+            *numbers.get_or_insert_with(own_rows, || {
                 distinct.push([row(byte, 0), row(byte, 1)]);
                 distinct.len() - 1
             })
         };
-        let rows = (0..tables[0].0.len()).map(number).collect();
+        let rows = (0..tables[0].0.len()).map(number).collect_vec();
         let kind = encode(
             first.block_sets().split_off(1),
             first.behind().to_vec(),
@@ -129,18 +130,18 @@ pub(super) fn encode(
 ) -> Option<PrefilterKind> {
     let (mut numbers, mut examples) = (Map::default(), Vec::new());
     let columns = (0..256).map(|byte| {
-        let column: Vec<u16> = distinct.iter().flatten().map(|row| row[byte]).collect();
-        let number = *numbers.entry(column).or_insert_with(|| {
+        let column: Vec<u16> = distinct.iter().flatten().map(|row| row[byte]).collect_vec();
+        let number = *numbers.get_or_insert_with(column, || {
             examples.push(byte);
             examples.len() - 1
         });
         u8::try_from(2 * number).ok()
     });
-    let columns = columns.collect::<Option<_>>()?;
+    let columns = columns.collect_some()?;
     let entries = distinct.iter().flat_map(|[single, longer]| {
         examples.iter().flat_map(|&byte| [single[byte], longer[byte]])
     });
     let rows = rows.into_iter().map(|row| u16::try_from(2 * row * examples.len()).ok());
-    let (rows, entries) = (rows.collect::<Option<_>>()?, entries.collect());
+    let (rows, entries) = (rows.collect_some()?, entries.collect_vec());
     Some(PrefilterKind::Block { runs, behind, joins, rows, columns, entries })
 }

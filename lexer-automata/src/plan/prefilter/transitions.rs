@@ -5,6 +5,7 @@
 use std::borrow::Cow;
 
 use crate::ids::{ActionId, NodeId};
+use crate::lean::{Collect, MapBoth};
 use crate::pattern::Test;
 use crate::plan::direct::{group, Answers, Exit, Graph, Node, Step, Target, Wide};
 use crate::plan::ByteSet;
@@ -33,7 +34,7 @@ pub const START: NodeId = NodeId(0);
 impl<'g> Transitions<'g> {
     pub fn new(graph: &'g Graph, answers: &'g Answers) -> Self {
         let reads = graph.nodes.iter().enumerate().map(|(id, node)| reads(node, NodeId::new(id)));
-        Self { graph, answers, reads: reads.collect() }
+        Self { graph, answers, reads: reads.collect_vec() }
     }
 
     pub fn node(&self, id: NodeId) -> &'g Node {
@@ -44,7 +45,7 @@ impl<'g> Transitions<'g> {
     pub fn from(&self, id: NodeId, before: ByteSet) -> Cow<'_, [Transition]> {
         let node = self.node(id);
         let Step::Test(test) = node.step else { return Cow::Borrowed(&self.reads[id.index()]) };
-        let [no, yes] = [0, 1].map(|answer| match node.targets[answer] {
+        let [no, yes] = [0, 1].map_both(|answer| match node.targets[answer] {
             Target::Node(next) => self.from(next, before),
             Target::Exit(exit) => vec![Transition::Stop(exit); 256].into(),
         });
@@ -119,22 +120,22 @@ impl<'g> Transitions<'g> {
             }
             visited += 1;
         }
-        ids.into_iter().map(|id| self.node(id)).collect()
+        ids.into_iter().map(|id| self.node(id)).collect_vec()
     }
 
     /// The bytes, in sets that the start's tests do not tell apart when they come before a token.
     pub fn sets_behind(&self) -> Vec<ByteSet> {
         let test = |node: &Node| if let Step::Test(test) = node.step { Some(test) } else { None };
-        let tests: Vec<Test> = self.openers().into_iter().filter_map(test).collect();
+        let tests: Vec<Test> = self.openers().into_iter().filter_map(test).collect_vec();
         if tests.is_empty() {
             return vec![ByteSet::ALL];
         }
         let mut sets: Vec<(ByteSet, Vec<Option<bool>>)> = Vec::new();
         for byte in 0..=255 {
-            let answers = tests.iter().map(|&test| self.answers.behind(test, byte)).collect();
+            let answers = tests.iter().map(|&test| self.answers.behind(test, byte)).collect_vec();
             group::<ByteSet, _>(&mut sets, answers).insert(byte);
         }
-        sets.into_iter().map(|(bytes, _)| bytes).collect()
+        sets.into_iter().map(|(bytes, _)| bytes).collect_vec()
     }
 }
 

@@ -7,12 +7,13 @@ use std::collections::VecDeque;
 
 use crate::automaton::{Dfa, Role};
 use crate::ids::{StateId, TreeId};
+use crate::lean::Collect;
 
 /// By state: the tree that accepts in the fewest steps from it, and their number.
 pub fn nearest_trees(dfa: &Dfa) -> Vec<Option<(TreeId, usize)>> {
     let accepted =
         |role: &Role| if let Role::Accept(tree) = role { Some((*tree, 0)) } else { None };
-    let mut nearest: Vec<_> = dfa.roles.iter().map(accepted).collect();
+    let mut nearest = dfa.roles.iter().map(accepted).collect_vec();
     let mut pending: VecDeque<StateId> = dfa.live_states().filter(|&s| dfa.accepts(s)).collect();
     let predecessors = dfa.predecessors();
     while let Some(state) = pending.pop_front() {

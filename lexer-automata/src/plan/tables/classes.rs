@@ -2,6 +2,7 @@
 
 use super::column::Column;
 use crate::hash::Map;
+use crate::lean::Collect;
 use crate::pattern::Alphabet;
 
 /// Characters from here on are rare enough for a binary search.
@@ -48,11 +49,11 @@ impl ClassMap {
                 return append();
             }
             if block != previous.0 {
-                previous = (block, *numbers.entry(block).or_insert_with(append));
+                previous = (block, *numbers.get_or_insert_with(block, append));
             }
             previous.1
         });
-        let blocks = Column(blocks.collect());
+        let blocks = Column(blocks.collect_vec());
 
         let first_range = stretches.partition_point(|&(start, _)| start <= block_limit.max(0x80));
         let ranges = &stretches[first_range.saturating_sub(1)..];

@@ -8,6 +8,7 @@
 //! to 6 on `b`. Both can use the first row.
 
 use crate::hash::Map;
+use crate::lean::{sort_by_key, Collect};
 
 /// How many colours a row tries before it gets its own.
 const MAX_TRIES: usize = 6;
@@ -24,7 +25,7 @@ pub struct Colour {
 pub fn apart(lists: &[Vec<usize>]) -> Vec<Colour> {
     let states = (0..lists.len()).filter(|&state| !lists[state].is_empty());
     let colour = |state: usize| Colour { members: vec![state], classes: lists[state].clone() };
-    longest_first(states.map(colour).collect())
+    longest_first(states.map(colour).collect_vec())
 }
 
 /// Merges the colours that [`apart`] gave. `target` gives a state's true move on a class. A merge
@@ -41,7 +42,7 @@ pub fn merge(rows: &[Colour], target: &dyn Fn(usize, usize) -> u32) -> Vec<Colou
             let Colour { members, classes: listed } = &colours[colour];
             let is_new = |class: &usize| listed.binary_search(class).is_err();
             agrees(members[0], listed) && {
-                let added: Vec<usize> = classes.iter().copied().filter(is_new).collect();
+                let added: Vec<usize> = classes.iter().copied().filter(is_new).collect_vec();
                 added.is_empty() || members.iter().all(|&member| agrees(member, &added))
             }
         };
@@ -56,7 +57,7 @@ pub fn merge(rows: &[Colour], target: &dyn Fn(usize, usize) -> u32) -> Vec<Colou
         for &class in classes {
             if let Err(place) = colour.classes.binary_search(&class) {
                 colour.classes.insert(place, class);
-                holders.entry((class, target(state, class))).or_default().push(index);
+                holders.get_or_insert_with((class, target(state, class)), Vec::new).push(index);
             }
         }
     }
@@ -64,7 +65,7 @@ pub fn merge(rows: &[Colour], target: &dyn Fn(usize, usize) -> u32) -> Vec<Colou
 }
 
 fn longest_first(colours: Vec<Colour>) -> Vec<Colour> {
-    let mut order: Vec<usize> = (0..colours.len()).collect();
-    order.sort_by_key(|&index| !colours[index].classes.len());
-    order.into_iter().map(|index| colours[index].clone()).collect()
+    let mut order: Vec<usize> = (0..colours.len()).collect_vec();
+    sort_by_key(&mut order, |&index| !colours[index].classes.len());
+    order.into_iter().map(|index| colours[index].clone()).collect_vec()
 }

@@ -1,11 +1,13 @@
 //! The arrays of which the tables are made.
 
+use crate::lean::Collect;
+
 /// Numbers, to be stored in as few bytes each as the largest needs. The runtime's `Column` reads them.
 pub struct Column(pub Vec<u32>);
 
 impl FromIterator<u32> for Column {
     fn from_iter<I: IntoIterator<Item = u32>>(numbers: I) -> Self {
-        Self(numbers.into_iter().collect())
+        Self(numbers.into_iter().collect_vec())
     }
 }
 

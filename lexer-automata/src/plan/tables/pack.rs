@@ -12,6 +12,7 @@ use super::column::{width_of, Column};
 use crate::automaton::{memo_states, Automaton, Dfa, Leaf, Role};
 use crate::format::tag;
 use crate::ids::{StateId, TreeId};
+use crate::lean::{Collect, MapBoth};
 use crate::pattern::word_edges;
 use crate::plan::{Actions, Answers};
 
@@ -30,7 +31,7 @@ pub struct Packed {
     pub entries: Column,
     pub word_edges: Column,
     pub memo_states: u32,
-    pub first_accepting: u32,
+    pub accepting: std::ops::Range<u32>,
     pub run_of: Column,
     pub runs: Vec<u8>,
     /// By state: the nearest tree that it can lead to.
@@ -52,16 +53,29 @@ impl Packed {
     ) -> Self {
         let dfa = &automaton.minimal;
         // The failure memo's bit sets cover the memo states, so those come first. The accepting states
-        // come last, so that one comparison finds them.
+        // stand together, so that one comparison finds them. Looping states are the defaults and have the
+        // runs, so they come early, which keeps those two columns small.
         let fails_late = memo_states(dfa, automaton.forest.condition_count, errors_roll_back);
-        let (tracked, others): (Vec<_>, Vec<_>) =
-            dfa.live_states().partition(|s| fails_late[s.index()]);
-        let (accepting, others): (Vec<_>, Vec<_>) =
-            others.into_iter().partition(|&state| dfa.accepts(state));
-        let order = [&[StateId::DEAD], &tracked[..], &others, &accepting].concat();
+        let mut groups: [Vec<StateId>; 5] = Default::default();
+        let [tracked, looping, accepting_and_looping, accepting, others] = &mut groups;
+        for state in dfa.live_states() {
+            match (dfa.accepts(state), loops(dfa, state)) {
+                _ if fails_late[state.index()] => tracked.push(state),
+                (false, true) => looping.push(state),
+                (true, true) => accepting_and_looping.push(state),
+                (true, false) => accepting.push(state),
+                (false, false) => others.push(state),
+            }
+        }
+        let memo_states = tracked.len() as u32;
+        let accepting =
+            1 + memo_states + looping.len() as u32..(dfa.state_count() - others.len()) as u32;
+        let order = [vec![StateId::DEAD], groups.concat()].concat();
         let (runs, run_of) = super::runs::pack(automaton, answers, &order);
         let mut numbers = vec![0; order.len()];
-        (0..).zip(&order).for_each(|(number, state)| numbers[state.index()] = number);
+        for (number, state) in (0..).zip(&order) {
+            numbers[state.index()] = number;
+        }
 
         let (defaults, lists) = sparse_rows(dfa);
         let target = |state: usize, class: usize| {
@@ -71,7 +85,7 @@ impl Packed {
         let merged = colouring::merge(&apart, &target);
         let plain = Comb::of(&apart, dfa, &target);
         let coloured = (merged.len() < apart.len()).then(|| Comb::of(&merged, dfa, &target));
-        let slots = [&plain, coloured.as_ref().unwrap_or(&plain)].map(|comb| comb.next.len());
+        let slots = [&plain, coloured.as_ref().unwrap_or(&plain)].map_both(|comb| comb.next.len());
         let comb = coloured.filter(|_| slots[1] < slots[0]).unwrap_or(plain);
 
         let role = |&state: &StateId| match dfa.role(state) {
@@ -105,14 +119,14 @@ impl Packed {
                     Vec::new()
                 },
             ),
-            memo_states: tracked.len() as u32,
-            first_accepting: (order.len() - accepting.len()) as u32,
+            memo_states,
+            accepting,
             run_of: Column(run_of),
             runs,
             reading: order
                 .iter()
                 .map(|state| nearest[state.index()].map_or(TreeId(0), |(tree, _)| tree))
-                .collect(),
+                .collect_vec(),
             closing: order
                 .iter()
                 .map(|state| closing(state).map_or(0, |symbol| symbol + 1))
@@ -132,15 +146,18 @@ impl Packed {
     }
 }
 
+fn loops(dfa: &Dfa, state: StateId) -> bool {
+    dfa.successors(state).binary_search(&state).is_ok()
+}
+
 /// By state: its default, and the classes on which its row differs from that one's.
 ///
 /// A state within a keyword has nearly the row of the looping state for names, which is among its
 /// successors. Looping states take no default themselves, so a look-up takes two steps at most.
 fn sparse_rows(dfa: &Dfa) -> (Vec<StateId>, Vec<Vec<usize>>) {
-    let loops = |state: StateId| dfa.successors(state).binary_search(&state).is_ok();
     let row = |state: StateId| {
-        let looping =
-            dfa.successors(state).iter().copied().filter(|&next| !loops(state) && loops(next));
+        let successors = dfa.successors(state).iter().copied();
+        let looping = successors.filter(|&next| !loops(dfa, state) && loops(dfa, next));
         let defaults = looping.take(4).chain([StateId::DEAD]);
         let rows = defaults.map(|default| (default, differences(dfa.row(state), dfa.row(default))));
         rows.min_by_key(|(_, classes)| classes.len()).expect("the dead state is a candidate")
@@ -186,7 +203,9 @@ impl Comb {
                 comb.check[start + class] = class as u32;
                 comb.next[start + class] = target(members[0], class);
             }
-            members.iter().for_each(|&state| comb.base[state] = start as u32);
+            for &state in members {
+                comb.base[state] = start as u32;
+            }
         }
         comb
     }

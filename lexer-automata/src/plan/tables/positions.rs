@@ -5,6 +5,7 @@ use crate::automaton::{Automaton, Leaf, Positions};
 use crate::format::tag;
 use crate::hash::Map;
 use crate::ids::TreeId;
+use crate::lean::{sort_by_key, Collect};
 use crate::pattern::Alphabet;
 use crate::plan::Actions;
 
@@ -38,7 +39,7 @@ impl PackedPositions {
         let (mut numbers, mut sets, set_size) =
             (Map::default(), Vec::new(), alphabet.class_count.div_ceil(8));
         let leaves = positions.all.iter().map(|position| match position.leaf {
-            Leaf::Set(set) => *numbers.entry(set).or_insert_with(|| {
+            Leaf::Set(set) => *numbers.get_or_insert_with(set, || {
                 let start = sets.len();
                 sets.resize(start + set_size, 0);
                 for class in alphabet.classes_in(set) {
@@ -80,13 +81,15 @@ impl Lazy {
         actions: &Actions,
     ) -> Self {
         let (mut positions, first_entry) = (positions.clone(), positions.all.len());
-        forest.entries[..forest.condition_count]
-            .iter()
-            .for_each(|trees| positions.add_entry(trees));
-        let mut by_rank: Vec<TreeId> = (0..forest.trees.len()).map(TreeId::new).collect();
-        by_rank.sort_by_key(|&tree| forest.precedence(tree));
+        for trees in &forest.entries[..forest.condition_count] {
+            positions.add_entry(trees);
+        }
+        let mut by_rank: Vec<TreeId> = (0..forest.trees.len()).map(TreeId::new).collect_vec();
+        sort_by_key(&mut by_rank, |&tree| forest.precedence(tree));
         let mut ranks = vec![0; by_rank.len()];
-        (0..).zip(&by_rank).for_each(|(rank, tree)| ranks[tree.index()] = rank);
+        for (rank, tree) in (0..).zip(&by_rank) {
+            ranks[tree.index()] = rank;
+        }
         let rule = |tree: TreeId| tree.0 << 1 | u32::from(forest.trees[tree.index()].ordered);
         let rules = positions.all[..first_entry].iter().map(|position| rule(position.tree));
         Self {

@@ -4,10 +4,11 @@
 use crate::automaton::{Automaton, Role};
 use crate::format::runs::{IS_PAIR, LISTS_EXITS, LISTS_MEMBERS, RANGES};
 use crate::ids::{ClassId, StateId};
+use crate::lean::{sort_by_key, Collect};
 use crate::plan::direct::{closing_pair, Answers, WIDE_BYTE};
 use crate::plan::ByteSet;
 
-/// The runtime's `runs`, and for each of `states` its entry in `run_of`.
+/// The runtime's `runs`, and for each of `states` its entry in `run_of`, as far as the last that has a run.
 pub fn pack(automaton: &Automaton, answers: &Answers, states: &[StateId]) -> (Vec<u8>, Vec<u32>) {
     let wide_classes = automaton.alphabet.wide_classes();
     let mut known: Vec<Vec<u8>> = Vec::new();
@@ -22,7 +23,10 @@ pub fn pack(automaton: &Automaton, answers: &Answers, states: &[StateId]) -> (Ve
         }
         index as u32 + 1
     };
-    let numbers = states.iter().map(&mut number).collect();
+    let mut numbers = states.iter().map(&mut number).collect_vec();
+    while numbers.last() == Some(&0) {
+        numbers.pop();
+    }
     (known.concat(), numbers)
 }
 
@@ -66,7 +70,7 @@ fn encode(run: ByteSet) -> Option<Vec<u8>> {
         _ => (run.ranges(), LISTS_MEMBERS),
     };
     // The non-ASCII bytes go together, so the widest ranges include or omit whole characters.
-    ranges.sort_by_key(|(low, high)| std::cmp::Reverse(high - low));
+    sort_by_key(&mut ranges, |(low, high)| std::cmp::Reverse(high - low));
     ranges.resize(RANGES, ranges[0]);
-    Some(ranges.into_iter().flat_map(|(low, high)| [low, high]).chain([kind]).collect())
+    Some(ranges.into_iter().flat_map(|(low, high)| [low, high]).chain([kind]).collect_vec())
 }

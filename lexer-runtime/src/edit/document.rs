@@ -55,6 +55,7 @@ use crate::text::{Bytes, Source, Span};
 /// It must not depend on the text before its token or on its offset, since tokens move without
 /// being lexed again. It may run more than once for one match. In a text of several chunks, its
 /// `source()` and `span()` are those of a window.
+#[cfg(feature = "alloc")]
 pub struct Document<T: Editable> {
     /// The chunks. There is one even for an empty text.
     tree: Tree<ChunkOf<T>>,

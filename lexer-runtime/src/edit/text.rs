@@ -25,6 +25,7 @@ use crate::text::{meter, Buffered, Span};
 ///
 /// assert_eq!(GapBuffer("ab".into(), "c".into()).chunk_at(2), ("c", 2));
 /// ```
+#[cfg(feature = "alloc")]
 pub trait Text<S: ?Sized = str> {
     /// The length in bytes.
     fn byte_len(&self) -> usize;

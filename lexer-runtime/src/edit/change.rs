@@ -6,6 +6,7 @@ use core::ops::Range;
 /// What an edit did to a document's items. All others are unchanged but for their places.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg(feature = "alloc")]
 pub struct Change {
     /// The indices of the items that are gone, in the old `iter()`.
     pub removed: Range<usize>,
@@ -17,6 +18,7 @@ pub struct Change {
 /// Why an edit was refused. The document is as it was.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg(feature = "alloc")]
 pub enum EditError {
     /// The range ends before it starts, or past the old text.
     OutOfRange {

@@ -99,9 +99,9 @@ pub struct Tables {
     /// The failure memo tracks the states from 1 to this number: those that can read without bound
     /// and then fail.
     pub memo_states: u32,
-    /// The states from this number up accept, and no others do.
-    pub first_accepting: u32,
-    /// By state: one more than the index of its run in `runs`, or zero.
+    /// The states that accept.
+    pub accepting: Range<u32>,
+    /// By state: one more than the index of its run in `runs`, or zero. Trailing zeros are left out.
     pub run_of: Column,
     /// Bytes on which states loop, as `format::runs` describes.
     pub runs: &'static [u8],
@@ -153,6 +153,12 @@ impl Tables {
     #[inline]
     pub(crate) fn entry(&self, index: u32) -> StateId {
         StateId(self.entries.get(index))
+    }
+
+    /// Whether a match ends in `state`. This is quicker than to ask its role.
+    #[inline(always)]
+    pub(crate) fn is_accepting(&self, state: StateId) -> bool {
+        state.0.wrapping_sub(self.accepting.start) < self.accepting.end - self.accepting.start
     }
 
     #[inline(always)]

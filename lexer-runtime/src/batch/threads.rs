@@ -32,6 +32,7 @@ const SLOTS: usize = 128;
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// [`collect_tokens`](Self::collect_tokens), with the matches found on rayon's pool. Callbacks
     /// still run once each, in order, on this thread, so nothing need be `Send`.
+    #[cfg(feature = "rayon")]
     pub fn par_collect_tokens(&mut self) -> Tokens<T, T::Error> {
         let (tuning, length) =
             (Tuning::current(), self.bytes().len().saturating_sub(self.progress.end));

@@ -41,6 +41,7 @@ use crate::text::Source;
 /// `remainder` sees only what has been read so far, which may be nothing. The `bump` methods,
 /// `look_ahead`, `delegate` and `next` read on as they need. Should that read fail, the error is passed on,
 /// any change of mode is undone, and the callback runs again when you resume.
+#[cfg(feature = "std")]
 pub struct Reader<T: Streamable, R> {
     core: Core<T>,
     shared: SharedInput<SourceOf<T>, R>,

@@ -35,6 +35,7 @@ const SHALLOW: usize = 22;
 /// assert_eq!(rest, [Ok(Token::Letters), Ok(Token::Quote)]);
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg(feature = "alloc")]
 pub struct State {
     /// The lexer's state without its layout, which is too large to keep for each line.
     plain: machine::State<Stack<[u8; SHALLOW]>>,
@@ -133,6 +134,7 @@ fn unpack(bytes: &[u8], layout: &mut Layout) {
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The state after the current token, for [`resume`](Self::resume). It allocates only if more
     /// than 22 modes are on the stack, or about as many levels of indentation are open.
+    #[cfg(feature = "alloc")]
     pub fn save_state(&self) -> State {
         let (Progress { end, is_line, edges, .. }, tables) =
             (&self.progress, GrammarOf::<T>::tables());
@@ -160,6 +162,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// If `offset` is past the source or inside a character.
     #[track_caller]
+    #[cfg(feature = "alloc")]
     pub fn resume(source: &'s T::Source, offset: usize, state: &State) -> Self
     where
         T::Extras: Default,
@@ -173,6 +176,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// If `offset` is past the source or inside a character.
     #[track_caller]
+    #[cfg(feature = "alloc")]
     pub fn resume_with_extras(
         source: &'s T::Source,
         offset: usize,
@@ -237,6 +241,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// let second = Lexer::<Token>::resume_line("b}", &first.save_state());
     /// assert_eq!(second.collect::<Vec<_>>(), [Ok(Token::Brace)]);
     /// ```
+    #[cfg(feature = "alloc")]
     pub fn resume_line(line: &'s T::Source, state: &State) -> Self
     where
         T::Extras: Default,
@@ -245,6 +250,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// [`resume_line`](Self::resume_line) with the given extras.
+    #[cfg(feature = "alloc")]
     pub fn resume_line_with_extras(line: &'s T::Source, state: &State, extras: T::Extras) -> Self {
         let mut lexer = Self::resume_with_extras(line, 0, state, extras);
         lexer.progress.is_line = true;

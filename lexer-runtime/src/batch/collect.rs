@@ -29,6 +29,7 @@ const SLOTS: core::ops::Range<usize> = 16..512;
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// All that the iterator would give from here; see [`Tokens`]. Callbacks run once each, in
     /// order, and the extras can be read afterwards.
+    #[cfg(feature = "alloc")]
     pub fn collect_tokens(&mut self) -> Tokens<T, T::Error> {
         let mut tokens = Tokens::new();
         self.collect_tokens_into(&mut tokens);
@@ -40,6 +41,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// [`collect_tokens`](Self::collect_tokens) in place of what `tokens` holds, reusing its memory.
     /// If a callback panics, it holds what came before.
+    #[cfg(feature = "alloc")]
     pub fn collect_tokens_into(&mut self, tokens: &mut Tokens<T, T::Error>) {
         tokens.clear();
         self.add_tokens(tokens);

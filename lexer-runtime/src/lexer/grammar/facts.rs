@@ -126,6 +126,8 @@ pub struct Features {
     pub has_error_runs: bool,
     /// The end of the input brings no item: no `end` variant, no dedent and no error of a mode.
     pub ends_plainly: bool,
+    /// All that the grammar skips are blanks, which `find` passes over. Only speed depends on this.
+    pub skips_only_blanks: bool,
     /// The grammar has `after` or indentation, so each token bears on the next.
     pub is_sequenced: bool,
     /// The callback of a trivia rule may give a token that is content, and needs an indent first.
@@ -150,6 +152,7 @@ impl Features {
         has_error_callback: false,
         has_error_runs: false,
         ends_plainly: true,
+        skips_only_blanks: false,
         is_sequenced: false,
         has_late_content: false,
         has_short_errors: false,

@@ -14,6 +14,7 @@ use crate::text::{Source, Span};
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Wraps the lexer for a hand-written parser.
+    #[cfg(feature = "alloc")]
     pub fn cursor(self) -> Cursor<'s, T> {
         Cursor {
             taken: (self.span().start, self.span().len()),
@@ -50,6 +51,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 /// cursor.rewind(start);
 /// assert_eq!(cursor.next(), Some((Ok(Token::Name), 0..1)));
 /// ```
+#[cfg(feature = "alloc")]
 pub struct Cursor<'s, T: Lex<'s>> {
     pub(super) ahead: Ahead<'s, T>,
     /// The kinds that have been tried since a token was taken.
@@ -62,6 +64,7 @@ pub struct Cursor<'s, T: Lex<'s>> {
 }
 
 /// A place to which a [`Cursor`] can go back, with the extras and modes of that time.
+#[cfg(feature = "alloc")]
 pub struct Checkpoint<'s, T: Lex<'s>>(Cursor<'s, T>);
 
 impl<'s, T: Lex<'s>> Cursor<'s, T> {

@@ -14,6 +14,7 @@ use crate::text::Span;
     message = "a `Document` cannot hold `{Self}`",
     note = "the enum must not borrow from its source, and its extras must be `Clone` and `PartialEq`"
 )]
+#[cfg(feature = "alloc")]
 pub trait Editable:
     Streamable<
         StreamExtras: Clone + PartialEq,

@@ -36,7 +36,6 @@ enum Resolved<S> {
 
 /// What the match at the host's span leads to, whose `action` has come from [`find`] or from a list.
 /// This is for a caller that must look at each match, the skipped ones too.
-#[cfg(any(feature = "alloc", feature = "logos"))]
 #[inline(always)]
 pub(crate) fn step_from<'s, A: Actions<'s>>(
     host: &mut impl HostFor<'s, A>,
@@ -103,9 +102,22 @@ const fn has_small_cycle<G: Grammar>() -> bool {
     G::FEATURES.ends_plainly && !G::FEATURES.has_callbacks
 }
 
+/// The next item after a skip. If skips come only from the interpreter, it finds that item too,
+/// which saves a copy of the fast path.
 #[inline(never)]
 fn lex_cold<'s, A: Actions<'s>>(host: &mut impl HostFor<'s, A>) -> Item<'s, A> {
-    lex_in_loop::<A>(host)
+    if const { !A::__Grammar::FEATURES.skips_only_blanks } {
+        return lex_in_loop::<A>(host);
+    }
+    loop {
+        let progress = host.parts().1;
+        progress.start = progress.end;
+        match step_from::<A>(host, Action::INTERPRET) {
+            Step::Item(item) => return Some(item),
+            Step::End => return None,
+            Step::Skipped => {}
+        }
+    }
 }
 
 #[inline(never)]

@@ -29,6 +29,17 @@ impl Column {
         }
     }
 
+    /// The number at `index`, for a column whose trailing zeros are left out.
+    #[inline(always)]
+    pub(crate) fn get_or_zero(&self, index: u32) -> u32 {
+        let is_stored = index as usize * self.width as usize + 4 <= self.bytes.len();
+        if is_stored {
+            self.get(index)
+        } else {
+            0
+        }
+    }
+
     /// How many numbers there are.
     #[allow(clippy::len_without_is_empty)]
     pub fn len(&self) -> u32 {

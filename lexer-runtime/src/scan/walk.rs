@@ -44,7 +44,7 @@ pub fn walk<const FAST: bool>(
                     };
                     reader = settled.0;
                 }
-                if reader.0 >= tables.first_accepting {
+                if tables.is_accepting(reader) {
                     (accepting, accepted_end) = (reader, pos);
                 }
                 reader
@@ -73,7 +73,7 @@ pub fn walk<const FAST: bool>(
             let is_over = !input.partial || is_last || reader == StateId::DEAD;
             break if is_over { Halt::Over } else { Halt::Starved };
         }
-        if FAST && !(scan.is_probe && state.0 >= tables.first_accepting) {
+        if FAST && !(scan.is_probe && tables.is_accepting(state)) {
             let skipped_to = skip_run(tables, state, &bytes[..end], pos);
             (length, pos) = (if skipped_to > pos { SHORT_STRETCH } else { STRETCH }, skipped_to);
         }
@@ -92,7 +92,7 @@ pub fn walk<const FAST: bool>(
 /// caller, whose step over it notes the match that a state with tests may have before it.
 #[inline(never)]
 fn skip_run(tables: &Tables, state: StateId, bytes: &[u8], start: usize) -> usize {
-    let Some(index) = tables.run_of.get(state.0).checked_sub(1) else { return start };
+    let Some(index) = tables.run_of.get_or_zero(state.0).checked_sub(1) else { return start };
     let Some(run) = ahead::<{ runs::SIZE }>(tables.runs, index as usize * runs::SIZE) else {
         return start;
     };

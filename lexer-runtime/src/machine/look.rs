@@ -240,7 +240,7 @@ impl Tables {
             }
             branch = self.step(branch, 0);
         }
-        branch.0 >= self.first_accepting
+        self.is_accepting(branch)
     }
 
     /// Whether `state` accepts at `pos`. `None` if a test needs more input.

@@ -9,6 +9,7 @@ use super::tree::Tree;
 
 /// Some tokens and errors of a [`Document`](super::Document), each with its span. Skipping any
 /// number of them takes logarithmic time.
+#[cfg(feature = "alloc")]
 pub struct Iter<'d, T: Editable> {
     tree: &'d Tree<ChunkOf<T>>,
     indices: Range<usize>,

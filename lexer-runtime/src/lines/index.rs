@@ -20,6 +20,7 @@ use crate::text::Source;
 /// assert_eq!(index.offset(Position { line: 2, column: 3 }), Some(10));
 /// ```
 #[derive(Clone, Debug)]
+#[cfg(feature = "alloc")]
 pub struct LineIndex<'s> {
     pub(super) bytes: &'s [u8],
     pub(super) line_starts: Vec<usize>,

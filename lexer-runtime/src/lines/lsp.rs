@@ -6,6 +6,7 @@ use super::position::character_start;
 /// What the Language Server Protocol's `character` counts, as client and server have agreed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg(feature = "alloc")]
 pub enum Encoding {
     /// Bytes.
     Utf8,
