@@ -61,7 +61,11 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
     let (accepting_start, accepting_end) = (accepting.start, accepting.end);
     let ClassMap { block_limit, starts_flat, .. } = classes;
     let class_columns = columns!(classes => narrow, blocks, leaves, range_starts, range_classes);
-    let columns = columns!(lexer.packed => roles, base, default, next, check, entries, word_edges);
+    let columns = columns!(lexer.packed => roles, base, default, next, check, entries);
+    let word_edges = match lexer.packed.word_edges.as_ref().map(column) {
+        Some(edges) => quote!(__rt::Some(&#edges)),
+        None => quote!(__rt::None),
+    };
     // A build for size leaves out the interpreter's vector scans.
     let skips_runs = lexer.level != Level::Size;
     let runs = Literal::byte_string(if skips_runs { &lexer.packed.runs } else { &[] });
@@ -129,6 +133,7 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
                 #class_columns
             },
             #columns
+            word_edges: #word_edges,
             memo_states: #memo_states,
             accepting: #accepting_start..#accepting_end,
             run_of: #run_of,

@@ -229,7 +229,7 @@ const _: () = {
             b"\x0B\x0B\x0B\x0B\x02\x03\x05\x06\x07\x08\t\n\x01\x02\x03\x04\x0B\x02\x03\x08\x05\x06\x01\n\x06\t\x0B\x0B\x0B\x0B\x0B\x0B\0\0\0",
         ),
         entries: __rt::Column::new(1, b"\n\0\0\0"),
-        word_edges: __rt::Column::new(1, b"\0\0\0"),
+        word_edges: __rt::None,
         memo_states: 0u32,
         accepting: 1u32..10u32,
         run_of: __rt::Column::new(1, b"\0\x01\x02\x03\x04\0\0\0"),

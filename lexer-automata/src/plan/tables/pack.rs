@@ -29,7 +29,7 @@ pub struct Packed {
     pub next: Column,
     pub check: Column,
     pub entries: Column,
-    pub word_edges: Column,
+    pub word_edges: Option<Column>,
     pub memo_states: u32,
     pub accepting: std::ops::Range<u32>,
     pub run_of: Column,
@@ -98,6 +98,8 @@ impl Packed {
             Role::Test(test) => test.number() << tag::BITS | tag::BRANCH,
         };
         let needs_words = |leaf| matches!(leaf, Leaf::Test(test) if test.needs_unicode_words());
+        let has_word_tests =
+            automaton.positions.all.iter().any(|position| needs_words(position.leaf));
         let nearest = nearest_trees(dfa);
         let suggestible = |symbol: &u32| automaton.alphabet.utf8 || *symbol < 0x80;
         let singles = automaton.alphabet.singles();
@@ -112,13 +114,7 @@ impl Packed {
             next: Column(comb.next),
             check: Column(comb.check),
             entries: dfa.entries.iter().map(|entry| numbers[entry.index()]).collect(),
-            word_edges: Column(
-                if automaton.positions.all.iter().any(|position| needs_words(position.leaf)) {
-                    word_edges()
-                } else {
-                    Vec::new()
-                },
-            ),
+            word_edges: has_word_tests.then(|| Column(word_edges())),
             memo_states,
             accepting,
             run_of: Column(run_of),

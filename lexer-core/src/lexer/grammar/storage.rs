@@ -1,0 +1,66 @@
+//! The parts of a lexer whose sizes a grammar sets.
+
+use core::marker::PhantomData;
+
+use crate::machine::{AnySize, Array, Input, KeptScanner, Layout, ModeStack, Openers, State};
+use crate::scan::Block;
+use crate::text::Span;
+
+/// The types of those parts of a lexer whose sizes the grammar sets. An array has length zero where
+/// the grammar has no use for it, so it costs nothing.
+pub trait Storage: 'static {
+    /// The saved modes.
+    type Stack: ModeStack;
+    /// One list of the tokens that have pushed modes, if the grammar has modes.
+    type Openers: Array<Openers>;
+    /// One layout if the grammar has indentation.
+    type Layouts: Array<Layout>;
+    /// What makes the interpreter's scans, with the failure memo.
+    type Scanner: KeptScanner;
+    /// A block for each prefilter that needs one of its own.
+    type Blocks: Array<Block>;
+    /// One place for the current match's groups, if a callback may ask for them.
+    type Groups: Array<Groups>;
+}
+
+/// The `Storage` with the stack `K`, the scanner `S`, and arrays of these lengths.
+pub struct StorageWith<K, S, const LAYOUTS: usize, const BLOCKS: usize, const GROUPS: usize>(K, S);
+
+impl<K: ModeStack, S, const LAYOUTS: usize, const BLOCKS: usize, const GROUPS: usize> Storage
+    for StorageWith<K, S, LAYOUTS, BLOCKS, GROUPS>
+where
+    S: KeptScanner + 'static,
+{
+    type Stack = K;
+    type Openers = K::Openers;
+    type Layouts = [Layout; LAYOUTS];
+    type Scanner = S;
+    type Blocks = [Block; BLOCKS];
+    type Groups = [Groups; GROUPS];
+}
+
+/// The storage of every stand-in for logos, whose trait has no place to name a size.
+pub type LogosStorage = StorageWith<(), AnySize, 0, 1, 0>;
+
+/// The storage `R`, but with the stack `K`.
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+pub(crate) struct WithStack<R, K>(PhantomData<(R, K)>);
+
+impl<R: Storage, K: ModeStack> Storage for WithStack<R, K> {
+    type Stack = K;
+    type Openers = R::Openers;
+    type Layouts = R::Layouts;
+    type Scanner = R::Scanner;
+    type Blocks = R::Blocks;
+    type Groups = R::Groups;
+}
+
+/// The state of a lexer with the storage `R`.
+pub(crate) type StateOf<R> = State<<R as Storage>::Stack, <R as Storage>::Layouts>;
+
+/// Gives the span of the group with a given name, in the match at a given span.
+pub type GroupLookup = fn(Input<'_>, Span, &str) -> Option<Span>;
+
+/// While the callback of a rule with named groups runs: that rule's look-up, and three offsets.
+/// They are the start and the end of its pattern's match, and the start of its closer or `ABSENT`.
+pub type Groups = Option<(GroupLookup, [usize; 3])>;

@@ -1,0 +1,9 @@
+//! `backend = lazy`: the subset construction at run time. A set of positions becomes a state when
+//! the input first leads to it, and each transition is worked out when it is first taken.
+
+mod moves;
+mod scanner;
+mod states;
+
+pub use scanner::replay;
+pub use scanner::Lazy;

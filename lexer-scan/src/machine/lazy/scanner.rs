@@ -1,0 +1,280 @@
+//! Scans of the lazy automaton.
+//!
+//! Time stays linear as in `memo.rs`. But states do not last here, so the memo holds *positions*:
+//! no position of a scan that has failed can reach the end of a rule from that offset. A scan can
+//! stop when all of its positions have failed, and one that goes on and fails adds at least one
+//! more.
+
+use alloc::{boxed::Box, vec::Vec};
+
+use super::states::{States, UNKNOWN};
+use crate::machine::action::Action;
+use crate::machine::input::Input;
+use crate::machine::memo::Budget;
+use crate::machine::scan::{Accepted, Scan};
+use crate::machine::scanner::{KeptScanner, Scanner};
+use crate::machine::state_id::StateId;
+use crate::machine::tables::{Role, Tables};
+
+/// The scanner of `backend = lazy`. It allocates with its first scan, and a clone starts afresh.
+pub struct Lazy(Option<Box<Automaton>>);
+
+struct Automaton {
+    states: States,
+    /// The positions that have failed at `at`.
+    failed: Vec<u32>,
+    at: usize,
+    /// Every recorded scan has ended by this offset. Zero if there is none.
+    until: usize,
+    budget: Budget,
+    /// A copy of `failed` that moves with the current scan.
+    moving: Vec<u32>,
+    spare: Vec<u32>,
+}
+
+impl Clone for Lazy {
+    fn clone(&self) -> Self {
+        Self::NEW
+    }
+}
+
+impl KeptScanner for Lazy {
+    const NEW: Self = Self(None);
+    const IS_LAZY: bool = true;
+
+    /// Takes a match that needs only known moves, and no roll-back.
+    #[inline(always)]
+    fn find(&self, tables: &Tables, input: Input<'_>, start: usize, entry: u8) -> (usize, Action) {
+        let undecided = (start, Action::INTERPRET);
+        let Some(Automaton { states, .. }) = self.0.as_deref() else { return undecided };
+        let (mut state, mut pos) = (StateId(states.known_entry(entry.into())), start);
+        while state.0 != UNKNOWN && pos < input.bytes.len() {
+            if let (true, Role::Test(test)) = (tables.has_tests(), states.role(state)) {
+                let answer = tables.answer(test, input.briefly(), pos);
+                state.0 = answer.map_or(UNKNOWN, |answer| states.known_move(state, answer.into()));
+                continue;
+            }
+            let (class, width) = tables.classes.at(input.bytes, pos);
+            let next = states.known_move(state, class);
+            if next == StateId::DEAD.0 || next == UNKNOWN {
+                return match states.role(state) {
+                    // No move is ever worked out from a state that has no successor.
+                    Role::Accept { action, last } if last || next != UNKNOWN => (pos, action),
+                    _ => undecided,
+                };
+            }
+            pos += width;
+            // Where the state stays the same, no step need wait for the one before.
+            if next == state.0 {
+                let class_at = |pos: usize| tables.classes.of_narrow(*input.bytes.get(pos)?);
+                while class_at(pos).is_some_and(|class| states.known_move(state, class) == next) {
+                    pos += 1;
+                }
+            }
+            state = StateId(next);
+        }
+        undecided
+    }
+
+    #[inline]
+    fn failed_until(&self) -> usize {
+        self.0.as_ref().map_or(0, |automaton| automaton.until)
+    }
+
+    fn forget_text(&mut self) {
+        if let Some(automaton) = &mut self.0 {
+            (automaton.at, automaton.until, automaton.budget) = (0, 0, Budget::FULL);
+        }
+    }
+}
+
+impl Scanner for Lazy {
+    fn scan(&mut self, tables: &Tables, input: Input<'_>, scan: &mut Scan) -> Option<()> {
+        let automaton = self.0.get_or_insert_with(|| Box::new(Automaton::new(tables)));
+        if scan.pos == scan.start {
+            scan.state = automaton.states.entry(scan.entry);
+            automaton.begin_scan(tables, input, scan.start);
+        }
+        automaton.walk(tables, input, scan)
+    }
+
+    fn record(&mut self, tables: &Tables, input: Input<'_>, scan: &Scan) {
+        let from = scan.accepted.map_or(scan.start, |last| last.end);
+        if let Some(automaton) = &mut self.0 {
+            let is_new = scan.is_long() && scan.pos > automaton.at;
+            if is_new && (automaton.until != 0 || !automaton.budget.covers(scan)) {
+                automaton.record(tables, input, scan, from);
+            }
+        }
+    }
+}
+
+/// Where a scan from `start` fails, if before `horizon`, and the first rule that was still alive.
+pub fn replay(
+    tables: &Tables,
+    input: Input<'_>,
+    condition: u32,
+    (start, horizon): (usize, usize),
+) -> (usize, Option<u32>) {
+    let mut automaton = Automaton::new(tables);
+    let (mut state, mut pos, mut rule) = (automaton.states.entry(condition), start, None);
+    while pos < horizon {
+        let (next, width) = automaton.pass(tables, input, state, pos);
+        let Some(&first) = automaton.states.kernel(next).first() else { break };
+        rule = Some(automaton.states.mover.tables.rules.get(first) >> 1);
+        (state, pos) = (next, pos + width);
+    }
+    (pos, rule)
+}
+
+impl Automaton {
+    fn new(tables: &Tables) -> Self {
+        let states = States::new(tables.lazy.expect("a lazy scanner goes with lazy tables"));
+        let (failed, moving, spare) = Default::default();
+        Self { states, failed, at: 0, until: 0, budget: Budget::FULL, moving, spare }
+    }
+
+    #[inline]
+    fn begin_scan(&mut self, tables: &Tables, input: Input<'_>, start: usize) {
+        if start >= self.until {
+            (self.at, self.until) = (0, 0);
+        } else {
+            self.advance(tables, input, start);
+            self.moving.clone_from(&self.failed);
+        }
+    }
+
+    #[inline]
+    fn walk(&mut self, tables: &Tables, input: Input<'_>, scan: &mut Scan) -> Option<()> {
+        loop {
+            if self.until == 0 && !scan.is_probe && self.run(tables, input, scan) {
+                return Some(());
+            }
+            let (from, role) = (scan.pos, self.states.role(scan.state));
+            if let Role::Test(test) = role {
+                let answer = tables.answer(test, input, from)?;
+                scan.state = self.states.step(scan.state, answer.into());
+                continue;
+            }
+            if let Role::Accept { action, last } = role {
+                scan.accepted = Some(Accepted { state: scan.state, action, end: from });
+                if last || scan.is_probe {
+                    return Some(());
+                }
+            }
+            if from == input.bytes.len() {
+                return (!input.partial || scan.state == StateId::DEAD).then_some(());
+            }
+            let (class, width) = tables.classes.at(input.bytes, from);
+            scan.state = self.states.step(scan.state, class);
+            if scan.state == StateId::DEAD {
+                return Some(());
+            }
+            scan.pos += width;
+            if self.until != 0
+                && self.has_failed(tables, input, from, scan)
+                && scan.may_give_up(tables)
+            {
+                return Some(());
+            }
+        }
+    }
+
+    /// Takes the moves that are known and need no test. True if the scan is then over.
+    #[inline(always)]
+    fn run(&self, tables: &Tables, input: Input<'_>, scan: &mut Scan) -> bool {
+        let (mut state, mut pos, mut accepted) = (scan.state, scan.pos, None);
+        let is_over = loop {
+            match self.states.role(state) {
+                Role::Test(_) => break false,
+                _ if pos == input.bytes.len() => break false,
+                Role::Accept { action, last } => {
+                    accepted = Some((action, pos));
+                    if last {
+                        break true;
+                    }
+                }
+                Role::Plain => {}
+            }
+            let (class, width) = tables.classes.at(input.bytes, pos);
+            let next = self.states.known_move(state, class);
+            if next == UNKNOWN || next == StateId::DEAD.0 {
+                break next != UNKNOWN;
+            }
+            (state, pos) = (StateId(next), pos + width);
+        };
+        if let Some((action, end)) = accepted {
+            scan.accepted = Some(Accepted { state: StateId::DEAD, action, end });
+        }
+        (scan.state, scan.pos) = (state, pos);
+        is_over
+    }
+
+    /// The state after the tests and the character at `pos`, and that character's width.
+    fn pass(
+        &mut self,
+        tables: &Tables,
+        input: Input<'_>,
+        mut state: StateId,
+        pos: usize,
+    ) -> (StateId, usize) {
+        while let Role::Test(test) = self.states.role(state) {
+            let answer = tables.answer(test, input, pos);
+            state = answer.map_or(StateId::DEAD, |answer| self.states.step(state, answer.into()));
+        }
+        let (class, width) = tables.classes.at(input.bytes, pos);
+        (self.states.step(state, class), width)
+    }
+
+    /// Whether `scan`, which has just read the character at `from`, would repeat a failure.
+    fn has_failed(&mut self, tables: &Tables, input: Input<'_>, from: usize, scan: &Scan) -> bool {
+        if scan.pos > self.at {
+            step_all(&mut self.states, tables, input, from, &mut self.moving, &mut self.spare);
+        }
+        scan.pos >= self.at && self.states.is_within(scan.state, &self.moving)
+    }
+
+    fn advance(&mut self, tables: &Tables, input: Input<'_>, to: usize) {
+        let Self { states, failed, at, spare, .. } = self;
+        while *at < to {
+            *at += step_all(states, tables, input, *at, failed, spare);
+        }
+    }
+
+    /// The state of the last match, at `from`, may be gone. So the scan is made again.
+    fn record(&mut self, tables: &Tables, input: Input<'_>, scan: &Scan, from: usize) {
+        let (mut state, mut pos) = (self.states.entry(scan.entry), scan.start);
+        while pos <= from || pos < self.at {
+            let (next, width) = self.pass(tables, input, state, pos);
+            (state, pos) = (next, pos + width);
+        }
+        if self.until == 0 {
+            self.failed.clear();
+            self.at = pos;
+        }
+        self.advance(tables, input, pos);
+        self.spare.clear();
+        self.spare.extend_from_slice(self.states.kernel(state));
+        self.moving.clear();
+        self.moving.extend(self.states.mover.beyond(&self.failed, &self.spare));
+        self.failed.append(&mut self.moving);
+        self.until = self.until.max(scan.pos);
+    }
+}
+
+/// Moves `kernel` over the character at `pos`, and gives that character's width.
+fn step_all(
+    states: &mut States,
+    tables: &Tables,
+    input: Input<'_>,
+    pos: usize,
+    kernel: &mut Vec<u32>,
+    readers: &mut Vec<u32>,
+) -> usize {
+    let (class, width) = tables.classes.at(input.bytes, pos);
+    // To forget that a position has failed is always safe.
+    let answer = |test| tables.answer(test, input, pos).or(Some(false));
+    _ = states.mover.close(kernel, answer, readers);
+    states.mover.step(readers, class, kernel);
+    width
+}

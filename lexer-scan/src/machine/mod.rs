@@ -1,0 +1,77 @@
+//! The *interpreter*: the whole automaton, run from its packed tables. Bytes and a state go in, and
+//! a match comes out.
+//!
+//! It can lex any text, and the fast path hands it what is rare: long roll-backs, states that are
+//! not direct-coded, and the end of a partial input. Start reading at `search.rs`.
+
+mod action;
+mod array;
+mod captures;
+mod classes;
+mod column;
+mod eager;
+mod error;
+pub mod format;
+mod input;
+mod layout;
+#[cfg(feature = "alloc")]
+mod lazy;
+mod look;
+mod memo;
+mod names;
+mod openers;
+mod positions;
+mod routes;
+mod scan;
+mod scanner;
+mod search;
+mod split;
+mod stack;
+mod state;
+mod state_id;
+mod tables;
+mod witness;
+
+pub use action::Action;
+pub use action::Match;
+pub use array::{Array, Element};
+pub use captures::{extract_groups, ABSENT};
+pub use classes::ClassMap;
+pub use column::Column;
+pub use eager::{AnySize, Eager, WithoutMemo};
+pub use error::LexError;
+pub use error::{Cause, ErrorRecord};
+pub use input::Opening;
+pub use input::{Edges, Input};
+pub use layout::{Layout, Line};
+pub use layout::{LineRole, Tabs};
+#[cfg(feature = "alloc")]
+pub use lazy::replay;
+#[cfg(feature = "alloc")]
+pub use lazy::Lazy;
+pub use look::{answer_at, has_context, holds, is_refused_second, Test, WordTest};
+pub use names::Names;
+pub use openers::Openers;
+pub use positions::{LazyTables, Positions};
+pub use routes::Routes;
+pub(crate) use scan::Accepted;
+pub use scan::{Halt, Scan};
+pub use scanner::KeptScanner;
+pub use search::{unmatched, Search};
+pub use split::ContextSplitter;
+pub use stack::ModeStack;
+pub use stack::Stack;
+pub use state::State;
+pub use state::Then;
+pub use state_id::StateId;
+pub(crate) use state_id::Witness;
+pub use tables::Direction;
+pub use tables::Role;
+pub use tables::{MarkPolicy, Recovery, Tables};
+pub(crate) use witness::has_delimiter;
+pub use witness::Witnessed;
+
+/// Stands in for the lazy scanner without `alloc`. It implements no `KeptScanner`, and that trait's
+/// message tells the user which feature is missing.
+#[cfg(not(feature = "alloc"))]
+pub struct Lazy;
