@@ -18,6 +18,28 @@ fn assert_linear<R>(start: &str, unit: &str, lex: impl Fn(&str) -> R) {
 }
 
 #[test]
+fn diagnostics_make_no_long_probes_for_a_delimiter() {
+    macro_rules! check {
+        ($($options:tt)*) => {{
+            #[derive(Lexer)]
+            #[lexer($($options)*)]
+            enum Token {
+                #[regex(r"\s", until = r"\s*ab")]
+                Text,
+            }
+            assert_linear("", "\n ", |text| {
+                let mut lexer = Token::lexer(text);
+                while lexer.next().is_some() {
+                    assert!(lexer.diagnostic().is_some());
+                }
+            });
+        }};
+    }
+    check!(backend = direct);
+    check!(backend = lazy);
+}
+
+#[test]
 fn roll_backs_are_not_repeated() {
     assert_linear("", "ab", grammar!([] #[token("ab")] Ab, #[regex("(ab)*c")] C));
     assert_linear("", "a", grammar!([] #[token("a")] A, #[regex("(aaaaaaa)*b|(aaa)*c")] B));

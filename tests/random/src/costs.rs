@@ -13,10 +13,15 @@ use crate::ways::{Item, Sink, Way};
 const SHORT: usize = 400;
 const FACTOR: usize = 8;
 
+/// Drops each item, once it has had any error explained.
 struct Discard;
 
 impl Sink for Discard {
-    fn item<'a>(&mut self, _: Item, _: Option<&dyn Fn() -> Option<Diagnostic<'a>>>) {}
+    fn item<'a>(&mut self, item: Item, diagnose: Option<&dyn Fn() -> Option<Diagnostic<'a>>>) {
+        if let (true, Some(diagnose)) = (item.0.is_err(), diagnose) {
+            diagnose();
+        }
+    }
 }
 
 #[derive(Debug)]

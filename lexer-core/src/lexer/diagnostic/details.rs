@@ -130,9 +130,8 @@ impl<'s> Diagnostic<'s> {
                 let horizon = tables.classes.forward(bytes, end, 1);
                 let span = (record.start, horizon);
                 let (pos, rule) = crate::machine::replay(tables, text, condition.into(), span);
-                let is_reached = pos < horizon || pos == bytes.len();
-                diagnostic.obstacle =
-                    is_reached.then(|| pos..tables.classes.forward(bytes, pos, 1));
+                let reached = pos.filter(|&pos| pos < horizon || pos == bytes.len());
+                diagnostic.obstacle = reached.map(|pos| pos..tables.classes.forward(bytes, pos, 1));
                 rule
             }
             Cause::NoMatch { condition, .. } => {

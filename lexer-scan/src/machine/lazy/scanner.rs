@@ -110,21 +110,26 @@ impl Scanner for Lazy {
 }
 
 /// Where a scan from `start` fails, if before `horizon`, and the first rule that was still alive.
+/// The offset is `None` if a delimiter on the way takes long to decide.
 pub fn replay(
     tables: &Tables,
     input: Input<'_>,
     condition: u32,
     (start, horizon): (usize, usize),
-) -> (usize, Option<u32>) {
+) -> (Option<usize>, Option<u32>) {
     let mut automaton = Automaton::new(tables);
     let (mut state, mut pos, mut rule) = (automaton.states.entry(condition), start, None);
     while pos < horizon {
-        let (next, width) = automaton.pass(tables, input, state, pos);
+        // Long probes for a delimiter would take quadratic time, in one error or over many.
+        let Some(reader) = automaton.settle(tables, input.briefly(), state, pos) else {
+            return (None, rule);
+        };
+        let (next, width) = automaton.pass(tables, input, reader, pos);
         let Some(&first) = automaton.states.kernel(next).first() else { break };
         rule = Some(automaton.states.mover.tables.rules.get(first) >> 1);
         (state, pos) = (next, pos + width);
     }
-    (pos, rule)
+    (Some(pos), rule)
 }
 
 impl Automaton {
@@ -210,20 +215,31 @@ impl Automaton {
         is_over
     }
 
-    /// The state after the tests and the character at `pos`, and that character's width.
-    fn pass(
+    /// The state after the tests at `pos`. `None` if `input` does not decide one of them.
+    fn settle(
         &mut self,
         tables: &Tables,
         input: Input<'_>,
         mut state: StateId,
         pos: usize,
-    ) -> (StateId, usize) {
+    ) -> Option<StateId> {
         while let Role::Test(test) = self.states.role(state) {
-            let answer = tables.answer(test, input, pos);
-            state = answer.map_or(StateId::DEAD, |answer| self.states.step(state, answer.into()));
+            state = self.states.step(state, tables.answer(test, input, pos)?.into());
         }
+        Some(state)
+    }
+
+    /// The state after the tests and the character at `pos`, and that character's width.
+    fn pass(
+        &mut self,
+        tables: &Tables,
+        input: Input<'_>,
+        state: StateId,
+        pos: usize,
+    ) -> (StateId, usize) {
+        let reader = self.settle(tables, input, state, pos).unwrap_or(StateId::DEAD);
         let (class, width) = tables.classes.at(input.bytes, pos);
-        (self.states.step(state, class), width)
+        (self.states.step(reader, class), width)
     }
 
     /// Whether `scan`, which has just read the character at `from`, would repeat a failure.
