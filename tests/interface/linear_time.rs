@@ -24,7 +24,7 @@ fn diagnostics_make_no_long_probes_for_a_delimiter() {
             #[derive(Lexer)]
             #[lexer($($options)*)]
             enum Token {
-                #[regex(r"\s", until = r"\s*ab")]
+                #[regex(r"\s", until = r"\s*ab", followed_by = "!")]
                 Text,
             }
             assert_linear("", "\n ", |text| {
@@ -37,6 +37,7 @@ fn diagnostics_make_no_long_probes_for_a_delimiter() {
     }
     check!(backend = direct);
     check!(backend = lazy);
+    check!(backend = lazy, recovery = char);
 }
 
 #[test]
