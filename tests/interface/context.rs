@@ -27,6 +27,17 @@ fn a_negative_context_adds_no_length() {
 }
 
 #[test]
+fn what_is_left_of_a_run_may_match_another_rule() {
+    let lex = grammar!([skip " "]
+        #[regex("[a-zA-Z]+", not_followed_by = "[0-9]")] Name,
+        #[regex("[A-Z]!*", priority = 9)] Letter,
+        #[regex("[0-9]")] Digit,
+    );
+    assert_eq!(lex("Ab1 "), "Letter(A) !Incomplete(b) Digit(1)");
+    assert_eq!(lex("Abc1 "), "Name(Ab) !Incomplete(c) Digit(1)");
+}
+
+#[test]
 fn a_run_gives_back_its_last_character() {
     let lex = grammar!([]
         #[regex("[a-z]+")] Name,

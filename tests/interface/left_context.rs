@@ -50,3 +50,13 @@ fn the_start_lies_after_a_skipped_mark() {
         assert_eq!([lex(text), lex(&format!("\u{FEFF}{text}"))], [token; 2]);
     }
 }
+
+#[test]
+fn a_sign_between_words_depends_on_the_token_before() {
+    let lex = grammar!([skip " "]
+        #[regex("[a-z]+")] Name,
+        #[token("-", after(Name))] Minus,
+        #[token("-", not_after(Name))] Negate,
+    );
+    assert_eq!(lex("- a - - b"), "Negate(-) Name(a) Minus(-) Negate(-) Name(b)");
+}
