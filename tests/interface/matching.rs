@@ -120,3 +120,9 @@ fn patterns_that_older_versions_of_regex_syntax_misread() {
     let lex = grammar!([] #[regex("a*?b|a*?a")] First);
     assert_eq!(lex("aab"), "First(aab)");
 }
+
+#[test]
+fn only_its_own_prefix_joins_a_word() {
+    let lex = grammar!([] #[regex(" ?[a-z]+")] Word, #[regex("[ -/]")] Sign);
+    assert_eq!(lex("ab cd!ef  g"), "Word(ab) Word( cd) Sign(!) Word(ef) Sign( ) Word( g)");
+}
