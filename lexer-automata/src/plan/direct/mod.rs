@@ -1,6 +1,7 @@
 //! The direct-coded states: what each does with a byte, and how they nest as Rust code.
 
 mod answers;
+mod builder;
 mod chains;
 mod graph;
 mod nesting;
@@ -8,9 +9,10 @@ mod node;
 mod selector;
 
 pub use answers::{Answer, Answers, Verdicts, WIDE_BYTE};
+pub use builder::closing_pair;
+pub(super) use builder::group;
 pub use chains::collapse as collapse_chains;
-pub(super) use graph::group;
-pub use graph::{closing_pair, Graph};
+pub use graph::Graph;
 pub(super) use nesting::nest;
 pub use nesting::{Code, Label};
 pub use node::{Exit, Mark, Node, Pair, Step, Target, Wide};
