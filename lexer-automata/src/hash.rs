@@ -29,41 +29,44 @@ impl<K: Hash + Eq, V> Map<K, V> {
     where
         K: Borrow<Q>,
     {
-        let entry = self.table.find(hash(key), &|entry| self.entries[entry].0.borrow() == key)?;
-        Some(&self.entries[entry].1)
+        Some(&self.entries[self.find(hash(key), key)?].1)
     }
 
     /// Gives `key` the value, and returns whether the key is new.
     pub fn insert(&mut self, key: K, value: V) -> bool {
-        match self.find_or_number(&key) {
-            Some(entry) => {
-                self.entries[entry].1 = value;
-                false
-            }
-            None => {
-                self.entries.push((key, value));
-                true
-            }
+        let hash = hash(&key);
+        let known = self.find(hash, &key);
+        match known {
+            Some(entry) => self.entries[entry].1 = value,
+            None => _ = self.push(hash, key, value),
         }
+        known.is_none()
     }
 
+    /// The value of `key`, which `value` makes if the key is new.
     pub fn get_or_insert_with(&mut self, key: K, value: impl FnOnce() -> V) -> &mut V {
-        let entry = self.find_or_number(&key).unwrap_or(self.entries.len());
-        if entry == self.entries.len() {
-            self.entries.push((key, value()));
-        }
+        let hash = hash(&key);
+        let entry = match self.find(hash, &key) {
+            Some(entry) => entry,
+            None => self.push(hash, key, value()),
+        };
         &mut self.entries[entry].1
     }
 
-    /// The entry of `key`. If it has none, the table lists it as the next, which the caller must push.
-    fn find_or_number(&mut self, key: &K) -> Option<usize> {
+    /// The entry of `key`, whose hash is `hash`.
+    fn find<Q: Eq + ?Sized>(&self, hash: usize, key: &Q) -> Option<usize>
+    where
+        K: Borrow<Q>,
+    {
+        self.table.find(hash, &|entry| self.entries[entry].0.borrow() == key)
+    }
+
+    /// Adds an entry for a key that has none, and gives its number.
+    fn push(&mut self, hash: usize, key: K, value: V) -> usize {
         debug_assert_eq!(self.entries.len(), self.table.hashes.len());
-        let hash = hash(key);
-        let found = self.table.find(hash, &|entry| self.entries[entry].0 == *key);
-        if found.is_none() {
-            self.table.push(hash);
-        }
-        found
+        self.table.push(hash);
+        self.entries.push((key, value));
+        self.entries.len() - 1
     }
 }
 
