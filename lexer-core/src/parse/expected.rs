@@ -14,6 +14,11 @@ type Text = String;
 #[cfg(not(feature = "alloc"))]
 type Text = &'static str;
 
+/// `text` as a slice, whichever type it has.
+fn as_str(text: &Text) -> &str {
+    text
+}
+
 /// Ends each of the texts that a cursor has tried.
 pub(super) const TEXT_END: char = '\0';
 
@@ -45,8 +50,8 @@ impl<K: Kind, E: Display> Display for Expected<K, E> {
         }
 
         let has_tried = !self.expected.is_empty() || !self.texts.is_empty();
-        let list = List(&self.expected, &self.texts[..]);
-        describe(f, has_tried.then_some(&list), &self.found, &self.diagnostic[..])
+        let list = List(&self.expected, as_str(&self.texts));
+        describe(f, has_tried.then_some(&list), &self.found, as_str(&self.diagnostic))
     }
 }
 
