@@ -24,6 +24,7 @@
     clippy::std_instead_of_core,
     clippy::string_slice
 )]
+#![forbid(clippy::exhaustive_enums, clippy::exhaustive_structs, clippy::same_name_method)]
 #![forbid(trivial_casts, trivial_numeric_casts, unreachable_pub, unused_results, non_snake_case)]
 
 use ::core::cmp::Ord as _;
@@ -31,8 +32,9 @@ use ::core::iter::Iterator as _;
 
 /// Both prefilters, keywords, contexts, callbacks and modes.
 #[derive(::lexer_core::Lexer)]
-#[lexer(modes(Code, Text), display, extras = u32, recovery = run)]
+#[lexer(modes(Code, Text), non_exhaustive, display, extras = u32, recovery = run)]
 #[lexer(skip r"\s+", skip r"(?s)/\*.*?\*/", skip("#", |lex| lex.extras = lex.extras.wrapping_add(1)))]
+#[non_exhaustive]
 pub enum Direct<'s> {
     /// A keyword.
     #[token("let", ignore(case))]
@@ -66,6 +68,7 @@ pub enum Direct<'s> {
 /// Tables alone, over bytes, with an error of the user's.
 #[derive(::lexer_core::Lexer)]
 #[lexer(backend = table, utf8 = false, error(usize, callback = |lex| lex.span().start))]
+#[non_exhaustive]
 pub enum Table {
     /// Bytes that are no UTF-8.
     #[token(b"\xFF\xFE")]
@@ -74,7 +77,8 @@ pub enum Table {
 
 /// Groups of every kind, left context, inherited modes and indentation.
 #[derive(::lexer_core::Lexer)]
-#[lexer(modes(Outer, Inner: Outer), skip(" +", mode = *))]
+#[lexer(modes(Outer, Inner: Outer), non_exhaustive, skip(" +", mode = *))]
+#[non_exhaustive]
 pub enum Layered<'s> {
     /// Fields by name.
     #[regex("(?<value>[0-9]+)(?<unit>px|em)?")]
@@ -118,8 +122,9 @@ pub enum Layered<'s> {
 /// Kinds, sets, hidden tokens, delimiters and fallbacks.
 #[derive(::lexer_core::Lexer)]
 #[lexer(reject("!", message = "no"), set(VALUE = (Text), name = "a value"))]
-#[lexer(kinds, matching = first,  modes(Plain, Code), default_mode = Code)]
+#[lexer(kinds, non_exhaustive, matching = first, modes(Plain, Code), default_mode = Code)]
 #[lexer(fallback(mode = Plain, then = begin(Code)))]
+#[non_exhaustive]
 pub enum Kinded<'s> {
     /// Up to a delimiter.
     #[regex(until = r"<%\s*=", mode = Plain)]
@@ -137,6 +142,7 @@ pub enum Kinded<'s> {
 #[cfg(feature = "alloc")]
 #[derive(::lexer_core::Lexer)]
 #[lexer(backend = lazy)]
+#[non_exhaustive]
 pub enum Lazy {
     /// Too many of them to build ahead.
     #[regex("(a|b)*a(a|b){20}")]
@@ -145,6 +151,7 @@ pub enum Lazy {
 
 /// A grammar of one token.
 #[derive(::lexer_core::Lexer)]
+#[non_exhaustive]
 pub enum Tiny {
     /// The only token.
     #[token("a")]

@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 use syn::Lifetime;
 
-use super::{kinds, references};
+use super::{kinds, lints, references};
 use crate::invocation;
 use crate::spec::{Flavor, Grammar, Signature};
 use lexer_automata::lean::Collect;
@@ -96,7 +96,7 @@ pub fn all(grammar: &Grammar, body: &Body) -> TokenStream {
     let kind_words = kinds::words(grammar);
     let mentions = invocation::is_editor()
         .then(|| references::mentions(grammar, header, &mode_enum_name(grammar)));
-    let derived = quote!(#header __rt::Derived for #token #where_clause {});
+    let derived = quote!(#[doc(hidden)] #header __rt::Derived for #token #where_clause {});
     let impls = [
         Some(lex),
         Some(shared.actions(body)),
@@ -110,7 +110,6 @@ pub fn all(grammar: &Grammar, body: &Body) -> TokenStream {
     ]
     .into_iter()
     .flatten();
-    // No lint of clippy's is allowed here: in a crate that forbids it, that would itself be an error.
     quote! {
         #mode_enum #kind_enum
 
@@ -155,7 +154,8 @@ impl Shared<'_> {
             type __Lexer = __rt::Lexer<#lifetime, Self>;
             #actions
         };
-        self.for_source(&quote!(__rt::Actions), &items)
+        let actions = self.for_source(&quote!(__rt::Actions), &items);
+        quote!(#[doc(hidden)] #actions)
     }
 
     /// The impl of `Lex`.
@@ -215,7 +215,7 @@ impl Shared<'_> {
     /// The functions `lexer` and `lexer_with_extras`, which need no import.
     fn inherent(&self) -> TokenStream {
         let Self { grammar, source, header, .. } = self;
-        let Signature { lifetime, token, where_clause, extras, borrows, .. } = &grammar.signature;
+        let Signature { lifetime, extras, borrows, .. } = &grammar.signature;
         let own = (!borrows).then_some(lifetime);
         let visibility = &grammar.visibility;
         // An editor shows these as they are written, and compiles nothing that could capture them.
@@ -229,27 +229,26 @@ impl Shared<'_> {
         };
         // rustc refuses a bound that is false and has no parameter, so this gives it one.
         let always = (!invocation::is_editor()).then(|| quote!(for<'__any>));
-        quote! {
-            #header #token #where_clause {
-                /// Starts lexing `source`.
-                #[inline]
-                #visibility fn lexer<#own>(#text: &#lifetime #source) -> #lexer<#lifetime, Self>
-                where
-                    #always #extras: ::core::default::Default,
-                {
-                    Self::lexer_with_extras(#text, ::core::default::Default::default())
-                }
-
-                /// Starts lexing `source` with the given extras.
-                #[inline]
-                #visibility fn lexer_with_extras<#own>(
-                    #text: &#lifetime #source,
-                    #given: #extras,
-                ) -> #lexer<#lifetime, Self> {
-                    __rt::Lexer::with_extras(#text, #given)
-                }
+        let methods = quote! {
+            /// Starts lexing `source`.
+            #[inline]
+            #visibility fn lexer<#own>(#text: &#lifetime #source) -> #lexer<#lifetime, Self>
+            where
+                #always #extras: ::core::default::Default,
+            {
+                Self::lexer_with_extras(#text, ::core::default::Default::default())
             }
-        }
+
+            /// Starts lexing `source` with the given extras.
+            #[inline]
+            #visibility fn lexer_with_extras<#own>(
+                #text: &#lifetime #source,
+                #given: #extras,
+            ) -> #lexer<#lifetime, Self> {
+                __rt::Lexer::with_extras(#text, #given)
+            }
+        };
+        lints::inherent_impl(grammar, header, &methods)
     }
 
     fn streamable(&self) -> TokenStream {
@@ -294,12 +293,14 @@ impl Shared<'_> {
         let summary =
             format!("The modes of the lexer for `{}`. The first is the initial one.", name.unraw());
         let docs = modes.iter().map(|mode| format!("The mode `{}`.", mode.unraw()));
+        let exhaustiveness = lints::exhaustiveness(self.grammar);
         let mode_enum = quote! {
             #[doc = #summary]
             #[derive(
                 ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug,
                 ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash,
             )]
+            #exhaustiveness
             #visibility enum #mode { #(#[doc = #docs] #modes,)* }
         };
         let modal = quote! {

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
+use super::lints;
 use crate::spec::Grammar;
 use lexer_automata::lean::{sort, sort_by_key, Collect};
 
@@ -29,6 +30,7 @@ pub fn declaration(grammar: &Grammar) -> TokenStream {
         name.contains('_') || name.starts_with(char::is_lowercase)
     };
     let allow = idents.clone().any(is_odd).then(|| quote!(#[allow(non_camel_case_types)]));
+    let exhaustiveness = lints::exhaustiveness(grammar);
     quote! {
         #[doc = #summary]
         #[derive(
@@ -36,8 +38,7 @@ pub fn declaration(grammar: &Grammar) -> TokenStream {
             ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord,
         )]
         #[repr(u16)]
-
-        #allow
+        #allow #exhaustiveness
         #visibility enum #kind { #(#[doc = #docs] #idents,)* }
     }
 }
@@ -82,6 +83,12 @@ pub fn impls(grammar: &Grammar, header: &TokenStream) -> TokenStream {
     });
     let used =
         sets.iter().map(|set| set.name.clone()).chain(all.as_ref().map(|_| format_ident!("ALL")));
+    let method = quote! {
+        /// The token's variant, without its fields.
+        #[inline]
+        #visibility const fn kind(&self) -> #kind { match self { #(Self::#idents { .. } => #kind::#idents,)* } }
+    };
+    let inherent = lints::inherent_impl(grammar, header, &method);
     quote! {
         const _: () = {
             impl #kind { #all #constants }
@@ -121,11 +128,7 @@ pub fn impls(grammar: &Grammar, header: &TokenStream) -> TokenStream {
                 fn bitor(self, __other: __Other) -> __rt::KindSet<#kind> { __rt::KindSet::of(&[self]) | __other }
             }
 
-            #header #token #where_clause {
-                /// The token's variant, without its fields.
-                #[inline]
-                #visibility const fn kind(&self) -> #kind { match self { #(Self::#idents { .. } => #kind::#idents,)* } }
-            }
+            #inherent
 
             #header __rt::HasKind for #token #where_clause {
                 type Kind = #kind;

@@ -2,7 +2,7 @@
 //!
 //! | File | Writes |
 //! |---|---|
-//! | `impls`, `kinds` | The impls and types that users see |
+//! | `impls`, `kinds`, `lints` | The impls and types that users see |
 //! | `tables`, `lanes` | The tables, as byte strings |
 //! | `find`, `states`, `runs` | The fast path |
 //! | `numbering`, `names`, `sequence` | The actions' numbers and names, and what the runtime asks about each |
@@ -20,6 +20,7 @@ mod find;
 mod impls;
 mod kinds;
 mod lanes;
+mod lints;
 mod names;
 mod numbering;
 mod references;

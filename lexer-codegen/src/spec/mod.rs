@@ -65,6 +65,8 @@ pub struct Grammar {
     pub idle_modes: Vec<usize>,
     /// The enum or a variant is deprecated, or the enum allows what is.
     pub is_deprecated: bool,
+    /// The enum is excused from `clippy::exhaustive_enums`, and so the enums beside it must be.
+    pub allows_exhaustive: bool,
     /// The variants whose rules have become skip rules. They still count as used.
     pub skipped: Vec<Ident>,
 }
@@ -148,6 +150,7 @@ impl Grammar {
             conditions,
             idle_modes,
             is_deprecated,
+            allows_exhaustive: input.attrs.iter().any(|a| allows(a, "clippy::exhaustive_enums")),
             skipped,
         }
     }
@@ -301,12 +304,14 @@ impl Grammar {
 }
 
 fn concerns_deprecation(attribute: &Attribute) -> bool {
-    match &attribute.meta {
-        Meta::List(list) if list.path.is_ident("allow") => {
-            list.tokens.to_string().split(',').any(|lint| lint.trim() == "deprecated")
-        }
-        meta => meta.path().is_ident("deprecated"),
-    }
+    attribute.path().is_ident("deprecated") || allows(attribute, "deprecated")
+}
+
+/// Whether `attribute` is an `allow` or an `expect` that names `lint`.
+fn allows(attribute: &Attribute, lint: &str) -> bool {
+    let Meta::List(list) = &attribute.meta else { return false };
+    (list.path.is_ident("allow") || list.path.is_ident("expect"))
+        && list.tokens.to_string().replace(' ', "").split(',').any(|named| named == lint)
 }
 
 /// `visibility` with a generated span. An item that starts with the user's own `pub` can count as

@@ -16,7 +16,7 @@ use lexer_automata::pattern::{Case, Quoted};
 const DEFAULT_MODE_DEPTH: usize = 128;
 const DEFAULT_TAB_WIDTH: usize = 8;
 
-pub const KEYS: [&str; 28] = [
+pub const KEYS: [&str; 29] = [
     "skip",
     "reject",
     "subpattern",
@@ -33,6 +33,7 @@ pub const KEYS: [&str; 28] = [
     "ignore",
     "set",
     "kinds",
+    "non_exhaustive",
     "default_mode",
     "fallback",
     "tabs",
@@ -94,6 +95,8 @@ pub struct Options {
     pub case: Case,
     pub sets: Vec<Set>,
     pub kinds: Option<Span>,
+    /// The generated enums of kinds and of modes are `#[non_exhaustive]`.
+    pub non_exhaustive: Option<Span>,
     pub modes: Vec<Mode>,
     pub default_mode: usize,
     /// The modes that the settings name, for an editor to follow.
@@ -164,6 +167,13 @@ impl Options {
             (options.mode_depth, seen.iter().any(|key| key == "modes"))
         {
             errors.add(span, "`mode_depth` needs modes; declare them with `modes(First, Second)`");
+        }
+        if let (Some(span), false) =
+            (options.non_exhaustive, seen.iter().any(|key| key == "kinds" || key == "modes"))
+        {
+            let message = "`non_exhaustive` is for the enums that `kinds` and `modes` generate; \
+                           for this enum, write `#[non_exhaustive]`";
+            errors.add(span, message);
         }
         if let (Some((_, span)), Backend::Lazy) = (&options.export_dir, options.backend) {
             errors.add(
@@ -267,6 +277,7 @@ impl Options {
             }
             "ignore" => self.case = key.case()?,
             "kinds" => self.kinds = key.flag()?.then_some(key.span),
+            "non_exhaustive" => self.non_exhaustive = key.flag()?.then_some(key.span),
             "tabs" => {
                 self.strict_tabs = key.value("strict")?.choice(&[("strict", Some(key.span))])?
             }

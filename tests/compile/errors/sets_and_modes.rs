@@ -35,4 +35,11 @@ enum Nested<'s> {
     Size(f32, Option<&'s str>),
 }
 
+#[derive(Lexer)]
+#[lexer(non_exhaustive)]
+enum NothingGenerated {
+    #[token("a")]
+    A,
+}
+
 fn main() {}

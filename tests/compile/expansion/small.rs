@@ -459,6 +459,7 @@ const _: () = {
             }
         }
     }
+    #[doc(hidden)]
     #[automatically_derived]
     impl<'s> __rt::Actions<'s> for Token<'s> {
         type Extras = ();
@@ -577,25 +578,29 @@ const _: () = {
             false
         }
     }
+    #[doc(hidden)]
     impl<'s> __rt::Derived for Token<'s> {}
-    impl<'s> Token<'s> {
-        /// Starts lexing `source`.
-        #[inline]
-        fn lexer(__source: &'s __rt::str) -> __rt::Lexer<'s, Self>
-        where
-            for<'__any> (): ::core::default::Default,
-        {
-            Self::lexer_with_extras(__source, ::core::default::Default::default())
+    const _: () = {
+        type __Itself<__T> = __T;
+        impl<'s> __Itself<Token<'s>> {
+            /// Starts lexing `source`.
+            #[inline]
+            fn lexer(__source: &'s __rt::str) -> __rt::Lexer<'s, Self>
+            where
+                for<'__any> (): ::core::default::Default,
+            {
+                Self::lexer_with_extras(__source, ::core::default::Default::default())
+            }
+            /// Starts lexing `source` with the given extras.
+            #[inline]
+            fn lexer_with_extras(
+                __source: &'s __rt::str,
+                __extras: (),
+            ) -> __rt::Lexer<'s, Self> {
+                __rt::Lexer::with_extras(__source, __extras)
+            }
         }
-        /// Starts lexing `source` with the given extras.
-        #[inline]
-        fn lexer_with_extras(
-            __source: &'s __rt::str,
-            __extras: (),
-        ) -> __rt::Lexer<'s, Self> {
-            __rt::Lexer::with_extras(__source, __extras)
-        }
-    }
+    };
     #[automatically_derived]
     impl<'s> __rt::Streamable for Token<'s> {
         type Token<'__b> = Token<'__b>;
