@@ -26,6 +26,7 @@
 )]
 #![forbid(clippy::exhaustive_enums, clippy::exhaustive_structs, clippy::same_name_method)]
 #![forbid(trivial_casts, trivial_numeric_casts, unreachable_pub, unused_results, non_snake_case)]
+#![forbid(non_camel_case_types, non_upper_case_globals)]
 
 use ::core::cmp::Ord as _;
 use ::core::iter::Iterator as _;
@@ -132,6 +133,9 @@ pub enum Kinded<'s> {
     /// By a set.
     #[token("<%", after(VALUE))]
     Open,
+    /// A name with an underscore that is still camel case.
+    #[token("1.2")]
+    Version1_2,
     /// Looked through.
     #[regex("#.*")]
     #[lexer(hidden)]

@@ -24,12 +24,7 @@ pub fn declaration(grammar: &Grammar) -> TokenStream {
     let summary = format!("The variants of `{}`, without their fields.", grammar.name.unraw());
     let idents = grammar.variants.iter().map(|variant| &variant.ident);
     let docs = idents.clone().map(|ident| format!("The kind of `{}`.", ident.unraw()));
-    // An odd name has had its warning on the user's own enum, or is allowed there.
-    let is_odd = |ident: &Ident| {
-        let name = ident.unraw().to_string();
-        name.contains('_') || name.starts_with(char::is_lowercase)
-    };
-    let allow = idents.clone().any(is_odd).then(|| quote!(#[allow(non_camel_case_types)]));
+    let allow = lints::kind_names(grammar, &kind);
     let exhaustiveness = lints::exhaustiveness(grammar);
     quote! {
         #[doc = #summary]
@@ -55,8 +50,7 @@ pub fn impls(grammar: &Grammar, header: &TokenStream) -> TokenStream {
         let members =
             grammar.scope().variants_of(&set.members).into_iter().map(|index| idents[index]);
         let (name, doc) = (&set.name, format!("The set `{}`.", set.name.unraw()));
-        let is_odd = name.to_string().contains(char::is_lowercase);
-        let allow = is_odd.then(|| quote!(#[allow(non_upper_case_globals)]));
+        let allow = lints::set_name(name);
         constants.extend(quote! {
             #[doc = #doc] #allow
             #visibility const #name: __rt::KindSet<#kind> = __rt::KindSet::of(&[#(#kind::#members),*]);

@@ -1,10 +1,11 @@
 //! Keeping lints quiet on generated code, where a user cannot allow them.
 //!
 //! To allow a lint that a crate forbids is itself an error. So generated code avoids what a lint
-//! objects to, and allows one only where the user has allowed it on the enum.
+//! objects to, and allows one only where the user has allowed it, or has chosen a name against it.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
+use syn::ext::IdentExt;
 
 use crate::invocation;
 use crate::spec::Grammar;
@@ -15,6 +16,34 @@ pub fn exhaustiveness(grammar: &Grammar) -> Option<TokenStream> {
         Some(_) => Some(quote!(#[non_exhaustive])),
         None => grammar.allows_exhaustive.then(|| quote!(#[allow(clippy::exhaustive_enums)])),
     }
+}
+
+/// The attribute, if any, that answers `non_camel_case_types` on the enum of kinds, `kind`. An odd
+/// name has had its warning on the user's own enum, or is allowed there.
+pub fn kind_names(grammar: &Grammar, kind: &Ident) -> Option<TokenStream> {
+    let mut names = grammar.variants.iter().map(|variant| &variant.ident).chain([kind]);
+    (!names.all(is_camel_case)).then(|| quote!(#[allow(non_camel_case_types)]))
+}
+
+/// Whether rustc takes `ident` for camel case. It lets an underscore stand at either end, and
+/// between two characters that have no case, as in `Version1_2`.
+fn is_camel_case(ident: &Ident) -> bool {
+    let name = ident.unraw().to_string();
+    let name = name.trim_matches('_');
+    let has_case = |c: char| c.is_lowercase() || c.is_uppercase();
+    for (at, _) in name.match_indices('_') {
+        let (before, after) = (&name[..at], &name[at + 1..]);
+        if before.ends_with(has_case) || after.starts_with(has_case) || after.starts_with('_') {
+            return false;
+        }
+    }
+    !name.starts_with(char::is_lowercase)
+}
+
+/// The attribute, if any, that answers `non_upper_case_globals` on the constant of a set.
+pub fn set_name(name: &Ident) -> Option<TokenStream> {
+    let is_odd = name.unraw().to_string().contains(char::is_lowercase);
+    is_odd.then(|| quote!(#[allow(non_upper_case_globals)]))
 }
 
 /// An inherent impl for the token enum, with these `methods`. `header` is its `impl<..>`.
