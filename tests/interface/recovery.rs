@@ -14,6 +14,34 @@ fn each_recovery_has_its_reach() {
 }
 
 #[test]
+fn an_error_covers_what_a_pattern_has_read_even_if_no_text_can_finish_it() {
+    let lex = grammar!([] #[regex("0|[a-z]+(?=b)(?!b)0")] Zero);
+    assert_eq!(lex("zz!0"), "!Incomplete(zz) !Unexpected(!) Zero(0)");
+    let lex = grammar!([] #[regex("0|[a-z]+(?<=b)(?<=a)(?<!c)0")] Zero);
+    assert_eq!(lex("zz!0"), "!Incomplete(zz) !Unexpected(!) Zero(0)");
+    let lex = grammar!([] #[regex("0|ab[a&&b]")] Zero, #[token("a")] A);
+    assert_eq!(lex("ab0"), "A(a) !Unexpected(b) Zero(0)");
+    let lex = grammar!([] #[regex("0|ab[a&&b]")] Zero);
+    assert_eq!(lex("ab0a"), "!Incomplete(ab) Zero(0) !Incomplete(a)");
+}
+
+#[test]
+fn an_error_that_no_text_could_finish_blames_no_other_rule() {
+    #[derive(Lexer)]
+    enum Token {
+        #[token("1")]
+        One,
+        #[regex("0|[a-z]+(?=b)(?!b)0")]
+        Zero,
+    }
+    let mut lexer = Token::lexer("zz!");
+    lexer.next();
+    let diagnostic = lexer.diagnostic().unwrap();
+    assert_eq!((diagnostic.span(), diagnostic.token()), (0..2, None));
+    assert!(diagnostic.repair().is_none());
+}
+
+#[test]
 fn variants_stand_for_unmatched_text_and_the_end() {
     let lex = grammar!([] #[token("a")] A, #[lexer(unmatched)] Other, #[lexer(end)] End);
     assert_eq!(lex("\u{FEFF}a?"), "Other(\u{FEFF}) A(a) Other(?) End()");

@@ -2,8 +2,7 @@
 //!
 //! States start in one block for each role. A *splitter* block divides every block in which only
 //! some states lead into it on a class. Of the two halves only the smaller must serve as a splitter
-//! in turn, which bounds the work by n log n. States from which nothing matches are set aside
-//! first, as the dead state.
+//! in turn, which bounds the work by n log n.
 //!
 //! For `ac|bc` the blocks are {start, a, b} and {ac, bc}. On `c`, only a and b lead into the
 //! second, which splits the start from them. Nothing splits further, so three states are left.
@@ -13,10 +12,17 @@ use crate::hash::Map;
 use crate::ids::StateId;
 use crate::lean::{sort, sort_by_key, Collect};
 
-/// The minimal automaton, and the state of it that each state of `dfa` became.
-pub fn minimise(dfa: &Dfa) -> (Dfa, Vec<StateId>) {
+/// The minimal automaton, and the state of it that each state of `dfa` became. The first
+/// `condition_count` entries start the rules.
+///
+/// A context's state from which nothing matches becomes the dead state. A rule's stays, as in
+/// `a+(?=b)(?!b)0`: an error reaches as far as a rule has read, and the lazy back end, which proves
+/// nothing ahead, must give the same error.
+pub fn minimise(dfa: &Dfa, condition_count: usize) -> (Dfa, Vec<StateId>) {
     let predecessors = dfa.predecessors();
-    let live = closure(&predecessors, dfa.live_states().filter(|&state| dfa.accepts(state)));
+    let of_rules = dfa.reachable(dfa.entries[..condition_count].iter().copied());
+    let is_kept = |&state: &StateId| of_rules[state.index()] || dfa.accepts(state);
+    let live = closure(&predecessors, dfa.live_states().filter(is_kept));
     let mut partition = Partition::by_role(dfa, &live);
     let mut splitters: Vec<usize> = (0..partition.blocks.len()).collect_vec();
     let mut sources = vec![Vec::new(); dfa.class_count];

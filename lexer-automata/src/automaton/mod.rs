@@ -86,7 +86,7 @@ impl Automaton {
         let purpose = Purpose::Lexing(&compatibility);
         let subsets = Subsets::build(&alphabet, &forest, &positions, &entries, max_states, purpose)
             .map_err(|tree| too_large(tree, max_states))?;
-        let (minimal, merged_into) = minimise::minimise(&subsets.dfa);
+        let (minimal, merged_into) = minimise::minimise(&subsets.dfa, forest.condition_count);
         let long_delimiters = long_delimiters(&forest, &minimal);
         let automaton = Self {
             alphabet,
@@ -103,12 +103,12 @@ impl Automaton {
         Ok(automaton)
     }
 
-    /// The minimal automaton with other start states, each a subset of one of `forest.entries`.
+    /// The minimal automaton with other start states: for each start condition, some of its rules.
     pub fn restricted_to(&self, entries: &[Vec<TreeId>]) -> Option<Dfa> {
         let (alphabet, forest) = (&self.alphabet, &self.forest);
         let (limit, purpose) = (self.max_states, Purpose::Lexing(&self.compatibility));
         let subsets = Subsets::build(alphabet, forest, &self.positions, entries, limit, purpose);
-        Some(minimise::minimise(&subsets.ok()?.dfa).0)
+        Some(minimise::minimise(&subsets.ok()?.dfa, entries.len()).0)
     }
 
     /// Whether some rule or context has a test that `is_wanted`.

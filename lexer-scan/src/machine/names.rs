@@ -9,7 +9,7 @@ pub struct Names {
     pub rules: &'static str,
     /// The names of the modes, each ended by a NUL.
     pub modes: &'static str,
-    /// By state: the index of the nearest rule that it can lead to.
+    /// By state: the index of the nearest rule that it can lead to, or the number of rules if there is none.
     pub reading: Column,
     /// By state: the one character that leads to a match soonest, plus one; or zero if several do.
     pub closing: Column,

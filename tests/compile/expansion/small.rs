@@ -70,7 +70,7 @@ const _: () = {
             modes: "",
             reading: __rt::Column::new(
                 1,
-                b"\0\0\x04\x03\x05\x04\x02\x03\x03\x01\0\x05\0\0\0",
+                b"\x06\0\x04\x03\x05\x04\x02\x03\x03\x01\0\x05\0\0\0",
             ),
             messages: &[],
             closers: &[],

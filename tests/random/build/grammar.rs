@@ -4,7 +4,8 @@ use fastrand::Rng;
 
 use crate::regex::{self, pick, Features};
 use crate::shapes::{
-    Shape, DELIMITERS, ENCLOSED, FIXTURES, LEFT_CONTEXTS, NAMES, PREFIXED, PUNCTUATION, RAW_NAMES,
+    Shape, DEAD_ENDS, DELIMITERS, ENCLOSED, FIXTURES, LEFT_CONTEXTS, NAMES, PREFIXED, PUNCTUATION,
+    RAW_NAMES,
 };
 use crate::spec::{without_look_arounds, Callback, Grammar, Output, Recovery, Role, Rule, Then};
 
@@ -82,6 +83,11 @@ pub fn random(seed: u64) -> Grammar {
             &mut rng,
             &[Callback::Absent, Callback::Absent, Callback::Peek, Callback::BumpLetter],
         );
+    }
+    if rng.u32(..12) == 0 {
+        let (pattern, shortest, samples) = pick(&mut rng, &DEAD_ENDS);
+        grammar.samples.extend(samples);
+        grammar.rules.push(Rule { pattern, shortest, modes: 1, ..Rule::default() });
     }
     // Only an enum that does not borrow can be in a `Document`.
     let is_owned = seed % 2 == 1;

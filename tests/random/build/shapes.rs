@@ -32,6 +32,14 @@ pub const PREFIXED: [[Shape; 3]; 2] = [
     ],
 ];
 
+/// Patterns that read some text and can never finish.
+pub const DEAD_ENDS: [Shape; 4] = [
+    (r"[a-c]+\b\B0", 2, &["abc", "ab0"]),
+    (r"#[^\n]*\b\B.", 2, &["# aé", "#a\n"]),
+    ("[ab]+(?=a)(?![a-c0])(?<!a)0", 2, &["bba", "ab0"]),
+    ("=é?(?<=[bé])(?<!a)(?=ab0)(?=a(?!b))a", 2, &["=éab0", "=a"]),
+];
+
 pub const FIXTURES: [Shape; 21] = [
     (r"[ \n]+", 1, &[" ", "  \n ", "                    "]),
     (" ", 1, &[" "]),

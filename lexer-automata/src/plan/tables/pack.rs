@@ -101,6 +101,7 @@ impl Packed {
         let has_word_tests =
             automaton.positions.all.iter().any(|position| needs_words(position.leaf));
         let nearest = nearest_trees(dfa);
+        let no_rule = TreeId::new(automaton.forest.rule_count());
         let suggestible = |symbol: &u32| automaton.alphabet.utf8 || *symbol < 0x80;
         let singles = automaton.alphabet.singles();
         let samples = automaton.alphabet.samples().into_iter().zip(&singles);
@@ -121,7 +122,7 @@ impl Packed {
             runs,
             reading: order
                 .iter()
-                .map(|state| nearest[state.index()].map_or(TreeId(0), |(tree, _)| tree))
+                .map(|state| nearest[state.index()].map_or(no_rule, |(tree, _)| tree))
                 .collect_vec(),
             closing: order
                 .iter()
