@@ -172,9 +172,10 @@ fn without_layers(grammar: &str) -> String {
     grammar
 }
 
-/// logos has no names for messages, and wants a flag on a greedy repeat of any character.
+/// logos has no names for messages and no streams, and wants a flag on a greedy repeat of any character.
 fn for_logos(grammar: &str) -> String {
-    let lines = grammar.lines().filter(|line| !line.contains("#[lexer(name"));
+    let is_known = |line: &&str| !line.contains("#[lexer(name") && *line != "#[lexer(streamable)]";
+    let lines = grammar.lines().filter(is_known);
     let lines = lines.map(|line| match line.strip_prefix("#[lexer(skip ") {
         Some(rest) => format!("#[logos(skip({}, allow_greedy = true))]\n", &rest[..rest.len() - 2]),
         None => line.replace("#[lexer(", "#[logos(").replace(", name = \"comment\"", "") + "\n",

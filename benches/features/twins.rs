@@ -55,7 +55,7 @@ pub fn report(text: &str) {
             lines,
         ),
         ("`preceded_by`", words!([] #[regex(r"[^\W\d]\w*", preceded_by = r"\.")] Field,), words),
-                (
+        (
             "A look-ahead of one character, in a repeat",
             grammar!([] #[regex(r#"([^"\\&]|\\.|&(?![a-z_{]))+"#)] Text, #[regex(r#"["\\&]"#, priority = 0)] Sign,),
             grammar!([] #[regex(r#"([^"\\&]|\\.|&[^a-z_{])+"#)] Text, #[regex(r#"["\\&]"#, priority = 0)] Sign,),
@@ -71,6 +71,21 @@ pub fn report(text: &str) {
             "`closer` with anchors, over a callback with a plain text",
             words!([] #[token("impl", closer = r"(?m)^\}$")] Block,),
             words!([] #[token("impl", |lex| lex.bump_past("\n}"))] Block,),
+        ),
+        (
+            "`nested`, over `bump_nested`",
+            words!([] #[token("(", closer = r"\)", nested = r"\(")] Group,),
+            words!([] #[token("(", |lex| lex.bump_nested("(", ")"))] Group,),
+        ),
+        (
+            "`nested` with delimiters of two bytes, over `bump_nested`",
+            words!([] #[token("{\n", closer = r"\}\n", nested = r"\{\n")] Block,),
+            words!([] #[token("{\n", |lex| lex.bump_nested("{\n", "}\n"))] Block,),
+        ),
+        (
+            "`take`, over `bump`",
+            words!([] #[token("(", take = |lex| Some(lex.slice().len()))] Pair,),
+            words!([] #[token("(", |lex| lex.remainder().get(..lex.slice().len()).map(|next| lex.bump(next.len())))] Pair,),
         ),
         (
             "`reject` for unclosed comments",

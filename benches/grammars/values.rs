@@ -1,6 +1,7 @@
 /// A scripting language as most users write one: tokens carry values, callbacks parse numbers and
 /// count lines, and the classes are Unicode's `\s` and `\w`.
 #[derive(Lexer, Debug, Clone, Copy, PartialEq)]
+#[lexer(streamable)]
 #[lexer(extras = usize)]
 #[lexer(skip r"[\s&&[^\n]]+")]
 #[lexer(skip r"//[^\n]*")]

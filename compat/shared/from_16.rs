@@ -4,9 +4,7 @@ macro_rules! from_16 {
     () => {
         use core::fmt::{Debug, Formatter, Result};
 
-        pub use lexer_core::internal::LexerInternal;
-
-        use lexer_core::__private::Progress;
+        use lexer_core::__private::{Progress, SourceEnd};
 
         use crate::{Lexer, Logos};
 
@@ -33,7 +31,7 @@ macro_rules! from_16 {
                 source: &'source Token::Source,
                 extras: Token::Extras,
             ) -> Self {
-                Self { source, progress: Progress::new(true), extras }
+                Self { source, progress: Progress::new(SourceEnd::Partial), extras }
             }
 
             /// [`morph`](Self::morph), with new extras.
@@ -64,6 +62,15 @@ macro_rules! from_16 {
             {
                 self.morph_with_extras(Default::default())
             }
+        }
+
+        /// Sets the span directly.
+        pub trait LexerInternal<'source> {
+            /// Empties the span, at its end.
+            fn trivia(&mut self);
+
+            /// Moves the end of the span to `offset`, and its start too if that lies after it.
+            fn end(&mut self, offset: usize);
         }
 
         impl<'source, Token: Logos<'source>> LexerInternal<'source> for Lexer<'source, Token> {

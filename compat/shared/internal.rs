@@ -24,12 +24,7 @@ macro_rules! internal {
             pub fn lex_whole_slice<'s, T, A>(lexer: &mut Lexer<'s, T>) -> Item<'s, A>
             where
                 T: Logos<'s>,
-                A: Actions<
-                    's,
-                    Source = T::Source,
-                    __Lexer = Lexer<'s, T>,
-                    __Grammar: Grammar<Storage = LogosStorage>,
-                >,
+                A: Actions<'s, Source = T::Source, __Lexer = Lexer<'s, T>>,
                 SliceOf<'s, T::Source>: AsRef<[u8]>,
             {
                 loop {
@@ -41,15 +36,6 @@ macro_rules! internal {
                         Step::Skipped => {}
                     }
                 }
-            }
-
-            /// Calls a closure, and so gives its parameter a type.
-            #[inline(always)]
-            pub fn call<'a, 's, T: Logos<'s>, R>(
-                lexer: &'a mut crate::Lexer<'s, T>,
-                callback: impl FnOnce(&'a mut crate::Lexer<'s, T>) -> R,
-            ) -> R {
-                callback(lexer)
             }
 
             pub use crate::items::call_fallible;

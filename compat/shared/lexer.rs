@@ -5,7 +5,7 @@ macro_rules! lexer {
         use core::fmt::{self, Debug};
         use core::ops::{Deref, DerefMut};
 
-        use lexer_core::__private::{Action, Actions, Host, LogosStorage, Progress, StepOf};
+        use lexer_core::__private::{Host, Lends, LogosStorage, Progress, SourceEnd};
         use lexer_core::{Skip, Span};
 
         use crate::internal::__private::part;
@@ -34,7 +34,7 @@ macro_rules! lexer {
             /// Starts lexing `source` with the given extras.
             #[inline]
             pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-                Self { source, progress: Progress::new(false), extras }
+                Self { source, progress: Progress::new(SourceEnd::Input), extras }
             }
 
             /// The whole source.
@@ -112,7 +112,6 @@ macro_rules! lexer {
         impl<'source, Token: Logos<'source>> Host<'source> for Lexer<'source, Token> {
             type Source = Token::Source;
             type Storage = LogosStorage;
-            type Lexer = Self;
 
             #[inline(always)]
             fn whole_source(&self) -> &'source Token::Source {
@@ -134,13 +133,12 @@ macro_rules! lexer {
             fn parts(&mut self) -> (&[u8], &mut Progress<LogosStorage>) {
                 (Token::Source::__bytes(self.source), &mut self.progress)
             }
+        }
 
+        impl<'source, Token: Logos<'source>> Lends<Self> for Lexer<'source, Token> {
             #[inline(always)]
-            fn act<A: Actions<'source, __Lexer = Self>>(
-                &mut self,
-                action: Action,
-            ) -> StepOf<'source, A> {
-                A::__act(self, action)
+            fn lend<R>(&mut self, callback: impl FnOnce(&mut Self) -> R) -> R {
+                callback(self)
             }
         }
 

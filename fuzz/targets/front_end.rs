@@ -8,7 +8,7 @@ use lexer_codegen::{derive, Flavor};
 fn enum_of_patterns(text: &str) -> String {
     let variants = text.lines().enumerate().map(|(index, line)| {
         let keys = match line.len() % 4 {
-            0 => ["", ", closer = ", ", preceded_by = ", ", not_preceded_by = "],
+            0 => ["", ", closer = ", ", nested = ", ", not_preceded_by = "],
             1 => ["", ", until = ", ", followed_by = ", ", not_followed_by = "],
             _ => ["", ", followed_by = ", ", not_followed_by = ", ", preceded_by = "],
         };
@@ -32,7 +32,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         let Ok(input) = enum_of_patterns(text).parse() else { return };
         syn::parse2::<syn::File>(derive(input, Flavor::Lexer)).expect("the output is Rust");
     } else if let Ok(input) = text.parse() {
-        let logos = [Flavor::Logos, Flavor::StandIn(12), Flavor::StandIn(15)][text.len() % 3];
+        let logos = [12, 15, 16].map(Flavor::StandIn)[text.len() % 3];
         derive(input, if text.contains("logos") { logos } else { Flavor::Lexer });
     }
 });

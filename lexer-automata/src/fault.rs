@@ -12,6 +12,7 @@ pub enum Site {
     NotFollowedBy(usize),
     Until(usize),
     Closer(usize),
+    Nested(usize),
     /// The rule's `preceded_by` if true, and otherwise its `not_preceded_by`.
     PrecededBy(usize, bool),
     /// The rule's `capture`.
@@ -29,6 +30,7 @@ impl Site {
             | Self::NotFollowedBy(rule)
             | Self::Until(rule)
             | Self::Closer(rule)
+            | Self::Nested(rule)
             | Self::PrecededBy(rule, _)
             | Self::Capture(rule)
             | Self::Field(rule, _) => Some(rule),

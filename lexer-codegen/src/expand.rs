@@ -133,7 +133,10 @@ fn extract(
         |(index, rule): (usize, &pattern::Rule)| match rule.groups.as_ref().map(|groups| {
             Extraction::new(groups, automaton.forest.tails[index].as_ref(), &automaton.alphabet)
         }) {
-            Some(None) if grammar.rules[index].callback.is_some() && rule.closer.is_none() => {
+            Some(None)
+                if grammar.rules[index].callback.is_some()
+                    && !grammar.rules[index].source.has_body() =>
+            {
                 let (span, note) =
                     (grammar.rules[index].span, format!("`group` gives `None`: {note}"));
                 warnings.push(Warning { name: "GROUPS_UNAVAILABLE", span, note });

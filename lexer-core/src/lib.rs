@@ -51,7 +51,6 @@
 //! | `alloc` | | [`batch`], [`stream`], most of [`edit`], [`Cursor`], [`LineIndex`] and `backend = lazy` |
 //! | `rayon` | | `Lexer::par_collect_tokens` |
 //! | `ropey` | | `ropey::Rope` as an [`edit::Text`] |
-//! | `logos` | | `Logos`, for code written against logos |
 //! | `forbid_unsafe` | | Portable scans in place of vector instructions: no `unsafe` is left in the runtime |
 
 #![no_std]
@@ -109,17 +108,10 @@ pub mod kinds {
     pub use crate::parse::kinds::{HasKind, Iter, Kind, KindSet, UnknownKind};
 }
 
-#[cfg(feature = "logos")]
-pub use lexer::api::Lex as Logos;
-pub use lexer::api::{skip, Filter, FilterResult, Lex, Lexer, Modal, Skip, Streamable};
+pub use lexer::api::{skip, Filter, FilterResult, Lex, Lexer, Match, Modal, Skip, Streamable};
 pub use lexer::diagnostic::{Diagnostic, Edit, Repair};
-#[cfg(feature = "logos")]
-#[doc(hidden)]
-pub use lexer::logos::internal;
 #[cfg(feature = "derive")]
 pub use lexer_derive::Lexer;
-#[cfg(all(feature = "derive", feature = "logos"))]
-pub use lexer_derive::Logos;
 #[cfg(feature = "alloc")]
 pub use lines::LineIndex;
 pub use lines::Position;
@@ -136,13 +128,15 @@ pub use text::Span;
 #[doc(hidden)]
 pub mod __private {
     pub use crate::kinds::{HasKind, Kind, KindSet, UnknownKind};
-    pub use crate::lexer::api::{part, skip, Borrows, GrammarOf};
+    pub use crate::lexer::api::{
+        part, skip, Borrows, Detachable, GrammarOf, OneMatch, Sight, WholeSource,
+    };
     pub use crate::lexer::driver::cycle::lex;
     pub use crate::lexer::driver::outcome::*;
-    pub use crate::lexer::driver::{Actions, Host, Item, Progress, Step, StepOf};
+    pub use crate::lexer::driver::{
+        Actions, Copier, Host, HostFor, Item, Lends, Progress, SourceEnd, Step, StepOf,
+    };
     pub use crate::lexer::grammar::{Features, Grammar, LogosStorage, StorageWith, VariantFacts};
-    #[cfg(feature = "logos")]
-    pub use crate::lexer::logos::step_over;
     pub use crate::lexer::support::*;
     pub use crate::machine::{
         answer_at, extract_groups, has_context, holds, is_refused_second, Action, ClassMap, Column,
@@ -155,7 +149,7 @@ pub mod __private {
     #[cfg(feature = "__testing")]
     pub use crate::text::meter::{bytes_copied, bytes_interpreted, bytes_read};
     pub use crate::text::{fence, opaque};
-    pub use crate::{Lex, LexError, Lexer, Modal, Span, Streamable};
+    pub use crate::{Lex, LexError, Lexer, Match, Modal, Span, Streamable};
     pub use bytemuck::NoUninit;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u16, u32, u64, u8, usize};

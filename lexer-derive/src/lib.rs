@@ -15,15 +15,6 @@ pub fn derive_lexer(input: TokenStream) -> TokenStream {
     derive(input.into(), Flavor::Lexer).into()
 }
 
-/// `#[derive(Lexer)]` for code written against logos.
-///
-/// Its attribute is `#[logos(..)]`, its default error is `()`, and its paths start at `::logos`.
-/// It adds no inherent functions and no warnings, and does not skip a byte-order mark.
-#[proc_macro_derive(Logos, attributes(logos, token, regex, end))]
-pub fn derive_logos(input: TokenStream) -> TokenStream {
-    derive(input.into(), Flavor::Logos).into()
-}
-
 macro_rules! stand_ins {
     ($($derive:ident, $function:ident, $minor:literal;)*) => {$(
         /// Derives `Logos` for a token enum, by the rules of one version of logos.

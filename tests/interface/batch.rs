@@ -12,7 +12,7 @@ use lexer_core::batch::Tokens;
 use lexer_core::{Lex, LexError, Lexer};
 
 #[derive(Lexer, Clone, Debug, PartialEq)]
-#[lexer(skip " +", extras = usize)]
+#[lexer(streamable, skip " +", extras = usize)]
 enum Token {
     #[regex("[a-z]+")]
     Word,
@@ -70,7 +70,8 @@ fn a_cursor_follows_a_rewind_and_a_change_of_source() {
     assert_eq!(cursor.nth(2999), Some((Ok(Token::Word), 11_997..11_999)));
     cursor.rewind(checkpoint);
     assert_eq!(cursor.nth(3000), Some((Ok(Token::Word), 12_000..12_002)));
-    *cursor.lexer_mut() = Lexer::<Token>::resume(numbers.as_str(), 12_002, &Default::default());
+    *cursor.lexer_mut() =
+        Lexer::resume_with_extras(numbers.as_str(), 12_002, &Default::default(), 0);
     assert_eq!(cursor.next(), Some((Ok(Token::Number("12".into())), 12_003..12_005)));
 }
 

@@ -90,26 +90,5 @@ fn morphing_keeps_the_place_and_converts_the_extras() {
     let mut outer = Outer::lexer_with_extras("<a", 7);
     outer.next();
     assert_eq!(outer.clone().morph::<Inner>().span(), 0..1);
-    assert_eq!(outer.clone().morph().next(), Some(Ok(Inner::A(7))));
-    assert_eq!(outer.clone().morph_with_extras(8).next(), Some(Ok(Inner::A(8))));
-    assert_eq!(outer.clone().morph_default_extras().next(), Some(Ok(Inner::A(0))));
-    assert_eq!(outer.morph_map_extras(|n| u32::from(n) * 2).next(), Some(Ok(Inner::A(14))));
-}
-
-#[test]
-fn a_lexer_is_send_if_its_callbacks_cannot_read_a_stream_or_if_asked() {
-    #[derive(Lexer)]
-    enum Local {
-        #[token("a", |lex| lex.slice().len() == 1)]
-        A,
-    }
-    #[derive(Lexer)]
-    #[lexer(send)]
-    enum Asked {
-        #[token("a", |lex| lex.bump_past("b"))]
-        A,
-    }
-    let (local, asked) = (Local::lexer("aa"), Asked::lexer("aab"));
-    let counts = std::thread::spawn(|| (local.count(), asked.count()));
-    assert_eq!(counts.join().unwrap(), (2, 1));
+    assert_eq!(outer.morph().next(), Some(Ok(Inner::A(7))));
 }

@@ -4,7 +4,7 @@ use lexer_core::stream::Feeder;
 use lexer_core::{LexError, Lexer};
 
 #[derive(Lexer, Debug, PartialEq)]
-#[lexer(skip " +")]
+#[lexer(streamable, skip " +")]
 enum Raw<'s> {
     #[regex(r#"r(?<hashes>#*)""#, closer = r#""\k<hashes>"#, capture = body)]
     #[lexer(name = "a string")]

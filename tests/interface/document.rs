@@ -5,20 +5,21 @@ use lexer_core::{LexError, Lexer, Span};
 use ropey::Rope;
 
 #[derive(Lexer, Debug, Clone, PartialEq)]
-#[lexer(skip r"\s+")]
+#[lexer(streamable, skip r"\s+")]
 enum Token {
-    #[regex(r"\w+", |lex| lex.look_ahead(40).ends_with('!'))]
+    #[regex(r"\w+", |_| false)]
+    #[regex(r"\w+(?=(?s).{40}!)", |_| true)]
     Word(bool),
     #[regex(r#""[^"\n]*""#)]
     Short,
     #[regex(r#"(?s)""".*?""""#)]
     Long,
-    #[token("<", |lex| lex.remainder().find('>').map(|at| lex.bump(at + 1)))]
+    #[token("<", closer = ">", nested = "<")]
     Tag,
-    #[token("%", |lex| lex.bump(lex.remainder().len().min(100)))]
+    #[token("%", take = |_| Some(100))]
     Sized,
-    #[token("@", |lex| lex.clone().nth(3) == Some(Ok(Token::Short)))]
-    Peeking(bool),
+    #[token("@", |lex| lex.span().start)]
+    At(usize),
     #[token("#", |_| -> bool { panic!("a callback panics") })]
     Panic,
 }
@@ -46,7 +47,7 @@ fn an_edit_reaches_back_to_all_that_had_read_its_place() {
 }
 
 #[test]
-fn callbacks_that_read_on_give_a_fresh_start_after_any_edit() {
+fn rules_that_read_on_give_a_fresh_start_after_any_edit() {
     let mut rng = fastrand::Rng::with_seed(3);
     let pieces = [
         "ab ",
@@ -115,4 +116,46 @@ fn a_token_of_any_length_keeps_its_span() {
     let text = format!("a{}{} c", " ".repeat(70_000), "b".repeat(70_000));
     let document = Document::<Token>::new(&Rope::from_str(&text));
     assert_eq!(items(&document), Token::lexer(&text).spanned().collect::<Items>());
+}
+
+#[test]
+fn only_the_tokens_that_have_asked_for_their_place_are_lexed_again() {
+    let mut text = format!("{0}@ {0}", "word ".repeat(2000));
+    let mut document = Document::<Token>::new(&text);
+    text.insert(0, ' ');
+    let before = lexer_core::__private::bytes_read();
+    let change = document.edit(&text, 0..0, 1).unwrap();
+    assert!(lexer_core::__private::bytes_read() - before < 5000);
+    assert_eq!(document.token_at(10_001), Some((Ok(&Token::At(10_001)), 10_001..10_002)));
+    assert_eq!((change.removed.end, change.inserted.end), (2001, 2001));
+}
+
+#[test]
+fn an_interner_in_the_extras_takes_linear_memory() {
+    use std::collections::HashMap;
+
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(streamable, extras = HashMap<String, usize>, skip " ")]
+    enum Interned {
+        #[regex(r"\w+", |lex| {
+            let (name, next) = (lex.slice().into(), lex.extras.len());
+            *lex.extras.entry(name).or_insert(next)
+        })]
+        Name(usize),
+    }
+    let names =
+        |count: usize| (0..count).map(|number| format!("n{number:05} ")).collect::<String>();
+    let [short, long] = [1000, 8000].map(names).map(|text| {
+        allocation_counter::measure(|| _ = Document::<Interned>::new(&text)).bytes_total
+    });
+    assert!(long < 12 * short, "{short} bytes, then {long}");
+
+    let mut text = names(1000);
+    let mut document = Document::<Interned>::new(&text);
+    for (old, new) in [(3500..3506, "n00007"), (700..700, "n00001 "), (6000..6001, " new ")] {
+        text.replace_range(old.clone(), new);
+        document.edit(&text, old, new.len()).unwrap();
+        let fresh = Document::<Interned>::new(&text);
+        assert!(document == fresh && document.extras() == fresh.extras());
+    }
 }

@@ -4,16 +4,16 @@ use lexer_core::stream::{Feeder, StreamError};
 use lexer_core::Lexer;
 
 #[derive(Lexer, Debug, PartialEq)]
-#[lexer(skip " +", extras = usize)]
+#[lexer(streamable, skip " +", extras = usize)]
 enum Token {
-    #[regex("[a-z]+", |lex| lex.stream_span().start)]
-    Word(u64),
-    #[token("<", |lex| { lex.extras += 1; lex.bump_past(">") })]
+    #[regex("[a-z]+", |lex| lex.span().start)]
+    Word(usize),
+    #[token("<", |lex| lex.extras += 1, closer = ">")]
     Tag,
     #[token("\u{FEFF}")]
     Mark,
-    #[token("?", |lex| lex.clone().next().is_some_and(|next| next == Ok(Token::Tag)))]
-    BeforeTag,
+    #[token("#", |lex| { lex.extras += 1; lex.extras }, take = |_| Some(3))]
+    Counted(usize),
 }
 
 fn fed(feeder: &mut Feeder<Token>, pieces: &[&[u8]]) -> Result<Vec<Option<Token>>, StreamError> {
@@ -38,16 +38,22 @@ fn a_callback_knows_its_place_in_the_stream() {
 }
 
 #[test]
-fn a_callback_runs_again_only_when_its_delimiter_has_come() {
+fn a_callback_runs_once_however_its_token_is_cut() {
     let mut feeder = Feeder::new();
     assert_eq!(fed(&mut feeder, &[b"<", b"a", b"b", b"c", b">"]), Ok(vec![Some(Token::Tag)]));
-    assert_eq!(*feeder.extras(), 2);
+    assert_eq!(*feeder.extras(), 1);
+    let tokens = fed(&mut Feeder::new(), &[b"#a", b"bc#", b"d", b"ef"]);
+    assert_eq!(tokens.unwrap(), [Token::Counted(1), Token::Counted(2)].map(Some));
 }
 
 #[test]
-fn a_clone_that_lacks_input_holds_the_token_back() {
-    let tokens = fed(&mut Feeder::new(), &[b"?", b"<", b">"]);
-    assert_eq!(tokens.unwrap(), [Token::BeforeTag, Token::Tag].map(Some));
+fn the_unread_bytes_are_those_after_the_last_token() {
+    for (piece, unread) in [(&b"a <b\xC3"[..], &b"<b\xC3"[..]), (b"a #1", b"#1"), (b"a ", b"")] {
+        let mut feeder = Feeder::<Token>::new();
+        feeder.push(piece);
+        assert!(feeder.next_token().unwrap().is_some() && feeder.next_token().unwrap().is_none());
+        assert_eq!(feeder.into_unread(), unread);
+    }
 }
 
 #[test]

@@ -6,7 +6,7 @@ use lexer_core::{LexError, Lexer};
 type Text<'s> = &'s str;
 
 #[derive(Lexer, Debug, PartialEq)]
-#[lexer(skip " ", include = "tests/interface/subpatterns.txt")]
+#[lexer(streamable, skip(" ", lexer_core::skip), include = "tests/interface/subpatterns.txt")]
 enum Token<'s> {
     #[regex("(?<value>[0-9]+)(?<unit>px|em)?")]
     Length { value: u8, unit: Option<&'s str> },
@@ -15,6 +15,8 @@ enum Token<'s> {
     #[regex("'(?<body>[^']*)'", capture = body)]
     #[regex("#(?&number)", capture = whole)]
     Quoted(&'s str),
+    #[regex("![a-z]", |lex| lex.slice())]
+    Sliced(&'s str),
     #[regex("-[0-9]+")]
     Negative(i8),
     #[regex("[A-Z]+")]
@@ -23,7 +25,7 @@ enum Token<'s> {
     Repeated { r#last: Option<char>, digit: Option<u8> },
     #[regex(r"@(?<a>x*?)(?<b>x+)\b")]
     Overlapping { b: &'s str, a: &'s str },
-    #[regex(r"\$(?<name>[a-z]+)", |lex| { lex.bump(1); Token::Made { size: lex.group("name").map_or(0, str::len), other: lex.group("other").is_some() } })]
+    #[regex(r"\$(?<name>[a-z]+)", |lex| Token::Made { size: lex.group("name").map_or(0, str::len), other: lex.group("other").is_some() }, take = |_| Some(1))]
     Made { size: usize, other: bool },
 }
 
@@ -37,6 +39,7 @@ fn each_field_gets_its_group() {
         ("v1.5-clé=é", Ok(Pair("clé", 'é'))),
         ("''", Ok(Quoted(""))),
         ("#3.14", Ok(Quoted("3"))),
+        ("!a", Ok(Sliced("!a"))),
         ("-128", Ok(Negative(-128))),
         ("-129", Err(LexError::Rejected)),
         ("AB", Ok(Owned("AB".into()))),

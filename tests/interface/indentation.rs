@@ -6,7 +6,7 @@ use lexer_core::{LexError, Lexer};
 use crate::support::transcript;
 
 #[derive(Lexer, Debug, PartialEq)]
-#[lexer(skip r"[ \t]+", skip r"\\\n", tab_width = 4)]
+#[lexer(streamable, skip r"[ \t]+", skip r"\\\n", tab_width = 4)]
 enum Token {
     #[regex("[a-z]+")]
     W,

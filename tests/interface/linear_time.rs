@@ -3,7 +3,6 @@
 use std::io::Read;
 
 use lexer_core::__private::bytes_read;
-use lexer_core::stream::Feeder;
 use lexer_core::{Lexer, Reader};
 
 /// Ten times the text must take about ten times the reads.
@@ -127,9 +126,9 @@ fn a_run_of_errors_that_is_found_twice_is_linear() {
     }
 
     #[derive(Lexer)]
-    #[lexer(recovery = run, error((), callback = |lex| _ = lex.bump_past(";")))]
+    #[lexer(recovery = run)]
     enum Resyncing {
-        #[regex("a[a!]*b|![.]+#|!!")]
+        #[regex("a[a!]*b|![.]+#")]
         Word,
     }
 
@@ -138,21 +137,51 @@ fn a_run_of_errors_that_is_found_twice_is_linear() {
         let mut reader = Reader::<Indented, _>::new(text.as_bytes());
         while reader.next_token().unwrap().is_some() {}
     });
-    // The failed scans go on past the run. Then a probe, or else the callback, lacks input.
-    for end in ["!..", "!!! "] {
-        assert_linear("", "a", |text| {
-            let text = text.to_owned() + end;
-            let mut lexer = Lexer::<Resyncing>::new_partial(&text);
-            assert!(lexer.next().is_none() && lexer.next().is_none());
+    // The failed scans go on past the run, and then a probe lacks input.
+    assert_linear("", "a", |text| {
+        let text = text.to_owned() + "!..";
+        let mut lexer = Lexer::<Resyncing>::new_partial(&text);
+        assert!(lexer.next().is_none() && lexer.next().is_none());
+    });
+}
+
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(skip " ", skip r"(?s)/\*.*?\*/")]
+enum Commented {
+    #[regex(">>?|[/*]")]
+    Sign,
+}
+
+#[test]
+fn split_keeps_the_failure_memo() {
+    assert_linear("", ">> /* ", |text| {
+        let mut cursor = Commented::lexer(text).cursor();
+        while cursor.split(1) {
+            cursor.next();
+        }
+        assert_eq!(cursor.span().end + 1, text.len());
+    });
+}
+
+#[test]
+fn delegate_and_morph_keep_the_failure_memo_of_each_enum() {
+    #[derive(Lexer)]
+    #[lexer(skip " ", skip r"(?s)\(.*?\)")]
+    enum Outer {
+        #[token("(")]
+        #[token("#", |lex| lex.delegate::<Commented, _>(|inner| inner.nth(1).is_some()))]
+        #[token("%", |lex| {
+            let mut inner = lex.clone().morph::<Commented>();
+            inner.nth(1);
+            *lex = inner.morph();
+        })]
+        Token,
+    }
+    for unit in ["( #/* ", "( %/* "] {
+        assert_linear("", unit, |text| {
+            assert_eq!(Outer::lexer(text).flatten().count(), text.len() / 3)
         });
     }
-    assert_linear("", "a", |text| {
-        let mut feeder = Feeder::<Resyncing>::new();
-        for (piece, is_whole) in [(text, false), ("!!! ", false), (";", true)] {
-            feeder.push(piece.as_bytes());
-            assert_eq!(feeder.next_token().unwrap().is_some(), is_whole);
-        }
-    });
 }
 
 #[derive(Lexer)]
@@ -160,7 +189,9 @@ fn a_run_of_errors_that_is_found_twice_is_linear() {
 enum Token {
     #[regex(r#""[a-z]*"|(ab)*c|x+"#)]
     Text,
-    #[token("<", |lex| lex.bump_past(">"))]
+    #[token("<", closer = ">")]
+    #[token("[", closer = r"\]", nested = r"\[")]
+    #[token("{", closer = r" ?\}", nested = r"\{a?")]
     Tag,
 }
 
@@ -183,7 +214,7 @@ fn a_long_token_that_comes_a_byte_at_a_time_is_read_once() {
             self.0.read(&mut buffer[..1])
         }
     }
-    for (start, unit) in [("\"", "a"), ("", "x"), ("", "ab"), ("<", "a")] {
+    for (start, unit) in [("\"", "a"), ("", "x"), ("", "ab"), ("<", "a"), ("", "[a"), ("", "{a ")] {
         assert_linear(start, unit, |text| {
             let mut reader = Reader::<Token, _>::new(Bytewise(text.as_bytes()));
             while reader.next_token().unwrap().is_some() {}

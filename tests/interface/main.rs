@@ -4,6 +4,7 @@
 mod support;
 
 mod batch;
+mod bodies;
 mod byte_order_mark;
 mod callbacks;
 mod closer;

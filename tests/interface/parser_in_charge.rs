@@ -5,7 +5,7 @@ use lexer_core::stream::Feeder;
 use lexer_core::{Lexer, Reader};
 
 #[derive(Lexer, Debug, Clone, PartialEq)]
-#[lexer(kinds, extras = usize, modes(Code, Operand, Text), skip(" ", |lex| lex.extras += 1, mode(Code, Operand)))]
+#[lexer(streamable, kinds, extras = usize, modes(Code, Operand, Text), skip(" ", |lex| lex.extras += 1, mode(Code, Operand)))]
 #[lexer(set(SHIFT = (Shift, ShiftAssign), name = "a shift"))]
 #[lexer(set(BINARY = (SHIFT, Greater, AtLeast, Slash), name = "an operator"))]
 enum Token {
@@ -64,7 +64,7 @@ fn split_cuts_the_next_token_however_far_the_cursor_has_looked() {
     cursor.peek_nth(1);
     assert!(cursor.split(1));
     assert_eq!(cursor.hidden().len(), 1);
-    assert_eq!(cursor.lexer().extras, 2, "the blank before the token is not lexed again");
+    assert_eq!(cursor.lexer().extras, 1, "only the blank before the token counts");
     assert!(cursor.eq([
         (Ok(Token::Greater), 2..3),
         (Ok(Token::Greater), 3..4),
@@ -79,6 +79,23 @@ fn a_split_that_fails_changes_nothing() {
     assert_eq!([0, 1, 3, 5].map(|n| cursor.split(n)), [false; 4]);
     assert_eq!((cursor.lexer().span(), cursor.lexer().mode()), (6..7, TokenMode::Text));
     assert!(cursor.eq(Token::lexer("'ab' \"x").spanned()));
+}
+
+#[test]
+fn unpeek_and_split_put_the_extras_back() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(extras = usize, skip("\n", |lex| lex.extras += 1))]
+    enum Lines {
+        #[regex(">+", |lex| { lex.extras += 10; lex.extras })]
+        Signs(usize),
+    }
+    let mut cursor = Lines::lexer("\n>>\n>").cursor();
+    cursor.peek_nth(1);
+    cursor.unpeek();
+    assert_eq!(cursor.lexer().extras, 0);
+    cursor.peek_nth(1);
+    assert!(cursor.split(1));
+    assert!(cursor.map(|(token, _)| token.unwrap()).eq([11, 21, 32].map(Lines::Signs)));
 }
 
 fn message(kinds: KindSet<TokenKind>) -> String {
@@ -159,5 +176,5 @@ fn a_reader_lends_its_stream_between_tokens() {
     assert_eq!((reader.get_ref().position(), reader.get_mut().position()), (3, 3));
     assert_eq!(reader.next_token().unwrap(), Some((Ok(Token::Name), 2..3)));
     reader.get_ref();
-    assert_eq!(reader.into_inner().position(), 3);
+    assert_eq!(reader.into_inner().into_inner().1.position(), 3);
 }

@@ -6,11 +6,11 @@ use std::io::{self, ErrorKind, Read};
 use lexer_core::{Filter, Lexer, Reader, Streamable};
 
 #[derive(Lexer, Debug, PartialEq)]
-#[lexer(skip " +", extras = usize)]
+#[lexer(streamable, skip " +", extras = usize)]
 enum Token<'s> {
     #[regex(r"\w+")]
     Word(&'s str),
-    #[token("(", |lex| { lex.extras += 1; lex.bump_nested("(", ")") })]
+    #[token("(", |lex| lex.extras += 1, closer = r"\)", nested = r"\(")]
     Group,
 }
 
@@ -52,7 +52,7 @@ fn a_certain_token_does_not_wait_for_more_input() {
 }
 
 #[test]
-fn a_callback_reads_on_and_runs_once() {
+fn a_callback_runs_once_when_its_token_has_come() {
     let mut reader = Reader::<Token, _>::new(Script(vec![Ok(b" (("), Ok(b")"), Ok(b")a")]));
     assert_eq!(reader.next_token().unwrap(), Some((Ok(Token::Group), 1..5)));
     assert_eq!((reader.slice(), *reader.extras()), ("(())", 1));
@@ -133,56 +133,77 @@ fn a_good_token_has_no_diagnostic() {
 }
 
 #[test]
-fn an_error_callback_reads_on() {
+fn lexing_goes_on_after_bytes_that_are_not_utf8() {
     #[derive(Lexer, Debug)]
-    #[lexer(error((), callback = |lex| _ = lex.bump_past(";")))]
+    #[lexer(skip " ")]
     enum Token {
-        #[regex("[a-z]+")]
+        #[regex(r"\w+")]
         Word,
+        #[lexer(end)]
+        End,
     }
-    assert_eq!(outline::<Token>(vec![Ok(b"?a"), Ok(b"b cd;x")]), "Err(()) 0..7, Ok(Word) 7..8");
+    for (bytes, expected) in [
+        (&b"one two\xFF"[..], "Ok(Word) 0..3, Ok(Word) 4..7, InvalidData, Ok(End) 8..8"),
+        (b"a\xE2\x82\xFF\x80\xC3\xA9", "Ok(Word) 0..1, InvalidData, Ok(Word) 5..7, Ok(End) 7..7"),
+        (b"\x80 \x80a\xC3", "InvalidData, InvalidData, Ok(Word) 3..4, InvalidData, Ok(End) 5..5"),
+    ] {
+        for size in [1, 2, 100] {
+            assert_eq!(outline::<Token>(bytes.chunks(size).map(Ok).collect()), expected);
+        }
+    }
 }
 
 #[test]
-fn a_change_of_mode_is_undone_before_its_callback_runs_again() {
-    #[derive(Lexer, Debug)]
-    #[lexer(modes(Head, Body))]
-    enum Token {
-        #[token("<<", |lex| { lex.begin(TokenMode::Body); lex.bump_past(">>") })]
-        Tag,
-        #[regex("[a-z]+", mode = Body)]
-        Word,
+fn a_position_is_counted_through_text_that_is_gone() {
+    let text = format!("\u{FEFF}a{}\ré {}\n", " ".repeat(70_000), "b\r\n".repeat(30_000));
+    let bytes = [text.as_bytes(), b" \xFF z"].concat();
+    let (mut reader, mut positions) = (Reader::<Token, _>::new(&bytes[..]), Vec::new());
+    while reader.next_token().is_ok() {
+        positions.push(reader.position());
     }
-    let reads = vec![Ok(&b"<<a"[..]), Err(ErrorKind::WouldBlock), Ok(b">>b")];
-    assert_eq!(outline::<Token>(reads), "WouldBlock, Ok(Tag) 0..5, Ok(Word) 5..6");
+    assert!(Token::lexer(&text).located().map(|(.., place)| place.start).eq(positions));
+    assert_eq!(reader.position().to_string(), "30003:2");
+    assert_eq!(reader.next_token().unwrap().unwrap().0, Ok(Token::Word("z")));
+    assert_eq!(reader.position().to_string(), "30003:4");
 }
 
 #[test]
-fn a_callback_may_morph_and_lex_on() {
-    #[derive(Lexer)]
-    enum Digits {
-        #[regex("[0-9]+")]
-        Digits,
+fn the_inner_reader_starts_with_what_was_not_lexed() {
+    let mut reader = Reader::<Token, _>::new(Script(vec![Ok(b"head \xFF\xC3"), Ok(b"tail")]));
+    reader.next_token().unwrap();
+    let mut rest = Vec::new();
+    reader.into_inner().read_to_end(&mut rest).unwrap();
+    assert_eq!(rest, b" \xFF\xC3tail");
+}
+
+#[test]
+fn a_change_of_mode_between_tokens_counts_for_a_match_that_is_waiting() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(modes(Head, Body), mode_depth = 1)]
+    enum Token {
+        #[regex("[a-z]+;")]
+        Field,
+        #[regex("[a-z]", mode = Body)]
+        Letter,
     }
-    #[derive(Lexer, Debug)]
-    #[lexer(skip("#", |lex| {
-        let mut digits = lex.clone().morph::<Digits>();
-        digits.next();
-        *lex = digits.morph();
-    }))]
-    enum Token<'s> {
-        #[regex("[a-z0-9]")]
-        Letter(#[allow(dead_code)] &'s str),
-    }
-    assert_eq!(outline::<Token>(vec![Ok(b"#1"), Ok(b"2"), Ok(b"a")]), "Ok(Letter(\"a\")) 3..4");
+    let mut reader =
+        Reader::<Token, _>::new(Script(vec![Ok(b"ab"), Err(ErrorKind::WouldBlock), Ok(b";")]));
+    assert!(reader.next_token().is_err());
+    reader.push_mode(TokenMode::Body);
+    assert_eq!(reader.next_token().unwrap(), Some((Ok(Token::Letter), 0..1)));
+    reader.push_mode(TokenMode::Head);
+    assert_eq!(reader.next_token().unwrap(), Some((Err(lexer_core::LexError::TooDeep), 1..1)));
+    reader.pop_mode();
+    assert_eq!(reader.next_token().unwrap(), Some((Ok(Token::Field), 1..3)));
+    reader.begin(TokenMode::Body);
+    assert_eq!(reader.mode(), TokenMode::Body);
 }
 
 #[test]
 fn a_finished_token_needs_no_further_read() {
     #[derive(Lexer, Debug)]
-    #[lexer(send)]
     enum Token {
-        #[token("<!--", |lex| lex.bump_past("-->"))]
+        #[token("<!--", closer = "-->")]
         Comment,
     }
     let reads = vec![Ok(&b"<!-- a long comment "[..]), Ok(b"-->"), Err(ErrorKind::InvalidData)];
@@ -192,14 +213,15 @@ fn a_finished_token_needs_no_further_read() {
 #[test]
 fn filtered_matches_take_no_room() {
     #[derive(Lexer, Debug)]
+    #[lexer(streamable)]
     enum Token<'s> {
         #[regex(".*\n", |lex| if lex.span().len() > 5 { Filter::Emit(lex.slice()) } else { Filter::Skip })]
         Line(#[allow(dead_code)] &'s str),
     }
-    let text = "line\n".repeat(100_000) + "the last\n";
+    let text = "line\n".repeat(1_000_000) + "the last\n";
     let heap = allocation_counter::measure(|| {
         let mut reader = Reader::<Token, _>::new(text.as_bytes());
-        assert_eq!(reader.next_token().unwrap().unwrap().1, 500_000..500_009);
+        assert_eq!(reader.next_token().unwrap().unwrap().1, 5_000_000..5_000_009);
     });
-    assert!(heap.bytes_max < 300_000, "{heap:?}");
+    assert!(heap.bytes_max < 1_000_000, "{heap:?}");
 }

@@ -6,10 +6,11 @@ use lexer_core::__private as rt;
 use lexer_core::{Lex, LexError, Lexer, Reader};
 
 #[derive(Lexer, Debug, PartialEq)]
+#[lexer(streamable, extras = (usize, usize))]
 enum Token {
     #[regex(r"\w")]
     Letter,
-    #[token("!", |lex| lex.bump(usize::MAX))]
+    #[token("!", |lex| lex.keep(0))]
     Bang,
 }
 
@@ -52,6 +53,7 @@ impl<'s> Lex<'s> for Liar {
     type Extras = (usize, usize);
     type Source = str;
     type Error = ();
+    type __Sight = rt::WholeSource;
     type __Actions = Self;
 
     fn lex(lexer: &mut Lexer<'s, Self>) -> rt::Item<'s, Self> {
@@ -79,11 +81,11 @@ impl<'s> rt::Actions<'s> for Liar {
         Self
     }
 
-    fn __act(lexer: &mut Lexer<'s, Self>, _: rt::Action) -> rt::StepOf<'s, Self> {
-        Self::lex(lexer).map_or(rt::Step::End, rt::Step::Item)
+    fn __act(_: &mut impl rt::HostFor<'s, Self>, _: rt::Action) -> rt::StepOf<'s, Self> {
+        rt::Step::End
     }
 
-    fn __error(_: &mut Lexer<'s, Self>, _: LexError) {}
+    fn __error(_: &mut impl rt::HostFor<'s, Self>, _: LexError) {}
 }
 
 #[test]
@@ -92,7 +94,7 @@ fn a_hand_written_impl_cannot_make_an_invalid_str() {
         let mut lexer = Liar::lexer_with_extras("éé", span);
         lexer.next();
         assert!(panics(|| lexer.slice()), "{span:?}");
-        let mut lexer = lexer.morph_default_extras::<Token>();
+        let mut lexer = lexer.morph::<Token>();
         let rest = catch_unwind(AssertUnwindSafe(|| (lexer.next(), lexer.slice()).1));
         assert!(str::from_utf8(rest.unwrap_or_default().as_bytes()).is_ok());
     }

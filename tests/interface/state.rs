@@ -6,10 +6,6 @@ use std::panic::{catch_unwind, RefUnwindSafe, UnwindSafe};
 use lexer_core::edit::State;
 use lexer_core::{Lex, LexError, Lexer, Reader};
 
-fn comment(lexer: &mut Lexer<Token>) -> Result<(), LexError> {
-    lexer.bump_past("*/")
-}
-
 #[derive(Lexer, Debug, PartialEq)]
 #[lexer(modes(Outer, Inner), mode_depth = 1000)]
 enum Token {
@@ -17,7 +13,7 @@ enum Token {
     Open,
     #[token(")", mode = Inner, then = pop)]
     Close,
-    #[token("/*", comment)]
+    #[token("/*", closer = r"\*/")]
     Comment,
 }
 

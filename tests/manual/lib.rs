@@ -1,7 +1,4 @@
-//! The pages of the manual, as doc tests. This crate is called `logos` and passes on all of
-//! `lexer-core`, so that a snippet can use either name.
-
-pub use lexer_core::*;
+//! The pages of the manual, as doc tests.
 
 #[cfg(doctest)]
 mod pages {

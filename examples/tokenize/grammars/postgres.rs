@@ -4,7 +4,7 @@ use lexer_core::Lexer;
 /// keywords are names here; `sql.rs` has them.
 #[derive(Lexer, Debug, Clone, Copy, PartialEq)]
 #[lexer(skip r"[ \t\r\n\f\v]+", skip r"--[^\r\n]*")]
-#[lexer(skip(r"/\*", |lex| lex.bump_nested("/*", "*/"), name = "comment"))]
+#[lexer(skip(r"/\*", closer = r"\*/", nested = r"/\*", name = "comment"))]
 #[lexer(subpattern letter = r"[A-Za-z_[^\x00-\x7F]]", subpattern digits = "[0-9](_?[0-9])*")]
 #[lexer(subpattern name = "(?&letter)[(?&letter)0-9$]*")]
 #[lexer(subpattern number = r"((?&digits)(\.(?!\.)(?&digits)?)?|\.(?&digits))([eE][+-]?(?&digits))?")]

@@ -3,7 +3,7 @@ use lexer_core::Lexer;
 /// Rust, with nested comments and raw strings of any depth.
 #[derive(Lexer, Debug, Clone, Copy, PartialEq)]
 #[lexer(skip r"\p{Pattern_White_Space}+", skip "//.*", skip r"\A#! */.*")]
-#[lexer(skip(r"/\*", |lex| lex.bump_nested("/*", "*/"), name = "comment"))]
+#[lexer(skip(r"/\*", closer = r"\*/", nested = r"/\*", name = "comment"))]
 #[lexer(subpattern name = r"[\p{XID_Start}_]\p{XID_Continue}*")]
 #[lexer(subpattern digits = "[0-9][0-9_]*", subpattern power = "[eE][+-]?_*(?&digits)")]
 #[rustfmt::skip]

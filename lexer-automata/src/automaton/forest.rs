@@ -9,7 +9,7 @@ use crate::fault::Site;
 use crate::hash::Map;
 use crate::ids::{EntryId, TreeId};
 use crate::lean::{Collect, PushAll};
-use crate::pattern::{Closer, Direction, Node, Patterns, Rank, Rule, Test};
+use crate::pattern::{Closer, Direction, Nesting, Node, Patterns, Rank, Rule, Test};
 
 /// From this many left contexts in one mode, tests of their unions lead to the one that matches.
 const MIN_UNITED: usize = 3;
@@ -82,6 +82,8 @@ pub struct Forest {
     pub tails: Vec<Option<Node>>,
     /// By rule.
     pub closers: Vec<Option<CloserEntries>>,
+    /// By rule: the start states of its `nested` pattern and its closer, which then needs no others.
+    pub nestings: Vec<Option<[EntryId; 2]>>,
     /// The grammar has `matching = first`.
     pub first_wins: bool,
     /// Some rule, once it has matched, puts an end to those of a lower [`tier`](Self::tier).
@@ -105,6 +107,13 @@ impl Parts {
         let (node, rank) = (node.clone(), Rank::default());
         self.trees.push(Tree { node, ordered: false, drops_empty: false, rank, site });
         EntryId::new(self.first_entry + self.trees.len() - 1)
+    }
+
+    /// [`add`](Self::add) for a part that matches at the length that the `regex` crate would give it.
+    fn add_ordered(&mut self, node: &Node, site: Site) -> EntryId {
+        let entry = self.add(node, site);
+        self.trees[entry.index() - self.first_entry].ordered = true;
+        entry
     }
 
     /// The leaf that holds where `context` matches in `direction`, or where it does not.
@@ -147,14 +156,9 @@ impl Parts {
     }
 
     fn closer(&mut self, closer: &Closer, site: Site) -> CloserEntries {
-        let [search, reversed, after] =
-            [(&closer.search, true), (&closer.reversed, false), (&closer.after, true)].map(
-                |(node, ordered)| {
-                    let entry = self.add(node, site);
-                    self.trees[entry.index() - self.first_entry].ordered = ordered;
-                    entry
-                },
-            );
+        let search = self.add_ordered(&closer.search, site);
+        let (reversed, after) =
+            (self.add(&closer.reversed, site), self.add_ordered(&closer.after, site));
         let (direction, used_as) = (Direction::Ahead, Use::Delimiter);
         self.tested.push(Tested { entry: after, direction, site, used_as });
         CloserEntries { search, reversed, after }
@@ -206,7 +210,15 @@ impl Forest {
             let tail = parts.tail(rule, Site::Until(index));
             sequence.push_all(tail.clone());
             forest.tails.push(tail);
-            let closer = rule.closer.as_ref();
+            forest.nestings.push(rule.nesting.as_ref().map(
+                |Nesting { nodes: [open, close], .. }| {
+                    [
+                        parts.add_ordered(open, Site::Nested(index)),
+                        parts.add_ordered(close, Site::Closer(index)),
+                    ]
+                },
+            ));
+            let closer = rule.closer.as_ref().filter(|_| rule.nesting.is_none());
             forest.closers.push(closer.map(|closer| parts.closer(closer, Site::Closer(index))));
             if let Some(context) = &rule.not_followed_by {
                 let site = Site::NotFollowedBy(index);

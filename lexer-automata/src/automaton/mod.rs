@@ -245,6 +245,7 @@ fn check_positions(patterns: &Patterns, limit: usize) -> Result<(), Vec<Fault>> 
         if let Some(closer) = &rule.closer {
             parts.push_all([&closer.search, &closer.after]);
         }
+        parts.push_all(rule.nesting.iter().map(|nesting| &nesting.nodes[0]));
         parts.iter().map(|part| part.weight()).fold(0, usize::saturating_add)
     });
     let weights: Vec<usize> = weights.collect_vec();

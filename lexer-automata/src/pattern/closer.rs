@@ -10,6 +10,7 @@ use regex_syntax::hir::{Capture, Hir, HirKind};
 use super::lower::Lowering;
 use super::outline::{self, Flags, Part};
 use super::{parse, Node, Quoted, Test};
+use crate::fault::{Fault, Site};
 use crate::lean::{Collect, MapBoth};
 
 /// The name of the group that stands for `\k<..>` while the closer is parsed. It holds a character, since
@@ -41,6 +42,50 @@ pub struct Closer {
     pub texts: Option<[Vec<u8>; 2]>,
     /// The parts on either side of the needle match nothing but their `texts`.
     pub is_literal: bool,
+}
+
+/// A `nested` pattern and its closer, in that order.
+pub struct Nesting {
+    pub nodes: [Node; 2],
+    /// The two, if both are plain text.
+    pub texts: Option<[Vec<u8>; 2]>,
+}
+
+impl Nesting {
+    /// The nesting of `rule`. Its closer comes with the group that a `\k` names.
+    pub fn new(
+        rule: usize,
+        open: &Hir,
+        (close, captured): &(Hir, Option<String>),
+        lowering: &mut Lowering,
+    ) -> Result<Self, Fault> {
+        let nodes = [open, close].map_both(|hir| lowering.node(hir));
+        let unbounded = "beside `nested`, this pattern must have a bounded length, since it is tried at \
+                         each place; bound its repeats, as in ` {0,8}`, or count the levels with a mode";
+        let (site, message) = match &nodes {
+            _ if captured.is_some() => (
+                Site::Closer(rule),
+                "beside `nested`, a closer cannot have `\\k`, since each level would need its own text; \
+                  give each kind of opener a rule",
+            ),
+            [open, _] if open.is_nullable() => (
+                Site::Nested(rule),
+                "this pattern matches the empty string, so it would open levels without end; make it \
+                 need a character",
+            ),
+            [open, _] if open.is_unbounded() => (Site::Nested(rule), unbounded),
+            [_, close] if close.is_unbounded() => (Site::Closer(rule), unbounded),
+            _ => return Ok(Self { nodes, texts: literal(open).zip(literal(close)).map(Into::into) }),
+        };
+        Err(Fault::new(site, message))
+    }
+}
+
+fn literal(hir: &Hir) -> Option<Vec<u8>> {
+    match hir.kind() {
+        HirKind::Literal(literal) => Some(literal.0.to_vec()),
+        _ => None,
+    }
 }
 
 /// `text` with a marker in place of `\k<name>`, and that name.
@@ -78,10 +123,6 @@ impl Closer {
     pub fn new(hir: &Hir, captured: Option<&str>, lowering: &mut Lowering) -> Result<Self, String> {
         let mut row = Vec::new();
         flatten(hir, &mut row);
-        let literal = |part: &Hir| match part.kind() {
-            HirKind::Literal(literal) => Some(literal.0.to_vec()),
-            _ => None,
-        };
         let (place, needle) = match captured {
             Some(name) => {
                 let message = r"`\k` cannot stand in a repeat, an alternative or a look-around; give each alternative a rule of its own";

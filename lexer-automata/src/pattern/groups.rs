@@ -46,7 +46,7 @@ pub struct Groups {
     pub nested: Option<usize>,
     /// The number of the group that the rule's closer repeats.
     pub captured: Option<usize>,
-    /// The number of the group `body`, in a rule with a closer. Its slots hold the opener's end.
+    /// The number of the group `body`, in a rule that has one. Its slots hold the opener's end.
     pub body: Option<usize>,
 }
 
@@ -70,7 +70,7 @@ impl Groups {
         lowering: &mut Lowering,
         faults: &mut Vec<Fault>,
     ) -> Option<Self> {
-        if matches!(source.wanted, Wanted::Nothing) && source.closer.is_none() {
+        if matches!(source.wanted, Wanted::Nothing) && !source.has_body() {
             return None;
         }
         let (mut all, mut names) = (Vec::new(), Vec::new());
@@ -79,9 +79,9 @@ impl Groups {
             names.push_all((!names.contains(&name)).then_some(name));
         }
         let mut bodies = all.iter().filter(|group| name_of(group) == (Some(BODY), true));
-        let body_group = bodies.next_back().filter(|_| source.closer.is_some());
+        let body_group = bodies.next_back().filter(|_| source.has_body());
         if body_group.is_some() && bodies.next().is_some() {
-            let message = "in a rule with a closer, `body` is the text between the opener and the closer; rename this group";
+            let message = "in a rule with `closer` or `take`, `body` is the text that it adds to the match; rename this group";
             faults.push(Fault::new(Site::Pattern(rule), message));
             return None;
         }
@@ -92,7 +92,7 @@ impl Groups {
             Wanted::AllNamed => names.iter().map(named).collect_vec(),
             Wanted::Nothing => Vec::new(),
         };
-        if wants.is_empty() && captured.is_none() {
+        if wants.is_empty() && captured.is_none() && !source.takes {
             return None;
         }
         let size = all.iter().map(|group| group.index as usize + 1).max().unwrap_or(0);
@@ -127,22 +127,29 @@ impl Groups {
             .flatten();
         let mut wanted_names: Vec<String> =
             wants.into_iter().map(|want| want.name.unwrap_or_default()).collect_vec();
-        let captured = captured.and_then(|name| {
+        // Makes the group `name` a wanted one, unless a field has it already, and gives its number.
+        let mut want = |name: &str| {
             let groups = select(&all, &named(&name), 0);
-            let Some(first) = groups.first().filter(|_| name != BODY) else {
+            let number = numbers[groups.first()?.index as usize].unwrap_or(wanted_names.len());
+            wanted_names.resize(wanted_names.len().max(number + 1), String::new());
+            wanted_names[number] = name.into();
+            for group in &groups {
+                numbers[group.index as usize] = Some(number);
+            }
+            Some(number)
+        };
+        // The function of a `take` may ask for any.
+        names.iter().filter(|_| source.takes).for_each(|name| _ = want(name));
+        let captured = captured.and_then(|name| {
+            let number = want(name).filter(|_| name != BODY);
+            if number.is_none() {
                 let others = names.iter().copied().filter(|&known| known != BODY);
                 let remedy = Some(suggestion(name, others)).filter(|text| text.ends_with('?'));
                 let remedy = remedy.unwrap_or(format!("; mark its part as `(?<{name}>..)`"));
                 let message = format!("the opener has no group named `{name}`{remedy}");
                 faults.push(Fault::new(Site::Closer(rule), message));
-                return None;
-            };
-            let number = numbers[first.index as usize].unwrap_or(wanted_names.len());
-            wanted_names.resize(wanted_names.len().max(number + 1), name.into());
-            for group in &groups {
-                numbers[group.index as usize] = Some(number);
             }
-            Some(number)
+            number
         });
         let body = body_group.and_then(|group| numbers[group.index as usize]);
         let marked = lowering.marked(hir, &numbers);

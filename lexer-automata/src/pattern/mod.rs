@@ -17,7 +17,7 @@ mod tree;
 mod words;
 
 pub use alphabet::{Alphabet, Range, Sets};
-pub use closer::{Closer, Needle};
+pub use closer::{Closer, Needle, Nesting};
 pub use groups::{Groups, Want, Wanted};
 pub use test::{Direction, Test, WordTest};
 pub use tree::Node;
@@ -65,6 +65,9 @@ pub struct RuleSource {
     pub case: Case,
     pub until: Option<Quoted>,
     pub closer: Option<Quoted>,
+    pub nested: Option<Quoted>,
+    /// The rule has a `take`.
+    pub takes: bool,
     pub followed_by: Option<Quoted>,
     pub not_followed_by: Option<Quoted>,
     /// `not_preceded_by`, and `preceded_by`.
@@ -81,6 +84,13 @@ pub struct RuleSource {
     pub wanted: Wanted,
     /// What messages call the rule.
     pub label: String,
+}
+
+impl RuleSource {
+    /// Whether its token goes on after its match, with the group `body`.
+    pub fn has_body(&self) -> bool {
+        self.closer.is_some() || self.takes
+    }
 }
 
 /// How rules without `priority = N` are ranked.
@@ -103,8 +113,8 @@ pub struct Sources {
     pub subpatterns: Vec<(String, Quoted)>,
     /// Some subpatterns could not be read, so a reference to an unknown one is no further error.
     pub lacks_subpatterns: bool,
-    /// Whether the input is a `str`. `None` means: unless a pattern needs bytes.
-    pub utf8: Option<bool>,
+    /// Whether the input is a `str`.
+    pub utf8: bool,
     pub ranking: Ranking,
     /// The first rule that matches wins, at the length that it prefers.
     pub first_wins: bool,
@@ -134,6 +144,7 @@ pub struct Rule {
     /// The delimiter up to which it goes on, and any one symbol.
     pub until: Option<[Node; 2]>,
     pub closer: Option<Closer>,
+    pub nesting: Option<Nesting>,
     pub followed_by: Option<Node>,
     /// The pattern and its `followed_by`, as parsed, if no `until` lies between them.
     pub split: Option<[Hir; 2]>,
@@ -174,6 +185,7 @@ struct Parsed {
     until: Option<Hir>,
     /// The closer, and the group that its `\k` names.
     closer: Option<(Hir, Option<String>)>,
+    nested: Option<Hir>,
     followed_by: Option<Hir>,
     not_followed_by: Option<Hir>,
     preceded_by: [Option<Hir>; 2],
@@ -208,12 +220,13 @@ pub fn compile(sources: &Sources, faults: &mut Vec<Fault>) -> Patterns {
     let closers = parsed
         .iter()
         .flat_map(|(index, rule)| Some((Site::Closer(*index), &rule.closer.as_ref()?.0)));
-    let mut of_bytes: Vec<Site> = (parts.chain(closers))
+    let nested =
+        parsed.iter().flat_map(|(index, rule)| Some((Site::Nested(*index), rule.nested.as_ref()?)));
+    let utf8 = sources.utf8;
+    let of_bytes: Vec<Site> = (parts.chain(closers).chain(nested))
         .chain(look_arounds.iter().map(|look| (look.site, &look.body)))
-        .filter_map(|(site, hir)| (!hir.properties().is_utf8()).then_some(site))
+        .filter_map(|(site, hir)| (utf8 && !hir.properties().is_utf8()).then_some(site))
         .collect_vec();
-    let utf8 = sources.utf8.unwrap_or(of_bytes.is_empty());
-    of_bytes.retain(|_| utf8);
 
     let mut lowering = Lowering::new(utf8, &look_arounds, sources.condition_count);
     let mut rules: Vec<Rule> = sources.rules.iter().map(|_| Rule::default()).collect_vec();
@@ -271,6 +284,7 @@ fn parse_rule(
     });
     let head = parse(&rule.text, rule.literal, Site::Pattern(index));
     let context = rule.followed_by.as_ref().map(|text| parse(text, false, Site::FollowedBy(index)));
+    let nested = rule.nested.as_ref().map(|text| parse(text, false, Site::Nested(index)));
     let until = rule.until.as_ref().map(|text| parse(text, false, Site::Until(index)));
     let forbidden =
         rule.not_followed_by.as_ref().map(|text| parse(text, false, Site::NotFollowedBy(index)));
@@ -289,12 +303,13 @@ fn parse_rule(
         old_score,
         until: optional(until)?,
         closer: closer.map_or(Some(None), |closer| closer.map(Some))?,
+        nested: optional(nested)?,
         followed_by: optional(context)?,
         not_followed_by: optional(forbidden)?,
         preceded_by: [optional(unwanted)?, optional(wanted)?],
     };
     let has_ending = [&rule.until, &rule.closer, &rule.followed_by, &rule.not_followed_by];
-    if rule.closer.is_some() {
+    if rule.has_body() {
         parsed.head = closer::with_body_group(parsed.head);
     } else if sources.first_wins && has_ending.iter().all(|ending| ending.is_none()) {
         // Where length does not count, a look-ahead at the end means what `followed_by` does.
@@ -379,12 +394,16 @@ fn lower_rule(
         .as_ref()
         .map(|(hir, captured)| Closer::new(hir, captured.as_deref(), lowering));
     let closer = closer.transpose().map_err(|message| Fault::new(Site::Closer(index), message))?;
+    let nesting = parsed.nested.as_ref().zip(parsed.closer.as_ref());
+    let nesting =
+        nesting.map(|(open, close)| Nesting::new(index, open, close, lowering)).transpose()?;
     let is_opener = closer.is_some() && !sources.first_wins;
     let plain =
         !looks && !is_opener && !sources.first_wins && !head.is_lazy() && !head.is_nullable();
     Ok(Rule {
         head,
         closer,
+        nesting,
         drops_empty: sources.allows_empty || parsed.until.is_some(),
         until: parsed.until.as_ref().map(|hir| [lowering.node(hir), lowering.any()]),
         followed_by: parsed.followed_by.as_ref().map(|hir| lowering.node(hir)),

@@ -41,6 +41,14 @@ impl ByteSet {
         Self([!self.0[0], !self.0[1]])
     }
 
+    /// The part of this set whose runs end between characters, if the text is `utf8`.
+    pub fn in_whole_characters(self, utf8: bool) -> Self {
+        match utf8 && !Self::NON_ASCII.without(self).is_empty() {
+            true => self.without(Self::NON_ASCII),
+            false => self,
+        }
+    }
+
     pub fn first(self) -> Option<u8> {
         match self.0 {
             [0, 0] => None,

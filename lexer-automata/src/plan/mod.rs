@@ -18,6 +18,7 @@ mod direct;
 mod keywords;
 mod lanes;
 mod prefilter;
+mod seams;
 mod shortcuts;
 mod slow_paths;
 mod tables;
@@ -32,6 +33,7 @@ pub use direct::{
 pub use keywords::{Case, KeywordTable, Spelling};
 pub use lanes::Lanes;
 pub use prefilter::{Prefilter, PrefilterKind};
+pub use seams::{rule_across_lines, rule_looking_back};
 pub use shortcuts::{Direct, ShortcutOptions, Shortcuts};
 pub use slow_paths::SlowPath;
 pub use tables::{ClassMap, Column, Lazy, Packed, PackedPositions};

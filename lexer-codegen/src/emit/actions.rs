@@ -9,7 +9,7 @@ use quote::{quote, quote_spanned};
 
 use super::numbering::{acting_rules, plain_variants, then};
 use super::{
-    captures, closer, inline_if_optimised, located, number, sequence, trailing_context, Lexer,
+    body, captures, inline_if_optimised, located, number, sequence, trailing_context, Lexer,
 };
 use crate::invocation::Level;
 use crate::spec::{Callback, Fields, Grammar, Rule, Variant, VariantRole};
@@ -33,21 +33,32 @@ pub fn items(grammar: &Grammar, lexer: Option<&Lexer>) -> TokenStream {
     let make_error = match &grammar.options.error_callback {
         Some(callback) => {
             let call = call(callback);
-            quote!(::core::convert::Into::into(#call))
+            lent(&quote!(::core::convert::Into::into(#call)))
         }
         None => quote!(#probe.__make(__kind)),
     };
     let (variant, is_hidden) = (sequence::variant(grammar), sequence::is_hidden(grammar));
     let (always_skips, checks) = (lexer.and_then(sequence::always_skips), spelling_checks(grammar));
+    let copier = (grammar.has_callbacks()
+        && grammar.options.extras.is_some()
+        && !grammar.flavor.is_stand_in())
+    .then(|| {
+        quote!(const __COPY_EXTRAS: __rt::Option<__rt::Copier<#this::Extras>> = {
+            use __rt::NoCopy as _;
+            <__rt::Extras<#this::Extras>>::COPY
+        };)
+    });
     quote! {
+        #copier
+
         #[inline(#plain_inlining)]
         fn __plain(__action: __rt::Action, __source: &#lifetime #this::Source, __span: __rt::Span) -> Self { #plain }
 
         #inline
-        fn __act(__lexer: &mut #this::__Lexer, __action: __rt::Action) -> __rt::StepOf<#lifetime, Self> { #checks #act }
+        fn __act(__host: &mut impl __rt::HostFor<#lifetime, Self>, __action: __rt::Action) -> __rt::StepOf<#lifetime, Self> { #checks #act }
 
         #[inline]
-        fn __error(__lexer: &mut #this::__Lexer, __kind: __rt::LexError) -> #this::Error { #make_error }
+        fn __error(__host: &mut impl __rt::HostFor<#lifetime, Self>, __kind: __rt::LexError) -> #this::Error { #make_error }
 
         #[inline]
         fn __kind(__error: &#this::Error) -> __rt::Option<__rt::LexError> { #probe.__kind(__error) }
@@ -65,7 +76,8 @@ fn spelling_checks(grammar: &Grammar) -> TokenStream {
     let lifetime = &grammar.signature.lifetime;
     let slice = grammar.rules.iter().find_map(|rule| rule.dropped_slice).map(|span| {
         let check = quote_spanned!(located(span)=> __rt::expect_own_slice(__lexer.slice()));
-        quote!(_ = |__lexer: &mut __rt::Lexer<#lifetime, Self>| { use __rt::SliceProbe as _; #check };)
+        let lexer = if grammar.options.streamable { quote!(Match) } else { quote!(Lexer) };
+        quote!(_ = |__lexer: &mut __rt::#lexer<#lifetime, Self>| { use __rt::SliceProbe as _; #check };)
     });
     let root = super::impls::root(grammar);
     let skip = grammar.rules.iter().find_map(|rule| rule.dropped_skip).map(|span| {
@@ -123,7 +135,7 @@ fn act(lexer: &Lexer) -> TokenStream {
     let arms = acting_rules(lexer).filter_map(|(index, rule, action)| {
         let (name, is_push) = (number(index), matches!(rule.then, Then::Push(_)));
         let body = match rule.is_simple() {
-            true => is_push.then(|| quote!(__rt::overflow::<Self>(__lexer, #name)))?,
+            true => is_push.then(|| quote!(__rt::overflow::<Self>(__host, #name)))?,
             false => act_on(lexer, index, rule),
         };
         Some(match lexer.level {
@@ -139,20 +151,23 @@ fn act(lexer: &Lexer) -> TokenStream {
             return item;
         }
         let kinds = grammar.conditions.kinds_for(&variant.after).into_iter().map(number);
-        quote!(if [#(#kinds),*].contains(&__rt::previous(__lexer)) { #item } else { __rt::Step::End })
+        quote!(if [#(#kinds),*].contains(&__rt::previous(__host)) { #item } else { __rt::Step::End })
     });
     quote! {
         match __action {
             #(#arms)*
             __rt::Action::END => #end,
-            _ => __rt::recorded_error::<Self>(__lexer),
+            _ => __rt::recorded_error::<Self>(__host),
         }
     }
 }
 
-/// The variant, holding the lexer's slice if it has a field.
+/// The variant, holding the host's slice if it has a field.
 fn construct(variant: &Variant) -> TokenStream {
-    holding(variant, |span| quote_spanned!(span=> __lexer.slice()))
+    holding(
+        variant,
+        |span| quote_spanned!(span=> __rt::part(__rt::Host::whole_source(__host), __rt::span_of(__host))),
+    )
 }
 
 /// The variant, holding `slice` if it has a field.
@@ -172,7 +187,12 @@ fn holding(variant: &Variant, slice: impl Fn(Span) -> TokenStream) -> TokenStrea
     }
 }
 
-/// An expression that calls `callback` on the lexer.
+/// An expression for `body`, in which `__lexer` is what the host lends to callbacks.
+fn lent(body: &TokenStream) -> TokenStream {
+    quote!(__rt::Lends::lend(__host, #[inline(always)] |__lexer| #body))
+}
+
+/// An expression that calls `callback` on `__lexer`.
 fn call(callback: &Callback) -> TokenStream {
     let (tokens, span) = (&callback.tokens, located(callback.span));
     if !callback.is_closure {
@@ -191,35 +211,35 @@ fn act_on(lexer: &Lexer, index: usize, rule: &Rule) -> TokenStream {
         (number(index), then(rule.then), trailing_context::statement(lexer, index));
     let limit = rule.max_len.map(number).map(|limit| {
         quote! {
-            if __rt::longer_than(__lexer, #limit) {
-                return __rt::reject::<Self>(__lexer, __rt::LexError::TooLong, #name);
+            if __rt::longer_than::<__Grammar>(__host, #limit) {
+                return __rt::reject::<Self>(__host, __rt::LexError::TooLong, #name);
             }
         }
     });
-    let closing = closer::statements(lexer, index);
-    let wait = captures::wait(lexer, index).filter(|_| closing.is_none());
+    let (wait, body) = (captures::wait(lexer, index), body::statement(lexer, index));
     let prepare = captures::prepare(lexer, index);
     if rule.rejects {
         let error = rule.callback.as_ref().map(call).map_or(
-            quote!(__rt::recorded_error::<Self>(__lexer)),
+            quote!(__rt::recorded_error::<Self>(__host)),
             |call| {
+                let error = lent(&quote!(::core::convert::Into::into(#call)));
                 quote! {
-                    let __call = #prepare;
-                    let __error = __rt::Outcome::Error(::core::convert::Into::into(#call));
-                    __rt::conclude::<Self>(__lexer, __call, __error, __rt::Then::Stay, #name)
+                    #prepare
+                    let __error = __rt::Outcome::Error(#error);
+                    __rt::conclude::<Self>(__host, __call, __error, __rt::Then::Stay, #name)
                 }
             },
         );
         return quote! {
-            #split #closing #limit #wait
-            if !__rt::begin_rejection::<Self>(__lexer, #then, #name) {
-                return __rt::overflow::<Self>(__lexer, #name);
+            #split #wait #body #limit
+            if !__rt::begin_rejection::<Self>(__host, #then, #name) {
+                return __rt::overflow::<Self>(__host, #name);
             }
             #error
         };
     }
     let outcome = match (&rule.callback, rule.variant.map(|index| &lexer.grammar.variants[index])) {
-        (Some(callback), variant) => outcome(lexer.grammar, callback, variant),
+        (Some(callback), variant) => lent(&outcome(lexer.grammar, rule, callback, variant)),
         (None, Some(variant)) if rule.makes_fields => captures::fields(lexer, index, variant),
         (None, Some(variant)) => {
             let token = construct(variant);
@@ -228,15 +248,20 @@ fn act_on(lexer: &Lexer, index: usize, rule: &Rule) -> TokenStream {
         (None, None) => quote!(__rt::Outcome::Skip),
     };
     quote! {
-        #split #closing #limit #wait
-        let __call = #prepare;
+        #split #wait #body #limit
+        #prepare
         let __outcome = #outcome;
-        __rt::conclude::<Self>(__lexer, __call, __outcome, #then, #name)
+        __rt::conclude::<Self>(__host, __call, __outcome, #then, #name)
     }
 }
 
 /// Calls `callback`, and gives what its result means.
-fn outcome(grammar: &Grammar, callback: &Callback, variant: Option<&Variant>) -> TokenStream {
+fn outcome(
+    grammar: &Grammar,
+    rule: &Rule,
+    callback: &Callback,
+    variant: Option<&Variant>,
+) -> TokenStream {
     let (span, lifetime) = (located(callback.span), &grammar.signature.lifetime);
     let error = quote_spanned!(span=> <Self as __rt::Actions<#lifetime>>::Error);
     let outcome = match variant {
@@ -251,7 +276,10 @@ fn outcome(grammar: &Grammar, callback: &Callback, variant: Option<&Variant>) ->
             quote_spanned!(span=> __rt::with_field::<#error, Self, _, _>(|__token| __token, __returned))
         }
     };
-    let call = call(callback);
+    let mut call = call(callback);
+    if grammar.must_keep_variant(rule) {
+        call = quote_spanned!(span=> __rt::keeping_variant(#call));
+    }
     let outcome = match grammar.flavor.has_results() {
         true => quote_spanned!(span=> __rt::convert::<#error, _, _>(#outcome)),
         false => quote_spanned!(span=> __rt::without_error(#outcome)),

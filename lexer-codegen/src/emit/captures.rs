@@ -4,13 +4,13 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::bytes::byte_test;
-use super::{located, number, tables, Lexer};
-use crate::spec::{Field, Variant};
+use super::{body, located, number, tables, Lexer};
+use crate::spec::{Field, Rule, Variant};
 use lexer_automata::pattern::Wanted;
 use lexer_automata::plan::{Cut, CutStep, Extraction, Routes, Side};
 
-/// For each rule with groups, a function from its match to their slots. A rule with a callback also
-/// gets a function that finds a group by its name.
+/// For each rule with groups, a function from its match to their slots. A rule with a callback or a
+/// `take` also gets a function that finds a group by its name.
 pub fn functions(lexer: &Lexer) -> TokenStream {
     let function = |(rule, extraction): (usize, &Option<Extraction>)| {
         let (extraction, names) =
@@ -45,8 +45,10 @@ pub fn functions(lexer: &Lexer) -> TokenStream {
                 }
             }
         };
-        let finder = lexer.grammar.rules[rule].callback.as_ref().map(|_| {
-            let (find, numbers) = (format_ident!("__find_group{}", rule), 0..names.len());
+        let finder = are_offered(lexer, rule).then(|| {
+            let find = format_ident!("__find_group{}", rule);
+            let named = names.iter().enumerate().filter(|(_, name)| !name.is_empty());
+            let (numbers, names): (Vec<_>, Vec<_>) = named.unzip();
             quote! {
                 #[inline]
                 fn #find(__input: __rt::Input<'_>, __span: __rt::Span, __name: &__rt::str) -> __rt::Option<__rt::Span> {
@@ -97,30 +99,33 @@ fn code(step: &CutStep) -> TokenStream {
     }
 }
 
-/// The statement that waits for input before the groups of `rule` are asked for, if a test may need
+/// The statement that ends the step for want of input before the groups of `rule` are asked for, if a test may need
 /// it.
 pub fn wait(lexer: &Lexer, rule: usize) -> Option<TokenStream> {
     let Some(Extraction::Positions(positions, _)) = &lexer.extractions[rule] else { return None };
     positions.has_tests().then(|| {
         let extract = format_ident!("__extract_groups{}", rule);
-        quote!(if !__rt::await_groups(__lexer, #extract) {
+        quote!(if !__rt::has_groups::<__Grammar, _>(__host, #extract) {
             return __rt::Step::End;
         })
     })
 }
 
-/// Whether the callback of `rule` can ask for groups.
+/// Whether the callback or the `take` of `rule` can ask for groups.
 pub fn are_offered(lexer: &Lexer, rule: usize) -> bool {
-    lexer.extractions[rule].is_some() && lexer.grammar.rules[rule].callback.is_some()
+    let Rule { callback, take, .. } = &lexer.grammar.rules[rule];
+    lexer.extractions[rule].is_some() && (callback.is_some() || take.is_some())
 }
 
-/// The expression that readies the lexer for the callback of `rule`, and offers it the groups.
+/// The statements that ready the host for the callback of `rule`, and offer it the groups.
 pub fn prepare(lexer: &Lexer, rule: usize) -> TokenStream {
-    let find = format_ident!("__find_group{}", rule);
-    match (are_offered(lexer, rule), &lexer.patterns.rules[rule].closer) {
-        (false, _) => quote!(__rt::prepare(__lexer, __rt::None)),
-        (true, None) => quote!(__rt::prepare(__lexer, __rt::Some(#find))),
-        (true, Some(_)) => quote!(__rt::prepare_enclosed(__lexer, #find, __enclosed.body())),
+    let (find, body) = (format_ident!("__find_group{}", rule), body::span());
+    match (are_offered(lexer, rule), lexer.grammar.rules[rule].source.has_body()) {
+        (false, _) => quote!(let __call = __rt::prepare::<Self>(__host, __rt::None);),
+        (true, false) => quote!(let __call = __rt::prepare::<Self>(__host, __rt::Some(#find));),
+        (true, true) => {
+            quote!(let __body = #body; let __call = __rt::prepare_enclosed::<Self>(__host, #find, __body);)
+        }
     }
 }
 
@@ -136,20 +141,25 @@ pub fn fields(lexer: &Lexer, rule: usize, variant: &Variant) -> TokenStream {
         let (position, index) = (Literal::usize_unsuffixed(index), number(index));
         let member = name.as_ref().map_or(quote!(#position), |name| quote!(#name));
         let place = if is_body {
-            quote!(__rt::Some(__enclosed.body()))
+            let body = body::span();
+            quote!(__rt::Some(#body))
         } else if has_groups {
             quote!(__rt::group_span(&__slots, #index))
         } else {
-            quote!(__rt::Some(__lexer.span()))
+            quote!(__rt::Some(__rt::span_of(__host)))
         };
         let make = Ident::new(if *is_option { "optional_field" } else { "field" }, located(*span));
-        let value = quote_spanned!(located(*span)=> __rt::#make(__lexer.source(), #place));
+        let value =
+            quote_spanned!(located(*span)=> __rt::#make(__rt::Host::whole_source(__host), #place));
         quote!(#member: #value?)
     };
     let (ident, values) = (&variant.ident, variant.fields.all().iter().enumerate().map(value));
-    let matched =
-        pattern.closer.as_ref().map_or(quote!(__lexer.span()), |_| quote!(__enclosed.opener()));
-    let slots = (has_groups && (body.is_none() || variant.fields.all().len() > 1))
-        .then(|| quote!(let __slots = #extract(__rt::input_of(__lexer), #matched)?;));
+    let matched = match lexer.grammar.rules[rule].source.has_body() {
+        true => quote!(__enclosed.opener.start..__enclosed.opener.end),
+        false => quote!(__rt::span_of(__host)),
+    };
+    let slots = (has_groups && (body.is_none() || variant.fields.all().len() > 1)).then(
+        || quote!(let __span = #matched; let __slots = #extract(__rt::input_of(__host), __span)?;),
+    );
     quote!(__rt::from_option((|| { #slots __rt::Some(Self::#ident { #(#values),* }) })(), |__token| __token))
 }

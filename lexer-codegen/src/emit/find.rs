@@ -24,7 +24,7 @@ use crate::spec::Recovery;
 use lexer_automata::ids::ActionId;
 use lexer_automata::lean::{Collect, PushAll};
 use lexer_automata::pattern::Then;
-use lexer_automata::plan::{ByteSet, Direct, Prefilter, PrefilterKind};
+use lexer_automata::plan::{Direct, Prefilter, PrefilterKind};
 
 /// Without a block most tokens need the states, and up to this many are worth a copy in each caller.
 const MAX_INLINE_STATES: usize = 32;
@@ -78,10 +78,7 @@ fn find(lexer: &Lexer, body: &TokenStream) -> TokenStream {
 fn pass_strays(lexer: &Lexer, runs: &mut Runs) -> Option<TokenStream> {
     (lexer.grammar.options.recovery == Recovery::Run).then_some(())?;
     let arms = lexer.shortcuts.direct.iter().enumerate().filter_map(|(index, direct)| {
-        // The scan must stop between characters.
-        let is_whole = !lexer.patterns.utf8 || ByteSet::NON_ASCII.without(direct.strays).is_empty();
-        let strays =
-            if is_whole { direct.strays } else { direct.strays.without(ByteSet::NON_ASCII) };
+        let strays = direct.strays.in_whole_characters(lexer.patterns.utf8);
         runs.long.push(strays);
         let (index, run) = (number(index), (!strays.is_empty()).then(|| runs.of_bytes(strays))?);
         Some(quote!(#index => #run(__bytes, __pos),))
@@ -109,10 +106,7 @@ fn by_table(lexer: &Lexer) -> FastPath {
         }
     };
     let body = quote! {
-        let (__end, __action) = match *__view.is_fast {
-            true => __find(__view.edges.around((__view.bytes)()), *__view.end, __view.condition),
-            false => (*__view.end, __rt::Action::INTERPRET),
-        };
+        let (__end, __action) = __find(__view.edges.around((__view.bytes)()), *__view.end, __view.condition);
         (*__view.start, *__view.end) = (*__view.end, __end);
         __action
     };

@@ -78,7 +78,9 @@ pub fn all(grammar: &Grammar, body: &Body) -> TokenStream {
     let lex =
         if flavor.is_stand_in() { shared.logos(&body.inline) } else { shared.lex(&body.inline) };
     let inherent = (*flavor == Flavor::Lexer).then(|| shared.inherent());
-    let streamable = (signature.can_stream && !flavor.is_stand_in()).then(|| shared.streamable());
+    let can_detach = signature.can_stream && !flavor.is_stand_in();
+    let detachable = can_detach.then(|| shared.detachable());
+    let streamable = (can_detach && !grammar.callbacks_read_on()).then(|| shared.streamable());
     let display = options.display.then(|| shared.display());
     let (mode_enum, modal) = (!options.modes.is_empty()).then(|| shared.modes()).unzip();
     let Body { items, grammar: facts, storage, .. } = body;
@@ -102,6 +104,7 @@ pub fn all(grammar: &Grammar, body: &Body) -> TokenStream {
         Some(shared.actions(body)),
         Some(derived),
         inherent,
+        detachable,
         streamable,
         display,
         modal,
@@ -145,13 +148,22 @@ impl Shared<'_> {
         }
     }
 
+    /// How much callbacks see.
+    fn sight(&self) -> TokenStream {
+        match self.grammar.callbacks_read_on() {
+            true => quote!(__rt::WholeSource),
+            false => quote!(dyn __rt::OneMatch),
+        }
+    }
+
     fn actions(&self, Body { actions, .. }: &Body) -> TokenStream {
         let (error, lifetime) = (&self.error, &self.grammar.signature.lifetime);
+        let sight = (!self.grammar.flavor.is_stand_in()).then(|| self.sight());
         let items = quote! {
             type Error = #error;
             type __Token = Self;
             type __Grammar = __Grammar;
-            type __Lexer = __rt::Lexer<#lifetime, Self>;
+            type __Lexer = __rt::Lexer<#lifetime, Self, #sight>;
             #actions
         };
         let actions = self.for_source(&quote!(__rt::Actions), &items);
@@ -169,8 +181,10 @@ impl Shared<'_> {
         } else {
             quote!(match self { #(Self::#idents { .. } => #variant_names,)* })
         };
+        let sight = self.sight();
         let items = quote! {
             type Error = #error;
+            type __Sight = #sight;
             type __Actions = Self;
 
             #inline
@@ -251,6 +265,23 @@ impl Shared<'_> {
         lints::inherent_impl(grammar, header, &methods)
     }
 
+    fn detachable(&self) -> TokenStream {
+        let Self { grammar, source, error, header } = self;
+        let Signature { token, where_clause, extras, .. } = &grammar.signature;
+        let sight = self.sight();
+        quote! {
+            #[doc(hidden)]
+            #[automatically_derived]
+            #header __rt::Detachable for #token #where_clause {
+                type __StreamGrammar = __Grammar;
+                type __Extras = #extras;
+                type __Source = #source;
+                type __Error = #error;
+                type __StreamSight = #sight;
+            }
+        }
+    }
+
     fn streamable(&self) -> TokenStream {
         let Self { grammar, source, error, header } = self;
         let Signature { token, where_clause, extras, borrows, .. } = &grammar.signature;
@@ -262,7 +293,6 @@ impl Shared<'_> {
                 type StreamExtras = #extras;
                 type StreamSource = #source;
                 type StreamError = #error;
-                type __StreamGrammar = __Grammar;
                 type __StreamActions<'__b> = #borrowed;
                 type __Text = __rt::Borrows<#borrows>;
             }

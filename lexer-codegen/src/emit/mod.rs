@@ -5,17 +5,17 @@
 //! | `impls`, `kinds`, `lints` | The impls and types that users see |
 //! | `tables`, `lanes` | The tables, as byte strings |
 //! | `find`, `states`, `runs` | The fast path |
-//! | `numbering`, `names`, `sequence` | The actions' numbers and names, and what the runtime asks about each |
-//! | `actions`, `captures`, `closer`, `trailing_context` | The code that makes tokens and calls callbacks |
+//! | `numbering`, `names`, `sequence`, `seams` | The actions' numbers and names, and what the runtime asks about each |
+//! | `actions`, `captures`, `body`, `trailing_context` | The code that makes tokens and calls callbacks |
 //!
 //! All of it stands in one anonymous `const`, and reaches the runtime as `__rt`. Its own names
 //! start with two underscores, since hygiene does not keep a user's imports from capturing them.
 //! `tests/compile/expansion/small.rs` shows the whole for a small grammar.
 
 mod actions;
+mod body;
 mod bytes;
 mod captures;
-mod closer;
 mod find;
 mod impls;
 mod kinds;
@@ -25,6 +25,7 @@ mod names;
 mod numbering;
 mod references;
 mod runs;
+mod seams;
 mod sequence;
 mod states;
 mod tables;
@@ -89,7 +90,7 @@ impl Lexer<'_> {
         let extras = if self.grammar.flavor.is_stand_in() {
             Vec::new()
         } else {
-            vec![names, lanes::lanes(self), lanes::keyword(self)]
+            vec![names, seams::errors(self), lanes::lanes(self), lanes::keyword(self)]
         };
         let actions = actions::items(self.grammar, Some(self));
         let body = Body {
@@ -147,7 +148,7 @@ impl Lexer<'_> {
 /// The impls for an enum that has errors. The program cannot run, so they do nothing.
 pub fn stub(grammar: &Grammar) -> TokenStream {
     let body = Body {
-        utf8: grammar.sources().utf8.unwrap_or(true),
+        utf8: grammar.sources().utf8,
         storage: quote!(__rt::LogosStorage),
         inline: TokenStream::new(),
         items: TokenStream::new(),

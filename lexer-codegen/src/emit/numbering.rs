@@ -3,12 +3,12 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{captures, number, Lexer};
+use super::{number, Lexer};
 use crate::spec::{Fields, Flavor, Grammar, Recovery, Rule, VariantRole};
 use lexer_automata::ids::ActionId;
 use lexer_automata::lean::Collect;
 use lexer_automata::pattern::Then;
-use lexer_automata::plan::{Actions, TrailingContext};
+use lexer_automata::plan::Actions;
 
 /// The roles whose tokens the lexer makes without a rule, each with the runtime's name for its
 /// action.
@@ -101,8 +101,9 @@ pub fn features(lexer: &Lexer) -> TokenStream {
         .map_or(quote!(__rt::None), |plain| quote!(__rt::Some(#plain)));
     let has_error_runs = grammar.options.recovery == Recovery::Run;
     let has_error_callback = grammar.options.error_callback.is_some();
-    let has_callbacks =
-        has_error_callback || grammar.rules.iter().any(|rule| rule.callback.is_some());
+    let (has_callbacks, has_layout) =
+        (grammar.has_callbacks(), grammar.with_role(VariantRole::Newline).is_some());
+    let callbacks_read_on = grammar.callbacks_read_on() && !grammar.flavor.is_stand_in();
     let skips_only_blanks = lexer.shortcuts.skips_only_blanks(lexer.automaton, lexer.actions);
     quote! {
         const FEATURES: __rt::Features = __rt::Features {
@@ -110,11 +111,13 @@ pub fn features(lexer: &Lexer) -> TokenStream {
             has_modes: #has_modes,
             mode_depth: #mode_depth,
             has_callbacks: #has_callbacks,
+            callbacks_read_on: #callbacks_read_on,
             has_error_callback: #has_error_callback,
             has_error_runs: #has_error_runs,
             ends_plainly: #ends_plainly,
             skips_only_blanks: #skips_only_blanks,
             is_sequenced: #is_sequenced,
+            has_layout: #has_layout,
             has_late_content: #has_late_content,
             has_short_errors: #has_short_errors,
             has_hidden: #has_hidden,
@@ -124,7 +127,7 @@ pub fn features(lexer: &Lexer) -> TokenStream {
     }
 }
 
-/// The items `then`, `fallback`, `as_plain` and `may_fill`.
+/// The items `then`, `fallback`, `as_plain` and `may_extend`.
 pub fn facts(lexer: &Lexer) -> TokenStream {
     let grammar = lexer.grammar;
     let changing = acting_rules(lexer).filter(|(_, rule, _)| rule.then != Then::Stay);
@@ -149,15 +152,11 @@ pub fn facts(lexer: &Lexer) -> TokenStream {
         let action = quote::format_ident!("{action}");
         Some(quote!(__rt::Action::#action => __rt::Some(#plain),))
     });
-    let reading = acting_rules(lexer).filter(|&(index, rule, _)| {
-        rule.callback.as_ref().is_some_and(|callback| callback.may_read)
-            || matches!(lexer.trailing_contexts[index], Some(TrailingContext::Search { .. }))
-            || captures::wait(lexer, index).is_some()
-            || rule.source.closer.is_some()
-    });
-    let reading = reading.map(|(_, _, action)| action);
-    let errors_read =
-        grammar.options.error_callback.as_ref().is_some_and(|callback| callback.may_read);
+    let extends = |rule: &Rule| {
+        rule.source.has_body() || rule.callback.is_some() && !grammar.options.streamable
+    };
+    let extending =
+        acting_rules(lexer).filter(|(_, rule, _)| extends(rule)).map(|(.., action)| action);
     quote! {
         #[inline(always)]
         fn then(__action: __rt::Action) -> __rt::Then {
@@ -175,8 +174,8 @@ pub fn facts(lexer: &Lexer) -> TokenStream {
         }
 
         #[inline(always)]
-        fn may_fill(__action: __rt::Action) -> __rt::bool {
-            match __action { #(#reading => true,)* _ => #errors_read }
+        fn may_extend(__action: __rt::Action) -> __rt::bool {
+            match __action { #(#extending => true,)* _ => false }
         }
     }
 }

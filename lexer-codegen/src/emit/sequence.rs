@@ -95,10 +95,13 @@ pub fn always_skips(lexer: &Lexer) -> Option<TokenStream> {
         let callback = rule.callback.as_ref().filter(|callback| is_unit && callback.is_path)?;
         let path = &callback.tokens;
         Some(quote!(#action => {
-            let __callback = &#path;
-            // This call is never made. It fixes the type parameters of a generic callback.
-            _ = |__lexer: &mut __rt::Lexer<#lifetime, Self>| _ = __callback(__lexer);
-            (&__rt::Functions(__callback, &__rt::skip::<Self>)).__are_one()
+            let (__callback, __skip) = (&#path, &__rt::skip::<Self>);
+            // These calls are never made. They fix the type parameters of a generic callback.
+            _ = |__lexer: &mut <Self as __rt::Actions<#lifetime>>::__Lexer| {
+                _ = __skip(__lexer);
+                _ = __callback(__lexer);
+            };
+            (&__rt::Functions(__callback, __skip)).__are_one()
         }))
     });
     Some(quote! {

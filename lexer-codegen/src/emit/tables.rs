@@ -193,7 +193,7 @@ pub fn names(lexer: &Lexer) -> TokenStream {
         let (index, message) = (number(index), rule.message.as_ref()?);
         Some(quote!((#index, #message)))
     });
-    let closers = super::closer::texts(lexer);
+    let closers = super::body::closer_texts(lexer);
     let reading: Column = lexer.packed.reading.iter().map(|tree| tree.0).collect();
     let (reading, columns) = (column(&reading), columns!(lexer.packed => closing, samples));
     quote!(const NAMES: __rt::Names = __rt::Names { rules: #rules, modes: #modes, reading: #reading, messages: &[#(#messages),*], closers: #closers, #columns };)

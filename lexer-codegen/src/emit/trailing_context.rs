@@ -10,11 +10,15 @@ use lexer_automata::plan::TrailingContext;
 /// The statement that cuts a match of `rule` back to its head, if the rule has a `followed_by`.
 pub fn statement(lexer: &Lexer, rule: usize) -> Option<TokenStream> {
     Some(match lexer.trailing_contexts[rule].as_ref()? {
-        TrailingContext::ContextLength(length) => quote!(__rt::drop_context(__lexer, #length);),
-        TrailingContext::HeadLength(length) => quote!(__rt::keep_head(__lexer, #length);),
+        TrailingContext::ContextLength(length) => {
+            quote!(__rt::drop_context::<__Grammar>(__host, #length);)
+        }
+        TrailingContext::HeadLength(length) => {
+            quote!(__rt::keep_head::<__Grammar>(__host, #length);)
+        }
         TrailingContext::Trailing(bytes) => {
             let test = byte_test(*bytes);
-            quote!(__rt::drop_trailing(__lexer, |__byte| #test);)
+            quote!(__rt::drop_trailing(__host, |__byte| #test);)
         }
         TrailingContext::Search { head, context, reversed, least, is_lazy, positions } => {
             let threads = number(lexer.automaton.states_from(*context) + 1);
@@ -32,7 +36,7 @@ pub fn statement(lexer: &Lexer, rule: usize) -> Option<TokenStream> {
                     __rt::ContextSplitter { head: #head, context: #context, reversed: #reversed, least: #least, is_lazy: #is_lazy }
                         .head_end::<#threads>(&__TABLES, __input, __span, #in_order)
                 }
-                if !__rt::split_context(__lexer, __head_end) {
+                if !__rt::split_context(__host, __head_end) {
                     return __rt::Step::End;
                 }
             }

@@ -13,19 +13,6 @@ use lexer_automata::lean::Collect;
 
 /// A closure of up to so many tokens is always inlined.
 const MOST_INLINED_TOKENS: usize = 40;
-/// The methods and fields of a lexer that never ask a stream for more input.
-const PASSIVE_MEMBERS: [&str; 10] = [
-    "slice",
-    "span",
-    "stream_span",
-    "extras",
-    "group",
-    "keep",
-    "mode",
-    "begin",
-    "push_mode",
-    "pop_mode",
-];
 
 #[derive(Clone)]
 pub struct Callback {
@@ -39,10 +26,6 @@ pub struct Callback {
     pub needs_error_type: bool,
     /// It is `|lex| lex.slice()`.
     pub is_slice: bool,
-    /// It may ask a stream for more input: it hands its lexer on, or calls a method that reads. A
-    /// callback that does so all the same is run again when the input has come, as under a
-    /// `Feeder`.
-    pub may_read: bool,
     /// It is a closure that is worth a copy at each call.
     pub is_small: bool,
 }
@@ -59,13 +42,8 @@ impl Callback {
         let body = closure.and_then(|rest| Some(&rest[rest.iter().position(is_bar)? + 1..]));
         let needs_error_type = body.is_some_and(needs_error_type);
         let (span, is_closure) = (item.span(), closure.is_some());
-        let (is_slice, may_read) = match closure {
-            Some([TokenTree::Ident(lexer), bar, body @ ..]) if is_bar(bar) => {
-                let lexer = lexer.unraw().to_string();
-                (is_slice(body, &lexer), lexer != "_" && may_read(body, &lexer))
-            }
-            _ => (false, true),
-        };
+        let is_slice = matches!(closure, Some([TokenTree::Ident(lexer), bar, body @ ..])
+            if is_bar(bar) && is_slice(body, &lexer.unraw().to_string()));
         let is_small = body.is_some_and(|body| size(body) <= MOST_INLINED_TOKENS);
         // As in logos, statements need no braces.
         let braced = body
@@ -82,7 +60,6 @@ impl Callback {
                 && syn::parse2::<syn::ExprPath>(tokens.iter().cloned().collect()).is_ok(),
             needs_error_type,
             is_slice,
-            may_read,
             is_small,
         }
     }
@@ -125,16 +102,6 @@ fn is_slice(body: &[TokenTree], lexer: &str) -> bool {
         }
         _ => false,
     }
-}
-
-fn may_read(body: &[TokenTree], lexer: &str) -> bool {
-    body.iter().enumerate().any(|(at, token)| match &body[at + 1..] {
-        _ if !is_word(token, lexer) => may_read(&inside(token), lexer),
-        [dot, member, ..] if punctuation(dot) == Some('.') => {
-            !PASSIVE_MEMBERS.iter().any(|name| is_word(member, name))
-        }
-        _ => true,
-    })
 }
 
 fn needs_error_type(body: &[TokenTree]) -> bool {

@@ -17,7 +17,6 @@ pub struct Field {
     pub span: Span,
     pub is_option: bool,
     pub is_reference: bool,
-    pub is_bytes: bool,
 }
 
 pub enum Fields {
@@ -46,7 +45,6 @@ impl Field {
             span: tokens.span(),
             is_option: matches!(ty, Type::Path(ty) if is_option(&ty.path)),
             is_reference: matches!(ty, Type::Reference(_)),
-            is_bytes: tokens.to_string().ends_with("[u8]"),
         }
     }
 }

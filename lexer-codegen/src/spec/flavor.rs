@@ -9,8 +9,6 @@ use lexer_automata::pattern::Ranking;
 pub enum Flavor {
     #[default]
     Lexer,
-    /// The derive of the feature `logos`.
-    Logos,
     /// The derive of the stand-in for logos with this minor version.
     StandIn(u8),
 }
@@ -74,6 +72,6 @@ impl Flavor {
 
     /// Whether a rule may match the empty string, and then takes only its other matches.
     pub fn allows_empty(self) -> bool {
-        matches!(self, Self::Logos | Self::StandIn(..16))
+        matches!(self, Self::StandIn(..16))
     }
 }

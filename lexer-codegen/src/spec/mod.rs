@@ -134,9 +134,9 @@ impl Grammar {
             errors.add(input.ident.span(), message);
             rules.clear();
         }
-        for callback in
-            rules.iter_mut().flat_map(|rule| &mut rule.callback).chain(&mut options.error_callback)
-        {
+        let functions =
+            rules.iter_mut().flat_map(|rule| rule.callback.iter_mut().chain(&mut rule.take));
+        for callback in functions.chain(&mut options.error_callback) {
             callback.tokens = signature.adopt_lifetime(std::mem::take(&mut callback.tokens));
         }
         Self {
@@ -164,10 +164,9 @@ impl Grammar {
                 .map(|known| (known.name.clone(), known.text.clone()))
                 .collect_vec(),
             lacks_subpatterns: self.options.lacks_subpatterns,
-            utf8: self.options.utf8.or(match self.flavor {
-                Flavor::Lexer | Flavor::StandIn(16..) => Some(true),
-                Flavor::StandIn(_) => Some(!self.has_byte_strings()),
-                Flavor::Logos => self.needs_bytes().then_some(false),
+            utf8: self.options.utf8.unwrap_or_else(|| {
+                // Before 0.16, logos took a byte-string pattern to mean a source of bytes.
+                !(matches!(self.flavor, Flavor::StandIn(..16)) && self.has_byte_strings())
             }),
             first_wins: self.options.first_wins,
             ranking: if self.options.by_order || self.options.first_wins {
@@ -186,24 +185,12 @@ impl Grammar {
         texts.any(|text| matches!(text, Quoted::Bytes(_)))
     }
 
-    /// Before 0.16, logos took a byte-string pattern to mean a source of bytes. That still holds
-    /// where a `str` could not work, since a variant wants its slice as bytes.
-    fn needs_bytes(&self) -> bool {
-        let takes_bytes = |rule: &Rule| {
-            rule.callback.is_none()
-                && rule.variant.is_some_and(|index| {
-                    self.variants[index].fields.all().iter().any(|field| field.is_bytes)
-                })
-        };
-        self.has_byte_strings() && self.rules.iter().any(takes_bytes)
-    }
-
     pub fn report(&self, Fault { site, message }: Fault, errors: &mut Errors) {
         let span = match site {
             Site::Pattern(rule) => self.rules[rule].span,
             Site::FollowedBy(rule) => self.rules[rule].followed_by_span,
             Site::Closer(rule) => self.rules[rule].closer_span,
-
+            Site::Nested(rule) => self.rules[rule].nested_span,
             Site::Until(rule) => self.rules[rule].until_span,
             Site::NotFollowedBy(rule) => self.rules[rule].not_followed_by_span,
             Site::PrecededBy(rule, is_wanted) => {
@@ -241,6 +228,16 @@ impl Grammar {
         self.scope().variant(self.with_role(VariantRole::Newline)?.otherwise.as_ref()?)
     }
 
+    pub fn has_callbacks(&self) -> bool {
+        self.options.error_callback.is_some()
+            || self.rules.iter().any(|rule| rule.callback.is_some())
+    }
+
+    /// Whether some callback gets a whole lexer, and so may read any text.
+    pub fn callbacks_read_on(&self) -> bool {
+        self.has_callbacks() && !self.options.streamable
+    }
+
     pub fn has_fallbacks(&self) -> bool {
         self.options.modes.iter().any(|mode| mode.fallback != Then::Stay)
     }
@@ -269,6 +266,18 @@ impl Grammar {
         };
         self.with_role(VariantRole::Indent).is_some()
             && self.rules.iter().any(|rule| self.is_quiet(rule) && chooses(rule))
+    }
+
+    /// Whether the callback of `rule` must not choose another token. That could be content with fields,
+    /// which the layout cannot hold back until its indent has come.
+    pub fn must_keep_variant(&self, rule: &Rule) -> bool {
+        let is_content = |variant: &Variant| {
+            matches!(variant.role, None | Some(VariantRole::Open | VariantRole::Close))
+        };
+        rule.variant.is_some_and(|index| self.variants[index].fields.is_unit())
+            && self.is_quiet(rule)
+            && self.with_role(VariantRole::Indent).is_some()
+            && self.variants.iter().any(|variant| is_content(variant) && !variant.fields.is_unit())
     }
 
     /// What a picture or a report calls each start condition. There are none if it is the only one.

@@ -16,16 +16,16 @@ use lexer_automata::pattern::{Case, Quoted};
 const DEFAULT_MODE_DEPTH: usize = 128;
 const DEFAULT_TAB_WIDTH: usize = 8;
 
-pub const KEYS: [&str; 29] = [
+const KEYS: [&str; 28] = [
     "skip",
     "reject",
     "subpattern",
     "include",
     "type",
     "extras",
+    "streamable",
     "error",
     "utf8",
-    "source",
     "crate",
     "lifetime",
     "priority",
@@ -43,7 +43,6 @@ pub const KEYS: [&str; 29] = [
     "recovery",
     "backend",
     "display",
-    "send",
     "max_states",
     "export_dir",
 ];
@@ -83,6 +82,7 @@ pub struct Options {
     pub extras: Option<TokenStream>,
     pub error: Option<TokenStream>,
     pub error_callback: Option<Callback>,
+    pub streamable: bool,
     pub utf8: Option<bool>,
     /// In a stand-in: a source that is neither `str` nor `[u8]`.
     pub source: Option<TokenStream>,
@@ -308,8 +308,7 @@ impl Options {
                 self.backend = key.value("direct | table | lazy")?.choice(&choices)?;
             }
             "display" => self.display = key.flag()?,
-            // Every lexer is `Send`, and programs that ask for it keep building.
-            "send" => _ = key.flag()?,
+            "streamable" => self.streamable = key.flag()?,
             "max_states" => self.max_states = Some(key.value("100000")?.number(1..=1 << 28)?),
             "export_dir" => {
                 let value = key.value("\"folder\"")?;
@@ -321,14 +320,13 @@ impl Options {
     }
 
     fn read_source(&mut self, item: &Item) -> Result<()> {
+        if !self.flavor.is_stand_in() {
+            return Err(item.error(
+                "the source is a `str`, or `[u8]` with `utf8 = false`; remove this key, and lex a stream through `Reader`",
+            ));
+        }
         let spelling = item.stream().to_string().replace(' ', "");
         if !matches!(spelling.as_str(), "str" | "[u8]") {
-            if !self.flavor.is_stand_in() {
-                return Err(item.error(
-                    "custom source types are not supported; lex a `str`, or `[u8]` with \
-                     `utf8 = false`, or a stream through `Reader`",
-                ));
-            }
             self.source = Some(type_tokens(item)?);
         }
         // No other name says for sure that the bytes are UTF-8.

@@ -8,12 +8,14 @@ use super::items::{Arguments, Item, Keyed, Syntax};
 use super::{modes, Callback, Errors, Options};
 use lexer_automata::pattern::{Quoted, RuleSource, Then, Wanted};
 
-pub const KEYS: [&str; 18] = [
+pub const KEYS: [&str; 20] = [
     "callback",
     "priority",
     "ignore",
     "until",
     "closer",
+    "nested",
+    "take",
     "followed_by",
     "not_followed_by",
     "preceded_by",
@@ -55,6 +57,8 @@ pub struct Rule {
     /// What the diagnostic of an error rule starts with.
     pub message: Option<String>,
     pub callback: Option<Callback>,
+    /// The function that counts the bytes which the token goes on for.
+    pub take: Option<Callback>,
     /// The span of a callback `|lex| lex.slice()` that has been left out, since the field gets the slice anyway.
     pub dropped_slice: Option<Span>,
     /// The span of a stand-in's callback `logos::skip`, for which this has become a skip rule.
@@ -66,6 +70,7 @@ pub struct Rule {
     pub span: Span,
     pub until_span: Span,
     pub closer_span: Span,
+    pub nested_span: Span,
     /// The span of the key `joins_lines`, if the rule has it.
     pub joins_lines: Option<Span>,
     /// The modes that the rule names, for an editor to follow.
@@ -125,6 +130,8 @@ impl Rule {
                 case: options.case,
                 until: None,
                 closer: None,
+                nested: None,
+                takes: false,
                 followed_by: None,
                 not_followed_by: None,
                 priority: None,
@@ -139,6 +146,7 @@ impl Rule {
             rejects: matches!(place, Place::Reject),
             message: None,
             callback: None,
+            take: None,
             dropped_slice: None,
             dropped_skip: None,
             max_len: None,
@@ -147,6 +155,7 @@ impl Rule {
             span,
             until_span: span,
             closer_span: span,
+            nested_span: span,
             joins_lines: None,
             named_modes: Vec::new(),
             followed_by_span: span,
@@ -185,8 +194,8 @@ impl Rule {
             );
             errors.add(capture.span(), message);
         }
-        rule.check_closer(errors);
-        if rule.callback.is_some() && (!rule.source.literal || rule.source.closer.is_some()) {
+        rule.check_ending(errors);
+        if rule.callback.is_some() && (!rule.source.literal || rule.source.has_body()) {
             rule.source.wanted = Wanted::AllNamed;
         }
         // With a key missing, the rule must not pass for a duplicate of another.
@@ -196,27 +205,34 @@ impl Rule {
         Some(rule)
     }
 
-    /// Refuses the keys that would say where a token ends, beside a closer that says so too.
-    fn check_closer(&mut self, errors: &mut Errors) {
+    /// Refuses the keys that would say where a token ends, beside a `closer` or a `take` that says so too.
+    fn check_ending(&mut self, errors: &mut Errors) {
         let source = &mut self.source;
+        if source.closer.is_none() && source.nested.take().is_some() {
+            errors.add(
+                self.nested_span,
+                "`nested` needs a pattern that ends each level; add `closer = \"..\"`",
+            );
+        }
+        let (key, place) = match (&self.take, &source.closer) {
+            (None, None) => return,
+            (Some(_), _) => ("take", "the pattern"),
+            (None, Some(_)) => ("closer", "the opener or the closer"),
+        };
+        let look = |look| format!("write `{look}` at the end of {place}");
+        let (closer, remove) =
+            (source.takes.then_some(&mut source.closer), "remove one of the two");
         let others = [
-            (&mut source.until, self.until_span, "remove one of the two"),
-            (
-                &mut source.followed_by,
-                self.followed_by_span,
-                "write `(?=..)` at the end of the opener or the closer",
-            ),
-            (
-                &mut source.not_followed_by,
-                self.not_followed_by_span,
-                "write `(?!..)` at the end of the opener or the closer",
-            ),
+            (closer, self.closer_span, remove.into()),
+            (Some(&mut source.until), self.until_span, remove.into()),
+            (Some(&mut source.followed_by), self.followed_by_span, look("(?=..)")),
+            (Some(&mut source.not_followed_by), self.not_followed_by_span, look("(?!..)")),
         ];
         for (other, span, remedy) in others {
-            if source.closer.is_some() && other.take().is_some() {
+            if other.and_then(Option::take).is_some() {
                 errors.add(
                     span,
-                    format!("the rule's `closer` already says where its token ends; {remedy}"),
+                    format!("the rule's `{key}` already says where its token ends; {remedy}"),
                 );
             }
         }
@@ -231,6 +247,11 @@ impl Rule {
             "ignore" => self.source.case = key.case()?,
             "until" => (self.source.until, self.until_span) = context()?,
             "closer" => (self.source.closer, self.closer_span) = context()?,
+            "nested" => (self.source.nested, self.nested_span) = context()?,
+            "take" => {
+                (self.take, self.source.takes) =
+                    (Some(Callback::new(&key.value("function")?)), true)
+            }
             "message" if self.rejects => self.message = Some(key.value("\"text\"")?.string()?),
             "message" => {
                 let remedy = "`message` belongs to an error rule; write `#[lexer(reject(\"..\", message = \"..\"))]`";
@@ -289,7 +310,7 @@ impl Rule {
     pub fn is_simple_if_short(&self) -> bool {
         self.callback.is_none()
             && self.source.followed_by.is_none()
-            && self.source.closer.is_none()
+            && !self.source.has_body()
             && !self.makes_fields
             && !self.rejects
             && !self.has_implied_context
@@ -301,35 +322,14 @@ impl Rule {
     }
 }
 
-/// Tells a key from a positional callback, which may be a bare name or a call.
+/// Tells a key from a callback in the place after the pattern, which may be a bare name or a call.
 fn is_key(key: &Keyed, index: usize) -> bool {
-    let is_bare = key.rest.0.is_empty();
+    let (is_bare, is_known) = (key.rest.0.is_empty(), KEYS.contains(&key.name.as_str()));
     let arguments = key.arguments().map(|arguments| arguments.tokens.to_string());
     key.is_assignment()
-        || index > 1 && (arguments.is_some() || is_bare && KEYS.contains(&key.name.as_str()))
-        || is_bare && key.name == "allow_greedy"
-        || arguments.is_some_and(|text| {
-            KEYS.contains(&key.name.as_str()) && !makes_a_callback(key)
-                || text == "case"
-                || text == "ascii_case"
-        })
-}
-
-/// Whether `after(..)` and the like is rather a call that makes a callback: its arguments are not
-/// all names of variants.
-fn makes_a_callback(key: &Keyed) -> bool {
-    let is_variant = |item: &Item| {
-        item.ident().is_some_and(|name| !name.to_string().starts_with(char::is_lowercase))
-    };
-    match key.name.as_str() {
-        "after" | "not_after" => !key.list("").is_ok_and(|items| items.iter().all(is_variant)),
-        name => {
-            matches!(
-                name,
-                "until" | "closer" | "joins_lines" | "capture" | "preceded_by" | "not_preceded_by"
-            )
-        }
-    }
+        || is_bare && (index > 1 && is_known || key.name == "allow_greedy")
+        || arguments
+            .is_some_and(|text| index > 1 || is_known || text == "case" || text == "ascii_case")
 }
 
 /// `text` with its control characters escaped.

@@ -112,10 +112,7 @@ impl Variant {
             if flavor.is_stand_in() {
                 continue;
             }
-            let is_ignored = |key: &Keyed| {
-                flavor == Flavor::Logos && super::options::KEYS.contains(&key.name.as_str())
-            };
-            for key in keys(attribute, flavor, errors).into_iter().filter(|key| !is_ignored(key)) {
+            for key in keys(attribute, flavor, errors) {
                 errors.keep(key.once(&mut seen).and_then(|()| variant.read_key(&key, earlier)));
             }
         }

@@ -14,7 +14,7 @@ use super::spans::FAR;
 use super::tokens::{ErrorDetails, Tokens};
 use crate::lexer::api::{GrammarOf, Lex, Lexer};
 use crate::lexer::driver::cycle::{lex_in_loop, step_from};
-use crate::lexer::driver::{Actions, Step};
+use crate::lexer::driver::{queue, Actions, Step};
 use crate::lexer::grammar::Grammar;
 use crate::machine::format::lanes::NO_MODE;
 use crate::machine::Action;
@@ -43,27 +43,33 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn collect_tokens_into(&mut self, tokens: &mut Tokens<T, T::Error>) {
         tokens.clear();
         self.add_tokens(tokens);
-        tokens.opener = self.progress.opener();
+        tokens.opener = self.progress.state.modes.opener();
     }
 
     fn add_tokens(&mut self, tokens: &mut Tokens<T, T::Error>) {
         let tuning = Tuning::current();
-        if !tuning
-            .suits(GrammarOf::<T>::LANES, self.bytes().len().saturating_sub(self.progress.end))
-        {
+        if !tuning.suits(
+            GrammarOf::<T>::LANES,
+            self.bytes().len().saturating_sub(self.progress.place.end),
+        ) {
             return lex_rest(self, tokens);
         }
         let mut batcher = tokens.batcher.take().unwrap_or_else(|| Box::new(Batcher::new(tuning)));
         batcher.restart(tuning);
         let (subject, bytes) = (lanes::subject::<GrammarOf<T>>(), self.bytes());
         loop {
-            let may_join = self.progress.can_take_listed::<GrammarOf<T>>()
+            let may_join = !queue::is_due::<GrammarOf<T>>(&self.progress)
                 && core::ptr::eq(bytes, self.bytes());
             batcher.matches.destination = tokens.spans.end_address();
             let count = tokens.len() + tokens.errors.len();
             let flow = match may_join
-                && batcher.join(&subject, bytes, self.progress.end, self.progress.state.mode, count)
-            {
+                && batcher.join(
+                    &subject,
+                    bytes,
+                    self.progress.place.end,
+                    self.progress.state.modes.current,
+                    count,
+                ) {
                 true => take(self, tokens, &mut batcher.matches, false),
                 false => Flow::BailOut,
             };
@@ -97,7 +103,7 @@ pub(super) fn lex_until<'s, T: Lex<'s>>(
 ) -> bool {
     while let Some(item) = lex_in_loop::<T::__Actions>(lexer) {
         add(lexer, out, item);
-        if lexer.progress.end >= pos {
+        if lexer.progress.place.end >= pos {
             return true;
         }
     }
@@ -118,7 +124,7 @@ fn lex_rest<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, out: &mut Tokens<T, T::Err
                 match lex_in_loop::<T::__Actions>(lexer) {
                     Some(Ok(token))
                         if !GrammarOf::<T>::FEATURES.has_callbacks
-                            || lexer.progress.end < FAR as usize =>
+                            || lexer.progress.place.end < FAR as usize =>
                     {
                         break token
                     }
@@ -131,7 +137,7 @@ fn lex_rest<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, out: &mut Tokens<T, T::Err
                     }
                 }
             };
-            *slot = [lexer.progress.start as u32, lexer.progress.end as u32];
+            *slot = [lexer.progress.place.start as u32, lexer.progress.place.end as u32];
             out.tokens.push(token);
         }
         out.spans.truncate(out.tokens.len());
@@ -172,7 +178,7 @@ fn add_error<'s, T: Lex<'s>>(
     details.push(ErrorDetails {
         place,
         record: lexer.progress.latest_error(),
-        mode: lexer.progress.state.mode,
+        mode: lexer.progress.state.modes.current,
     });
 }
 
@@ -192,7 +198,7 @@ pub(super) fn take<'s, T: Lex<'s>>(
         while matches.next < matches.len && calm < CALM {
             let (span, action) = (matches.span(matches.next), matches.action(matches.next));
             if action == Action::INTERPRET {
-                (lexer.progress.start, lexer.progress.end) = (span.start, span.start);
+                (lexer.progress.place.start, lexer.progress.place.end) = (span.start, span.start);
                 return Flow::BailOut;
             }
             let mode =
@@ -200,10 +206,10 @@ pub(super) fn take<'s, T: Lex<'s>>(
             matches.next += 1;
             let is_plain = GrammarOf::<T>::is_plain(action);
             calm = if is_plain { calm + 1 } else { 0 };
-            (lexer.progress.start, lexer.progress.end) = (span.start, span.end);
+            (lexer.progress.place.start, lexer.progress.place.end) = (span.start, span.end);
             // In a list, a plain action may stand for a rule that also begins the listed mode.
             if GrammarOf::<T>::FEATURES.has_modes && is_plain {
-                lexer.progress.state.mode = mode;
+                lexer.progress.state.modes.current = mode;
             }
             match step_from::<T::__Actions>(lexer, action) {
                 Step::Item(item) => add(lexer, out, item),
@@ -213,11 +219,11 @@ pub(super) fn take<'s, T: Lex<'s>>(
             if calm > 0 {
                 continue;
             }
-            let is_as_listed = lexer.progress.end == span.end
+            let is_as_listed = lexer.progress.place.end == span.end
                 && (!GrammarOf::<T>::FEATURES.has_modes
-                    || lexer.progress.state.mode == mode && mode != NO_MODE);
+                    || lexer.progress.state.modes.current == mode && mode != NO_MODE);
             if !(is_as_listed
-                && lexer.progress.can_take_listed::<GrammarOf<T>>()
+                && !queue::is_due::<GrammarOf<T>>(&lexer.progress)
                 && core::ptr::eq(bytes, lexer.bytes()))
             {
                 return Flow::Join;
@@ -239,7 +245,7 @@ fn take_plain<'s, T: Lex<'s>>(
     let run = matches.next..matches.next + matches.run_below(GrammarOf::<T>::FEATURES.skip);
     let Some(last) = run.clone().next_back() else { return };
     let span = matches.span(last);
-    (lexer.progress.start, lexer.progress.end, lexer.progress.state.mode) =
+    (lexer.progress.place.start, lexer.progress.place.end, lexer.progress.state.modes.current) =
         (span.start, span.end, matches.modes[last]);
     let (source, base, most) =
         (lexer.source, matches.base, GrammarOf::<T>::FEATURES.skip.0.saturating_sub(1));

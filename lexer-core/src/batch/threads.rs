@@ -5,6 +5,9 @@
 //! A chunk may start inside the string `"a b"`, at the blank. Its list then begins with a name `b`,
 //! and a string from the closing quote. The true lexer ends its string at a place where the list
 //! has no end, so it goes on alone until both agree again.
+//!
+//! Inside a long comment all that the threads list is in vain. So they work in *rounds* of a few
+//! megabytes, and each round starts where the true lexer has got to.
 
 use alloc::vec::Vec;
 
@@ -14,14 +17,17 @@ use super::collect::{lex_until, take, Flow};
 use super::lanes;
 use super::tokens::Tokens;
 use crate::lexer::api::{GrammarOf, Lex, Lexer};
+use crate::lexer::driver::queue;
 use crate::lexer::grammar::{Grammar, Storage};
 use crate::machine::format::lanes::NO_MODE;
-use crate::machine::{Action, Array, Edges, Element, KeptScanner, Search, Stack, State};
+use crate::machine::{Action, Array, Edges, Element, KeptScanner, Modes, Search, Stack};
 use crate::scan::{base_of, Batcher, Matches, Tuning, View};
 use crate::text::{Span, BYTE_ORDER_MARK};
 
 /// Small chunks spread the work evenly, but each costs a seam to repair.
 const CHUNKS_FOR_A_THREAD: usize = 8;
+/// The most bytes of one round, unless the threads' least chunks add up to more.
+const ROUND: usize = 4 << 20;
 /// The longest match that a thread drops to correct a wrong guess. Its text is read again.
 const LONGEST_DROPPED: usize = 256;
 /// The bytes for each match that a list makes room for. Few texts are denser.
@@ -34,7 +40,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// still run once each, in order, on this thread, so nothing need be `Send`.
     pub fn par_collect_tokens(&mut self) -> Tokens<T, T::Error> {
         let (tuning, length) =
-            (Tuning::current(), self.bytes().len().saturating_sub(self.progress.end));
+            (Tuning::current(), self.bytes().len().saturating_sub(self.progress.place.end));
         // A thread cannot know the tokens before its chunk.
         let is_shared = length >= 2 * tuning.chunk && !GrammarOf::<T>::FEATURES.is_sequenced;
         // Asking for the threads starts them.
@@ -43,7 +49,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             return self.collect_tokens();
         };
         let tokens = self.collect_on_threads(threads, length, tuning);
-        Tokens { opener: self.progress.opener(), ..tokens }
+        Tokens { opener: self.progress.state.modes.opener(), ..tokens }
     }
 
     /// Collects the tokens of the `length` bytes that are left.
@@ -55,45 +61,60 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ) -> Tokens<T, T::Error> {
         // The threads must know whether a byte-order mark is skipped.
         let mut tokens = Tokens::new();
-        let has_mark = self.progress.end == 0 && self.bytes().starts_with(BYTE_ORDER_MARK);
+        let has_mark = self.progress.place.end == 0 && self.bytes().starts_with(BYTE_ORDER_MARK);
         if has_mark && !lex_until(self, &mut tokens, BYTE_ORDER_MARK.len()) {
             return tokens;
         }
-        let (bytes, edges) = (self.bytes(), Edges { partial: true, ..self.progress.edges });
+        let (bytes, edges) = (self.bytes(), Edges { partial: true, ..self.progress.edges() });
         // A power of two keeps each chunk within reach of one base.
-        let size = (length / threads / CHUNKS_FOR_A_THREAD)
+        let size = (length.min(ROUND) / threads / CHUNKS_FOR_A_THREAD)
             .next_power_of_two()
-            .clamp(tuning.chunk, 1 << 26);
-        let (start, mode, classes) =
-            (self.progress.end, self.progress.state.mode, &GrammarOf::<T>::tables().classes);
-        let edge = |index: usize| match index.saturating_mul(size) {
-            pos if pos <= start => start,
-            pos => classes.forward(bytes, pos.min(bytes.len()) - 1, 1),
-        };
-        let chunks = (start / size..bytes.len().div_ceil(size)).into_par_iter();
-        let lists: Vec<Matches> = chunks
-            .map(|index| {
-                list::<GrammarOf<T>>(bytes, edges, edge(index)..edge(index + 1), mode, tuning)
-            })
-            .collect();
-        tokens.tokens.reserve(lists.iter().map(|list| list.len).sum());
-        for mut matches in lists {
-            loop {
-                let may_join = self.progress.can_take_listed::<GrammarOf<T>>()
-                    && core::ptr::eq(bytes, self.bytes());
-                let flow =
-                    match may_join && matches.join(self.progress.end, self.progress.state.mode) {
-                        true => take(self, &mut tokens, &mut matches, true),
-                        false if !may_join || matches.next < matches.len => Flow::BailOut,
-                        false => break,
-                    };
-                if flow == Flow::Stop || flow == Flow::BailOut && !lex_until(self, &mut tokens, 0) {
-                    return tokens;
-                }
+            .max(tuning.chunk);
+        let count = (ROUND / size).clamp(threads, threads * CHUNKS_FOR_A_THREAD);
+        let (classes, mut next) = (&GrammarOf::<T>::tables().classes, 0);
+        while next * size < bytes.len() {
+            let (start, mode) = (self.progress.place.end, self.progress.state.modes.current);
+            let edge = |index: usize| match index.saturating_mul(size) {
+                pos if pos <= start => start,
+                pos => classes.forward(bytes, pos.min(bytes.len()) - 1, 1),
+            };
+            let first = next.max(start / size);
+            next = first + count;
+            let chunks = (first..next.min(bytes.len().div_ceil(size))).into_par_iter();
+            let lists: Vec<Matches> = chunks
+                .map(|index| {
+                    list::<GrammarOf<T>>(bytes, edges, edge(index)..edge(index + 1), mode, tuning)
+                })
+                .collect();
+            tokens.tokens.reserve(lists.iter().map(|list| list.len).sum());
+            if !lists.into_iter().all(|matches| self.take_list(&mut tokens, bytes, matches)) {
+                return tokens;
             }
         }
         lex_until(self, &mut tokens, usize::MAX);
         tokens
+    }
+
+    /// Lexes on through the `matches` that a thread has listed in `bytes`. False if no item is left.
+    fn take_list(
+        &mut self,
+        tokens: &mut Tokens<T, T::Error>,
+        bytes: &[u8],
+        mut matches: Matches,
+    ) -> bool {
+        loop {
+            let (end, mode) = (self.progress.place.end, self.progress.state.modes.current);
+            let may_join = !queue::is_due::<GrammarOf<T>>(&self.progress)
+                && core::ptr::eq(bytes, self.bytes());
+            let flow = match may_join && matches.join(end, mode) {
+                true => take(self, tokens, &mut matches, true),
+                false if !may_join || matches.next < matches.len => Flow::BailOut,
+                false => return true,
+            };
+            if flow == Flow::Stop || flow == Flow::BailOut && !lex_until(self, tokens, 0) {
+                return false;
+            }
+        }
     }
 }
 
@@ -108,7 +129,7 @@ fn list<G: Grammar>(bytes: &[u8], edges: Edges, chunk: Span, mode: u8, tuning: T
         bytes: &bytes[..chunk.end],
         start: chunk.start,
         end: chunk.start,
-        state: State { mode, ..State::NEW },
+        modes: Modes { current: mode, ..Modes::NEW },
         edges,
         scanner: KeptScanner::NEW,
         blocks: Element::EMPTY,
@@ -137,7 +158,7 @@ struct Lister<'b, R: Storage> {
     start: usize,
     end: usize,
     edges: Edges,
-    state: State<Stack<[u8; 64]>>,
+    modes: Modes<Stack<[u8; 64]>>,
     scanner: R::Scanner,
     blocks: R::Blocks,
     /// The last match was an error, so the guess at the chunk's start may have been wrong.
@@ -151,7 +172,7 @@ impl<R: Storage> Lister<'_, R> {
     fn take_from_lanes<G: Grammar>(&mut self, batcher: &mut Batcher, guess: u8) -> bool {
         let (subject, out) = (lanes::subject::<G>(), &mut self.out);
         if self.end < batcher.retry_at
-            || !batcher.join(&subject, self.bytes, self.end, self.state.mode, out.len)
+            || !batcher.join(&subject, self.bytes, self.end, self.modes.current, out.len)
         {
             return false;
         }
@@ -159,7 +180,8 @@ impl<R: Storage> Lister<'_, R> {
         let run = matches.next..matches.next + matches.run_below(Action::INTERPRET);
         let Some(last) = run.clone().next_back() else { return false };
         (self.end, matches.next) = (matches.span(last).end, run.end);
-        self.state.mode = if matches.modes[last] == NO_MODE { guess } else { matches.modes[last] };
+        self.modes.current =
+            if matches.modes[last] == NO_MODE { guess } else { matches.modes[last] };
         out.resize(out.len);
         out.spans.extend_from_slice(&matches.spans[run.clone()]);
         out.actions.extend_from_slice(&matches.actions[run.clone()]);
@@ -172,7 +194,7 @@ impl<R: Storage> Lister<'_, R> {
     /// the one at `start` needs the interpreter.
     #[inline(never)]
     fn find_until<G: Grammar>(&mut self, pos: usize) -> bool {
-        let Self { bytes, edges, state, blocks, out, .. } = self;
+        let Self { bytes, edges, modes, blocks, out, .. } = self;
         if out.len == out.spans.len() {
             out.resize(out.len + SLOTS);
         }
@@ -185,9 +207,8 @@ impl<R: Storage> Lister<'_, R> {
                     bytes: &|| bytes,
                     start: &mut start,
                     end: &mut end,
-                    condition: state.mode,
+                    condition: modes.current,
                     edges,
-                    is_fast: &true,
                     blocks: blocks.slice_mut(),
                 });
                 match action {
@@ -197,11 +218,11 @@ impl<R: Storage> Lister<'_, R> {
                     _ => break,
                 }
             }
-            _ = state.change_mode(G::then(action), G::FEATURES.mode_depth);
+            _ = modes.change(G::then(action), G::FEATURES.mode_depth, start..end);
             (*span, *slot) = ([(start - base) as u32, (end - base) as u32], action.packed());
             len += 1;
             if G::FEATURES.has_modes {
-                *mode = state.mode;
+                *mode = modes.current;
             }
             if end >= pos {
                 break;
@@ -215,7 +236,7 @@ impl<R: Storage> Lister<'_, R> {
     fn search<G: Grammar>(&mut self) -> bool {
         let (tables, start, out) = (G::tables(), self.start, &mut self.out);
         let text = self.edges.around(self.bytes);
-        let mut search = Search::new(self.state.mode, start, false, false);
+        let mut search = Search::new(self.modes.current, start, false, false);
         let Some(found) = search.resume(tables, text, &mut self.scanner, &|_| None) else {
             return false;
         };
@@ -232,13 +253,13 @@ impl<R: Storage> Lister<'_, R> {
         } else {
             self.is_astray = action == Action::INTERPRET;
         }
-        _ = self.state.change_mode(G::then(action), G::FEATURES.mode_depth);
+        _ = self.modes.change(G::then(action), G::FEATURES.mode_depth, start..self.end);
         if out.len == out.spans.len() {
             out.resize(out.len + SLOTS);
         }
         out.spans[out.len] = [(start - out.base) as u32, (self.end - out.base) as u32];
         out.actions[out.len] = action.packed();
-        out.modes[out.len] = if action == Action::INTERPRET { NO_MODE } else { self.state.mode };
+        out.modes[out.len] = if action == Action::INTERPRET { NO_MODE } else { self.modes.current };
         out.len += 1;
         true
     }

@@ -4,18 +4,20 @@ use alloc::boxed::Box;
 use core::fmt::Debug;
 
 use super::state::State;
-use crate::lexer::api::{Lex, OwnsItsText, Streamable};
+use crate::lexer::api::{Detachable, Lex, OwnsItsText, Streamable};
 use crate::machine::ErrorRecord;
 use crate::text::Span;
 
-/// A token enum that a [`Document`](super::Document) can hold: one that does not borrow from its
-/// source, and whose extras are `Clone` and `PartialEq`. It is implemented for all such enums.
+/// A token enum that a [`Document`](super::Document) can hold: one that is [`Streamable`], does not
+/// borrow from its source, and whose extras are `Clone` and `PartialEq`. It is implemented for all such enums.
 #[diagnostic::on_unimplemented(
     message = "a `Document` cannot hold `{Self}`",
-    note = "the enum must not borrow from its source, and its extras must be `Clone` and `PartialEq`"
+    note = "the enum needs `#[lexer(streamable)]` if it has callbacks",
+    note = "it must not borrow from its source, and its extras must be `Clone` and `PartialEq`"
 )]
 pub trait Editable:
-    Streamable<
+    for<'b> Streamable<
+        Token<'b> = Self,
         StreamExtras: Clone + PartialEq,
         StreamError: Clone + PartialEq + Debug,
         __Text: OwnsItsText,
@@ -29,7 +31,8 @@ pub trait Editable:
 }
 
 impl<T> Editable for T where
-    T: Streamable<
+    T: for<'b> Streamable<
+            Token<'b> = T,
             StreamExtras: Clone + PartialEq,
             StreamError: Clone + PartialEq + Debug,
             __Text: OwnsItsText,
@@ -46,10 +49,38 @@ impl<T> Editable for T where
 pub(super) type Item<'d, T> = (Result<&'d T, &'d <T as Streamable>::StreamError>, Span);
 
 /// What a lexer has at the start of a chunk.
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 pub(super) struct Start<X> {
     pub state: State,
-    pub extras: X,
+    pub extras: Kept<X>,
+}
+
+/// The extras at the start of a chunk. Lexing can start and stop only where they are known.
+///
+/// Extras that own memory may grow with the text, as an interner does, so a copy in each chunk would take
+/// quadratic time and memory. But they can hold no more than the text has put in since they were last
+/// the initial ones. So the copies lie further apart as that *age* grows, and add up to a constant times the last.
+#[derive(Clone)]
+pub(super) enum Kept<X> {
+    /// They equal those at the start of the text.
+    Initial,
+    /// `age` counts bytes.
+    Copied {
+        extras: X,
+        age: usize,
+    },
+    Unknown,
+}
+
+impl<X> Kept<X> {
+    /// The extras and their age, if they are known.
+    pub fn known<'k>(&'k self, initial: &'k X) -> Option<(&'k X, usize)> {
+        match self {
+            Self::Initial => Some((initial, 0)),
+            Self::Copied { extras, age } => Some((extras, *age)),
+            Self::Unknown => None,
+        }
+    }
 }
 
 /// Some items in a row. Their spans count from the chunk's start.
@@ -62,8 +93,7 @@ pub(super) struct Chunk<T, E, X> {
     pub failures: Box<[Failure<E>]>,
 }
 
-pub(super) type ChunkOf<T> =
-    Chunk<T, <T as Streamable>::StreamError, <T as Streamable>::StreamExtras>;
+pub(super) type ChunkOf<T> = Chunk<T, <T as Detachable>::__Error, <T as Detachable>::__Extras>;
 
 #[derive(Clone)]
 pub(super) struct Entry<T> {

@@ -4,17 +4,16 @@ use core::fmt;
 use core::ops::{Bound, Range, RangeBounds};
 
 use super::change::{Change, EditError};
-use super::chunk::{ChunkOf, Editable, Item, Start};
+use super::chunk::{ChunkOf, Editable, Item, Kept, Start};
 use super::iter::Iter;
 use super::opener::find_opener;
+use super::patch::{self, Edit};
 use super::relex::{look_behind, relex};
 use super::state::State;
 use super::text::{is_boundary, window, Text};
-use super::tree::{Run, Summary, Tree};
-use crate::lexer::api::{GrammarOf, Modal};
+use super::tree::{Summary, Tree};
+use crate::lexer::api::{Detachable, Modal, Streams};
 use crate::lexer::diagnostic::{Diagnostic, LOOKAHEAD};
-use crate::lexer::driver::Actions;
-use crate::machine::ErrorRecord;
 use crate::text::{Bytes, Source, Span};
 
 /// The tokens of a text that its user owns and changes. After any edit they are those of a fresh
@@ -43,32 +42,29 @@ use crate::text::{Bytes, Source, Span};
 /// # Ok::<(), lexer_core::edit::EditError>(())
 /// ```
 ///
-/// # What a callback may look at
+/// # Callbacks
 ///
-/// - Its token, with all that it has bumped over, and the one character after that.
-/// - The extras and the mode. An edit lexes on until these agree with the old ones, so extras that
-///   count lines make a new line cost the rest of the text.
-/// - What [`look_ahead`](crate::Lexer::look_ahead) gives it: that is how it declares more. What
-///   `bump_past`, `bump_nested`, and a clone or a morph of its lexer read is declared too.
-/// - All of `remainder()`, if it then gives an error, as when it finds no closer.
-///
-/// It must not depend on the text before its token or on its offset, since tokens move without
-/// being lexed again. It may run more than once for one match. In a text of several chunks, its
-/// `source()` and `span()` are those of a window.
-pub struct Document<T: Editable> {
+/// An enum with callbacks needs `#[lexer(streamable)]`. A token whose callback has asked for its `span` or its
+/// `diagnostic` is lexed again whenever it moves. An edit lexes on until the extras agree with the old ones,
+/// so extras that count lines make a new line cost the rest of the text.
+pub struct Document<T: Detachable> {
     /// The chunks. There is one even for an empty text.
     tree: Tree<ChunkOf<T>>,
     /// The summary of all chunks.
     whole: Summary,
-    /// The extras at the end of the text.
-    extras: T::StreamExtras,
+    /// The extras at the start of the text, and at its end.
+    initial: T::__Extras,
+    extras: T::__Extras,
 }
 
-impl<T: Editable> Document<T> {
+impl<T: Detachable> Document<T>
+where
+    Self: Streams<T::__StreamSight>,
+{
     /// Lexes all of `text`.
     pub fn new(text: &(impl Text<T::StreamSource> + ?Sized)) -> Self
     where
-        T::StreamExtras: Default,
+        T: Editable<StreamExtras: Default>,
     {
         Self::with_extras(text, Default::default())
     }
@@ -77,15 +73,17 @@ impl<T: Editable> Document<T> {
     pub fn with_extras(
         text: &(impl Text<T::StreamSource> + ?Sized),
         extras: T::StreamExtras,
-    ) -> Self {
+    ) -> Self
+    where
+        T: Editable,
+    {
         Self::starting(&text, State::default(), extras)
     }
 
     /// Lexes all of `text`, which starts in `mode`.
     pub fn with_mode(text: &(impl Text<T::StreamSource> + ?Sized), mode: T::Mode) -> Self
     where
-        T: Modal,
-        T::StreamExtras: Default,
+        T: Editable<StreamExtras: Default> + Modal,
     {
         Self::with_mode_and_extras(text, mode, Default::default())
     }
@@ -97,17 +95,24 @@ impl<T: Editable> Document<T> {
         extras: T::StreamExtras,
     ) -> Self
     where
-        T: Modal,
+        T: Editable + Modal,
     {
         Self::starting(&text, State::in_mode(T::__index(mode)), extras)
     }
+}
 
-    fn starting(text: &dyn Text<T::StreamSource>, state: State, extras: T::StreamExtras) -> Self {
-        let start = Start { state, extras: extras.clone() };
-        let (run, last) = relex::<T>(text, 0, start, &mut |_, _| Some(usize::MAX));
+impl<T: Editable> Document<T> {
+    fn starting(text: &dyn Text<T::StreamSource>, state: State, initial: T::StreamExtras) -> Self {
+        let start = Start { state, extras: Kept::Initial };
+        let (run, extras) = relex::<T>(text, 0, &start, &initial, &mut |_, _, _| Some(usize::MAX));
         let mut tree = Tree::new();
         tree.splice(0..0, run);
-        Self { whole: tree.summary(), tree, extras: last.unwrap_or(extras) }
+        Self {
+            whole: tree.summary(),
+            tree,
+            initial,
+            extras: extras.expect("no goal has stopped it"),
+        }
     }
 
     /// Takes in one edit: `text` is the new text, in which `new_len` bytes have replaced the old
@@ -124,7 +129,17 @@ impl<T: Editable> Document<T> {
         new_len: usize,
     ) -> Result<Change, EditError> {
         self.check(&text, &range, new_len)?;
-        Ok(self.apply(&text, range.clone(), range.start + new_len))
+        let edit = Edit { new_end: range.start + new_len, old: range };
+        let (patches, extras) = patch::patches::<T>(&self.tree, &self.initial, &text, &edit);
+        let change = patch::change(&self.tree, &patches, &edit);
+        for patch in patches.into_iter().rev() {
+            self.tree.splice(patch.old[0].chunks..patch.old[1].chunks, patch.run);
+        }
+        self.whole = self.tree.summary();
+        if let Some(extras) = extras {
+            self.extras = extras;
+        }
+        Ok(change)
     }
 
     fn check(
@@ -144,87 +159,6 @@ impl<T: Editable> Document<T> {
         let split =
             [range.start, range.start + new_len].into_iter().find(|&at| !is_boundary(text, at));
         split.map_or(Ok(()), |offset| Err(EditError::InsideCharacter { offset }))
-    }
-
-    /// Lexes again from the first chunk that has read the edited text, until an old chunk starts at
-    /// the same place in the same state.
-    fn apply(&mut self, text: &dyn Text<T::StreamSource>, old: Span, new_end: usize) -> Change {
-        let first =
-            self.tree.seek(|sum| sum.extent > old.start).expect("the last chunk reads the end");
-        // From `sound` on, no look-behind reaches the edit, so an old chunk may hold again. `kept`
-        // becomes the summary of all that comes before the first such chunk.
-        let (sound, mut kept) = (new_end + look_behind::<T>(), self.whole);
-        let mut goal = |offset: usize, start: &Start<T::StreamExtras>| {
-            let old_offset = offset.max(sound) - new_end + old.end;
-            let Some(found) = self.tree.seek(|sum| sum.bytes > old_offset) else {
-                return Some(usize::MAX);
-            };
-            let is_at_seam = found.before.bytes == old_offset;
-            if is_at_seam && offset >= sound && found.chunk.start == *start {
-                kept = found.before;
-                return None;
-            }
-            let rest = if is_at_seam && offset < sound { 0 } else { found.own.bytes };
-            Some(found.before.bytes + rest - old.end + new_end)
-        };
-        let (run, extras) =
-            relex::<T>(text, first.before.bytes, first.chunk.start.clone(), &mut goal);
-        let before = first.before;
-        let change = self.narrow(&run, before, kept.items, &old, new_end);
-        self.tree.splice(before.chunks..kept.chunks, run);
-        self.whole = self.tree.summary();
-        if let Some(extras) = extras {
-            self.extras = extras;
-        }
-        change
-    }
-
-    /// The change that the new chunks in `run` make, without the items at either end that are as
-    /// they were. `before` sums up the chunks before them.
-    fn narrow(
-        &self,
-        run: &Run<ChunkOf<T>>,
-        before: Summary,
-        old_items_end: usize,
-        old: &Span,
-        new_end: usize,
-    ) -> Change {
-        let is_same = |a: Result<&T, &T::StreamError>, b| match (a, b) {
-            (Ok(a), Ok(b)) => T::__Actions::__is_same(a, b),
-            (a, b) => a.err() == b.err(),
-        };
-        let sum = run.summaries.iter().fold(before, Summary::then);
-        let (mut removed, mut inserted) = (before.items..old_items_end, before.items..sum.items);
-        let (mut olds, mut origin) = (Iter::new(&self.tree, removed.clone()), before.bytes);
-        'front: for (chunk, summary) in run.chunks.iter().zip(&run.summaries) {
-            for (item, span) in (0..summary.items).map(|index| chunk.item(index, origin)) {
-                let is_kept = |(was, at): Item<'_, T>| at == span && is_same(was, item);
-                if span.end > old.start || !olds.next().is_some_and(is_kept) {
-                    break 'front;
-                }
-                (removed.start, inserted.start) = (removed.start + 1, inserted.start + 1);
-            }
-            origin += summary.bytes;
-        }
-        let (mut olds, mut origin) = (Iter::new(&self.tree, removed.clone()), sum.bytes);
-        'back: for (chunk, summary) in run.chunks.iter().zip(&run.summaries).rev() {
-            origin -= summary.bytes;
-            for (item, span) in (0..summary.items).rev().map(|index| chunk.item(index, origin)) {
-                let is_kept = |(was, at): Item<'_, T>| {
-                    at.start + new_end == span.start + old.end
-                        && at.len() == span.len()
-                        && is_same(was, item)
-                };
-                if span.start < new_end
-                    || inserted.is_empty()
-                    || !olds.next_back().is_some_and(is_kept)
-                {
-                    break 'back;
-                }
-                (removed.end, inserted.end) = (removed.end - 1, inserted.end - 1);
-            }
-        }
-        Change { removed, inserted }
     }
 
     /// The number of tokens and errors.
@@ -298,17 +232,20 @@ impl<T: Editable> Document<T> {
                     ..span.end + 4 * (2 * LOOKAHEAD + 2);
                 let (source, origin) = window(&text, wanted, &mut buffer);
                 let [start, end] = [span.start, span.end].map(|at| at.wrapping_sub(origin));
-                if let (Some(record), Some(_)) = (failure.record, source.slice(start..end)) {
-                    let (bytes, record) =
-                        (T::StreamSource::__bytes(source), ErrorRecord { start, ..record });
-                    let opener =
-                        record.is_of_open_mode().then(|| find_opener::<T>(&self.tree, &text));
+                if let (Some(mut record), Some(_)) = (failure.record, source.slice(start..end)) {
+                    let bytes = T::StreamSource::__bytes(source);
+                    record.start = start;
+                    let opener = record
+                        .is_of_open_mode()
+                        .then(|| find_opener::<T>(&self.tree, &self.initial, &text));
                     let in_window =
                         |span: Span| span.start.wrapping_sub(origin)..span.end.wrapping_sub(origin);
                     let diagnostic =
-                        Diagnostic::new::<GrammarOf<T>>(bytes, failure.mode, record, end);
+                        Diagnostic::new::<T::__StreamGrammar>(bytes, failure.mode, record, end);
                     visit(
-                        diagnostic.with_opener(opener.flatten().map(in_window)).with_origin(origin),
+                        diagnostic
+                            .with_opener(opener.flatten().map(in_window))
+                            .with_origin(origin as u64),
                     );
                 }
             }
@@ -328,7 +265,8 @@ impl<T: Editable> Document<T> {
 
 impl<T: Editable + Clone> Clone for Document<T> {
     fn clone(&self) -> Self {
-        Self { tree: self.tree.clone(), whole: self.whole, extras: self.extras.clone() }
+        let (initial, extras) = (self.initial.clone(), self.extras.clone());
+        Self { tree: self.tree.clone(), whole: self.whole, initial, extras }
     }
 }
 

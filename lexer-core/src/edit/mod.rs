@@ -12,6 +12,8 @@ mod iter;
 #[cfg(feature = "alloc")]
 mod opener;
 #[cfg(feature = "alloc")]
+mod patch;
+#[cfg(feature = "alloc")]
 mod relex;
 #[cfg(feature = "alloc")]
 mod state;

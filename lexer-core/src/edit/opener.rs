@@ -4,29 +4,30 @@
 //! lexing again from the last chunk that starts outside all pushed modes.
 
 use super::chunk::{ChunkOf, Editable};
-use super::relex::look_behind;
+use super::relex::{lexer_at, look_behind};
 use super::text::{window, Text};
 use super::tree::Tree;
-use crate::lexer::api::Lexer;
+use crate::lexer::driver::cycle::lex_in_loop;
 use crate::text::Span;
 
 /// A token whose push is still open at the end of `text`, whose chunks are in `tree`.
 pub(super) fn find_opener<T: Editable>(
     tree: &Tree<ChunkOf<T>>,
+    initial: &T::StreamExtras,
     text: &dyn Text<T::StreamSource>,
 ) -> Option<Span> {
-    let mut found = tree.seek(|sum| sum.bytes >= text.byte_len())?;
+    let mut found = tree.restart_for(tree.seek(|sum| sum.bytes >= text.byte_len())?);
     while found.chunk.start.state.has_pushed_modes() && found.before.bytes > 0 {
         let offset = found.before.bytes;
-        found = tree.seek(|sum| sum.bytes >= offset)?;
+        found = tree.restart_for(tree.seek(|sum| sum.bytes >= offset)?);
     }
     let (start, offset, mut buffer) = (&found.chunk.start, found.before.bytes, Default::default());
     let (source, origin) =
         window(text, offset.saturating_sub(look_behind::<T>())..usize::MAX, &mut buffer);
     let mut lexer =
-        Lexer::<T>::resume_with_extras(source, offset - origin, &start.state, start.extras.clone());
+        lexer_at::<T>((source, origin), offset, (&start.state, start.extras.known(initial)?.0));
     while !lexer.progress.current_error().is_some_and(|error| error.is_of_open_mode()) {
-        _ = lexer.next()?;
+        _ = lex_in_loop::<T::__StreamActions<'_>>(&mut lexer.attach(source))?;
     }
-    lexer.progress.opener().map(|span| origin + span.start..origin + span.end)
+    lexer.progress.state.modes.opener().map(|span| origin + span.start..origin + span.end)
 }

@@ -2,11 +2,15 @@
 
 use core::hash::{Hash, Hasher};
 
-use crate::lexer::api::{GrammarOf, Lex, Lexer, StorageOf};
-use crate::lexer::driver::{pending, Progress};
-use crate::lexer::grammar::{Grammar, Storage};
-use crate::machine::{self, Array, Element, Layout, Line, ModeStack, Opening, Stack};
-use crate::text::{Bytes, Source, BYTE_ORDER_MARK};
+use crate::lexer::api::{refuse, GrammarOf, Lex, Lexer};
+use crate::lexer::driver::{pending, Progress, SourceEnd};
+use crate::lexer::grammar::Grammar;
+use crate::machine::{self, Array, Ending, Layout, Line, ModeStack, Modes, Opening, Stack};
+use crate::text::{Source, BYTE_ORDER_MARK};
+
+const EXTRAS_ERROR: &str =
+    "a `State` has no extras, so this would start them anew; keep a copy beside each \
+                            state, and call `resume_with_extras` or `resume_line_with_extras`";
 
 /// A stack of up to so many modes needs no allocation.
 const SHALLOW: usize = 22;
@@ -36,8 +40,11 @@ const SHALLOW: usize = 22;
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct State {
-    /// The lexer's state without its layout, which is too large to keep for each line.
-    plain: machine::State<Stack<[u8; SHALLOW]>>,
+    mode: u8,
+    stack: Stack<[u8; SHALLOW]>,
+    too_deep: bool,
+    previous: u8,
+    ending: Ending,
     before: Before,
     line: Line,
     /// The step from each level of indentation to the next, with its slack above that, seven
@@ -52,13 +59,6 @@ struct Before {
     /// Whether any rule can tell one opening from another. If not, the first line's state equals
     /// that of any other line.
     is_seen: bool,
-}
-
-impl State {
-    /// Whether any mode is saved on the stack.
-    pub(super) fn has_pushed_modes(&self) -> bool {
-        !self.plain.stack.entries().is_empty()
-    }
 }
 
 impl Before {
@@ -87,23 +87,103 @@ impl Hash for Before {
 
 impl Default for State {
     fn default() -> Self {
-        let before = Before { opening: Opening::Start, is_seen: false };
-        Self { plain: machine::State::NEW, before, line: Line::FIRST, levels: Stack::EMPTY }
+        Self::in_mode(0)
     }
 }
 
 impl State {
     /// The state of a new lexer in the mode with this index.
     pub(super) fn in_mode(mode: u8) -> Self {
-        Self { plain: machine::State { mode, ..machine::State::NEW }, ..Self::default() }
+        Self {
+            mode,
+            stack: Stack::EMPTY,
+            too_deep: false,
+            previous: 0,
+            ending: Ending::NotReached,
+            before: Before { opening: Opening::Start, is_seen: false },
+            line: Line::FIRST,
+            levels: Stack::EMPTY,
+        }
     }
 
-    fn of(Progress { state, .. }: &Progress<impl Storage>, before: Before) -> Self {
-        let plain = state.with(Stack::of(state.stack.entries()), []);
-        match state.layout.slice() {
-            [layout] => Self { plain, before, line: layout.line, levels: pack(layout) },
-            _ => Self { plain, before, line: Line::FIRST, levels: Stack::EMPTY },
+    /// Whether any mode is saved on the stack.
+    pub(super) fn has_pushed_modes(&self) -> bool {
+        !self.stack.entries().is_empty()
+    }
+
+    /// The length of the token that has been matched, and waits for its indent.
+    pub(super) fn held_length(&self) -> usize {
+        self.line.held_length()
+    }
+
+    /// The state of `progress`, packed. The openers are left out, since they are offsets.
+    pub(super) fn of<G: Grammar>(progress: &Progress<G::Storage>) -> Self {
+        let machine::State { ref modes, previous, ref layout, opening, ending } = progress.state;
+        let Modes { current: mode, too_deep, ref stack, openers: _ } = *modes;
+        let tables = G::tables();
+        let is_near_mark =
+            progress.place.end <= BYTE_ORDER_MARK.len() + 4 * tables.look_behind as usize;
+        let before = match opening {
+            _ if progress.source_end() == SourceEnd::Cut => {
+                Before { opening: Opening::LaterLine, is_seen: tables.sees_start }
+            }
+            Opening::Mark if is_near_mark => Before { opening, is_seen: tables.looks_back },
+            _ => Before { opening: Opening::Start, is_seen: false },
+        };
+        let (line, levels) = match layout.slice() {
+            [layout] => (layout.line, pack(layout)),
+            _ => (Line::FIRST, Stack::EMPTY),
+        };
+        Self {
+            mode,
+            stack: Stack::of(stack.entries()),
+            too_deep,
+            previous,
+            ending,
+            before,
+            line,
+            levels,
         }
+    }
+
+    /// The progress of a lexer in this state at `offset` in `source`. What another grammar has saved and `G`
+    /// cannot have is left out.
+    pub(super) fn resumed<G: Grammar>(
+        &self,
+        source: &(impl Source + ?Sized),
+        offset: usize,
+        source_end: SourceEnd,
+    ) -> Progress<G::Storage> {
+        let (tables, features) = (G::tables(), G::FEATURES);
+        let mut progress = Progress::<G::Storage>::new(source_end);
+        progress.go_to(offset..offset);
+        let state = &mut progress.state;
+        if let Some(layout) = state.layout() {
+            layout.line = self.line.checked(|action, length| {
+                features.has_late_content
+                    && G::is_plain(action)
+                    && source.is_boundary(offset + length)
+            });
+            unpack(self.levels.entries(), layout);
+        }
+        if u32::from(self.previous) < tables.previous_count {
+            state.previous = self.previous;
+        }
+        let known = |mode: u8| if u32::from(mode) < tables.mode_count { mode } else { 0 };
+        state.modes.current = known(self.mode);
+        state.modes.too_deep = self.too_deep && features.has_modes;
+        for &mode in self.stack.entries() {
+            state.modes.stack.push(known(mode), features.mode_depth);
+        }
+        if offset >= source.len() {
+            state.ending = self.ending;
+        }
+        let has_mark = offset > 0 && source.__bytes().starts_with(BYTE_ORDER_MARK);
+        if self.before.opening != Opening::Mark || has_mark {
+            state.opening = self.before.opening;
+        }
+        progress.refresh();
+        progress
     }
 }
 
@@ -134,27 +214,18 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The state after the current token, for [`resume`](Self::resume). It allocates only if more
     /// than 22 modes are on the stack, or about as many levels of indentation are open.
     pub fn save_state(&self) -> State {
-        let (Progress { end, is_line, edges, .. }, tables) =
-            (&self.progress, GrammarOf::<T>::tables());
-        let is_near_mark = *end <= BYTE_ORDER_MARK.len() + 4 * tables.look_behind as usize;
-        let before = match edges.opening {
-            _ if *is_line => Before { opening: Opening::LaterLine, is_seen: tables.sees_start },
-            Opening::Mark if is_near_mark => {
-                Before { opening: Opening::Mark, is_seen: tables.looks_back }
-            }
-            _ => Before { opening: Opening::Start, is_seen: false },
-        };
-        if !self.progress.is_in_callback() {
-            return State::of(&self.progress, before);
+        if !pending::is_in_callback(&self.progress) {
+            return State::of::<GrammarOf<T>>(&self.progress);
         }
         let mut progress = self.progress.clone();
-        progress.mark_as_clone::<GrammarOf<T>>();
+        pending::mark_as_clone::<GrammarOf<T>>(&mut progress);
         pending::note_early::<GrammarOf<T>>(&mut progress, self.bytes());
-        State::of(&progress, before)
+        State::of::<GrammarOf<T>>(&progress)
     }
 
     /// Gives the tokens that a lexer in `state` gives from `offset`. Anchors see all of `source`.
-    /// The state of another grammar may give odd tokens.
+    /// The state of another grammar may give odd tokens. It does not compile where callbacks have extras:
+    /// give those to [`resume_with_extras`](Self::resume_with_extras).
     ///
     /// # Panics
     ///
@@ -164,7 +235,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     where
         T::Extras: Default,
     {
-        Self::resume_with_extras(source, offset, state, T::Extras::default())
+        Self::resume_with_extras(source, offset, state, Self::blank_extras())
     }
 
     /// [`resume`](Self::resume) with the given extras.
@@ -176,50 +247,36 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn resume_with_extras(
         source: &'s T::Source,
         offset: usize,
-        State { plain: saved, before, line, levels }: &State,
+        state: &State,
         extras: T::Extras,
     ) -> Self {
         assert!(
             T::Source::is_boundary(source, offset),
             "Invalid Lexer resume: the offset is past the source or inside a character"
         );
-        let (tables, features) = (GrammarOf::<T>::tables(), GrammarOf::<T>::FEATURES);
-        let known = |mode: u8| if u32::from(mode) < tables.mode_count { mode } else { 0 };
-        let mut state = saved.with(
-            <StorageOf<T> as Storage>::Stack::EMPTY,
-            <StorageOf<T> as Storage>::Layouts::EMPTY,
-        );
-        if let Some(layout) = state.layout() {
-            layout.line = line.checked(|action, length| {
-                features.has_late_content
-                    && GrammarOf::<T>::is_plain(action)
-                    && source.is_boundary(offset + length)
-            });
-            unpack(levels.entries(), layout);
+        let progress = state.resumed::<GrammarOf<T>>(source, offset, SourceEnd::Input);
+        Self::from_parts(source, progress, extras)
+    }
+
+    /// The default extras, where those can hold nothing that a callback has left.
+    fn blank_extras() -> T::Extras
+    where
+        T::Extras: Default,
+    {
+        const {
+            let are_used = size_of::<T::Extras>() > 0 && GrammarOf::<T>::FEATURES.has_callbacks;
+            refuse(if are_used { Some(EXTRAS_ERROR) } else { None });
         }
-        if u32::from(saved.previous) >= tables.previous_count {
-            state.previous = 0;
-        }
-        state.mode = known(saved.mode);
-        state.too_deep &= features.has_modes;
-        for &mode in saved.stack.entries() {
-            state.stack.push(known(mode), features.mode_depth);
-        }
-        if offset < T::Source::len(source) {
-            state.reopen();
-        }
-        let has_mark = offset > 0 && T::Source::__bytes(source).starts_with(BYTE_ORDER_MARK);
-        let opening = match before.opening {
-            Opening::Mark if !has_mark => Opening::Start,
-            opening => opening,
-        };
-        Self { source, progress: Progress::resumed(state, opening, offset), link: None, extras }
+        T::Extras::default()
     }
 
     /// Gives the tokens of one `line`, with its line end, from the state that the line before has
     /// left. Matches end with the line, but the input does not: no level closes, no `end` variant
     /// comes, and a pushed mode is no error. Take all of its tokens, and then
     /// [`save_state`](Self::save_state) for the next.
+    ///
+    /// It does not compile where a token can be unfinished at a line's end, or where callbacks are not
+    /// `streamable`. Where they have extras, call [`resume_line_with_extras`](Self::resume_line_with_extras).
     ///
     /// ```
     /// use lexer_core::{edit::State, Lexer};
@@ -241,13 +298,24 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     where
         T::Extras: Default,
     {
-        Self::resume_line_with_extras(line, state, T::Extras::default())
+        Self::resume_line_with_extras(line, state, Self::blank_extras())
     }
 
     /// [`resume_line`](Self::resume_line) with the given extras.
     pub fn resume_line_with_extras(line: &'s T::Source, state: &State, extras: T::Extras) -> Self {
-        let mut lexer = Self::resume_with_extras(line, 0, state, extras);
-        lexer.progress.is_line = true;
-        lexer
+        const { refuse(GrammarOf::<T>::LINES_ERROR) };
+        Self::from_parts(line, state.resumed::<GrammarOf<T>>(line, 0, SourceEnd::Cut), extras)
+    }
+
+    /// A lexer on part of an input, for any grammar. With it the tests check what the others refuse.
+    #[cfg(feature = "__testing")]
+    #[doc(hidden)]
+    pub fn __on_part(
+        part: &'s T::Source,
+        state: &State,
+        end: SourceEnd,
+        extras: T::Extras,
+    ) -> Self {
+        Self::from_parts(part, state.resumed::<GrammarOf<T>>(part, 0, end), extras)
     }
 }

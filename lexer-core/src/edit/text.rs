@@ -1,9 +1,9 @@
 //! A text in chunks.
 
 use alloc::{string::String, vec::Vec};
-use core::borrow::Borrow;
 
-use crate::text::{meter, Buffered, Span};
+use crate::scan::Buffer;
+use crate::text::{Buffered, Span};
 
 /// A text that a [`Document`](super::Document) can read a piece at a time. `S` is the lexer's
 /// source: `str` or `[u8]`.
@@ -100,11 +100,11 @@ pub(super) fn is_boundary<S: Buffered + ?Sized>(text: &dyn Text<S>, offset: usiz
 pub(super) fn window<'t, S: Buffered + ?Sized>(
     text: &'t dyn Text<S>,
     wanted: Span,
-    buffer: &'t mut S::Buffer,
+    buffer: &'t mut Buffer,
 ) -> (&'t S, usize) {
     let end = wanted.end.min(text.byte_len());
     let (mut origin, mut pos) = (None, wanted.start.min(end));
-    S::drop_front(buffer, S::len((*buffer).borrow()));
+    buffer.drop_front(buffer.bytes().len());
     while pos < end {
         let (chunk, start) = text.chunk_at(pos);
         assert!((start..start + chunk.len()).contains(&pos), "a chunk must hold its offset");
@@ -113,9 +113,11 @@ pub(super) fn window<'t, S: Buffered + ?Sized>(
         }
         let [from, to] = [pos, end].map(|at| chunk.find_boundary(chunk.len().min(at - start)));
         origin.get_or_insert(start + from);
-        meter::copied(to - from);
-        S::append(buffer, &chunk.__bytes()[from..to]);
+        buffer.extend(&chunk.__bytes()[from..to]);
         pos = start + to;
     }
-    ((*buffer).borrow(), origin.unwrap_or(pos))
+    if S::IS_UTF8 {
+        buffer.check(buffer.bytes().len());
+    }
+    (S::either(|| buffer.bytes(), || buffer.text()), origin.unwrap_or(pos))
 }

@@ -17,6 +17,10 @@ pub(super) struct Summary {
     pub bytes: usize,
     pub items: usize,
     pub errors: usize,
+    /// How many know their first extras, so that lexing can start there.
+    pub restarts: usize,
+    /// How many have had a callback ask for its offset, and so must be lexed again when they move.
+    pub pinned: usize,
     /// The chunks depend on no text from this offset on, counted from their start. The end of the
     /// text counts as a character.
     pub extent: usize,
@@ -30,6 +34,8 @@ impl Summary {
             bytes: self.bytes + next.bytes,
             items: self.items + next.items,
             errors: self.errors + next.errors,
+            restarts: self.restarts + next.restarts,
+            pinned: self.pinned + next.pinned,
             extent: self.extent.max(self.bytes + next.extent),
         }
     }
@@ -88,6 +94,12 @@ impl<C> Tree<C> {
                 }
             }
         }
+    }
+
+    /// The last chunk up to `found` at which lexing can start.
+    pub fn restart_for(&self, found: Found<'_, C>) -> Found<'_, C> {
+        let count = found.before.restarts + found.own.restarts;
+        self.seek(|sum| sum.restarts >= count).expect("the first chunk knows its extras")
     }
 
     /// Puts `new` in the place of the chunks at `indices`. That range is empty only for a new tree.

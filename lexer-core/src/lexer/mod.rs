@@ -7,12 +7,9 @@
 //! | `api` | The public `Lexer` and its methods |
 //! | `diagnostic` | The account of an error |
 //! | `support` | What only generated code calls |
-//! | `logos` | What only code written against logos needs |
 
 pub(crate) mod api;
 pub(crate) mod diagnostic;
 pub(crate) mod driver;
 pub(crate) mod grammar;
-#[cfg(feature = "logos")]
-pub(crate) mod logos;
 pub(crate) mod support;

@@ -8,6 +8,8 @@ mod located;
 mod lsp;
 mod masks;
 mod position;
+#[cfg(feature = "alloc")]
+mod tallies;
 
 #[cfg(feature = "alloc")]
 pub use index::LineIndex;
@@ -15,3 +17,5 @@ pub use located::Located;
 #[cfg(feature = "alloc")]
 pub use lsp::Encoding;
 pub use position::Position;
+#[cfg(feature = "alloc")]
+pub(crate) use tallies::Tallies;

@@ -6,38 +6,39 @@
 
 use alloc::collections::VecDeque;
 
+use super::bookmark::Bookmark;
 use super::hidden::Hidden;
-use crate::lexer::api::{GrammarOf, Lex, Lexer, StorageOf};
+use crate::lexer::api::{GrammarOf, Lex, Lexer};
 use crate::lexer::diagnostic::Diagnostic;
 use crate::lexer::driver::cycle::{lex, lex_watching};
-use crate::lexer::driver::{Actions, Bookmark};
-use crate::lexer::grammar::{Grammar, Storage};
+use crate::lexer::driver::Actions;
+use crate::lexer::grammar::Grammar;
 use crate::machine::ErrorRecord;
 use crate::text::Span;
 
 pub(super) type Spanned<'s, T> = (Result<T, <T as Lex<'s>>::Error>, Span);
 
 /// An item, or the end of the input, with its origin.
-type Entry<'s, T> = (Option<Spanned<'s, T>>, Origin<StorageOf<'s, T>>);
+type Entry<'s, T> = (Option<Spanned<'s, T>>, Origin<'s, T>);
 
 /// Where an item has come from.
-pub(super) struct Origin<S: Storage> {
+pub(super) struct Origin<'s, T: Lex<'s>> {
     /// The place after the item before.
-    pub gap: Bookmark<S>,
+    pub gap: Bookmark<'s, T>,
     /// The place after the last skipped or hidden match, if `has_passed` says that the gap had one.
-    passed: Bookmark<S>,
+    passed: Bookmark<'s, T>,
     has_passed: bool,
     /// If the item is an error: its record, and the mode after it.
     error: (Option<ErrorRecord>, u8),
 }
 
-impl<S: Storage> Origin<S> {
+impl<'s, T: Lex<'s>> Origin<'s, T> {
     const BLANK: Self =
         Self { gap: Bookmark::BLANK, passed: Bookmark::BLANK, has_passed: false, error: (None, 0) };
 
     /// A place from which the item is the next, with only blanks between that have no callback. It counts
-    /// only in a grammar whose tokens bear on each other; in any other the item's start will do.
-    pub fn nearest(&self) -> &Bookmark<S> {
+    /// only if bookmarks are stateful; otherwise the item's start will do.
+    pub fn nearest(&self) -> &Bookmark<'s, T> {
         if self.has_passed {
             &self.passed
         } else {
@@ -46,7 +47,7 @@ impl<S: Storage> Origin<S> {
     }
 }
 
-impl<S: Storage> Clone for Origin<S> {
+impl<'s, T: Lex<'s>> Clone for Origin<'s, T> {
     fn clone(&self) -> Self {
         Self { gap: self.gap.clone(), passed: self.passed.clone(), ..*self }
     }
@@ -57,7 +58,7 @@ pub(super) struct Ahead<'s, T: Lex<'s>> {
     pub lexer: Lexer<'s, T>,
     pub first: Option<Spanned<'s, T>>,
     /// The origin of `first`, while there is one.
-    pub origin: Origin<StorageOf<'s, T>>,
+    pub origin: Origin<'s, T>,
     /// The items after `first`. An entry without an item is the end of the input, and comes last.
     later: VecDeque<Entry<'s, T>>,
     /// The hidden tokens before and between all these.
@@ -82,8 +83,8 @@ impl<'s, T: Lex<'s>> Ahead<'s, T> {
             return self.fill_cold();
         }
         let Self { lexer, origin, .. } = self;
-        origin.gap.set::<GrammarOf<T>>(&lexer.progress);
-        let item = if const { GrammarOf::<T>::FEATURES.ends_plainly } {
+        origin.gap.set(lexer);
+        let item = if const { !Bookmark::<T>::IS_STATEFUL } {
             lex::<T::__Actions>(lexer)
         } else {
             origin.has_passed = false;
@@ -91,7 +92,7 @@ impl<'s, T: Lex<'s>> Ahead<'s, T> {
         };
         let Some(item) = item else { return self.note_end() };
         if item.is_err() {
-            origin.error = (lexer.progress.latest_error(), lexer.progress.state.mode);
+            origin.error = (lexer.progress.latest_error(), lexer.progress.state.modes.current);
         }
         // The old value is `None`, and forgetting it spares a test for a token to drop.
         core::mem::forget(self.first.replace((item, lexer.span())));
@@ -107,7 +108,7 @@ impl<'s, T: Lex<'s>> Ahead<'s, T> {
     #[inline(never)]
     fn fill_cold(&mut self) {
         if self.later.is_empty() {
-            self.origin.gap.set::<GrammarOf<T>>(&self.lexer.progress);
+            self.origin.gap.set(&self.lexer);
             self.origin.has_passed = false;
             self.first = lex_visible(&mut self.lexer, &mut self.origin, &mut self.hidden);
             if self.first.is_none() {
@@ -126,7 +127,7 @@ impl<'s, T: Lex<'s>> Ahead<'s, T> {
         while self.later.get(index).is_none_or(|(item, _)| item.is_none()) {
             // The end is asked for again, since a change of mode may have brought another item.
             if self.later.back().is_none_or(|(item, _)| item.is_some()) {
-                let gap = Bookmark::of(&self.lexer.progress);
+                let gap = Bookmark::of(&self.lexer);
                 self.later.push_back((None, Origin { gap, ..Origin::BLANK }));
             }
             let (item, origin) = self.later.back_mut()?;
@@ -139,7 +140,7 @@ impl<'s, T: Lex<'s>> Ahead<'s, T> {
     pub fn forget(&mut self, start: usize) {
         let first = self.first.take().map(|_| &self.origin);
         if let Some(origin) = first.or(self.later.front().map(|(_, origin)| origin)) {
-            origin.gap.restore(&mut self.lexer.progress, start);
+            origin.gap.restore(&mut self.lexer, start);
         }
         self.later.clear();
         self.hidden.keep_gaps(0);
@@ -156,10 +157,10 @@ impl<'s, T: Lex<'s>> Ahead<'s, T> {
     pub fn diagnostic(&self) -> Option<Diagnostic<'s>> {
         let (Err(_), span) = self.first.as_ref()? else { return None };
         let (record, mode) = self.origin.error;
-        let record = record.filter(|record| record.start == span.start)?;
+        let record = record.filter(|record| record.is_at(span))?;
         let diagnostic =
             Diagnostic::new::<GrammarOf<T>>(self.lexer.bytes(), mode, record, span.end);
-        Some(diagnostic.with_opener(self.lexer.progress.opener()))
+        Some(diagnostic.with_opener(self.lexer.progress.state.modes.opener()))
     }
 }
 
@@ -167,15 +168,15 @@ impl<'s, T: Lex<'s>> Ahead<'s, T> {
 #[inline(always)]
 fn lex_noting_skips<'s, T: Lex<'s>>(
     lexer: &mut Lexer<'s, T>,
-    origin: &mut Origin<StorageOf<'s, T>>,
+    origin: &mut Origin<'s, T>,
 ) -> Option<Result<T, T::Error>> {
     lex_watching::<T::__Actions, _>(lexer, |lexer| note_passed(lexer, origin))
 }
 
 #[inline(always)]
-fn note_passed<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>, origin: &mut Origin<StorageOf<'s, T>>) {
-    if const { !GrammarOf::<T>::FEATURES.ends_plainly } {
-        origin.passed.set::<GrammarOf<T>>(&lexer.progress);
+fn note_passed<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>, origin: &mut Origin<'s, T>) {
+    if const { Bookmark::<T>::IS_STATEFUL } {
+        origin.passed.set(lexer);
         origin.has_passed = true;
     }
 }
@@ -184,7 +185,7 @@ fn note_passed<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>, origin: &mut Origin<Storage
 #[inline(never)]
 fn lex_visible<'s, T: Lex<'s>>(
     lexer: &mut Lexer<'s, T>,
-    origin: &mut Origin<StorageOf<'s, T>>,
+    origin: &mut Origin<'s, T>,
     hidden: &mut Hidden<T>,
 ) -> Option<Spanned<'s, T>> {
     loop {
@@ -197,7 +198,7 @@ fn lex_visible<'s, T: Lex<'s>>(
                 if GrammarOf::<T>::FEATURES.has_hidden {
                     hidden.end_gap();
                 }
-                origin.error = (lexer.progress.latest_error(), lexer.progress.state.mode);
+                origin.error = (lexer.progress.latest_error(), lexer.progress.state.modes.current);
                 return Some((item, lexer.span()));
             }
         }

@@ -3,6 +3,8 @@
 #[cfg(feature = "alloc")]
 mod ahead;
 #[cfg(feature = "alloc")]
+mod bookmark;
+#[cfg(feature = "alloc")]
 mod by_kind;
 #[cfg(feature = "alloc")]
 mod cursor;

@@ -1,17 +1,17 @@
 //! The methods by which a parser has a cursor lex again what it has looked at.
 
+use super::bookmark::Bookmark;
 use super::cursor::Cursor;
-use crate::lexer::api::{GrammarOf, Lex, Lexer};
-use crate::lexer::driver::{Actions, Bookmark};
+use crate::lexer::api::{refuse, GrammarOf, Lex, Lexer};
+use crate::lexer::driver::{Actions, SourceEnd};
 use crate::lexer::grammar::Grammar;
 use crate::machine::{Array, KeptScanner, Search};
 use crate::text::{Bytes, Span};
 
 impl<'s, T: Lex<'s>> Cursor<'s, T> {
     /// Forgets every token that has been looked at and not taken. The lexer then stands after the token
-    /// taken last, in the modes and levels of that time, so a change of mode counts for the next token.
-    ///
-    /// Changes to the extras stay, and the callbacks of the forgotten tokens will run again.
+    /// taken last, with the modes, levels and extras of that time, so a change of mode counts for the next
+    /// token. If callbacks have extras, it compiles only where those are `Copy`.
     ///
     /// ```
     /// # use lexer_core::Lexer;
@@ -31,6 +31,7 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     /// assert_eq!(cursor.next(), Some((Ok(Token::Regex), 0..3)));
     /// ```
     pub fn unpeek(&mut self) {
+        const { refuse(Bookmark::<T>::ERROR) };
         self.ahead.forget(self.span().start);
     }
 
@@ -38,7 +39,7 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     /// after it, and so is all that had been looked at beyond it.
     ///
     /// It gives false, with nothing changed, unless those bytes are exactly one token that is not hidden.
-    /// If only a callback can tell, that callback runs, and its changes to the extras stay.
+    /// It puts the extras back as [`unpeek`](Self::unpeek) does.
     ///
     /// ```
     /// # use lexer_core::Lexer;
@@ -58,29 +59,22 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     /// assert!(cursor.eq([(Ok(Token::Greater), 0..1), (Ok(Token::AtLeast), 1..3)]));
     /// ```
     pub fn split(&mut self, n: usize) -> bool {
+        const { refuse(Bookmark::<T>::ERROR) };
         let Some((_, whole)) = self.peek().filter(|(_, span)| (1..=span.len()).contains(&n)) else {
             return false;
         };
         let part = whole.start..whole.start + n;
         let (lexer, nearest) = (&mut self.ahead.lexer, self.ahead.origin.nearest());
         let Some(prefix) = T::Source::__prefix(lexer.source, part.end) else { return false };
-        let (before, start, error) =
-            (Bookmark::of(&lexer.progress), lexer.progress.start, lexer.progress.latest_error());
-        let (source, edges) = (lexer.source, lexer.progress.edges);
-
-        nearest.restore(&mut lexer.progress, nearest.offset);
-        if GrammarOf::<T>::FEATURES.ends_plainly {
-            lexer.progress.edges.opening = edges.opening;
-            lexer.progress.return_to(part.start..part.start);
+        let (before, place) = (Bookmark::of(lexer), lexer.progress.place);
+        if Bookmark::<T>::IS_STATEFUL {
+            nearest.restore(lexer, nearest.offset);
+        } else {
+            lexer.progress.go_to(part.start..part.start);
         }
-        set_source(lexer, prefix, false);
-        let token = lex_exactly(lexer, part);
-        set_source(lexer, source, edges.partial);
-
-        let Some(token) = token else {
-            before.restore(&mut lexer.progress, start);
-            lexer.progress.edges.opening = edges.opening;
-            lexer.progress.set_error(error);
+        let Some(token) = on_prefix(lexer, prefix, |lexer| lex_exactly(lexer, part)) else {
+            before.restore(lexer, place.start);
+            lexer.progress.place = place;
             return false;
         };
         self.ahead.replace_first(token);
@@ -88,11 +82,22 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     }
 }
 
-/// Changes the text that `lexer` reads, and drops all that it remembers of the text before.
-fn set_source<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, source: &'s T::Source, partial: bool) {
-    (lexer.source, lexer.progress.edges.partial) = (source, partial);
-    lexer.progress.forget_blocks();
-    lexer.progress.scanner.forget_text();
+/// Calls `body` while `lexer` reads only `prefix`. Which scans fail depends on where the text ends, so what
+/// the lexer remembers of those is set aside meanwhile.
+fn on_prefix<'s, T: Lex<'s>, R>(
+    lexer: &mut Lexer<'s, T>,
+    prefix: &'s T::Source,
+    body: impl FnOnce(&mut Lexer<'s, T>) -> R,
+) -> R {
+    let (source, end) =
+        (core::mem::replace(&mut lexer.source, prefix), lexer.progress.source_end());
+    let scanner = core::mem::replace(&mut lexer.progress.caches.scanner, KeptScanner::NEW);
+    let shelf = core::mem::take(&mut lexer.shelf);
+    lexer.progress.set_source_end(SourceEnd::Cut);
+    let result = body(lexer);
+    (lexer.source, lexer.progress.caches.scanner, lexer.shelf) = (source, scanner, shelf);
+    lexer.progress.set_source_end(end);
+    result
 }
 
 /// The next token of `lexer`, if it is not hidden and lies exactly at `span`.
@@ -104,9 +109,13 @@ fn lex_exactly<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, span: Span) -> Option<T
     // The automaton alone refuses most cuts, and runs no callback to do so.
     let (input, condition) = (lexer.input(), lexer.progress.condition::<GrammarOf<T>>());
     let mut search = Search::new(condition, span.start, false, true);
-    let found =
-        search.resume(GrammarOf::<T>::tables(), input, &mut lexer.progress.scanner, &|_| None)?;
-    let may_grow = found.action.is_of_rule() && GrammarOf::<T>::may_fill(found.action);
+    let found = search.resume(
+        GrammarOf::<T>::tables(),
+        input,
+        &mut lexer.progress.caches.scanner,
+        &|_| None,
+    )?;
+    let may_grow = found.action.is_of_rule() && GrammarOf::<T>::may_extend(found.action);
     if GrammarOf::<T>::is_skip(found.action) || found.end < span.end && !may_grow {
         return None;
     }

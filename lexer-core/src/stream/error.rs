@@ -1,20 +1,22 @@
-//! What stops a stream for good.
+//! What is wrong with a stream's bytes, apart from their tokens.
 
 use core::fmt;
 
-/// Why a stream cannot be lexed any further. A [`LexError`](crate::LexError) does not stop it.
+/// What is wrong with a stream, apart from text that is no token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum StreamError {
-    /// A lexer of `str` met bytes that are not UTF-8.
+    /// A lexer of `str` met bytes that are not UTF-8. It comes once for each run of them, and lexing goes
+    /// on after that.
     #[non_exhaustive]
     InvalidUtf8 {
         /// Where they start.
         offset: u64,
     },
-    /// The input of a lexer of `str` starts with the byte-order mark of UTF-16.
+    /// The input of a lexer of `str` starts with the byte-order mark of UTF-16. It comes once, in place of
+    /// `InvalidUtf8` for that mark.
     Utf16,
-    /// One match, with what is read past it, needs more bytes than the limit.
+    /// One match, with what is read past it, needs more bytes than the limit. It comes on every call.
     #[non_exhaustive]
     OverLimit {
         /// Where the match starts.

@@ -1,18 +1,17 @@
 //! Lexing an `io::Read`.
 
-use std::borrow::Borrow;
-use std::cell::OnceCell;
 use std::fmt;
-use std::io::{self, Read};
+use std::io::{self, ErrorKind, Read};
+use std::vec::Vec;
 
-use polonius_the_crab::{polonius, WithLifetime};
-
-use super::arena::Arena;
-use super::input::{SharedInput, StreamInput};
-use super::window::{Core, SourceOf, StreamItem};
-use crate::lexer::api::{Modal, Streamable};
+use super::feeder::{Feeder, Stall, StreamItem};
+use crate::lexer::api::{Detachable, Modal, Streamable, Streams};
 use crate::lexer::diagnostic::Diagnostic;
+use crate::lines::Position;
 use crate::text::Source;
+
+/// The most that one read asks for.
+const CHUNK: usize = 64 * 1024;
 
 /// Lexes any [`io::Read`], and gives exactly the tokens of the whole input, however the reads
 /// are cut. Memory follows the longest token. It does its own buffering.
@@ -33,52 +32,38 @@ use crate::text::Source;
 /// assert_eq!(reader.next_token()?, None);
 /// # Ok::<(), std::io::Error>(())
 /// ```
-///
-/// # Callbacks
-///
-/// A callback runs once, when its match is certain. Its lexer's source is the buffer: `span` counts
-/// from the buffer's start, [`stream_span`](crate::Lexer::stream_span) from the stream's, and
-/// `remainder` sees only what has been read so far, which may be nothing. The `bump` methods,
-/// `look_ahead`, `delegate` and `next` read on as they need. Should that read fail, the error is passed on,
-/// any change of mode is undone, and the callback runs again when you resume.
-pub struct Reader<T: Streamable, R> {
-    core: Core<T>,
-    shared: SharedInput<SourceOf<T>, R>,
-    /// The stream, from a call of `get_ref` until the next token. At other times it is in `shared`, in a
-    /// cell that can lend no plain reference.
-    parked: OnceCell<R>,
+pub struct Reader<T: Detachable, R> {
+    feeder: Feeder<T>,
+    read: R,
 }
 
-const ONE_PLACE: &str = "the stream is either parked or in its cell";
-
-/// Names [`StreamItem`] for any lifetime.
-struct Borrowed<T>(T);
-
-impl<'b, T: Streamable> WithLifetime<'b> for Borrowed<T> {
-    type T = StreamItem<'b, T>;
-}
-
-impl<T: Streamable, R: Read> Reader<T, R> {
+impl<T: Detachable, R> Reader<T, R>
+where
+    Self: Streams<T::__StreamSight>,
+{
     /// Starts lexing `read`.
     pub fn new(read: R) -> Self
     where
-        T::StreamExtras: Default,
+        T: Streamable<StreamExtras: Default>,
     {
         Self::with_extras(read, Default::default())
     }
 
     /// Starts lexing `read` with the given extras.
-    pub fn with_extras(read: R, extras: T::StreamExtras) -> Self {
-        let shared = SharedInput { input: StreamInput::new(read).into(), copies: Arena::new() };
-        Self { core: Core::new(extras), shared, parked: OnceCell::new() }
+    pub fn with_extras(read: R, extras: T::StreamExtras) -> Self
+    where
+        T: Streamable,
+    {
+        Self { feeder: Feeder::with_extras(extras), read }
     }
+}
 
+impl<T: Streamable, R: Read> Reader<T, R> {
     /// Sets how many bytes one match may need, with what is read past it. The default is 64 MiB.
-    /// The buffers take up to about eight times that.
+    /// The buffer takes up to about four times that.
     #[must_use]
-    pub fn with_limit(mut self, bytes: usize) -> Self {
-        self.shared.input.get_mut().decoder.limit = bytes;
-        self
+    pub fn with_limit(self, bytes: usize) -> Self {
+        Self { feeder: self.feeder.with_limit(bytes), ..self }
     }
 
     /// The next token or lexing error, or `None` at the end of the stream.
@@ -86,127 +71,122 @@ impl<T: Streamable, R: Read> Reader<T, R> {
     /// # Errors
     ///
     /// Any error of the stream, but for `Interrupted`, which is retried. Call again to resume.
-    /// [`InvalidData`](io::ErrorKind::InvalidData), with the offset, for a token over the limit
-    /// and for text that is not UTF-8 in a lexer of `str`. These two come again on every call.
+    /// [`InvalidData`](io::ErrorKind::InvalidData) holds a [`StreamError`](super::StreamError): once for
+    /// text that is not UTF-8 in a lexer of `str`, and on every call for a token over the limit.
     ///
     /// # Panics
     ///
     /// If a callback has panicked before.
     #[inline(always)]
     pub fn next_token(&mut self) -> io::Result<Option<StreamItem<'_, T>>> {
-        if self.parked.get().is_some() {
-            self.unpark();
-        }
-        let mut reader = self;
-        loop {
-            if !reader.shared.copies.is_empty() {
-                reader.adopt_latest_copy();
-            }
-            // The borrow checker cannot yet see that only a returned token keeps the borrow.
-            (reader, ()) = match polonius::<Borrowed<T>, _, _, _>(
-                reader,
-                #[inline(always)]
-                |r| r.next_in_window().ok_or(()),
-            ) {
-                Ok(item) => return Ok(Some(item)),
-                Err(no_item) => no_item,
-            };
-            if !reader.core.place.progress.edges.partial {
-                return Ok(None);
-            }
-            if reader.shared.copies.is_empty() {
-                reader.read()?;
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn next_in_window(&mut self) -> Option<StreamItem<'_, T>> {
-        let (Core { window, place }, shared) = (&mut self.core, &self.shared);
-        Core::next(window, place, |link| link.reading_from(shared))
-    }
-
-    #[cold]
-    fn unpark(&mut self) {
-        if let Some(read) = self.parked.take() {
-            self.shared.input.get_mut().read = Some(read);
-        }
+        self.feeder.next_or(|feeder| read_on(feeder, &mut self.read))
     }
 
     /// The stream. The reader has mostly read further in it than the tokens so far.
     pub fn get_ref(&self) -> &R {
-        self.parked.get_or_init(|| self.shared.input.borrow_mut().read.take().expect(ONE_PLACE))
+        &self.read
     }
 
-    /// The stream, to change its settings. What is read from it here is lost to the lexer.
+    /// The stream, to change its settings or to write to it.
     pub fn get_mut(&mut self) -> &mut R {
-        self.unpark();
-        self.shared.input.get_mut().read.as_mut().expect(ONE_PLACE)
-    }
-
-    #[cold]
-    fn adopt_latest_copy(&mut self) {
-        self.core.window.text = self.shared.take_latest().unwrap_or_default();
-        self.core.place.progress.edges.partial = self.shared.input.get_mut().decoder.is_partial();
-        self.core.make_room();
-    }
-
-    #[cold]
-    fn read(&mut self) -> io::Result<()> {
-        self.core.make_room();
-        let input = self.shared.input.get_mut();
-        input.read_into::<SourceOf<T>>(&mut self.core.window.text, self.core.place.progress.end)?;
-        self.core.place.progress.edges.partial = input.decoder.is_partial();
-        Ok(())
+        &mut self.read
     }
 
     /// The text of the token or error returned last.
     pub fn slice(&self) -> <T::StreamSource as Source>::Slice<'_> {
-        self.core.slice(self.source())
+        self.feeder.slice()
+    }
+
+    /// The line and the column at which the item returned last starts. See [`Feeder::position`].
+    pub fn position(&self) -> Position {
+        self.feeder.position()
     }
 
     /// As [`Lexer::diagnostic`](crate::Lexer::diagnostic), but a repair can draw only on the text
     /// read so far.
     pub fn diagnostic(&self) -> Option<Diagnostic<'_>> {
-        self.core.diagnostic(self.source())
+        self.feeder.diagnostic()
     }
 
     /// The extras.
     pub fn extras(&self) -> &T::StreamExtras {
-        self.core.extras()
+        self.feeder.extras()
     }
 
     /// The extras, to change.
     pub fn extras_mut(&mut self) -> &mut T::StreamExtras {
-        self.core.extras_mut()
+        self.feeder.extras_mut()
     }
 
-    /// The stream. Text that was read and not yet lexed is lost.
-    pub fn into_inner(self) -> R {
-        self.parked.into_inner().or(self.shared.input.into_inner().read).expect(ONE_PLACE)
+    /// The rest of the input: first the bytes that were read and not lexed, and then the stream.
+    /// `into_inner` on that gives the two apart.
+    ///
+    /// ```
+    /// # use lexer_core::{Lexer, Reader};
+    /// #[derive(Lexer)]
+    /// enum Token {
+    ///     #[token("BODY\n")]
+    ///     Body,
+    /// }
+    ///
+    /// let mut reader = Reader::<Token, _>::new("BODY\nthe rest".as_bytes());
+    /// reader.next_token()?;
+    /// assert_eq!(std::io::read_to_string(reader.into_inner())?, "the rest");
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    pub fn into_inner(self) -> io::Chain<io::Cursor<Vec<u8>>, R> {
+        io::Cursor::new(self.feeder.into_unread()).chain(self.read)
     }
+}
 
-    fn source(&self) -> &SourceOf<T> {
-        self.shared.copies.last().unwrap_or(&self.core.window.text).borrow()
+/// Reads once, if that is what `feeder` lacks. False if it has no token left.
+#[cold]
+fn read_on<T: Streamable>(feeder: &mut Feeder<T>, read: &mut impl Read) -> io::Result<bool> {
+    match feeder.stall()? {
+        Stall::Ended => return Ok(false),
+        Stall::Passed => {}
+        // Never reading past the limit makes the error independent of how the reads are cut.
+        Stall::Starved { room } => {
+            match feeder.add(|buffer| buffer.fill(room.min(CHUNK), |room| read.read(room))) {
+                Ok(0) => feeder.finish(),
+                Err(error) if error.kind() != ErrorKind::Interrupted => return Err(error),
+                _ => {}
+            }
+        }
     }
+    Ok(true)
 }
 
 impl<T: Streamable + Modal, R> Reader<T, R> {
     /// Starts in `mode`, in place of the initial one.
     #[must_use]
-    pub fn with_mode(mut self, mode: T::Mode) -> Self {
-        self.core.begin(T::__index(mode));
-        self
+    pub fn with_mode(self, mode: T::Mode) -> Self {
+        Self { feeder: self.feeder.with_mode(mode), ..self }
     }
 
     /// The mode whose rules will read the next token.
     pub fn mode(&self) -> T::Mode {
-        T::__MODES[usize::from(self.core.place.progress.state.mode)]
+        self.feeder.mode()
+    }
+
+    /// As [`Lexer::begin`](crate::Lexer::begin).
+    pub fn begin(&mut self, mode: T::Mode) {
+        self.feeder.begin(mode);
+    }
+
+    /// As [`Lexer::push_mode`](crate::Lexer::push_mode).
+    pub fn push_mode(&mut self, mode: T::Mode) {
+        self.feeder.push_mode(mode);
+    }
+
+    /// As [`Lexer::pop_mode`](crate::Lexer::pop_mode).
+    pub fn pop_mode(&mut self) {
+        self.feeder.pop_mode();
     }
 }
 
 impl<T: Streamable, R> fmt::Debug for Reader<T, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Reader").field("span", &self.core.span()).finish_non_exhaustive()
+        f.debug_struct("Reader").field("position", &self.feeder.position()).finish_non_exhaustive()
     }
 }

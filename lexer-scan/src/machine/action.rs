@@ -72,9 +72,9 @@ impl Action {
     }
 }
 
-/// What a search gives. It starts where the search did.
+/// A match as a search gives it. It starts where the search did.
 #[derive(Clone, Copy)]
-pub struct Match {
+pub struct Lexeme {
     pub action: Action,
     pub end: usize,
     /// The kind of error, for `UNMATCHED`, `MODE_ERROR` and `LAYOUT_ERROR`.
@@ -84,7 +84,7 @@ pub struct Match {
     pub passes_mark: bool,
 }
 
-impl Match {
+impl Lexeme {
     #[inline]
     pub fn good(action: Action, end: usize) -> Self {
         Self { action, end, error: None, passes_mark: false }
@@ -108,6 +108,6 @@ impl Match {
             Action::UNMATCHED => Cause::NoMatch { condition, opening },
             _ => Cause::State,
         };
-        self.error.map(|kind| ErrorRecord { start, kind, cause })
+        self.error.map(|kind| ErrorRecord::new(start..self.end, kind, cause))
     }
 }

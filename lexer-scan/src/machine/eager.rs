@@ -25,6 +25,11 @@ impl KeptScanner for WithoutMemo {
     const NEW: Self = Self;
 
     #[inline(always)]
+    fn is_new(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
     fn failed_until(&self) -> usize {
         0
     }
@@ -52,6 +57,11 @@ impl<const WORDS: usize> Scanner for Eager<WORDS> {
 
 impl<const WORDS: usize> KeptScanner for Eager<WORDS> {
     const NEW: Self = Self { memo: FailureMemo::OFF, sets: [0; WORDS] };
+
+    #[inline(always)]
+    fn is_new(&self) -> bool {
+        self.memo == FailureMemo::OFF
+    }
 
     #[inline(always)]
     fn failed_until(&self) -> usize {
@@ -110,6 +120,10 @@ impl KeptScanner for AnySize {
         #[cfg(any(feature = "alloc", feature = "__hosted"))]
         larger: None,
     };
+
+    fn is_new(&self) -> bool {
+        self.eager.is_new()
+    }
 
     #[inline(always)]
     fn failed_until(&self) -> usize {

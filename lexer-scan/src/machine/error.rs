@@ -3,6 +3,7 @@
 use core::fmt;
 
 use super::input::Opening;
+use crate::text::Span;
 
 /// Why some text gave no token. The lexer's `span()` says where, and its
 /// `diagnostic()` says more.
@@ -84,9 +85,22 @@ pub struct ErrorRecord {
     pub start: usize,
     pub kind: LexError,
     pub cause: Cause,
+    /// The error has no text, so the next token may start where it does.
+    is_empty: bool,
 }
 
 impl ErrorRecord {
+    #[inline(always)]
+    pub fn new(span: Span, kind: LexError, cause: Cause) -> Self {
+        Self { start: span.start, kind, cause, is_empty: span.start == span.end }
+    }
+
+    /// Whether the item at `span` is this error. Asking so spares each good token clearing the record.
+    #[inline(always)]
+    pub fn is_at(&self, span: &Span) -> bool {
+        self.start == span.start && (!self.is_empty || span.start == span.end)
+    }
+
     /// Whether the error is that the input ends inside a pushed mode.
     #[cfg(feature = "alloc")]
     pub fn is_of_open_mode(&self) -> bool {
@@ -104,7 +118,7 @@ pub enum Cause {
     /// The rule with this index matched, and it is an error rule or its callback, its fields or its
     /// `max_len` refused the match.
     Refused { rule: u16 },
-    /// The callback of the rule with this index sought a closing delimiter, and the input ended.
+    /// The input ended in what the rule with this index was to `take`, or its callback to bump over.
     Unclosed { rule: u16 },
     /// The `closer` of the rule with this index never came. What it repeats of the opener has `length`
     /// bytes, and lies `offset` bytes after the start; a length of 255 means that it is out of reach.

@@ -26,7 +26,7 @@ pub enum Opening {
 }
 
 /// What a scan must know of a source besides its bytes: mainly what lies beyond its ends.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Edges {
     /// More input may follow.
     pub partial: bool,

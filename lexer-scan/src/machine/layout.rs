@@ -6,7 +6,7 @@
 //! levels. With the levels 4 and 8 open, a margin of 8 changes nothing, 12 gives an indent, 0 gives
 //! two dedents, and 6 is an error.
 
-use super::action::{Action, Match};
+use super::action::{Action, Lexeme};
 use super::array::Element;
 use super::error::LexError;
 
@@ -73,7 +73,7 @@ pub struct Line {
     /// The line has had an error, and so gets a `newline` even without content.
     has_error: bool,
     /// The packed action and the length of a token that waits until the levels fit.
-    held: Option<(u16, u32)>,
+    held: Option<(u16, usize)>,
 }
 
 /// What a lexer with indentation remembers.
@@ -118,12 +118,16 @@ impl Line {
         held: None,
     };
 
+    /// The length of the held token, or zero.
+    pub fn held_length(self) -> usize {
+        self.held.map_or(0, |(_, length)| length)
+    }
+
     /// This line as a saved state has it, but without a held token that is not sound in the new
     /// source.
     #[cfg(feature = "alloc")]
     pub fn checked(self, is_sound: impl Fn(Action, usize) -> bool) -> Self {
-        let held =
-            self.held.filter(|&(action, length)| is_sound(Action::unpack(action), length as usize));
+        let held = self.held.filter(|&(action, length)| is_sound(Action::unpack(action), length));
         Self { held, ..self }
     }
 }
@@ -192,20 +196,20 @@ impl Layout {
         self.line.held.is_some()
     }
 
-    /// Queues the changes of level before a token that has turned out to be content. If that token
-    /// is `held`, by its action and length, it then comes without being found again.
-    pub fn begin_line_late(&mut self, held: Option<(u16, u32)>) {
-        (self.line.phase, self.line.held) = (Phase::Settling, held);
+    /// Queues the changes of level before a token that has turned out to be content. That token is
+    /// held, by its plain `action` and its `length`, and then comes without being found again.
+    pub fn begin_line_late(&mut self, action: Action, length: usize) {
+        (self.line.phase, self.line.held) = (Phase::Settling, Some((action.packed(), length)));
     }
 
     /// The match at `pos` that must come before any text is read, if there is one.
     #[inline]
-    pub fn take_queued(&mut self, pos: usize) -> Option<Match> {
+    pub fn take_queued(&mut self, pos: usize) -> Option<Lexeme> {
         if self.is_settling() {
             return Some(self.settle(pos));
         }
         let (action, length) = self.line.held.take()?;
-        Some(Match::good(Action::unpack(action), pos + length as usize))
+        Some(Lexeme::good(Action::unpack(action), pos + length))
     }
 
     /// Goes on in the line of another lexer, whose levels and brackets are not this one's.
@@ -302,7 +306,7 @@ impl Layout {
     /// Compares the margin with the levels, at the line's first content. Gives the first of the
     /// changes that must come before that content, if any must.
     #[inline]
-    pub fn begin_line(&mut self, pos: usize) -> Option<Match> {
+    pub fn begin_line(&mut self, pos: usize) -> Option<Lexeme> {
         if self.is_level() {
             self.line.phase = Phase::Begun;
             return None;
@@ -312,30 +316,30 @@ impl Layout {
     }
 
     /// The next step toward the line's level, while [`is_settling`](Self::is_settling). An error
-    /// changes nothing until [`mend`](Self::mend), since its callback may have to run again.
+    /// changes nothing until [`mend`](Self::mend), which must know what its callback has done.
     #[inline]
-    fn settle(&mut self, pos: usize) -> Match {
+    fn settle(&mut self, pos: usize) -> Lexeme {
         debug_assert!(self.is_settling());
         let width = self.line.width;
         let action = if width > self.level(0) {
             if self.depth == Self::MAX_DEPTH {
-                return Match::bad(Action::LAYOUT_ERROR, pos, LexError::TooDeep);
+                return Lexeme::bad(Action::LAYOUT_ERROR, pos, LexError::TooDeep);
             }
             self.push_level(width, self.line.slack);
             Action::INDENT
         } else if width == self.level(0) {
-            return Match::bad(Action::LAYOUT_ERROR, pos, LexError::MixedTabs);
+            return Lexeme::bad(Action::LAYOUT_ERROR, pos, LexError::MixedTabs);
         } else if width <= self.level(1) {
             self.pop_level();
             Action::DEDENT
         } else {
-            return Match::bad(Action::LAYOUT_ERROR, pos, LexError::Indentation);
+            return Lexeme::bad(Action::LAYOUT_ERROR, pos, LexError::Indentation);
         };
         let blanks = |back| self.level(back) - u32::from(self.slack(back));
         if self.is_level() && (action == Action::DEDENT || blanks(0) > blanks(1)) {
             self.line.phase = Phase::Begun;
         }
-        Match::good(action, pos)
+        Lexeme::good(action, pos)
     }
 
     /// After an error of indentation, lets the innermost level go on at the line's width. So
@@ -366,14 +370,14 @@ impl Layout {
     }
 
     /// The next of the items that the end of the input brings.
-    pub fn finish(&mut self, pos: usize) -> Option<Match> {
+    pub fn finish(&mut self, pos: usize) -> Option<Lexeme> {
         if self.line.needs_newline() {
             self.line.brackets = 0;
-            return Some(Match::good(Action::NEWLINE, pos));
+            return Some(Lexeme::good(Action::NEWLINE, pos));
         }
         (self.depth > 0).then(|| {
             self.pop_level();
-            Match::good(Action::DEDENT, pos)
+            Lexeme::good(Action::DEDENT, pos)
         })
     }
 }

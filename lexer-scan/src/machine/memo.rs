@@ -24,7 +24,7 @@ const FIRST_CHECKPOINT: usize = 8;
 ///
 /// Each byte of input pays for one wasted read. A scan may spend only bytes that it has read itself
 /// and that no earlier scan has spent, so the waste is linear in the input, and in any part of it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Budget {
     /// The bytes before this offset can pay for no more.
     spent: usize,
@@ -46,7 +46,7 @@ impl Budget {
 
 /// Where the set of failed states is valid. The states themselves are kept beside it, as three bit
 /// sets: the failed states at `at`, a copy that moves with the current scan, and a spare.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) struct FailureMemo {
     at: usize,
     /// Every recorded scan has ended by this offset. Zero while the memo is off.

@@ -57,7 +57,9 @@ pub trait Scanner {
     message = "`backend = lazy` needs the feature `alloc` of lexer-core",
     note = "turn that feature on, or choose another back end"
 )]
-pub trait KeptScanner: Scanner + Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe {
+pub trait KeptScanner:
+    Scanner + Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static
+{
     /// One that has seen no text.
     const NEW: Self;
     /// Whether it holds the automaton's states, and so has the fast path too.
@@ -67,6 +69,9 @@ pub trait KeptScanner: Scanner + Clone + Send + Sync + Unpin + UnwindSafe + RefU
     fn find(&self, _: &Tables, _: Input<'_>, start: usize, _condition: u8) -> (usize, Action) {
         (start, Action::INTERPRET)
     }
+
+    /// Whether it remembers nothing, so that a new one would do as well.
+    fn is_new(&self) -> bool;
 
     /// All that it remembers depends only on the text before this offset.
     fn extent(&self) -> usize {

@@ -12,7 +12,7 @@
 //!
 //! A search on partial input can stop at the end of the text, and go on when more has come.
 
-use super::action::{Action, Match};
+use super::action::{Action, Lexeme};
 use super::error::LexError;
 use super::input::{Input, Opening};
 use super::scan::{Accepted, Scan};
@@ -50,10 +50,10 @@ enum Goal {
 /// The error for a scan that began at `start` and failed at `failed_at`, where `next` is the end of
 /// the first character. Under `Recovery::Run` the end is the first place to probe.
 #[inline(always)]
-pub fn unmatched(recovery: Recovery, start: usize, failed_at: usize, next: usize) -> Match {
+pub fn unmatched(recovery: Recovery, start: usize, failed_at: usize, next: usize) -> Lexeme {
     let kind = if failed_at == start { LexError::Unexpected } else { LexError::Incomplete };
     let end = if matches!(recovery, Recovery::Prefix) { failed_at.max(next) } else { next };
-    Match::bad(Action::UNMATCHED, end, kind)
+    Lexeme::bad(Action::UNMATCHED, end, kind)
 }
 
 impl Search {
@@ -71,7 +71,7 @@ impl Search {
         mut input: Input<'_>,
         scanner: &mut dyn Scanner,
         fallbacks: Fallbacks<'_>,
-    ) -> Option<Match> {
+    ) -> Option<Lexeme> {
         let found = loop {
             if self.has_passed_mark {
                 input.opening = Opening::Mark;
@@ -81,7 +81,7 @@ impl Search {
             if start == input.bytes.len() {
                 match self.goal {
                     Goal::EndOfRun(kind) if !input.partial => {
-                        break Match::bad(Action::UNMATCHED, start, kind)
+                        break Lexeme::bad(Action::UNMATCHED, start, kind)
                     }
                     _ => return None,
                 }
@@ -93,10 +93,12 @@ impl Search {
                     if self.scan.pos > end {
                         scanner.record(tables, input, &self.scan);
                     }
-                    Some(Match::good(action, end))
+                    Some(Lexeme::good(action, end))
                 }
-                (Some(_), Goal::EndOfRun(kind)) => Some(Match::bad(Action::UNMATCHED, start, kind)),
-                (Some(_), Goal::MarkAfterFallbacks(_)) => Some(Match::good(Action::FALLBACK, 0)),
+                (Some(_), Goal::EndOfRun(kind)) => {
+                    Some(Lexeme::bad(Action::UNMATCHED, start, kind))
+                }
+                (Some(_), Goal::MarkAfterFallbacks(_)) => Some(Lexeme::good(Action::FALLBACK, 0)),
                 (None, _) if self.is_at_mark(tables, input)? => {
                     self.fail_at_mark(tables, input, scanner, fallbacks)
                 }
@@ -108,7 +110,7 @@ impl Search {
                 break found;
             }
         };
-        Some(Match { passes_mark: self.has_passed_mark, ..found })
+        Some(Lexeme { passes_mark: self.has_passed_mark, ..found })
     }
 
     /// Whether the scan began at a byte-order mark that starts the input. `None` if the text so far
@@ -135,7 +137,7 @@ impl Search {
         input: Input<'_>,
         scanner: &mut dyn Scanner,
         fallbacks: Fallbacks<'_>,
-    ) -> Option<Match> {
+    ) -> Option<Lexeme> {
         let tried = if let Goal::MarkAfterFallbacks(count) = self.goal { count } else { 0 };
         if let Some(condition) = fallbacks(tried) {
             self.scan = Scan::new(condition.into(), 0, true);
@@ -145,8 +147,8 @@ impl Search {
         self.has_passed_mark = true;
         let end = BYTE_ORDER_MARK.len();
         match tables.mark_policy {
-            MarkPolicy::Skip => Some(Match::good(Action::BYTE_ORDER_MARK, end)),
-            _ if tried > 0 => Some(Match::bad(Action::UNMATCHED, end, LexError::Unexpected)),
+            MarkPolicy::Skip => Some(Lexeme::good(Action::BYTE_ORDER_MARK, end)),
+            _ if tried > 0 => Some(Lexeme::bad(Action::UNMATCHED, end, LexError::Unexpected)),
             _ => self.fail(tables, input, scanner, end),
         }
     }
@@ -159,14 +161,14 @@ impl Search {
         input: Input<'_>,
         scanner: &mut dyn Scanner,
         next: usize,
-    ) -> Option<Match> {
+    ) -> Option<Lexeme> {
         let Scan { entry, start, pos, falls_back, .. } = self.scan;
         // A prefix error takes all that the scan has read. Otherwise that text is read again.
         if falls_back || tables.recovery != Recovery::Prefix {
             scanner.record(tables, input, &self.scan);
         }
         if falls_back {
-            return Some(Match::good(Action::FALLBACK, start));
+            return Some(Lexeme::good(Action::FALLBACK, start));
         }
         let error = unmatched(tables.recovery, start, pos, next);
         if tables.recovery != Recovery::Run || self.is_brief {

@@ -36,18 +36,10 @@ pub trait ModeStack: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 
     #[inline(always)]
     fn copy_from(&mut self, _other: &Self) {}
 
-    /// A stack of `entries` on the heap. It keeps count of how many of the first `untouched` are
-    /// never popped, so that a stream need copy only the others.
+    /// Takes the entries out of `other`, and keeps them on the heap.
     #[cfg(feature = "alloc")]
-    fn on_heap(_entries: Vec<u8>, _untouched: usize) -> Self {
-        Self::EMPTY
-    }
-
-    /// Takes the entries out, with the count of those at the bottom that were never popped.
-    #[cfg(feature = "alloc")]
-    fn take(&mut self) -> (Vec<u8>, usize) {
-        (Vec::new(), 0)
-    }
+    #[inline(always)]
+    fn move_from(&mut self, _other: &mut Self) {}
 }
 
 impl ModeStack for () {
@@ -66,11 +58,7 @@ pub enum Stack<A> {
     },
     /// A stream's stack, which it lends to a callback in constant time, however deep it is.
     #[cfg(feature = "alloc")]
-    Heap {
-        entries: Vec<u8>,
-        /// So many entries at the bottom have never been popped.
-        untouched: usize,
-    },
+    Heap(Vec<u8>),
 }
 
 #[cfg(feature = "alloc")]
@@ -83,7 +71,7 @@ impl<A: Array<u8>> Stack<A> {
                 used.copy_from_slice(entries);
                 Self::Inline { len: entries.len() as u16, entries: room }
             }
-            None => Self::on_heap(entries.to_vec(), 0),
+            None => Self::Heap(entries.to_vec()),
         }
     }
 }
@@ -106,18 +94,12 @@ impl<A: Array<u8>> ModeStack for Stack<A> {
     }
 
     #[cfg(feature = "alloc")]
-    #[inline]
-    fn on_heap(entries: Vec<u8>, untouched: usize) -> Self {
-        Self::Heap { entries, untouched }
-    }
-
-    #[cfg(feature = "alloc")]
-    #[inline]
-    fn take(&mut self) -> (Vec<u8>, usize) {
-        match self {
-            Self::Heap { entries, untouched } => (core::mem::take(entries), *untouched),
-            Self::Inline { .. } => (self.entries().to_vec(), 0),
-        }
+    #[inline(always)]
+    fn move_from(&mut self, other: &mut Self) {
+        *self = Self::Heap(match other {
+            Self::Heap(entries) => core::mem::take(entries),
+            Self::Inline { .. } => other.entries().to_vec(),
+        });
     }
 
     #[inline]
@@ -125,7 +107,7 @@ impl<A: Array<u8>> ModeStack for Stack<A> {
         match self {
             Self::Inline { len, entries } => &entries.slice()[..usize::from(*len)],
             #[cfg(feature = "alloc")]
-            Self::Heap { entries, .. } => entries,
+            Self::Heap(entries) => entries,
         }
     }
 
@@ -137,9 +119,9 @@ impl<A: Array<u8>> ModeStack for Stack<A> {
                 _ => return false,
             },
             #[cfg(feature = "alloc")]
-            Self::Heap { entries, .. } if entries.len() >= limit => return false,
+            Self::Heap(entries) if entries.len() >= limit => return false,
             #[cfg(feature = "alloc")]
-            Self::Heap { entries, .. } => entries.push(entry),
+            Self::Heap(entries) => entries.push(entry),
         }
         true
     }
@@ -152,11 +134,7 @@ impl<A: Array<u8>> ModeStack for Stack<A> {
                 entries.slice().get(usize::from(*len)).copied()
             }
             #[cfg(feature = "alloc")]
-            Self::Heap { entries, untouched } => {
-                let entry = entries.pop();
-                *untouched = entries.len().min(*untouched);
-                entry
-            }
+            Self::Heap(entries) => entries.pop(),
         }
     }
 }

@@ -148,6 +148,10 @@ impl<S: KeptScanner, const COUNT: usize> KeptScanner for Witnessed<S, COUNT> {
     const NEW: Self = Self { scanner: S::NEW, witnesses: [Witness::NONE; COUNT] };
     const IS_LAZY: bool = S::IS_LAZY;
 
+    fn is_new(&self) -> bool {
+        self.scanner.is_new() && self.extent() == 0
+    }
+
     #[inline(always)]
     fn failed_until(&self) -> usize {
         self.scanner.failed_until()

@@ -71,7 +71,7 @@ pub enum Found {
 #[derive(Clone, Copy)]
 pub struct CloserSearch<const WITNESSES: usize> {
     closer: &'static Closer,
-    needle: Needle,
+    pub needle: Needle,
     occurrences: SubstringSearch,
     /// The scan that finds the needle's place, and then the one that finds the closer's end.
     scan: Scan,
@@ -167,18 +167,11 @@ impl<const WITNESSES: usize> CloserSearch<WITNESSES> {
         has_delimiter(tables, *after, input.with_witnesses(&mut self.witnesses), start)
     }
 
-    /// Follows a buffer that has dropped `count` bytes, all from before the opener.
-    #[cfg(feature = "alloc")]
-    pub fn rebase(&mut self, count: usize) {
-        let captured = match &mut self.needle {
-            Needle::Captured(start, end) => [Some(start), Some(end)],
-            Needle::Literal(_) => [None, None],
-        };
-        let Scan { start, pos, accepted, .. } = &mut self.scan;
-        let offsets = [start, pos, &mut self.occurrences.at, &mut self.extent].into_iter();
-        let optional = [accepted.as_mut().map(|last| &mut last.end), self.place.as_mut()];
-        offsets.chain(optional.into_iter().chain(captured).flatten()).for_each(|at| *at -= count);
-        self.witnesses = [Witness::NONE; WITNESSES];
+    /// This search with room for another number of witnesses.
+    pub fn resized<const OTHER: usize>(&self) -> CloserSearch<OTHER> {
+        let Self { closer, needle, occurrences, scan, place, ref witnesses, extent } = *self;
+        let witnesses = core::array::from_fn(|at| *witnesses.get(at).unwrap_or(&Witness::NONE));
+        CloserSearch { closer, needle, occurrences, scan, place, witnesses, extent }
     }
 }
 
@@ -202,6 +195,6 @@ impl Closer {
 }
 
 /// A new scan from `pos`, in the start state of the automaton `entry`.
-fn entered(tables: &Tables, entry: u32, pos: usize) -> Scan {
+pub(super) fn entered(tables: &Tables, entry: u32, pos: usize) -> Scan {
     Scan { state: tables.entry(entry), ..Scan::new(entry, pos, false) }
 }

@@ -1,103 +1,46 @@
-//! The search for a closing delimiter, which can stop at the end of a buffer and go on later.
+//! The search for a closing delimiter whose text is known only at run time.
 //!
 //! Two substring searches run side by side. The one for the closer goes first, and the one for the
 //! opener then looks only as far as that has got. In `a /* b */ c */`, the closer is found at 7,
 //! and an opener at 2 makes the depth two. So the closer at 7 is passed, and the one at 12 ends the
 //! search.
 
-#[cfg(feature = "alloc")]
-use alloc::vec::Vec;
-
 use super::substring::SubstringSearch;
 
-/// A search for the `close` that ends one open level. `D` holds a delimiter.
-#[derive(Clone, Copy)]
-pub struct DelimiterSearch<D> {
-    /// The opening delimiter. It is empty if levels do not nest.
-    open: D,
-    close: D,
-    opener: SubstringSearch,
-    closer: SubstringSearch,
-    /// The end of the last delimiter taken.
-    pos: usize,
-    /// How many levels are open.
-    depth: usize,
-}
-
-impl<D: AsRef<[u8]>> DelimiterSearch<D> {
-    pub fn new(pos: usize, open: D, close: D) -> Self {
-        Self {
-            open,
-            close,
-            opener: SubstringSearch::new(pos),
-            closer: SubstringSearch::new(pos),
-            pos,
-            depth: 1,
+/// The offset after the `close` that ends one open level, from `pos` on. Each `open` on the way adds a
+/// level, unless it is empty. Where both stand at one place the longer counts, and of equal ones `close`.
+pub fn find_delimiter(bytes: &[u8], mut pos: usize, open: &[u8], close: &[u8]) -> Option<usize> {
+    let (mut opener, mut closer) = (SubstringSearch::new(pos), SubstringSearch::new(pos));
+    let mut depth = 1usize;
+    while depth > 0 && !close.is_empty() {
+        closer.seek(close, bytes, pos, bytes.len());
+        if closer.matched < close.len() {
+            return None;
         }
-    }
-
-    /// The offset after the closing delimiter, if `bytes` hold it. Where both delimiters stand
-    /// at one place the longer counts, and of equal ones `close`.
-    pub fn resume(&mut self, bytes: &[u8], partial: bool) -> Option<usize> {
-        let (open, close) = (self.open.as_ref(), self.close.as_ref());
-        while self.depth > 0 && !close.is_empty() {
-            self.closer.seek(close, bytes, self.pos, bytes.len());
-            if self.closer.matched < close.len() {
-                return None;
-            }
-            let last = self.closer.at;
-            let mut opens = false;
-            while !open.is_empty() && !opens {
-                self.opener.seek(open, bytes, self.pos, last);
-                if self.opener.at > last || self.opener.at == last && open.len() <= close.len() {
-                    break;
-                }
-                opens = self.opener.matched == open.len();
-                match (opens, partial) {
-                    (true, _) => {}
-                    (false, true) => return None,
-                    (false, false) => self.opener.shift(open),
-                }
-            }
-            (self.pos, self.depth) = match opens {
-                true => (self.opener.at + open.len(), self.depth + 1),
-                false => (last + close.len(), self.depth - 1),
-            };
+        let (last, mut opens) = (closer.at, false);
+        if !open.is_empty() {
+            opener.seek(open, bytes, pos, last);
+            let is_first = opener.at < last || opener.at == last && open.len() > close.len();
+            opens = is_first && opener.matched == open.len();
         }
-        Some(self.pos)
+        (pos, depth) = match opens {
+            true => (opener.at + open.len(), depth + 1),
+            false => (last + close.len(), depth - 1),
+        };
     }
-
-    /// A copy that owns its delimiters.
-    #[cfg(feature = "alloc")]
-    pub fn save(&self) -> DelimiterSearch<Vec<u8>> {
-        let Self { opener, closer, pos, depth, .. } = *self;
-        let (open, close) = (self.open.as_ref().to_vec(), self.close.as_ref().to_vec());
-        DelimiterSearch { open, close, opener, closer, pos, depth }
-    }
-
-    /// Follows a buffer that has dropped `count` bytes, all from before the search's start.
-    #[cfg(feature = "alloc")]
-    pub fn rebase(&mut self, count: usize) {
-        for offset in [&mut self.pos, &mut self.opener.at, &mut self.closer.at] {
-            *offset -= count;
-        }
-    }
+    Some(pos)
 }
 
 #[cfg(test)]
 mod tests {
     use std::vec::Vec;
 
-    use super::DelimiterSearch;
+    use super::find_delimiter;
 
-    fn naive(text: &[u8], open: &[u8], close: &[u8], partial: bool) -> Option<usize> {
+    fn naive(text: &[u8], open: &[u8], close: &[u8]) -> Option<usize> {
         let (mut pos, mut depth) = (0, 1);
         while depth > 0 {
             let rest = text.get(pos..).filter(|rest| !rest.is_empty())?;
-            let is_cut = |whole: &[u8]| rest.len() < whole.len() && whole.starts_with(rest);
-            if partial && (is_cut(open) || is_cut(close)) {
-                return None;
-            }
             let opens = !open.is_empty() && rest.starts_with(open);
             (pos, depth) = match rest.starts_with(close) && !(opens && open.len() > close.len()) {
                 true => (pos + close.len(), depth - 1),
@@ -126,13 +69,8 @@ mod tests {
             open.truncate(if rng.u32(..4) == 0 { 0 } else { usize::MAX });
             let pieces = [&open[..], &close, &close, &unit, &unit, &inner, b"a", b"b"];
             let text: Vec<u8> = (0..12).flat_map(|_| pieces[rng.usize(..8)]).copied().collect();
-            let mut search = DelimiterSearch::new(0, &open, &close);
-            for end in (0..text.len()).step_by(rng.usize(1..30)) {
-                let part = &text[..end];
-                assert_eq!(search.resume(part, true), naive(part, &open, &close, true));
-            }
-            let expected = naive(&text, &open, &close, false);
-            assert_eq!(search.resume(&text, false), expected);
+            let expected = naive(&text, &open, &close);
+            assert_eq!(find_delimiter(&text, 0, &open, &close), expected);
             found += usize::from(expected.is_some());
         }
         assert!(found > 2000);

@@ -5,37 +5,37 @@
 //! byte at a time. So generated code passes `FAST`, which says whether its crate is optimised. For
 //! the same reason this code prefers plain indexing and `while` to slice methods and iterators.
 
-#[cfg(feature = "alloc")]
-mod awaited;
 mod block;
 mod bytes;
 mod closer;
 mod delimiter;
 mod keywords;
 mod lanes;
+mod nesting;
 mod prefilter;
 mod runs;
 mod substring;
 mod vector;
 mod walk;
 
-#[cfg(feature = "alloc")]
-pub use awaited::{Awaited, AwaitedSlot};
 pub use block::Block;
 pub use closer::{Closer, Needle};
 pub use closer::{CloserSearch, Found};
-pub use delimiter::DelimiterSearch;
+pub use delimiter::find_delimiter;
 pub use keywords::{Keywords, LongWord};
 #[cfg(feature = "alloc")]
 pub use lanes::Tuning;
 #[cfg(feature = "alloc")]
 pub use lanes::{base_of, Batcher, LaneSubject, Matches};
 pub use lanes::{LaneGrammar, LaneTables};
+pub use nesting::{Nesting, NestingSearch};
 pub use prefilter::{BlockPrefilter, BytePrefilter, LazyBytes, Prefiltered, View};
 pub use runs::{
     char_width, run_until, run_until_padding, run_until_pair, run_up_to, run_while, run_wide,
 };
 #[cfg(feature = "alloc")]
 pub use vector::engine::Engine;
+#[cfg(feature = "alloc")]
+pub use vector::survey::{Buffer, Survey};
 pub use vector::{NativeVector, Nibbles, Vector};
 pub use walk::{find_by_table, walk};

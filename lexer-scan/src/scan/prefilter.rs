@@ -47,8 +47,6 @@ pub struct View<'a> {
     pub condition: u8,
     /// What lies beyond the source. It is left in memory until a rare path needs it.
     pub edges: &'a Edges,
-    /// False while the interpreter must find the match. The blocks are then empty.
-    pub is_fast: &'a bool,
     /// The blocks of the grammar's prefilters.
     pub blocks: &'a mut [Block],
 }
@@ -100,10 +98,7 @@ impl<const ROW_BYTES: usize, const ENTRY_BYTES: usize> BlockPrefilter<ROW_BYTES,
     ) -> Prefiltered {
         let pos = *view.end;
         if !FAST {
-            return match *view.is_fast {
-                true => Prefiltered::Undecided(pos),
-                false => Prefiltered::Match(pos, pos, Action::INTERPRET),
-            };
+            return Prefiltered::Undecided(pos);
         }
         debug_assert!(joins.is_none() || !BLANKS && behind.is_none());
 
@@ -119,7 +114,7 @@ impl<const ROW_BYTES: usize, const ENTRY_BYTES: usize> BlockPrefilter<ROW_BYTES,
         } else {
             crate::text::cold_path();
             let bytes = (view.bytes)();
-            if pos >= bytes.len() || !*view.is_fast {
+            if pos >= bytes.len() {
                 return Prefiltered::Match(pos, pos, Action::INTERPRET);
             }
             block.describe(bytes, pos, view.edges.partial, nibbles, select);
@@ -205,10 +200,6 @@ impl BytePrefilter {
         skip_blanks: impl Fn(&[u8], usize) -> usize,
     ) -> Prefiltered {
         let (bytes, pos) = ((view.bytes)(), *view.end);
-        if !*view.is_fast {
-            crate::text::cold_path();
-            return Prefiltered::Match(pos, pos, Action::INTERPRET);
-        }
         macro_rules! return_unless_blank {
             ($start:ident) => {
                 if $start >= bytes.len() {

@@ -30,24 +30,6 @@ pub trait Source: Bytes {
         let end = self.__bytes().len().max(index);
         (index..end).find(|&at| self.is_boundary(at)).unwrap_or(end)
     }
-
-    /// The byte or array of bytes at `offset`, if the source is long enough.
-    #[cfg(feature = "logos")]
-    #[inline]
-    fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C> {
-        C::from_slice(self.__bytes().get(offset..)?)
-    }
-
-    /// The part at `range`. Despite the name, which is logos's, the range is checked.
-    ///
-    /// # Panics
-    ///
-    /// Where [`slice`](Source::slice) gives `None`.
-    #[cfg(feature = "logos")]
-    #[inline(always)]
-    fn slice_unchecked(&self, range: Range<usize>) -> Self::Slice<'_> {
-        self.slice(range).expect("the range lies in the source")
-    }
 }
 
 impl Source for str {
@@ -97,34 +79,6 @@ impl<P: Deref<Target: Source>> Source for P {
 
     fn is_boundary(&self, index: usize) -> bool {
         (**self).is_boundary(index)
-    }
-}
-
-/// What [`Source::read`] can give: a `u8` or a `&[u8; N]`.
-#[cfg(feature = "logos")]
-pub trait Chunk<'s>: Copy + Eq {
-    /// The size in bytes.
-    const SIZE: usize;
-
-    /// The chunk at the start of `bytes`, if they are enough.
-    fn from_slice(bytes: &'s [u8]) -> Option<Self>;
-}
-
-#[cfg(feature = "logos")]
-impl Chunk<'_> for u8 {
-    const SIZE: usize = 1;
-
-    fn from_slice(bytes: &[u8]) -> Option<u8> {
-        bytes.first().copied()
-    }
-}
-
-#[cfg(feature = "logos")]
-impl<'s, const N: usize> Chunk<'s> for &'s [u8; N] {
-    const SIZE: usize = N;
-
-    fn from_slice(bytes: &'s [u8]) -> Option<Self> {
-        bytes.first_chunk()
     }
 }
 

@@ -27,11 +27,13 @@ const _: () = {
             has_modes: false,
             mode_depth: 128usize,
             has_callbacks: true,
+            callbacks_read_on: true,
             has_error_callback: false,
             has_error_runs: false,
             ends_plainly: true,
             skips_only_blanks: false,
             is_sequenced: false,
+            has_layout: false,
             has_late_content: false,
             has_short_errors: false,
             has_hidden: false,
@@ -60,8 +62,10 @@ const _: () = {
             }
         }
         #[inline(always)]
-        fn may_fill(__action: __rt::Action) -> __rt::bool {
+        fn may_extend(__action: __rt::Action) -> __rt::bool {
             match __action {
+                __Action::INT_RULE_4 => true,
+                __Action::INT_RULE_5 => true,
                 _ => false,
             }
         }
@@ -77,6 +81,12 @@ const _: () = {
             closing: __rt::Column::new(1, b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0"),
             samples: __rt::Column::new(1, b"BAab{\xC2\xCB\xCE\xD9\xE9\xF1\0\0\0"),
         };
+        const LINES_ERROR: __rt::Option<&'static __rt::str> = __rt::Some(
+            "under `resume_line` a callback could read past the end of the source; add `#[lexer(streamable)]`",
+        );
+        const PIECES_ERROR: __rt::Option<&'static __rt::str> = __rt::Some(
+            "under `new_partial` a callback could read past the end of the source; add `#[lexer(streamable)]`",
+        );
         const LANES: __rt::Option<&'static dyn __rt::LaneGrammar> = if __FAST {
             const __RESTARTING: __rt::LaneTables<
                 64usize,
@@ -444,6 +454,7 @@ const _: () = {
         type Extras = ();
         type Source = __rt::str;
         type Error = __rt::LexError;
+        type __Sight = __rt::WholeSource;
         type __Actions = Self;
         #[inline]
         fn lex(__lexer: &mut __rt::Lexer<'s, Self>) -> __rt::Item<'s, Self> {
@@ -467,7 +478,7 @@ const _: () = {
         type Error = __rt::LexError;
         type __Token = Self;
         type __Grammar = __Grammar;
-        type __Lexer = __rt::Lexer<'s, Self>;
+        type __Lexer = __rt::Lexer<'s, Self, __rt::WholeSource>;
         #[inline(always)]
         fn __plain(
             __action: __rt::Action,
@@ -492,71 +503,79 @@ const _: () = {
         #[cfg_attr(debug_assertions, inline)]
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn __act(
-            __lexer: &mut <Self as __rt::Actions<'s>>::__Lexer,
+            __host: &mut impl __rt::HostFor<'s, Self>,
             __action: __rt::Action,
         ) -> __rt::StepOf<'s, Self> {
             match __action {
                 __Action::INT_RULE_4 => {
                     __rt::in_own_frame(|| {
-                        let __call = __rt::prepare(__lexer, __rt::None);
-                        let __outcome = {
-                            let __returned = __rt::call(
-                                __lexer,
-                                #[inline(always)]
-                                |lex| lex.slice().parse(),
-                            );
-                            __rt::convert::<
-                                <Self as __rt::Actions<'s>>::Error,
-                                _,
-                                _,
-                            >(
-                                __rt::with_field::<
+                        let __call = __rt::prepare::<Self>(__host, __rt::None);
+                        let __outcome = __rt::Lends::lend(
+                            __host,
+                            #[inline(always)]
+                            |__lexer| {
+                                let __returned = __rt::call(
+                                    __lexer,
+                                    #[inline(always)]
+                                    |lex| lex.slice().parse(),
+                                );
+                                __rt::convert::<
                                     <Self as __rt::Actions<'s>>::Error,
                                     _,
                                     _,
-                                    _,
-                                >(Self::Int, __returned),
-                            )
-                        };
+                                >(
+                                    __rt::with_field::<
+                                        <Self as __rt::Actions<'s>>::Error,
+                                        _,
+                                        _,
+                                        _,
+                                    >(Self::Int, __returned),
+                                )
+                            },
+                        );
                         __rt::conclude::<
                             Self,
-                        >(__lexer, __call, __outcome, __rt::Then::Stay, 4)
+                        >(__host, __call, __outcome, __rt::Then::Stay, 4)
                     })
                 }
                 __Action::INT_RULE_5 => {
                     __rt::in_own_frame(|| {
-                        let __call = __rt::prepare(__lexer, __rt::None);
-                        let __outcome = {
-                            let __returned = __rt::call(
-                                __lexer,
-                                #[inline(always)]
-                                |lex| u64::from_str_radix(&lex.slice()[2..], 16),
-                            );
-                            __rt::convert::<
-                                <Self as __rt::Actions<'s>>::Error,
-                                _,
-                                _,
-                            >(
-                                __rt::with_field::<
+                        let __call = __rt::prepare::<Self>(__host, __rt::None);
+                        let __outcome = __rt::Lends::lend(
+                            __host,
+                            #[inline(always)]
+                            |__lexer| {
+                                let __returned = __rt::call(
+                                    __lexer,
+                                    #[inline(always)]
+                                    |lex| u64::from_str_radix(&lex.slice()[2..], 16),
+                                );
+                                __rt::convert::<
                                     <Self as __rt::Actions<'s>>::Error,
                                     _,
                                     _,
-                                    _,
-                                >(Self::Int, __returned),
-                            )
-                        };
+                                >(
+                                    __rt::with_field::<
+                                        <Self as __rt::Actions<'s>>::Error,
+                                        _,
+                                        _,
+                                        _,
+                                    >(Self::Int, __returned),
+                                )
+                            },
+                        );
                         __rt::conclude::<
                             Self,
-                        >(__lexer, __call, __outcome, __rt::Then::Stay, 5)
+                        >(__host, __call, __outcome, __rt::Then::Stay, 5)
                     })
                 }
                 __rt::Action::END => __rt::Step::End,
-                _ => __rt::recorded_error::<Self>(__lexer),
+                _ => __rt::recorded_error::<Self>(__host),
             }
         }
         #[inline]
         fn __error(
-            __lexer: &mut <Self as __rt::Actions<'s>>::__Lexer,
+            __host: &mut impl __rt::HostFor<'s, Self>,
             __kind: __rt::LexError,
         ) -> <Self as __rt::Actions<'s>>::Error {
             (&__rt::ErrorType::<<Self as __rt::Actions<'s>>::Error>::PROBE)
@@ -601,14 +620,13 @@ const _: () = {
             }
         }
     };
+    #[doc(hidden)]
     #[automatically_derived]
-    impl<'s> __rt::Streamable for Token<'s> {
-        type Token<'__b> = Token<'__b>;
-        type StreamExtras = ();
-        type StreamSource = __rt::str;
-        type StreamError = __rt::LexError;
+    impl<'s> __rt::Detachable for Token<'s> {
         type __StreamGrammar = __Grammar;
-        type __StreamActions<'__b> = Token<'__b>;
-        type __Text = __rt::Borrows<true>;
+        type __Extras = ();
+        type __Source = __rt::str;
+        type __Error = __rt::LexError;
+        type __StreamSight = __rt::WholeSource;
     }
 };

@@ -17,7 +17,7 @@ fn program() -> Result<String, std::fmt::Error> {
     Ok(format!(
         r#"#![allow(dead_code, deprecated)]
         use lexer_core::{{Lexer, Reader}};
-        #[derive(Lexer)] enum Callbacks {{ {callbacks} }}
+        #[derive(Lexer)] #[lexer(streamable)] enum Callbacks {{ {callbacks} }}
         #[derive(Lexer)] #[lexer(modes({names}))] enum Modes {{ {modes} }}
         #[derive(Lexer)] enum States {{ {states} }}
         fn lex() {{

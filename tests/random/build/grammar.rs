@@ -4,8 +4,8 @@ use fastrand::Rng;
 
 use crate::regex::{self, pick, Features};
 use crate::shapes::{
-    Shape, DEAD_ENDS, DELIMITERS, ENCLOSED, FIXTURES, LEFT_CONTEXTS, NAMES, PREFIXED, PUNCTUATION,
-    RAW_NAMES,
+    Shape, DEAD_ENDS, DELIMITERS, ENCLOSED, FIXTURES, LEFT_CONTEXTS, NAMES, NESTED, PREFIXED,
+    PUNCTUATION, RAW_NAMES,
 };
 use crate::spec::{without_look_arounds, Callback, Grammar, Output, Recovery, Role, Rule, Then};
 
@@ -24,6 +24,7 @@ pub fn random(seed: u64) -> Grammar {
     let grammar = Grammar {
         rules: Vec::new(),
         utf8: rng.u32(..4) > 0,
+        is_streamable: !seed.is_multiple_of(3),
         by_order: rng.u32(..5) == 0,
         recovery: pick(
             &mut rng,
@@ -89,6 +90,7 @@ pub fn random(seed: u64) -> Grammar {
         grammar.samples.extend(samples);
         grammar.rules.push(Rule { pattern, shortest, modes: 1, ..Rule::default() });
     }
+    fit_callbacks(&mut rng, &mut grammar);
     // Only an enum that does not borrow can be in a `Document`.
     let is_owned = seed % 2 == 1;
     for rule in grammar.rules.iter_mut().filter(|rule| is_owned && rule.output == Output::Slice) {
@@ -97,6 +99,43 @@ pub fn random(seed: u64) -> Grammar {
         rule.output = if can_parse { Output::Parsed } else { Output::Unit };
     }
     grammar
+}
+
+/// Replaces each callback that would not compile in this grammar.
+fn fit_callbacks(rng: &mut Rng, grammar: &mut Grammar) {
+    use Callback::*;
+    let has_layout = grammar.rules.iter().any(|rule| rule.role == Role::Newline);
+    let has_fields = grammar.rules.iter().any(|rule| {
+        rule.output == Output::Slice
+            && !matches!(rule.role, Role::Trivia | Role::Hidden | Role::Newline)
+    });
+    let may_promote = grammar.tab_width == 0 || !has_fields;
+    grammar.errors_bump &= !grammar.is_streamable;
+    for rule in &mut grammar.rules {
+        let reads_on = matches!(
+            rule.callback,
+            BumpPast | BumpNested | BumpLetter | Morph | MorphAndLex | Delegate | Peek
+        );
+        let endings = [rule.closer, rule.until, rule.followed_by, rule.not_followed_by];
+        let may_take = endings.iter().all(Option::is_none) && rule.callback != Groups;
+        let has_looks =
+            ["^", "$", r"\b", r"\B", r"\<", r"\>"].iter().any(|look| rule.pattern.contains(look));
+        rule.takes = may_take && !rule.joins_lines && rng.u32(..if reads_on { 3 } else { 40 }) == 0;
+        rule.callback = match rule.callback {
+            Morph | MorphAndLex
+                if !grammar.is_streamable && (has_layout || grammar.mode_count > 1) =>
+            {
+                Delegate
+            }
+            Promote if !may_promote => Absent,
+            callback if !grammar.is_streamable => callback,
+            SwitchAndBump => Switch,
+            // The check of groups would need the text around the match.
+            Groups if has_looks => Offset,
+            _ if reads_on => Offset,
+            callback => callback,
+        };
+    }
 }
 
 fn add_settings(rng: &mut Rng, grammar: &mut Grammar) {
@@ -181,6 +220,12 @@ impl Builder {
             let ((pattern, shortest, samples), closer) = pick(&mut self.rng, &ENCLOSED);
             self.grammar.samples.extend(samples);
             self.add(Rule { pattern, shortest, closer: Some(closer), ..Rule::default() }, 6);
+        }
+        if self.one_in(5) {
+            let ((pattern, shortest, samples), closer, nested) = pick(&mut self.rng, &NESTED);
+            self.grammar.samples.extend(samples);
+            let (closer, nested) = (Some(closer), Some(nested));
+            self.add(Rule { pattern, shortest, closer, nested, ..Rule::default() }, 6);
         }
         if !is_prefixed && self.one_in(if is_shaped { 2 } else { 3 }) {
             let blanks = pick(&mut self.rng, &FIXTURES[..3]);

@@ -1,6 +1,6 @@
 //! A grammar as a module: an enum for each back end, and the test that checks them.
 
-use crate::spec::{Callback, Grammar, Output, Role, Then};
+use crate::spec::{Callback, Grammar, Output, Role, Then, OFFSET_SHIFT};
 
 /// A module with only the direct back end and no callbacks, and a test that lexes its samples for a profiler.
 pub fn profiled_module(seed: u64, grammar: &Grammar) -> String {
@@ -28,7 +28,11 @@ pub fn module(seed: u64, grammar: &Grammar, folder: &str) -> String {
         .iter()
         .map(|&name| token_enum(name, grammar, Some(folder).filter(|_| name == "Direct")))
         .collect();
-    let kind = if borrows(grammar) { "of" } else { "editable" };
+    let kind = match (grammar.streams(), borrows(grammar)) {
+        (false, _) => "of",
+        (true, true) => "streamed",
+        (true, false) => "editable",
+    };
     let back_ends: String =
         names.iter().map(|name| format!("BackEnd::{kind}::<{name}>({name:?}),")).collect();
     format!(
@@ -47,7 +51,7 @@ fn token_enum(name: &str, grammar: &Grammar, export_dir: Option<&str>) -> String
         format!("recovery = {:?}", grammar.recovery).to_lowercase(),
         format!("utf8 = {}, extras = usize, max_states = 1000000", grammar.utf8),
     ];
-    options.extend(grammar.rules.len().eq(&3).then(|| "send".into()));
+    options.extend(grammar.is_streamable.then(|| "streamable".into()));
     options.extend(export_dir.map(|folder| format!("export_dir = {folder:?}")));
     options.extend(grammar.by_order.then(|| "priority = order".into()));
     options.extend(grammar.first_wins.then(|| "matching = first".into()));
@@ -105,9 +109,12 @@ fn token_enum(name: &str, grammar: &Grammar, export_dir: Option<&str>) -> String
     variants.extend(grammar.has_unmatched.then_some("#[lexer(unmatched)] Unmatched,\n"));
     variants.extend(grammar.has_end.then_some("#[lexer(end)] End,\n"));
     let lifetime = if borrows(grammar) { "<'s>" } else { "" };
+    let text = if grammar.utf8 { "str" } else { "[u8]" };
     format!(
-        "#[derive(Lexer, PartialEq)]\n#[lexer({})]\nenum {name}{lifetime} {{\n{variants}}}\n",
-        options.join(",\n")
+        "#[derive(Lexer, PartialEq)]\n#[lexer({})]\nenum {name}{lifetime} {{\n{variants}}}\n\
+         impl{lifetime} Subject for {name}{lifetime} {{ type Text = {text}; type Tokens<'t> = {name}{}; }}\n",
+        options.join(",\n"),
+        lifetime.replace("'s", "'t"),
     )
 }
 
@@ -132,29 +139,40 @@ fn callback(name: &str, index: usize, grammar: &Grammar) -> Option<String> {
         _ => "()",
     };
     let bump = |call: &str| format!("lex.{call}.map(|()| {value})");
+    let switch = format!(
+        "lex.pop_mode(); lex.pop_mode(); lex.push_mode({name}Mode::M0); lex.begin({name}Mode::M{});",
+        grammar.mode_count - 1,
+    );
     let body = match rule.callback {
         Callback::Absent => return None,
         Callback::KeepFirst => format!("lex.keep({first}); {value}"),
         Callback::BumpPast => bump("bump_past(\"c0\")"),
         Callback::BumpNested => bump("bump_nested(\"ab\", \"b\")"),
         Callback::SkipEven => {
-            format!("if lex.span().len() % 2 == 0 {{ Filter::Skip }} else {{ Filter::Emit({value}) }}")
+            format!(
+                "if lex.span().len() % 2 == 0 {{ Filter::Skip }} else {{ Filter::Emit({value}) }}"
+            )
         }
         Callback::BumpLetter => {
-            format!("if AsRef::<[u8]>::as_ref(lex.look_ahead(1)) == b\"a\" {{ lex.bump(1) }} {value}")
+            format!(
+                "if AsRef::<[u8]>::as_ref(lex.look_ahead(1)) == b\"a\" {{ lex.bump(1) }} {value}"
+            )
         }
-        Callback::SwitchAndBump => format!(
-            "lex.pop_mode(); lex.pop_mode(); lex.push_mode({name}Mode::M0); lex.begin({name}Mode::M{}); {}",
-            grammar.mode_count - 1,
-            bump("bump_past(\"c0\")"),
-        ),
+        Callback::SwitchAndBump => switch + &bump("bump_past(\"c0\")"),
+        Callback::Switch => switch + value,
+        Callback::Offset => format!("lex.extras += lex.span().start << {OFFSET_SHIFT}; {value}"),
         Callback::Groups => {
             let (pattern, folds) = (rule.grouped?, rule.ignore_case);
-            format!("check_groups(lex, {pattern:?}, {folds}); {value}")
+            let text = if grammar.is_streamable { "lex.slice()" } else { "lex.source()" };
+            format!("check_groups(lex, {text}.as_ref(), {pattern:?}, {folds}); {value}")
         }
-        Callback::Delegate => format!("lex.delegate::<{aside}, _>(|aside| _ = aside.next()); {value}"),
+        Callback::Delegate => {
+            format!("lex.delegate::<{aside}, _>(|aside| _ = aside.next()); {value}")
+        }
         Callback::Peek => format!("peek(lex); {value}"),
-        Callback::Promote => format!("if lex.span().len() % 2 == 1 {{ Self::Promoted }} else {{ Self::R{index} }}"),
+        Callback::Promote => {
+            format!("if lex.span().len() % 2 == 1 {{ Self::Promoted }} else {{ Self::R{index} }}")
+        }
         Callback::Morph => morph("") + value,
         Callback::MorphAndLex => morph("aside.next();") + value,
     };
@@ -177,6 +195,8 @@ fn arguments(name: &str, index: usize, grammar: &Grammar) -> String {
         callback(name, index, grammar).map(|callback| format!("callback = {callback}")),
         rule.until.map(|delimiter| format!("until = {delimiter:?}")),
         rule.closer.map(|closer| format!("closer = {closer:?}")),
+        rule.nested.map(|nested| format!("nested = {nested:?}")),
+        rule.takes.then(|| "take = |lex| Some(lex.slice().len() % 5).filter(|&n| n < 4)".into()),
         rule.joins_lines.then(|| "joins_lines = true".into()),
         rule.ignore_case.then(|| "ignore(case)".into()),
         rule.priority.map(|priority| format!("priority = {priority}")),

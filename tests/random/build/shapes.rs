@@ -129,6 +129,13 @@ pub const ENCLOSED: [(Shape, &str); 8] = [
     (("a(?<k>b|aa)", 2, &["abaabbc", "aaaaaaaaa0"]), r"(?:a|ab)*?\k<k>[ab]*(?:c|0|0c)"),
 ];
 
+/// Openers, each with its closer and the pattern that opens a further level.
+pub const NESTED: [(Shape, &str, &str); 3] = [
+    ((r"\{-", 2, &["{- é {- -} -}", "{-{-}", "-}"]), r"-\}", r"\{-"),
+    ((r"\(\*", 2, &["(* (a) *)", "(*(*)", "*)", "]"]), r"\*?\)|\]", r"\(\*?"),
+    (("<a", 2, &["<a <b a> a>", "<a a>b é> ", "<a<a>"]), r"[aé]>\B", r"<[ab]"),
+];
+
 /// Left contexts of several characters, as a highlighter has them. Some end in others.
 pub const LEFT_CONTEXTS: [(&str, &str); 7] = [
     (r"\bab ", " ab "),

@@ -7,7 +7,7 @@ use lexer_core::Diagnostic;
 use crate::inputs::{random_text, Cuts};
 use crate::oracle::{Oracle, Reading, Transcript};
 use crate::spec::{Callback, Grammar, Rule};
-use crate::ways::{self, certain_items, Item, Sink, Subject, Way};
+use crate::ways::{self, certain_items, FromBytes, Item, Sink, Streamed, Subject, Way};
 use crate::{edits, peeks, promises, tunings};
 
 const TEXTS: usize = 50;
@@ -18,7 +18,7 @@ const LONG: usize = 6000;
 pub struct BackEnd {
     pub name: &'static str,
     pub ways: Vec<Way>,
-    certain_items: fn(&[u8]) -> usize,
+    certain_items: Option<fn(&[u8]) -> usize>,
     check_promises: fn(&Grammar, &Oracle, &[u8]),
     #[cfg(feature = "counts")]
     pub first_item: fn(&[u8]) -> Option<(Item, usize)>,
@@ -33,7 +33,7 @@ impl BackEnd {
         Self {
             name,
             ways: ways::all::<T>(),
-            certain_items: certain_items::<T>,
+            certain_items: None,
             check_promises: promises::check::<T>,
             #[cfg(feature = "counts")]
             first_item: promises::first_item::<T>,
@@ -43,12 +43,18 @@ impl BackEnd {
         }
     }
 
-    pub fn editable<T: Subject + Editable>(name: &'static str) -> Self {
+    pub fn streamed<T: Streamed>(name: &'static str) -> Self {
+        let mut back_end = Self { certain_items: Some(certain_items::<T>), ..Self::of::<T>(name) };
+        back_end.ways.extend(ways::streams::<T>());
+        back_end
+    }
+
+    pub fn editable<T: Streamed + Editable<StreamSource: FromBytes>>(name: &'static str) -> Self {
         Self {
             check_edits: Some(edits::check::<T>),
             #[cfg(feature = "counts")]
             edit_cost: Some(edits::cost::<T>),
-            ..Self::of::<T>(name)
+            ..Self::streamed::<T>(name)
         }
     }
 
@@ -71,7 +77,7 @@ pub fn check(seed: u64, grammar: &Grammar, back_ends: &[BackEnd], folder: &str) 
             text.extend(random_text(&mut rng, grammar));
             text.push(b'\n');
         }
-        let (expected, _) = oracle.lex(&text, Reading::Whole);
+        let (expected, demands) = oracle.lex(&text, Reading::Whole);
         for back_end in back_ends {
             // Direct-coded states may pass over a test that the tables, which come first, wait for.
             let certain_items =
@@ -81,6 +87,13 @@ pub fn check(seed: u64, grammar: &Grammar, back_ends: &[BackEnd], folder: &str) 
             }
             if round % 3 == 1 {
                 (back_end.check_promises)(grammar, &oracle, &text);
+            }
+            if let Some(certain) = back_end.certain_items.map(|count| count(&text)) {
+                let (decided, shown) = (demands.decided_items, text.escape_ascii());
+                assert!(
+                    certain >= decided,
+                    "{certain} of {decided} items come, on b\"{shown}\", for {grammar:?}"
+                );
             }
             for way in &back_end.ways {
                 for _ in 0..if way.is_stream { 2 } else { 1 } {
@@ -138,7 +151,7 @@ fn compare(
     text: &[u8],
     cuts: Cuts,
     expected: &Transcript,
-    certain_items: fn(&[u8]) -> usize,
+    certain_items: Option<fn(&[u8]) -> usize>,
 ) {
     let case = || {
         let shown = text.escape_ascii();
@@ -146,18 +159,12 @@ fn compare(
     };
     let mut recorder = Recorder::default();
     peeks::forget();
-    let mut callbacks =
+    let extras =
         tunings::with_random(cuts.seed, text.len() < LONG, || (way.run)(text, cuts, &mut recorder));
-    if way.repeats_callbacks || way.is_stream && cuts.fails {
-        callbacks = callbacks.min(expected.callbacks);
-    }
-    assert_eq!(Transcript { callbacks, ..recorder.transcript }, *expected, "{}", case());
+    assert_eq!(Transcript { extras, ..recorder.transcript }, *expected, "{}", case());
     assert_eq!(peeks::wrong_one(&expected.events), None, "a wrong peek: {}", case());
 
-    // A stream waits for what a clone lacks, of which a partial lexer knows nothing.
-    if grammar.rules.iter().any(|rule| rule.callback == Callback::Peek) {
-        return;
-    }
+    let Some(certain_items) = certain_items else { return };
     // Asking for input while a token is certain would hang a request and its reply.
     for &(length, given) in recorder.requests.iter().rev().step_by(recorder.requests.len() / 4 + 1)
     {

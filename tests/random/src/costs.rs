@@ -53,10 +53,7 @@ pub fn check(rng: &mut Rng, grammar: &Grammar, oracle: &Oracle, back_ends: &[Bac
             [130, 260].map(|length| oracle.lex(&text(length), Reading::Whole));
         let is_bounded = more.longest <= few.longest;
         // The manual leaves these out of the promise.
-        if more.given_back > few.given_back + 8
-            || more.has_peeked
-            || more.has_morphed && !is_bounded
-        {
+        if more.given_back > few.given_back + 8 || more.has_peeked {
             continue;
         }
         for back_end in back_ends {

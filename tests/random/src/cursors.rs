@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use lexer_core::{Lex, Lexer};
 
-use crate::oracle::Event;
+use crate::oracle::Transcript;
 use crate::spec::{Callback, Grammar, Output};
 use crate::ways::{FromBytes, Subject};
 
@@ -14,8 +14,8 @@ fn items<T: Subject>(
     text: &[u8],
     unpeeks: bool,
     splits: bool,
-) -> (Vec<Event>, Option<usize>) {
-    let mut cursor = Lexer::<T::Token<'_>>::new(FromBytes::from_bytes(text)).cursor();
+) -> (Transcript, Option<usize>) {
+    let mut cursor = Lexer::<T::Tokens<'_>>::new(FromBytes::from_bytes(text)).cursor();
     let (mut events, mut first_split) = (Vec::new(), None);
     loop {
         if rng.bool() {
@@ -36,23 +36,30 @@ fn items<T: Subject>(
             }
         }
         events.extend(cursor.hidden().map(|(token, span)| (Ok(token.name().into()), span)));
-        let Some((item, span)) = cursor.next() else { return (events, first_split) };
+        let Some((item, span)) = cursor.next() else {
+            return (Transcript { events, extras: cursor.lexer().extras }, first_split);
+        };
         events.push((item.map(|token| token.name().into()), span));
     }
 }
 
 /// `expected` has the iterator's items for `text`.
-pub fn check<T: Subject>(grammar: &Grammar, text: &[u8], expected: &[Event]) {
+pub fn check<T: Subject>(grammar: &Grammar, text: &[u8], expected: &Transcript) {
     let rng = &mut Rng::with_seed(text.len() as u64);
     let case = || format!("on b\"{}\", for {grammar:?}", text.escape_ascii());
-    assert_eq!(items::<T>(rng, text, true, false).0, expected, "after `unpeek`, {}", case());
+    assert_eq!(items::<T>(rng, text, true, false).0, *expected, "after `unpeek`, {}", case());
 
     let unpeeks = rng.bool();
-    let (events, first_split) = items::<T>(rng, text, unpeeks, true);
-    let same = first_split.unwrap_or(expected.len());
+    let (Transcript { events, extras }, first_split) = items::<T>(rng, text, unpeeks, true);
+    assert!(
+        first_split.is_some() || extras == expected.extras,
+        "the extras after `split`, {}",
+        case()
+    );
+    let same = first_split.unwrap_or(expected.events.len());
     assert_eq!(
         events[..same],
-        expected[..same],
+        expected.events[..same],
         "a failed `split` has changed something {}",
         case()
     );

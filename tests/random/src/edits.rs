@@ -6,7 +6,7 @@ use lexer_core::{Lexer, Source};
 
 use crate::inputs::random_text;
 use crate::spec::Grammar;
-use crate::ways::{FromBytes, Item, Subject};
+use crate::ways::{FromBytes, Item, Streamed};
 
 /// A text in chunks of about `size` bytes.
 struct Rope<'t> {
@@ -32,7 +32,7 @@ impl<S: FromBytes + ?Sized> Text<S> for Rope<'_> {
     }
 }
 
-fn items<T: Subject + Editable>(document: &Document<T>) -> Vec<Item> {
+fn items<T: Streamed + Editable<StreamSource: FromBytes>>(document: &Document<T>) -> Vec<Item> {
     document
         .iter()
         .map(|(item, span)| (item.map(|token| token.name()).map_err(|e| *e), span))
@@ -40,7 +40,11 @@ fn items<T: Subject + Editable>(document: &Document<T>) -> Vec<Item> {
 }
 
 /// Panics unless each edit of `text` leaves what a fresh start gives, and says what it has changed.
-pub fn check<T: Subject + Editable>(rng: &mut Rng, grammar: &Grammar, text: &[u8]) {
+pub fn check<T: Streamed + Editable<StreamSource: FromBytes>>(
+    rng: &mut Rng,
+    grammar: &Grammar,
+    text: &[u8],
+) {
     let (mut text, size) = (text.to_vec(), [1, 7, 100, 1 << 20][rng.usize(..4)]);
     let mut document = Document::<T>::new(&Rope { bytes: &text, size });
     for _ in 0..6 {
@@ -91,7 +95,7 @@ pub fn check<T: Subject + Editable>(rng: &mut Rng, grammar: &Grammar, text: &[u8
 
 /// The bytes that are read and copied to write a character in the middle of `text` over itself.
 #[cfg(feature = "counts")]
-pub fn cost<T: Subject + Editable>(text: &[u8]) -> usize {
+pub fn cost<T: Streamed + Editable<StreamSource: FromBytes>>(text: &[u8]) -> usize {
     use lexer_core::__private::{bytes_copied, bytes_read};
 
     let (rope, middle) = (Rope { bytes: text, size: 7 }, floor(text, text.len() / 2));

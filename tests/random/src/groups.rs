@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::ops::Range;
 
+use lexer_core::__private::Sight;
 use lexer_core::{Lex, Lexer, Source};
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::util::syntax;
@@ -13,13 +14,20 @@ use crate::oracle::MARK;
 
 thread_local!(static ENGINES: RefCell<HashMap<&'static str, PikeVM>> = RefCell::default());
 
-/// For a callback: panics unless each named group of `pattern` lies where the PikeVM finds it.
-pub fn check_groups<'s, T>(lexer: &Lexer<'s, T>, pattern: &'static str, ignore_case: bool)
-where
-    T: Lex<'s, Source: AsRef<[u8]>>,
+/// For a callback: panics unless each named group of `pattern` lies where the PikeVM finds it in `text`,
+/// which is the source, or else the match alone.
+pub fn check_groups<'s, T, S>(
+    lexer: &Lexer<'s, T, S>,
+    text: &[u8],
+    pattern: &'static str,
+    ignore_case: bool,
+) where
+    T: Lex<'s>,
+    S: Sight + ?Sized,
     <T::Source as Source>::Slice<'s>: AsRef<[u8]>,
 {
-    let text = lexer.source().as_ref();
+    let start = lexer.slice().as_ref().as_ptr() as usize - text.as_ptr() as usize;
+    let end = start + lexer.span().len();
     let place = |name| {
         let group = lexer.group(name)?;
         let start = group.as_ref().as_ptr() as usize - text.as_ptr() as usize;
@@ -41,7 +49,7 @@ where
             let (mut groups, input) =
                 (engine.create_captures(), Input::new(text).range(span.clone()));
             engine.search(&mut engine.create_cache(), &input.anchored(Anchored::Yes), &mut groups);
-            let moved = |at: usize| at + lexer.span().start - span.start;
+            let moved = |at: usize| at + start - span.start;
             let place = |name| {
                 groups.get_group_by_name(name).map(|span| moved(span.start)..moved(span.end))
             };
@@ -49,7 +57,6 @@ where
                 && found.iter().all(|(name, found)| *found == place(name))
         };
         // The input may start after a mark, or with an earlier line.
-        let Range { start, end } = lexer.span();
         let is_right = agrees(text, start..end)
             || start >= 3 && text.starts_with(MARK) && agrees(&text[3..], start - 3..end - 3)
             || start == 0 && agrees(&[b"\n", text].concat(), 1..end + 1);

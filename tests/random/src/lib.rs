@@ -10,6 +10,8 @@ mod inputs;
 mod lines;
 mod matcher;
 mod oracle;
+#[cfg(feature = "counts")]
+mod parts;
 mod peeks;
 mod promises;
 pub mod spec;
@@ -19,5 +21,5 @@ mod ways;
 pub use check::{check, BackEnd};
 pub use groups::check_groups;
 pub use peeks::peek;
-
 pub use promises::profile;
+pub use ways::Subject;

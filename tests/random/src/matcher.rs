@@ -35,6 +35,8 @@ pub struct Matcher {
     /// The pattern inside each of `LOOK_AROUNDS`. Empty if the rule has none of them.
     look_arounds: Vec<Bounded>,
     closer: Option<&'static str>,
+    /// The pattern of `nested`, and its closer.
+    nesting: Option<[NFA; 2]>,
     /// The closer for each captured text so far.
     closers: RefCell<HashMap<String, PikeVM>>,
     is_utf8: bool,
@@ -105,6 +107,7 @@ impl Matcher {
             delimiter: rule.until.map(compile),
             look_arounds: LOOK_AROUNDS.iter().filter(|_| looks_around).map(inside).collect(),
             closer: rule.closer,
+            nesting: rule.nested.zip(rule.closer).map(|(open, close)| [open, close].map(compile)),
             closers: RefCell::default(),
             has_looks: looks_around
                 || !head.look_set_any().is_empty()
@@ -176,6 +179,9 @@ impl Matcher {
 
     /// The end of the closer after the opener at `start..end`, if it ever comes.
     pub fn closer_end(&self, text: &[u8], start: usize, end: usize) -> Option<usize> {
+        if let Some(nesting) = &self.nesting {
+            return self.nested_end(nesting, text, end);
+        }
         let engine = PikeVM::new_from_nfa(self.head.clone()).unwrap();
         let (input, mut groups) = (Input::new(text).range(start..end), engine.create_captures());
         engine.search(&mut engine.create_cache(), &input.anchored(Anchored::Yes), &mut groups);
@@ -188,6 +194,21 @@ impl Matcher {
         engine
             .find(&mut engine.create_cache(), Input::new(text).range(end..))
             .map(|found| found.end())
+    }
+
+    fn nested_end(&self, nesting: &[NFA; 2], text: &[u8], mut pos: usize) -> Option<usize> {
+        let mut depth = 1;
+        while depth > 0 {
+            text.get(pos)?;
+            (pos, depth) =
+                match nesting.each_ref().map(|nfa| self.simulate(nfa, text, pos, false).ends.pop())
+                {
+                    [opened, Some(end)] if Some(end) >= opened => (end, depth - 1),
+                    [Some(end), _] => (end, depth + 1),
+                    _ => (pos + 1, depth),
+                };
+        }
+        Some(pos)
     }
 
     /// The end of the head in a match at `start..end`: the preferred one, or else the longest.

@@ -7,7 +7,7 @@ use lexer_core::LexError;
 
 use crate::lines::{Lines, Step};
 use crate::matcher::Matcher;
-use crate::spec::{Callback, Grammar, Output, Recovery, Role, Rule, Then};
+use crate::spec::{Callback, Grammar, Output, Recovery, Role, Rule, Then, OFFSET_SHIFT};
 
 /// A token's name or an error, and its span.
 pub type Event = (Result<String, LexError>, Range<usize>);
@@ -16,7 +16,8 @@ pub type Event = (Result<String, LexError>, Range<usize>);
 #[derive(Debug, Default, PartialEq)]
 pub struct Transcript {
     pub events: Vec<Event>,
-    pub callbacks: usize,
+    /// Each callback adds one, and `Callback::Offset` more.
+    pub extras: usize,
 }
 
 pub const MARK: &[u8] = "\u{FEFF}".as_bytes();
@@ -37,7 +38,6 @@ pub struct Demands {
     pub given_back: usize,
     /// The most bytes that a scan read past the end of its item.
     pub retreat: usize,
-    pub has_morphed: bool,
     pub has_peeked: bool,
     pub skips_mark: bool,
     /// How many items no further text could change.
@@ -293,6 +293,17 @@ impl Run<'_> {
             // No closer here reads more than a character and a test past its end.
             self.has_met_end |= end + 8 > self.text.len();
         }
+        if rule.takes {
+            let count = (end - start) % 5;
+            self.has_met_end |= end + count >= self.text.len();
+            (end, result) = match end + count {
+                _ if count == 4 => (end, Err(LexError::Rejected)),
+                far if far > self.text.len() => (self.text.len(), Err(LexError::Incomplete)),
+                far if !self.is_boundary(far) => (end, Err(LexError::Rejected)),
+                far => (far, result),
+            };
+        }
+        let has_body = result.is_ok();
         let result = result.and_then(|_| self.apply(rule, &mut start, &mut end));
         self.demands.given_back = self.demands.given_back.max(matched.saturating_sub(end));
         let (mut name, mut role, previous) = (index.to_string(), rule.role, self.previous);
@@ -316,7 +327,7 @@ impl Run<'_> {
                 self.lines.is_held = true;
                 let is_callbacks = error == LexError::Incomplete
                     || error == LexError::Rejected && rule.callback != Callback::Absent;
-                end = self.report(Err(error), start..end, !is_callbacks);
+                end = self.report(Err(error), start..end, !is_callbacks || !has_body);
             }
         }
         if (result, role) == (Ok(true), Role::Hidden) {
@@ -340,7 +351,7 @@ impl Run<'_> {
         if rule.output == Output::Reject {
             self.change_mode(rule.then)?;
         }
-        self.transcript.callbacks += usize::from(rule.callback != Callback::Absent);
+        self.transcript.extras += usize::from(rule.callback != Callback::Absent);
         match rule.callback {
             Callback::KeepFirst => *end = self.next_boundary(start),
             Callback::BumpPast => self.close(end, None, b"c0")?,
@@ -349,19 +360,21 @@ impl Run<'_> {
                 self.has_met_end |= *end == self.text.len();
                 *end += usize::from(self.text.get(*end) == Some(&b'a'));
             }
-            Callback::Delegate => (*end, self.demands.has_morphed) = (self.aside(*end), true),
+            Callback::Delegate => *end = self.aside(*end),
             Callback::Peek => (self.has_met_end, self.demands.has_peeked) = (true, true),
-            Callback::SwitchAndBump => {
+            Callback::Offset => self.transcript.extras += start << OFFSET_SHIFT,
+            Callback::SwitchAndBump | Callback::Switch => {
                 for _ in 0..2 {
                     self.mode = self.stack.pop().unwrap_or(self.mode);
                 }
                 self.stack.push(self.mode);
                 self.mode = self.oracle.grammar.mode_count - 1;
-                self.close(end, None, b"c0")?;
+                if rule.callback == Callback::SwitchAndBump {
+                    self.close(end, None, b"c0")?;
+                }
             }
             Callback::Morph | Callback::MorphAndLex => {
-                (self.mode, self.stack, self.demands.has_morphed) = (0, Vec::new(), true);
-                (self.previous, self.lines.levels, self.lines.brackets) = (None, Vec::new(), 0);
+                self.previous = None;
                 if rule.callback == Callback::MorphAndLex {
                     (*moved, *end) = (*end, self.aside(*end));
                 }

@@ -32,6 +32,10 @@ pub enum Callback {
     BumpLetter,
     /// Pops twice, pushes the first mode and begins the last, and then `bump_past("c0")`.
     SwitchAndBump,
+    /// `SwitchAndBump` without the `bump_past`.
+    Switch,
+    /// Adds the start of its span to the extras, shifted by `OFFSET_SHIFT`.
+    Offset,
     /// Morphs into `Aside` and back.
     Morph,
     /// Morphs into `Aside`, takes one token there, and morphs back.
@@ -45,6 +49,9 @@ pub enum Callback {
     /// Gives the variant `Promoted` for a match of odd length.
     Promote,
 }
+
+/// The bits of the extras below this count the callbacks.
+pub const OFFSET_SHIFT: u32 = 16;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Output {
@@ -108,6 +115,9 @@ pub struct Rule {
     pub until: Option<&'static str>,
     /// It may repeat the pattern's group `k`.
     pub closer: Option<&'static str>,
+    pub nested: Option<&'static str>,
+    /// It takes as many bytes as its match has, modulo 5, and refuses to take 4.
+    pub takes: bool,
     pub joins_lines: bool,
     pub followed_by: Option<&'static str>,
     pub not_followed_by: Option<&'static str>,
@@ -130,6 +140,7 @@ pub struct Rule {
 pub struct Grammar {
     pub rules: Vec<Rule>,
     pub utf8: bool,
+    pub is_streamable: bool,
     pub by_order: bool,
     pub first_wins: bool,
     pub recovery: Recovery,
@@ -151,4 +162,12 @@ pub struct Grammar {
     pub errors_bump: bool,
     /// Texts that the rules match, or nearly.
     pub samples: Vec<&'static str>,
+}
+
+impl Grammar {
+    /// Whether a stream can lex it.
+    pub fn streams(&self) -> bool {
+        self.is_streamable
+            || !self.errors_bump && self.rules.iter().all(|rule| rule.callback == Callback::Absent)
+    }
 }

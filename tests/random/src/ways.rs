@@ -1,4 +1,4 @@
-//! Every way to lex a text. Each passes its items to a sink, and gives the count of callbacks run.
+//! Every way to lex a text. Each passes its items to a sink, and gives the extras.
 
 use std::cell::Cell;
 use std::ops::Range;
@@ -6,7 +6,7 @@ use std::ops::Range;
 use fastrand::Rng;
 use lexer_core::batch::Tokens;
 use lexer_core::stream::Feeder;
-use lexer_core::{Diagnostic, Lex, LexError, Lexer, LineIndex, Reader, Streamable};
+use lexer_core::{Diagnostic, Lex, LexError, Lexer, LineIndex, Position, Reader, Streamable};
 
 use crate::inputs::{Cuts, Trickle};
 
@@ -27,15 +27,16 @@ impl FromBytes for [u8] {
     }
 }
 
-pub trait Subject:
-    Streamable<StreamExtras = usize, StreamError = LexError, StreamSource: FromBytes>
-{
+/// A token enum, apart from the lifetime of any one text.
+pub trait Subject {
+    type Text: FromBytes + lexer_core::Source + Sync + ?Sized + 'static;
+    type Tokens<'s>: Lex<'s, Source = Self::Text, Extras = usize, Error = LexError> + Send;
 }
 
-impl<T: Streamable<StreamExtras = usize, StreamError = LexError, StreamSource: FromBytes>> Subject
-    for T
-{
-}
+/// One that a stream can lex.
+pub trait Streamed: Subject + Streamable<StreamExtras = usize, StreamError = LexError> {}
+
+impl<T: Subject + Streamable<StreamExtras = usize, StreamError = LexError>> Streamed for T {}
 
 /// What a way tells its caller.
 pub trait Sink {
@@ -55,19 +56,14 @@ pub struct Way {
     pub run: fn(&[u8], Cuts, &mut dyn Sink) -> usize,
     /// It gets its input in pieces, and its memory must follow the longest match.
     pub is_stream: bool,
-    /// A callback that lacks input runs again, even if no read fails.
-    pub repeats_callbacks: bool,
     /// Its time is linear.
     pub is_linear: bool,
 }
 
 pub fn all<T: Subject>() -> Vec<Way> {
-    let plain =
-        |name, run| Way { name, run, is_stream: false, repeats_callbacks: false, is_linear: true };
+    let plain = |name, run| Way { name, run, is_stream: false, is_linear: true };
     vec![
         plain("the iterator", iterate::<T>),
-        Way { is_stream: true, ..plain("Reader", read::<T>) },
-        Way { is_stream: true, repeats_callbacks: true, ..plain("Feeder", feed::<T>) },
         plain("located", located::<T>),
         plain("Cursor", cursor::<T>),
         plain("collect_tokens", |text, _, sink| {
@@ -81,8 +77,13 @@ pub fn all<T: Subject>() -> Vec<Way> {
             })
         },
         // Each new lexer has forgotten which scans have failed.
-        Way { is_linear: false, repeats_callbacks: true, ..plain("resume", resume::<T>) },
+        Way { is_linear: false, ..plain("resume", resume::<T>) },
     ]
+}
+
+pub fn streams<T: Streamed>() -> [Way; 2] {
+    let stream = |name, run| Way { name, run, is_stream: true, is_linear: true };
+    [stream("Reader", read::<T>), stream("Feeder", feed::<T>)]
 }
 
 fn item<'s, T: Lex<'s>>(token: Result<T, LexError>, span: Range<impl TryInto<usize>>) -> Item {
@@ -91,7 +92,7 @@ fn item<'s, T: Lex<'s>>(token: Result<T, LexError>, span: Range<impl TryInto<usi
 }
 
 fn iterate<T: Subject>(text: &[u8], _: Cuts, sink: &mut dyn Sink) -> usize {
-    let mut lexer = Lexer::<T::Token<'_>>::new(FromBytes::from_bytes(text));
+    let mut lexer = Lexer::<T::Tokens<'_>>::new(FromBytes::from_bytes(text));
     while let Some(token) = lexer.next() {
         sink.item(item(token, lexer.span()), Some(&|| lexer.diagnostic()));
     }
@@ -102,7 +103,7 @@ fn iterate<T: Subject>(text: &[u8], _: Cuts, sink: &mut dyn Sink) -> usize {
 
 fn located<T: Subject>(text: &[u8], cuts: Cuts, sink: &mut dyn Sink) -> usize {
     let (lexer, index) =
-        (Lexer::<T::Token<'_>>::new(FromBytes::from_bytes(text)), LineIndex::new(text));
+        (Lexer::<T::Tokens<'_>>::new(FromBytes::from_bytes(text)), LineIndex::new(text));
     let is_utf16 = cuts.seed.is_multiple_of(2);
     let position = if is_utf16 { LineIndex::position_utf16 } else { LineIndex::position };
     let mut located = if is_utf16 { lexer.located_utf16() } else { lexer.located() };
@@ -114,7 +115,7 @@ fn located<T: Subject>(text: &[u8], cuts: Cuts, sink: &mut dyn Sink) -> usize {
 }
 
 fn cursor<T: Subject>(text: &[u8], cuts: Cuts, sink: &mut dyn Sink) -> usize {
-    let mut cursor = Lexer::<T::Token<'_>>::new(FromBytes::from_bytes(text)).cursor();
+    let mut cursor = Lexer::<T::Tokens<'_>>::new(FromBytes::from_bytes(text)).cursor();
     loop {
         cursor.hidden().for_each(|(token, span)| sink.item((Ok(token.name()), span), None));
         let Some((token, span)) = cursor.next() else { return cursor.lexer().extras };
@@ -126,7 +127,7 @@ fn cursor<T: Subject>(text: &[u8], cuts: Cuts, sink: &mut dyn Sink) -> usize {
 fn collect<'s, T: Subject>(
     text: &'s [u8],
     sink: &mut dyn Sink,
-    all: fn(&mut Lexer<'s, T::Token<'s>>) -> Tokens<T::Token<'s>>,
+    all: fn(&mut Lexer<'s, T::Tokens<'s>>) -> Tokens<T::Tokens<'s>>,
 ) -> usize {
     let mut lexer = Lexer::new(FromBytes::from_bytes(text));
     let (tokens, mut errors) = (all(&mut lexer), 0);
@@ -141,34 +142,68 @@ fn collect<'s, T: Subject>(
 }
 
 /// How many items no input after `text` could change.
-pub fn certain_items<T: Subject>(text: &[u8]) -> usize {
-    Lexer::<T::Token<'_>>::new_partial(FromBytes::from_bytes(text)).count()
+pub fn certain_items<T: Streamed>(text: &[u8]) -> usize {
+    let mut feeder = Feeder::<T>::new();
+    feeder.push(text);
+    std::iter::from_fn(|| feeder.next_token().unwrap().map(drop)).count()
 }
 
-fn read<T: Subject>(text: &[u8], cuts: Cuts, sink: &mut dyn Sink) -> usize {
+/// Where the items of a stream start. Some streams are never asked, and others now and then.
+struct Places<'t>(Option<LineIndex<'t>>, Rng);
+
+impl<'t> Places<'t> {
+    fn of(text: &'t [u8], cuts: Cuts) -> Self {
+        let mut rng = Rng::with_seed(cuts.seed);
+        let mut index = None;
+        allocation_counter::opt_out(|| index = rng.bool().then(|| LineIndex::new(text)));
+        Self(index, rng)
+    }
+
+    fn check(&mut self, (_, span): &Item, position: impl FnOnce() -> Position) {
+        if let Some(index) = self.0.as_ref().filter(|_| self.1.bool()) {
+            assert_eq!(position(), index.position(span.start), "at {span:?}");
+        }
+    }
+}
+
+impl Drop for Places<'_> {
+    fn drop(&mut self) {
+        allocation_counter::opt_out(|| self.0 = None);
+    }
+}
+
+fn read<T: Streamed>(text: &[u8], cuts: Cuts, sink: &mut dyn Sink) -> usize {
     let (sink, unreported) = (std::cell::RefCell::new(sink), Cell::new(None));
     let observer = |left, error| {
         assert_eq!(unreported.replace(error), None, "the stream's error was swallowed");
         sink.borrow_mut().asks(text.len() - left);
     };
     let mut reader = Reader::<T, _>::new(Trickle::new(text, cuts, &observer));
+    let mut places = Places::of(text, cuts);
     loop {
         match reader.next_token().map(|next| next.map(|(token, span)| item(token, span))) {
-            Ok(Some(item)) => sink.borrow_mut().item(item, Some(&|| reader.diagnostic())),
+            Ok(Some(item)) => {
+                places.check(&item, || reader.position());
+                sink.borrow_mut().item(item, Some(&|| reader.diagnostic()));
+            }
             Ok(None) => return *reader.extras(),
             Err(error) => assert_eq!(Some(error.kind()), unreported.take()),
         }
     }
 }
 
-fn feed<T: Subject>(text: &[u8], cuts: Cuts, sink: &mut dyn Sink) -> usize {
+fn feed<T: Streamed>(text: &[u8], cuts: Cuts, sink: &mut dyn Sink) -> usize {
     let (mut feeder, mut rng, mut fed) = (Feeder::<T>::new(), Rng::with_seed(cuts.seed), 0);
+    let mut places = Places::of(text, cuts);
     loop {
         // Some pieces are pushed before all tokens of the last are taken.
         let is_early = cuts.fails && !feeder.is_finished() && rng.u32(..4) == 0;
         for _ in 0..if is_early { rng.usize(..3) } else { usize::MAX } {
             match feeder.next_token().unwrap().map(|(token, span)| item(token, span)) {
-                Some(item) => sink.item(item, Some(&|| feeder.diagnostic())),
+                Some(item) => {
+                    places.check(&item, || feeder.position());
+                    sink.item(item, Some(&|| feeder.diagnostic()));
+                }
                 None => {
                     sink.asks(fed);
                     break;
@@ -187,26 +222,17 @@ fn feed<T: Subject>(text: &[u8], cuts: Cuts, sink: &mut dyn Sink) -> usize {
     }
 }
 
-/// Starts with a partial lexer on half the text, and then makes a new lexer every few tokens.
+/// Makes a new lexer every few tokens.
 fn resume<T: Subject>(text: &[u8], cuts: Cuts, sink: &mut dyn Sink) -> usize {
-    let mut rng = Rng::with_seed(cuts.seed);
-    let half = (0..=text.len() / 2).rfind(|&at| text.get(at).is_none_or(|b| b & 0xC0 != 0x80));
-    let mut lexer =
-        Lexer::<T::Token<'_>>::new_partial(FromBytes::from_bytes(&text[..half.unwrap_or(0)]));
-    let (source, mut is_partial) = (FromBytes::from_bytes(text), true);
-    loop {
-        let token = lexer.next();
-        let has_stopped = token.is_none();
-        match token {
-            Some(token) => sink.item(item(token, lexer.span()), Some(&|| lexer.diagnostic())),
-            None if !is_partial => return lexer.extras,
-            None => {}
-        }
-        if has_stopped || !is_partial && rng.usize(..cuts.most.min(5)) == 0 {
+    let (mut rng, source) = (Rng::with_seed(cuts.seed), FromBytes::from_bytes(text));
+    let mut lexer = Lexer::<T::Tokens<'_>>::new(source);
+    while let Some(token) = lexer.next() {
+        sink.item(item(token, lexer.span()), Some(&|| lexer.diagnostic()));
+        if rng.usize(..cuts.most.min(5)) == 0 {
             let state = lexer.save_state();
             lexer = Lexer::resume_with_extras(source, lexer.span().end, &state, lexer.extras);
             assert_eq!(lexer.save_state(), state);
-            is_partial = false;
         }
     }
+    lexer.extras
 }

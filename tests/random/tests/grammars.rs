@@ -6,12 +6,13 @@
     clippy::invisible_characters,
     clippy::octal_escapes,
     clippy::unused_unit,
+    clippy::useless_asref,
     clippy::map_identity
 )]
 
 use lexer_core::{Filter, LexError, Lexer};
 use random_grammars::spec::{Callback::*, Grammar, Output::*, Recovery::*, Role::*, Rule, Then::*};
-use random_grammars::{check, check_groups, peek, BackEnd};
+use random_grammars::{check, check_groups, peek, BackEnd, Subject};
 
 /// What callbacks morph into.
 #[derive(Lexer)]

@@ -8,7 +8,7 @@ use super::node::Pair;
 use super::selector::Selector;
 use crate::automaton::{Automaton, Leaf, Role};
 use crate::hash::Map;
-use crate::ids::{ClassId, StateId};
+use crate::ids::{ClassId, EntryId, StateId};
 use crate::lean::{sort, sort_by_key, Collect, MapBoth};
 use crate::pattern::{Direction, Test};
 use crate::plan::byte_set::{leads, ByteSet};
@@ -48,6 +48,8 @@ pub struct Answers {
     /// For a context behind: the bytes that make it fail from two bytes back, where the nearest is
     /// ASCII and has left it open.
     second_refusals: Map<Test, ByteSet>,
+    /// By rule with `nested`: the bytes that start neither delimiter, and the pair that starts both.
+    pub nestings: Vec<Option<(ByteSet, Option<Pair>)>>,
 }
 
 impl Verdicts {
@@ -73,6 +75,7 @@ impl Answers {
             answers: Map::default(),
             openings: Map::default(),
             second_refusals: Map::default(),
+            nestings: Vec::new(),
         };
         let mut builder = Builder { automaton, wide, leads, all: &mut all };
         for position in &automaton.positions.all {
@@ -81,6 +84,8 @@ impl Answers {
                 _ => {}
             }
         }
+        let nestings = automaton.forest.nestings.iter();
+        all.nestings = nestings.map(|entries| Some(builder.between((*entries)?))).collect_vec();
         all
     }
 
@@ -283,6 +288,21 @@ impl Builder<'_> {
         let is_common = plain.is_none_or(|pair| has_blank(pair.first) && has_blank(pair.second));
         // Where one byte may be a whole match, the state's run finds it as quickly.
         is_common.then(padded).flatten().or(plain.filter(|pair| pair.second != ByteSet::ALL))
+    }
+
+    /// The bytes with which no match from `entries` starts, and the pair with which all do.
+    fn between(&self, entries: [EntryId; 2]) -> (ByteSet, Option<Pair>) {
+        let starts = entries.map_both(|entry| self.automaton.minimal.entries[entry.index()]);
+        let others = self.bytes_where(|byte, class| {
+            starts
+                .iter()
+                .all(|&start| self.verdict(start, Direction::Ahead, byte, class) == Some(false))
+        });
+        let pair = self.pair_after(ByteSet::default(), &starts);
+        (
+            others.in_whole_characters(self.automaton.alphabet.utf8),
+            pair.filter(|pair| pair.second != ByteSet::ALL),
+        )
     }
 
     /// The blanks among which no match from `start` can end, and the states to which they lead.

@@ -40,6 +40,6 @@ pub enum FilterResult<T, E> {
 
 /// A callback that drops every match.
 #[inline]
-pub fn skip<'s, T: Lex<'s>>(_: &mut Lexer<'s, T>) -> Skip {
+pub fn skip<'s, T: Lex<'s>>(_: &mut Lexer<'s, T, impl ?Sized>) -> Skip {
     Skip
 }

@@ -3,8 +3,8 @@
 use core::fmt::{self, Debug};
 use core::panic::RefUnwindSafe;
 
-use super::link::Link;
-use crate::lexer::driver::{Actions, Progress};
+use super::shelf::Shelf;
+use crate::lexer::driver::{pending, Actions, Progress, SourceEnd};
 use crate::lexer::grammar::Grammar;
 use crate::machine::Input;
 use crate::text::{Bytes, Source, Span};
@@ -62,13 +62,18 @@ pub trait Lex<'s>: Sized {
         Lexer::with_extras(source, extras)
     }
 
+    /// How much this enum's callbacks see.
+    #[doc(hidden)]
+    type __Sight: Sight + ?Sized;
+
     #[doc(hidden)]
     type __Actions: Actions<
         's,
+        Extras = Self::Extras,
         Source = Self::Source,
         Error = Self::Error,
         __Token = Self,
-        __Lexer = Lexer<'s, Self>,
+        __Lexer = Lexer<'s, Self, Self::__Sight>,
     >;
 }
 
@@ -77,8 +82,52 @@ pub type GrammarOf<'s, T> = <<T as Lex<'s>>::__Actions as Actions<'s>>::__Gramma
 
 pub(crate) type StorageOf<'s, T> = <GrammarOf<'s, T> as Grammar>::Storage;
 
+/// How much of its source a lexer shows: [`WholeSource`], or one match.
+///
+/// A callback must reach the lexer's own `extras` as a field, whichever it is given. So a `Match` is the
+/// same struct with another last field, and a reference to a lexer is narrowed by unsizing that field.
+pub trait Sight {
+    /// Whether text after the current token may be read.
+    const IS_WHOLE: bool;
+
+    /// The offset of the lexer's source in the whole input.
+    fn offset(&self) -> u64;
+
+    /// `lexer` with this sight.
+    fn narrow<'l, 's, T: Lex<'s>>(lexer: &'l mut Lexer<'s, T>) -> &'l mut Lexer<'s, T, Self>;
+}
+
+/// The sight of an ordinary lexer.
+pub struct WholeSource;
+
+impl Sight for WholeSource {
+    const IS_WHOLE: bool = true;
+
+    #[inline(always)]
+    fn offset(&self) -> u64 {
+        0
+    }
+
+    #[inline(always)]
+    fn narrow<'l, 's, T: Lex<'s>>(lexer: &'l mut Lexer<'s, T>) -> &'l mut Lexer<'s, T> {
+        lexer
+    }
+}
+
+/// The bound on the methods that read other text than the match. It exists to give a plain error message.
+#[diagnostic::on_unimplemented(
+    message = "a `streamable` callback, or that of a `take`, sees only its match",
+    note = "give the rule `closer` in place of `bump_past`, `nested` of `bump_nested`, `take` of `bump`, \
+            a look-ahead of `look_ahead` or `remainder`, and modes in place of `delegate`"
+)]
+pub trait ReadsOn {}
+
+#[diagnostic::do_not_recommend]
+impl ReadsOn for WholeSource {}
+
 /// An iterator over the tokens of a source. Text that gives no token comes as an `Err`, and
-/// lexing goes on after it. It is `Send`, `Sync` and `UnwindSafe` whenever its extras are.
+/// lexing goes on after it. It is `Send`, `Sync` and `UnwindSafe` whenever its extras are. Leave its last
+/// parameter out: that only makes a [`Match`](crate::Match) of it.
 ///
 /// ```
 /// use lexer_core::{LexError, Lexer};
@@ -97,13 +146,13 @@ pub(crate) type StorageOf<'s, T> = <GrammarOf<'s, T> as Grammar>::Storage;
 /// assert_eq!(lexer.remainder(), " two");
 /// ```
 #[repr(C)] // What every token needs lies close together.
-pub struct Lexer<'s, T: Lex<'s>> {
+pub struct Lexer<'s, T: Lex<'s>, S: ?Sized = WholeSource> {
     pub(crate) source: &'s T::Source,
     pub(crate) progress: Progress<StorageOf<'s, T>>,
-    /// Set where the source is a window on some longer input.
-    pub(crate) link: Option<Link<'s, T::Source>>,
+    pub(crate) shelf: Shelf,
     /// The user's state, for callbacks to share.
     pub extras: T::Extras,
+    pub(crate) sight: S,
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -119,11 +168,15 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Starts lexing `source` with the given extras.
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Self { source, progress: Progress::new(false), link: None, extras }
+        Self::from_parts(source, Progress::new(SourceEnd::Input), extras)
     }
 
     /// Starts lexing the first part of some input. The iterator ends before the first token
     /// that more input could change, and [`remainder`](Self::remainder) is then the text to keep.
+    ///
+    /// It does not compile for a grammar whose tokens depend on more than the text from their start on:
+    /// one with modes, `after`, indentation or a test that looks before a token. Nor does it for callbacks
+    /// that are not `streamable`. A `Feeder` serves all of these grammars.
     ///
     /// ```
     /// # use lexer_core::Lexer;
@@ -149,52 +202,41 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// [`new_partial`](Self::new_partial) with the given extras.
     #[inline]
     pub fn partial_with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Self { source, progress: Progress::new(true), link: None, extras }
+        const { refuse(GrammarOf::<T>::PIECES_ERROR) };
+        Self::from_parts(source, Progress::new(SourceEnd::Partial), extras)
     }
 
+    #[inline(always)]
+    pub(crate) fn from_parts(
+        source: &'s T::Source,
+        progress: Progress<StorageOf<'s, T>>,
+        extras: T::Extras,
+    ) -> Self {
+        Self { source, progress, shelf: Shelf::default(), extras, sight: WholeSource }
+    }
+}
+
+impl<'s, T: Lex<'s>, S: ?Sized> Lexer<'s, T, S> {
     /// The whole source.
     #[inline]
-    pub fn source(&self) -> &'s T::Source {
+    pub fn source(&self) -> &'s T::Source
+    where
+        S: ReadsOn,
+    {
         self.source
-    }
-
-    /// Where the current token or error lies. Once the iterator has ended, it is empty.
-    #[inline(always)]
-    pub fn span(&self) -> Span {
-        self.progress.span()
-    }
-
-    /// [`span`](Self::span), but in a callback under a `Reader` or a `Feeder` it counts from the
-    /// start of the stream, where `span` counts from the start of a buffer.
-    #[inline]
-    pub fn stream_span(&self) -> core::ops::Range<u64> {
-        let origin = self.link.as_ref().map_or(0, |link| link.log.origin);
-        origin + self.progress.start as u64..origin + self.progress.end as u64
-    }
-
-    /// The text of the current token or error.
-    #[inline(always)]
-    pub fn slice(&self) -> <T::Source as Source>::Slice<'s> {
-        self.part(self.span())
     }
 
     /// The text after the current token.
     #[inline]
-    pub fn remainder(&self) -> <T::Source as Source>::Slice<'s> {
-        if let Some(link) = &self.link {
-            link.log.note_remainder();
-        }
-        self.part(self.progress.end..self.bytes().len())
+    pub fn remainder(&self) -> <T::Source as Source>::Slice<'s>
+    where
+        S: ReadsOn,
+    {
+        self.part(self.progress.place.end..self.bytes().len())
     }
+}
 
-    /// logos's old name for [`span`](Self::span).
-    #[cfg(feature = "logos")]
-    #[doc(hidden)]
-    #[deprecated = "use `span`"]
-    pub fn range(&self) -> Span {
-        self.span()
-    }
-
+impl<'s, T: Lex<'s>, S: ?Sized> Lexer<'s, T, S> {
     #[inline(always)]
     pub(crate) fn bytes(&self) -> &'s [u8] {
         T::Source::__bytes(self.source)
@@ -202,41 +244,21 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     #[inline(always)]
     pub(crate) fn input(&self) -> Input<'s> {
-        self.progress.edges.around(self.bytes())
-    }
-
-    /// A clone that a callback makes. This is out of line so that any other clone is built in
-    /// place.
-    #[inline(never)]
-    fn clone_in_callback(&self, extras: T::Extras) -> Self {
-        let (progress, link) = (self.progress.clone(), self.link.clone());
-        let mut clone = Self { source: self.source, progress, link, extras };
-        clone.progress.mark_as_clone::<GrammarOf<T>>();
-        clone.step_aside();
-        clone
-    }
-
-    /// Readies a lexer that a callback has made from its own. A `Document` sees how far the fast
-    /// path reads only in the lexer that it drives, so this one must use the interpreter, which
-    /// reports it.
-    #[inline(always)]
-    pub(crate) fn step_aside(&mut self) {
-        if self.link.as_ref().is_some_and(|link| link.log.is_measuring()) {
-            self.progress.set_measured(true);
-        }
-    }
-
-    /// Tells a `Document` that the current item depends on the text before `offset`.
-    #[inline]
-    pub(crate) fn note_extent(&self, offset: usize) {
-        if let Some(link) = &self.link {
-            link.log.note_extent(offset, GrammarOf::<T>::tables());
-        }
+        self.progress.edges().around(self.bytes())
     }
 
     #[inline(always)]
     pub(crate) fn part(&self, range: Span) -> <T::Source as Source>::Slice<'s> {
         part(self.source, range)
+    }
+}
+
+/// In a constant: makes `error` a compile error, if there is one. Unlike a bound, that leaves generic code
+/// alone until it is used on a grammar for which it would be wrong.
+#[track_caller]
+pub(crate) const fn refuse(error: Option<&str>) {
+    if let Some(message) = error {
+        panic!("{}", message);
     }
 }
 
@@ -258,13 +280,15 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        let (source, extras) = (self.source, self.extras.clone());
-        let has_pending_match =
-            GrammarOf::<T>::FEATURES.callbacks_meet_state() && self.progress.is_in_callback();
-        if !has_pending_match && self.link.is_none() {
-            return Self { source, progress: self.progress.clone(), link: None, extras };
-        }
-        self.clone_in_callback(extras)
+        let mut clone = Self {
+            source: self.source,
+            progress: self.progress.clone(),
+            shelf: self.shelf.clone(),
+            extras: self.extras.clone(),
+            sight: WholeSource,
+        };
+        pending::mark_as_clone::<GrammarOf<T>>(&mut clone.progress);
+        clone
     }
 }
 

@@ -4,20 +4,18 @@ mod bump;
 mod callback;
 mod hosting;
 mod lexer;
-mod link;
+mod matched;
 mod modes;
 mod morph;
+mod shelf;
 mod streamable;
 
 pub use callback::{skip, Filter, FilterResult, Skip};
+pub use lexer::{part, GrammarOf, Lex, Lexer, Sight, WholeSource};
 #[cfg(feature = "alloc")]
-pub(crate) use lexer::StorageOf;
-pub use lexer::{part, GrammarOf, Lex, Lexer};
-#[cfg(feature = "alloc")]
-pub(crate) use link::Link;
-#[cfg(feature = "std")]
-pub(crate) use link::{EnoughSoFar, MoreInput};
+pub(crate) use lexer::{refuse, StorageOf};
+pub use matched::{Match, OneMatch};
 pub use modes::Modal;
+pub use streamable::{Borrows, Detachable, Streamable};
 #[cfg(feature = "alloc")]
-pub use streamable::OwnsItsText;
-pub use streamable::{Borrows, Streamable};
+pub use streamable::{OwnsItsText, Streams};

@@ -15,7 +15,7 @@ pub trait Modal {
     fn __index(mode: Self::Mode) -> u8;
 }
 
-impl<'s, T: Lex<'s> + Modal> Lexer<'s, T> {
+impl<'s, T: Lex<'s> + Modal, S: ?Sized> Lexer<'s, T, S> {
     /// The mode whose rules will read the next token.
     ///
     /// ```
@@ -37,7 +37,7 @@ impl<'s, T: Lex<'s> + Modal> Lexer<'s, T> {
     /// ```
     #[inline]
     pub fn mode(&self) -> T::Mode {
-        T::__MODES[usize::from(self.progress.state.mode)]
+        T::__MODES[usize::from(self.progress.state.modes.current)]
     }
 
     /// Replaces the current mode and leaves the stack alone.

@@ -1,58 +1,40 @@
 //! Going on with another token type, for good or for a while.
 
-use super::lexer::{GrammarOf, Lex, Lexer, StorageOf};
-use crate::lexer::driver::{Progress, Signal};
-use crate::lexer::grammar::Grammar;
+use super::lexer::{refuse, GrammarOf, Lex, Lexer, ReadsOn, StorageOf, WholeSource};
+use crate::lexer::driver::{pending, Progress};
+use crate::lexer::grammar::{Features, Grammar};
 use crate::machine::Array;
 use crate::text::Source;
 
+const MORPH_ERROR: &str = "`morph` would forget this enum's modes or indentation; \
+                           lex the other language inside `delegate`, which keeps them";
+
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Goes on from the same span with another token type, converting the extras. The new lexer
-    /// starts in its initial mode, with no previous token, no bracket and no level of indentation
-    /// open. It goes on in the same line, so the rest of that brings no indent. To keep all of
-    /// these, use [`delegate`](Self::delegate).
+    /// starts in its initial mode, with no previous token. It goes on in the same line, so the rest of
+    /// that brings no indent.
+    ///
+    /// It does not compile on an enum with modes or indentation, which would be lost. Use
+    /// [`delegate`](Self::delegate) there.
     #[inline]
-    pub fn morph<U>(self) -> Lexer<'s, U>
+    pub fn morph<U>(mut self) -> Lexer<'s, U>
     where
         U: Lex<'s, Source = T::Source>,
         T::Extras: Into<U::Extras>,
     {
-        self.morph_map_extras(Into::into)
+        const {
+            let Features { has_modes, has_layout, .. } = GrammarOf::<T>::FEATURES;
+            refuse(if has_modes || has_layout { Some(MORPH_ERROR) } else { None });
+        }
+        let mut progress = self.hand_over::<U>();
+        self.shelf.exchange::<GrammarOf<T>>(&mut self.progress);
+        self.shelf.exchange::<GrammarOf<U>>(&mut progress);
+        let Self { source, shelf, extras, sight, .. } = self;
+        Lexer { source, progress, shelf, extras: extras.into(), sight }
     }
+}
 
-    /// [`morph`](Self::morph), with new extras.
-    #[inline]
-    pub fn morph_with_extras<U>(self, extras: U::Extras) -> Lexer<'s, U>
-    where
-        U: Lex<'s, Source = T::Source>,
-    {
-        self.morph_map_extras(|_| extras)
-    }
-
-    /// [`morph`](Self::morph), with default extras.
-    #[inline]
-    pub fn morph_default_extras<U>(self) -> Lexer<'s, U>
-    where
-        U: Lex<'s, Source = T::Source>,
-        U::Extras: Default,
-    {
-        self.morph_with_extras(U::Extras::default())
-    }
-
-    /// [`morph`](Self::morph), with the extras that `convert` makes of the current ones.
-    #[inline]
-    pub fn morph_map_extras<U, F>(self, convert: F) -> Lexer<'s, U>
-    where
-        U: Lex<'s, Source = T::Source>,
-        F: FnOnce(T::Extras) -> U::Extras,
-    {
-        let progress = self.hand_over::<U>();
-        let mut lexer =
-            Lexer { source: self.source, progress, link: self.link, extras: convert(self.extras) };
-        lexer.step_aside();
-        lexer
-    }
-
+impl<'s, T: Lex<'s>, S: ?Sized> Lexer<'s, T, S> {
     /// Lexes on from the end of the current token with another enum, and gives what `body` does.
     /// The current token grows over all that was read. Modes, indentation and extras stay.
     ///
@@ -87,25 +69,23 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[track_caller]
     pub fn delegate<U, R>(&mut self, body: impl FnOnce(&mut Lexer<'s, U>) -> R) -> R
     where
+        S: ReadsOn,
         U: Lex<'s, Source = T::Source, Extras: Default>,
     {
-        let (source, progress) = (self.source, self.hand_over::<U>());
+        let (source, mut progress) = (self.source, self.hand_over::<U>());
+        let mut shelf = core::mem::take(&mut self.shelf);
+        shelf.exchange::<GrammarOf<U>>(&mut progress);
+        progress.empty_span();
         let mut inner =
-            Lexer { source, progress, link: self.link.take(), extras: Default::default() };
-        inner.progress.empty_span();
-        inner.step_aside();
+            Lexer { source, progress, shelf, extras: Default::default(), sight: WholeSource };
         let result = body(&mut inner);
-        if inner.link.is_some() {
-            // A stream may have read on.
-            (self.source, self.progress.edges) = (inner.source, inner.progress.edges);
-            self.progress.forget_blocks();
+        let end = inner.progress.place.end.max(self.progress.place.end);
+        assert!(T::Source::is_boundary(source, end), "Invalid Lexer delegate: another source");
+        self.progress.place.end = end;
+        if core::ptr::eq(inner.bytes(), self.bytes()) {
+            inner.shelf.exchange::<GrammarOf<U>>(&mut inner.progress);
+            self.shelf = inner.shelf;
         }
-        if inner.progress.signal == Signal::Starved {
-            self.progress.signal = Signal::Starved;
-        }
-        let end = inner.progress.end.max(self.progress.end);
-        assert!(T::Source::is_boundary(self.source, end), "Invalid Lexer delegate: another source");
-        (self.progress.end, self.link) = (end, inner.link);
         result
     }
 
@@ -115,12 +95,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let mut progress = self.progress.handed_over::<StorageOf<U>>();
         match (progress.state.layout(), self.progress.state.layout.slice()) {
             (Some(layout), [old])
-                if GrammarOf::<T>::FEATURES.tabs.width > 0 && !self.progress.is_in_callback() =>
+                if GrammarOf::<T>::FEATURES.tabs.width > 0
+                    && !pending::is_in_callback(&self.progress) =>
             {
                 layout.continue_line(old.line)
             }
             (Some(layout), _) => {
-                let (text, span) = (self.input(), self.span());
+                let (text, span) = (self.input(), self.progress.span());
                 let starts_line = span.start <= text.floor()
                     || matches!(text.bytes[span.start - 1], b'\n' | b'\r');
                 layout.continue_after(

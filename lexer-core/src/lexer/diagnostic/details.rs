@@ -3,7 +3,8 @@
 use core::fmt;
 
 use super::repair::{Closer, Failure, Repair, Repaired};
-use crate::lexer::api::{GrammarOf, Lex, Lexer};
+use crate::lexer::api::{GrammarOf, Lex, Lexer, Sight};
+use crate::lexer::driver::Progress;
 use crate::lexer::grammar::Grammar;
 use crate::machine::{Cause, Edges, ErrorRecord, LexError, Opening};
 use crate::text::{Span, BYTE_ORDER_MARK};
@@ -60,18 +61,34 @@ pub struct Diagnostic<'s> {
     pub(super) repaired: Option<Repaired>,
 }
 
-impl<'s, T: Lex<'s>> Lexer<'s, T> {
+impl<'s, T: Lex<'s>, S: Sight + ?Sized> Lexer<'s, T, S> {
     /// Explains the error just returned, whatever the error type; `None` after a good token.
-    /// It reads the error's text once more, and a bounded length after it.
+    /// It reads the error's text once more, and a bounded length after it. That of a `Match` has no
+    /// repair and no opener, which would draw on other text.
     pub fn diagnostic(&self) -> Option<Diagnostic<'s>> {
-        let record = self.progress.current_error()?;
-        let (mode, end) = (self.progress.state.mode, self.progress.end);
-        let diagnostic = Diagnostic::new::<GrammarOf<T>>(self.bytes(), mode, record, end);
-        Some(diagnostic.with_opener(self.progress.opener()))
+        let diagnostic = Diagnostic::current::<GrammarOf<T>>(self.bytes(), &self.progress)?;
+        let diagnostic = diagnostic.with_origin(self.sight.offset());
+        Some(if S::IS_WHOLE {
+            diagnostic
+        } else {
+            Diagnostic { repaired: None, opener: None, ..diagnostic }
+        })
     }
 }
 
 impl<'s> Diagnostic<'s> {
+    /// The diagnostic for the item at which `progress` stands in `bytes`, if that is an error.
+    pub(crate) fn current<G: Grammar>(
+        bytes: &'s [u8],
+        progress: &Progress<G::Storage>,
+    ) -> Option<Self> {
+        let (modes, record) = (&progress.state.modes, progress.current_error()?);
+        Some(
+            Self::new::<G>(bytes, modes.current, record, progress.place.end)
+                .with_opener(modes.opener()),
+        )
+    }
+
     pub(crate) fn new<G: Grammar>(
         bytes: &'s [u8],
         mode: u8,
@@ -146,9 +163,8 @@ impl<'s> Diagnostic<'s> {
         diagnostic
     }
 
-    #[cfg(feature = "alloc")]
-    pub(crate) fn with_origin(self, origin: usize) -> Self {
-        Self { origin, ..self }
+    pub(crate) fn with_origin(self, origin: u64) -> Self {
+        Self { origin: origin.try_into().unwrap_or(usize::MAX), ..self }
     }
 
     /// This diagnostic with the token of an open push, if it is about the end of the input in a mode.

@@ -6,7 +6,8 @@
 //! 4. *Act* on the match: make a token, change the mode, or run generated code.
 //! 5. *Note* what it gave, for `after` and the layout.
 //!
-//! Steps 1, 3 and 5 are compiled only for a grammar with `after` or indentation.
+//! Steps 1, 3 and 5 are compiled only for a grammar that has a use for them: one with modes, `after` or
+//! indentation.
 //!
 //! Take the rules `Name = [a-z]+`, `Int = [0-9]+` with a callback, and a skip for `#.*`, on the text
 //! `x1#c`. [`find`] gives the plain action of `Name`, and [`make_token`] makes it. Next it gives the
@@ -15,10 +16,11 @@
 //! `INTERPRET`, which resolves to [`Step::End`].
 
 use super::host::{Actions, HostFor, Item, Step, StepOf};
+use super::interpret::interpret;
 use super::recovery::recover;
 use super::sequence::{self, Emitted};
 use super::short_errors::short_end;
-use super::{margin, pending};
+use super::{margin, pending, queue};
 use crate::lexer::grammar::Grammar;
 use crate::machine::Action;
 use crate::text::cold_path;
@@ -60,7 +62,7 @@ pub(crate) fn lex_watching<'s, A: Actions<'s>, H: HostFor<'s, A>>(
     mut on_skip: impl FnMut(&H),
 ) -> Item<'s, A> {
     loop {
-        let action = find::<A>(host);
+        let action = find::<A, _>(host);
         if const { A::__Grammar::FEATURES.is_sequenced } && note_if_ordinary::<A>(host, action) {
             return Some(Ok(make_token::<A>(host, action)));
         }
@@ -80,7 +82,7 @@ pub(crate) fn lex_watching<'s, A: Actions<'s>, H: HostFor<'s, A>>(
 /// found outside any loop, and the matches after a skip are found out of line.
 #[inline(always)]
 pub fn lex<'s, A: Actions<'s>>(host: &mut impl HostFor<'s, A>) -> Item<'s, A> {
-    let mut action = find::<A>(host);
+    let mut action = find::<A, _>(host);
     if !note_if_ordinary::<A>(host, action) {
         action = loop {
             match resolve::<A>(host, action) {
@@ -110,8 +112,7 @@ fn lex_cold<'s, A: Actions<'s>>(host: &mut impl HostFor<'s, A>) -> Item<'s, A> {
         return lex_in_loop::<A>(host);
     }
     loop {
-        let progress = host.parts().1;
-        progress.start = progress.end;
+        host.parts().1.empty_span();
         match step_from::<A>(host, Action::INTERPRET) {
             Step::Item(item) => return Some(item),
             Step::End => return None,
@@ -122,27 +123,36 @@ fn lex_cold<'s, A: Actions<'s>>(host: &mut impl HostFor<'s, A>) -> Item<'s, A> {
 
 #[inline(never)]
 fn find_cold<'s, A: Actions<'s>>(host: &mut impl HostFor<'s, A>) -> Action {
-    find::<A>(host)
+    find::<A, _>(host)
 }
 
-/// Steps 1 and 2, as far as the fast path goes. It sets the span to the match and gives its action.
-/// `INTERPRET` and `FAILED` leave the rest of these steps to [`resolve`].
+/// Step 1, and step 2 as far as the fast path goes. It sets the span to the match and gives its action.
+/// `INTERPRET` and `FAILED` leave the rest of step 2 to [`resolve`].
 #[inline(always)]
-pub(crate) fn find<'s, A: Actions<'s>>(host: &mut impl HostFor<'s, A>) -> Action {
+pub(crate) fn find<'s, A: Actions<'s>, H: HostFor<'s, A>>(host: &mut H) -> Action {
+    if const { H::IS_WINDOW } {
+        let (_, progress, notes) = host.window_parts();
+        if let Some(action) = notes.and_then(|notes| notes.resume(progress)) {
+            return action;
+        }
+    }
     let (bytes, progress) = host.lazy_parts();
     progress.check_invariants();
-    if const { !A::__Grammar::FEATURES.is_sequenced } {
-        return progress.find::<A::__Grammar>(&|| bytes());
+
+    // Step 1.
+    if const { !A::__Grammar::FEATURES.ends_plainly } && queue::is_due::<A::__Grammar>(progress) {
+        cold_path();
+        if let Some(action) = queue::take::<A::__Grammar>(progress, bytes()) {
+            return action;
+        }
     }
-    let from = progress.end;
-    if sequence::has_queued::<A::__Grammar>(progress) {
-        pending::note_early::<A::__Grammar>(progress, bytes());
-        progress.start = from;
-        return Action::INTERPRET;
-    }
+
+    // Step 2. The prefilter passes over any blanks before the match, and they may be a line's margin.
+    let from = progress.place.end;
     let action = progress.find::<A::__Grammar>(&|| bytes());
-    // The prefilter has passed over any blanks before the match, and they may be a line's margin.
-    margin::pass::<A::__Grammar>(&mut progress.state, bytes(), from..progress.start);
+    if const { A::__Grammar::FEATURES.has_layout } {
+        margin::pass::<A::__Grammar>(&mut progress.state, bytes(), from..progress.place.start);
+    }
     action
 }
 
@@ -174,27 +184,35 @@ fn resolve<'s, A: Actions<'s>>(
     }
     if let Action::INTERPRET = action {
         cold_path();
-        let (bytes, progress) = host.parts();
-        progress.end = progress.start;
-        let is_over = progress.end >= bytes.len() && !progress.edges.partial && progress.is_fast();
-        if features.ends_plainly && is_over {
+        let (bytes, progress, notes) = host.window_parts();
+        progress.place.end = progress.place.start;
+        action = if progress.place.end < bytes.len() {
+            interpret::<A::__Grammar>(progress, bytes, notes)
+        } else if const { A::__Grammar::FEATURES.ends_plainly } {
+            progress.set_error(None);
             return Resolved::Step(Step::End);
-        }
-        action = host.interpret::<A::__Grammar>();
+        } else {
+            queue::take_last::<A::__Grammar>(progress)
+        };
         match action {
             Action::STOP => return Resolved::Step(Step::End),
             Action::BYTE_ORDER_MARK => return Resolved::Step(Step::Skipped),
             _ => {}
         }
     }
+    if let Action::UNMATCHED = action {
+        let (bytes, progress) = host.parts();
+        let mut end = progress.place.end;
+        if const { A::__Grammar::FEATURES.has_short_errors } {
+            end = short_end(A::__Grammar::tables(), bytes, progress.span());
+        }
+        host.parts().1.place.end = host.end_of_error(end);
+    }
     let (bytes, progress) = host.parts();
     debug_assert!(!action.is_unresolved());
     if features.has_modes && matches!(action, Action::FALLBACK) {
-        progress.change_mode::<A::__Grammar>(A::__Grammar::fallback(progress.state.mode));
+        progress.change_mode::<A::__Grammar>(A::__Grammar::fallback(progress.state.modes.current));
         return Resolved::Step(Step::Skipped);
-    }
-    if const { A::__Grammar::FEATURES.has_short_errors } && matches!(action, Action::UNMATCHED) {
-        progress.end = short_end(A::__Grammar::tables(), bytes, progress.span());
     }
 
     // Step 3.
@@ -229,8 +247,8 @@ fn act<'s, A: Actions<'s>>(
     host: &mut impl HostFor<'s, A>,
     action: Action,
 ) -> Resolved<StepOf<'s, A>> {
-    let before = pending::begin::<A::__Grammar, _>(host.parts().1, action);
-    let step = host.act::<A>(action);
+    let before = pending::begin::<A::__Grammar>(host.parts().1, action);
+    let step = A::__act(host, action);
     let emitted = match &step {
         Step::Item(Ok(token)) => Some(Emitted::Token(A::__variant(token))),
         Step::Item(Err(_)) => Some(Emitted::Error),
@@ -238,9 +256,9 @@ fn act<'s, A: Actions<'s>>(
         Step::End => None,
     };
     let (bytes, progress) = host.parts();
-    if pending::end::<A::__Grammar, _>(progress, bytes, action, emitted, before) {
+    if pending::end::<A::__Grammar>(progress, bytes, action, emitted, before) {
         Resolved::Step(step)
-    } else if progress.start < progress.end {
+    } else if progress.place.start < progress.place.end {
         dropped_line_end::<A>()
     } else {
         // The token waits behind a change of indentation, and has no text until it comes again.

@@ -1,9 +1,8 @@
 //! The two sides between which the token cycle runs: a [`Host`] holds the text and the place in it,
 //! and the generated [`Actions`] turn matches into tokens. Each trait names the other.
 
-use super::interpret::interpret;
 use super::progress::Progress;
-use super::read_log::ReadLog;
+use super::window::WindowNotes;
 use crate::lexer::grammar::{Grammar, Storage};
 use crate::machine::{Action, LexError};
 use crate::text::Span;
@@ -26,10 +25,13 @@ pub type StepOf<'s, A> = Step<<A as Actions<'s>>::__Token, <A as Actions<'s>>::E
 /// What `Iterator::next` gives for the enum whose actions are `A`.
 pub type Item<'s, A> = Option<Result<<A as Actions<'s>>::__Token, <A as Actions<'s>>::Error>>;
 
+/// A function that copies an `X`.
+pub type Copier<X> = fn(&X) -> X;
+
 /// The generated code that makes tokens. The token enum itself implements it, since callbacks may
 /// name `Self`, `Self::Extras`, `Self::Source` and `Self::Error`. All other names start with two
 /// underscores, so that they cannot clash with a user's.
-pub trait Actions<'s> {
+pub trait Actions<'s>: Sized {
     /// What callbacks get for `Self::Extras`: the enum's `Lex::Extras`.
     type Extras;
     /// What callbacks get for `Self::Source`: the enum's `Lex::Source`.
@@ -40,22 +42,20 @@ pub trait Actions<'s> {
     type __Token;
     /// The enum's patterns.
     type __Grammar: Grammar;
-    /// The lexer that callbacks are given: this crate's, or that of a stand-in for logos.
-    type __Lexer: Host<
-        's,
-        Source = Self::Source,
-        Storage = <Self::__Grammar as Grammar>::Storage,
-        Lexer = Self::__Lexer,
-    >;
+    /// What callbacks are given: this crate's `Lexer` or `Match`, or the lexer of a stand-in for logos.
+    type __Lexer: ?Sized;
+
+    /// Copies the extras, if they are `Copy`.
+    const __COPY_EXTRAS: Option<Copier<Self::Extras>> = None;
 
     /// The token of a plain action.
     fn __plain(action: Action, source: &'s Self::Source, span: Span) -> Self::__Token;
 
-    /// Carries out an action that is neither plain nor the skip, on the lexer's span.
-    fn __act(lexer: &mut Self::__Lexer, action: Action) -> StepOf<'s, Self>;
+    /// Carries out an action that is neither plain nor the skip, on the host's span.
+    fn __act(host: &mut impl HostFor<'s, Self>, action: Action) -> StepOf<'s, Self>;
 
-    /// The user's error value for `kind`, at the lexer's span.
-    fn __error(lexer: &mut Self::__Lexer, kind: LexError) -> Self::Error;
+    /// The user's error value for `kind`, at the host's span.
+    fn __error(host: &mut impl HostFor<'s, Self>, kind: LexError) -> Self::Error;
 
     /// The kind of `error`, if the error type is `LexError`.
     fn __kind(_error: &Self::Error) -> Option<LexError> {
@@ -84,18 +84,16 @@ pub trait Actions<'s> {
     }
 }
 
-/// What the token cycle runs on: a source, and the progress in it. A lexer is a host, and so is a
-/// stream's window, which puts a lexer together only for a callback.
+/// What the token cycle runs on: a source, and the progress in it. A lexer is a host, and so is
+/// the window of a stream or a `Document`.
 pub trait Host<'s> {
     /// The kind of text.
     type Source: ?Sized + 's;
     /// The sizes of the progress's parts.
     type Storage: Storage;
-    /// The lexer that this host gives to generated code. A lexer gives itself.
-    type Lexer;
 
-    /// Whether a callback can lack input, and is then run again.
-    const CAN_STARVE: bool = false;
+    /// Whether [`window_parts`](Self::window_parts) gives notes. An unoptimised build then need not ask.
+    const IS_WINDOW: bool = false;
 
     /// The whole source.
     fn whole_source(&self) -> &'s Self::Source;
@@ -114,30 +112,28 @@ pub trait Host<'s> {
         (move || bytes, progress)
     }
 
-    /// Lets the interpreter find the next match, and gives its action. That is `STOP` for want of
-    /// input. A host that can wait for input, or read more, overrides this method.
-    #[inline(never)]
-    fn interpret<G: Grammar>(&mut self) -> Action {
+    /// [`parts`](Self::parts), and the notes of a host whose source is a window on some longer input.
+    #[inline(always)]
+    fn window_parts(&mut self) -> (&[u8], &mut Progress<Self::Storage>, Option<&mut WindowNotes>) {
         let (bytes, progress) = self.parts();
-        let input = progress.edges.around(bytes);
-        interpret::<G>(progress, input, &mut None, None)
-            .unwrap_or_else(|| progress.stop_for_input())
+        (bytes, progress, None)
     }
 
-    /// Calls `A::__act` with a lexer. If that lacks input, the match is put back, so that it is
-    /// found again.
-    fn act<A>(&mut self, action: Action) -> StepOf<'s, A>
-    where
-        A: Actions<'s, __Lexer = Self::Lexer>;
-
-    /// Where to note what is read, if the source is a window on some longer input.
+    /// Where unmatched text ends, if the automaton says `end`. Only a source of the user's own type has
+    /// boundaries that the automaton does not know.
     #[inline(always)]
-    fn read_log(&self) -> Option<&'s ReadLog> {
-        None
+    fn end_of_error(&self, end: usize) -> usize {
+        end
     }
 }
 
-/// Short for a [`Host`] that can run the actions `A`.
-pub trait HostFor<'s, A: Actions<'s>>: Host<'s, Source = A::Source, Lexer = A::__Lexer> {}
+/// A host that can give callbacks an `L`.
+pub trait Lends<L: ?Sized> {
+    /// Calls `callback` at the host's span.
+    fn lend<R>(&mut self, callback: impl FnOnce(&mut L) -> R) -> R;
+}
 
-impl<'s, A: Actions<'s>, H: Host<'s, Source = A::Source, Lexer = A::__Lexer>> HostFor<'s, A> for H {}
+/// Short for a [`Host`] that can run the actions `A`.
+pub trait HostFor<'s, A: Actions<'s>>: Host<'s, Source = A::Source> + Lends<A::__Lexer> {}
+
+impl<'s, A: Actions<'s>, H: Host<'s, Source = A::Source> + Lends<A::__Lexer>> HostFor<'s, A> for H {}

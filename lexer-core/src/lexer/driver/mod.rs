@@ -1,7 +1,5 @@
 //! The driver: what happens between one token and the next. Start reading at `cycle.rs`.
 
-#[cfg(feature = "alloc")]
-mod bookmark;
 pub(crate) mod cycle;
 mod host;
 mod interpret;
@@ -9,16 +7,12 @@ mod margin;
 pub(crate) mod outcome;
 pub(crate) mod pending;
 mod progress;
-mod read_log;
+pub(crate) mod queue;
 mod recovery;
-mod sequence;
+pub(crate) mod sequence;
 mod short_errors;
+mod window;
 
-pub use host::{Actions, Host, Item, Step, StepOf};
-pub(crate) use interpret::interpret;
-pub use progress::Progress;
-pub(crate) use progress::Signal;
-pub(crate) use read_log::ReadLog;
-
-#[cfg(feature = "alloc")]
-pub(crate) use bookmark::Bookmark;
+pub use host::{Actions, Copier, Host, HostFor, Item, Lends, Step, StepOf};
+pub use progress::{Progress, SourceEnd};
+pub(crate) use window::{Sought, Suspended, WindowNotes};

@@ -1,8 +1,8 @@
 //! From what a callback returns to the lexer's item. Generated code for a rule calls [`prepare`],
 //! then the callback, and then [`conclude`].
 
-use super::host::{Actions, Host, Step, StepOf};
-use super::progress::{PendingMatch, Progress, Signal};
+use super::host::{Actions, Host, HostFor, Step, StepOf};
+use super::progress::{PendingMatch, Progress};
 use crate::lexer::grammar::{Grammar, GroupLookup, Groups, Storage};
 use crate::machine::{Action, Array, Cause, ErrorRecord, LexError, Then, ABSENT};
 use crate::text::Span;
@@ -26,116 +26,109 @@ pub struct Call {
     outer_groups: Groups,
 }
 
-/// Readies the lexer for a callback, with the look-up of its rule's groups if it has some.
+/// Readies the host for a callback, with the look-up of its rule's groups if it has some.
 #[inline(always)]
-pub fn prepare<'s, L: Host<'s>>(lexer: &mut L, lookup: Option<GroupLookup>) -> Call {
-    let Span { start, end } = lexer.parts().1.span();
-    prepare_with(lexer, lookup.map(|lookup| (lookup, [start, end, ABSENT])))
+pub fn prepare<'s, A: Actions<'s>>(host: &mut impl Host<'s>, lookup: Option<GroupLookup>) -> Call {
+    let Span { start, end } = host.parts().1.span();
+    prepare_with::<A>(host, lookup.map(|lookup| (lookup, [start, end, ABSENT])))
 }
 
-/// [`prepare`] for a rule with a closer, whose token has this `body`.
+/// [`prepare`] for a rule with `closer` or `take`, whose token has this `body`.
 #[inline(always)]
-pub fn prepare_enclosed<'s, L: Host<'s>>(lexer: &mut L, lookup: GroupLookup, body: Span) -> Call {
-    let start = lexer.parts().1.start;
-    prepare_with(lexer, Some((lookup, [start, body.start, body.end])))
+pub fn prepare_enclosed<'s, A: Actions<'s>>(
+    host: &mut impl Host<'s>,
+    lookup: GroupLookup,
+    body: Span,
+) -> Call {
+    let start = host.parts().1.place.start;
+    prepare_with::<A>(host, Some((lookup, [start, body.start, body.end])))
 }
 
 #[inline(always)]
-fn prepare_with<'s, L: Host<'s>>(lexer: &mut L, own: Groups) -> Call {
-    let progress = lexer.parts().1;
-    if L::CAN_STARVE {
-        progress.signal = Signal::None;
+fn prepare_with<'s, A: Actions<'s>>(host: &mut impl Host<'s>, own: Groups) -> Call {
+    let Progress { place, running, .. } = host.parts().1;
+    if const { A::__Grammar::FEATURES.callbacks_read_on } {
+        running.is_unclosed = false;
     }
-    let place = progress.groups.slice_mut().first_mut();
-    Call {
-        start: progress.start,
-        outer_groups: place.and_then(|place| core::mem::replace(place, own)),
-    }
+    let groups = running.groups.slice_mut().first_mut();
+    Call { start: place.start, outer_groups: groups.and_then(|old| core::mem::replace(old, own)) }
 }
 
-/// Undoes [`prepare`]. False if the callback has lacked input, so that its outcome does not count.
+/// Undoes [`prepare`].
 #[inline(always)]
-fn finish<'s, L: Host<'s>>(lexer: &mut L, call: &Call) -> bool {
-    let progress = lexer.parts().1;
-    progress.groups.slice_mut().fill(call.outer_groups);
-    !(L::CAN_STARVE && matches!(progress.signal, Signal::Starved))
+pub(crate) fn finish(progress: &mut Progress<impl Storage>, call: &Call) {
+    progress.running.groups.slice_mut().fill(call.outer_groups);
 }
 
 /// Acts on the `outcome` of a match of the rule with the index `rule`, whose change of mode is `then`.
 #[inline(always)]
 pub fn conclude<'s, A: Actions<'s>>(
-    lexer: &mut A::__Lexer,
+    host: &mut impl HostFor<'s, A>,
     call: Call,
     outcome: Outcome<A::__Token, A::Error>,
     then: Then,
     rule: u16,
 ) -> StepOf<'s, A> {
-    if !finish(lexer, &call) {
-        crate::text::cold_path();
-        return Step::End;
-    }
-    let progress = lexer.parts().1;
+    let progress = host.parts().1;
+    finish(progress, &call);
     // A callback that lexes on may have met an error of its own.
-    if progress.start != call.start {
+    if progress.place.start != call.start {
         progress.set_error(None);
     }
     if A::__Grammar::FEATURES.has_modes {
         let is_made =
-            matches!(progress.pending, PendingMatch::Noted { has_changed_mode: true, .. });
+            matches!(progress.running.pending, PendingMatch::Noted { has_changed_mode: true, .. });
         let is_good = matches!(outcome, Outcome::Emit(_) | Outcome::Skip);
-        if is_good && !is_made && !progress.state.too_deep {
+        if is_good && !is_made && !progress.state.modes.too_deep {
             progress.change_mode::<A::__Grammar>(then);
         }
-        if progress.state.too_deep {
-            return overflow::<A>(lexer, rule);
+        if progress.state.modes.too_deep {
+            return overflow::<A>(host, rule);
         }
     }
     match outcome {
         Outcome::Emit(token) => Step::Item(Ok(token)),
         Outcome::Skip => Step::Skipped,
         Outcome::Error(error) => {
-            record_refusal(lexer, A::__kind(&error), rule);
+            record_refusal(progress, A::__kind(&error), rule);
             Step::Item(Err(error))
         }
         Outcome::Refused => {
-            record_refusal(lexer, None, rule);
-            recorded_error::<A>(lexer)
+            record_refusal(progress, None, rule);
+            recorded_error::<A>(host)
         }
     }
 }
 
 /// Gives the error that the lexer has recorded, as a value of the user's error type.
 #[inline(always)]
-pub fn recorded_error<'s, A: Actions<'s>>(lexer: &mut A::__Lexer) -> StepOf<'s, A> {
+pub fn recorded_error<'s, A: Actions<'s>>(host: &mut impl HostFor<'s, A>) -> StepOf<'s, A> {
     if const { A::__Grammar::FEATURES.has_error_callback } {
-        return match call_error_callback::<A>(lexer) {
-            Some(error) => Step::Item(Err(error)),
-            None => Step::End,
-        };
+        return Step::Item(Err(call_error_callback::<A>(host)));
     }
-    let kind = lexer.parts().1.latest_error().map_or(LexError::Unexpected, |error| error.kind);
-    Step::Item(Err(A::__error(lexer, kind)))
+    let kind = host.parts().1.latest_error().map_or(LexError::Unexpected, |error| error.kind);
+    Step::Item(Err(A::__error(host, kind)))
 }
 
-/// The value that the error callback makes, or `None` if it has lacked input.
+/// The value that the error callback makes.
 #[inline(never)]
-fn call_error_callback<'s, A: Actions<'s>>(lexer: &mut A::__Lexer) -> Option<A::Error> {
-    let (call, progress) = (prepare(lexer, None), lexer.parts().1);
+fn call_error_callback<'s, A: Actions<'s>>(host: &mut impl HostFor<'s, A>) -> A::Error {
+    let (call, progress) = (prepare::<A>(host, None), host.parts().1);
     make_pending_an_error(progress);
     let record = progress.latest_error();
-    let error = A::__error(lexer, record.map_or(LexError::Unexpected, |record| record.kind));
-    finish(lexer, &call).then(|| {
-        // The callback may have replaced the lexer, as `morph` does, and lost the record.
-        let progress = lexer.parts().1;
-        progress.set_error(record.map(|record| ErrorRecord { start: progress.start, ..record }));
-        error
-    })
+    let error = A::__error(host, record.map_or(LexError::Unexpected, |record| record.kind));
+    let progress = host.parts().1;
+    finish(progress, &call);
+    // The callback may have moved the span, or replaced the lexer, as `morph` does, and lost the record.
+    let span = progress.span();
+    progress.set_error(record.map(|record| ErrorRecord::new(span, record.kind, record.cause)));
+    error
 }
 
 /// Tells a callback which lexes on that an error comes before its token, and not the rule's token.
 #[inline]
 fn make_pending_an_error(progress: &mut Progress<impl Storage>) {
-    if let PendingMatch::Unnoted { action, .. } = &mut progress.pending {
+    if let PendingMatch::Unnoted { action, .. } = &mut progress.running.pending {
         if Action::unpack(*action).is_of_rule() {
             *action = Action::UNMATCHED.packed();
         }
@@ -145,45 +138,47 @@ fn make_pending_an_error(progress: &mut Progress<impl Storage>) {
 /// Makes the change of mode of the error rule with the index `rule`, and records its error. False if
 /// that change is a push which fails.
 #[inline]
-pub fn begin_rejection<'s, A: Actions<'s>>(lexer: &mut A::__Lexer, then: Then, rule: u16) -> bool {
-    let progress = lexer.parts().1;
+pub fn begin_rejection<'s, A: Actions<'s>>(
+    host: &mut impl HostFor<'s, A>,
+    then: Then,
+    rule: u16,
+) -> bool {
+    let progress = host.parts().1;
     progress.change_mode::<A::__Grammar>(then);
     make_pending_an_error(progress);
     record(progress, LexError::Rejected, rule);
-    !progress.state.too_deep
+    !progress.state.modes.too_deep
 }
 
 /// Gives an error of `kind` over the current match, which the rule with the index `rule` has made.
 #[inline(always)]
 pub fn reject<'s, A: Actions<'s>>(
-    lexer: &mut A::__Lexer,
+    host: &mut impl HostFor<'s, A>,
     kind: LexError,
     rule: u16,
 ) -> StepOf<'s, A> {
-    record(lexer.parts().1, kind, rule);
-    recorded_error::<A>(lexer)
+    record(host.parts().1, kind, rule);
+    recorded_error::<A>(host)
 }
 
 /// Gives the error of a rule whose push has failed, in place of its token.
 #[inline(always)]
-pub fn overflow<'s, A: Actions<'s>>(lexer: &mut A::__Lexer, rule: u16) -> StepOf<'s, A> {
-    lexer.parts().1.state.too_deep = false;
-    reject::<A>(lexer, LexError::TooDeep, rule)
+pub fn overflow<'s, A: Actions<'s>>(host: &mut impl HostFor<'s, A>, rule: u16) -> StepOf<'s, A> {
+    host.parts().1.state.modes.too_deep = false;
+    reject::<A>(host, LexError::TooDeep, rule)
 }
 
 #[cold]
 fn record(progress: &mut Progress<impl Storage>, kind: LexError, rule: u16) {
-    let is_unclosed = kind == LexError::Incomplete && progress.signal == Signal::Unclosed;
+    let is_unclosed = kind == LexError::Incomplete && progress.running.is_unclosed;
     let cause = if is_unclosed { Cause::Unclosed { rule } } else { Cause::Refused { rule } };
-    progress.set_error(Some(ErrorRecord { start: progress.start, kind, cause }));
+    progress.set_error(Some(ErrorRecord::new(progress.span(), kind, cause)));
 }
 
 /// Records that a callback has refused its match, with an error of `kind` if that is known.
 #[cold]
-fn record_refusal<'s>(lexer: &mut impl Host<'s>, kind: Option<LexError>, rule: u16) {
-    lexer.read_log().iter().for_each(|log| log.note_refusal());
-    let progress = lexer.parts().1;
-    let is_unclosed = progress.signal == Signal::Unclosed;
+fn record_refusal(progress: &mut Progress<impl Storage>, kind: Option<LexError>, rule: u16) {
+    let is_unclosed = progress.running.is_unclosed;
     let otherwise = if is_unclosed { LexError::Incomplete } else { LexError::Rejected };
     record(progress, kind.unwrap_or(otherwise), rule);
 }
@@ -193,10 +188,16 @@ pub fn no_token<T>() -> T {
     unreachable!()
 }
 
+/// The host's span.
+#[inline(always)]
+pub fn span_of<'s>(host: &mut impl Host<'s>) -> Span {
+    host.parts().1.span()
+}
+
 /// The kind of the previous token, for an `end` variant with `after`.
 #[inline]
-pub fn previous<'s>(lexer: &mut impl Host<'s>) -> u8 {
-    lexer.parts().1.state.previous
+pub fn previous<'s>(host: &mut impl Host<'s>) -> u8 {
+    host.parts().1.state.previous
 }
 
 /// Calls `body`, which is the code of one rule, in a stack frame of its own. An unoptimised build

@@ -1,34 +1,41 @@
-//! A lexer without its source and its extras: the span, the state, and what only saves time.
+//! A lexer without its source and its extras, in four parts.
 //!
-//! # The fast path's switch
-//!
-//! Some conditions need the interpreter, since the fast path knows nothing of them; see
-//! [`Progress::needs_interpreter`]. To test them all for each token would be slow, so `is_fast`
-//! caches the answer. Two invariants hold between tokens, and `check_invariants` asserts them:
-//!
-//! - While `is_fast` is set, no such condition holds. Clearing it is always safe, and costs one
-//!   interpreted token.
-//! - While it is clear, the prefilter's blocks are empty. So a prefilter need test the switch only
-//!   when its block has run out.
-//!
-//! The switch and the fields behind it are private to this file, and each method that changes one
-//! of them updates the switch.
+//! | Part | Holds | Lasts |
+//! |---|---|---|
+//! | [`Place`] | The span, and the error there | For one item |
+//! | `State` | The modes, the layout and the previous token | For good: it is all that a lexer remembers |
+//! | [`Running`] | What the callback at hand needs | For that callback |
+//! | [`Caches`] | What only saves time | Until it is dropped, which changes no token |
 
 use crate::lexer::grammar::{Grammar, StateOf, Storage};
 use crate::machine::{
-    Action, Array, Edges, Element, ErrorRecord, KeptScanner, Match, ModeStack, Opening, State, Then,
+    Action, Array, Edges, Element, ErrorRecord, KeptScanner, Lexeme, ModeStack, Opening, State,
+    Then,
 };
 use crate::scan::{Block, LazyBytes, View};
 use crate::text::Span;
 
-/// What a method such as `bump_past`, called by a callback, has to tell the driver.
+/// What comes where the source ends.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Signal {
-    None,
-    /// A closing delimiter is missing from the whole input.
-    Unclosed,
-    /// The callback's outcome depends on input still to come.
-    Starved,
+pub enum SourceEnd {
+    /// The end of the input.
+    Input,
+    /// More input, which a match may go on in.
+    Partial,
+    /// More input, but matches end here: the source is one line, or ends at bytes that are not UTF-8.
+    Cut,
+}
+
+/// Where the current item lies.
+// Side by side, `start` and `end` would be loaded as one vector, which waits until both stores are done.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct Place {
+    pub start: usize,
+    /// The latest error. A good token does not clear it; see `ErrorRecord::is_at`.
+    error: Option<ErrorRecord>,
+    /// The search for the next item starts here.
+    pub end: usize,
 }
 
 /// The match whose callback is running. The driver notes a match in the state after its callback,
@@ -49,220 +56,182 @@ pub(super) enum PendingMatch {
     },
 }
 
+/// What a running callback and the driver tell each other. `G` has room for the groups, or none.
+#[derive(Clone, Copy)]
+pub(crate) struct Running<G> {
+    pub(super) pending: PendingMatch,
+    /// `bump_past` or `bump_nested` has met the end of the input.
+    pub is_unclosed: bool,
+    /// How the callback finds the groups of its match.
+    pub groups: G,
+}
+
+/// What only saves time.
+// The optimiser builds or copies a large field through a temporary if another large one, or padding,
+// lies next to it. So the order of the fields matters, here and in `Progress`.
+#[repr(C)]
+pub(crate) struct Caches<S: Storage> {
+    /// The interpreter's scanner, with its failure memo.
+    pub scanner: S::Scanner,
+    /// What scans must know of the source's end, the state and the scanner, in one place. Whatever
+    /// changes those calls `refresh`, and `check_invariants` asserts that it has.
+    edges: Edges,
+    /// The prefilters' masks of the text ahead.
+    pub blocks: S::Blocks,
+}
+
 /// How far a lexer has come. The iterator, each stream and each stand-in for logos keep one.
-// The order of the fields matters. Side by side, `start` and `end` would be loaded as one vector,
-// which waits until both stores are done. And the optimiser builds or copies a large field through
-// a temporary if another large one, or padding, lies next to it.
 #[repr(C)]
 pub struct Progress<S: Storage> {
-    /// The interpreter's scanner, with its failure memo. Dropping it changes no token.
-    pub(crate) scanner: S::Scanner,
-    /// What lies beyond the ends of the source.
-    pub(crate) edges: Edges,
-    /// The fast path's switch.
-    is_fast: bool,
-    /// The start of the current token.
-    pub(crate) start: usize,
-    /// A `Document` must learn how far this lexer reads, which only the interpreter tells.
-    is_measured: bool,
-    /// The source is one line, and the input does not end with it.
-    pub(crate) is_line: bool,
-    pub(crate) signal: Signal,
-    pub(super) pending: PendingMatch,
-    /// The end of the current token, where the search for the next one starts.
-    pub(crate) end: usize,
-    /// The prefilters' masks of the text ahead. Dropping them changes no token.
-    pub(super) blocks: S::Blocks,
-    /// How a running callback finds the groups of its match.
-    pub(crate) groups: S::Groups,
-    /// The tokens that have pushed modes, for a diagnostic.
-    pub(crate) openers: S::Openers,
-    /// The modes, the indentation and the previous token.
+    pub(crate) caches: Caches<S>,
+    pub(crate) place: Place,
+    source_end: SourceEnd,
+    pub(crate) running: Running<S::Groups>,
     pub(crate) state: StateOf<S>,
-    /// The latest error. It is current only while the span starts where it does, so that a good
-    /// token has nothing to clear.
-    error: Option<ErrorRecord>,
 }
 
 impl<S: Storage> Progress<S> {
-    /// The progress at the start of a source, after which more may follow if it is `partial`.
+    /// The progress at the start of a source.
     #[inline(always)]
-    pub fn new(partial: bool) -> Self {
-        Self::in_state(State::NEW, Edges { partial, ..Edges::WHOLE })
-    }
-
-    #[inline(always)]
-    fn in_state(state: StateOf<S>, edges: Edges) -> Self {
+    pub fn new(source_end: SourceEnd) -> Self {
+        let edges = Edges { partial: matches!(source_end, SourceEnd::Partial), ..Edges::WHOLE };
         Self {
-            start: 0,
-            edges,
-            is_fast: true,
-            is_measured: false,
-            is_line: false,
-            signal: Signal::None,
-            end: 0,
-            pending: PendingMatch::None,
-            error: None,
-            scanner: KeptScanner::NEW,
-            blocks: Element::EMPTY,
-            groups: Element::EMPTY,
-            openers: Element::EMPTY,
-            state,
+            caches: Caches { scanner: KeptScanner::NEW, edges, blocks: Element::EMPTY },
+            place: Place { start: 0, error: None, end: 0 },
+            source_end,
+            running: Running {
+                pending: PendingMatch::None,
+                is_unclosed: false,
+                groups: Element::EMPTY,
+            },
+            state: State::NEW,
         }
-    }
-
-    /// The progress of a lexer that resumes from a saved `state` at `offset`.
-    #[cfg(feature = "alloc")]
-    pub(crate) fn resumed(state: StateOf<S>, opening: Opening, offset: usize) -> Self {
-        let mut progress = Self::in_state(state, Edges { opening, ..Edges::WHOLE });
-        (progress.start, progress.end) = (offset, offset);
-        progress.update_fast_path();
-        progress
     }
 
     /// The progress of a new lexer for another grammar, at the same span of the same input.
     #[inline(always)]
     pub fn handed_over<Other: Storage>(&self) -> Progress<Other> {
-        // Every field is named, so that a new one cannot be dropped unseen.
-        let Self {
-            start,
-            end,
-            edges,
-            is_line,
-            signal,
-            scanner: _,
-            is_fast: _,
-            is_measured: _,
-            pending: _,
-            blocks: _,
-            groups: _,
-            openers: _,
-            state: _,
-            error: _,
-        } = *self;
-        Progress { start, end, is_line, signal, ..Progress::in_state(State::NEW, edges) }
+        let mut other = Progress::new(self.source_end);
+        other.place = Place { error: None, ..self.place };
+        other.state.opening = self.state.opening;
+        other.refresh();
+        other
     }
 
-    /// The progress for the lexer that a stream puts together for a callback, with its `stack`.
-    #[cfg(feature = "alloc")]
+    /// Brings the cached edges up to date.
     #[inline(always)]
-    pub(crate) fn lend<Other>(&self, stack: Other::Stack) -> Progress<Other>
-    where
-        Other: Storage<Layouts = S::Layouts, Openers = S::Openers>,
-    {
-        // Every field is named, so that a new one cannot be dropped unseen.
-        let Self {
-            start,
-            end,
-            edges,
-            is_measured,
-            is_line,
-            pending,
-            openers,
-            ref state,
-            error,
-            scanner: _,
-            is_fast: _,
-            signal: _,
-            blocks: _,
-            groups: _,
-        } = *self;
-        let mut lent = Progress {
-            start,
-            end,
-            is_measured,
-            is_line,
-            pending,
-            openers,
-            error,
-            ..Progress::in_state(state.with_stack(stack), edges)
-        };
-        lent.is_fast = !lent.needs_interpreter();
-        lent
+    pub(crate) fn refresh(&mut self) {
+        self.caches.edges = self.true_edges();
     }
 
-    /// Takes over what a callback has done to the progress from [`lend`](Self::lend), but for the
-    /// stack. The edges stay, since they are the stream's to change.
-    #[cfg(feature = "alloc")]
     #[inline(always)]
-    pub(crate) fn take_back<G: Grammar>(
-        &mut self,
-        lent: &Progress<impl Storage<Layouts = S::Layouts, Openers = S::Openers>>,
-    ) {
-        // Every field is named, so that a new one cannot be dropped unseen.
-        let Progress {
-            start,
-            end,
-            pending,
-            openers,
-            ref state,
-            error,
-            scanner: _,
-            edges: _,
-            is_fast: _,
-            is_measured: _,
-            is_line: _,
-            signal: _,
-            blocks: _,
-            groups: _,
-        } = *lent;
-        if G::FEATURES.has_modes || G::FEATURES.is_sequenced {
-            let stack = core::mem::replace(&mut self.state.stack, ModeStack::EMPTY);
-            (self.state, self.pending, self.openers) = (state.with_stack(stack), pending, openers);
+    fn true_edges(&self) -> Edges {
+        Edges {
+            partial: matches!(self.source_end, SourceEnd::Partial),
+            opening: self.state.opening,
+            has_failures: self.caches.scanner.failed_until() != 0,
         }
-        (self.start, self.end, self.error) = (start, end, error);
-        self.update_fast_path();
+    }
+
+    /// Asserts that the cached edges are up to date, in this project's own debug builds.
+    #[inline(always)]
+    pub(crate) fn check_invariants(&self) {
+        if crate::text::meter::IS_ON {
+            assert!(self.caches.edges == self.true_edges(), "the cached edges are stale");
+        }
+    }
+
+    /// What lies beyond the ends of the source.
+    #[inline(always)]
+    pub(crate) fn edges(&self) -> Edges {
+        self.caches.edges
+    }
+
+    #[inline(always)]
+    pub(crate) fn source_end(&self) -> SourceEnd {
+        self.source_end
+    }
+
+    /// Takes in that the source has another length now, and what comes after it.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn set_source_end(&mut self, source_end: SourceEnd) {
+        self.source_end = source_end;
+        self.forget_blocks();
+        self.refresh();
+    }
+
+    /// Empties the prefilters' blocks.
+    #[inline(always)]
+    pub(crate) fn forget_blocks(&mut self) {
+        self.caches.blocks.slice_mut().iter_mut().for_each(Block::forget);
+    }
+
+    /// Drops the failure memo. Call it when offsets change their meaning, or a search is to be made again.
+    #[inline]
+    pub(crate) fn forget_failures(&mut self) {
+        self.caches.scanner.forget_text();
+        self.refresh();
     }
 
     /// Where the current token or error lies.
     #[inline(always)]
     pub fn span(&self) -> Span {
-        self.start..self.end
+        self.place.start..self.place.end
+    }
+
+    /// Goes to `span`, which is no error's.
+    #[inline(always)]
+    pub(crate) fn go_to(&mut self, Span { start, end }: Span) {
+        self.place = Place { start, error: None, end };
     }
 
     /// Moves the end of the span, and its start too if that lies after it.
     #[inline]
     pub fn move_end(&mut self, end: usize) {
-        if end <= self.start {
-            (self.start, self.error) = (end, None);
-            self.scanner.forget_text();
+        if end <= self.place.start {
+            self.go_to(end..end);
+            self.forget_failures();
         }
-        self.end = end;
+        self.place.end = end;
     }
 
     /// Empties the span, at its end.
     #[inline]
     pub fn empty_span(&mut self) {
-        self.start = self.end;
+        self.place.start = self.place.end;
+    }
+
+    /// Empties the span at its start, so that the match there is sought again when more input has come.
+    /// The failure memo may have moved past that place, and would then stop no scan from it.
+    #[cold]
+    pub(crate) fn put_back(&mut self) {
+        self.move_end(self.place.start);
     }
 
     /// The record of the error at the span, if the span is an error's.
     #[inline]
     pub(crate) fn current_error(&self) -> Option<ErrorRecord> {
-        self.error.filter(|error| error.start == self.start)
+        self.place.error.filter(|error| error.is_at(&self.span()))
     }
 
     /// The record of the latest error, wherever the span has gone since.
     #[inline(always)]
     pub(crate) fn latest_error(&self) -> Option<ErrorRecord> {
-        self.error
+        self.place.error
     }
 
     /// Records an error at the span, or that there is none.
     #[inline(always)]
     pub(crate) fn set_error(&mut self, error: Option<ErrorRecord>) {
-        self.error = error;
-        if error.is_some() && self.start == self.end {
-            self.leave_fast_path();
-        }
+        self.place.error = error;
     }
 
     /// The start condition: the set of rules that will read the next token.
     #[inline(always)]
     pub(crate) fn condition<G: Grammar>(&self) -> u8 {
         match G::FEATURES.is_sequenced {
-            true => G::tables().condition(self.state.mode, self.state.previous),
-            false if G::FEATURES.has_modes => self.state.mode,
+            true => G::tables().condition(self.state.modes.current, self.state.previous),
+            false if G::FEATURES.has_modes => self.state.modes.current,
             false => 0,
         }
     }
@@ -271,17 +240,19 @@ impl<S: Storage> Progress<S> {
     #[inline(always)]
     pub fn view<'a, G: Grammar>(&'a mut self, bytes: LazyBytes<'a>) -> View<'a> {
         let condition = self.condition::<G>();
-        let Self { start, end, edges, is_fast, blocks, .. } = self;
-        View { bytes, start, end, condition, edges, is_fast, blocks: blocks.slice_mut() }
+        let (Place { start, end, .. }, Caches { edges, blocks, .. }) =
+            (&mut self.place, &mut self.caches);
+        View { bytes, start, end, condition, edges, blocks: blocks.slice_mut() }
     }
 
     /// The fast path: that of the grammar, or that of the scanner if the states are built lazily.
     #[inline(always)]
     pub(super) fn find<G: Grammar>(&mut self, bytes: LazyBytes<'_>) -> Action {
-        if const { S::Scanner::IS_LAZY } && self.is_fast && !self.edges.has_failures {
-            let (input, condition) = (self.edges.around(bytes()), self.condition::<G>());
-            let (end, action) = self.scanner.find(G::tables(), input, self.end, condition);
-            (self.start, self.end) = (self.end, end);
+        if const { S::Scanner::IS_LAZY } && !self.edges().has_failures {
+            let (input, start) = (self.edges().around(bytes()), self.place.end);
+            let (end, action) =
+                self.caches.scanner.find(G::tables(), input, start, self.condition::<G>());
+            (self.place.start, self.place.end) = (start, end);
             return action;
         }
         G::find(self.view::<G>(&|| bytes()))
@@ -289,134 +260,24 @@ impl<S: Storage> Progress<S> {
 
     /// Makes `found`, which starts at the end of the span, the current match, and gives its action.
     #[inline(always)]
-    pub(crate) fn take_match<G: Grammar>(&mut self, found: Match) -> Action {
-        debug_assert!(found.end >= self.end);
-        crate::text::meter::interpreted(found.end - self.end);
-        let error = found.error_record(self.end, self.condition::<G>(), self.edges.opening);
-        (self.start, self.end, self.error) = (self.end, found.end, error);
+    pub(super) fn take_match<G: Grammar>(&mut self, found: Lexeme) -> Action {
+        let start = self.place.end;
+        debug_assert!(found.end >= start);
+        let error = found.error_record(start, self.condition::<G>(), self.state.opening);
+        self.place = Place { start, error, end: found.end };
         if found.passes_mark {
-            self.edges.opening = Opening::Mark;
+            self.state.opening = Opening::Mark;
         }
-        self.edges.has_failures = self.scanner.failed_until() != 0;
-        self.update_fast_path();
+        self.refresh();
         found.action
-    }
-
-    /// Ends the iteration at the end of the span, since the search there lacks input. The next call
-    /// starts that search again.
-    #[cold]
-    pub(crate) fn stop_for_input(&mut self) -> Action {
-        self.go_back_to(self.end);
-        Action::STOP
-    }
-
-    /// Puts back the match of `action` at `start`, whose generated code has lacked input, so that it
-    /// is found again. The caller has restored the state, or has never let the callback change it.
-    #[cold]
-    pub(crate) fn put_back(&mut self, start: usize, action: Action) {
-        // An overflow of the stack is not in the text, so it must be queued again. A stack that is
-        // open at the end of the input cannot come here, since the input is then whole.
-        self.state.too_deep = action == Action::MODE_ERROR;
-        self.go_back_to(start);
-    }
-
-    /// Empties the span at `offset`, from which a search is to be made again. The failure memo may
-    /// have moved past that place, and would then stop no scan from it.
-    fn go_back_to(&mut self, offset: usize) {
-        (self.start, self.end, self.error) = (offset, offset, None);
-        self.scanner.forget_text();
-        self.update_fast_path();
-    }
-
-    /// Goes back to an earlier `span`, after the state of that time has been restored.
-    #[cfg(feature = "alloc")]
-    pub(crate) fn return_to(&mut self, span: Span) {
-        (self.start, self.end, self.error) = (span.start, span.end, None);
-        if span.end == 0 && self.edges.opening == Opening::Mark {
-            self.edges.opening = Opening::Start;
-        }
-        self.forget_blocks();
-        self.update_fast_path();
-    }
-
-    /// Whether the fast path may find the next match.
-    #[inline(always)]
-    pub(crate) fn is_fast(&self) -> bool {
-        self.is_fast
-    }
-
-    /// Whether something must be done before the next match, and only the interpreter does it.
-    #[inline(always)]
-    fn has_unfinished_business(&self) -> bool {
-        // The error of a failed push is queued.
-        self.state.too_deep
-            // The next token may start where an empty error does, and must not pass for that error.
-            || self.start == self.end && self.current_error().is_some()
-            // A clone must first make the change of mode of the match whose callback has cloned it.
-            || matches!(self.pending, PendingMatch::Unnoted { is_clone: true, .. })
-    }
-
-    /// Whether the fast path could give a wrong token, or hide from a `Document` how far it reads.
-    #[inline(always)]
-    fn needs_interpreter(&self) -> bool {
-        self.has_unfinished_business() || self.is_measured
-    }
-
-    /// Whether a match that was found ahead, from the text and the mode alone, may come next.
-    #[cfg(feature = "alloc")]
-    #[inline(always)]
-    pub(crate) fn can_take_listed<G: Grammar>(&self) -> bool {
-        !(G::FEATURES.has_modes && self.has_unfinished_business())
-    }
-
-    /// Sets the switch from the conditions behind it.
-    #[inline(always)]
-    fn update_fast_path(&mut self) {
-        if self.needs_interpreter() {
-            self.leave_fast_path();
-        } else {
-            self.is_fast = true;
-        }
-    }
-
-    /// Leaves the next match to the interpreter.
-    #[inline]
-    pub(crate) fn leave_fast_path(&mut self) {
-        self.is_fast = false;
-        self.forget_blocks();
-    }
-
-    /// Asserts the invariants of the switch, in this project's own debug builds.
-    #[inline(always)]
-    pub(crate) fn check_invariants(&self) {
-        if crate::text::meter::IS_ON {
-            assert!(!(self.is_fast && self.needs_interpreter()), "the fast path is wrongly on");
-            let are_empty = self.blocks.slice().iter().all(Block::is_empty);
-            assert!(self.is_fast || are_empty, "a block would bypass the switch");
-        }
-    }
-
-    /// Says whether a `Document` must learn how far this lexer reads.
-    #[inline(always)]
-    pub(crate) fn set_measured(&mut self, is_measured: bool) {
-        if self.is_measured != is_measured {
-            self.is_measured = is_measured;
-            self.update_fast_path();
-        }
-    }
-
-    /// Empties the prefilters' blocks. Call it when the source changes.
-    #[inline(always)]
-    pub(crate) fn forget_blocks(&mut self) {
-        self.blocks.slice_mut().iter_mut().for_each(Block::forget);
     }
 
     /// Whether the mode would change if no rule matched.
     #[inline(always)]
     pub(crate) fn falls_back<G: Grammar>(&self) -> bool {
-        match G::fallback(self.state.mode) {
+        match G::fallback(self.state.modes.current) {
             Then::Stay => false,
-            Then::Pop => !self.state.stack.entries().is_empty(),
+            Then::Pop => !self.state.modes.stack.entries().is_empty(),
             _ => true,
         }
     }
@@ -425,42 +286,15 @@ impl<S: Storage> Progress<S> {
     /// fails.
     #[inline(always)]
     pub(crate) fn try_change_mode<G: Grammar>(&mut self, change: Then) -> bool {
-        let is_made = self.state.change_mode(change, G::FEATURES.mode_depth);
-        if let (true, Then::Push(_), [openers]) = (is_made, change, self.openers.slice_mut()) {
-            openers.note(self.state.stack.entries().len(), self.start..self.end);
-        }
-        is_made
-    }
-
-    /// A token whose push is still open: the innermost one that is known.
-    pub(crate) fn opener(&self) -> Option<Span> {
-        self.openers.slice().first()?.innermost(self.state.stack.entries().len())
+        let span = self.span();
+        self.state.modes.change(change, G::FEATURES.mode_depth, span)
     }
 
     /// Makes a change of mode. A push that fails queues a `TooDeep` error.
     #[inline(always)]
     pub(crate) fn change_mode<G: Grammar>(&mut self, change: Then) {
         if !self.try_change_mode::<G>(change) {
-            self.state.too_deep = true;
-            self.leave_fast_path();
-        }
-    }
-
-    /// Whether a callback is running whose match the state does not know of yet.
-    #[inline(always)]
-    pub(crate) fn is_in_callback(&self) -> bool {
-        matches!(self.pending, PendingMatch::Unnoted { .. })
-    }
-
-    /// Marks this progress as a clone that a callback has made, so that its next token is the one
-    /// that will follow the callback's own.
-    #[inline(always)]
-    pub(crate) fn mark_as_clone<G: Grammar>(&mut self) {
-        if let (true, PendingMatch::Unnoted { is_clone, .. }) =
-            (G::FEATURES.callbacks_meet_state(), &mut self.pending)
-        {
-            *is_clone = true;
-            self.leave_fast_path();
+            self.state.modes.too_deep = true;
         }
     }
 }
@@ -468,6 +302,7 @@ impl<S: Storage> Progress<S> {
 impl<S: Storage> Clone for Progress<S> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        Self { scanner: self.scanner.clone(), state: self.state.clone(), ..*self }
+        let caches = Caches { scanner: self.caches.scanner.clone(), ..self.caches };
+        Self { caches, state: self.state.clone(), ..*self }
     }
 }

@@ -9,7 +9,7 @@
 use super::progress::Progress;
 use crate::lexer::grammar::{Grammar, Storage};
 use crate::machine::format::LONGEST_ROLLBACK;
-use crate::machine::{unmatched, Action, Array, Edges, Match, Recovery};
+use crate::machine::{unmatched, Action, Array, Edges, Lexeme, Recovery};
 use crate::scan::View;
 use crate::text::BYTE_ORDER_MARK;
 /// A probe reads at most so many bytes where its match may not be the next token, since the error
@@ -21,9 +21,9 @@ const LONGEST_PROBE: usize = 64;
 /// `INTERPRET`.
 #[inline(always)]
 pub(super) fn recover<G: Grammar>(progress: &mut Progress<impl Storage>, bytes: &[u8]) -> Action {
-    let start = progress.start;
+    let start = progress.place.start;
     if !G::FEATURES.has_error_runs
-        && progress.end == start
+        && progress.place.end == start
         && bytes.get(start).is_some_and(u8::is_ascii)
         && !progress.falls_back::<G>()
     {
@@ -35,7 +35,7 @@ pub(super) fn recover<G: Grammar>(progress: &mut Progress<impl Storage>, bytes: 
 
 #[inline(never)]
 fn recover_any<G: Grammar>(progress: &mut Progress<impl Storage>, bytes: &[u8]) -> Action {
-    let (start, failed_at, tables) = (progress.start, progress.end, G::tables());
+    let (start, failed_at, tables) = (progress.place.start, progress.place.end, G::tables());
     let next = match bytes.get(start) {
         Some(0..0x80) => start + 1,
         Some(&first) if start > 0 || first != BYTE_ORDER_MARK[0] => {
@@ -45,7 +45,7 @@ fn recover_any<G: Grammar>(progress: &mut Progress<impl Storage>, bytes: &[u8]) 
         _ => return Action::INTERPRET,
     };
     if progress.falls_back::<G>() {
-        progress.end = start;
+        progress.place.end = start;
         return if failed_at - start > LONGEST_ROLLBACK {
             Action::INTERPRET
         } else {
@@ -61,15 +61,15 @@ fn recover_any<G: Grammar>(progress: &mut Progress<impl Storage>, bytes: &[u8]) 
         }
         _ => Some(error.end),
     };
-    end.map_or(Action::INTERPRET, |end| take_error::<G>(progress, Match { end, ..error }))
+    end.map_or(Action::INTERPRET, |end| take_error::<G>(progress, Lexeme { end, ..error }))
 }
 
 /// Makes `error`, which starts at the span, the current match.
 #[inline(always)]
-fn take_error<G: Grammar>(progress: &mut Progress<impl Storage>, error: Match) -> Action {
+fn take_error<G: Grammar>(progress: &mut Progress<impl Storage>, error: Lexeme) -> Action {
     let record =
-        error.error_record(progress.start, progress.condition::<G>(), progress.edges.opening);
-    progress.end = error.end;
+        error.error_record(progress.place.start, progress.condition::<G>(), progress.state.opening);
+    progress.place.end = error.end;
     progress.set_error(record);
     Action::UNMATCHED
 }
@@ -82,12 +82,13 @@ fn end_of_run<G: Grammar>(
     bytes: &[u8],
     mut pos: usize,
 ) -> Option<usize> {
+    let whole = progress.edges();
     let (condition, classes) = (progress.condition::<G>(), &G::tables().classes);
     let may_be_left = G::FEATURES.is_sequenced || G::FEATURES.has_error_callback;
     loop {
         pos = G::pass_strays(condition, bytes, pos);
         if pos >= bytes.len() {
-            return (!progress.edges.partial).then_some(pos);
+            return (!whole.partial).then_some(pos);
         }
         let limit = if may_be_left && pos + LONGEST_PROBE < bytes.len() {
             progress.forget_blocks();
@@ -95,17 +96,15 @@ fn end_of_run<G: Grammar>(
         } else {
             bytes.len()
         };
-        let edges =
-            &Edges { partial: progress.edges.partial || limit < bytes.len(), ..progress.edges };
-        let (mut start, mut end, blocks) = (pos, pos, progress.blocks.slice_mut());
-        let (bytes, is_fast) = (&bytes[..limit], &true);
+        let edges = &Edges { partial: whole.partial || limit < bytes.len(), ..whole };
+        let (mut start, mut end, blocks) = (pos, pos, progress.caches.blocks.slice_mut());
+        let bytes = &bytes[..limit];
         let action = G::find(View {
             bytes: &|| bytes,
             start: &mut start,
             end: &mut end,
             condition,
             edges,
-            is_fast,
             blocks,
         });
         if may_be_left {

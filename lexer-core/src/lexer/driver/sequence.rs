@@ -1,4 +1,4 @@
-//! What each token means for the next: steps 1, 3 and 5 of the token cycle.
+//! What each token means for the next: steps 3 and 5 of the token cycle.
 //!
 //! `after` needs the kind of the previous token. Indentation needs each line's margin, and puts
 //! tokens of its own between the matches. Take the text `if\n  x`, with a skip rule for blanks:
@@ -10,16 +10,16 @@
 //! | two blanks | [`note`]: the margin is 2 | nothing |
 //! | `x` | [`precede_by_layout`]: the margin is wider than the level, so the match is put back | `Indent` |
 //! | `x` again | [`note`]: the line has content | `Name` |
-//! | the end | [`take_queued`], twice: the line lacks its end, and a level is open | `Newline`, `Dedent` |
+//! | the end | Nothing. In `queue.rs`, the line lacks its end, and a level is open. | `Newline`, `Dedent` |
 
 use super::margin;
 use super::progress::Progress;
 use crate::lexer::grammar::{Grammar, Storage, VariantFacts};
-use crate::machine::{Action, Input, Layout, LineRole, Match, Search};
+use crate::machine::{Action, LineRole, Search};
 
 /// What a match has given.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Emitted {
+pub(crate) enum Emitted {
     /// A token of the variant with this index.
     Token(usize),
     Error,
@@ -27,38 +27,12 @@ pub(super) enum Emitted {
     Nothing,
 }
 
-/// Whether the fast path must wait: the layout has a token queued, or a callback is lexing on and
-/// its own match has yet to be noted.
-#[inline(always)]
-pub(super) fn has_queued<G: Grammar>(progress: &mut Progress<impl Storage>) -> bool {
-    let has_token = |layout: &mut Layout| {
-        layout.is_settling() || G::FEATURES.has_late_content && layout.is_holding()
-    };
-    progress.state.layout().is_some_and(has_token)
-        || G::FEATURES.has_callbacks && progress.is_in_callback()
-}
-
-/// The next match if it takes no search: a queued token, or what the end of the input brings.
-#[inline(always)]
-pub(super) fn take_queued<G: Grammar>(
-    progress: &mut Progress<impl Storage>,
-    input: Input<'_>,
-) -> Option<Match> {
-    let is_at_end = !input.partial && progress.end >= input.bytes.len();
-    // A mode falls back at the end of the input too, but the end of a lone line is not that.
-    let falls_back = !progress.is_line && progress.falls_back::<G>();
-    let is_over = is_at_end && !progress.is_line && !falls_back;
-    let last = if falls_back { Action::FALLBACK } else { Action::STOP };
-    let queued = progress.state.take_queued(progress.end, is_over);
-    queued.or(is_at_end.then_some(Match::good(last, progress.end)))
-}
-
 /// The interpreter's search for the next match. It is brief where [`precede_by_layout`] would put an
 /// error back, to be found a second time.
 #[inline(always)]
 pub(super) fn new_search<G: Grammar>(progress: &mut Progress<impl Storage>) -> Search {
     let is_brief = needs_level_change(progress) && G::is_content(Action::UNMATCHED);
-    Search::new(progress.condition::<G>(), progress.end, progress.falls_back::<G>(), is_brief)
+    Search::new(progress.condition::<G>(), progress.place.end, progress.falls_back::<G>(), is_brief)
 }
 
 /// Whether content here would be its line's first, at a margin other than the innermost level's.
@@ -92,19 +66,19 @@ pub(super) fn precede_by_layout<G: Grammar>(
     };
     let has_text = action.is_of_rule() || matches!(action, Action::UNMATCHED);
     let is_content = has_text && G::is_content(action) && !always_skips(action);
-    let Some(change) = is_content.then(|| layout.begin_line(progress.start)).flatten() else {
+    let Some(change) = is_content.then(|| layout.begin_line(progress.place.start)).flatten() else {
         return action;
     };
-    debug_assert_eq!(change.end, progress.start, "a change of level has no text");
-    progress.end = change.end;
-    progress.set_error(change.error_record(change.end, 0, progress.edges.opening));
+    debug_assert_eq!(change.end, progress.place.start, "a change of level has no text");
+    progress.place.end = change.end;
+    progress.set_error(change.error_record(change.end, 0, progress.state.opening));
     change.action
 }
 
 /// Step 5. Tells `after` and the layout what the current match has `emitted`. False if that is a
 /// `newline` which the layout drops, as it does on a blank line or inside brackets.
 #[inline(always)]
-pub(super) fn note<G: Grammar>(
+pub(crate) fn note<G: Grammar>(
     progress: &mut Progress<impl Storage>,
     bytes: &[u8],
     action: Action,
@@ -154,7 +128,7 @@ pub(super) fn note_previous<G: Grammar>(
 ) {
     let variant = match (emitted, G::FEATURES.otherwise) {
         (Emitted::Token(variant), _) if is_given => variant,
-        (Emitted::Token(_), Some(otherwise)) if progress.start < progress.end => {
+        (Emitted::Token(_), Some(otherwise)) if progress.place.start < progress.place.end => {
             otherwise.variant()
         }
         (Emitted::Error, _) => return progress.state.previous = 0,

@@ -17,6 +17,10 @@ pub trait Grammar: 'static {
     const NAMES: Names = Names::NONE;
     /// The facts of each variant. Empty unless the grammar `is_sequenced`.
     const VARIANTS: &'static [VariantFacts] = &[];
+    /// The compile error for lexing a line at a time, if that could give other tokens.
+    const LINES_ERROR: Option<&'static str> = None;
+    /// The compile error for a new lexer on each piece of the input, if that could give other tokens.
+    const PIECES_ERROR: Option<&'static str> = None;
     /// The lanes' tables, if the grammar can run on lanes.
     const LANES: Option<&'static dyn LaneGrammar> = None;
 
@@ -87,10 +91,10 @@ pub trait Grammar: 'static {
         true
     }
 
-    /// Whether the code for `action` may ask a stream for more input.
+    /// Whether the code for `action` may make the token longer than the match.
     #[inline(always)]
-    fn may_fill(_action: Action) -> bool {
-        true
+    fn may_extend(_action: Action) -> bool {
+        false
     }
 }
 
@@ -120,6 +124,8 @@ pub struct Features {
     pub mode_depth: usize,
     /// Some rule has a callback, or errors do.
     pub has_callbacks: bool,
+    /// There are callbacks, and they get lexer-core's whole `Lexer`.
+    pub callbacks_read_on: bool,
     /// Errors have a callback.
     pub has_error_callback: bool,
     /// The grammar has `recovery = run`.
@@ -130,6 +136,8 @@ pub struct Features {
     pub skips_only_blanks: bool,
     /// The grammar has `after` or indentation, so each token bears on the next.
     pub is_sequenced: bool,
+    /// The grammar has a `newline` variant, and so a layout.
+    pub has_layout: bool,
     /// The callback of a trivia rule may give a token that is content, and needs an indent first.
     pub has_late_content: bool,
     /// Errors are as short as those of logos before 0.16.
@@ -149,11 +157,13 @@ impl Features {
         has_modes: false,
         mode_depth: 0,
         has_callbacks: false,
+        callbacks_read_on: false,
         has_error_callback: false,
         has_error_runs: false,
         ends_plainly: true,
         skips_only_blanks: false,
         is_sequenced: false,
+        has_layout: false,
         has_late_content: false,
         has_short_errors: false,
         has_hidden: false,
@@ -161,8 +171,8 @@ impl Features {
         tabs: Tabs { width: 0, is_strict: false },
     };
 
-    /// Whether a callback can change the lexer's state, or can observe it by lexing on.
+    /// Whether a callback can lex on, and what it then gets depends on its own match.
     pub(crate) const fn callbacks_meet_state(self) -> bool {
-        self.has_callbacks && (self.has_modes || self.is_sequenced)
+        self.callbacks_read_on && (self.has_modes || self.is_sequenced)
     }
 }

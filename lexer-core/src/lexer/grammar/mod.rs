@@ -4,7 +4,5 @@ mod facts;
 mod storage;
 
 pub use facts::{Features, Grammar, VariantFacts};
-#[cfg(feature = "alloc")]
-pub(crate) use storage::WithStack;
 pub(crate) use storage::{GroupLookup, Groups, StateOf, Storage};
 pub use storage::{LogosStorage, StorageWith};

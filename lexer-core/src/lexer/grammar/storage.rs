@@ -1,8 +1,6 @@
 //! The parts of a lexer whose sizes a grammar sets.
 
-use core::marker::PhantomData;
-
-use crate::machine::{AnySize, Array, Input, KeptScanner, Layout, ModeStack, Openers, State};
+use crate::machine::{AnySize, Array, Input, KeptScanner, Layout, ModeStack, State};
 use crate::scan::Block;
 use crate::text::Span;
 
@@ -11,8 +9,6 @@ use crate::text::Span;
 pub trait Storage: 'static {
     /// The saved modes.
     type Stack: ModeStack;
-    /// One list of the tokens that have pushed modes, if the grammar has modes.
-    type Openers: Array<Openers>;
     /// One layout if the grammar has indentation.
     type Layouts: Array<Layout>;
     /// What makes the interpreter's scans, with the failure memo.
@@ -29,10 +25,9 @@ pub struct StorageWith<K, S, const LAYOUTS: usize, const BLOCKS: usize, const GR
 impl<K: ModeStack, S, const LAYOUTS: usize, const BLOCKS: usize, const GROUPS: usize> Storage
     for StorageWith<K, S, LAYOUTS, BLOCKS, GROUPS>
 where
-    S: KeptScanner + 'static,
+    S: KeptScanner,
 {
     type Stack = K;
-    type Openers = K::Openers;
     type Layouts = [Layout; LAYOUTS];
     type Scanner = S;
     type Blocks = [Block; BLOCKS];
@@ -42,19 +37,6 @@ where
 /// The storage of every stand-in for logos, whose trait has no place to name a size.
 pub type LogosStorage = StorageWith<(), AnySize, 0, 1, 0>;
 
-/// The storage `R`, but with the stack `K`.
-#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
-pub(crate) struct WithStack<R, K>(PhantomData<(R, K)>);
-
-impl<R: Storage, K: ModeStack> Storage for WithStack<R, K> {
-    type Stack = K;
-    type Openers = R::Openers;
-    type Layouts = R::Layouts;
-    type Scanner = R::Scanner;
-    type Blocks = R::Blocks;
-    type Groups = R::Groups;
-}
-
 /// The state of a lexer with the storage `R`.
 pub(crate) type StateOf<R> = State<<R as Storage>::Stack, <R as Storage>::Layouts>;
 
@@ -62,5 +44,5 @@ pub(crate) type StateOf<R> = State<<R as Storage>::Stack, <R as Storage>::Layout
 pub type GroupLookup = fn(Input<'_>, Span, &str) -> Option<Span>;
 
 /// While the callback of a rule with named groups runs: that rule's look-up, and three offsets.
-/// They are the start and the end of its pattern's match, and the start of its closer or `ABSENT`.
+/// They are the start and the end of its pattern's match, and the end of its body or `ABSENT`.
 pub type Groups = Option<(GroupLookup, [usize; 3])>;

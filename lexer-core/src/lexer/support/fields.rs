@@ -2,53 +2,34 @@
 
 use core::str::FromStr;
 
-use crate::lexer::api::{Lex, Lexer};
-use crate::machine::{Array, Input, ABSENT};
-use crate::text::{Source, Span};
+use crate::lexer::driver::Host;
+use crate::lexer::grammar::Grammar;
+use crate::machine::{Input, ABSENT};
+use crate::text::Span;
 
-impl<'s, T: Lex<'s>> Lexer<'s, T> {
-    /// In a rule's callback: the text of the group `name`. `None` if that took no part in the
-    /// match, or the pattern has no such group. A repeated group gives its last turn. In a rule with a
-    /// `closer`, `"body"` is the text between the opener and the closer.
-    ///
-    /// ```
-    /// # use lexer_core::Lexer;
-    /// #[derive(Lexer, Debug, PartialEq)]
-    /// enum Token {
-    ///     #[regex("0x(?<hex>[0-9a-f]+)", |lex| u8::from_str_radix(lex.group("hex")?, 16).ok())]
-    ///     Byte(u8),
-    /// }
-    ///
-    /// assert_eq!(Token::lexer("0x1f").next(), Some(Ok(Token::Byte(31))));
-    /// ```
-    #[inline(always)]
-    pub fn group(&self, name: &str) -> Option<<T::Source as Source>::Slice<'s>> {
-        let (find, [start, end, body_end]) = (*self.progress.groups.slice().first()?)?;
-        if body_end != ABSENT && name == "body" {
-            return self.source.slice(end..body_end);
-        }
-        self.source.slice(find(self.input(), start..end, name)?)
-    }
-}
-
-/// Waits until `extract` can choose the groups of the match, for which an anchor may need the
-/// character after it. False means that the lexer is starved.
+/// Whether `extract` can choose the groups of the match, for which a test may need the text after it.
+/// If not, the match is put back.
 #[inline(always)]
-pub fn await_groups<'s, T: Lex<'s>, X>(
-    lexer: &mut Lexer<'s, T>,
+pub fn has_groups<'s, G: Grammar, X>(
+    host: &mut impl Host<'s>,
     extract: fn(Input<'_>, Span) -> Option<X>,
 ) -> bool {
-    let span = lexer.span();
-    if !lexer.progress.edges.partial || span.end + 4 <= lexer.bytes().len() {
-        return true;
+    let (bytes, progress) = host.parts();
+    let (input, span) = (progress.edges().around(bytes), progress.span());
+    let is_known = !input.partial
+        || span.end + G::tables().overread as usize <= bytes.len()
+        || extract(input, span).is_some();
+    if !is_known {
+        progress.put_back();
     }
-    lexer.fill(&mut |_, input| extract(input, span.clone()).is_some())
+    is_known
 }
 
 /// The source, with its edges.
 #[inline(always)]
-pub fn input_of<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>) -> Input<'s> {
-    lexer.input()
+pub fn input_of<'h, 's>(host: &'h mut impl Host<'s>) -> Input<'h> {
+    let (bytes, progress) = host.parts();
+    progress.edges().around(bytes)
 }
 
 /// The place of the `index`th group among `slots`.

@@ -50,7 +50,7 @@ pub trait SliceProbe {
     }
 }
 
-impl<L> SliceProbe for &mut L {}
+impl<L: ?Sized> SliceProbe for &mut L {}
 
 /// What [`SliceProbe`] gives.
 pub struct OwnSlice;

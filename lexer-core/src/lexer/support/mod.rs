@@ -1,18 +1,19 @@
 //! What only generated code calls. The hidden module `__private` exports all of it.
 
-mod closer;
-mod equality;
+mod body;
+mod custom_source;
 mod error_type;
 mod fields;
 mod identity;
+mod probes;
 mod returned;
 mod trailing_context;
 
-pub use equality::*;
+pub use body::*;
+pub use custom_source::step_over;
 pub use error_type::*;
 pub use fields::*;
 pub use identity::*;
+pub use probes::*;
 pub use returned::*;
 pub use trailing_context::*;
-
-pub use closer::{close, Closing};

@@ -8,18 +8,15 @@ pub trait Derived {}
 
 /// Calls a closure, and so gives its parameter a type.
 #[inline(always)]
-pub fn call<'a, 's, T: Lex<'s>, R>(
-    lexer: &'a mut Lexer<'s, T>,
-    callback: impl FnOnce(&'a mut Lexer<'s, T>) -> R,
-) -> R {
+pub fn call<'a, L: ?Sized, R>(lexer: &'a mut L, callback: impl FnOnce(&'a mut L) -> R) -> R {
     callback(lexer)
 }
 
 /// [`call`] for a closure that uses `?` and ends in `Ok(..)`, whose error type nothing else fixes.
 #[inline(always)]
-pub fn call_fallible<'a, 's, T: Lex<'s>, R>(
-    lexer: &'a mut Lexer<'s, T>,
-    callback: impl FnOnce(&'a mut Lexer<'s, T>) -> Result<R, T::Error>,
+pub fn call_fallible<'a, 's, T: Lex<'s>, S: ?Sized, R>(
+    lexer: &'a mut Lexer<'s, T, S>,
+    callback: impl FnOnce(&'a mut Lexer<'s, T, S>) -> Result<R, T::Error>,
 ) -> Result<R, T::Error> {
     callback(lexer)
 }
@@ -64,7 +61,6 @@ pub fn convert<L, T, C: CallbackError<L>>(outcome: Outcome<T, C>) -> Outcome<T, 
 }
 
 /// The outcome as logos 0.12 has it, where an error says nothing.
-#[cfg(feature = "logos")]
 #[inline(always)]
 pub fn without_error<T, C>(outcome: Outcome<T, C>) -> Outcome<T, ()> {
     match outcome {
@@ -160,6 +156,32 @@ fn skip_or_error<T, E>(result: Result<impl Sized, E>) -> Outcome<T, E> {
         Ok(_) => Outcome::Skip,
         Err(error) => Outcome::Error(error),
     }
+}
+
+/// A value that leaves the choice of variant to the rule.
+#[diagnostic::on_unimplemented(
+    message = "under indentation, the callback of a rule that is no content of its line cannot choose the token",
+    label = "this may be a token with fields, which cannot wait for its indent",
+    note = "give each token a rule of its own, and return `()`, `bool` or `Filter<()>` here"
+)]
+pub trait KeepsVariant {}
+
+#[diagnostic::do_not_recommend]
+impl<E> KeepsVariant for FilterResult<(), E> {}
+
+#[diagnostic::do_not_recommend]
+impl<R: KeepsVariant, E> KeepsVariant for Result<R, E> {}
+
+macro_rules! keeps_variant {
+    ($($type:ty),*) => {$(#[diagnostic::do_not_recommend] impl KeepsVariant for $type {})*};
+}
+
+keeps_variant!((), bool, Skip, Option<()>, Filter<()>);
+
+/// Compiles only if `returned` is no token.
+#[inline(always)]
+pub fn keeping_variant<R: KeepsVariant>(returned: R) -> R {
+    returned
 }
 
 /// A value returned by the callback of a `skip(..)` rule.

@@ -42,6 +42,10 @@ impl KeptScanner for Lazy {
     const NEW: Self = Self(None);
     const IS_LAZY: bool = true;
 
+    fn is_new(&self) -> bool {
+        self.0.is_none()
+    }
+
     /// Takes a match that needs only known moves, and no roll-back.
     #[inline(always)]
     fn find(&self, tables: &Tables, input: Input<'_>, start: usize, entry: u8) -> (usize, Action) {

@@ -52,6 +52,18 @@ impl Avx2 {
         (HAS_AVX2.load(Relaxed) == 1).then_some(Self(()))
     }
 
+    /// Calls `body`, compiled for AVX2 if it is inlined.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub fn enable<R>(self, body: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx2")]
+        unsafe fn call<R>(body: impl FnOnce() -> R) -> R {
+            body()
+        }
+        // SAFETY: only `detected` makes a `Avx2`.
+        unsafe { call(body) }
+    }
+
     /// Calls `then` with, for each of the `sets`, a bit for each byte of `text` that is in it.
     /// The closure is compiled for AVX2 too, and the masks stay in registers.
     #[inline(always)]

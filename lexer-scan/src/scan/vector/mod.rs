@@ -58,6 +58,8 @@ mod native;
 ))]
 #[path = "portable.rs"]
 mod native;
+#[cfg(feature = "alloc")]
+pub(crate) mod survey;
 #[cfg(test)]
 mod tests;
 

@@ -17,6 +17,12 @@ impl Avx2 {
         None
     }
 
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub fn enable<R>(self, _: impl FnOnce() -> R) -> R {
+        match self {}
+    }
+
     #[inline(always)]
     pub fn select<const SETS: usize>(
         self,

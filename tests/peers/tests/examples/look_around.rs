@@ -1,13 +1,13 @@
 //! Look-around against fancy-regex. Under `matching = first` a rule has the length that Perl gives it.
 
 use fancy_regex::Regex;
-use logos::Lexer;
+use lexer_core::Lexer;
 
 /// Checks each pattern, and the group `g` in it, at every place where a token may start.
 macro_rules! agree {
     ($($pattern:literal),* $(,)?) => {$({
         #[derive(Lexer)]
-        #[lexer(crate = logos, matching = first)]
+        #[lexer(matching = first)]
         enum Token<'s> {
             #[regex($pattern, |lex| Some(lex.group("g")))]
             Match(Option<&'s str>),

@@ -6,9 +6,6 @@ mod html5gum;
 mod look_around;
 mod rustc_lexer;
 
-// So that the grammars find it under its own name.
-extern crate logos as lexer_core;
-
 #[path = "../../../../examples/pretokenize/cl100k.rs"]
 mod cl100k;
 #[path = "../../../../examples/tokenize/grammars/html.rs"]

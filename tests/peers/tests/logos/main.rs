@@ -1,4 +1,4 @@
-//! Compiles each grammar with logos and with our `logos` feature, and compares their tokens.
+//! Compiles each grammar with logos and with its stand-in, and compares their tokens.
 
 #![forbid(unsafe_code)]
 
@@ -22,4 +22,3 @@ macro_rules! under_both {
 
 mod differential;
 mod habits;
-mod older;

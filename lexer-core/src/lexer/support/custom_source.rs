@@ -1,19 +1,18 @@
-//! Lexing a source type of the user's own, as logos allows. Such a source lends its bytes only for
-//! a while, so the caller asks for them anew before each match.
+//! Lexing a source type of the user's own, as the stand-ins for logos allow. Such a source lends its
+//! bytes only for a while, so the caller asks for them anew before each match.
 
-use crate::lexer::driver::{cycle, Actions, Host, Progress, StepOf};
-use crate::machine::Action;
+use crate::lexer::driver::{cycle, Actions, Host, HostFor, Lends, Progress, StepOf};
 
 /// What the next match in `bytes` leads to. `round` moves the end of an error to a boundary of the
 /// source.
 #[inline(always)]
 pub fn step_over<'s, A: Actions<'s>>(
-    lexer: &mut A::__Lexer,
+    lexer: &mut impl HostFor<'s, A>,
     bytes: &[u8],
     round: impl Fn(usize) -> usize,
 ) -> StepOf<'s, A> {
     let host = &mut WithBytes { lexer, bytes, round };
-    let action = cycle::find::<A>(host);
+    let action = cycle::find::<A, _>(host);
     cycle::step_from::<A>(host, action)
 }
 
@@ -27,7 +26,6 @@ struct WithBytes<'b, L, F> {
 impl<'s, L: Host<'s>, F: Fn(usize) -> usize> Host<'s> for WithBytes<'_, L, F> {
     type Source = L::Source;
     type Storage = L::Storage;
-    type Lexer = L::Lexer;
 
     fn whole_source(&self) -> &'s L::Source {
         self.lexer.whole_source()
@@ -37,11 +35,13 @@ impl<'s, L: Host<'s>, F: Fn(usize) -> usize> Host<'s> for WithBytes<'_, L, F> {
         (self.bytes, self.lexer.parts().1)
     }
 
-    fn act<A: Actions<'s, __Lexer = L::Lexer>>(&mut self, action: Action) -> StepOf<'s, A> {
-        if action == Action::UNMATCHED {
-            let progress = self.lexer.parts().1;
-            progress.end = (self.round)(progress.end);
-        }
-        self.lexer.act::<A>(action)
+    fn end_of_error(&self, end: usize) -> usize {
+        (self.round)(end)
+    }
+}
+
+impl<Lent: ?Sized, L: Lends<Lent>, F> Lends<Lent> for WithBytes<'_, L, F> {
+    fn lend<R>(&mut self, callback: impl FnOnce(&mut Lent) -> R) -> R {
+        self.lexer.lend(callback)
     }
 }

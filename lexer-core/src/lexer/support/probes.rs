@@ -1,4 +1,22 @@
-//! Comparing tokens whose enum may or may not be `PartialEq`.
+//! Using traits that a user's type may lack: `PartialEq` for tokens, and `Copy` for extras.
+
+use crate::lexer::driver::Copier;
+
+/// `Extras::<X>::COPY` finds the inherent constant if `X` is `Copy`, and that of [`NoCopy`] if not.
+pub struct Extras<X>(X);
+
+impl<X: Copy> Extras<X> {
+    /// The function that copies an `X`.
+    pub const COPY: Option<Copier<X>> = Some(|extras| *extras);
+}
+
+/// Applies to any extras.
+pub trait NoCopy<X> {
+    /// No function.
+    const COPY: Option<Copier<X>> = None;
+}
+
+impl<X> NoCopy<X> for Extras<X> {}
 
 /// A method call on `Pair` finds [`ByEquality`] if it applies, and [`Unknown`] one reference later.
 pub struct Pair<'t, T>(pub &'t T, pub &'t T);
