@@ -21,12 +21,16 @@ macro_rules! error_variant {
             /// The variant with `#[error]`.
             const ERROR: Self;
 
-            /// The derived `lex` sets both ends of the span.
-            #[doc(hidden)]
-            const __IS_DERIVED: bool = false;
-
             /// Reads the next item.
-            fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Item<'source, Self>>;
+            fn lex(lexer: &mut Lexer<'source, Self>) -> crate::era::Lexed<'source, Self>;
+
+            /// What the iterator calls. The derive overrides it, and sets both ends of the span itself.
+            #[doc(hidden)]
+            fn __next(lexer: &mut Lexer<'source, Self>) -> Option<Item<'source, Self>> {
+                lexer.progress.empty_span();
+                let lexed = Self::lex(lexer);
+                crate::era::take(lexer, lexed)
+            }
 
             /// Starts lexing `source`.
             fn lexer(source: &'source Self::Source) -> Lexer<'source, Self>
@@ -43,6 +47,11 @@ macro_rules! error_variant {
             ) -> Lexer<'source, Self> {
                 Lexer::with_extras(source, extras)
             }
+        }
+
+        /// The item for text that no rule matches.
+        pub fn error<'source, Token: Logos<'source>>() -> Token {
+            Token::ERROR
         }
 
         /// Returned by a callback that keeps, drops or refuses its match.

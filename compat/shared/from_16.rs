@@ -6,7 +6,22 @@ macro_rules! from_16 {
 
         use lexer_core::__private::{Progress, SourceEnd};
 
+        use crate::items::Item;
         use crate::{Lexer, Logos};
+
+        /// `Logos::lex` returns its item.
+        pub type Lexed<'source, Token> = Option<Item<'source, Token>>;
+        pub type Slot<'source, Token> = core::marker::PhantomData<fn() -> Token>;
+
+        /// Hands `item` on, as `Logos::lex` does.
+        pub fn give<'source, Token: Logos<'source>>(
+            _: &mut Lexer<'source, Token>,
+            item: Lexed<'source, Token>,
+        ) -> Lexed<'source, Token> {
+            item
+        }
+
+        pub use give as take;
 
         /// `Debug` for a lexer.
         pub fn debug(source: &dyn Debug, extras: &dyn Debug, f: &mut Formatter<'_>) -> Result {
@@ -31,7 +46,10 @@ macro_rules! from_16 {
                 source: &'source Token::Source,
                 extras: Token::Extras,
             ) -> Self {
-                Self { source, progress: Progress::new(SourceEnd::Partial), extras }
+                Self {
+                    progress: Progress::new(SourceEnd::Partial),
+                    ..Self::with_extras(source, extras)
+                }
             }
 
             /// [`morph`](Self::morph), with new extras.
@@ -51,6 +69,8 @@ macro_rules! from_16 {
                 Lexer {
                     source: self.source,
                     progress: self.progress.handed_over(),
+                    slot: Default::default(),
+                    copy: self.copy,
                     extras: convert(self.extras),
                 }
             }

@@ -5,7 +5,7 @@ macro_rules! lexer {
         use core::fmt::{self, Debug};
         use core::ops::{Deref, DerefMut};
 
-        use lexer_core::__private::{Host, Lends, LogosStorage, Progress, SourceEnd};
+        use lexer_core::__private::{Host, Lends, LogosStorage, Progress, SourceCopy, SourceEnd};
         use lexer_core::{Skip, Span};
 
         use crate::internal::__private::part;
@@ -19,6 +19,8 @@ macro_rules! lexer {
             pub(crate) progress: Progress<LogosStorage>,
             /// The user's state, for callbacks to share.
             pub extras: Token::Extras,
+            pub(crate) slot: crate::era::Slot<'source, Token>,
+            pub(crate) copy: SourceCopy,
         }
 
         impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
@@ -34,7 +36,8 @@ macro_rules! lexer {
             /// Starts lexing `source` with the given extras.
             #[inline]
             pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-                Self { source, progress: Progress::new(SourceEnd::Input), extras }
+                let (slot, copy) = Default::default();
+                Self { source, progress: Progress::new(SourceEnd::Input), extras, slot, copy }
             }
 
             /// The whole source.
@@ -84,6 +87,8 @@ macro_rules! lexer {
                     source: self.source,
                     progress: self.progress.handed_over(),
                     extras: self.extras.into(),
+                    slot: Default::default(),
+                    copy: self.copy,
                 }
             }
 
@@ -153,10 +158,7 @@ macro_rules! lexer {
 
             #[inline]
             fn next(&mut self) -> Option<Self::Item> {
-                if !Token::__IS_DERIVED {
-                    self.progress.empty_span();
-                }
-                Token::lex(self)
+                Token::__next(self)
             }
         }
 
@@ -167,6 +169,8 @@ macro_rules! lexer {
                     source: self.source,
                     progress: self.progress.clone(),
                     extras: self.extras.clone(),
+                    slot: Default::default(),
+                    copy: self.copy.clone(),
                 }
             }
         }

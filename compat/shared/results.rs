@@ -21,12 +21,16 @@ macro_rules! results {
             /// `()`, or the type set by `#[logos(error = T)]`.
             type Error: Default + Clone + PartialEq + Debug + 'source;
 
-            /// The derived `lex` sets both ends of the span.
-            #[doc(hidden)]
-            const __IS_DERIVED: bool = false;
-
             /// Reads the next item.
-            fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Item<'source, Self>>;
+            fn lex(lexer: &mut Lexer<'source, Self>) -> crate::era::Lexed<'source, Self>;
+
+            /// What the iterator calls. The derive overrides it, and sets both ends of the span itself.
+            #[doc(hidden)]
+            fn __next(lexer: &mut Lexer<'source, Self>) -> Option<Item<'source, Self>> {
+                lexer.progress.empty_span();
+                let lexed = Self::lex(lexer);
+                crate::era::take(lexer, lexed)
+            }
 
             /// Starts lexing `source`.
             fn lexer(source: &'source Self::Source) -> Lexer<'source, Self>
@@ -43,6 +47,12 @@ macro_rules! results {
             ) -> Lexer<'source, Self> {
                 Lexer::with_extras(source, extras)
             }
+        }
+
+        /// The item for text that no rule matches.
+        #[allow(dead_code)] // From 0.16 no method asks for it.
+        pub fn error<'source, Token: Logos<'source>>() -> Item<'source, Token> {
+            Err(Default::default())
         }
 
         /// Calls a closure that uses `?` and ends in `Ok(..)`, whose error type nothing else fixes.

@@ -115,7 +115,7 @@ macro_rules! source {
                     self.read(offset).expect("the chunk lies in the source")
                 }
 
-                /// The bytes of a `str` or a `[u8]`. Any other source is lexed through its whole slice.
+                /// The bytes of a `str` or a `[u8]`. Any other source is lexed by `lex_own_source`.
                 #[doc(hidden)]
                 fn __bytes(&self) -> &[u8] {
                     &[]

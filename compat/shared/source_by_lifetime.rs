@@ -7,7 +7,7 @@ macro_rules! source_by_lifetime {
         pub(crate) type SliceOf<'source, S> = <S as Source>::Slice<'source>;
 
         /// Text that can be lexed: `str`, `[u8]`, a pointer to either, or a type of your own whose slices
-        /// are `AsRef<[u8]>`. The slice of all of it is taken for each match, so that should copy nothing.
+        /// are `AsRef<[u8]>`. If those are not where `read` reads, a lexer copies the source once.
         #[allow(clippy::len_without_is_empty)] // logos has none.
         pub trait Source {
             /// A part of the source.

@@ -65,6 +65,15 @@ pub fn suggestion<'k>(unknown: &str, known: impl IntoIterator<Item = &'k str>) -
     }
 }
 
+/// `symbols` as a string literal would have them.
+pub fn shown(symbols: &[u32], utf8: bool) -> String {
+    let escape = |&symbol: &u32| match char::from_u32(symbol) {
+        Some(c) if utf8 || c.is_ascii() => c.escape_debug().to_string(),
+        _ => format!("\\x{symbol:02X}"),
+    };
+    symbols.iter().map(escape).collect()
+}
+
 fn edit_distance(left: &str, right: &str) -> usize {
     let mut row: Vec<usize> = (0..=right.len()).collect_vec();
     for (line, a) in left.bytes().enumerate() {

@@ -101,3 +101,17 @@ pub mod lanes {
     /// A state's flag: a token that ends there must be looked up among the keywords.
     pub const MAY_BE_KEYWORD: u8 = 64;
 }
+
+/// The bits of the lazy back end's columns `flags` and `stoppers`.
+pub mod lazy {
+    /// A more preferred match of the position's rule ends the ways that are here.
+    pub const YIELDS: u32 = 1;
+    /// The position lies in the context of a `followed_by`.
+    pub const IS_CONTEXT: u32 = 2;
+    /// The rule has a closer.
+    pub const IS_OPENER: u32 = 1;
+    /// The rule has a `followed_by`.
+    pub const HAS_CONTEXT: u32 = 2;
+    /// A position's priority stands above so many bits.
+    pub const BITS: u32 = 2;
+}

@@ -6,13 +6,11 @@ use quote::quote;
 use crate::emit::Warning;
 use crate::spec::{Backend, Errors, Flavor, Grammar, Recovery};
 use crate::{emit, invocation};
-use lexer_automata::automaton::{hidden_rules, Automaton};
+use lexer_automata::automaton::{hidden_rules, traps, Automaton};
 use lexer_automata::fault::{Fault, Site};
 use lexer_automata::lean::{Collect, PushAll};
-use lexer_automata::pattern::Patterns;
-use lexer_automata::plan::{
-    Answers, Extraction, Lazy, Packed, ShortcutOptions, Shortcuts, TrailingContext,
-};
+use lexer_automata::pattern::{Patterns, Sources};
+use lexer_automata::plan::{Answers, Extraction, Lazy, Packed, ShortcutOptions, Shortcuts};
 use lexer_automata::{export, pattern};
 
 /// The expansion of the derive on `input`.
@@ -22,14 +20,10 @@ pub fn derive(input: TokenStream, flavor: Flavor) -> TokenStream {
         Err(error) => return error.into_compile_error(),
     };
     let mut errors = Errors::default();
-    let mut grammar = Grammar::read(input, flavor, &mut errors);
-    let mut faults = Vec::new();
-    let patterns = pattern::compile(&grammar.sources(), &mut faults);
-    for (rule, pattern) in grammar.rules.iter_mut().zip(&patterns.rules) {
-        rule.has_implied_context =
-            pattern.followed_by.is_some() && rule.source.followed_by.is_none();
-    }
-    let generated = generate(&grammar, patterns, faults, &errors)
+    let grammar = Grammar::read(input, flavor, &mut errors);
+    let (sources, mut faults) = (grammar.sources(), Vec::new());
+    let patterns = pattern::compile(&sources, &mut faults);
+    let generated = generate(&grammar, &sources, patterns, faults, &errors)
         .map_err(|faults| faults.into_iter().for_each(|fault| grammar.report(fault, &mut errors)));
     // With the stub, code that uses the lexer adds no errors of its own.
     let code =
@@ -44,6 +38,7 @@ pub fn derive(input: TokenStream, flavor: Flavor) -> TokenStream {
 /// Runs the stages after `pattern`, which has found `faults`.
 fn generate(
     grammar: &Grammar,
+    sources: &Sources,
     patterns: Patterns,
     mut faults: Vec<Fault>,
     errors: &Errors,
@@ -52,6 +47,13 @@ fn generate(
     let is_lazy = options.backend == Backend::Lazy;
     let built = Automaton::build(&patterns, options.max_states, is_lazy)
         .map_err(|more| faults.push_all(more));
+    let is_lexer = grammar.flavor == Flavor::Lexer;
+    faults.push_all(
+        built
+            .iter()
+            .filter(|_| is_lexer)
+            .flat_map(|automaton| traps(sources, &patterns, automaton)),
+    );
     let automaton = built.ok().filter(|_| faults.is_empty()).ok_or(faults)?;
     let actions = emit::number_actions(grammar);
     let answers = Answers::new(&automaton);
@@ -74,9 +76,6 @@ fn generate(
     shortcuts.share_prefilters(&grammar.conditions.modes);
     let mut warnings = Vec::new();
     let extractions = extract(grammar, &patterns, &automaton, &mut warnings)?;
-    let trailing_context = |(index, rule)| TrailingContext::new(index, rule, &automaton);
-    let trailing_contexts = patterns.rules.iter().enumerate().map(trailing_context).collect_vec();
-    let is_lexer = grammar.flavor == Flavor::Lexer;
     let exports = errors.0.is_empty()
         && (is_lexer || cfg!(feature = "debug"))
         && !invocation::is_editor()
@@ -90,7 +89,7 @@ fn generate(
             automaton: &automaton,
             packed: &packed,
             shortcuts: &shortcuts,
-            slow_paths: shortcuts.slow_paths(&automaton, &trailing_contexts, &extractions),
+            slow_paths: shortcuts.slow_paths(&automaton, &extractions),
         };
         let failure = export::write(&subject, folder, invocation::is_test()).err();
         warnings.push_all(failure.map(|note| Warning { name: "NOT_EXPORTED", span: *span, note }));
@@ -110,7 +109,6 @@ fn generate(
         packed: &packed,
         shortcuts: &shortcuts,
         extractions: &extractions,
-        trailing_contexts: &trailing_contexts,
         answers: &answers,
         lazy: lazy.as_ref(),
         level,

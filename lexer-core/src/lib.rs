@@ -140,9 +140,9 @@ pub mod __private {
     pub use crate::lexer::support::*;
     pub use crate::machine::{
         answer_at, extract_groups, has_context, holds, is_refused_second, Action, ClassMap, Column,
-        ContextSplitter, Direction, Eager, Edges, Halt, Input, Lazy, LazyTables, LineRole,
-        MarkPolicy, Names, Positions, Recovery, Routes, Scan, Stack, Tables, Tabs, Test, Then,
-        WithoutMemo, Witnessed, WordTest, ABSENT,
+        Direction, Eager, Edges, Halt, Input, Lazy, LazyTables, LineRole, MarkPolicy, Names,
+        Positions, Recovery, Routes, Scan, Stack, Tables, Tabs, Test, Then, WithoutMemo, Witnessed,
+        WordTest, ABSENT,
     };
     pub use crate::parse::kinds::kind_of_number;
     pub use crate::scan::*;

@@ -108,3 +108,18 @@ fn an_unterminated_token_gets_its_closer_and_nothing_is_guessed() {
         assert_eq!(lexer.diagnostic().unwrap().to_string(), message);
     }
 }
+
+#[test]
+fn a_no_break_space_becomes_a_space() {
+    #[derive(lexer_core::Lexer)]
+    #[lexer(skip " ")]
+    enum Name {
+        #[regex("[a-z]+")]
+        Name,
+    }
+    let mut lexer = Name::lexer("a\u{A0}b");
+    assert!(lexer.nth(1).unwrap().is_err());
+    let diagnostic = lexer.diagnostic().unwrap();
+    assert_eq!(diagnostic.repair().unwrap().edit, lexer_core::Edit::Replace(' '));
+    assert!(diagnostic.to_string().ends_with("; write a space for it"));
+}

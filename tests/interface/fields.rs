@@ -70,7 +70,7 @@ fn of_several_separators_a_greedy_run_ends_at_the_last_that_it_can_and_a_lazy_on
         #[regex("4(.*?)/(.+)")]
         #[regex("5(.+)/(.{2,})")]
         #[regex("6([a/]+)/(.+)")]
-        #[regex("7(.+?)/([a/]+)$")]
+        #[regex(r"7(.+?)/([a/]+)\z")]
         #[regex("8(.+)[/é](.+)")]
         Halves(&'s str, &'s str),
     }

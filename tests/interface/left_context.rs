@@ -22,7 +22,7 @@ fn an_end_variant_can_depend_on_the_last_token() {
 fn preceded_by_looks_at_the_text_whether_skipped_or_not() {
     let lex = grammar!([skip "[ é,]"]
         #[regex("[a-z]")] Plain,
-        #[regex("[a-z]", preceded_by = "é,|^")] Marked,
+        #[regex("[a-z]", preceded_by = r"é,|\A")] Marked,
         #[regex("[0-9]", not_preceded_by = " {2}")] Digit,
     );
     assert_eq!(lex("a,bé,c 1  2"), "Marked(a) Plain(b) Marked(c) Digit(1) !Unexpected(2)");

@@ -66,6 +66,37 @@ fn a_context_that_fails_is_not_read_again() {
 }
 
 #[test]
+fn a_context_that_matches_is_not_read_again() {
+    let lex =
+        grammar!([] #[token("(", followed_by = r"[^)]*\) *=>")] Lambda, #[regex("[() =>]")] Sign);
+    assert_linear("", "(", |text| lex(&format!("{text}) =>")));
+    let lex = grammar!([priority = order, recovery = char]
+        #[token("DO", followed_by = "[A-Z0-9]+=[A-Z0-9]+,")] Do, #[regex("[A-Z][A-Z0-9]*")] Name);
+    assert_linear("", "DO", |text| lex(&format!("{text}I=1,")));
+    let lex = grammar!([matching = first] #[regex("[a-z]+(?=.*=)")] Key, #[regex(".")] Other);
+    assert_linear("", "ab ", |text| lex(&format!("{text}=")));
+    let lex = grammar!([] #[regex("[a-z]+", followed_by = ".*=")] Key, #[regex(".")] Other);
+    assert_linear("", "ab ", |text| lex(&format!("{text}=")));
+    let lex = grammar!([] #[regex("a|a+b", followed_by = "(aa)*a?bc")] Key, #[regex(".")] Other);
+    assert_linear("", "a", |text| lex(&format!("{text}bc")));
+}
+
+#[test]
+fn what_a_closer_reads_past_its_end_is_not_read_again() {
+    let lex = grammar!([] #[token("[", closer = r"\](?:\([^)]*\))?")] Link, #[token("(")] Open);
+    assert_linear("", "[a](", lex);
+    assert_linear("", "[ ]( ]x", grammar!([] #[token("[", closer = r"\](?:\([^)]*\)|x)")] Link));
+}
+
+#[test]
+fn a_match_that_an_indent_rules_out_is_not_read_again() {
+    let lex = grammar!([skip " "]
+        #[regex("a[^;]*;", after(Newline))] Block, #[regex("[a;]")] Sign,
+        #[token("\n")] #[lexer(newline)] Newline, #[lexer(indent)] In, #[lexer(dedent)] Out);
+    assert_linear("", "a\n a\n", |text| lex(&format!("{text};")));
+}
+
+#[test]
 fn blanks_before_a_delimiter_are_not_searched_again() {
     let lex = grammar!([] #[regex(until = r"\s*%\}")] Text, #[regex(r"[ %}]")] Sign);
     assert_linear("a", " ", lex);

@@ -33,6 +33,7 @@ mod macros;
 mod matching;
 mod modes;
 mod parser_in_charge;
+mod precedence;
 mod reader;
 mod recovery;
 mod soundness;

@@ -61,8 +61,8 @@ fn a_subpattern_is_one_group_or_a_part_of_a_class() {
 #[test]
 fn a_lazy_repeat_stops_where_the_regex_crate_stops() {
     let lex =
-        grammar!([] #[regex(r"(?s)/\*.*?\*/")] Comment, #[token("b")] B, #[regex("x{2,4}?")] X);
-    assert_eq!(lex("/*a*/b/*c*/xxxx"), "Comment(/*a*/) B(b) Comment(/*c*/) X(xx) X(xx)");
+        grammar!([] #[regex(r"(?s)/\*.*?\*/")] Comment, #[token("b")] B, #[regex("x{2,4}?.")] X);
+    assert_eq!(lex("/*a*/b/*c*/xxxxxx"), "Comment(/*a*/) B(b) Comment(/*c*/) X(xxx) X(xxx)");
 }
 
 #[test]

@@ -103,7 +103,6 @@ fn a_head_is_not_chosen_before_its_own_tests_can_be_made() {
     }
 
     assert_eq!(Split::lexer("a  b").spanned().next(), Some((Ok(Split::Head), 0..2)));
-    assert_eq!(Lexer::<Split>::new_partial("a  ").next(), None);
     let mut reader = Reader::<Split, _>::new(Script(vec![Ok(b"a  "), Ok(b"b")]));
     assert_eq!(reader.next_token().unwrap(), Some((Ok(Split::Head), 0..2)));
 }

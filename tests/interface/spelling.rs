@@ -12,7 +12,7 @@ mod own {
 }
 
 #[test]
-fn only_the_runtimes_skip_leaves_a_line_unbegun() {
+fn only_a_callback_that_returns_skip_leaves_a_line_unbegun() {
     let lex = grammar!([skip " +"]
         #[token("a")] A,
         #[token("skip", skip)] Keyword,
@@ -22,11 +22,8 @@ fn only_the_runtimes_skip_leaves_a_line_unbegun() {
         #[lexer(indent)] In, #[lexer(dedent)] Out,
     );
     assert_eq!(lex(" skip\na"), "In() Keyword(skip) N(\n) Out() A(a) N()");
-    for text in [" 1\na", " 2\na", " 3\na"] {
+    for text in [" 1\na", " 2\na", " 3\na", " 4\na", " 5\na"] {
         assert_eq!(lex(text), "A(a) N()");
-    }
-    for text in [" 4\na", " 5\na"] {
-        assert_eq!(lex(text), "In() Out() A(a) N()");
     }
 }
 

@@ -5,12 +5,12 @@
 //! loop, the body's firstpos follows its own lastpos. For `a(b|c)*#`, with the leaves 1 to 4, each
 //! of 1, 2 and 3 is followed by {2, 3, 4}.
 
-use super::forest::Tree;
+use super::forest::{Order, Tree};
 use super::ordered;
 use super::positions::{Leaf, Positions};
 use crate::ids::{PositionId, TreeId};
 use crate::lean::{Collect, PushAll};
-use crate::pattern::Node;
+use crate::pattern::{Node, Test};
 
 /// nullable, firstpos and lastpos of a subtree.
 struct Summary {
@@ -30,20 +30,57 @@ impl Positions {
         for (index, tree) in trees.iter().enumerate() {
             let id = TreeId::new(index);
             positions.leftmost.push(PositionId::new(positions.all.len()));
-            let first = if tree.ordered {
-                vec![ordered::link(&mut positions, &tree.node, id)]
-            } else {
-                let mut body = positions.summarise(&tree.node, id);
-                body.nullable &= !tree.drops_empty;
-                let end = positions.leaf(Leaf::End, id);
-                positions.concat(body, end).first
+            let first = match tree.order {
+                Order::Longest => positions.link_unordered(tree, id),
+                _ => vec![ordered::link(&mut positions, tree, id)],
             };
+            if tree.priorities.is_empty() {
+                let own = &mut positions.all[positions.leftmost[index].index()..];
+                own.iter_mut().for_each(|position| position.priority = tree.rank.priority);
+            }
+            positions.note_context(id);
             positions.first.push(first);
             if positions.work_left == 0 {
                 return Err(id);
             }
         }
         Ok(positions)
+    }
+
+    /// Adds the positions of `tree`, with an end marker for each of its priorities, and gives its firstpos.
+    fn link_unordered(&mut self, tree: &Tree, id: TreeId) -> Vec<PositionId> {
+        let (parts, priorities) = match &tree.node {
+            Node::Choice(parts) if !tree.priorities.is_empty() => {
+                (&parts[..], &tree.priorities[..])
+            }
+            node => (std::slice::from_ref(node), std::slice::from_ref(&tree.rank.priority)),
+        };
+        let summarise = |(part, &priority)| {
+            let (from, body) = (self.all.len(), self.summarise(part, id));
+            self.all[from..].iter_mut().for_each(|position| position.priority = priority);
+            body
+        };
+        let (bodies, mut first) =
+            (parts.iter().zip(priorities).map(summarise).collect_vec(), Vec::new());
+        for (mut body, &priority) in bodies.into_iter().zip(priorities) {
+            body.nullable &= !tree.drops_empty;
+            let end = self.leaf(Leaf::End, id);
+            self.all[end.first[0].index()].priority = priority;
+            first.push_all(self.concat(body, end).first);
+        }
+        first
+    }
+
+    /// Sets `is_context` in the latest tree.
+    fn note_context(&mut self, tree: TreeId) {
+        let own = (self.leftmost[tree.index()].index()..self.all.len()).map(PositionId::new);
+        let mut pending =
+            own.filter(|at| self.all[at.index()].leaf == Leaf::Test(Test::HeadEnd)).collect_vec();
+        while let Some(at) = pending.pop() {
+            if !std::mem::replace(&mut self.all[at.index()].is_context, true) {
+                pending.push_all(self.followers(at));
+            }
+        }
     }
 
     fn leaf(&mut self, leaf: Leaf, tree: TreeId) -> Summary {

@@ -7,39 +7,70 @@
 
 use crate::fault::Site;
 use crate::hash::Map;
-use crate::ids::{EntryId, TreeId};
-use crate::lean::{Collect, PushAll};
-use crate::pattern::{Closer, Direction, Nesting, Node, Patterns, Rank, Rule, Test};
+use crate::ids::{ClassId, EntryId, SetId, TreeId};
+use crate::lean::{sort, Collect, PushAll};
+use crate::pattern::{
+    Alphabet, Closer, Direction, Nesting, Node, Patterns, Rank, Ranking, Rule, Test,
+};
 
 /// From this many left contexts in one mode, tests of their unions lead to the one that matches.
 const MIN_UNITED: usize = 3;
 
+/// What a match does to the less preferred ways through its tree.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Order {
+    /// Nothing: no way is preferred.
+    Longest,
+    /// It ends those that have entered a lazy repeat, as in ANTLR.
+    Lazy,
+    /// It ends them all, as in the `regex` crate.
+    First,
+}
+
 pub struct Tree {
     pub node: Node,
-    /// Its choices are tried in order, as the `regex` crate tries them.
-    pub ordered: bool,
+    pub order: Order,
     /// It takes only its matches that are not empty.
     pub drops_empty: bool,
     pub rank: Rank,
+    /// As in [`Rule`].
+    pub priorities: Vec<usize>,
+    pub is_opener: bool,
+    /// Many tokens in a row may each match far ahead by this rule, and give that text back.
+    pub rereads: bool,
     pub site: Site,
 }
 
+impl Tree {
+    /// The tree of some part of a rule.
+    pub fn part(node: Node, order: Order, site: Site) -> Self {
+        let (rank, priorities) = Default::default();
+        Self {
+            node,
+            order,
+            drops_empty: false,
+            rank,
+            priorities,
+            is_opener: false,
+            rereads: false,
+            site,
+        }
+    }
+}
+
 /// How a rule's match is cut back to its head.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Split {
-    /// The rule has no `followed_by`.
+    /// The match has no context in it.
     None,
     /// The context always has this many symbols.
     ContextLength(usize),
     /// The head always has this many symbols.
     HeadLength(usize),
-    /// Both vary in length, so the match is read again with their own automata.
-    Search {
-        head: EntryId,
-        context: EntryId,
-        /// The context's automaton, reading backwards.
-        reversed: EntryId,
-    },
+    /// The context is all of the last symbols that are of these classes, since no head ends in one.
+    Trailing(Vec<ClassId>),
+    /// The head is matched again by this automaton, which has the context as a look-ahead.
+    Search(EntryId),
 }
 
 /// Why a pattern is tested.
@@ -48,7 +79,7 @@ pub enum Use {
     /// For `preceded_by`, `not_followed_by` or the like.
     Context,
     LookAround,
-    /// For `until`, or as the end of a closer. Only these may read without bound.
+    /// For `until`, a `followed_by` that looks ahead, or the end of a closer. Only these may read without bound.
     Delimiter,
 }
 
@@ -86,8 +117,10 @@ pub struct Forest {
     pub nestings: Vec<Option<[EntryId; 2]>>,
     /// The grammar has `matching = first`.
     pub first_wins: bool,
-    /// Some rule, once it has matched, puts an end to those of a lower [`tier`](Self::tier).
-    pub has_tiers: bool,
+    /// Some rule's match can put an end to other rules.
+    pub has_stoppers: bool,
+    /// The pairs of rules in which the second matches all texts of the first and more, in order. See `ties.rs`.
+    pub narrower: Vec<(TreeId, TreeId)>,
     pub tested: Vec<Tested>,
 }
 
@@ -104,21 +137,21 @@ struct Parts {
 
 impl Parts {
     fn add(&mut self, node: &Node, site: Site) -> EntryId {
-        let (node, rank) = (node.clone(), Rank::default());
-        self.trees.push(Tree { node, ordered: false, drops_empty: false, rank, site });
-        EntryId::new(self.first_entry + self.trees.len() - 1)
+        self.add_in(Order::Longest, node, site)
     }
 
-    /// [`add`](Self::add) for a part that matches at the length that the `regex` crate would give it.
-    fn add_ordered(&mut self, node: &Node, site: Site) -> EntryId {
-        let entry = self.add(node, site);
-        self.trees[entry.index() - self.first_entry].ordered = true;
-        entry
+    fn add_in(&mut self, order: Order, node: &Node, site: Site) -> EntryId {
+        self.trees.push(Tree::part(node.clone(), order, site));
+        EntryId::new(self.first_entry + self.trees.len() - 1)
     }
 
     /// The leaf that holds where `context` matches in `direction`, or where it does not.
     fn test(&mut self, context: &Node, direction: Direction, is_wanted: bool, site: Site) -> Node {
-        let used_as = if matches!(site, Site::Until(_)) { Use::Delimiter } else { Use::Context };
+        let used_as = if matches!(site, Site::Until(_) | Site::FollowedBy(_)) {
+            Use::Delimiter
+        } else {
+            Use::Context
+        };
         let key = (context.clone(), direction, used_as);
         let entry = self.known.get(&key).copied().unwrap_or_else(|| {
             let entry = self.add(context, site);
@@ -156,34 +189,50 @@ impl Parts {
     }
 
     fn closer(&mut self, closer: &Closer, site: Site) -> CloserEntries {
-        let search = self.add_ordered(&closer.search, site);
+        let search = self.add_in(Order::First, &closer.search, site);
         let (reversed, after) =
-            (self.add(&closer.reversed, site), self.add_ordered(&closer.after, site));
+            (self.add(&closer.reversed, site), self.add_in(Order::First, &closer.after, site));
         let (direction, used_as) = (Direction::Ahead, Use::Delimiter);
         self.tested.push(Tested { entry: after, direction, site, used_as });
         CloserEntries { search, reversed, after }
     }
 
-    fn split(&mut self, head: &Node, context: &Node, index: usize) -> Split {
-        match (context.fixed_length(), head.fixed_length()) {
-            (Some(length), _) => Split::ContextLength(length),
-            (_, Some(length)) => Split::HeadLength(length),
-            _ => Split::Search {
-                head: self.add(head, Site::Pattern(index)),
-                context: self.add(context, Site::FollowedBy(index)),
-                reversed: self.add(&context.clone().reversed(), Site::FollowedBy(index)),
-            },
+    /// `head`, with the `context` of the rule at `index` as a look-ahead.
+    fn looking_ahead(&mut self, head: &Node, context: &Node, index: usize) -> Node {
+        Node::Concat(vec![
+            head.clone(),
+            self.test(context, Direction::Ahead, true, Site::FollowedBy(index)),
+        ])
+    }
+
+    fn split(
+        &mut self,
+        head: &Node,
+        context: &Node,
+        trailing: Option<Vec<ClassId>>,
+        index: usize,
+    ) -> Split {
+        match (context.fixed_length(), head.fixed_length(), trailing) {
+            (Some(length), ..) => Split::ContextLength(length),
+            (_, Some(length), _) => Split::HeadLength(length),
+            (.., Some(classes)) => Split::Trailing(classes),
+            _ => {
+                let node = self.looking_ahead(head, context, index);
+                Split::Search(self.add_in(order_of(head), &node, Site::Pattern(index)))
+            }
         }
     }
 }
 
 impl Forest {
-    pub fn new(patterns: &Patterns) -> Self {
+    pub fn new(patterns: &Patterns, alphabet: &Alphabet) -> Self {
         let Patterns { condition_count, first_wins, .. } = *patterns;
         let entries = vec![Vec::new(); condition_count];
-        let has_tiers = first_wins || patterns.rules.iter().any(|rule| rule.rank.is_opener);
-        let mut forest =
-            Self { entries, condition_count, first_wins, has_tiers, ..Self::default() };
+        let mut forest = Self { entries, condition_count, first_wins, ..Self::default() };
+        let rereading = rereading(patterns, alphabet);
+        let scored = patterns.rules.iter().filter(|_| patterns.ranking == Ranking::Score);
+        let highest =
+            scored.flat_map(|rule| rule.priorities.last().or(Some(&rule.rank.priority))).max();
         let mut parts = Parts { first_entry: condition_count, ..Parts::default() };
         for context in &patterns.look_arounds {
             let (entry, used_as) = (parts.add(&context.node, context.site), Use::LookAround);
@@ -213,8 +262,8 @@ impl Forest {
             forest.nestings.push(rule.nesting.as_ref().map(
                 |Nesting { nodes: [open, close], .. }| {
                     [
-                        parts.add_ordered(open, Site::Nested(index)),
-                        parts.add_ordered(close, Site::Closer(index)),
+                        parts.add_in(Order::First, open, Site::Nested(index)),
+                        parts.add_in(Order::First, close, Site::Closer(index)),
                     ]
                 },
             ));
@@ -226,20 +275,38 @@ impl Forest {
             }
             let mut node =
                 if sequence.len() == 1 { sequence.remove(0) } else { Node::Concat(sequence) };
-            let mut split = Split::None;
-            if let Some(context) = &rule.followed_by {
-                split = parts.split(&node, context, index);
-                // Where a context adds no length, its first match is as good as any longer one.
-                let may_end_early = first_wins && context.fixed_length().is_none();
-                let mark = may_end_early.then_some(Node::Test(Test::HeadEnd));
-                node = Node::Concat(
-                    [node].into_iter().chain(mark).chain([context.clone()]).collect_vec(),
-                );
+            let (mut split, rereads) = (Split::None, rereading[index]);
+            match &rule.followed_by {
+                Some(context) if first_wins => node = parts.looking_ahead(&node, context, index),
+                Some(context) => {
+                    // Finding a trailing context reads all of it.
+                    let trailing = trailing(&node, context, alphabet).filter(|_| !rereads);
+                    split = parts.split(&node, context, trailing, index);
+                    let mark =
+                        (highest > Some(&rule.rank.priority)).then_some(Node::Test(Test::HeadEnd));
+                    forest.has_stoppers |= mark.is_some();
+                    node = Node::Concat(
+                        [node].into_iter().chain(mark).chain([context.clone()]).collect_vec(),
+                    );
+                }
+                None => {}
             }
             forest.splits.push(split);
-            let (ordered, site) = (node.is_lazy() || first_wins, Site::Pattern(index));
-            let (drops_empty, rank) = (rule.drops_empty, rule.rank);
-            forest.trees.push(Tree { node, ordered, drops_empty, rank, site });
+            let Rule { drops_empty, rank, is_opener, .. } = *rule;
+            forest.has_stoppers |= first_wins || is_opener;
+            let (order, priorities) =
+                (if first_wins { Order::First } else { order_of(&node) }, rule.priorities.clone());
+            let site = Site::Pattern(index);
+            forest.trees.push(Tree {
+                node,
+                order,
+                drops_empty,
+                rank,
+                priorities,
+                is_opener,
+                rereads,
+                site,
+            });
             for &condition in &rule.conditions {
                 forest.entries[condition].push(TreeId::new(index));
             }
@@ -251,25 +318,69 @@ impl Forest {
         Self { tested: parts.tested, ..forest }
     }
 
+    /// Whether any rule `rereads`.
+    pub fn rereads(&self) -> bool {
+        self.trees.iter().any(|tree| tree.rereads)
+    }
+
     pub fn rule_count(&self) -> usize {
         self.splits.len()
     }
+}
 
-    /// The winner among trees that match the same text.
-    pub fn best(&self, trees: impl Iterator<Item = TreeId>) -> Option<TreeId> {
-        trees.max_by_key(|&tree| self.precedence(tree))
+fn order_of(node: &Node) -> Order {
+    if node.is_lazy() {
+        Order::Lazy
+    } else {
+        Order::Longest
     }
+}
 
-    /// A tree that has matched puts an end to all for which this key is less. Under `matching = first`
-    /// each has its own. Otherwise the rules with a closer stand above the others.
-    pub fn tier(&self, tree: TreeId) -> (bool, Option<(Rank, std::cmp::Reverse<TreeId>)>) {
-        (self.trees[tree.index()].rank.is_opener, self.first_wins.then(|| self.precedence(tree)))
-    }
+/// The classes in `context`, if `head` ends in none of them.
+fn trailing(head: &Node, context: &Node, alphabet: &Alphabet) -> Option<Vec<ClassId>> {
+    let classes =
+        |sets: Vec<SetId>| sets.into_iter().flat_map(|set| alphabet.classes_in(set)).copied();
+    let mut inside = classes(context.loop_sets(true)).collect_vec();
+    sort(&mut inside);
+    inside.dedup();
+    let overlaps =
+        classes(head.clone().reversed().first_sets()).any(|class| inside.contains(&class));
+    (!overlaps && !inside.is_empty()).then_some(inside)
+}
 
-    /// A key by which the winner of a tie is the greatest.
-    pub fn precedence(&self, tree: TreeId) -> (Rank, std::cmp::Reverse<TreeId>) {
-        (self.trees[tree.index()].rank, std::cmp::Reverse(tree))
+/// By rule: whether it `rereads`. A context does if another such match can start in its loops, which is not so for
+/// ` *\(` after a name. A match that an indent puts back does if it can go on over many lines.
+fn rereading(Patterns { rules, first_wins, .. }: &Patterns, alphabet: &Alphabet) -> Vec<bool> {
+    let classes = |sets: Vec<SetId>| sets.into_iter().flat_map(|set| alphabet.classes_in(set));
+    let context_loops = |rule: &Rule| {
+        rule.followed_by
+            .iter()
+            .filter(|_| !first_wins)
+            .flat_map(|context| context.loop_sets(false))
+            .collect_vec()
+    };
+    let crosses_lines = |rule: &Rule| {
+        let is_line_end =
+            |class| [b'\n', b'\r'].iter().any(|&end| alphabet.class_of(end.into()) == class);
+        let sets = || [rule.head.loop_sets(false), context_loops(rule)].concat();
+        rule.may_be_put_back && (rule.until.is_some() || classes(sets()).copied().any(is_line_end))
+    };
+    let mut starts = vec![false; alphabet.class_count];
+    for rule in rules.iter().filter(|rule| !context_loops(rule).is_empty()) {
+        let any = rule
+            .until
+            .iter()
+            .filter(|_| rule.head.is_nullable())
+            .flat_map(|[_, any]| any.first_sets());
+        classes(any.chain(rule.head.first_sets()).collect_vec())
+            .for_each(|class| starts[class.index()] = true);
     }
+    rules
+        .iter()
+        .map(|rule| {
+            crosses_lines(rule) || classes(context_loops(rule)).any(|class| starts[class.index()])
+        })
+        .collect_vec()
 }
 
 /// For each list of start conditions: the distinct `preceded_by` contexts of the rules that have it.

@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use super::walker::Walker;
 use super::{Automaton, Role};
 use crate::ids::{StateId, TreeId};
 use crate::lean::{sort_by_key, Collect, PushAll};
@@ -12,6 +13,8 @@ pub struct Hidden {
     /// The rule that wins in its place, and the symbols of a text where it does. `None` if the
     /// hidden rule matches nothing at all.
     pub by: Option<(TreeId, Vec<u32>)>,
+    /// That rule takes only the start of the text, and stops this one.
+    pub is_stopped: bool,
 }
 
 pub fn hidden_rules(automaton: &Automaton) -> Vec<Hidden> {
@@ -24,7 +27,7 @@ pub fn hidden_rules(automaton: &Automaton) -> Vec<Hidden> {
     }
     let mut hidden: Vec<Hidden> = (0..automaton.forest.rule_count())
         .filter(|&rule| !wins[rule])
-        .map(|rule| Hidden { rule: TreeId::new(rule), by: None })
+        .map(|rule| Hidden { rule: TreeId::new(rule), by: None, is_stopped: false })
         .collect_vec();
     if hidden.is_empty() {
         return hidden;
@@ -55,7 +58,44 @@ pub fn hidden_rules(automaton: &Automaton) -> Vec<Hidden> {
             }
         }
     }
+    let walker = Walker::new(&automaton.alphabet, &automaton.positions);
+    for lost in hidden.iter_mut().filter(|lost| lost.by.is_none()) {
+        let stopped = |text: Vec<u32>| Some((stopper(automaton, lost.rule, &text)?, text));
+        (lost.by, lost.is_stopped) = (walker.texts(lost.rule).into_iter().find_map(stopped), true);
+    }
     hidden
+}
+
+/// The rule that has matched where `rule` is lost on the way through `text`.
+fn stopper(
+    Automaton { subsets, forest, alphabet, positions, .. }: &Automaton,
+    rule: TreeId,
+    text: &[u32],
+) -> Option<TreeId> {
+    let (dfa, mut states) = (&subsets.dfa, Vec::new());
+    dfa.settle(
+        dfa.entries[forest.entries.iter().position(|rules| rules.contains(&rule))?],
+        &mut states,
+    );
+    let has_rule = |state: &StateId| {
+        subsets.positions[state.index()].iter().any(|at| positions.all[at.index()].tree == rule)
+    };
+    for &symbol in text {
+        for state in std::mem::take(&mut states).into_iter().filter(has_rule) {
+            dfa.settle(dfa.next(state, alphabet.class_of(symbol)), &mut states);
+        }
+        let stops = |&tree: &TreeId| {
+            forest.first_wins
+                || forest.trees[tree.index()].is_opener
+                || subsets.stops_heads[tree.index()]
+        };
+        let lost = states.iter().filter(|state| !has_rule(state));
+        if let Some(stopper) = lost.flat_map(|&state| subsets.matches(state, positions)).find(stops)
+        {
+            return Some(stopper);
+        }
+    }
+    None
 }
 
 /// The symbols on the way to `state`. `came_from` has each state's predecessor and the symbol read

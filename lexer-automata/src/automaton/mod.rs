@@ -12,30 +12,34 @@ mod rollback;
 mod subsets;
 #[cfg(test)]
 mod tests;
+pub mod ties;
+mod traps;
+mod walker;
+mod witnesses;
 
 pub use dfa::{closure, Dfa, Role};
-pub use forest::{CloserEntries, Forest, Split, Tree};
+pub use forest::{CloserEntries, Forest, Order, Split, Tree};
 pub use hidden::{hidden_rules, Hidden};
-pub use positions::{Leaf, Positions};
+pub use positions::{Leaf, Position, Positions};
 pub use rollback::{memo_states, rollbacks, Distance};
 pub use subsets::Subsets;
+pub use traps::traps;
+pub use witnesses::{rereading_states, Witnesses};
 
 use crate::fault::{Fault, Site};
-use crate::format::{LONGEST_ROLLBACK, MAX_DELIMITER_LOOPS};
-use crate::ids::{EntryId, StateId, TreeId};
+use crate::format::LONGEST_ROLLBACK;
+use crate::ids::{StateId, TreeId};
 use crate::lean::{Collect, MapBoth, PushAll};
 use crate::pattern::{Alphabet, Direction, Patterns, Test};
 use compatible::Compatibility;
-use forest::{Tested, Use};
+use forest::Tested;
 use subsets::Purpose;
+use walker::Walker;
 
 /// The default limit on states, beyond one for each position.
 const SPARE_STATES: usize = 20_000;
 /// The default limit on positions, with all repeats written out.
 const MAX_POSITIONS: usize = 200_000;
-/// The most states of a `followed_by` context where both it and its head vary in length. To divide
-/// such a match takes stack for each.
-const MAX_CONTEXT_STATES: usize = 256;
 
 /// A grammar's automaton, with the stages that led to it.
 pub struct Automaton {
@@ -47,8 +51,7 @@ pub struct Automaton {
     pub minimal: Dfa,
     /// The state of `minimal` that each state of `subsets` became.
     pub merged_into: Vec<StateId>,
-    /// The delimiters that can read without bound, each with the number of states on its loops.
-    pub long_delimiters: Vec<(EntryId, usize)>,
+    pub witnesses: Witnesses,
     compatibility: Compatibility,
     max_states: usize,
 }
@@ -62,8 +65,8 @@ impl Automaton {
     ) -> Result<Self, Vec<Fault>> {
         check_positions(patterns, max_states.unwrap_or(0).max(MAX_POSITIONS))?;
         let alphabet = Alphabet::new(&patterns.sets, patterns.utf8);
-        let forest = Forest::new(patterns);
-        let too_large = |tree: TreeId, limit: usize| {
+        let mut forest = Forest::new(patterns, &alphabet);
+        let too_large = |forest: &Forest, tree: TreeId, limit: usize| {
             let lazily = if is_lazy || tree.index() >= forest.rule_count() {
                 ""
             } else {
@@ -79,28 +82,27 @@ impl Automaton {
         let leaves: usize = forest.trees.iter().map(|tree| tree.node.leaves()).sum();
         let max_states = max_states.unwrap_or(SPARE_STATES + leaves);
         let positions = Positions::new(&forest.trees, subsets::work_limit(max_states))
-            .map_err(|tree| too_large(tree, max_states))?;
+            .map_err(|tree| too_large(&forest, tree, max_states))?;
+        forest.narrower = ties::narrower(patterns, &forest, &Walker::new(&alphabet, &positions));
         let mut entries = forest.entries.clone();
         entries[..forest.condition_count].iter_mut().filter(|_| is_lazy).for_each(Vec::clear);
         let compatibility = Compatibility::new(&alphabet, &forest, &positions);
         let purpose = Purpose::Lexing(&compatibility);
         let subsets = Subsets::build(&alphabet, &forest, &positions, &entries, max_states, purpose)
-            .map_err(|tree| too_large(tree, max_states))?;
+            .map_err(|tree| too_large(&forest, tree, max_states))?;
         let (minimal, merged_into) = minimise::minimise(&subsets.dfa, forest.condition_count);
-        let long_delimiters = long_delimiters(&forest, &minimal);
-        let automaton = Self {
+        let witnesses = Witnesses::new(&alphabet, &forest, &minimal)?;
+        Ok(Self {
             alphabet,
             forest,
             positions,
             subsets,
             minimal,
             merged_into,
-            long_delimiters,
+            witnesses,
             compatibility,
             max_states,
-        };
-        automaton.check_contexts()?;
-        Ok(automaton)
+        })
     }
 
     /// The minimal automaton with other start states: for each start condition, some of its rules.
@@ -114,12 +116,6 @@ impl Automaton {
     /// Whether some rule or context has a test that `is_wanted`.
     pub fn has_test(&self, is_wanted: fn(Test) -> bool) -> bool {
         self.positions.all.iter().any(|at| matches!(at.leaf, Leaf::Test(test) if is_wanted(test)))
-    }
-
-    /// The number of states that `entry` can lead to.
-    pub fn states_from(&self, entry: EntryId) -> usize {
-        let reached = self.minimal.reachable([self.minimal.entries[entry.index()]]);
-        reached.into_iter().filter(|&reached| reached).count()
     }
 
     /// The most symbols that a test of a context reads: ahead, and behind. For an unbounded delimiter
@@ -151,85 +147,6 @@ impl Automaton {
         }
         lengths
     }
-
-    /// Whether `entry` starts a delimiter that can read without bound.
-    pub fn is_long_delimiter(&self, entry: EntryId) -> bool {
-        self.loops_of(entry) > 0
-    }
-
-    /// The number of states on the loops of the delimiter at `entry`, where it is not decided yet.
-    pub fn loops_of(&self, entry: EntryId) -> usize {
-        self.long_delimiters.iter().find(|long| long.0 == entry).map_or(0, |long| long.1)
-    }
-
-    /// Refuses the contexts that would take more than linear time, or too much stack.
-    fn check_contexts(&self) -> Result<(), Vec<Fault>> {
-        let mut faults = Vec::new();
-        let unbounded = rollback::can_fail_late(&self.minimal);
-        for &Tested { entry, site, used_as, .. } in &self.forest.tested {
-            let is_allowed =
-                |&(long, loops): &(EntryId, usize)| long == entry && loops <= MAX_DELIMITER_LOOPS;
-            if unbounded[self.minimal.entries[entry.index()].index()]
-                && !self.long_delimiters.iter().any(is_allowed)
-            {
-                let message = "this context can read without bound before it matches, which could \
-                               take quadratic time; bound its repeats, as in ` {0,8}`, or give the \
-                               opposite case a rule with `followed_by`";
-                let behind = "this context can read back without bound, which could take quadratic \
-                              time; bound its repeats, as in ` {0,8}`, or use `after(..)` for a token";
-                let delimiter = "the repeats of this delimiter are too intricate to search for in \
-                                 linear time; shorten what they repeat, or bound them, as in ` {0,8}`";
-                let look_around = "a look-around here can read without bound before it is decided, \
-                                   which could take quadratic time; bound its repeats, as in \
-                                   ` {0,8}`, or use `followed_by` for what comes after the whole match";
-                let message = match (used_as, site) {
-                    (Use::LookAround, _) => look_around,
-                    (Use::Delimiter, _) => delimiter,
-                    (Use::Context, Site::PrecededBy(..)) => behind,
-                    (Use::Context, _) => message,
-                };
-                faults.push_all(
-                    faults
-                        .iter()
-                        .all(|known: &Fault| known.site != site)
-                        .then(|| Fault::new(site, message)),
-                );
-            }
-        }
-        for (rule, split) in self.forest.splits.iter().enumerate() {
-            if matches!(*split, Split::Search { context, .. } if self.states_from(context) > MAX_CONTEXT_STATES)
-            {
-                let message = format!(
-                    "this context has more than {MAX_CONTEXT_STATES} states, and the pattern \
-                     before it varies in length too; simplify it, or give either a fixed length"
-                );
-                faults.push(Fault::new(Site::FollowedBy(rule), message));
-            }
-        }
-        if faults.is_empty() {
-            Ok(())
-        } else {
-            Err(faults)
-        }
-    }
-}
-
-/// The delimiters that can read without bound before they match or fail, each with the number of
-/// states on its loops. The count stops once it is over the limit.
-fn long_delimiters(forest: &Forest, dfa: &Dfa) -> Vec<(EntryId, usize)> {
-    let mut delimiters = forest.tested.iter().filter(|at| at.used_as == Use::Delimiter).peekable();
-    let fails_late = delimiters.peek().map_or(Vec::new(), |_| rollback::can_fail_late(dfa));
-    let long = delimiters.filter(|at| fails_late[dfa.entries[at.entry.index()].index()]);
-    long.map(|&Tested { entry, .. }| {
-        let reached = dfa.reachable([dfa.entries[entry.index()]]);
-        let is_on_loop = |&state: &StateId| {
-            reached[state.index()]
-                && fails_late[state.index()]
-                && dfa.reachable(dfa.successors(state).iter().copied())[state.index()]
-        };
-        (entry, dfa.live_states().filter(is_on_loop).take(MAX_DELIMITER_LOOPS + 1).count())
-    })
-    .collect_vec()
 }
 
 fn check_positions(patterns: &Patterns, limit: usize) -> Result<(), Vec<Fault>> {

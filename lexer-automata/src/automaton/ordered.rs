@@ -1,10 +1,10 @@
 //! followpos for an *ordered* tree: a rule with a lazy repeat, or any rule under `matching =
 //! first`.
 //!
-//! Such a rule matches what the `regex` crate would, so the order of its choices matters. Here each
-//! leaf has one follower, and each choice is a [`Leaf::Fork`] whose followers are in order of
-//! preference. A state then lists its positions in that order, and drops those that come after the
-//! end marker.
+//! In such a rule the order of the choices matters. Here each leaf has one follower, and each choice is a
+//! [`Leaf::Fork`] whose followers are in order of preference. A state then lists its positions in that order,
+//! and drops those after the end marker that *yield*. Under `matching = first` all do, and otherwise those on a
+//! way that has entered a lazy repeat. A position that lies on both kinds of way gets a copy.
 //!
 //! In `a.*?b` the fork's followers are `b` and then `.`. After `ab` the list is the end marker, `b`
 //! and `.`; the last two are dropped, so the match ends at the first `b`.
@@ -12,18 +12,64 @@
 //! A fork is taken at most once at an offset, so a loop over the empty string ends as it does in the
 //! regex crate.
 
+use super::forest::{Order, Tree};
 use super::positions::{Leaf, Positions};
+use crate::hash::Map;
 use crate::ids::{PositionId, TreeId};
-use crate::lean::Collect;
-use crate::pattern::{Node, Test};
+use crate::lean::{Collect, PushAll};
+use crate::pattern::Node;
 
-/// Adds the positions of `node` and its end marker, and gives the one to start from.
-pub fn link(positions: &mut Positions, node: &Node, tree: TreeId) -> PositionId {
-    for _ in 0..node.leaves() {
-        positions.add(Leaf::Fork, tree);
+/// Adds the positions of `tree` and its end marker, and gives the one to start from.
+pub fn link(positions: &mut Positions, tree: &Tree, id: TreeId) -> PositionId {
+    let leftmost = positions.all.len();
+    for _ in 0..tree.node.leaves() {
+        positions.add(Leaf::Fork, id);
     }
-    let end = positions.add(Leaf::End, tree);
-    Linker { positions, tree, cursor: end.index() }.before(node, end)
+    let end = positions.add(Leaf::End, id);
+    let start = Linker { positions, tree: id, cursor: end.index() }.before(&tree.node, end);
+    match tree.order {
+        Order::Lazy => yield_after_lazy_forks(positions, leftmost, start),
+        _ => positions.all[leftmost..].iter_mut().for_each(|position| position.yields = true),
+    }
+    start
+}
+
+/// Spreads `yields` from the forks of lazy repeats, in the latest tree, whose positions begin at `leftmost`.
+fn yield_after_lazy_forks(positions: &mut Positions, leftmost: usize, start: PositionId) {
+    let (mut is_greedy, mut pending) = (vec![false; positions.all.len() - leftmost], vec![start]);
+    while let Some(at) = pending.pop() {
+        if !positions.all[at.index()].yields
+            && !std::mem::replace(&mut is_greedy[at.index() - leftmost], true)
+        {
+            pending.push_all(positions.followers(at));
+        }
+    }
+    let mut copies = Map::default();
+    pending.push_all(
+        (leftmost..positions.all.len()).filter(|&at| positions.all[at].yields).map(PositionId::new),
+    );
+    while let Some(at) = pending.pop() {
+        let Some(&group) = positions.all[at.index()].follow.first() else { continue };
+        for index in 0..positions.groups[group].len() {
+            let mut next = positions.groups[group][index];
+            let (leaf, tree) = (positions.all[next.index()].leaf, positions.all[next.index()].tree);
+            if leaf == Leaf::End {
+                continue;
+            }
+            if is_greedy[next.index() - leftmost] {
+                next = *copies.get_or_insert_with(next, || {
+                    let (copy, followers) =
+                        (positions.add(leaf, tree), positions.followers(next).collect_vec());
+                    positions.link(&[copy], &followers);
+                    copy
+                });
+                positions.groups[group][index] = next;
+            }
+            pending.push_all(
+                (!std::mem::replace(&mut positions.all[next.index()].yields, true)).then_some(next),
+            );
+        }
+    }
 }
 
 /// Works from right to left, filling in the leaves that `link` reserved.
@@ -39,11 +85,6 @@ impl Linker<'_> {
     fn before(&mut self, node: &Node, next: PositionId) -> PositionId {
         match node {
             Node::Set(set) => self.leaf(Leaf::Set(*set), next),
-            // The mark stays in a state beside the context's positions, and does not lead to them.
-            Node::Test(Test::HeadEnd) => {
-                let mark = self.leaf(Leaf::Test(Test::HeadEnd), next);
-                self.fork(&[mark, next])
-            }
             Node::Test(test) => self.leaf(Leaf::Test(*test), next),
             Node::Concat(parts) => parts.iter().rfold(next, |next, part| self.before(part, next)),
             Node::Choice(parts) => {
@@ -52,19 +93,29 @@ impl Linker<'_> {
                 self.fork(&starts)
             }
             Node::Repeat { body, min, max, greedy } => {
-                let either = |more, done| if *greedy { [more, done] } else { [done, more] };
+                let choose = |linker: &mut Self, fork: PositionId, more| {
+                    linker
+                        .positions
+                        .link(&[fork], &if *greedy { [more, next] } else { [next, more] });
+                    linker.positions.all[fork.index()].yields = !greedy;
+                    fork
+                };
+                let optional = |linker: &mut Self, more| {
+                    let fork = linker.positions.add(Leaf::Fork, linker.tree);
+                    choose(linker, fork, more)
+                };
                 let (start, required) = if let Some(max) = max {
-                    let optional = (*min..*max).fold(next, |rest, _| {
+                    let further = (*min..*max).fold(next, |rest, _| {
                         let more = self.before(body, rest);
-                        self.fork(&either(more, next))
+                        optional(self, more)
                     });
-                    (optional, *min)
+                    (further, *min)
                 } else {
                     let again = self.positions.add(Leaf::Fork, self.tree);
                     let more = self.before(body, again);
-                    self.positions.link(&[again], &either(more, next));
+                    choose(self, again, more);
                     match min {
-                        0 if body.is_nullable() => (self.fork(&either(more, next)), 0),
+                        0 if body.is_nullable() => (optional(self, more), 0),
                         0 => (again, 0),
                         _ => (more, min - 1),
                     }

@@ -21,6 +21,12 @@ pub struct Position {
     pub tree: TreeId,
     /// followpos, as indices into `Positions::groups`.
     pub follow: Vec<usize>,
+    /// A more preferred match of its tree ends the ways that are here.
+    pub yields: bool,
+    /// It comes after the mark `HeadEnd`.
+    pub is_context: bool,
+    /// The priority of the matches that pass here. Only in a list of fixed texts does it differ within a tree.
+    pub priority: usize,
 }
 
 #[derive(Clone, Default)]
@@ -31,7 +37,7 @@ pub struct Positions {
     pub groups: Vec<Vec<PositionId>>,
     /// By tree: its firstpos.
     pub first: Vec<Vec<PositionId>>,
-    /// By tree: its leftmost leaf. The others follow in order, then its end marker, then its forks.
+    /// By tree: its leftmost leaf. The others follow in order, then its end markers, then its forks and copies.
     pub leftmost: Vec<PositionId>,
     /// The work that linking may still take. At zero the grammar is too large.
     pub(super) work_left: usize,
@@ -48,16 +54,20 @@ impl Positions {
     /// Adds a fork that stands for the starts of `trees`.
     pub fn add_entry(&mut self, trees: &[TreeId]) {
         let first = trees.iter().flat_map(|tree| &self.first[tree.index()]).copied().collect_vec();
-        self.all.push(Position {
-            leaf: Leaf::Fork,
-            tree: TreeId(0),
-            follow: vec![self.groups.len()],
-        });
+        let fork = self.add(Leaf::Fork, TreeId(0));
+        self.all[fork.index()].follow.push(self.groups.len());
         self.groups.push(first);
     }
 
     pub(super) fn add(&mut self, leaf: Leaf, tree: TreeId) -> PositionId {
-        self.all.push(Position { leaf, tree, follow: Vec::new() });
+        self.all.push(Position {
+            leaf,
+            tree,
+            follow: Vec::new(),
+            yields: false,
+            is_context: false,
+            priority: 0,
+        });
         PositionId::new(self.all.len() - 1)
     }
 

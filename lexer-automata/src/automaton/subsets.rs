@@ -7,17 +7,11 @@
 //! **Tests.** A set that holds a test becomes a state which makes that test, with the set that is
 //! left for either answer as its successors. So anchors and contexts cost nothing where no rule has
 //! them.
-//!
-//! **Contexts under `matching = first`.** Once `\s+` has matched one blank after `[A-Z]+`, more
-//! blanks change nothing, and a stream must not wait for them. The positions of an ordered tree
-//! stand in order of preference, so those that follow one end of the head stand together, and a
-//! `Test::HeadEnd` mark is kept before each such group. When one of them reaches the end marker,
-//! the rest of its group is dropped.
 
 use std::rc::Rc;
 
 use super::compatible::Compatibility;
-use super::{Dfa, Forest, Leaf, Positions, Role};
+use super::{ties, Dfa, Forest, Leaf, Order, Positions, Role};
 use crate::hash::Map;
 use crate::ids::{PositionId, SetId, StateId, TreeId};
 use crate::lean::{sort, sort_by_key, Collect, PushAll};
@@ -41,6 +35,8 @@ pub struct Subsets {
     pub dfa: Dfa,
     /// By state: its positions. Empty for a state that tests.
     pub positions: Vec<Vec<PositionId>>,
+    /// By tree: whether its match somewhere stops a rule with `followed_by`.
+    pub stops_heads: Vec<bool>,
 }
 
 /// The classes, grouped by which of some sets hold them.
@@ -73,6 +69,14 @@ struct Builder<'a> {
     work_left: usize,
 }
 
+/// What is left of a set once its forks and tests are passed.
+enum Passed {
+    /// The positions that read or end.
+    Readers(Vec<PositionId>),
+    /// That depends on this test of this tree, whose answer is not known.
+    Asks(Test, TreeId),
+}
+
 /// The limit on states or on work has been passed.
 struct TooLarge;
 
@@ -99,10 +103,14 @@ impl Subsets {
             positions,
             purpose,
             asking: Vec::new(),
-            subsets: Self { dfa, positions: vec![Vec::new()] },
+            subsets: Self {
+                dfa,
+                positions: vec![Vec::new()],
+                stops_heads: vec![false; forest.trees.len()],
+            },
             ids: Map::default(),
             groupings: Map::default(),
-            has_silent_leaves: forest.has_tiers
+            has_silent_leaves: forest.has_stoppers
                 || positions.all.iter().any(|p| matches!(p.leaf, Leaf::Test(_) | Leaf::Fork)),
             position_marks: vec![0; positions.all.len()],
             group_marks: vec![0; positions.groups.len()],
@@ -123,13 +131,9 @@ impl Subsets {
         state: StateId,
         positions: &'a Positions,
     ) -> impl Iterator<Item = TreeId> + 'a {
-        ended(&self.positions[state.index()], positions)
+        ties::ends(&self.positions[state.index()], positions)
+            .map(|end| positions.all[end.index()].tree)
     }
-}
-
-fn ended<'a>(set: &'a [PositionId], positions: &'a Positions) -> impl Iterator<Item = TreeId> + 'a {
-    let leaves = set.iter().map(|position| &positions.all[position.index()]);
-    leaves.filter(|position| matches!(position.leaf, Leaf::End)).map(|position| position.tree)
 }
 
 impl Builder<'_> {
@@ -156,28 +160,19 @@ impl Builder<'_> {
 
     /// Works out the successors of `state`. Classes that its positions treat alike share the work.
     fn fill_row(&mut self, state: usize) -> Result<(), TooLarge> {
-        // Each position that moves, with its set. A head's mark has none, and moves on every class.
         let mut readers = Vec::new();
         for &position in &self.subsets.positions[state] {
-            match self.positions.all[position.index()].leaf {
-                Leaf::Set(set) => readers.push((position, Some(set))),
-                Leaf::Test(Test::HeadEnd) => readers.push((position, None)),
-                _ => {}
+            if let Leaf::Set(set) = self.positions.all[position.index()].leaf {
+                readers.push((position, set));
             }
         }
-        let mut sets: Vec<SetId> = readers.iter().filter_map(|&(_, set)| set).collect_vec();
+        let mut sets: Vec<SetId> = readers.iter().map(|&(_, set)| set).collect_vec();
         sort(&mut sets);
         sets.dedup();
         let grouping = self.grouping(&sets)?;
 
         let mut moving = vec![Vec::new(); grouping.count];
         for (position, set) in readers {
-            let Some(set) = set else {
-                for positions in &mut moving {
-                    positions.push(position);
-                }
-                continue;
-            };
             let groups = &grouping.groups_in[sets.partition_point(|&known| known < set)];
             self.spend(groups.len())?;
             for &group in groups {
@@ -243,10 +238,6 @@ impl Builder<'_> {
         self.pass += 1;
         let (mut followers, mut work) = (Vec::new(), 0);
         for position in positions {
-            if let Leaf::Test(Test::HeadEnd) = self.positions.all[position.index()].leaf {
-                followers.push(*position);
-                continue;
-            }
             for &group in &self.positions.all[position.index()].follow {
                 work += 1;
                 if std::mem::replace(&mut self.group_marks[group], self.pass) == self.pass {
@@ -274,7 +265,7 @@ impl Builder<'_> {
         }
         sort_by_key(set, |&position| {
             let tree = self.positions.all[position.index()].tree.index();
-            if self.forest.trees[tree].ordered {
+            if self.forest.trees[tree].order != Order::Longest {
                 self.positions.leftmost[tree]
             } else {
                 position
@@ -308,8 +299,8 @@ impl Builder<'_> {
     ) -> Result<StateId, TooLarge> {
         self.spend(set.len() * (1 + answers.len()))?;
         let (test, tree) = match self.pass_silent_leaves(set, answers)? {
-            Err(open) => open,
-            Ok(mut readers) => {
+            Passed::Asks(test, tree) => (test, tree),
+            Passed::Readers(mut readers) => {
                 self.normalise(&mut readers);
                 if let Some(&state) = self.ids.get(&readers) {
                     return Ok(state);
@@ -337,57 +328,50 @@ impl Builder<'_> {
         Ok(state)
     }
 
-    /// Replaces each fork, and each test that holds, by its followers. Gives a test and its tree instead
-    /// if its answer is needed and not known.
+    /// Replaces each fork, and each test that holds, by its followers.
     fn pass_silent_leaves(
         &mut self,
         set: &[PositionId],
         answers: &[(Test, bool)],
-    ) -> Result<Result<Vec<PositionId>, (Test, TreeId)>, TooLarge> {
+    ) -> Result<Passed, TooLarge> {
         self.pass += 1;
         let mut pending: Vec<PositionId> = set.iter().rev().copied().collect_vec();
-        let (mut readers, mut finished) = (Vec::new(), None);
-        // The tree of the latest head's mark, and that mark's place in `readers`.
-        let mut latest_mark = None;
+        let (mut readers, mut heads, mut finished) = (Vec::new(), Vec::new(), None);
         while let Some(id) = pending.pop() {
             self.spend(1)?;
             let position = &self.positions.all[id.index()];
             let seen =
                 std::mem::replace(&mut self.position_marks[id.index()], self.pass) == self.pass;
-            if seen && position.leaf != Leaf::Test(Test::HeadEnd) || finished == Some(position.tree)
-            {
+            if seen || position.yields && finished == Some(position.tree) {
                 continue;
             }
-            match position.leaf {
-                Leaf::Set(_) => readers.push(id),
+            let is_passed = match position.leaf {
+                Leaf::Set(_) | Leaf::End => {
+                    readers.push(id);
+                    finished =
+                        if position.leaf == Leaf::End { Some(position.tree) } else { finished };
+                    false
+                }
+                Leaf::Fork => true,
                 Leaf::Test(Test::HeadEnd) => {
-                    latest_mark = Some((position.tree, readers.len()));
-                    readers.push(id);
+                    heads.push(position.tree);
+                    true
                 }
-                Leaf::End => {
-                    if let Some((_, at)) = latest_mark.filter(|&(tree, _)| tree == position.tree) {
-                        readers.truncate(at);
-                    }
-                    readers.push(id);
-                    finished = Some(position.tree).filter(|t| self.forest.trees[t.index()].ordered);
-                }
-                Leaf::Fork => pending.push_all(self.positions.followers(id).rev()),
                 Leaf::Test(test) => match self.answer(test, answers) {
-                    Some(true) => pending.push_all(self.positions.followers(id).rev()),
-                    Some(false) => {}
-                    None => return Ok(Err((test, position.tree))),
+                    Some(answer) => answer,
+                    None => return Ok(Passed::Asks(test, position.tree)),
                 },
+            };
+            if is_passed {
+                pending.push_all(self.positions.followers(id).rev());
             }
         }
-        if latest_mark.is_some() {
-            readers = self.without_idle_marks(&readers);
+        if self.forest.has_stoppers && matches!(self.purpose, Purpose::Lexing(_)) {
+            for tree in ties::stop(self.forest, self.positions, &mut readers, &heads) {
+                self.subsets.stops_heads[tree.index()] = true;
+            }
         }
-        let has_tiers = self.forest.has_tiers && matches!(self.purpose, Purpose::Lexing(_));
-        let winner = self.forest.best(ended(&readers, self.positions).filter(|_| has_tiers));
-        if let Some(least) = winner.map(|winner| self.forest.tier(winner)) {
-            readers.retain(|id| self.forest.tier(self.positions.all[id.index()].tree) >= least);
-        }
-        Ok(Ok(readers))
+        Ok(Passed::Readers(readers))
     }
 
     /// The answer to `test`, if it is among `answers` or follows from them.
@@ -399,26 +383,14 @@ impl Builder<'_> {
         }
     }
 
-    /// `readers`, without each head's mark after which no position of its context is left.
-    fn without_idle_marks(&self, readers: &[PositionId]) -> Vec<PositionId> {
-        let position = |id: PositionId| &self.positions.all[id.index()];
-        let is_kept = |&(at, &id): &(usize, &PositionId)| {
-            let is_in_context =
-                |&next: &PositionId| next > id && position(next).tree == position(id).tree;
-            position(id).leaf != Leaf::Test(Test::HeadEnd)
-                || readers.get(at + 1).is_some_and(is_in_context)
-        };
-        readers.iter().enumerate().filter(is_kept).map(|(_, &id)| id).collect_vec()
-    }
-
     fn add_reader(&mut self, set: Vec<PositionId>) -> Result<StateId, TooLarge> {
-        let winner = self.forest.best(ended(&set, self.positions));
+        let winner = ties::winner(self.forest, self.positions, &set);
         self.add_state(winner.map_or(Role::Plain, Role::Accept), set)
     }
 
     fn add_state(&mut self, role: Role, set: Vec<PositionId>) -> Result<StateId, TooLarge> {
         self.spend(self.alphabet.class_count / 8)?;
-        let Subsets { dfa, positions } = &mut self.subsets;
+        let Subsets { dfa, positions, .. } = &mut self.subsets;
         if positions.len() > self.max_states {
             return Err(TooLarge);
         }

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::ids::PositionId;
-use crate::pattern::{Node, Rule, Sets};
+use crate::pattern::{Node, Ranking, Rule, Sets};
 
 /// The sets `a`, `b` and `c`, and a leaf for each.
 fn letters() -> (Sets, [Node; 3]) {
@@ -21,6 +21,7 @@ fn automaton(tree: impl Fn(&Node, &Node, &Node) -> Node) -> Automaton {
         utf8: true,
         condition_count: 1,
         first_wins: false,
+        ranking: Ranking::Score,
     };
     Automaton::build(&patterns, None, false).unwrap()
 }

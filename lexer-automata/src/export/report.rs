@@ -195,8 +195,13 @@ fn states(subject: &Subject, spellings: &[Spelling]) -> String {
         let tree_of = |position: &PositionId| -> TreeId { positions.all[position.index()].tree };
         let items = set.chunk_by(|a, b| tree_of(a) == tree_of(b)).map(|of_tree| {
             let tree = tree_of(&of_tree[0]).index();
-            let leaves: Vec<usize> =
-                of_tree.iter().map(|p| p.index() - positions.leftmost[tree].index()).collect_vec();
+            // A further end marker is shown as the first, and a copy of a leaf is not shown.
+            let last = spellings[tree].offsets.len() - 1;
+            let leaf = |p: &PositionId| match p.index() - positions.leftmost[tree].index() {
+                _ if positions.all[p.index()].leaf == Leaf::End => Some(last),
+                leaf => (leaf < last).then_some(leaf),
+            };
+            let leaves: Vec<usize> = of_tree.iter().filter_map(leaf).collect_vec();
             code(&spellings[tree].dotted(&leaves))
         });
         let edges = subject

@@ -5,16 +5,16 @@
 //! `(?m)^END$` is `^`, `END` and `$`. The runtime looks for the needle with vectors, and runs the two
 //! patterns only around it.
 
-use regex_syntax::hir::{Capture, Hir, HirKind};
+use regex_syntax::hir::{Capture, Class, Hir, HirKind};
 
 use super::lower::Lowering;
 use super::outline::{self, Flags, Part};
-use super::{parse, Node, Quoted, Test};
+use super::{lower, parse, Case, Node, Quoted, Test};
 use crate::fault::{Fault, Site};
 use crate::lean::{Collect, MapBoth};
 
-/// The name of the group that stands for `\k<..>` while the closer is parsed. It holds a character, since
-/// regex-syntax would drop a repeat of an empty group.
+/// The name of the group that stands for `\k<..>` while the closer is parsed. It holds a `k`, since
+/// regex-syntax would drop a repeat of an empty group, and since that letter's class shows how case is ignored there.
 const MARKER: &str = "__captured";
 /// The name of the group that holds the text between the opener and the closer.
 pub const BODY: &str = "body";
@@ -35,6 +35,8 @@ pub struct Closer {
     /// The part before the needle, reversed.
     pub reversed: Node,
     pub needle: Needle,
+    /// How the needle is compared.
+    pub case: Case,
     pub after: Node,
     /// The most bytes that the part before the needle matches.
     pub reach: Option<usize>,
@@ -104,7 +106,7 @@ pub fn mark_reference(text: &Quoted) -> Result<(Quoted, Option<String>), String>
         );
     }
     let name = pattern[place.start + r"\k<".len()..place.end - 1].to_owned();
-    let marked = format!("{}(?<{MARKER}>0){}", &pattern[..place.start], &pattern[place.end..]);
+    let marked = format!("{}(?<{MARKER}>k){}", &pattern[..place.start], &pattern[place.end..]);
     Ok((if flags.unicode { Quoted::Str(marked) } else { Quoted::Bytes(marked.into()) }, Some(name)))
 }
 
@@ -126,7 +128,12 @@ impl Closer {
         let (place, needle) = match captured {
             Some(name) => {
                 let message = r"`\k` cannot stand in a repeat, an alternative or a look-around; give each alternative a rule of its own";
-                let at = row.iter().position(|part| is_marker(part)).ok_or(message)?;
+                let at = row
+                    .iter()
+                    .position(
+                        |part| matches!(part.kind(), HirKind::Capture(group) if is_marker(group)),
+                    )
+                    .ok_or(message)?;
                 (at..at + 1, Needle::Captured(name.into()))
             }
             None => {
@@ -138,6 +145,11 @@ impl Closer {
                 }
             }
         };
+        let case = match captured.map(|_| row[place.start].kind().subs()[0].kind()) {
+            Some(HirKind::Class(class)) if class.maximum_len() == Some(1) => Case::IgnoreAscii,
+            Some(HirKind::Class(_)) => Case::Ignore,
+            _ => Case::Exact,
+        };
         let sides = [&row[..place.start], &row[place.end..]]
             .map(|side| Hir::concat(side.iter().copied().cloned().collect_vec()));
         let [before, after] = sides.each_ref().map_both(|side| lowering.node(side));
@@ -147,6 +159,7 @@ impl Closer {
             search: Node::Concat(vec![passed, before.clone(), Node::Test(Test::RestOfCloser)]),
             reversed: before.reversed(),
             needle,
+            case,
             after,
             reach: sides[0].properties().maximum_len(),
             texts: shortest_text(&sides[0]).zip(shortest_text(&sides[1])).map(Into::into),
@@ -155,10 +168,46 @@ impl Closer {
                 .all(|side| matches!(side.kind(), HirKind::Empty | HirKind::Literal(_))),
         })
     }
+
+    /// Refuses a needle whose case is to be ignored, if the `opener` can capture letters beyond ASCII for it.
+    pub fn checked(self, opener: &Hir) -> Result<Self, String> {
+        fn has_wide_letters(hir: &Hir, name: &str, is_inside: bool) -> bool {
+            // `ſ` and the Kelvin sign come with any `[a-z]` that ignores case.
+            let is_cased = |c: char| {
+                !c.is_ascii() && !"ſ\u{212A}".contains(c) && (c.is_lowercase() || c.is_uppercase())
+            };
+            match hir.kind() {
+                HirKind::Literal(text) => {
+                    is_inside && String::from_utf8_lossy(&text.0).chars().any(is_cased)
+                }
+                HirKind::Class(class @ Class::Unicode(_)) if is_inside => {
+                    lower::class_ranges(class)
+                        .into_iter()
+                        .flat_map(|(low, high)| low..=high)
+                        .filter_map(char::from_u32)
+                        .any(is_cased)
+                }
+                HirKind::Capture(group) => has_wide_letters(
+                    &group.sub,
+                    name,
+                    is_inside || parse::name_of(group).0 == Some(name),
+                ),
+                kind => kind.subs().iter().any(|part| has_wide_letters(part, name, is_inside)),
+            }
+        }
+        match &self.needle {
+            Needle::Captured(name) if self.case == Case::Ignore && has_wide_letters(opener, name, false) => Err(format!(
+                "`\\k` can ignore the case of ASCII letters alone, and `{name}` may hold others, so `É` would not close `é`; \
+                 write `ignore(ascii_case)`, keep the group to ASCII, or ask for the exact text by `(?-i:\\k<{name}>)`"
+            )),
+            _ => Ok(self),
+        }
+    }
 }
 
-fn is_marker(hir: &Hir) -> bool {
-    matches!(hir.kind(), HirKind::Capture(group) if group.name.as_deref() == Some(MARKER))
+/// Whether `group` stands for `\k<..>`.
+pub fn is_marker(group: &Capture) -> bool {
+    group.name.as_deref() == Some(MARKER)
 }
 
 /// Adds the parts that `hir` matches in a row. A closer's groups are no fields, so they are opened.
@@ -166,7 +215,7 @@ fn flatten<'h>(hir: &'h Hir, row: &mut Vec<&'h Hir>) {
     match hir.kind() {
         HirKind::Concat(parts) => parts.iter().for_each(|part| flatten(part, row)),
         HirKind::Capture(group)
-            if !is_marker(hir) && super::look_around::index_of(group).is_none() =>
+            if !is_marker(group) && super::look_around::index_of(group).is_none() =>
         {
             flatten(&group.sub, row)
         }

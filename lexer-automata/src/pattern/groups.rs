@@ -2,7 +2,7 @@
 
 use regex_syntax::hir::{Capture, Hir, HirKind};
 
-use super::closer::BODY;
+use super::closer::{self, BODY};
 use super::look_around;
 use super::lower::Lowering;
 use super::parse::name_of;
@@ -62,8 +62,10 @@ fn list<'h>(hir: &'h Hir, all: &mut Vec<&'h Capture>) {
 }
 
 impl Groups {
+    /// The groups of the pattern `hir`. The rule's closer, contexts and look-arounds lie `outside` it.
     pub fn find(
         hir: &Hir,
+        outside: &[&Hir],
         rule: usize,
         source: &RuleSource,
         captured: Option<&str>,
@@ -109,7 +111,19 @@ impl Groups {
             let is_slip = |name: &String| {
                 suggestion(name, names.iter().copied().filter(is_spare)).ends_with('?')
             };
-            if groups.is_empty()
+            let mut foreign = Vec::new();
+            outside.iter().for_each(|part| list(part, &mut foreign));
+            foreign.retain(|group| {
+                !closer::is_marker(group)
+                    && (want.name.is_none() || name_of(group).0 == want.name.as_deref())
+            });
+            if groups.is_empty() && !foreign.is_empty() {
+                let message = format!(
+                    "in {label} this field's group stands in a closer, a context or a look-around, where it captures \
+                     nothing, as `a(?=(b))` gives `None` for `ab`; take the text from the slice in a callback, or write `(?:..)`"
+                );
+                faults.push(Fault::new(field, message));
+            } else if groups.is_empty()
                 && (!want.may_lack || want.is_capture || want.name.as_ref().is_some_and(is_slip))
             {
                 let site = if want.is_capture { Site::Capture(rule) } else { field };

@@ -5,6 +5,7 @@
 //! *placeholder* of no length takes its place. All that measures a pattern or lists its groups thus
 //! sees an anchor there. Lowering turns the placeholder into a test.
 
+use regex_syntax::ast::{parse::Parser, Ast, GroupKind};
 use regex_syntax::hir::{Capture, Hir, HirKind, Look, Repetition};
 
 use super::outline::{self, Flags, Part};
@@ -40,6 +41,28 @@ pub fn as_groups(pattern: &str, unicode: bool) -> String {
     text + &pattern[copied..]
 }
 
+/// The syntax of `(?=body)`. Its group has the index 0, which no group of a pattern has.
+pub fn ahead(body: &str) -> Ast {
+    let mut ast =
+        Parser::new().parse(&format!("(?<{RESERVED}.>{body})")).expect("the body is valid");
+    if let Ast::Group(group) = &mut ast {
+        if let GroupKind::CaptureName { name, .. } = &mut group.kind {
+            name.index = 0;
+        }
+    }
+    ast
+}
+
+/// `text`, a part of a pattern from [`as_groups`], as the user has written it.
+pub fn as_written(text: &str) -> String {
+    let Some((before, rest)) = text.split_once(&format!("?<{RESERVED}")) else {
+        return text.into();
+    };
+    let (name, after) = rest.split_once('>').unwrap_or((rest, ""));
+    let side = if name.contains("behind") { "<" } else { "" };
+    format!("{before}?{side}{}{}", if name.contains("not") { '!' } else { '=' }, as_written(after))
+}
+
 /// `hir` with a placeholder for each reserved group, whose body is added to `table`.
 pub fn take_out(hir: Hir, site: Site, table: &mut Vec<LookAround>) -> Hir {
     if !has_reserved_group(&hir) {
@@ -69,9 +92,12 @@ pub fn take_out(hir: Hir, site: Site, table: &mut Vec<LookAround>) -> Hir {
     }
 }
 
+/// Whether `group` stands for a look-around.
+pub fn is_reserved(group: &Capture) -> bool {
+    group.name.as_ref().is_some_and(|name| name.starts_with(RESERVED))
+}
+
 fn has_reserved_group(hir: &Hir) -> bool {
-    let is_reserved =
-        |group: &Capture| group.name.as_ref().is_some_and(|n| n.starts_with(RESERVED));
     hir.properties().explicit_captures_len() > 0
         && (matches!(hir.kind(), HirKind::Capture(group) if is_reserved(group))
             || hir.kind().subs().iter().any(has_reserved_group))

@@ -1,6 +1,6 @@
 //! From regex-syntax's tree to ours. Only a lexer of bytes spells characters out in UTF-8.
 
-use regex_syntax::hir::{Class, Dot, Hir, HirKind};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Dot, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::look_around::{self, LookAround};
@@ -104,7 +104,17 @@ impl<'a> Lowering<'a> {
                 Node::Concat(parts.iter().map(|p| self.marked(p, numbers)).collect_vec())
             }
             HirKind::Alternation(parts) => {
-                Node::Choice(parts.iter().map(|p| self.marked(p, numbers)).collect_vec())
+                // A set for each of many single characters would give each a class of its own.
+                let rows = parts
+                    .chunk_by(|a, b| single(a, numbers).is_some() && single(b, numbers).is_some());
+                let row = |row: &[Hir]| match row {
+                    [only] => self.marked(only, numbers),
+                    _ => {
+                        let ranges = row.iter().flat_map(|part| single(part, numbers)).flatten();
+                        self.node(&Hir::class(Class::Unicode(ClassUnicode::new(ranges))))
+                    }
+                };
+                single_or(Node::Choice, rows.map(row).collect_vec())
             }
         }
     }
@@ -156,6 +166,27 @@ impl<'a> Lowering<'a> {
         });
         single_or(Node::Choice, branches.collect_vec())
     }
+}
+
+/// The characters that `hir` matches, if each match is one character and has no group among `numbers`.
+fn single(hir: &Hir, numbers: &[Option<usize>]) -> Option<Vec<ClassUnicodeRange>> {
+    Some(match hir.kind() {
+        HirKind::Class(Class::Unicode(class)) => class.ranges().to_vec(),
+        HirKind::Class(Class::Bytes(class)) => class.to_unicode_class()?.ranges().to_vec(),
+        HirKind::Literal(literal) => {
+            let only: char = std::str::from_utf8(&literal.0).ok()?.parse().ok()?;
+            vec![ClassUnicodeRange::new(only, only)]
+        }
+        HirKind::Capture(group)
+            if numbers.get(group.index as usize).is_none_or(Option::is_none) =>
+        {
+            single(&group.sub, numbers)?
+        }
+        HirKind::Alternation(parts) => {
+            parts.iter().map(|part| single(part, numbers)).collect_some()?.concat()
+        }
+        _ => return None,
+    })
 }
 
 fn single_or(join: fn(Vec<Node>) -> Node, parts: Vec<Node>) -> Node {

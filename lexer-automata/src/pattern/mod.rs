@@ -5,12 +5,14 @@
 mod alphabet;
 mod ascii_case;
 mod closer;
+mod dialect;
 mod groups;
 mod look_around;
 mod lower;
 mod old_score;
 mod outline;
 mod parse;
+mod rank;
 mod subpattern;
 mod test;
 mod tree;
@@ -18,7 +20,9 @@ mod words;
 
 pub use alphabet::{Alphabet, Range, Sets};
 pub use closer::{Closer, Needle, Nesting};
+pub use dialect::Dialect;
 pub use groups::{Groups, Want, Wanted};
+pub use rank::{Rank, Ranking};
 pub use test::{Direction, Test, WordTest};
 pub use tree::Node;
 pub use words::{word_edges, Letter, Word};
@@ -30,6 +34,7 @@ use crate::hash::Map;
 use crate::lean::{Collect, MapBoth};
 use look_around::LookAround;
 use lower::Lowering;
+use rank::shortest;
 use subpattern::Subpatterns;
 
 /// The value of a string or byte-string literal.
@@ -39,7 +44,7 @@ pub enum Quoted {
     Bytes(Vec<u8>),
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Case {
     #[default]
     Exact,
@@ -56,12 +61,22 @@ pub enum Then {
     Pop,
 }
 
+/// What a rule's match gives.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Gives {
+    #[default]
+    Token,
+    Nothing,
+    Error,
+}
+
 /// A rule as written.
 #[derive(Clone, Debug)]
 pub struct RuleSource {
     pub text: Quoted,
     /// The rule is a `#[token]`, not a regex.
     pub literal: bool,
+    pub gives: Gives,
     pub case: Case,
     pub until: Option<Quoted>,
     pub closer: Option<Quoted>,
@@ -93,19 +108,6 @@ impl RuleSource {
     }
 }
 
-/// How rules without `priority = N` are ranked.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ranking {
-    /// Two for each character or class in the shortest match.
-    Score,
-    /// As `Score`, but a `#[token]` counts bytes, not characters, as in logos.
-    ScoreTokenBytes,
-    /// As `ScoreTokenBytes`, but a class counts half as much as a character, as before logos 0.14.
-    CheapClasses,
-    /// All alike, so that their order decides.
-    Order,
-}
-
 /// All that the user wrote about text.
 #[derive(Debug)]
 pub struct Sources {
@@ -118,27 +120,18 @@ pub struct Sources {
     pub ranking: Ranking,
     /// The first rule that matches wins, at the length that it prefers.
     pub first_wins: bool,
-    /// A plain rule may match the empty string, and then takes only its other matches.
-    pub allows_empty: bool,
+    pub dialect: Dialect,
+    /// The grammar has `indent`, which puts a line's first match back.
+    pub indents: bool,
     pub condition_count: usize,
-}
-
-/// Among matches of one length, the greatest wins, and then the rule declared first.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Rank {
-    /// The rule has a closer, and so beats any without one, even at a greater length. Under
-    /// `matching = first` it is never set.
-    pub is_opener: bool,
-    pub priority: usize,
-    pub depth: usize,
-    /// 2 with an anchor or a context, and otherwise 1 for a `#[token]`.
-    pub kind: u8,
 }
 
 /// A rule as syntax trees.
 #[derive(Default)]
 pub struct Rule {
     pub head: Node,
+    /// For a list of fixed texts of several lengths: the priority of each alternative of `head`.
+    pub priorities: Vec<usize>,
     /// The rule takes only its matches that are not empty.
     pub drops_empty: bool,
     /// The delimiter up to which it goes on, and any one symbol.
@@ -146,12 +139,16 @@ pub struct Rule {
     pub closer: Option<Closer>,
     pub nesting: Option<Nesting>,
     pub followed_by: Option<Node>,
-    /// The pattern and its `followed_by`, as parsed, if no `until` lies between them.
-    pub split: Option<[Hir; 2]>,
     pub not_followed_by: Option<Node>,
     /// `not_preceded_by` and `preceded_by`, reversed.
     pub preceded_by: [Option<Node>; 2],
     pub rank: Rank,
+    /// The rule has a closer, and so ends longer matches. Under `matching = first` it is never set.
+    pub is_opener: bool,
+    /// As in [`RuleSource`].
+    pub after: Option<Vec<usize>>,
+    /// An indent can put its match back, and then rule it out by `after`.
+    pub may_be_put_back: bool,
     pub conditions: Vec<usize>,
     pub groups: Option<Groups>,
     /// Everything that the rule matches, if that is a short list of words.
@@ -174,14 +171,15 @@ pub struct Patterns {
     pub sets: Sets,
     pub utf8: bool,
     pub first_wins: bool,
+    pub ranking: Ranking,
     pub condition_count: usize,
 }
 
 /// A rule's pattern and contexts, parsed.
 struct Parsed {
     head: Hir,
-    /// The rule's priority under `Ranking::CheapClasses`.
-    old_score: Option<usize>,
+    /// The pattern's text, without references. `None` for a `#[token]`.
+    expanded: Option<String>,
     until: Option<Hir>,
     /// The closer, and the group that its `\k` names.
     closer: Option<(Hir, Option<String>)>,
@@ -208,8 +206,7 @@ impl Parsed {
 /// Parses and lowers all rules. One with an error is left blank and in no mode, so that the next
 /// stage can still check the others.
 pub fn compile(sources: &Sources, faults: &mut Vec<Fault>) -> Patterns {
-    let mut subpatterns =
-        Subpatterns::check_all(&sources.subpatterns, sources.lacks_subpatterns, faults);
+    let mut subpatterns = Subpatterns::check_all(sources, faults);
     let mut look_arounds = Vec::new();
     let parsed: Vec<(usize, Parsed)> = (0..sources.rules.len())
         .filter_map(|index| {
@@ -237,21 +234,36 @@ pub fn compile(sources: &Sources, faults: &mut Vec<Fault>) -> Patterns {
             Ok(rule) => {
                 let (source, closer) = (&sources.rules[index], parsed.closer.as_ref());
                 let captured = closer.and_then(|closer| closer.1.as_deref());
-                let groups =
-                    Groups::find(&parsed.head, index, source, captured, &mut lowering, faults);
+                let others = parsed
+                    .parts(index)
+                    .skip(1)
+                    .map(|part| part.1)
+                    .chain(closer.map(|closer| &closer.0));
+                let looks = look_arounds.iter().filter(|look| look.site.rule() == Some(index));
+                let outside = others.chain(looks.map(|look| &look.body)).collect_vec();
+                let groups = Groups::find(
+                    &parsed.head,
+                    &outside,
+                    index,
+                    source,
+                    captured,
+                    &mut lowering,
+                    faults,
+                );
                 rules[index] = Rule { groups, ..rule };
             }
             Err(fault) => faults.push(fault),
         }
     }
     find_duplicates(sources, &rules, faults);
-    let Sources { first_wins, condition_count, .. } = *sources;
+    let Sources { first_wins, ranking, condition_count, .. } = *sources;
     Patterns {
         rules,
         look_arounds: lowering.contexts,
         sets: lowering.sets,
         utf8,
         first_wins,
+        ranking,
         condition_count,
     }
 }
@@ -263,7 +275,7 @@ fn parse_rule(
     look_arounds: &mut Vec<LookAround>,
     faults: &mut Vec<Fault>,
 ) -> Option<Parsed> {
-    let (rule, ranking) = (&sources.rules[index], sources.ranking);
+    let (rule, mut head_text) = (&sources.rules[index], None);
     let marked = rule.closer.as_ref().map(|text| {
         let marked = closer::mark_reference(text);
         marked.map_err(|message| faults.push(Fault::new(Site::Closer(index), message))).ok()
@@ -273,7 +285,14 @@ fn parse_rule(
             parse::literal(text, rule.case)
         } else {
             let expanded = subpatterns.expand(text, site, faults)?;
-            parse::regex(&expanded, matches!(text, Quoted::Str(_)), rule.case)
+            let hir = parse::regex(
+                &expanded,
+                matches!(text, Quoted::Str(_)),
+                rule.case,
+                Some(sources.dialect),
+            );
+            head_text = head_text.take().or((site == Site::Pattern(index)).then_some(expanded));
+            hir.map(|hir| sources.dialect.adapt(hir, sources.utf8))
         };
         let hir = result.map_err(|message| faults.push(Fault::new(site, message))).ok()?;
         Some(look_around::take_out(hir, site, look_arounds))
@@ -292,15 +311,10 @@ fn parse_rule(
         let text = rule.preceded_by[usize::from(is_wanted)].as_ref()?;
         Some(parse(text, false, Site::PrecededBy(index, is_wanted)))
     });
-    let old_score = (ranking == Ranking::CheapClasses && head.is_some()).then(|| {
-        let expanded =
-            (!rule.literal).then(|| subpatterns.expand(&rule.text, Site::Pattern(index), faults));
-        old_score::of(rule, expanded.flatten())
-    });
     let optional = |part: Option<Option<Hir>>| part.map_or(Some(None), |hir| hir.map(Some));
     let mut parsed = Parsed {
         head: head?,
-        old_score,
+        expanded: head_text,
         until: optional(until)?,
         closer: closer.map_or(Some(None), |closer| closer.map(Some))?,
         nested: optional(nested)?,
@@ -312,7 +326,7 @@ fn parse_rule(
     if rule.has_body() {
         parsed.head = closer::with_body_group(parsed.head);
     } else if sources.first_wins && has_ending.iter().all(|ending| ending.is_none()) {
-        // Where length does not count, a look-ahead at the end means what `followed_by` does.
+        // Where length does not count, `followed_by` is a look-ahead at the end, of any length.
         if let Some((head, context)) = look_around::split_trailing(&parsed.head, look_arounds) {
             (parsed.head, parsed.followed_by) = (head, Some(context));
         }
@@ -343,11 +357,18 @@ fn check(
     };
     let may_be_empty = || match (&parsed.until, parsed.head.kind()) {
         (Some(_), HirKind::Empty) => true,
-        (until, _) => (sources.allows_empty || until.is_some()) && is_plain(),
+        (until, _) => (sources.dialect.allows_empty() || until.is_some()) && is_plain(),
     };
     if shortest(&parsed.head) == 0 && !may_be_empty() {
         let message = "this rule matches the empty string, so lexing could not advance; \
                        make it need a character, as by `+` in place of `*`";
+        return Err(Fault::new(Site::Pattern(index), message));
+    }
+    let is_followed =
+        parsed.followed_by.is_some() || parsed.not_followed_by.is_some() || parsed.until.is_some();
+    if !is_followed && !sources.first_wins && dialect::ends_lazily(&parsed.head) {
+        let message = "nothing need follow this lazy repeat, so it takes as little as it can, as `//.*?` takes only `//` \
+                       of `// a`; remove its `?`, or write what ends it";
         return Err(Fault::new(Site::Pattern(index), message));
     }
     let always = |hir: &Hir| shortest(hir) == 0 && hir.properties().look_set().is_empty();
@@ -377,22 +398,16 @@ fn lower_rule(
 ) -> Result<Rule, Fault> {
     let source = &sources.rules[index];
     let looks = parsed.parts(index).count() > 1 || !parsed.head.properties().look_set().is_empty();
-    let score = match (sources.ranking, &source.text) {
-        (Ranking::Order, _) => 0,
-        (Ranking::ScoreTokenBytes, Quoted::Str(text)) if source.literal => 2 * text.len(),
-        (Ranking::ScoreTokenBytes, Quoted::Bytes(bytes)) if source.literal => 2 * bytes.len(),
-        _ => parsed.old_score.unwrap_or_else(|| shortest(&parsed.head).saturating_mul(2)),
+    let (rank, texts) = rank::of(source, &parsed.head, parsed.expanded.as_deref(), looks, sources);
+    let head = match &texts[..] {
+        [] => lowering.node(&parsed.head),
+        texts => Node::Choice(texts.iter().map(|(_, hir)| lowering.node(hir)).collect_vec()),
     };
-    let kind = match sources.ranking {
-        Ranking::Order => 0,
-        _ if looks || source.after.is_some() => 2,
-        _ => u8::from(source.literal),
-    };
-    let head = lowering.node(&parsed.head);
     let closer = parsed
         .closer
         .as_ref()
         .map(|(hir, captured)| Closer::new(hir, captured.as_deref(), lowering));
+    let closer = closer.map(|closer| closer.and_then(|closer| closer.checked(&parsed.head)));
     let closer = closer.transpose().map_err(|message| Fault::new(Site::Closer(index), message))?;
     let nesting = parsed.nested.as_ref().zip(parsed.closer.as_ref());
     let nesting =
@@ -404,25 +419,19 @@ fn lower_rule(
         head,
         closer,
         nesting,
-        drops_empty: sources.allows_empty || parsed.until.is_some(),
+        drops_empty: sources.dialect.allows_empty() || parsed.until.is_some(),
         until: parsed.until.as_ref().map(|hir| [lowering.node(hir), lowering.any()]),
         followed_by: parsed.followed_by.as_ref().map(|hir| lowering.node(hir)),
-        split: parsed
-            .followed_by
-            .clone()
-            .filter(|_| parsed.until.is_none())
-            .map(|context| [parsed.head.clone(), context]),
         not_followed_by: parsed.not_followed_by.as_ref().map(|hir| lowering.node(hir)),
         preceded_by: parsed
             .preceded_by
             .each_ref()
             .map(|hir| Some(lowering.node(hir.as_ref()?).reversed())),
-        rank: Rank {
-            is_opener,
-            priority: source.priority.unwrap_or(score),
-            depth: source.depth,
-            kind,
-        },
+        priorities: texts.iter().map(|text| text.0).collect_vec(),
+        rank,
+        is_opener,
+        after: source.after.clone(),
+        may_be_put_back: sources.indents && source.after.is_some(),
         conditions: source.conditions.clone(),
         groups: None,
         bounded_words: (parsed.parts(index).count() == 1 && source.closer.is_none())
@@ -432,22 +441,11 @@ fn lower_rule(
     })
 }
 
-/// The characters and classes in the shortest match.
-fn shortest(hir: &Hir) -> usize {
-    match hir.kind() {
-        HirKind::Empty | HirKind::Look(_) => 0,
-        HirKind::Literal(literal) => {
-            std::str::from_utf8(&literal.0).map_or(literal.0.len(), |text| text.chars().count())
-        }
-        HirKind::Class(_) => 1,
-        HirKind::Repetition(repeat) => shortest(&repeat.sub).saturating_mul(repeat.min as usize),
-        HirKind::Capture(capture) => shortest(&capture.sub),
-        HirKind::Concat(parts) => parts.iter().map(shortest).fold(0, usize::saturating_add),
-        HirKind::Alternation(parts) => parts.iter().map(shortest).min().unwrap_or(0),
-    }
-}
-
 fn find_duplicates(sources: &Sources, rules: &[Rule], faults: &mut Vec<Fault>) {
+    // Where the order decides, the second gets the warning for a rule that cannot win.
+    if sources.ranking == Ranking::Order {
+        return;
+    }
     let mut seen = Map::default();
     for (index, rule) in rules.iter().enumerate() {
         let twin = rule.conditions.iter().find_map(|condition| {

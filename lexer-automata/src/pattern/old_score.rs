@@ -3,10 +3,12 @@
 
 use regex_syntax::ast::{parse::Parser, Ast, Flag, RepetitionKind, RepetitionRange};
 
-use super::{parse, Case, Quoted, RuleSource};
+use regex_syntax::hir::{Hir, HirKind};
+
+use super::{parse, rank, Case, Quoted, RuleSource};
 
 /// The priority of `rule`. `expanded` is its pattern without references, unless it is a `#[token]`.
-pub fn of(rule: &RuleSource, expanded: Option<String>) -> usize {
+pub fn of(rule: &RuleSource, expanded: Option<&str>) -> usize {
     let mut folds = match (rule.case, &rule.text) {
         (Case::Exact, Quoted::Str(text)) if rule.literal => return 2 * text.len(),
         (Case::Exact, Quoted::Bytes(bytes)) if rule.literal => return 2 * bytes.len(),
@@ -14,9 +16,24 @@ pub fn of(rule: &RuleSource, expanded: Option<String>) -> usize {
         (Case::Exact, _) | (Case::IgnoreAscii, Quoted::Str(_)) => false,
         _ => true,
     };
-    let pattern =
-        expanded.map_or_else(|| parse::escaped(&rule.text), |text| parse::number_groups(&text));
+    let pattern = expanded.map_or_else(|| parse::escaped(&rule.text), parse::number_groups);
     Parser::new().parse(&pattern).map_or(0, |ast| score(&ast, &mut folds))
+}
+
+/// The priority of a rule that ignores case under logos 0.14 and 0.15, which is that of a regex even for a
+/// `#[token]`. `ignore(ascii_case)` has cut its literals into bytes.
+pub fn of_folded(rule: &RuleSource, head: &Hir) -> usize {
+    fn bytes(hir: &Hir) -> usize {
+        match hir.kind() {
+            HirKind::Literal(literal) => literal.0.len(),
+            HirKind::Class(_) => 1,
+            HirKind::Repetition(repeat) => bytes(&repeat.sub).saturating_mul(repeat.min as usize),
+            HirKind::Alternation(parts) => parts.iter().map(bytes).min().unwrap_or(0),
+            kind => kind.subs().iter().map(bytes).fold(0, usize::saturating_add),
+        }
+    }
+    if rule.case == Case::IgnoreAscii { bytes(head) } else { rank::shortest(head) }
+        .saturating_mul(2)
 }
 
 fn score(ast: &Ast, folds: &mut bool) -> usize {

@@ -184,6 +184,8 @@ impl<'p> Reader<'p> {
                 }
             } else {
                 is_plain &= self.character();
+                // A `[` that ends a range is a character.
+                self.take("-[");
             }
         }
         if !references.is_empty() {

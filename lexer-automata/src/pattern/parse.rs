@@ -5,7 +5,7 @@ use std::fmt::Write;
 use regex_syntax::ast::{self, parse::ParserBuilder};
 use regex_syntax::hir::{translate::TranslatorBuilder, Capture, Hir, HirKind};
 
-use super::{ascii_case, look_around, Case, Quoted};
+use super::{ascii_case, look_around, Case, Dialect, Quoted};
 use crate::lean::PushAll;
 
 const MAX_NESTING: u32 = 250;
@@ -42,7 +42,7 @@ pub fn literal(text: &Quoted, case: Case) -> Result<Hir, String> {
     match (text, case) {
         (Quoted::Str(text), Case::Exact) => Ok(Hir::literal(text.as_bytes())),
         (Quoted::Bytes(bytes), Case::Exact) => Ok(Hir::literal(bytes.as_slice())),
-        _ => regex(&escaped(text), matches!(text, Quoted::Str(_)), case),
+        _ => regex(&escaped(text), matches!(text, Quoted::Str(_)), case, None),
     }
 }
 
@@ -61,7 +61,13 @@ pub fn number_groups(pattern: &str) -> String {
     pieces.fold(first, |text, (number, rest)| format!("{text}{SUBPATTERN_GROUP}{number}.{rest}"))
 }
 
-pub fn regex(pattern: &str, unicode: bool, case: Case) -> Result<Hir, String> {
+/// Parses `pattern`. Only a whole pattern has a `dialect`, since the flags at its use reach into a subpattern.
+pub fn regex(
+    pattern: &str,
+    unicode: bool,
+    case: Case,
+    dialect: Option<Dialect>,
+) -> Result<Hir, String> {
     let (mut pattern, mut repeats) = (look_around::as_groups(&number_groups(pattern), unicode), 0);
     let mut ast = loop {
         match ParserBuilder::new().nest_limit(MAX_NESTING).build().parse(&pattern) {
@@ -77,6 +83,7 @@ pub fn regex(pattern: &str, unicode: bool, case: Case) -> Result<Hir, String> {
         }
     };
     let pattern = &pattern;
+    dialect.map_or(Ok(()), |dialect| dialect.read(&mut ast, pattern))?;
     if case == Case::IgnoreAscii {
         ascii_case::fold(&mut ast, pattern);
     }
@@ -120,7 +127,38 @@ fn own_names(hir: &Hir) -> Result<Vec<&str>, &str> {
 
 fn syntax_error(pattern: &str, error: &ast::Error) -> String {
     use ast::ErrorKind as Kind;
+    let (before, rest) = pattern.split_at(error.span().start.offset);
+    // In lex, `{NAME}` is a definition.
+    let name = rest.trim_start_matches('{').split_once('}').map(|(name, _)| name).filter(|name| {
+        name.starts_with(char::is_alphabetic)
+            && name.chars().all(|c| c.is_alphanumeric() || c == '_')
+    });
+    let digits = rest
+        .strip_prefix('\\')
+        .map(|rest| &rest[..rest.bytes().take(3).take_while(|b| (b'0'..b'8').contains(b)).count()]);
+    let octal = digits
+        .filter(|digits| digits.starts_with('0') || digits.len() == 3)
+        .and_then(|digits| u32::from_str_radix(digits, 8).ok());
     let remedy = match error.kind() {
+        Kind::RepetitionMissing | Kind::RepetitionCountDecimalEmpty
+            if name.is_some() && (rest.starts_with('{') || before.ends_with('{')) =>
+        {
+            let name = name.unwrap_or_default();
+            return format!(
+                "`{{{name}}}` is no repeat; write `(?&{name})` for a subpattern, which `#[lexer(subpattern {name} = \"..\")]` \
+                 defines, or `\\{{` for the character"
+            );
+        }
+        Kind::UnsupportedBackreference if octal.is_some() => {
+            let (digits, value) = (digits.unwrap_or_default(), octal.unwrap_or_default());
+            return format!(
+                r"`\{digits}` is an octal escape, and a pattern has none; write `\x{value:02X}`"
+            );
+        }
+        Kind::FlagUnrecognized if rest.starts_with('>') => {
+            return "there are no atomic groups, and an automaton needs none to be fast; write `(?:` for `(?>`, \
+                    and `(?!..)` after the group if it must not give text back".into();
+        }
         Kind::NestLimitExceeded(_) => {
             return format!(
                 "this pattern nests more than {MAX_NESTING} levels deep; \
@@ -148,7 +186,8 @@ fn syntax_error(pattern: &str, error: &ast::Error) -> String {
 }
 
 fn describe(pattern: &str, what: impl std::fmt::Display, span: &ast::Span, remedy: &str) -> String {
-    let place: String = pattern[span.start.offset..].chars().take(16).collect();
+    let place: String =
+        look_around::as_written(&pattern[span.start.offset..]).chars().take(16).collect();
     let place = if place.is_empty() { "its end".into() } else { format!("`{place}`") };
     let remedy = if remedy.is_empty() { "the syntax is the `regex` crate's" } else { remedy };
     format!("invalid regex at {place}: {what}; {remedy}")

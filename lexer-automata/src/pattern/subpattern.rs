@@ -7,7 +7,7 @@ use std::ops::Range;
 use regex_syntax::hir::{Class, HirKind};
 
 use super::outline::{self, Flags, Part, Reference};
-use super::{lower, parse, Case, Quoted};
+use super::{lower, parse, Case, Dialect, Quoted, Sources};
 use crate::fault::{suggestion, Fault, Site};
 use crate::hash::Map;
 use crate::lean::PushAll;
@@ -33,6 +33,7 @@ type Failure = Option<String>;
 
 pub struct Subpatterns<'a> {
     sources: &'a [(String, Quoted)],
+    dialect: Dialect,
     /// More subpatterns were meant, and the error of reading them has been reported.
     is_incomplete: bool,
     checks: Vec<Check>,
@@ -48,15 +49,13 @@ fn flags_of(text: &Quoted, outer: Flags) -> Flags {
 }
 
 impl<'a> Subpatterns<'a> {
-    pub fn check_all(
-        sources: &'a [(String, Quoted)],
-        is_incomplete: bool,
-        faults: &mut Vec<Fault>,
-    ) -> Self {
+    pub fn check_all(all: &'a Sources, faults: &mut Vec<Fault>) -> Self {
+        let (sources, is_incomplete, dialect) =
+            (&all.subpatterns, all.lacks_subpatterns, all.dialect);
         let checks = vec![Check::Waiting; sources.len()];
         let (groups, chain) = Default::default();
         let mut subpatterns =
-            Self { sources, is_incomplete, checks, groups, chain, faults: Vec::new() };
+            Self { sources, dialect, is_incomplete, checks, groups, chain, faults: Vec::new() };
         for index in 0..sources.len() {
             subpatterns.check(index);
         }
@@ -84,7 +83,7 @@ impl<'a> Subpatterns<'a> {
         let flags = flags_of(text, Flags::default());
         let checked = self
             .body(index, flags)
-            .and_then(|body| parse::regex(&body, flags.unicode, Case::Exact).map_err(Some));
+            .and_then(|body| parse::regex(&body, flags.unicode, Case::Exact, None).map_err(Some));
         self.checks[index] = if checked.is_ok() { Check::Valid } else { Check::Invalid };
         let message = checked.err().flatten();
         self.faults.push_all(message.map(|message| Fault::new(Site::Subpattern(index), message)));
@@ -143,14 +142,19 @@ impl<'a> Subpatterns<'a> {
         if self.chain.contains(&index) {
             return Err(Some(format!(
                 "subpattern `{name}` refers to itself, through this pattern; a regex cannot \
-                 recurse, so use a repeat, a mode or `bump_nested`"
+                 recurse, so use a repeat, a mode, or `closer` with `nested`"
             )));
         }
         self.check(index);
         if self.checks[index] == Check::Invalid {
             return Err(None);
         }
-        let flags = flags_of(&self.sources[index].1, flags);
+        // Before 0.16, logos pastes the text, and so reads it as the pattern around it.
+        let flags = if self.dialect.is_before_16() {
+            flags
+        } else {
+            flags_of(&self.sources[index].1, flags)
+        };
         if let Some(group) = self.groups.get(&(index, flags)) {
             return Ok(group.clone());
         }
@@ -180,8 +184,16 @@ impl<'a> Subpatterns<'a> {
                 ),
                 false => format!("so it cannot stand inside this `[...]`; write `([...]|(?&{name}))`"),
             };
-            let group = reference.flags.spelling() + &self.group(reference)?;
-            let (ranges, is_unicode) = members(&group)
+            let group = self.group(reference)?;
+            // logos pastes the group's text, whose own brackets then become members too.
+            let pasted = match self.dialect {
+                Dialect::Own => group,
+                Dialect::Logos(..16) => {
+                    format!("[(?:{}]", group.split_once(':').map_or("", |parts| parts.1))
+                }
+                Dialect::Logos(_) => format!("[{group}]"),
+            };
+            let (ranges, is_unicode) = members(&(reference.flags.spelling() + &pasted))
                 .ok_or(format!("subpattern `{name}` is not one character class, {remedy}"))?;
             let is_ascii = ranges.iter().all(|&(_, high)| high < 0x80);
             if !is_ascii && *unicode.get_or_insert(is_unicode) != is_unicode {
@@ -218,7 +230,7 @@ fn with_unicode(unicode: bool, pattern: &str) -> String {
 
 /// What `group` matches, if that is exactly one symbol, and whether those are characters.
 fn members(group: &str) -> Option<(Vec<super::Range>, bool)> {
-    let whole = parse::regex(group, true, Case::Exact).ok()?;
+    let whole = parse::regex(group, true, Case::Exact, None).ok()?;
     let mut hir = &whole;
     while let HirKind::Capture(capture) = hir.kind() {
         hir = &capture.sub;

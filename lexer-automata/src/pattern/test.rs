@@ -27,7 +27,7 @@ pub enum Test {
     RestOfCloser,
     /// A mark at either end of a group, where the offset goes into this slot.
     Slot(u32),
-    /// A mark between a rule's head and its `followed_by`. See `automaton/subsets.rs`.
+    /// A mark between a rule's head and its `followed_by`. Rules of a higher priority that end there stop the rule.
     HeadEnd,
 }
 

@@ -110,20 +110,32 @@ impl Node {
         }
     }
 
-    /// The symbols in the shortest match, if the tree is a part of fixed length and then a run of
-    /// one set, without tests. Any longer start of a match is then a match too.
-    pub fn least_before_run(&self) -> Option<usize> {
+    /// The sets that can start a match, and perhaps more.
+    pub fn first_sets(&self) -> Vec<SetId> {
         match self {
-            Self::Repeat { body, min, max: None, .. } if matches!(**body, Self::Set(_)) => {
-                Some(*min as usize)
-            }
+            Self::Set(set) => vec![*set],
+            Self::Test(_) => Vec::new(),
             Self::Concat(parts) => {
-                let (last, others) = parts.split_last()?;
-                let lengths =
-                    others.iter().map(|part| part.fixed_length().filter(|_| !part.has_test()));
-                Some(lengths.sum::<Option<usize>>()? + last.least_before_run()?)
+                let count = parts
+                    .iter()
+                    .position(|part| !part.is_nullable())
+                    .map_or(parts.len(), |last| last + 1);
+                parts[..count].iter().flat_map(Self::first_sets).collect_vec()
             }
-            _ => None,
+            Self::Choice(parts) => parts.iter().flat_map(Self::first_sets).collect_vec(),
+            Self::Repeat { body, .. } => body.first_sets(),
+        }
+    }
+
+    /// The sets in repeats without a bound, or all sets if the tree `is_in_loop` itself.
+    pub fn loop_sets(&self, is_in_loop: bool) -> Vec<SetId> {
+        match self {
+            Self::Set(set) if is_in_loop => vec![*set],
+            Self::Set(_) | Self::Test(_) => Vec::new(),
+            Self::Concat(parts) | Self::Choice(parts) => {
+                parts.iter().flat_map(|part| part.loop_sets(is_in_loop)).collect_vec()
+            }
+            Self::Repeat { body, max, .. } => body.loop_sets(is_in_loop || max.is_none()),
         }
     }
 
@@ -136,15 +148,6 @@ impl Node {
                 parts.iter().flat_map(Self::tests).collect_vec()
             }
             Self::Repeat { body, .. } => body.tests(),
-        }
-    }
-
-    fn has_test(&self) -> bool {
-        match self {
-            Self::Set(_) => false,
-            Self::Test(_) => true,
-            Self::Concat(parts) | Self::Choice(parts) => parts.iter().any(Self::has_test),
-            Self::Repeat { body, .. } => body.has_test(),
         }
     }
 

@@ -7,7 +7,7 @@
 //! | `direct` | The direct-coded states, and how they nest as Rust code |
 //! | `prefilter` | The tables that find the commonest tokens before those states run |
 //! | `lanes` | The automaton that runs in vector registers |
-//! | `captures` | How a match is cut into groups, and back to its head |
+//! | `captures` | How a match is cut into groups |
 //!
 //! `shortcuts.rs` puts the middle four together for each start condition.
 
@@ -25,7 +25,7 @@ mod tables;
 
 pub use actions::Actions;
 pub use byte_set::ByteSet;
-pub use captures::{Cut, CutStep, Extraction, Routes, Side, TrailingContext};
+pub use captures::{Cut, CutStep, Extraction, Routes, Side};
 pub use direct::{
     Answer, Answers, Code, Exit, Graph, Label, Mark, Node, Pair, Selector, Step, Target, Term,
     Verdicts, Wide,

@@ -7,7 +7,7 @@ use super::keywords::{self, Hashed, KeywordTable, Keywords};
 use super::lanes::{Lanes, Source};
 use super::prefilter::{Prefilter, Transitions};
 use super::{Actions, ByteSet};
-use crate::automaton::{memo_states, Automaton, Dfa, Role};
+use crate::automaton::{memo_states, rereading_states, Automaton, Dfa, Role};
 use crate::format::LONGEST_ROLLBACK;
 use crate::ids::{ActionId, NodeId, StateId};
 use crate::lean::{Collect, PushAll};
@@ -89,7 +89,11 @@ impl Shortcuts {
         let (dfa, keywords) = keywords::extract(patterns, automaton, actions, answers, is_compact);
         // The sets of bytes of each block so far.
         let mut blocks = Vec::new();
-        let memo_states = memo_states(&dfa, patterns.condition_count, errors_roll_back);
+        let failing = memo_states(&dfa, patterns.condition_count, errors_roll_back).into_iter();
+        let memo_states = failing
+            .zip(rereading_states(&automaton.forest, &dfa))
+            .map(|(a, b)| a | b)
+            .collect_vec();
         let plan = |(keywords, &entry): (&Keywords, &StateId)| {
             let mut graph =
                 Graph::new(&dfa, entry, &automaton.alphabet, actions, keywords, answers);

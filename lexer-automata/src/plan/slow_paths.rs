@@ -1,10 +1,10 @@
 //! Which rules can leave the fast path, and why. The report lists them, and the random grammars
 //! check that no other rule does.
 
-use super::captures::{Extraction, TrailingContext};
+use super::captures::Extraction;
 use super::direct::{Exit, Mark, Step, Target};
 use super::shortcuts::{Direct, Shortcuts};
-use crate::automaton::{closure, rollbacks, Automaton, Dfa, Distance, Role};
+use crate::automaton::{closure, rollbacks, Automaton, Dfa, Distance, Role, Split};
 use crate::format::LONGEST_ROLLBACK;
 use crate::ids::{ActionId, StateId};
 use crate::lean::{sort, Collect, PushAll};
@@ -34,10 +34,9 @@ impl Shortcuts {
     pub fn slow_paths(
         &self,
         automaton: &Automaton,
-        trailing_contexts: &[Option<TrailingContext>],
         extractions: &[Option<Extraction>],
     ) -> Vec<Vec<SlowPath>> {
-        let rule_count = trailing_contexts.len();
+        let rule_count = extractions.len();
         if self.direct.is_empty() {
             return vec![vec![SlowPath::Tables]; rule_count];
         }
@@ -73,7 +72,7 @@ impl Shortcuts {
             }
         }
         for (rule, paths) in paths.iter_mut().enumerate() {
-            let searches = matches!(trailing_contexts[rule], Some(TrailingContext::Search { .. }));
+            let searches = matches!(automaton.forest.splits[rule], Split::Search(_));
             let extracts = matches!(extractions[rule], Some(Extraction::Positions(..)));
             paths.push_all(searches.then_some(SlowPath::Context));
             paths.push_all(extracts.then_some(SlowPath::Groups));
@@ -106,7 +105,7 @@ fn exits(
             open.push(state);
         }
         if let Step::Test(Test::Context { entry, .. }) = node.step {
-            probing.push_all(automaton.is_long_delimiter(entry).then_some(state));
+            probing.push_all(automaton.witnesses.long_delimiters.contains(&entry).then_some(state));
         }
     }
     [(SlowPath::FarStates, far), (SlowPath::TestInLoop, open), (SlowPath::LongDelimiter, probing)]

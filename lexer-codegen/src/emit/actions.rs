@@ -29,12 +29,14 @@ pub fn items(grammar: &Grammar, lexer: Option<&Lexer>) -> TokenStream {
     let inline = lexer.map(|lexer| inline_if_optimised(lexer.level));
     let is_large = grammar.variants.len() > MOST_INLINED_VARIANTS;
     let plain_inlining = if is_large { quote!(never) } else { quote!(always) };
-    let probe = quote!((&__rt::ErrorType::<#this::Error>::PROBE));
+    let probe = quote!((&&__rt::ErrorType::<#this::Error>::PROBE));
     let make_error = match &grammar.options.error_callback {
         Some(callback) => {
             let call = call(callback);
             lent(&quote!(::core::convert::Into::into(#call)))
         }
+        // logos knows no kinds, so a blanket `From` must not apply.
+        None if grammar.flavor.is_stand_in() => quote!(::core::default::Default::default()),
         None => quote!(#probe.__make(__kind)),
     };
     let (variant, is_hidden) = (sequence::variant(grammar), sequence::is_hidden(grammar));
@@ -193,7 +195,7 @@ fn lent(body: &TokenStream) -> TokenStream {
 }
 
 /// An expression that calls `callback` on `__lexer`.
-fn call(callback: &Callback) -> TokenStream {
+pub fn call(callback: &Callback) -> TokenStream {
     let (tokens, span) = (&callback.tokens, located(callback.span));
     if !callback.is_closure {
         return quote_spanned!(span=> #tokens(__lexer));
@@ -212,7 +214,7 @@ fn act_on(lexer: &Lexer, index: usize, rule: &Rule) -> TokenStream {
     let limit = rule.max_len.map(number).map(|limit| {
         quote! {
             if __rt::longer_than::<__Grammar>(__host, #limit) {
-                return __rt::reject::<Self>(__host, __rt::LexError::TooLong, #name);
+                return __rt::spoil::<Self>(__host, __rt::LexError::TooLong, #then, #name);
             }
         }
     });
@@ -280,9 +282,14 @@ fn outcome(
     if grammar.must_keep_variant(rule) {
         call = quote_spanned!(span=> __rt::keeping_variant(#call));
     }
+    let is_content = !grammar.is_quiet(rule) && grammar.with_role(VariantRole::Indent).is_some();
+    let check = is_content.then(|| {
+        let check = quote_spanned!(span=> __rt::expect_decided((&__returned).__filtering()));
+        quote!({ use __rt::{Filters as _, NeverFilters as _}; #check })
+    });
     let outcome = match grammar.flavor.has_results() {
         true => quote_spanned!(span=> __rt::convert::<#error, _, _>(#outcome)),
         false => quote_spanned!(span=> __rt::without_error(#outcome)),
     };
-    quote!({ let __returned = #call; #outcome })
+    quote!({ let __returned = #call; #check #outcome })
 }

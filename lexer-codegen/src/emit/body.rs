@@ -7,7 +7,7 @@ use super::runs::{skip_to, Runs};
 use super::{located, number, Lexer};
 use lexer_automata::automaton::CloserEntries;
 use lexer_automata::lean::MapBoth;
-use lexer_automata::pattern::{Needle, Test};
+use lexer_automata::pattern::{Case, Needle, Test};
 
 /// The statement for `rule`, if it has a body. It leaves the places of the parts in `__enclosed`.
 pub fn statement(lexer: &Lexer, rule: usize) -> Option<TokenStream> {
@@ -65,15 +65,12 @@ fn close(lexer: &Lexer, rule: usize) -> Option<TokenStream> {
     let pattern = &lexer.patterns.rules[rule];
     let (closer, entries) = (pattern.closer.as_ref()?, lexer.automaton.forest.closers[rule]?);
     let CloserEntries { search, reversed, after } = entries;
-    let witnesses = match lexer.automaton.loops_of(after) {
-        0 => 0,
-        loops => loops + 2,
-    };
+    let folds = closer.case != Case::Exact;
     let [search, reversed, after] = [search, reversed, after].map(|entry| number(entry.0));
     let test = number(Test::RestOfCloser.number());
     let reach = closer.reach.map_or(quote!(__rt::None), |reach| quote!(__rt::Some(#reach)));
     let sides = match &closer.texts {
-        Some(texts) if closer.is_literal => {
+        Some(texts) if closer.is_literal && !folds => {
             let [before, after] = texts.each_ref().map_both(|text| Literal::byte_string(text));
             quote!(__rt::Some([#before, #after]))
         }
@@ -95,9 +92,9 @@ fn close(lexer: &Lexer, rule: usize) -> Option<TokenStream> {
     };
     Some(quote!({
         static __CLOSER: __rt::Closer = __rt::Closer {
-            tables: &__TABLES, search: #search, test: #test, reversed: #reversed, after: #after, reach: #reach, sides: #sides,
+            tables: &__TABLES, search: #search, test: #test, reversed: #reversed, after: #after, reach: #reach, folds: #folds, sides: #sides,
         };
-        __rt::close::<#witnesses>(__host, __opener, &__CLOSER, |__input, __span| #needle)
+        __rt::close(__host, __opener, &__CLOSER, |__input, __span| #needle)
     }))
 }
 

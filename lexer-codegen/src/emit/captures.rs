@@ -161,5 +161,5 @@ pub fn fields(lexer: &Lexer, rule: usize, variant: &Variant) -> TokenStream {
     let slots = (has_groups && (body.is_none() || variant.fields.all().len() > 1)).then(
         || quote!(let __span = #matched; let __slots = #extract(__rt::input_of(__host), __span)?;),
     );
-    quote!(__rt::from_option((|| { #slots __rt::Some(Self::#ident { #(#values),* }) })(), |__token| __token))
+    quote!((|| { #slots __rt::Some(Self::#ident { #(#values),* }) })().map_or(__rt::Outcome::Unparsed, __rt::Outcome::Emit))
 }

@@ -118,7 +118,7 @@ pub fn all(grammar: &Grammar, body: &Body) -> TokenStream {
 
         const _: () = {
             use #runtime as __rt;
-            use __rt::{AnyError as _, OwnError as _, ByEquality as _, Unknown as _};
+            use __rt::{AnyError as _, ConvertedError as _, OwnError as _, ByEquality as _, Unknown as _};
             use #traits;
 
             #[doc(hidden)]
@@ -212,13 +212,17 @@ impl Shared<'_> {
             (quote!(const ERROR: Self = #variant;), quote!(Self), Some(finish))
         };
         let is_own = grammar.signature.source.is_some();
-        let lex = if is_own { quote!(lex_whole_slice::<Self, Self>) } else { quote!(lex::<Self>) };
+        let lex = if is_own { quote!(lex_own_source::<Self, Self>) } else { quote!(lex::<Self>) };
         let items = quote! {
             #error
-            const __IS_DERIVED: __rt::bool = true;
+
+            fn lex(__lexer: &mut __rt::Lexer<#lifetime, Self>) -> __rt::Lexed<#lifetime, Self> {
+                let __item = <Self as #root::Logos<#lifetime>>::__next(__lexer);
+                __rt::give(__lexer, __item)
+            }
 
             #inline
-            fn lex(__lexer: &mut __rt::Lexer<#lifetime, Self>) -> __rt::Option<#item> {
+            fn __next(__lexer: &mut __rt::Lexer<#lifetime, Self>) -> __rt::Option<#item> {
                 #(_ = || Self::#skipped;)*
                 __rt::#lex(__lexer)#finish
             }

@@ -45,9 +45,7 @@ use impls::Body;
 use lexer_automata::automaton::Automaton;
 use lexer_automata::ids::ActionId;
 use lexer_automata::pattern::Patterns;
-use lexer_automata::plan::{
-    Actions, Answers, Extraction, Lazy, Packed, Shortcuts, TrailingContext,
-};
+use lexer_automata::plan::{Actions, Answers, Extraction, Lazy, Packed, Shortcuts};
 
 /// All that the earlier stages have made of one enum.
 pub struct Lexer<'a> {
@@ -59,8 +57,6 @@ pub struct Lexer<'a> {
     pub shortcuts: &'a Shortcuts,
     /// By rule: how its groups are found.
     pub extractions: &'a [Option<Extraction>],
-    /// By rule: how its match is cut back to its head.
-    pub trailing_contexts: &'a [Option<TrailingContext>],
     pub answers: &'a Answers,
     pub lazy: Option<&'a Lazy>,
     pub level: Level,
@@ -126,16 +122,15 @@ impl Lexer<'_> {
         } else {
             quote!(__rt::Stack<[__rt::u8; #depth]>)
         };
+        // It is the failure memo's walk that compares a scan with the witnesses.
         let mut scanner = match (self.lazy, memo_words) {
             (Some(_), _) => quote!(__rt::Lazy),
-            (None, 0) => quote!(__rt::WithoutMemo),
+            (None, 0) if !self.automaton.forest.rereads() => quote!(__rt::WithoutMemo),
             (None, words) => quote!(__rt::Eager<#words>),
         };
-        // A witness for each state on a delimiter's loops, a spare, and one for a starved probe.
-        let tested = self.answers.tests().into_iter().filter_map(|test| test.forbidden());
-        let loops: usize = tested.map(|entry| self.automaton.loops_of(entry)).sum();
-        if loops > 0 {
-            scanner = quote!(__rt::Witnessed<#scanner, { #loops + 2 }>);
+        // For probes and for other scans, a witness for each state on a loop and a spare; and one for a starved scan.
+        if let loops @ 1.. = self.automaton.witnesses.count {
+            scanner = quote!(__rt::Witnessed<#scanner, { 2 * #loops + 3 }>);
         }
         let layouts = usize::from(self.grammar.with_role(VariantRole::Newline).is_some());
         let groups =

@@ -93,6 +93,7 @@ pub fn features(lexer: &Lexer) -> TokenStream {
         grammar.with_role(VariantRole::Indent).map_or(0, |_| grammar.options.tab_width());
     let (tab_width, mode_depth) = (number(tab_width), grammar.options.mode_depth());
     let has_short_errors = matches!(grammar.flavor, Flavor::StandIn(..16));
+    let rereads = lexer.automaton.forest.rereads();
     let (has_hidden, is_strict) =
         (grammar.with_role(VariantRole::Hidden).is_some(), grammar.options.strict_tabs.is_some());
     let otherwise = grammar
@@ -120,6 +121,7 @@ pub fn features(lexer: &Lexer) -> TokenStream {
             has_layout: #has_layout,
             has_late_content: #has_late_content,
             has_short_errors: #has_short_errors,
+            rereads: #rereads,
             has_hidden: #has_hidden,
             otherwise: #otherwise,
             tabs: __rt::Tabs { width: #tab_width, is_strict: #is_strict },

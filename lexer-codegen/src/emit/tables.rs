@@ -43,8 +43,10 @@ pub fn positions(packed: &PackedPositions) -> TokenStream {
 /// The field `lazy` of the tables.
 fn lazy(lexer: &Lexer) -> TokenStream {
     let Some(lazy) = lexer.lazy else { return quote!(__rt::None) };
-    let (positions, columns) =
-        (positions(&lazy.positions), columns!(lazy => rules, actions, ranks));
+    let (positions, columns) = (
+        positions(&lazy.positions),
+        columns!(lazy => rules, flags, actions, narrower, ranks, stoppers),
+    );
     let (first_entry, class_count) =
         (number(lazy.first_entry), number(lexer.automaton.alphabet.class_count));
     quote!(__rt::Some(&__rt::LazyTables {
@@ -92,7 +94,7 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
     let mut tests = lexer.answers.tests();
     let has_tests = !tests.is_empty();
     tests.retain(|&test| test != Test::RestOfCloser);
-    let has_long_delimiters = !lexer.automaton.long_delimiters.is_empty();
+    let has_long_delimiters = !lexer.automaton.witnesses.long_delimiters.is_empty();
     let has_context = match lexer.automaton.forest.tested.is_empty() {
         true => quote!(__rt::None),
         false => quote!({
@@ -167,9 +169,11 @@ pub fn test(lexer: &Lexer, test: Test) -> TokenStream {
             let kind = name(&kind);
             quote!(__rt::Test::#case(__rt::WordTest::#kind))
         }
-        Test::Context { entry, .. } if lexer.automaton.is_long_delimiter(entry) => {
+        Test::Context { entry, is_wanted, .. }
+            if lexer.automaton.witnesses.long_delimiters.contains(&entry) =>
+        {
             let entry = number(entry.0);
-            quote!(__rt::Test::NoLongDelimiter { entry: #entry })
+            quote!(__rt::Test::LongDelimiter { entry: #entry, is_wanted: #is_wanted })
         }
         Test::Context { entry, direction, is_wanted } => {
             let (entry, direction) = (number(entry.0), name(&direction));

@@ -5,6 +5,7 @@ use quote::{quote, ToTokens};
 
 use crate::spec::Grammar;
 use lexer_automata::automaton::Hidden;
+use lexer_automata::fault::shown;
 use lexer_automata::lean::Collect;
 use lexer_automata::pattern::Patterns;
 
@@ -64,28 +65,23 @@ pub fn never_wins(grammar: &Grammar, hidden: &[Hidden], utf8: bool) -> Vec<Warni
             (rule.index() + 1..grammar.rules.len()).take_while(|&at| grammar.rules[at].is_copy);
         !grammar.rules[rule.index()].is_copy && copies.into_iter().all(is_hidden)
     };
-    let of_rule = |Hidden { rule, by }: &Hidden| {
+    let of_rule = |Hidden { rule, by, is_stopped }: &Hidden| {
         let rule = &grammar.rules[rule.index()];
         let label = &rule.source.label;
         let note = match by {
-            None if grammar.options.first_wins => format!(
-                "{label} can never win, since an earlier rule takes the start of all its matches; move it up, or remove it"
-            ),
             None => format!("{label} matches no text; correct it or remove it"),
+            Some((winner, symbols)) if *is_stopped => format!(
+                "{label} can never win: {} takes the start of \"{}\", for example; give it a higher `priority`, or remove it",
+                grammar.rules[winner.index()].source.label,
+                shown(symbols, utf8),
+            ),
             Some((winner, symbols)) => format!(
                 "{label} can never win: {} takes \"{}\", for example; give it a higher `priority`, or remove it",
                 grammar.rules[winner.index()].source.label,
-                symbols.iter().map(|&symbol| escape(symbol, utf8)).collect::<String>(),
+                shown(symbols, utf8),
             ),
         };
         Warning { name: "RULE_NEVER_WINS", span: rule.span, note }
     };
     hidden.iter().filter(is_lost).map(of_rule).collect_vec()
-}
-
-fn escape(symbol: u32, utf8: bool) -> String {
-    match char::from_u32(symbol) {
-        Some(c) if utf8 || c.is_ascii() => c.escape_debug().to_string(),
-        _ => format!("\\x{symbol:02X}"),
-    }
 }

@@ -19,8 +19,6 @@ pub struct Callback {
     pub tokens: TokenStream,
     pub span: Span,
     pub is_closure: bool,
-    /// It is a path, so to name it again runs no code.
-    pub is_path: bool,
     /// It is a closure that uses `?` and ends in `Ok(..)`, so that nothing says what its error type
     /// is.
     pub needs_error_type: bool,
@@ -56,8 +54,6 @@ impl Callback {
             tokens: braced.unwrap_or_else(|| item.stream()),
             span,
             is_closure,
-            is_path: !is_closure
-                && syn::parse2::<syn::ExprPath>(tokens.iter().cloned().collect()).is_ok(),
             needs_error_type,
             is_slice,
             is_small,

@@ -3,7 +3,7 @@
 use syn::Error;
 
 use super::items::Keyed;
-use lexer_automata::pattern::Ranking;
+use lexer_automata::pattern::{Dialect, Ranking};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Flavor {
@@ -70,8 +70,10 @@ impl Flavor {
         }
     }
 
-    /// Whether a rule may match the empty string, and then takes only its other matches.
-    pub fn allows_empty(self) -> bool {
-        matches!(self, Self::StandIn(..16))
+    pub fn dialect(self) -> Dialect {
+        match self {
+            Self::Lexer => Dialect::Own,
+            Self::StandIn(minor) => Dialect::Logos(minor),
+        }
     }
 }

@@ -60,8 +60,16 @@ impl Signature {
                 );
             }
         }
-        let types =
-            options.types.iter().map(|(name, ty)| (name, signature.complete(ty))).collect_vec();
+        // logos takes any lifetime in such a type for the source's.
+        let adopts_all = flavor.is_stand_in() && signature.implicit;
+        let adopt = |before: Option<&TokenTree>, _: &TokenTree, _: Option<&TokenTree>| {
+            (adopts_all && before.and_then(punctuation) == Some('\'')).then_some(quote!(_))
+        };
+        let types = options
+            .types
+            .iter()
+            .map(|(name, ty)| (name, signature.complete(&rewrite(ty.clone(), &adopt))))
+            .collect_vec();
         let substitute = |tokens: TokenStream| {
             rewrite(tokens, &|before, token, _| {
                 let is_free = !matches!(before.and_then(punctuation), Some('\''));

@@ -122,6 +122,17 @@ impl Item {
         }
     }
 
+    /// The item, or its two parts if it goes on after `ignore(..)`. logos refuses a comma there.
+    pub fn split_after_flags(mut self) -> Vec<Self> {
+        match &self.0[..] {
+            [TokenTree::Ident(key), TokenTree::Group(_), _, ..] if key == "ignore" => {
+                let rest = Self(self.0.split_off(2));
+                vec![self, rest]
+            }
+            _ => vec![self],
+        }
+    }
+
     pub fn ident(&self) -> Option<Ident> {
         match &ungroup(&self.0)[..] {
             [TokenTree::Ident(ident)] => Some(ident.clone()),

@@ -174,15 +174,14 @@ impl Grammar {
             } else {
                 self.flavor.ranking()
             },
-            allows_empty: self.flavor.allows_empty(),
+            dialect: self.flavor.dialect(),
+            indents: self.with_role(VariantRole::Indent).is_some(),
             condition_count: self.conditions.modes.len(),
         }
     }
 
     fn has_byte_strings(&self) -> bool {
-        let named = self.options.subpatterns.iter().map(|subpattern| &subpattern.text);
-        let mut texts = self.rules.iter().map(|rule| &rule.source.text).chain(named);
-        texts.any(|text| matches!(text, Quoted::Bytes(_)))
+        self.rules.iter().any(|rule| matches!(rule.source.text, Quoted::Bytes(_)))
     }
 
     pub fn report(&self, Fault { site, message }: Fault, errors: &mut Errors) {

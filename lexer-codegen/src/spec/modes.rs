@@ -52,7 +52,8 @@ pub fn read(key: &Keyed, modes: &mut Vec<Mode>) -> Result<()> {
     }
     for (index, item) in parents.iter().enumerate() {
         let Some(item) = item else { continue };
-        match find(item, modes) {
+        let several = "a mode inherits from one other; make a chain, as in `A: B, B: C`, or name this mode on the rules, as in `mode(C, A)`";
+        match if item.0.len() > 1 { Err(item.error(several)) } else { find(item, modes) } {
             Ok(parent) if lineage(modes, parent).any(|mode| mode == index) => {
                 let message = "this makes the mode inherit from itself; remove it";
                 result = result.and(Err(item.error(message)));

@@ -6,7 +6,7 @@ use syn::{Error, Result};
 use super::conditions::After;
 use super::items::{Arguments, Item, Keyed, Syntax};
 use super::{modes, Callback, Errors, Options};
-use lexer_automata::pattern::{Quoted, RuleSource, Then, Wanted};
+use lexer_automata::pattern::{Gives, Quoted, RuleSource, Then, Wanted};
 
 pub const KEYS: [&str; 20] = [
     "callback",
@@ -83,8 +83,6 @@ pub struct Rule {
     pub capture: Option<Ident>,
     /// The variant's fields are groups, or are parsed from the match.
     pub makes_fields: bool,
-    /// The look-ahead at the end of its pattern has become a `followed_by`.
-    pub has_implied_context: bool,
     /// This is a copy of the rule before it, for modes of another depth.
     pub is_copy: bool,
 }
@@ -97,7 +95,10 @@ impl Rule {
         errors: &mut Errors,
     ) -> Option<Self> {
         let owner = if let Place::Variant(owner) = place { Some(owner) } else { None };
-        let items = arguments.items(Syntax::Expressions);
+        let mut items = arguments.items(Syntax::Expressions);
+        if options.flavor.is_stand_in() {
+            items = items.into_iter().flat_map(Item::split_after_flags).collect();
+        }
         let missing = || Error::new(arguments.span, "expected a pattern, as a string literal");
         let is_until = |item: &Item| {
             item.keyed().is_some_and(|key| key.name == "until" && key.is_assignment())
@@ -127,6 +128,11 @@ impl Rule {
             source: RuleSource {
                 text,
                 literal: owner.is_some_and(|owner| owner.literal),
+                gives: match place {
+                    Place::Variant(_) => Gives::Token,
+                    Place::Skip => Gives::Nothing,
+                    Place::Reject => Gives::Error,
+                },
                 case: options.case,
                 until: None,
                 closer: None,
@@ -164,7 +170,6 @@ impl Rule {
             after: After::default(),
             capture: None,
             makes_fields: false,
-            has_implied_context: false,
             is_copy: false,
         };
         let (mut seen, errors_before) = (Vec::new(), errors.0.len());
@@ -313,7 +318,6 @@ impl Rule {
             && !self.source.has_body()
             && !self.makes_fields
             && !self.rejects
-            && !self.has_implied_context
     }
 
     /// Whether it is a skip rule.

@@ -12,7 +12,7 @@ use super::relex::{look_behind, relex};
 use super::state::State;
 use super::text::{is_boundary, window, Text};
 use super::tree::{Summary, Tree};
-use crate::lexer::api::{Detachable, Modal, Streams};
+use crate::lexer::api::{Detachable, HasKeyStreamable, Modal};
 use crate::lexer::diagnostic::{Diagnostic, LOOKAHEAD};
 use crate::text::{Bytes, Source, Span};
 
@@ -59,7 +59,7 @@ pub struct Document<T: Detachable> {
 
 impl<T: Detachable> Document<T>
 where
-    Self: Streams<T::__StreamSight>,
+    Self: HasKeyStreamable<T::__StreamSight>,
 {
     /// Lexes all of `text`.
     pub fn new(text: &(impl Text<T::StreamSource> + ?Sized)) -> Self

@@ -7,11 +7,15 @@ use crate::lexer::api::Lex;
 use crate::machine::Array;
 use crate::text::Span;
 
-impl<'s, T: Lex<'s> + HasKind> Cursor<'s, T> {
+// The bound is on each method, since only there does the compiler show the trait's own advice.
+impl<'s, T: Lex<'s>> Cursor<'s, T> {
     /// Whether the next token is of one of `kinds`, which is a kind or a set. The cursor remembers
     /// all that is tried until a token is taken.
     #[inline(always)]
-    pub fn at(&mut self, kinds: impl Into<KindSet<T::Kind>>) -> bool {
+    pub fn at(&mut self, kinds: impl Into<KindSet<T::Kind>>) -> bool
+    where
+        T: HasKind,
+    {
         let kinds = kinds.into();
         self.tried
             .slice_mut()
@@ -23,7 +27,10 @@ impl<'s, T: Lex<'s> + HasKind> Cursor<'s, T> {
 
     /// Takes the next token if it is of one of `kinds`.
     #[inline(always)]
-    pub fn eat(&mut self, kinds: impl Into<KindSet<T::Kind>>) -> Option<(T, Span)> {
+    pub fn eat(&mut self, kinds: impl Into<KindSet<T::Kind>>) -> Option<(T, Span)>
+    where
+        T: HasKind,
+    {
         let (token, span) = self.at(kinds).then(|| self.take_next())??;
         Some((token.ok()?, span))
     }
@@ -57,13 +64,19 @@ impl<'s, T: Lex<'s> + HasKind> Cursor<'s, T> {
     pub fn require(
         &mut self,
         kinds: impl Into<KindSet<T::Kind>>,
-    ) -> Result<(T, Span), Expected<T::Kind, T::Error>> {
+    ) -> Result<(T, Span), Expected<T::Kind, T::Error>>
+    where
+        T: HasKind,
+    {
         self.eat(kinds).ok_or_else(|| self.expected())
     }
 
     /// The error that [`require`](Self::require) would give here, for all that has been tried.
     #[cold]
-    pub fn expected(&mut self) -> Expected<T::Kind, T::Error> {
+    pub fn expected(&mut self) -> Expected<T::Kind, T::Error>
+    where
+        T: HasKind,
+    {
         let (found, span) = self.found(T::kind);
         let (expected, texts) =
             (KindSet::EMPTY.with_words(self.tried.slice()), self.tried_texts.clone());
@@ -72,7 +85,10 @@ impl<'s, T: Lex<'s> + HasKind> Cursor<'s, T> {
 
     /// Drops tokens and errors up to one of `kinds`, or to the end. It gives the span from the first
     /// that it has dropped to the last; with none, that is empty, at the next token.
-    pub fn skip_to(&mut self, kinds: impl Into<KindSet<T::Kind>>) -> Span {
+    pub fn skip_to(&mut self, kinds: impl Into<KindSet<T::Kind>>) -> Span
+    where
+        T: HasKind,
+    {
         let (kinds, start) = (kinds.into(), self.found(T::kind).1.start);
         let mut end = start;
         while !self.is_at(kinds) {
@@ -85,7 +101,10 @@ impl<'s, T: Lex<'s> + HasKind> Cursor<'s, T> {
     /// [`at`](Self::at), but an error will not list `kinds` as tried. It is for what may follow and is
     /// not worth a mention, such as each operator after an operand.
     #[inline(always)]
-    pub fn is_at(&mut self, kinds: impl Into<KindSet<T::Kind>>) -> bool {
+    pub fn is_at(&mut self, kinds: impl Into<KindSet<T::Kind>>) -> bool
+    where
+        T: HasKind,
+    {
         let kinds = kinds.into();
         matches!(self.peek(), Some((Ok(token), _)) if kinds.contains(token.kind()))
     }

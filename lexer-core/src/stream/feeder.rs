@@ -9,7 +9,7 @@ use polonius_the_crab::{polonius, WithLifetime};
 use super::detached::Detached;
 use super::error::StreamError;
 use super::window::Window;
-use crate::lexer::api::{part, Detachable, Modal, Streamable, Streams};
+use crate::lexer::api::{part, Detachable, HasKeyStreamable, Modal, Streamable};
 use crate::lexer::diagnostic::Diagnostic;
 use crate::lexer::driver::cycle::lex_in_loop;
 use crate::lexer::driver::sequence::{self, Emitted};
@@ -80,7 +80,7 @@ pub struct Feeder<T: Detachable> {
 
 impl<T: Detachable> Feeder<T>
 where
-    Self: Streams<T::__StreamSight>,
+    Self: HasKeyStreamable<T::__StreamSight>,
 {
     /// Starts with no input.
     pub fn new() -> Self

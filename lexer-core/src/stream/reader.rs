@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind, Read};
 use std::vec::Vec;
 
 use super::feeder::{Feeder, Stall, StreamItem};
-use crate::lexer::api::{Detachable, Modal, Streamable, Streams};
+use crate::lexer::api::{Detachable, HasKeyStreamable, Modal, Streamable};
 use crate::lexer::diagnostic::Diagnostic;
 use crate::lines::Position;
 use crate::text::Source;
@@ -39,7 +39,7 @@ pub struct Reader<T: Detachable, R> {
 
 impl<T: Detachable, R> Reader<T, R>
 where
-    Self: Streams<T::__StreamSight>,
+    Self: HasKeyStreamable<T::__StreamSight>,
 {
     /// Starts lexing `read`.
     pub fn new(read: R) -> Self

@@ -2,7 +2,7 @@
 
 use super::error::{Cause, ErrorRecord, LexError};
 use super::format;
-use super::input::Opening;
+use super::opening::Opening;
 
 /// What a match leads to. The macro numbers a grammar's actions in this order:
 ///

@@ -145,7 +145,7 @@ fn resume(
 ) -> Option<()> {
     scan.enter(tables);
     // A scan that has waited for input has passed all recorded failures.
-    if scan.pos == scan.start && memo.until() != 0 {
+    if scan.pos == scan.start && memo.until().max(scan.witnessed_until) != 0 {
         match memo.walk(tables, input, scan, sets) {
             Halt::AtLimit => {}
             halt => return (halt == Halt::Over).then_some(()),

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::input::Opening;
+use super::opening::Opening;
 use crate::text::Span;
 
 /// Why some text gave no token. The lexer's `span()` says where, and its

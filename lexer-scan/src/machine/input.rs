@@ -2,7 +2,8 @@
 
 use core::cell::Cell;
 
-use super::state_id::Witness;
+use super::opening::Opening;
+use super::scan::Witness;
 use crate::text::BYTE_ORDER_MARK;
 
 /// How far a test may read for a delimiter of unbounded length. See `witness.rs`.
@@ -12,17 +13,6 @@ pub(crate) enum Probing<'a> {
     Brief,
     /// A probe reads as far as it must. These witnesses, if any, keep that linear.
     Long(&'a [Cell<Witness>]),
-}
-
-/// What anchors and left contexts find at the start of the source.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Opening {
-    /// The start of the input.
-    Start,
-    /// A skipped byte-order mark, after which the input starts.
-    Mark,
-    /// The end of an earlier line.
-    LaterLine,
 }
 
 /// What a scan must know of a source besides its bytes: mainly what lies beyond its ends.
@@ -74,6 +64,19 @@ impl<'a> Input<'a> {
     #[inline(always)]
     pub(super) fn lacks_witnesses(self) -> bool {
         matches!(self.probing, Probing::Long([]))
+    }
+
+    /// The witnesses of the probes for delimiters, or else of the other scans. They are kept apart, since a scan
+    /// makes probes as it moves, and a probe has stopped at its first match.
+    #[inline(always)]
+    pub(super) fn witnesses(self, of_probes: bool) -> &'a [Cell<Witness>] {
+        let Probing::Long([_starved, finished @ ..]) = self.probing else { return &[] };
+        let (probes, scans) = finished.split_at(finished.len() / 2);
+        if of_probes {
+            probes
+        } else {
+            scans
+        }
     }
 
     /// The offset at which anchors see the start: after a byte-order mark, or else zero. No test

@@ -18,7 +18,7 @@ pub enum Test {
     End,
     /// `(?m:^)`.
     LineStart,
-    /// `(?m:$)`.
+    /// `(?m:$)`, which also holds before `\r\n`.
     LineEnd,
     /// `(?mR:^)`: a line may also end in `\r` or `\r\n`.
     CrlfLineStart,
@@ -37,10 +37,12 @@ pub enum Test {
         /// Whether the test holds where the context matches.
         is_wanted: bool,
     },
-    /// Whether a delimiter that can read without bound does not match ahead.
-    NoLongDelimiter {
+    /// Whether a delimiter that can read without bound matches ahead, or whether it does not.
+    LongDelimiter {
         /// The index in `Tables::entries` of the delimiter's automaton.
         entry: u32,
+        /// Whether the test holds where the delimiter matches.
+        is_wanted: bool,
     },
 }
 
@@ -75,7 +77,11 @@ pub fn holds(tables: &Tables, test: Test, input: Input<'_>, pos: usize) -> Optio
         Test::Start => before.is_none(),
         Test::End => after()?.is_none(),
         Test::LineStart => matches!(before, None | Some(b'\n')),
-        Test::LineEnd => matches!(after()?, None | Some(b'\n')),
+        Test::LineEnd => match after()? {
+            Some(b'\r') if partial && pos + 1 == bytes.len() => return None,
+            Some(b'\r') => bytes.get(pos + 1) == Some(&b'\n'),
+            after => matches!(after, None | Some(b'\n')),
+        },
         Test::CrlfLineStart => match before {
             Some(b'\r') => after()? != Some(b'\n'),
             _ => matches!(before, None | Some(b'\n')),
@@ -95,7 +101,9 @@ pub fn holds(tables: &Tables, test: Test, input: Input<'_>, pos: usize) -> Optio
         Test::Context { entry, direction, is_wanted } => {
             tables.has_context?(entry, input, pos, direction)? == is_wanted
         }
-        Test::NoLongDelimiter { entry } => !has_delimiter(tables, entry, input, pos)?,
+        Test::LongDelimiter { entry, is_wanted } => {
+            has_delimiter(tables, entry, input, pos)? == is_wanted
+        }
     })
 }
 
@@ -241,10 +249,5 @@ impl Tables {
             branch = self.step(branch, 0);
         }
         self.is_accepting(branch)
-    }
-
-    /// Whether `state` accepts at `pos`. `None` if a test needs more input.
-    pub(crate) fn accepts(&self, state: StateId, input: Input<'_>, pos: usize) -> Option<bool> {
-        Some(matches!(self.settle(state, input, pos)?.1, Role::Accept { .. }))
     }
 }

@@ -16,6 +16,7 @@ use super::input::Input;
 use super::scan::{Halt, Scan};
 use super::state_id::StateId;
 use super::tables::Tables;
+use super::witness;
 
 /// The distance from a scan's start to its first checkpoint.
 const FIRST_CHECKPOINT: usize = 8;
@@ -62,7 +63,7 @@ impl FailureMemo {
         self.until
     }
 
-    /// Moves a new `scan` on for as long as it could repeat a failure. `AtLimit` means that it has
+    /// Moves a new `scan` on for as long as it could repeat a failure, or meet a witness. `AtLimit` means that it has
     /// not done so, and must go on alone.
     pub fn walk(
         &mut self,
@@ -74,15 +75,27 @@ impl FailureMemo {
         if scan.start >= self.until {
             (self.at, self.until) = (0, 0);
         }
+        if scan.witnessed_until != 0 {
+            witness::advance(tables, input, input.witnesses(false), scan.start);
+        }
         // The offset of the moving set, once that has been copied.
         let mut moving_at = None;
         loop {
             let checkpoint = scan.pos + FIRST_CHECKPOINT.max(scan.pos - scan.start);
-            if checkpoint >= self.until {
+            if checkpoint >= self.until.max(scan.witnessed_until) {
                 return Halt::AtLimit;
             }
             match (tables.walk)(input, scan, tables.classes.after(input.bytes, checkpoint - 1)) {
-                Halt::AtLimit if scan.pos >= self.at && scan.may_give_up(tables) => {}
+                Halt::AtLimit
+                    if scan.pos < scan.witnessed_until
+                        && witness::share(tables, input, input.witnesses(false), scan) =>
+                {
+                    return Halt::Over
+                }
+                Halt::AtLimit
+                    if checkpoint < self.until
+                        && scan.pos >= self.at
+                        && scan.may_give_up(tables) => {}
                 Halt::AtLimit => continue,
                 halt => return halt,
             }

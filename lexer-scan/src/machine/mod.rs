@@ -21,17 +21,18 @@ mod memo;
 mod modes;
 mod names;
 mod openers;
+mod opening;
 mod positions;
 mod routes;
 mod scan;
 mod scanner;
 mod search;
-mod split;
 mod stack;
 mod state;
 mod state_id;
 mod tables;
 mod witness;
+mod witnessed;
 
 pub use action::Action;
 pub use action::Lexeme;
@@ -42,7 +43,6 @@ pub use column::Column;
 pub use eager::{AnySize, Eager, WithoutMemo};
 pub use error::LexError;
 pub use error::{Cause, ErrorRecord};
-pub use input::Opening;
 pub use input::{Edges, Input};
 pub use layout::{Layout, Line};
 pub use layout::{LineRole, Tabs};
@@ -54,23 +54,23 @@ pub use look::{answer_at, has_context, holds, is_refused_second, Test, WordTest}
 pub use modes::{Modes, Then};
 pub use names::Names;
 pub use openers::Openers;
+pub use opening::Opening;
 pub use positions::{LazyTables, Positions};
 pub use routes::Routes;
 pub(crate) use scan::Accepted;
 pub use scan::{Halt, Scan};
 pub use scanner::KeptScanner;
 pub use search::{unmatched, Search};
-pub use split::ContextSplitter;
 pub use stack::ModeStack;
 pub use stack::Stack;
 pub use state::{Ending, State};
 pub use state_id::StateId;
-pub(crate) use state_id::Witness;
 pub use tables::Direction;
 pub use tables::Role;
 pub use tables::{MarkPolicy, Recovery, Tables};
 pub(crate) use witness::has_delimiter;
-pub use witness::Witnessed;
+pub use witness::walk_witnessed;
+pub use witnessed::Witnessed;
 
 /// Stands in for the lazy scanner without `alloc`. It implements no `KeptScanner`, and that trait's
 /// message tells the user which feature is missing.

@@ -45,10 +45,16 @@ pub struct LazyTables {
     pub first_entry: u32,
     /// By position: its rule times two, plus one if that rule's choices are in order.
     pub rules: Column,
+    /// By position: its priority, and the bits of `format::lazy`.
+    pub flags: Column,
     /// By the number of an end: its action.
     pub actions: Column,
-    /// By rule: its rank. A match drops all rules of lower rank. Empty if no rule outranks another.
+    /// Pairs of ends, of which the first gives way to the second.
+    pub narrower: Column,
+    /// Under `matching = first`, by rule: its rank. A match stops all rules of lower rank.
     pub ranks: Column,
+    /// Otherwise, by rule: the bits of `format::lazy`. Empty if no match stops a rule.
+    pub stoppers: Column,
     /// How many classes of characters there are.
     pub class_count: u32,
 }

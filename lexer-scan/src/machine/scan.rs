@@ -40,11 +40,13 @@ pub struct Scan {
     pub(crate) is_probe: bool,
     /// If it fails, its text is read again in another mode.
     pub falls_back: bool,
+    /// Before this offset it may meet the witness of a match that was given back.
+    pub(crate) witnessed_until: usize,
 }
 
 impl Scan {
     #[inline]
-    pub fn new(entry: u32, start: usize, is_probe: bool) -> Self {
+    pub const fn new(entry: u32, start: usize, is_probe: bool) -> Self {
         Self {
             entry,
             start,
@@ -53,7 +55,14 @@ impl Scan {
             accepted: None,
             is_probe,
             falls_back: false,
+            witnessed_until: 0,
         }
+    }
+
+    /// The end of its last match.
+    #[inline]
+    pub fn last_end(&self) -> Option<usize> {
+        self.accepted.map(|last| last.end)
     }
 
     /// Whether it has read so far past its last match, or its start, that the failure memo must know.
@@ -67,4 +76,15 @@ impl Scan {
     pub(crate) fn overshoot(&self) -> usize {
         self.pos - self.accepted.map_or(self.start, |last| last.end)
     }
+}
+
+/// A long scan that is over, as far as a later one can share its outcome. See `witness.rs`.
+#[derive(Clone, Copy)]
+pub struct Witness {
+    /// The scan, put back to some offset on its way. Its state is dead in a free slot.
+    pub(super) scan: Scan,
+    /// The last offset at which its state is of use.
+    pub(super) end: usize,
+    /// No scan that this slot has held has read past this offset.
+    pub(super) extent: usize,
 }

@@ -70,6 +70,15 @@ pub trait KeptScanner:
         (start, Action::INTERPRET)
     }
 
+    /// `input` with this scanner's witnesses, for the scans of a rule's parts.
+    #[inline(always)]
+    fn lend<'a>(&'a mut self, input: Input<'a>) -> Input<'a> {
+        input
+    }
+
+    /// Notes that the long match from `start` will be read again.
+    fn remember(&mut self, _: &Tables, _: Input<'_>, _condition: u8, _start: usize) {}
+
     /// Whether it remembers nothing, so that a new one would do as well.
     fn is_new(&self) -> bool;
 
@@ -78,7 +87,7 @@ pub trait KeptScanner:
         self.failed_until()
     }
 
-    /// Every failed scan that it remembers has ended by this offset. Zero if there is none.
+    /// Every scan that the fast path must not repeat has ended by this offset. Zero if there is none.
     fn failed_until(&self) -> usize;
 
     /// Call when the text's offsets change their meaning, or a search is to be made again for want of

@@ -14,7 +14,8 @@
 
 use super::action::{Action, Lexeme};
 use super::error::LexError;
-use super::input::{Input, Opening};
+use super::input::Input;
+use super::opening::Opening;
 use super::scan::{Accepted, Scan};
 use super::scanner::Scanner;
 use super::tables::{MarkPolicy, Recovery, Tables};

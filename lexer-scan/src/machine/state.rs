@@ -3,9 +3,9 @@
 use super::action::{Action, Lexeme};
 use super::array::Array;
 use super::error::LexError;
-use super::input::Opening;
 use super::layout::Layout;
 use super::modes::Modes;
+use super::opening::Opening;
 use super::stack::ModeStack;
 
 /// All that a lexer remembers, but for the place in the text and the extras. To save a lexer, to

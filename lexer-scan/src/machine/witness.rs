@@ -1,45 +1,78 @@
-//! Tests for a delimiter that can read without bound, in linear time.
+//! Scans that succeed far ahead, again and again, in linear time.
 //!
 //! `until = r"\s*%\}"` asks before each character whether the delimiter starts there. In a long run
 //! of blanks each such probe would read to the run's end. But the probe from the second blank is soon
 //! in the same state, at the same offset, as the probe from the first was, and so must end as that
-//! one did. A *witness* is a finished long probe: its verdict, and its state at one offset. A new
-//! probe is compared with the witnesses at checkpoints, as a scan is with the failure memo.
+//! one did. A *witness* is a finished long scan: its last match, and its state at one offset. A new
+//! scan is compared with the witnesses at checkpoints, as it is with the failure memo.
+//!
+//! The same serves `(` with `followed_by = r"[^)]*\)"` on `((((…)`, where each token's scan reads to the end.
 //!
 //! The fast path keeps no witnesses. It gives a probe `LONGEST_ROLLBACK` bytes, and leaves a longer
 //! one to the interpreter.
 
 use core::cell::Cell;
 
-use super::action::Action;
 use super::format::{LONGEST_ROLLBACK, MAX_DELIMITER_LOOPS};
 use super::input::{Input, Probing};
-use super::scan::{Halt, Scan};
-use super::scanner::{KeptScanner, Scanner};
+use super::scan::{Halt, Scan, Witness};
 use super::state_id::StateId;
-use super::state_id::Witness;
 use super::tables::Tables;
 
-/// The distance from a probe's start to its first comparison with the witnesses.
+/// The distance from a scan's start to its first comparison with the witnesses.
 const FIRST_CHECKPOINT: usize = 8;
 
 impl Witness {
     /// A free slot.
-    pub const NONE: Self =
-        Self { origin: (0, 0), state: StateId::DEAD, at: 0, end: 0, has_matched: false, extent: 0 };
+    pub const NONE: Self = Self { scan: Scan::new(0, 0, false), end: 0, extent: 0 };
 
-    /// No probe that this slot has held has read past this offset.
-    pub fn extent(&self) -> usize {
-        self.extent
-    }
-
-    /// This witness moved on to `pos`, if its probe has passed that offset.
+    /// This witness moved on to `pos`, if its scan has passed that offset.
     fn moved_to(self, tables: &Tables, input: Input<'_>, pos: usize) -> Option<Self> {
-        (self.state != StateId::DEAD && (self.at..=self.end).contains(&pos)).then(|| Self {
-            state: tables.state_after(self.state, input, self.at, pos),
-            at: pos,
+        let Scan { state, pos: from, .. } = self.scan;
+        (state != StateId::DEAD && (from..=self.end).contains(&pos)).then(|| Self {
+            scan: Scan { state: tables.state_after(state, input, from, pos), pos, ..self.scan },
             ..self
         })
+    }
+}
+
+/// Moves the witnesses on to `pos`, before which no scan will be compared with them.
+pub(super) fn advance(tables: &Tables, input: Input<'_>, slots: &[Cell<Witness>], pos: usize) {
+    for slot in slots {
+        if let Some(moved) = slot.get().moved_to(tables, input, pos) {
+            slot.set(Witness { extent: slot.get().extent, ..moved });
+        }
+    }
+}
+
+/// If a witness has been where `scan` is: gives `scan` that one's outcome, and says so.
+pub(super) fn share(
+    tables: &Tables,
+    input: Input<'_>,
+    slots: &[Cell<Witness>],
+    scan: &mut Scan,
+) -> bool {
+    let agrees = |known: &Witness| {
+        known.moved_to(tables, input, scan.pos).is_some_and(|moved| moved.scan.state == scan.state)
+    };
+    let Some(known) = slots.iter().map(Cell::get).find(agrees) else { return false };
+    scan.accepted = known.scan.accepted.filter(|last| last.end >= scan.pos).or(scan.accepted);
+    scan.pos = known.end;
+    true
+}
+
+/// Keeps `new`, in place of a witness that says nothing of its place, or only what another says.
+pub(super) fn keep(slots: &[Cell<Witness>], new: Witness) {
+    let key = |slot: &Cell<Witness>| (slot.get().scan.state, slot.get().scan.pos);
+    let worth = |&(index, slot): &(usize, &Cell<Witness>)| {
+        let Witness { scan, end, .. } = slot.get();
+        (
+            scan.pos >= new.scan.pos && !slots[..index].iter().any(|other| key(other) == key(slot)),
+            end,
+        )
+    };
+    if let Some((_, slot)) = slots.iter().enumerate().min_by_key(worth) {
+        slot.set(Witness { extent: slot.get().extent.max(new.extent), ..new });
     }
 }
 
@@ -52,122 +85,67 @@ pub(crate) fn has_delimiter(
     input: Input<'_>,
     start: usize,
 ) -> Option<bool> {
-    let mut probe = Scan::new(entry, start, true);
-    probe.state = tables.entry(entry);
-    let distance =
-        if let Probing::Brief = input.probing { LONGEST_ROLLBACK } else { FIRST_CHECKPOINT };
-    let checkpoint = tables.classes.after(input.bytes, start + distance);
-    let mut halt = (tables.walk)(input, &mut probe, checkpoint);
-    if halt == Halt::AtLimit {
-        match input.probing {
-            Probing::Brief => return None,
-            Probing::Long([]) => halt = (tables.walk)(input, &mut probe, usize::MAX),
-            Probing::Long([starved, finished @ ..]) => {
-                return finish(tables, input, probe, starved, finished)
-            }
-        }
-    }
+    let mut probe = Scan { state: tables.entry(entry), ..Scan::new(entry, start, true) };
+    let halt = match input.probing {
+        Probing::Brief => (tables.walk)(
+            input,
+            &mut probe,
+            tables.classes.after(input.bytes, start + LONGEST_ROLLBACK),
+        ),
+        Probing::Long(_) => walk_witnessed(tables, input, &mut probe),
+    };
     (halt == Halt::Over).then_some(probe.accepted.is_some())
 }
 
-/// Takes `probe` from its first checkpoint to its verdict, and makes a witness of it.
-fn finish(
-    tables: &Tables,
-    input: Input<'_>,
-    mut probe: Scan,
-    starved: &Cell<Witness>,
-    finished: &[Cell<Witness>],
-) -> Option<bool> {
-    let origin = (probe.entry, probe.start);
-    let new = Witness { origin, state: probe.state, at: probe.pos, ..Witness::NONE };
-    for slot in finished {
-        slot.set(slot.get().moved_to(tables, input, new.at).unwrap_or(slot.get()));
-    }
-    let agrees = |witness: &Witness, probe: &Scan| {
-        witness.moved_to(tables, input, probe.pos).is_some_and(|moved| moved.state == probe.state)
+/// Takes `scan`, of some part of a rule, to its end, and makes a witness of it if `input` has room for those.
+pub fn walk_witnessed(tables: &Tables, input: Input<'_>, scan: &mut Scan) -> Halt {
+    // The first slot has the scan that last ran out of input, so that it can go on when more has come.
+    let Probing::Long([starved, ..]) = input.probing else {
+        return (tables.walk)(input, scan, usize::MAX);
     };
-    if let Some(known) = finished.iter().map(Cell::get).find(|known| agrees(known, &probe)) {
-        return Some(known.has_matched);
+    let slots = input.witnesses(scan.is_probe);
+    *scan = Scan {
+        state: tables.entry(scan.entry),
+        ..Scan::new(scan.entry, scan.start, scan.is_probe)
+    };
+    match (tables.walk)(
+        input,
+        scan,
+        tables.classes.after(input.bytes, scan.start + FIRST_CHECKPOINT),
+    ) {
+        Halt::AtLimit => advance(tables, input, slots, scan.pos),
+        halt => return halt,
     }
-    let is_resumed = starved.get().origin == origin && starved.get().state != StateId::DEAD;
-    if is_resumed {
-        (probe.state, probe.pos) = (starved.get().state, starved.get().at);
+    let (first, waiting) = (*scan, starved.get().scan);
+    if share(tables, input, slots, scan) {
+        return Halt::Over;
     }
-    let (end, has_matched) = loop {
-        let checkpoint = tables.classes.after(input.bytes, 2 * probe.pos - probe.start);
-        match (tables.walk)(input, &mut probe, checkpoint) {
-            Halt::Over => {
-                break probe.accepted.map_or((probe.pos, false), |last| (last.end, true));
-            }
+    if (waiting.entry, waiting.start, waiting.is_probe) == (scan.entry, scan.start, scan.is_probe)
+        && waiting.pos > scan.pos
+    {
+        *scan = waiting;
+    }
+    loop {
+        match (tables.walk)(
+            input,
+            scan,
+            tables.classes.after(input.bytes, 2 * scan.pos - scan.start),
+        ) {
+            Halt::AtLimit if !share(tables, input, slots, scan) => {}
             Halt::Starved => {
-                starved.set(Witness { state: probe.state, at: probe.pos, ..new });
-                return None;
+                starved.set(Witness { scan: *scan, ..Witness::NONE });
+                return Halt::Starved;
             }
-            Halt::AtLimit => {}
+            _ => break,
         }
-        if let Some(known) = finished.iter().map(Cell::get).find(|known| agrees(known, &probe)) {
-            break (known.end, known.has_matched);
-        }
-    };
-    // The least useful witness is one that says nothing of this place, or only what another says.
-    let worth = |(index, slot): &(usize, &Cell<Witness>)| {
-        let Witness { state, at, end, .. } = slot.get();
-        let is_twin = |other: &Cell<Witness>| (other.get().state, other.get().at) == (state, at);
-        (at == new.at && !finished[..*index].iter().any(is_twin), end)
-    };
-    if let Some((_, slot)) = finished.iter().enumerate().min_by_key(worth) {
-        slot.set(Witness { end, has_matched, extent: slot.get().extent.max(end), ..new });
     }
-    Some(has_matched)
+    let end = scan.accepted.filter(|_| scan.is_probe).map_or(scan.pos, |first| first.end);
+    keep(slots, Witness { scan: Scan { accepted: scan.accepted, ..first }, end, extent: end });
+    Halt::Over
 }
 
 /// Runs `pass` on `input` with witnesses of its own, for a second pass over one match.
 #[inline(never)]
 pub(super) fn with_witnesses<R>(input: Input<'_>, pass: impl FnOnce(Input<'_>) -> R) -> R {
-    pass(input.with_witnesses(&mut [Witness::NONE; MAX_DELIMITER_LOOPS + 2]))
-}
-
-/// The scanner `S` with `COUNT` witnesses, for a grammar that has an unbounded delimiter.
-#[derive(Clone)]
-pub struct Witnessed<S, const COUNT: usize> {
-    scanner: S,
-    witnesses: [Witness; COUNT],
-}
-
-impl<S: Scanner, const COUNT: usize> Scanner for Witnessed<S, COUNT> {
-    fn scan(&mut self, tables: &Tables, input: Input<'_>, scan: &mut Scan) -> Option<()> {
-        self.scanner.scan(tables, input.with_witnesses(&mut self.witnesses), scan)
-    }
-
-    fn record(&mut self, tables: &Tables, input: Input<'_>, scan: &Scan) {
-        self.scanner.record(tables, input.with_witnesses(&mut self.witnesses), scan);
-    }
-}
-
-impl<S: KeptScanner, const COUNT: usize> KeptScanner for Witnessed<S, COUNT> {
-    const NEW: Self = Self { scanner: S::NEW, witnesses: [Witness::NONE; COUNT] };
-    const IS_LAZY: bool = S::IS_LAZY;
-
-    fn is_new(&self) -> bool {
-        self.scanner.is_new() && self.extent() == 0
-    }
-
-    #[inline(always)]
-    fn failed_until(&self) -> usize {
-        self.scanner.failed_until()
-    }
-
-    fn extent(&self) -> usize {
-        self.witnesses.iter().map(Witness::extent).fold(self.scanner.extent(), usize::max)
-    }
-
-    fn forget_text(&mut self) {
-        self.scanner.forget_text();
-        self.witnesses = [Witness::NONE; COUNT];
-    }
-
-    #[inline(always)]
-    fn find(&self, tables: &Tables, input: Input<'_>, start: usize, entry: u8) -> (usize, Action) {
-        self.scanner.find(tables, input, start, entry)
-    }
+    pass(input.with_witnesses(&mut [Witness::NONE; 2 * MAX_DELIMITER_LOOPS + 3]))
 }

@@ -10,8 +10,7 @@
 //! bytes. So the substring search skips to the next `~~~`, and the automaton starts three bytes before.
 
 use super::substring::SubstringSearch;
-use crate::machine::format::LONGEST_ROLLBACK;
-use crate::machine::{has_delimiter, Halt, Input, Role, Scan, StateId, Tables, Witness};
+use crate::machine::{has_delimiter, walk_witnessed, Halt, Input, Role, Scan, StateId, Tables};
 use crate::text::Span;
 
 /// What the macro has made of a closer. Its automata are named by their indices in `Tables::entries`.
@@ -28,7 +27,9 @@ pub struct Closer {
     pub after: u32,
     /// The most bytes that the pattern before the needle matches, if that has a bound.
     pub reach: Option<usize>,
-    /// The two patterns, if both are plain text.
+    /// The needle's ASCII letters match in either case.
+    pub folds: bool,
+    /// The two patterns, if both are plain text and the needle is exact.
     pub sides: Option<[&'static [u8]; 2]>,
 }
 
@@ -67,9 +68,9 @@ pub enum Found {
     Nowhere,
 }
 
-/// A search that is under way, with so many `WITNESSES` for the pattern after the needle.
+/// A search that is under way.
 #[derive(Clone, Copy)]
-pub struct CloserSearch<const WITNESSES: usize> {
+pub struct CloserSearch {
     closer: &'static Closer,
     pub needle: Needle,
     occurrences: SubstringSearch,
@@ -77,17 +78,15 @@ pub struct CloserSearch<const WITNESSES: usize> {
     scan: Scan,
     /// The needle's place, once the first scan is over.
     place: Option<usize>,
-    witnesses: [Witness; WITNESSES],
-    /// The outcome depends only on the text before this offset.
+    /// The outcome depends only on the text before this offset, and on what witnesses have read.
     pub extent: usize,
 }
 
-impl<const WITNESSES: usize> CloserSearch<WITNESSES> {
+impl CloserSearch {
     pub fn new(closer: &'static Closer, needle: Needle, from: usize) -> Self {
         let (occurrences, scan) =
-            (SubstringSearch::new(from), entered(closer.tables, closer.search, from));
-        let witnesses = [Witness::NONE; WITNESSES];
-        Self { closer, needle, occurrences, scan, place: None, witnesses, extent: from }
+            (SubstringSearch::new(from, closer.folds), entered(closer.tables, closer.search, from));
+        Self { closer, needle, occurrences, scan, place: None, extent: from }
     }
 
     /// Goes on to the outcome, or gives `None` if that depends on input still to come.
@@ -106,11 +105,10 @@ impl<const WITNESSES: usize> CloserSearch<WITNESSES> {
                 }
             }
         }
-        if (tables.walk)(input, &mut self.scan, usize::MAX) != Halt::Over {
+        if walk_witnessed(tables, input, &mut self.scan) != Halt::Over {
             return None;
         }
-        let probed = self.witnesses.iter().map(Witness::extent);
-        self.extent = probed.fold(self.extent.max(self.scan.pos), usize::max);
+        self.extent = self.extent.max(self.scan.pos);
         let end = self.scan.accepted.map_or(self.scan.start, |last| last.end);
         self.place.map(|needle| Found::At { needle, end })
     }
@@ -162,16 +160,7 @@ impl<const WITNESSES: usize> CloserSearch<WITNESSES> {
                 return (!input.partial).then_some(false);
             }
         }
-        let (Closer { tables, after, .. }, start) = (self.closer, pos + needle.len());
-        self.extent = self.extent.max(start + if WITNESSES > 0 { LONGEST_ROLLBACK } else { 0 });
-        has_delimiter(tables, *after, input.with_witnesses(&mut self.witnesses), start)
-    }
-
-    /// This search with room for another number of witnesses.
-    pub fn resized<const OTHER: usize>(&self) -> CloserSearch<OTHER> {
-        let Self { closer, needle, occurrences, scan, place, ref witnesses, extent } = *self;
-        let witnesses = core::array::from_fn(|at| *witnesses.get(at).unwrap_or(&Witness::NONE));
-        CloserSearch { closer, needle, occurrences, scan, place, witnesses, extent }
+        has_delimiter(self.closer.tables, self.closer.after, input, pos + needle.len())
     }
 }
 

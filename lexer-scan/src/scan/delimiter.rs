@@ -10,7 +10,8 @@ use super::substring::SubstringSearch;
 /// The offset after the `close` that ends one open level, from `pos` on. Each `open` on the way adds a
 /// level, unless it is empty. Where both stand at one place the longer counts, and of equal ones `close`.
 pub fn find_delimiter(bytes: &[u8], mut pos: usize, open: &[u8], close: &[u8]) -> Option<usize> {
-    let (mut opener, mut closer) = (SubstringSearch::new(pos), SubstringSearch::new(pos));
+    let (mut opener, mut closer) =
+        (SubstringSearch::new(pos, false), SubstringSearch::new(pos, false));
     let mut depth = 1usize;
     while depth > 0 && !close.is_empty() {
         closer.seek(close, bytes, pos, bytes.len());

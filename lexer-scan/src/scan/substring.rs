@@ -26,11 +26,28 @@ pub(super) struct SubstringSearch {
     /// The least period of the needle's first `periodic` bytes.
     period: usize,
     periodic: usize,
+    /// ASCII letters match in either case.
+    folds: bool,
 }
 
 impl SubstringSearch {
-    pub fn new(at: usize) -> Self {
-        Self { at, ..Self::default() }
+    pub fn new(at: usize, folds: bool) -> Self {
+        Self { at, folds, ..Self::default() }
+    }
+
+    /// What `byte` is compared as.
+    #[inline(always)]
+    fn key(&self, byte: u8) -> u8 {
+        if self.folds {
+            byte.to_ascii_lowercase()
+        } else {
+            byte
+        }
+    }
+
+    /// How many bytes at the starts of two texts agree.
+    fn common(&self, one: &[u8], other: &[u8]) -> usize {
+        one.iter().zip(other).take_while(|(&a, &b)| self.key(a) == self.key(b)).count()
     }
 
     /// Moves to the first place from `from` on where `needle`, or as much of it as `bytes` have
@@ -42,19 +59,29 @@ impl SubstringSearch {
                 self.at = if self.matched == 0 { self.at.max(from) } else { self.at };
             }
             if self.matched == 0 {
-                let (first, near) = (needle[0], &bytes[..bytes.len().min(last + 1)]);
-                if let Some(&second) = needle.get(1) {
-                    let [is_first, is_second] =
-                        [first, second].map(|byte| move |v: NativeVector| v.is(byte).bits());
-                    self.at = run_until_pair::<true>(near, self.at, is_first, is_second);
+                let near = &bytes[..bytes.len().min(last + 1)];
+                let test = |byte: u8| {
+                    let other =
+                        if self.folds && byte.is_ascii_alphabetic() { byte ^ 0x20 } else { byte };
+                    move |v: NativeVector| v.is(byte).or(v.is(other))
+                };
+                let (is_first, first) = (test(needle[0]), self.key(needle[0]));
+                if let Some(is_second) = needle.get(1).copied().map(test) {
+                    self.at = run_until_pair::<true>(
+                        near,
+                        self.at,
+                        |v| is_first(v).bits(),
+                        |v| is_second(v).bits(),
+                    );
                 }
-                self.at = run_until::<true, true>(near, self.at, |v| v.is(first), |b| b != first);
+                self.at =
+                    run_until::<true, true>(near, self.at, is_first, |b| self.key(b) != first);
             }
             if self.at > last {
                 return;
             }
             let (wanted, rest) = (&needle[self.matched..], &bytes[self.at + self.matched..]);
-            let same = wanted.iter().zip(rest).take_while(|(a, b)| a == b).count();
+            let same = self.common(wanted, rest);
             meter::read(same + 1);
             self.matched += same;
             if same == wanted.len().min(rest.len()) {
@@ -73,23 +100,27 @@ impl SubstringSearch {
         }
         if !(3 * self.period..=self.periodic).contains(&matched) {
             meter::read(matched);
-            let period = period_of_greatest_suffix(&needle[..matched]);
-            if 3 * period > matched || needle[period..matched] != needle[..matched - period] {
+            let period = period_of_greatest_suffix(&needle[..matched], |byte| self.key(byte));
+            if 3 * period > matched
+                || self.common(&needle[period..matched], needle) < matched - period
+            {
                 self.at += matched / 3 + 1;
                 return;
             }
-            let more = needle[matched..].iter().zip(&needle[matched - period..]);
-            let more = more.take_while(|(a, b)| a == b).take(matched).count();
+            let more = self.common(
+                &needle[matched..needle.len().min(2 * matched)],
+                &needle[matched - period..],
+            );
             (self.period, self.periodic) = (period, matched + more);
         }
         (self.at, self.matched) = (self.at + self.period, matched - self.period);
     }
 }
 
-fn period_of_greatest_suffix(word: &[u8]) -> usize {
+fn period_of_greatest_suffix(word: &[u8], key: impl Fn(u8) -> u8) -> usize {
     let (mut best, mut rival, mut common, mut period) = (0, 1, 0, 1);
     while let Some(byte) = word.get(rival + common) {
-        match byte.cmp(&word[best + common]) {
+        match key(*byte).cmp(&key(word[best + common])) {
             core::cmp::Ordering::Equal if common + 1 < period => common += 1,
             core::cmp::Ordering::Greater => {
                 (best, rival, common, period) = (rival, rival + 1, 0, 1)

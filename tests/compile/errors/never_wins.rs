@@ -12,3 +12,14 @@ enum Token {
 }
 
 fn main() {}
+
+#[derive(Lexer)]
+#[lexer(priority = order, skip("<", closer = ">"))]
+enum Ordered {
+    #[token("a")]
+    First,
+    #[token("a")]
+    Second,
+    #[token("<=")]
+    AtMost,
+}

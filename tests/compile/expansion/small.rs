@@ -15,7 +15,9 @@
 
 const _: () = {
     use ::lexer_core::__private as __rt;
-    use __rt::{AnyError as _, OwnError as _, ByEquality as _, Unknown as _};
+    use __rt::{
+        AnyError as _, ConvertedError as _, OwnError as _, ByEquality as _, Unknown as _,
+    };
     use __rt::Lex as _;
     #[doc(hidden)]
     pub enum __Grammar {}
@@ -36,6 +38,7 @@ const _: () = {
             has_layout: false,
             has_late_content: false,
             has_short_errors: false,
+            rereads: false,
             has_hidden: false,
             otherwise: __rt::None,
             tabs: __rt::Tabs {
@@ -578,14 +581,14 @@ const _: () = {
             __host: &mut impl __rt::HostFor<'s, Self>,
             __kind: __rt::LexError,
         ) -> <Self as __rt::Actions<'s>>::Error {
-            (&__rt::ErrorType::<<Self as __rt::Actions<'s>>::Error>::PROBE)
+            (&&__rt::ErrorType::<<Self as __rt::Actions<'s>>::Error>::PROBE)
                 .__make(__kind)
         }
         #[inline]
         fn __kind(
             __error: &<Self as __rt::Actions<'s>>::Error,
         ) -> __rt::Option<__rt::LexError> {
-            (&__rt::ErrorType::<<Self as __rt::Actions<'s>>::Error>::PROBE)
+            (&&__rt::ErrorType::<<Self as __rt::Actions<'s>>::Error>::PROBE)
                 .__kind(__error)
         }
         #[inline]

@@ -4,8 +4,8 @@ use fastrand::Rng;
 
 use crate::regex::{self, pick, Features};
 use crate::shapes::{
-    Shape, DEAD_ENDS, DELIMITERS, ENCLOSED, FIXTURES, LEFT_CONTEXTS, NAMES, NESTED, PREFIXED,
-    PUNCTUATION, RAW_NAMES,
+    Shape, DEAD_ENDS, DELIMITERS, ENCLOSED, FIXTURES, LEFT_CONTEXTS, LONG_CONTEXTS, NAMES, NESTED,
+    PREFIXED, PUNCTUATION, RAW_NAMES,
 };
 use crate::spec::{without_look_arounds, Callback, Grammar, Output, Recovery, Role, Rule, Then};
 
@@ -19,8 +19,9 @@ struct Builder {
     seen: Vec<regex_syntax::hir::Hir>,
 }
 
-pub fn random(seed: u64) -> Grammar {
-    let mut rng = Rng::with_seed(seed);
+/// The grammar with this number. A later `attempt` gives another, for when the macro refuses one.
+pub fn random(seed: u64, attempt: u64) -> Grammar {
+    let mut rng = Rng::with_seed(seed + (attempt << 32));
     let grammar = Grammar {
         rules: Vec::new(),
         utf8: rng.u32(..4) > 0,
@@ -50,6 +51,7 @@ pub fn random(seed: u64) -> Grammar {
         lazy: rng.u32(..3) == 0,
         bounded: false,
         raw_bytes: !grammar.utf8,
+        empty_classes: false,
     };
     let has_many_callbacks = rng.bool();
     let has_bounded_keywords = rng.u32(..4) == 0;
@@ -119,13 +121,21 @@ fn fit_callbacks(rng: &mut Rng, grammar: &mut Grammar) {
         let endings = [rule.closer, rule.until, rule.followed_by, rule.not_followed_by];
         let may_take = endings.iter().all(Option::is_none) && rule.callback != Groups;
         let has_looks =
-            ["^", "$", r"\b", r"\B", r"\<", r"\>"].iter().any(|look| rule.pattern.contains(look));
+            ["^", "$", r"\b", r"\B", r"\A", r"\z"].iter().any(|look| rule.pattern.contains(look));
         rule.takes = may_take && !rule.joins_lines && rng.u32(..if reads_on { 3 } else { 40 }) == 0;
         rule.callback = match rule.callback {
             Morph | MorphAndLex
                 if !grammar.is_streamable && (has_layout || grammar.mode_count > 1) =>
             {
                 Delegate
+            }
+            // The PikeVM's `$` does not hold before `\r\n`.
+            Groups if rule.pattern.contains("(?m:$)") => Absent,
+            SkipEven
+                if grammar.tab_width > 0
+                    && matches!(rule.role, Role::Content | Role::Open | Role::Close) =>
+            {
+                Absent
             }
             Promote if !may_promote => Absent,
             callback if !grammar.is_streamable => callback,
@@ -206,6 +216,17 @@ impl Builder {
             if self.one_in(4) {
                 self.run_that_gives_back();
             }
+            if self.one_in(5) {
+                let (context, sample) = pick(&mut self.rng, &LONG_CONTEXTS);
+                self.grammar.samples.extend([sample; 3]);
+                self.grammar.rules.push(Rule {
+                    pattern: "[a-zA-Z]+",
+                    shortest: 1,
+                    followed_by: Some(context),
+                    modes: 1,
+                    ..Rule::default()
+                });
+            }
             if self.one_in(6) {
                 self.names_in_contexts();
             }
@@ -237,7 +258,16 @@ impl Builder {
         }
         for _ in 0..if is_shaped { self.rng.u32(..2) } else { self.rng.u32(1..6) } {
             let depth = self.rng.u32(..4);
-            let regex = regex::nonempty(&mut self.rng, self.features, depth);
+            let mut regex = regex::nonempty(
+                &mut self.rng,
+                Features { empty_classes: true, ..self.features },
+                depth,
+            );
+            // Something must follow a lazy repeat.
+            if ["*?", "+?", "??", "}?"].iter().any(|lazy| regex.text.contains(lazy)) {
+                (regex.text, regex.sample) = (format!("(?:{})c", regex.text), regex.sample + "c");
+                regex.shortest += 1;
+            }
             self.grammar.samples.push(regex.sample.leak());
             self.add(
                 Rule { pattern: regex.text.leak(), shortest: regex.shortest, ..Rule::default() },
@@ -396,6 +426,12 @@ impl Builder {
             let last = self.grammar.samples.last().copied().unwrap_or_default();
             self.grammar.samples.push(format!("{last}{}", context.sample).leak());
             rule.followed_by = Some(context.text.leak());
+        }
+        if is_open_ended && !rule.literal && self.one_in(odds * 2) {
+            let (context, sample) = pick(&mut self.rng, &LONG_CONTEXTS);
+            let last = self.grammar.samples.last().copied().unwrap_or_default();
+            self.grammar.samples.extend([sample, format!("{last}{sample}").leak()]);
+            rule.followed_by = Some(context);
         }
         // The two kinds of context are rare apart, and interact.
         if is_open_ended && self.one_in(if rule.followed_by.is_some() { 2 } else { odds * 2 }) {

@@ -16,6 +16,12 @@ fn setting(name: &str, default: u64) -> u64 {
     env::var(name).map_or(default, |value| value.parse().expect("a whole number"))
 }
 
+/// The first grammar for `seed` that the macro takes.
+fn accepted(seed: u64) -> spec::Grammar {
+    let mut attempts = (0..).map(|attempt| grammar::random(seed, attempt));
+    attempts.find(|grammar| !render::is_refused(grammar)).expect("the attempts have no end")
+}
+
 fn main() {
     println!("cargo::rerun-if-changed=build");
     let first = setting("FIRST_GRAMMAR", 0);
@@ -23,8 +29,8 @@ fn main() {
     let folder = env::var("OUT_DIR").expect("cargo sets OUT_DIR");
     let is_ranking = setting("RANKING", 0) == 1;
     let module = |seed| match is_ranking {
-        true => render::profiled_module(seed, &grammar::random(seed)),
-        false => render::module(seed, &grammar::random(seed), &format!("{folder}/{seed}")),
+        true => render::profiled_module(seed, &accepted(seed)),
+        false => render::module(seed, &accepted(seed), &format!("{folder}/{seed}")),
     };
     let code: String = seeds.map(module).collect();
     fs::write(Path::new(&folder).join("grammars.rs"), code).expect("OUT_DIR can be written");

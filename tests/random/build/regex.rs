@@ -29,8 +29,8 @@ const ATOMS: [(&str, &str); 22] = [
 ];
 
 const LOOKS: [&str; 16] = [
-    "^",
-    "$",
+    r"\A",
+    r"\z",
     "(?m:^)",
     "(?m:$)",
     "(?mR:^)",
@@ -40,8 +40,8 @@ const LOOKS: [&str; 16] = [
     r"\B",
     r"(?-u:\b)",
     r"(?-u:\B)",
-    r"\<",
-    r"\>",
+    r"\b{start}",
+    r"\b{end}",
     r"\b{start-half}",
     r"\b{end-half}",
     r"(?-u:\b{end})",
@@ -55,6 +55,7 @@ pub struct Features {
     pub lazy: bool,
     pub bounded: bool,
     pub raw_bytes: bool,
+    pub empty_classes: bool,
 }
 
 #[derive(Clone, Default)]
@@ -127,6 +128,9 @@ fn leaf(rng: &mut Rng, features: Features) -> Regex {
     }
     if features.look_arounds && rng.u32(..4) == 0 {
         return Regex { text: pick(rng, &crate::spec::LOOK_AROUNDS).into(), ..Regex::default() };
+    }
+    if features.empty_classes && rng.u32(..30) == 0 {
+        return Regex { text: r"[^\s\S]".into(), shortest: 1, sample: String::new() };
     }
     let raw = features.raw_bytes && rng.u32(..8) == 0;
     let (text, members) = if raw { (r"(?-u:[\x80-\xC3])", "é") } else { pick(rng, &ATOMS) };

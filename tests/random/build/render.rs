@@ -41,6 +41,26 @@ pub fn module(seed: u64, grammar: &Grammar, folder: &str) -> String {
     )
 }
 
+/// The starts of the errors that random rules may bring on together.
+const REFUSALS: [&str; 6] = [
+    "this opener would take",
+    "this rule would skip all",
+    "the repeats here are too intricate",
+    "once this closer has matched",
+    "this rule has the same pattern",
+    "`\\\\k` can ignore",
+];
+
+/// Whether the macro refuses `grammar`, for one of the `REFUSALS`.
+pub fn is_refused(grammar: &Grammar) -> bool {
+    let code = token_enum("Table", grammar, None);
+    let (item, _) = code.rsplit_once("impl").expect("an impl follows the enum");
+    let expansion =
+        lexer_codegen::derive(item.parse().expect("it is Rust"), lexer_codegen::Flavor::Lexer)
+            .to_string();
+    REFUSALS.iter().any(|start| expansion.contains(&format!("compile_error ! {{ \"{start}")))
+}
+
 fn borrows(grammar: &Grammar) -> bool {
     grammar.rules.iter().any(|rule| rule.output == Output::Slice)
 }

@@ -33,14 +33,15 @@ pub const PREFIXED: [[Shape; 3]; 2] = [
 ];
 
 /// Patterns that read some text and can never finish.
-pub const DEAD_ENDS: [Shape; 4] = [
+pub const DEAD_ENDS: [Shape; 5] = [
+    (r"[ab](?:c|0[^\s\S])", 2, &["a0", "bc", "b0"]),
     (r"[a-c]+\b\B0", 2, &["abc", "ab0"]),
     (r"#[^\n]*\b\B.", 2, &["# aé", "#a\n"]),
     ("[ab]+(?=a)(?![a-c0])(?<!a)0", 2, &["bba", "ab0"]),
     ("=é?(?<=[bé])(?<!a)(?=ab0)(?=a(?!b))a", 2, &["=éab0", "=a"]),
 ];
 
-pub const FIXTURES: [Shape; 21] = [
+pub const FIXTURES: [Shape; 26] = [
     (r"[ \n]+", 1, &[" ", "  \n ", "                    "]),
     (" ", 1, &[" "]),
     (r"\s+", 1, &[" ", " \u{2003}\n"]),
@@ -58,6 +59,12 @@ pub const FIXTURES: [Shape; 21] = [
     (r"<(?:.)(?:[ab]*)(?:[bc]0?)>", 4, &["<éabb0>", "<<c>"]),
     // Its loop has so many entries that it becomes a switch.
     ("=[ab]*a[ab]{4}", 6, &["=babbbb", "=abababab"]),
+    // Lazy repeats among alternatives, lists of fixed texts, and a narrower rule for names.
+    ("'[^']*'|'{3}.*?'{3}", 2, &["'''a'''", "''", "'''''''"]),
+    ("<|<=|<-.+?>|<-c", 1, &["<=", "<-a>b>", "<-c>"]),
+    ("kk|K|sab", 1, &["kk", "K", "sab"]),
+    ("0|a|ab0", 1, &["ab0", "a"]),
+    ("[a-c]+", 1, &["abc", "cab"]),
     ("#.*", 1, &["# é ................\n"]),
     // Counted repeats, which become bounded runs.
     (
@@ -111,7 +118,7 @@ pub const DELIMITERS: [(&str, &[&str]); 12] = [
 ];
 
 /// Openers, each with its closer.
-pub const ENCLOSED: [(Shape, &str); 8] = [
+pub const ENCLOSED: [(Shape, &str); 11] = [
     ((r#"r(?<k>#*)""#, 2, &[r##"r#"a"b"#"##, r#"r"é""#, r###"r##""#"###]), r#""\k<k>"#),
     ((r"--\[(?<k>=*)\[", 4, &["--[=[ ]] a ]=]", "--[[", "]]"]), r"\]\k<k>\]"),
     (
@@ -122,10 +129,13 @@ pub const ENCLOSED: [(Shape, &str); 8] = [
         ),
         r"\$\k<k>\$",
     ),
-    ((r"(?m)^(?<k>~{2,}).*\n", 3, &["\n~~a\n~~b\n ~~~ \n", "\n~~~\n"]), r"(?m)^ {0,3}\k<k>~* *$"),
+    ((r"(?m)^(?<k>~{2,}).*\n", 3, &["\n~~a\n~~b\n ~~~ \n", "\n~~~\n"]), r"(?m-R)^ {0,3}\k<k>~* *$"),
     ((r"<<(?<k>[ab]+)?\n", 3, &["<<ab\n a\n\t ab\n", "<<\n"]), r"(?m)^\s*\k<k>\b"),
+    ((r"\[", 1, &["[a](b)", "[a](", "[]("]), r"\](?:\([^)]*\))?"),
+    (("%", 1, &["%]( ]0", "%](a)"]), r"\](?:\([^)]*\)|0)"),
+    (("<(?<k>[abAB]+)>", 3, &["<aB>c</Ab>", "<a></b></A>"]), r"</(?i:\k<k>)>"),
     ((r"/\*", 2, &["/* é */", "/*/"]), r"\*/"),
-    (("=c", 2, &["=c a\n=cut\n", "=c b;"]), "(?m)^=cut$|;"),
+    (("=c", 2, &["=c a\n=cut\n", "=c b;"]), "(?m-R)^=cut$|;"),
     (("a(?<k>b|aa)", 2, &["abaabbc", "aaaaaaaaa0"]), r"(?:a|ab)*?\k<k>[ab]*(?:c|0|0c)"),
 ];
 
@@ -150,4 +160,14 @@ pub const LEFT_CONTEXTS: [(&str, &str); 7] = [
 pub const PUNCTUATION: [&str; 17] = [
     "(", "(\0", ")", ",", "/", "*", ".", "...", "-", "--", "-=", "=", "==", "<", "<<=", "€",
     "\u{FEFF}",
+];
+
+/// Contexts without a bound, each with a sample. Another token can start inside most of them.
+pub const LONG_CONTEXTS: [(&str, &str); 6] = [
+    (r"[^)]*\) *=", "ab(a) ="),
+    (".*=", " a b="),
+    ("[a-z0]+=[a-z0]+,", "ab=0,"),
+    (r" *\(", " ("),
+    (r"\s*[(=]", "\u{2003}("),
+    ("(?:[^=][^=])*=|b", "abab="),
 ];

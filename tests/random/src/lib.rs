@@ -14,6 +14,7 @@ mod oracle;
 mod parts;
 mod peeks;
 mod promises;
+mod ranks;
 pub mod spec;
 mod tunings;
 mod ways;

@@ -4,10 +4,29 @@ use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM, State, NFA};
-use regex_automata::util::{primitives::StateID, syntax};
+use regex_automata::util::{look::Look, primitives::StateID, syntax};
 use regex_automata::{Anchored, Input};
+use regex_syntax::hir::{self, Hir, HirKind};
 
 use crate::spec::{without_look_arounds, Grammar, Rule, LOOK_AROUNDS};
+
+/// A test that no pattern has. It stands where a way enters a lazy repeat.
+pub const ENTERS_LAZY: Look = Look::WordEndHalfAscii;
+
+/// Which of the less preferred threads a match ends.
+#[derive(Clone, Copy, PartialEq)]
+enum Ends {
+    None,
+    Lazy,
+    All,
+}
+
+#[derive(Clone, Copy)]
+struct Thread {
+    state: StateID,
+    is_lazy: bool,
+    is_in_context: bool,
+}
 
 /// A pattern of bounded length, with the most bytes that it can match.
 type Bounded = (NFA, usize);
@@ -17,16 +36,16 @@ type Bounded = (NFA, usize);
 pub struct Walk {
     /// Where its matches end, in order.
     pub ends: Vec<usize>,
-    /// Where the head ends in the last of those, by the preferred way.
-    head_end: usize,
     /// How far it reads.
     pub reach: usize,
 }
 
 pub struct Matcher {
     /// The pattern, what `until` adds, and the context. Empty groups mark the places for tests.
-    whole: NFA,
+    pub whole: NFA,
     head: NFA,
+    /// The head, with the context as a look-ahead.
+    peeking: NFA,
     context: NFA,
     forbidden: Option<NFA>,
     delimiter: Option<NFA>,
@@ -40,11 +59,10 @@ pub struct Matcher {
     /// The closer for each captured text so far.
     closers: RefCell<HashMap<String, PikeVM>>,
     is_utf8: bool,
-    is_lazy: bool,
-    is_head_lazy: bool,
-    /// Its context adds no length, so one match of that after a head is as good as any other.
-    stops_early: bool,
-    pub has_looks: bool,
+    ends: Ends,
+    /// The context always has one length.
+    is_context_fixed: bool,
+    pub has_tests: bool,
     /// Whether it has needed to know what comes after the text.
     pub has_met_end: Cell<bool>,
     /// How far the latest walk has read, with its tests.
@@ -56,10 +74,10 @@ impl Matcher {
         let syntax = syntax::Config::new().utf8(false).case_insensitive(rule.ignore_case);
         let compile = |pattern: &str| {
             let config = thompson::Config::new().utf8(false);
+            let hir = syntax::parse_with(&without_look_arounds(pattern), &syntax).unwrap();
             NFA::compiler()
-                .syntax(syntax)
                 .configure(config)
-                .build(&without_look_arounds(pattern))
+                .build_from_hir(&if first_wins { hir } else { with_lazy_marks(hir) })
                 .unwrap()
         };
         let bounded = |pattern: &str| {
@@ -90,18 +108,18 @@ impl Matcher {
             format!("(?:(?<step>){any}){{{least},}}{end}")
         });
         let head = format!("(?:{head}){tail}(?<end>)");
-        let whole = format!("{head}(?:{context})");
-        let is_lazy = |pattern| {
-            first_wins
-                || has_lazy_repeat(
-                    &syntax::parse_with(&without_look_arounds(pattern), &syntax).unwrap(),
-                )
-        };
-        let (is_lazy, is_head_lazy, head) = (is_lazy(&whole), is_lazy(&head), compile(&head));
+        let peeking = format!("{head}{}", rule.followed_by.map_or("", |_| "(?<peek>)"));
+        let whole =
+            if first_wins { peeking.clone() } else { format!("{head}(?<context>)(?:{context})") };
+        let head = compile(&head);
         Self {
-            is_lazy,
-            is_head_lazy,
-            stops_early: first_wins && rule.followed_by.is_some(),
+            ends: if first_wins { Ends::All } else { Ends::Lazy },
+            is_context_fixed: length(
+                &syntax::parse_with(&without_look_arounds(context), &syntax).unwrap(),
+                is_utf8,
+            )
+            .is_some(),
+            peeking: compile(&peeking),
             has_met_end: Cell::new(false),
             extent: Cell::new(0),
             delimiter: rule.until.map(compile),
@@ -109,12 +127,11 @@ impl Matcher {
             closer: rule.closer,
             nesting: rule.nested.zip(rule.closer).map(|(open, close)| [open, close].map(compile)),
             closers: RefCell::default(),
-            has_looks: looks_around
-                || !head.look_set_any().is_empty()
+            has_tests: looks_around
+                || !head.look_set_any().remove(ENTERS_LAZY).is_empty()
                 || rule.followed_by.or(rule.not_followed_by).is_some()
                 || rule.preceded_by.or(rule.not_preceded_by).is_some()
-                || rule.until.is_some()
-                || rule.after.is_some(),
+                || rule.until.is_some(),
             behind: [(true, rule.preceded_by), (false, rule.not_preceded_by)]
                 .into_iter()
                 .filter_map(|(is_wanted, context)| Some((is_wanted, bounded(context?))))
@@ -127,7 +144,8 @@ impl Matcher {
         }
     }
 
-    pub fn walk(&self, text: &[u8], start: usize) -> Walk {
+    /// A head that ends at one of `stops` ends all threads in the context.
+    pub fn walk(&self, text: &[u8], start: usize, stops: &[usize]) -> Walk {
         if self
             .behind
             .iter()
@@ -137,14 +155,8 @@ impl Matcher {
             return Walk { reach: start, ..Walk::default() };
         }
         self.extent.set(start);
-        let walk = self.simulate(&self.whole, text, start, self.is_lazy);
-        if self.is_lazy
-            && self.forbidden.is_none()
-            && self.delimiter.is_none()
-            && self.look_arounds.is_empty()
-            && !self.stops_early
-            && !walk.ends.is_empty()
-        {
+        let walk = self.run(&self.whole, text, start, self.ends, stops);
+        if self.ends == Ends::All && !self.has_tests && !walk.ends.is_empty() {
             let engine = PikeVM::new_from_nfa(self.whole.clone()).unwrap();
             let input = Input::new(text).range(start..).anchored(Anchored::Yes);
             let found = engine.find(&mut engine.create_cache(), input).map(|found| found.end());
@@ -163,7 +175,7 @@ impl Matcher {
         self.has_met_end.set(self.has_met_end.get() || may_wait);
         let is_boundary = |&from: &usize| !self.is_utf8 || text[from] & 0xC0 != 0x80;
         let mut froms = (pos.saturating_sub(*longest)..pos).filter(is_boundary);
-        froms.any(|from| self.simulate(nfa, text, from, false).ends.contains(&pos))
+        froms.any(|from| self.simulate(nfa, text, from).ends.contains(&pos))
     }
 
     /// Whether the look-around holds at `pos` whose group has this name, without its `look`.
@@ -172,7 +184,7 @@ impl Matcher {
         let (look, inside) = (LOOK_AROUNDS[index], &self.look_arounds[index]);
         let matches = match look.starts_with("(?<") {
             true => self.precedes(inside, text, pos),
-            false => !self.simulate(&inside.0, text, pos, false).ends.is_empty(),
+            false => !self.simulate(&inside.0, text, pos).ends.is_empty(),
         };
         matches != look[..4].trim_start_matches("(?").trim_start_matches('<').starts_with('!')
     }
@@ -188,6 +200,7 @@ impl Matcher {
         let captured = groups.get_group_by_name("k").map_or(&[][..], |span| &text[span]);
         let captured = regex_syntax::escape(std::str::from_utf8(captured).unwrap());
         let pattern = self.closer?.replace(r"\k<k>", &format!("(?:{captured})"));
+        let pattern = pattern.replace("(?i:", "(?i-u:");
         let mut closers = self.closers.borrow_mut();
         let engine =
             closers.entry(pattern).or_insert_with_key(|pattern| PikeVM::new(pattern).unwrap());
@@ -201,8 +214,7 @@ impl Matcher {
         while depth > 0 {
             text.get(pos)?;
             (pos, depth) =
-                match nesting.each_ref().map(|nfa| self.simulate(nfa, text, pos, false).ends.pop())
-                {
+                match nesting.each_ref().map(|nfa| self.simulate(nfa, text, pos).ends.pop()) {
                     [opened, Some(end)] if Some(end) >= opened => (end, depth - 1),
                     [Some(end), _] => (end, depth + 1),
                     _ => (pos + 1, depth),
@@ -211,37 +223,54 @@ impl Matcher {
         Some(pos)
     }
 
-    /// The end of the head in a match at `start..end`: the preferred one, or else the longest.
+    /// The end of the head in a match at `start..end`: the longest, or the preferred, after which the context matches.
     pub fn head_end(&self, text: &[u8], start: usize, end: usize) -> usize {
-        let heads = self.simulate(&self.head, text, start, false).ends.into_iter().rev();
-        if self.is_head_lazy {
-            return self.simulate(&self.whole, text, start, true).head_end;
+        if self.ends == Ends::All {
+            end
+        } else if self.is_context_fixed {
+            (start..=end)
+                .rfind(|&head| self.simulate(&self.context, text, head).ends.contains(&end))
+                .unwrap()
+        } else {
+            self.run(&self.peeking, text, start, self.ends, &[]).ends.pop().unwrap()
         }
-        let mut heads = heads.filter(|&head| head <= end);
-        heads
-            .find(|&head| self.simulate(&self.context, text, head, false).ends.contains(&end))
-            .unwrap()
     }
 
-    /// Threads are kept in order of preference. If `first_wins`, a match drops the later ones.
-    fn simulate(&self, nfa: &NFA, text: &[u8], start: usize, first_wins: bool) -> Walk {
+    fn simulate(&self, nfa: &NFA, text: &[u8], start: usize) -> Walk {
+        self.run(nfa, text, start, Ends::None, &[])
+    }
+
+    /// Threads are kept in order of preference.
+    fn run(&self, nfa: &NFA, text: &[u8], start: usize, ends: Ends, stops: &[usize]) -> Walk {
         let mut walk = Walk::default();
-        let mut threads = vec![(nfa.start_anchored(), start)];
+        let mut threads = vec![Thread {
+            state: nfa.start_anchored(),
+            is_lazy: ends == Ends::All,
+            is_in_context: false,
+        }];
         for pos in start..=text.len() {
             walk.reach = pos;
             self.extent.set(self.extent.get().max(pos));
-            let mut pending: Vec<(StateID, usize)> = threads.drain(..).rev().collect();
-            let mut seen = vec![false; nfa.states().len()];
-            while let Some((id, head_end)) = pending.pop() {
-                if std::mem::replace(&mut seen[id], true) {
+            let mut pending: Vec<Thread> = threads.drain(..).rev().collect();
+            let (mut seen, mut has_matched, mut is_stopped) =
+                (vec![[false; 2]; nfa.states().len()], false, false);
+            while let Some(thread) = pending.pop() {
+                if std::mem::replace(&mut seen[thread.state][usize::from(thread.is_lazy)], true)
+                    || has_matched && thread.is_lazy
+                {
                     continue;
                 }
-                let (state, on) = (nfa.state(id), |next: StateID| (next, head_end));
-                let reads =
-                    matches!(state, State::ByteRange { .. } | State::Sparse(_) | State::Dense(_));
+                let (state, on) =
+                    (nfa.state(thread.state), |state: StateID| Thread { state, ..thread });
+                let reads = matches!(
+                    state,
+                    State::ByteRange { .. } | State::Sparse(_) | State::Dense(_) | State::Fail
+                );
                 // In bytes, a test may need all of a character.
-                let looks = matches!(state, State::Look { .. })
-                    && pos + if self.is_utf8 { 0 } else { 3 } >= text.len();
+                let looks = matches!(state, State::Look { look, .. } if *look != ENTERS_LAZY)
+                    && pos
+                        + if self.is_utf8 { usize::from(text.get(pos) == Some(&b'\r')) } else { 3 }
+                        >= text.len();
                 self.has_met_end.set(self.has_met_end.get() || looks || reads && pos == text.len());
                 match state {
                     State::ByteRange { trans } => {
@@ -253,10 +282,14 @@ impl Matcher {
                     State::Dense(transitions) => {
                         threads.extend(transitions.matches(text, pos).map(on))
                     }
+                    State::Look { look: ENTERS_LAZY, next } => {
+                        pending.push(Thread { is_lazy: ends != Ends::None, ..on(*next) })
+                    }
                     State::Look { look, next } => {
-                        pending.extend(
-                            nfa.look_matcher().matches(*look, text, pos).then_some(on(*next)),
-                        );
+                        let is_before_crlf =
+                            *look == Look::EndLF && text[pos..].starts_with(b"\r\n");
+                        let holds = is_before_crlf || nfa.look_matcher().matches(*look, text, pos);
+                        pending.extend(holds.then_some(on(*next)));
                     }
                     State::Union { alternates } => {
                         pending.extend(alternates.iter().rev().copied().map(on))
@@ -264,16 +297,24 @@ impl Matcher {
                     State::BinaryUnion { alt1, alt2 } => pending.extend([*alt2, *alt1].map(on)),
                     State::Capture { next, pattern_id, group_index, .. } => {
                         let follows = |context: &Option<NFA>| {
-                            context.as_ref().is_some_and(|nfa| {
-                                !self.simulate(nfa, text, pos, false).ends.is_empty()
-                            })
+                            context
+                                .as_ref()
+                                .is_some_and(|nfa| !self.simulate(nfa, text, pos).ends.is_empty())
                         };
                         pending.extend(
                             match nfa.group_info().to_name(*pattern_id, group_index.as_usize()) {
                                 Some("step") => (!follows(&self.delimiter)).then_some(on(*next)),
                                 Some("stop") => (follows(&self.delimiter) || pos == text.len())
                                     .then_some(on(*next)),
-                                Some("end") => (!follows(&self.forbidden)).then_some((*next, pos)),
+                                Some("end") => (!follows(&self.forbidden)).then_some(on(*next)),
+                                Some("peek") => {
+                                    (!self.simulate(&self.context, text, pos).ends.is_empty())
+                                        .then_some(on(*next))
+                                }
+                                Some("context") => {
+                                    is_stopped = stops.contains(&pos);
+                                    Some(Thread { is_in_context: true, ..on(*next) })
+                                }
                                 Some(name) if name.starts_with("look") => {
                                     self.looks_around(&name[4..], text, pos).then_some(on(*next))
                                 }
@@ -282,16 +323,11 @@ impl Matcher {
                         );
                     }
                     State::Fail => {}
-                    State::Match { .. } => {
-                        walk.ends.push(pos);
-                        walk.head_end = head_end;
-                        if first_wins {
-                            threads.retain(|thread| !self.stops_early || thread.1 != head_end);
-                            break;
-                        }
-                    }
+                    State::Match { .. } => has_matched = true,
                 }
             }
+            walk.ends.extend((has_matched && !is_stopped).then_some(pos));
+            threads.retain(|thread| !(is_stopped && thread.is_in_context));
             if threads.is_empty() {
                 break;
             }
@@ -300,8 +336,51 @@ impl Matcher {
     }
 }
 
-fn has_lazy_repeat(hir: &regex_syntax::hir::Hir) -> bool {
-    use regex_syntax::hir::HirKind;
-    matches!(hir.kind(), HirKind::Repetition(repeat) if !repeat.greedy && repeat.max != Some(repeat.min))
-        || hir.kind().subs().iter().any(has_lazy_repeat)
+/// `hir` with `ENTERS_LAZY` before the first choice of each lazy repeat.
+fn with_lazy_marks(hir: Hir) -> Hir {
+    match hir.into_kind() {
+        HirKind::Concat(parts) => Hir::concat(parts.into_iter().map(with_lazy_marks).collect()),
+        HirKind::Alternation(parts) => {
+            Hir::alternation(parts.into_iter().map(with_lazy_marks).collect())
+        }
+        HirKind::Capture(group) => {
+            Hir::capture(hir::Capture { sub: with_lazy_marks(*group.sub).into(), ..group })
+        }
+        HirKind::Repetition(hir::Repetition { min, max, greedy, sub }) => {
+            let sub = with_lazy_marks(*sub);
+            let repeat = |min, max| {
+                Hir::repetition(hir::Repetition { min, max, greedy, sub: sub.clone().into() })
+            };
+            match greedy || max == Some(min) {
+                true => repeat(min, max),
+                false => Hir::concat(vec![
+                    repeat(min, Some(min)),
+                    Hir::look(hir::Look::WordEndHalfAscii),
+                    repeat(0, max.map(|max| max - min)),
+                ]),
+            }
+        }
+        HirKind::Empty => Hir::empty(),
+        HirKind::Literal(literal) => Hir::literal(literal.0),
+        HirKind::Class(class) => Hir::class(class),
+        HirKind::Look(look) => Hir::look(look),
+    }
+}
+
+/// The symbols in each match of `hir`, if all have the same number.
+fn length(hir: &Hir, is_utf8: bool) -> Option<usize> {
+    let mut lengths = hir.kind().subs().iter().map(|part| length(part, is_utf8));
+    match hir.kind() {
+        _ if !is_utf8 => hir
+            .properties()
+            .minimum_len()
+            .filter(|&least| hir.properties().maximum_len() == Some(least)),
+        HirKind::Literal(literal) => Some(String::from_utf8_lossy(&literal.0).chars().count()),
+        HirKind::Class(_) => Some(1),
+        HirKind::Repetition(repeat) => {
+            Some(lengths.next()?? * repeat.max.filter(|&max| max == repeat.min)? as usize)
+        }
+        HirKind::Alternation(_) => lengths.reduce(|one, other| one.filter(|_| one == other))?,
+        _ => lengths.sum(),
+    }
 }

@@ -1,12 +1,15 @@
 //! The documented rules of lexing, applied the slow and plain way.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::cmp::Reverse;
+use std::collections::HashMap;
 use std::ops::Range;
 
 use lexer_core::LexError;
 
 use crate::lines::{Lines, Step};
 use crate::matcher::Matcher;
+use crate::ranks;
 use crate::spec::{Callback, Grammar, Output, Recovery, Role, Rule, Then, OFFSET_SHIFT};
 
 /// A token's name or an error, and its span.
@@ -34,7 +37,7 @@ pub enum Reading {
 pub struct Demands {
     /// The most bytes that one match needed, with those read past it.
     pub longest: usize,
-    /// The most bytes of one match that a context or `keep` gave back.
+    /// The most bytes of one match that `keep` gave back.
     pub given_back: usize,
     /// The most bytes that a scan read past the end of its item.
     pub retreat: usize,
@@ -47,6 +50,17 @@ pub struct Demands {
 pub struct Oracle<'g> {
     grammar: &'g Grammar,
     matchers: Vec<Matcher>,
+    /// By rule: whether it is a `#[token]` or a list of fixed texts.
+    lists: Vec<bool>,
+    /// For the pairs of rules so far: whether the first is narrower.
+    narrower: RefCell<HashMap<[usize; 2], bool>>,
+}
+
+/// The matches of one rule from some offset.
+struct Candidate {
+    rule: usize,
+    depth: usize,
+    ends: Vec<usize>,
 }
 
 impl<'g> Oracle<'g> {
@@ -54,7 +68,32 @@ impl<'g> Oracle<'g> {
         Self {
             grammar,
             matchers: grammar.rules.iter().map(|rule| Matcher::new(rule, grammar)).collect(),
+            lists: grammar.rules.iter().map(ranks::is_list).collect(),
+            narrower: RefCell::default(),
         }
+    }
+
+    fn is_narrower(&self, pair: [usize; 2]) -> bool {
+        let [one, other] = pair.map(|rule| (&self.grammar.rules[rule], &self.matchers[rule]));
+        *self
+            .narrower
+            .borrow_mut()
+            .entry(pair)
+            .or_insert_with(|| ranks::includes(other, one) && !ranks::includes(one, other))
+    }
+
+    /// The priority of a match of `rule` on `text`.
+    fn priority(&self, index: usize, text: &[u8]) -> usize {
+        let (grammar, rule) = (self.grammar, &self.grammar.rules[index]);
+        let is_plain_list = self.lists[index]
+            && !self.matchers[index].has_tests
+            && rule.closer.is_none()
+            && !rule.takes;
+        rule.priority.unwrap_or(match grammar.by_order || grammar.first_wins {
+            true => 0,
+            false if is_plain_list => 2 * String::from_utf8_lossy(text).chars().count(),
+            false => 2 * rule.shortest,
+        })
     }
 
     fn newline(&self) -> Option<usize> {
@@ -160,45 +199,107 @@ impl Run<'_> {
 
     /// The winning rule and its end, or else how far the rules could read.
     fn longest(&self, start: usize) -> Result<(usize, usize), usize> {
-        let Oracle { grammar, matchers } = self.oracle;
-        let (mut best, mut reach) = (None, start);
-        for (index, (rule, matcher)) in grammar.rules.iter().zip(matchers).enumerate() {
-            let lineage = |mode| std::iter::successors(Some(mode), |&mode| grammar.parents[mode]);
-            let Some(owner) = lineage(self.mode).find(|mode| rule.modes >> mode & 1 == 1) else {
+        let (grammar, mut reach) = (self.oracle.grammar, start);
+        let priority = |rule: usize, end: usize| self.oracle.priority(rule, &self.text[start..end]);
+        let has_context = |rule: &usize| grammar.rules[*rule].followed_by.is_some();
+        let is_opener = |rule: usize| grammar.rules[rule].closer.is_some() && !grammar.first_wins;
+        // A rule can be stopped only by those before it in this order.
+        let mut order = Vec::from_iter(0..grammar.rules.len());
+        order.sort_by_key(|rule| (!is_opener(*rule), has_context(rule)));
+        let mut all: Vec<Candidate> = Vec::new();
+        for rule in order {
+            let matches =
+                || all.iter().flat_map(|other| other.ends.iter().map(|&end| (other.rule, end)));
+            let stops_head = |&(other, end): &(usize, usize)| {
+                has_context(&rule)
+                    && !has_context(&other)
+                    && !grammar.by_order
+                    && priority(other, end) > priority(rule, end)
+            };
+            let stops =
+                Vec::from_iter(matches().filter(stops_head).map(|(_, end)| end - self.floor));
+            let Some(mut candidate) = self.candidate(rule, start, &stops, &mut reach) else {
                 continue;
             };
-            let is_after =
-                |rules: [usize; 2]| self.previous.is_some_and(|rule| rules.contains(&rule));
-            if rule.after.is_some_and(|(is_wanted, rules)| is_after(rules) != is_wanted) {
-                continue;
-            }
-            let walk = matcher.walk(&self.text[self.floor..], start - self.floor);
-            reach = reach.max(self.floor + walk.reach);
-            if rule.until.is_some() {
-                self.reach.set(self.reach.get().max(self.floor + matcher.extent.get()));
-            }
-            let (score, kind) = match grammar.by_order || grammar.first_wins {
-                true => (0, (false, false)),
-                false => {
-                    (2 * rule.shortest, (matcher.has_looks, rule.literal && !matcher.has_looks))
-                }
-            };
-            let kind = (lineage(owner).count(), kind);
-            let rank = |&end: &usize| {
-                let length = (!grammar.first_wins).then_some((rule.closer.is_some(), end));
-                (
-                    length,
-                    rule.priority.unwrap_or(score),
-                    kind,
-                    std::cmp::Reverse(index),
-                    self.floor + end,
-                )
-            };
-            best = best.max(walk.ends.last().map(rank));
+            candidate.ends.retain(|&end| {
+                is_opener(rule)
+                    || !matches().any(|(other, at)| {
+                        is_opener(other) && at <= end && priority(other, at) >= priority(rule, end)
+                    })
+            });
+            all.push(candidate);
         }
         self.reach.set(self.reach.get().max(reach));
-        let reach = (start..=reach).rfind(|&pos| self.is_boundary(pos)).unwrap();
-        best.map(|(.., index, end)| (index.0, end)).ok_or(reach)
+        all.retain(|candidate| !candidate.ends.is_empty());
+        self.winner(start, all)
+            .ok_or_else(|| (start..=reach).rfind(|&pos| self.is_boundary(pos)).unwrap())
+    }
+
+    /// The matches of the rule with this `index`, if it applies. `reach` grows over what it reads.
+    fn candidate(
+        &self,
+        index: usize,
+        start: usize,
+        stops: &[usize],
+        reach: &mut usize,
+    ) -> Option<Candidate> {
+        let (grammar, matcher) = (self.oracle.grammar, &self.oracle.matchers[index]);
+        let (rule, lineage) = (&grammar.rules[index], |mode| {
+            std::iter::successors(Some(mode), |&mode| grammar.parents[mode])
+        });
+        let owner = lineage(self.mode).find(|mode| rule.modes >> mode & 1 == 1)?;
+        let is_after = |rules: [usize; 2]| self.previous.is_some_and(|rule| rules.contains(&rule));
+        rule.after.is_none_or(|(is_wanted, rules)| is_after(rules) == is_wanted).then_some(())?;
+        let walk = matcher.walk(&self.text[self.floor..], start - self.floor, stops);
+        *reach = (self.floor + walk.reach).max(*reach);
+        if rule.until.is_some() || rule.followed_by.is_some() {
+            self.reach.set(self.reach.get().max(self.floor + matcher.extent.get()));
+        }
+        Some(Candidate {
+            rule: index,
+            depth: lineage(owner).count(),
+            ends: walk.ends.iter().map(|end| self.floor + end).collect(),
+        })
+    }
+
+    /// The rule that wins among `all`, and its end.
+    fn winner(&self, start: usize, mut all: Vec<Candidate>) -> Option<(usize, usize)> {
+        let (oracle, grammar) = (self.oracle, self.oracle.grammar);
+        let end = |candidate: &Candidate| candidate.ends[candidate.ends.len() - 1];
+        let longest = all.iter().map(end).max()?;
+        all.retain(|candidate| grammar.first_wins || end(candidate) == longest);
+        let is_scored = !grammar.by_order && !grammar.first_wins;
+        let rank = |one: &Candidate| {
+            let kind =
+                if oracle.matchers[one.rule].has_tests || grammar.rules[one.rule].after.is_some() {
+                    2
+                } else {
+                    oracle.lists[one.rule].into()
+                };
+            (
+                oracle.priority(one.rule, &self.text[start..end(one)]),
+                one.depth,
+                kind * u8::from(is_scored),
+            )
+        };
+        let is_preferred = |one: &Candidate| {
+            let rule = &grammar.rules[one.rule];
+            rule.output != Output::Reject || rule.priority.is_some() || grammar.first_wins
+        };
+        let key = |one: &&Candidate| (is_preferred(one), rank(one), Reverse(one.rule));
+        let mut winner = all.iter().max_by_key(key)?;
+        loop {
+            let is_narrower = |other: &&Candidate| {
+                (is_scored || !is_preferred(other))
+                    && other.rule != winner.rule
+                    && rank(other) >= rank(winner)
+                    && oracle.is_narrower([other.rule, winner.rule])
+            };
+            match all.iter().filter(is_narrower).max_by_key(key) {
+                Some(narrower) => winner = narrower,
+                None => return Some((winner.rule, end(winner))),
+            }
+        }
     }
 
     /// Whether the mode has a fallback, which is then taken.
@@ -290,8 +391,12 @@ impl Run<'_> {
             let closed = matcher.closer_end(&self.text[floor..], start - floor, end - floor);
             end = closed.map_or(self.text.len(), |closed| floor + closed);
             result = closed.map(|_| true).ok_or(LexError::Incomplete);
-            // No closer here reads more than a character and a test past its end.
-            self.has_met_end |= end + 8 > self.text.len();
+            // Only a closer with a bracket reads more than a character and a test past its end.
+            let is_long = rule.closer.is_some_and(|closer| closer.contains("[^)]"));
+            self.has_met_end |= is_long || end + 8 > self.text.len();
+            if is_long {
+                self.reach.set(self.text.len());
+            }
         }
         if rule.takes {
             let count = (end - start) % 5;
@@ -303,9 +408,9 @@ impl Run<'_> {
                 far => (far, result),
             };
         }
-        let has_body = result.is_ok();
+        let (has_body, whole) = (result.is_ok(), end);
         let result = result.and_then(|_| self.apply(rule, &mut start, &mut end));
-        self.demands.given_back = self.demands.given_back.max(matched.saturating_sub(end));
+        self.demands.given_back = self.demands.given_back.max(whole.saturating_sub(end));
         let (mut name, mut role, previous) = (index.to_string(), rule.role, self.previous);
         if rule.callback == Callback::Promote && result.is_ok() && (end - start) % 2 == 1 {
             (name, role) = ("Promoted".into(), Role::Content);
@@ -346,7 +451,7 @@ impl Run<'_> {
         let start = *moved;
         let length = (start..*end).filter(|&pos| self.is_boundary(pos)).count();
         if rule.max_len.is_some_and(|limit| length > limit) {
-            return Err(LexError::TooLong);
+            return self.change_mode(rule.then).and(Err(LexError::TooLong));
         }
         if rule.output == Output::Reject {
             self.change_mode(rule.then)?;

@@ -14,11 +14,11 @@ use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::routes::Routes;
-use crate::automaton::{Positions, Tree};
+use crate::automaton::{Order, Positions, Tree};
 use crate::fault::Site;
 use crate::ids::TreeId;
 use crate::lean::{Collect, PushAll};
-use crate::pattern::{Alphabet, Groups, Node, Rank};
+use crate::pattern::{Alphabet, Groups, Node};
 use crate::plan::tables::PackedPositions;
 use crate::plan::ByteSet;
 
@@ -70,17 +70,17 @@ impl Extraction {
             Node::Concat(vec![marked, tail.clone()])
         });
         let positions = ordered_positions(whole, 2 * groups.names.len())?;
-        let packed = Box::new(PackedPositions::new(&positions, alphabet, &[0]));
+        let packed = Box::new(PackedPositions::new(&positions, alphabet, &[]));
         Some(Self::Positions(packed, Routes::new(&positions, alphabet)))
     }
 }
 
 /// The positions of `node`, in order of preference, unless running them with so many `slots` would
 /// take too much stack.
-pub(super) fn ordered_positions(node: Node, slots: usize) -> Option<Positions> {
+fn ordered_positions(node: Node, slots: usize) -> Option<Positions> {
     let is_small = |positions: usize| positions.saturating_mul(2 * (slots + 1) + 5) <= MAX_WORDS;
-    let (is_light, rank, site) = (is_small(node.weight()), Rank::default(), Site::Pattern(0));
-    let tree = Tree { drops_empty: false, node, ordered: true, rank, site };
+    let is_light = is_small(node.weight());
+    let tree = Tree::part(node, Order::First, Site::Pattern(0));
     let mut positions = is_light.then(|| Positions::new(&[tree], usize::MAX).ok())??;
     positions.add_entry(&[TreeId(0)]);
     is_small(positions.all.len()).then_some(positions)
@@ -279,7 +279,7 @@ fn edge_of_row(parts: &[Hir], side: Side) -> ByteSet {
 }
 
 /// The bytes that a match can have at `edge`, or anywhere.
-pub(super) fn byte_set(hir: &Hir, edge: Option<Side>) -> ByteSet {
+fn byte_set(hir: &Hir, edge: Option<Side>) -> ByteSet {
     fn at<X>(all: &[X], edge: Option<Side>) -> &[X] {
         match edge {
             None => all,

@@ -1,9 +1,7 @@
-//! Cutting a match into parts: its groups, and the head before its `followed_by`.
+//! Cutting a match into its groups.
 
 mod extraction;
 mod routes;
-mod trailing_context;
 
 pub use extraction::{Cut, CutStep, Extraction, Side};
 pub use routes::Routes;
-pub use trailing_context::TrailingContext;

@@ -149,7 +149,7 @@ fn answer_of_anchor(test: Test) -> Answer {
         Test::End => Answer::Ahead(verdicts(ByteSet::ALL, b"", b"")),
         Test::LineStart => Answer::Behind(verdicts(ByteSet::ASCII, b"\n", b"")),
         Test::CrlfLineStart => Answer::Behind(verdicts(ByteSet::ASCII, b"\n", b"\r")),
-        Test::LineEnd => Answer::Ahead(verdicts(ByteSet::ALL, b"\n", b"")),
+        Test::LineEnd => Answer::Ahead(verdicts(ByteSet::ALL, b"\n", b"\r")),
         Test::CrlfLineEnd => Answer::Ahead(verdicts(ByteSet::ALL, b"\r", b"\n")),
         Test::AsciiWord(kind) | Test::UnicodeWord(kind) => Answer::Word(
             [false, true]

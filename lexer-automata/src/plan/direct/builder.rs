@@ -148,8 +148,13 @@ impl Builder<'_> {
         let mut has_grown = true;
         while std::mem::take(&mut has_grown) {
             for &state in self.states.iter().rev() {
-                let needs =
-                    |next: &StateId| !self.dfa.accepts(*next) && self.needs_mark[next.index()];
+                // A state from which nothing matches has no node, and its way out needs the mark too.
+                let is_dead_end = |next: StateId| {
+                    self.is_final(next) && self.last_match[next.index()] == LastMatch::Varies
+                };
+                let needs = |&next: &StateId| {
+                    !self.dfa.accepts(next) && (self.needs_mark[next.index()] || is_dead_end(next))
+                };
                 let is_needed = self.last_match[state.index()] == LastMatch::Varies
                     || self.dfa.successors(state).iter().any(needs);
                 has_grown |=

@@ -4,7 +4,8 @@
 //! with an unbounded repeat matches the same text. Without it the automaton then finds matches of
 //! the same lengths, and a look-up of the matched text gives the true winner. Where that winner
 //! depends on more than the table can hold, the token goes to the interpreter. So does a spelling
-//! with a non-ASCII stand-in for a letter, since the other rule may not match it.
+//! with a non-ASCII stand-in for a letter, since the other rule may not match it. A rule whose match
+//! stops the context of another must stay.
 
 use std::borrow::Cow;
 
@@ -69,11 +70,14 @@ pub fn extract<'a>(
         let mut words: Vec<(&Word, ActionId)> = Vec::new();
         let mut rules = automaton.forest.entries[mode].clone();
         rules.retain(|rule| {
-            let covered = patterns.rules[rule.index()].words.as_ref().and_then(|words| {
-                let winner =
-                    |word| winner_if_covered(automaton, actions, &is_word_rule, mode, word);
-                words.iter().map(|word| Some((word, winner(word)?))).collect_some()
-            });
+            let words_of_rule = patterns.rules[rule.index()].words.as_ref();
+            let covered = words_of_rule
+                .filter(|_| !automaton.subsets.stops_heads[rule.index()])
+                .and_then(|words| {
+                    let winner =
+                        |word| winner_if_covered(automaton, actions, &is_word_rule, mode, word);
+                    words.iter().map(|word| Some((word, winner(word)?))).collect_some()
+                });
             covered.map(|covered| words.push_all(covered)).is_none()
         });
         staying.push(rules);
@@ -120,7 +124,12 @@ fn take_bounded<'p>(
     staying: &mut Vec<Vec<TreeId>>,
     leaving: &mut [Vec<(&'p Word, ActionId)>],
 ) -> Option<(Dfa, Detours)> {
-    let words_of = |rule: &TreeId| patterns.rules[rule.index()].bounded_words.as_ref();
+    let words_of = |rule: &TreeId| {
+        patterns.rules[rule.index()]
+            .bounded_words
+            .as_ref()
+            .filter(|_| !automaton.subsets.stops_heads[rule.index()])
+    };
     let mut candidates: Vec<Vec<TreeId>> = staying
         .iter()
         .map(|rules| rules.iter().copied().filter(|rule| words_of(rule).is_some()).collect_vec())

@@ -1,11 +1,11 @@
 //! Positions and followpos as tables, for what the runtime works out itself.
 
 use super::column::Column;
-use crate::automaton::{Automaton, Leaf, Positions};
-use crate::format::tag;
+use crate::automaton::{ties, Automaton, Leaf, Order, Position, Positions, Split};
+use crate::format::{lazy, tag};
 use crate::hash::Map;
-use crate::ids::TreeId;
-use crate::lean::{sort_by_key, Collect};
+use crate::ids::{PositionId, TreeId};
+use crate::lean::{sort, sort_by_key, Collect, PushAll};
 use crate::pattern::Alphabet;
 use crate::plan::Actions;
 
@@ -34,11 +34,13 @@ impl PackedPositions {
         self.leaves.0.iter().any(|leaf| leaf & tag::MASK == tag::TEST)
     }
 
-    /// Packs `positions`. `ranks` has, by tree, the number that its end marker gets.
-    pub fn new(positions: &Positions, alphabet: &Alphabet, ranks: &[u32]) -> Self {
+    /// Packs `positions`. An end marker gets its index in `ends` as its number.
+    pub fn new(positions: &Positions, alphabet: &Alphabet, ends: &[PositionId]) -> Self {
         let (mut numbers, mut sets, set_size) =
             (Map::default(), Vec::new(), alphabet.class_count.div_ceil(8));
-        let leaves = positions.all.iter().map(|position| match position.leaf {
+        let mut ranks = vec![0; positions.all.len()];
+        (0..).zip(ends).for_each(|(rank, end)| ranks[end.index()] = rank);
+        let leaves = positions.all.iter().zip(ranks).map(|(position, rank)| match position.leaf {
             Leaf::Set(set) => *numbers.get_or_insert_with(set, || {
                 let start = sets.len();
                 sets.resize(start + set_size, 0);
@@ -52,7 +54,7 @@ impl PackedPositions {
                 None => test.number() << tag::BITS | tag::TEST,
             },
             Leaf::Fork => tag::FORK,
-            Leaf::End => ranks[position.tree.index()] << tag::BITS | tag::END,
+            Leaf::End => rank << tag::BITS | tag::END,
         });
         Self {
             leaves: leaves.collect(),
@@ -71,8 +73,11 @@ pub struct Lazy {
     pub positions: PackedPositions,
     pub first_entry: usize,
     pub rules: Column,
+    pub flags: Column,
     pub actions: Column,
+    pub narrower: Column,
     pub ranks: Column,
+    pub stoppers: Column,
 }
 
 impl Lazy {
@@ -81,33 +86,59 @@ impl Lazy {
         actions: &Actions,
     ) -> Self {
         let (mut positions, first_entry) = (positions.clone(), positions.all.len());
+        let all = (0..first_entry).map(PositionId::new).collect_vec();
         for trees in &forest.entries[..forest.condition_count] {
             positions.add_entry(trees);
         }
-        let mut by_rank: Vec<TreeId> = (0..forest.trees.len()).map(TreeId::new).collect_vec();
-        sort_by_key(&mut by_rank, |&tree| forest.precedence(tree));
-        let mut ranks = vec![0; by_rank.len()];
-        for (rank, tree) in (0..).zip(&by_rank) {
-            ranks[tree.index()] = rank;
+        let mut ends = ties::ends(&all, &positions).collect_vec();
+        sort_by_key(&mut ends, |&end| ties::precedence(forest, &positions, end));
+        let of_end = || ends.iter().map(|end| &positions.all[end.index()]);
+        // By tree: the numbers of its ends.
+        let mut numbers = vec![Vec::new(); forest.trees.len()];
+        of_end().enumerate().for_each(|(number, end)| numbers[end.tree.index()].push(number));
+        let mut narrower = Vec::new();
+        for (narrow, wide) in &forest.narrower {
+            for &winner in &numbers[wide.index()] {
+                let others = numbers[narrow.index()].iter().filter(|&&other| {
+                    ties::gives_way(forest, &positions, ends[winner], ends[other])
+                });
+                narrower.push_all(others.map(|&other| [winner as u32, other as u32]));
+            }
         }
-        let rule = |tree: TreeId| tree.0 << 1 | u32::from(forest.trees[tree.index()].ordered);
-        let rules = positions.all[..first_entry].iter().map(|position| rule(position.tree));
+        // Only the order of the priorities matters.
+        let mut levels = of_end().map(|end| end.priority).collect_vec();
+        sort(&mut levels);
+        let flags = |at: &Position| {
+            let level = levels.partition_point(|&other| other < at.priority) as u32;
+            level << lazy::BITS
+                | (lazy::YIELDS * u32::from(at.yields))
+                | (lazy::IS_CONTEXT * u32::from(at.is_context))
+        };
+        let stopper = |rule: usize| {
+            let has_context = forest.splits[rule] != Split::None;
+            (lazy::IS_OPENER * u32::from(forest.trees[rule].is_opener))
+                | (lazy::HAS_CONTEXT * u32::from(has_context))
+        };
+        let stopping = |is_wanted: bool| {
+            (0..forest.rule_count()).filter(move |_| forest.has_stoppers && is_wanted)
+        };
+        let rule = |tree: TreeId| {
+            tree.0 << 1 | u32::from(forest.trees[tree.index()].order != Order::Longest)
+        };
         Self {
-            positions: PackedPositions::new(&positions, alphabet, &ranks),
+            positions: PackedPositions::new(&positions, alphabet, &ends),
             first_entry,
-            ranks: (forest.trees.iter().zip(&ranks).filter(|_| forest.has_tiers))
-                .map(
-                    |(tree, &rank)| {
-                        if forest.first_wins {
-                            rank
-                        } else {
-                            tree.rank.is_opener.into()
-                        }
-                    },
-                )
+            rules: positions
+                .all
+                .iter()
+                .enumerate()
+                .map(|(index, at)| if index < first_entry { rule(at.tree) } else { 0 })
                 .collect(),
-            rules: rules.chain((0..forest.condition_count).map(|_| 0)).collect(),
-            actions: by_rank.iter().map(|&tree| actions.of(tree).0).collect(),
+            flags: positions.all.iter().map(flags).collect(),
+            actions: of_end().map(|end| actions.of(end.tree).0).collect(),
+            narrower: narrower.into_iter().flatten().collect(),
+            ranks: stopping(forest.first_wins).map(|rule| numbers[rule][0] as u32).collect(),
+            stoppers: stopping(!forest.first_wins).map(stopper).collect(),
         }
     }
 }

@@ -18,4 +18,4 @@ pub use matched::{Match, OneMatch};
 pub use modes::Modal;
 pub use streamable::{Borrows, Detachable, Streamable};
 #[cfg(feature = "alloc")]
-pub use streamable::{OwnsItsText, Streams};
+pub use streamable::{HasKeyStreamable, OwnsItsText};

@@ -102,8 +102,8 @@ impl OwnsItsText for Borrows<false> {}
     label = "those could read text that is not in memory",
     note = "with that key, each callback gets a `&mut Match`, which shows only its match"
 )]
-pub trait Streams<S: ?Sized> {}
+pub trait HasKeyStreamable<S: ?Sized> {}
 
 #[cfg(feature = "alloc")]
 #[diagnostic::do_not_recommend]
-impl<X> Streams<dyn OneMatch> for X {}
+impl<X> HasKeyStreamable<dyn OneMatch> for X {}

@@ -86,7 +86,11 @@ impl Diagnostic<'_> {
     /// Shows the mended token if it is short, and names the edit if not.
     fn suggest(&self, repaired: &Repaired, f: &mut Formatter<'_>) -> fmt::Result {
         let Some(token_end) = repaired.token_end else {
-            return f.write_str("; remove it");
+            return f.write_str(if repaired.repair.edit == Edit::Delete {
+                "; remove it"
+            } else {
+                "; write a space for it"
+            });
         };
         let (bytes, edited) = (self.bytes, &repaired.repair.span);
         let mut encoded = [0; 4];

@@ -189,12 +189,27 @@ impl<'a> Failure<'a> {
             .or_else(|| inner_sites().find_map(|site| plain(site, Edit::Delete)))
             .or_else(|| inner_sites().find_map(|site| only(site, Edit::Replace)))
             .or_else(|| sites().find_map(|site| plain(site, Edit::Swap)));
-        found.flatten().or_else(|| self.deletion_of_a_stray_character().filter(|_| self.steps == 0))
+        found.flatten().or_else(|| (self.steps == 0).then(|| self.repair_of_a_stray_character())?)
     }
 
-    fn deletion_of_a_stray_character(&self) -> Option<Repaired> {
+    /// A stray character is dropped. But a blank, such as a no-break space, may keep two tokens apart.
+    fn repair_of_a_stray_character(&self) -> Option<Repaired> {
+        let text = core::str::from_utf8(&self.text.bytes[self.error.clone()]).unwrap_or("?");
+        let space = self.tables.classes.at(b" ", 0).0;
+        let takes_space = || {
+            Some(
+                self.tables.step(
+                    self.tables.settle(self.state(), self.text.briefly(), self.error.start)?.0,
+                    space,
+                ) != StateId::DEAD,
+            )
+        };
+        let edit = match text.starts_with(char::is_whitespace) && takes_space()? {
+            true => Edit::Replace(' '),
+            false => Edit::Delete,
+        };
         (self.after(self.error.start) == self.error.end).then(|| Repaired {
-            repair: Repair { span: self.error.clone(), edit: Edit::Delete },
+            repair: Repair { span: self.error.clone(), edit },
             middle: self.error.end,
             token_end: None,
         })

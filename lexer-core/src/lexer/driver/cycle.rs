@@ -217,7 +217,8 @@ fn resolve<'s, A: Actions<'s>>(
 
     // Step 3.
     if const { A::__Grammar::FEATURES.is_sequenced } {
-        action = sequence::precede_by_layout::<A::__Grammar>(progress, action, A::__always_skips);
+        action =
+            sequence::precede_by_layout::<A::__Grammar>(progress, bytes, action, A::__always_skips);
     }
 
     // Steps 4 and 5, for an action that needs no generated code. A push that fails does need it.

@@ -15,4 +15,6 @@ mod window;
 
 pub use host::{Actions, Copier, Host, HostFor, Item, Lends, Step, StepOf};
 pub use progress::{Progress, SourceEnd};
-pub(crate) use window::{Sought, Suspended, WindowNotes};
+#[cfg(feature = "alloc")]
+pub(crate) use window::WindowNotes;
+pub(crate) use window::{Sought, Suspended};

@@ -17,6 +17,8 @@ pub enum Outcome<T, E> {
     Error(E),
     /// The callback has returned `None` or `false`, so the lexer makes the error.
     Refused,
+    /// A field has not parsed. The lexer makes the error, and the rule's change of mode too.
+    Unparsed,
 }
 
 /// What [`conclude`] needs from before a callback.
@@ -78,7 +80,7 @@ pub fn conclude<'s, A: Actions<'s>>(
     if A::__Grammar::FEATURES.has_modes {
         let is_made =
             matches!(progress.running.pending, PendingMatch::Noted { has_changed_mode: true, .. });
-        let is_good = matches!(outcome, Outcome::Emit(_) | Outcome::Skip);
+        let is_good = matches!(outcome, Outcome::Emit(_) | Outcome::Skip | Outcome::Unparsed);
         if is_good && !is_made && !progress.state.modes.too_deep {
             progress.change_mode::<A::__Grammar>(then);
         }
@@ -93,7 +95,7 @@ pub fn conclude<'s, A: Actions<'s>>(
             record_refusal(progress, A::__kind(&error), rule);
             Step::Item(Err(error))
         }
-        Outcome::Refused => {
+        Outcome::Refused | Outcome::Unparsed => {
             record_refusal(progress, None, rule);
             recorded_error::<A>(host)
         }
@@ -159,6 +161,19 @@ pub fn reject<'s, A: Actions<'s>>(
 ) -> StepOf<'s, A> {
     record(host.parts().1, kind, rule);
     recorded_error::<A>(host)
+}
+
+/// [`reject`] for a match that is the rule's own, though it makes no token. So it makes the change of mode `then`.
+#[inline(always)]
+pub fn spoil<'s, A: Actions<'s>>(
+    host: &mut impl HostFor<'s, A>,
+    kind: LexError,
+    then: Then,
+    rule: u16,
+) -> StepOf<'s, A> {
+    let is_changed =
+        !A::__Grammar::FEATURES.has_modes || host.parts().1.try_change_mode::<A::__Grammar>(then);
+    reject::<A>(host, if is_changed { kind } else { LexError::TooDeep }, rule)
 }
 
 /// Gives the error of a rule whose push has failed, in place of its token.

@@ -8,6 +8,7 @@
 //! | [`Caches`] | What only saves time | Until it is dropped, which changes no token |
 
 use crate::lexer::grammar::{Grammar, StateOf, Storage};
+use crate::machine::format::LONGEST_ROLLBACK;
 use crate::machine::{
     Action, Array, Edges, Element, ErrorRecord, KeptScanner, Lexeme, ModeStack, Opening, State,
     Then,
@@ -195,6 +196,17 @@ impl<S: Storage> Progress<S> {
         self.place.end = end;
     }
 
+    /// Cuts the match in `bytes` back to `end`, so that the rest is read again.
+    #[inline(always)]
+    pub(crate) fn give_back<G: Grammar>(&mut self, bytes: &[u8], end: usize) {
+        if const { G::FEATURES.rereads } && self.place.end - end > LONGEST_ROLLBACK {
+            let (input, condition) = (self.edges().around(bytes), self.condition::<G>());
+            self.caches.scanner.remember(G::tables(), input, condition, self.place.start);
+            self.refresh();
+        }
+        self.place.end = end;
+    }
+
     /// Empties the span, at its end.
     #[inline]
     pub fn empty_span(&mut self) {
@@ -303,6 +315,11 @@ impl<S: Storage> Clone for Progress<S> {
     #[inline(always)]
     fn clone(&self) -> Self {
         let caches = Caches { scanner: self.caches.scanner.clone(), ..self.caches };
-        Self { caches, state: self.state.clone(), ..*self }
+        let mut clone = Self { caches, state: self.state.clone(), ..*self };
+        // A lazy scanner's clone has no memo.
+        if S::Scanner::IS_LAZY {
+            clone.refresh();
+        }
+        clone
     }
 }

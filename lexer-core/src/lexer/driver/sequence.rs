@@ -58,6 +58,7 @@ pub(super) fn is_inside_line<G: Grammar>(
 #[inline(always)]
 pub(super) fn precede_by_layout<G: Grammar>(
     progress: &mut Progress<impl Storage>,
+    bytes: &[u8],
     action: Action,
     always_skips: impl Fn(Action) -> bool,
 ) -> Action {
@@ -70,7 +71,7 @@ pub(super) fn precede_by_layout<G: Grammar>(
         return action;
     };
     debug_assert_eq!(change.end, progress.place.start, "a change of level has no text");
-    progress.place.end = change.end;
+    progress.give_back::<G>(bytes, change.end);
     progress.set_error(change.error_record(change.end, 0, progress.state.opening));
     change.action
 }

@@ -6,7 +6,6 @@
 
 use super::progress::Progress;
 use crate::lexer::grammar::Storage;
-use crate::machine::format::MAX_DELIMITER_LOOPS;
 use crate::machine::{Action, Search};
 use crate::scan::{CloserSearch, NestingSearch};
 
@@ -20,7 +19,6 @@ pub struct WindowNotes {
 }
 
 /// Work on the next item that has run out of text. The span is empty meanwhile, at the item's start.
-#[allow(clippy::large_enum_variant)] // A stream has only one.
 pub(crate) enum Suspended {
     /// The search for the match.
     Search(Search),
@@ -30,9 +28,8 @@ pub(crate) enum Suspended {
 }
 
 /// The end of a token that goes on after its match.
-#[allow(clippy::large_enum_variant)]
 pub(crate) enum Sought {
-    Closer(CloserSearch<{ MAX_DELIMITER_LOOPS + 2 }>),
+    Closer(CloserSearch),
     Nested(NestingSearch),
     /// The end of so many bytes.
     Count(usize),

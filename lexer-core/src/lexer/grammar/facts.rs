@@ -142,6 +142,8 @@ pub struct Features {
     pub has_late_content: bool,
     /// Errors are as short as those of logos before 0.16.
     pub has_short_errors: bool,
+    /// Many tokens in a row may each match far ahead, and give that text back.
+    pub rereads: bool,
     /// Some variant is `hidden`.
     pub has_hidden: bool,
     /// The plain action of the `otherwise` variant, for a line end that the indentation drops.
@@ -166,6 +168,7 @@ impl Features {
         has_layout: false,
         has_late_content: false,
         has_short_errors: false,
+        rereads: false,
         has_hidden: false,
         otherwise: None,
         tabs: Tabs { width: 0, is_strict: false },

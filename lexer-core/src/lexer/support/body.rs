@@ -4,7 +4,8 @@ use crate::lexer::api::{Lex, Match};
 use crate::lexer::driver::outcome::{finish, prepare, recorded_error};
 use crate::lexer::driver::{Actions, Host, HostFor, Sought, Step, StepOf, Suspended};
 use crate::lexer::grammar::GroupLookup;
-use crate::machine::{Action, Cause, ErrorRecord, Input, LexError};
+use crate::machine::format::LONGEST_ROLLBACK;
+use crate::machine::{Action, Cause, ErrorRecord, Input, KeptScanner, LexError};
 use crate::scan::{find_delimiter, Closer, CloserSearch, Found, Needle, Nesting, NestingSearch};
 use crate::text::{Source, Span};
 
@@ -64,21 +65,21 @@ pub fn unenclosed<'s, A: Actions<'s>>(
 
 /// Extends the current match through `closer`. `needle` gives that closer's fixed text.
 #[inline]
-pub fn close<'s, const WITNESSES: usize>(
+pub fn close<'s>(
     host: &mut impl Host<'s>,
     opener: Opener,
     closer: &'static Closer,
     needle: impl FnOnce(Input<'_>, Span) -> Needle,
 ) -> Result<Enclosed, Unenclosed> {
     if let Some(Sought::Closer(search)) = resumed(host) {
-        return seek::<WITNESSES>(host, opener, closer, search.resized());
+        return seek(host, opener, closer, search);
     }
     let (bytes, progress) = host.parts();
     let (input, from) = (progress.edges().around(bytes), progress.place.end);
     let needle = needle(input, progress.span());
     match find_plain(closer, needle.text(bytes), input, from) {
         Some(found) => settle(host, found, Some(closer), 0, |start| cause(needle, start, opener)),
-        None => seek::<WITNESSES>(host, opener, closer, CloserSearch::new(closer, needle, from)),
+        None => seek(host, opener, closer, CloserSearch::new(closer, needle, from)),
     }
 }
 
@@ -96,17 +97,20 @@ fn find_plain(closer: &Closer, needle: &[u8], input: Input<'_>, from: usize) -> 
 }
 
 #[inline(never)]
-fn seek<'s, const WITNESSES: usize>(
+fn seek<'s>(
     host: &mut impl Host<'s>,
     opener: Opener,
     closer: &'static Closer,
-    mut search: CloserSearch<WITNESSES>,
+    mut search: CloserSearch,
 ) -> Result<Enclosed, Unenclosed> {
     let (bytes, progress) = host.parts();
-    let Some(found) = search.resume(progress.edges().around(bytes)) else {
-        return Err(suspend(host, opener, Sought::Closer(search.resized())));
+    let input = progress.edges().around(bytes);
+    let Some(found) = search.resume(progress.caches.scanner.lend(input)) else {
+        return Err(suspend(host, opener, Sought::Closer(search)));
     };
-    settle(host, found, Some(closer), search.extent, |start| cause(search.needle, start, opener))
+    // A probe that leaves no witness is short.
+    let extent = progress.caches.scanner.extent().max(search.extent + LONGEST_ROLLBACK);
+    settle(host, found, Some(closer), extent, |start| cause(search.needle, start, opener))
 }
 
 /// Extends the current match through the closer of its own level. `skip` passes text in which neither
@@ -189,9 +193,13 @@ fn resumed<'s>(host: &mut impl Host<'s>) -> Option<Sought> {
 fn suspend<'s>(host: &mut impl Host<'s>, opener: Opener, sought: Sought) -> Unenclosed {
     let (_, progress, notes) = host.window_parts();
     let (action, length) = (opener.action, progress.span().len());
-    progress.put_back();
-    if let Some(notes) = notes {
-        notes.suspended = Some(Suspended::Match { action, length, sought: Some(sought) });
+    match notes {
+        // The match is not sought again, so the witnesses stay.
+        Some(notes) => {
+            notes.suspended = Some(Suspended::Match { action, length, sought: Some(sought) });
+            progress.go_to(progress.place.start..progress.place.start);
+        }
+        None => progress.put_back(),
     }
     Unenclosed::Starved
 }

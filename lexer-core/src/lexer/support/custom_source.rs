@@ -1,7 +1,35 @@
 //! Lexing a source type of the user's own, as the stand-ins for logos allow. Such a source lends its
-//! bytes only for a while, so the caller asks for them anew before each match.
+//! bytes only for a while, so the caller asks for them anew before each item.
 
 use crate::lexer::driver::{cycle, Actions, Host, HostFor, Lends, Progress, StepOf};
+
+/// The bytes of a source that cannot lend them, which all clones of a lexer share. Without a heap it stays empty.
+#[derive(Clone, Default)]
+pub struct SourceCopy(#[cfg(feature = "__hosted")] Option<alloc::sync::Arc<alloc::vec::Vec<u8>>>);
+
+#[cfg_attr(not(feature = "__hosted"), allow(unused_variables))]
+impl SourceCopy {
+    /// This copy, which is made of `bytes` if there is none yet and the source `can_lend` none.
+    pub fn unless(
+        &mut self,
+        can_lend: impl FnOnce() -> bool,
+        bytes: impl Iterator<Item = u8>,
+    ) -> Self {
+        #[cfg(feature = "__hosted")]
+        if self.0.is_none() && !can_lend() {
+            self.0 = Some(alloc::sync::Arc::new(bytes.collect()));
+        }
+        self.clone()
+    }
+
+    /// The bytes, if they have been copied.
+    pub fn bytes(&self) -> Option<&[u8]> {
+        #[cfg(feature = "__hosted")]
+        return self.0.as_ref().map(|bytes| &bytes[..]);
+        #[cfg(not(feature = "__hosted"))]
+        None
+    }
+}
 
 /// What the next match in `bytes` leads to. `round` moves the end of an error to a boundary of the
 /// source.

@@ -4,8 +4,8 @@ use core::marker::PhantomData;
 
 use crate::machine::LexError;
 
-/// Lets generated code tell `LexError` from a user's error type, under any alias: a method call
-/// on `&ErrorType<E>` finds [`OwnError`] if it applies, and [`AnyError`] one reference later.
+/// Lets generated code tell what an error type knows of `LexError`, under any alias: a method call on
+/// `&&ErrorType<E>` finds [`OwnError`] if it applies, [`ConvertedError`] one reference later, and then [`AnyError`].
 pub struct ErrorType<E>(PhantomData<E>);
 
 impl<E> ErrorType<E> {
@@ -28,7 +28,18 @@ pub trait OwnError {
     }
 }
 
-impl OwnError for ErrorType<LexError> {}
+impl OwnError for &ErrorType<LexError> {}
+
+/// Conversions for a user's error type that is `From<LexError>`.
+pub trait ConvertedError<E: From<LexError>> {
+    /// The error for `kind`.
+    #[inline]
+    fn __make(&self, kind: LexError) -> E {
+        kind.into()
+    }
+}
+
+impl<E: From<LexError>> ConvertedError<E> for &&ErrorType<E> {}
 
 /// Conversions for a user's error type, which knows no kinds.
 pub trait AnyError<E: Default> {
@@ -45,4 +56,4 @@ pub trait AnyError<E: Default> {
     }
 }
 
-impl<E: Default> AnyError<E> for &ErrorType<E> {}
+impl<E: Default> AnyError<E> for ErrorType<E> {}

@@ -108,6 +108,15 @@ impl<F: FromStr> Field<'_, [u8], Parsed> for F {
 
 #[cfg(feature = "alloc")]
 macro_rules! owned_fields {
+    ($source:ty => $($owner:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl Field<'_, $source, AsItIs> for $owner {
+            #[inline(always)]
+            fn from_text(source: &$source, span: Span) -> Option<Self> {
+                source.get(span).map(Self::from)
+            }
+        }
+    )*};
     ($($source:ty),*) => {$(
         #[diagnostic::do_not_recommend]
         impl<'a, 's: 'a> Field<'s, $source, AsItIs> for alloc::borrow::Cow<'a, $source> {
@@ -117,18 +126,18 @@ macro_rules! owned_fields {
             }
         }
 
-        #[diagnostic::do_not_recommend]
-        impl Field<'_, $source, AsItIs> for alloc::boxed::Box<$source> {
-            #[inline(always)]
-            fn from_text(source: &$source, span: Span) -> Option<Self> {
-                source.get(span).map(Self::from)
-            }
-        }
+        owned_fields!($source => alloc::boxed::Box<$source>, alloc::rc::Rc<$source>);
+        #[cfg(target_has_atomic = "ptr")]
+        owned_fields!($source => alloc::sync::Arc<$source>);
     )*};
 }
 
 #[cfg(feature = "alloc")]
 owned_fields!(str, [u8]);
+#[cfg(feature = "alloc")]
+owned_fields!([u8] => alloc::vec::Vec<u8>);
+#[cfg(feature = "alloc")]
+owned_fields!(str => alloc::vec::Vec<u8>);
 
 /// The field for a group that always takes part. `None` if its text does not parse.
 #[inline(always)]

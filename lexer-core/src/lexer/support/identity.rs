@@ -1,32 +1,6 @@
 //! Telling which function a callback names. The macro sees only its spelling, and a user may give
 //! any function any name.
 
-/// Two functions. A method call on a reference to this finds [`SameFunction`] if they are one, and
-/// [`OtherFunction`] one reference later if not.
-pub struct Functions<'f, F, G>(pub &'f F, pub &'f G);
-
-/// Applies where both names stand for one function, since each function has a type of its own.
-pub trait SameFunction {
-    /// True.
-    #[inline(always)]
-    fn __are_one(&self) -> bool {
-        true
-    }
-}
-
-impl<F> SameFunction for Functions<'_, F, F> {}
-
-/// Applies to any two functions.
-pub trait OtherFunction {
-    /// False.
-    #[inline(always)]
-    fn __are_one(&self) -> bool {
-        false
-    }
-}
-
-impl<F, G> OtherFunction for &Functions<'_, F, G> {}
-
 /// Implemented only where two functions are one.
 #[diagnostic::on_unimplemented(
     message = "`logos::skip` names another function here than that of the crate logos",

@@ -10,7 +10,7 @@ mod returned;
 mod trailing_context;
 
 pub use body::*;
-pub use custom_source::step_over;
+pub use custom_source::{step_over, SourceCopy};
 pub use error_type::*;
 pub use fields::*;
 pub use identity::*;

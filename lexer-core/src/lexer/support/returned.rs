@@ -1,5 +1,7 @@
 //! From the many types that a callback may return to one [`Outcome`].
 
+use core::marker::PhantomData;
+
 use crate::lexer::api::{Filter, FilterResult, Lex, Lexer, Skip};
 use crate::lexer::driver::outcome::Outcome;
 
@@ -56,7 +58,7 @@ pub fn convert<L, T, C: CallbackError<L>>(outcome: Outcome<T, C>) -> Outcome<T, 
         Outcome::Emit(token) => Outcome::Emit(token),
         Outcome::Skip => Outcome::Skip,
         Outcome::Error(error) => Outcome::Error(error.convert()),
-        Outcome::Refused => Outcome::Refused,
+        Outcome::Refused | Outcome::Unparsed => Outcome::Refused,
     }
 }
 
@@ -66,7 +68,7 @@ pub fn without_error<T, C>(outcome: Outcome<T, C>) -> Outcome<T, ()> {
     match outcome {
         Outcome::Emit(token) => Outcome::Emit(token),
         Outcome::Skip => Outcome::Skip,
-        Outcome::Error(_) | Outcome::Refused => Outcome::Refused,
+        Outcome::Error(_) | Outcome::Refused | Outcome::Unparsed => Outcome::Refused,
     }
 }
 
@@ -118,7 +120,7 @@ returned! {
 
 /// The outcome on a field that may be missing.
 #[inline(always)]
-pub fn from_option<F, T, E>(field: Option<F>, variant: impl FnOnce(F) -> T) -> Outcome<T, E> {
+fn from_option<F, T, E>(field: Option<F>, variant: impl FnOnce(F) -> T) -> Outcome<T, E> {
     match field {
         Some(field) => Outcome::Emit(variant(field)),
         None => Outcome::Refused,
@@ -157,6 +159,82 @@ fn skip_or_error<T, E>(result: Result<impl Sized, E>) -> Outcome<T, E> {
         Err(error) => Outcome::Error(error),
     }
 }
+
+/// What a callback returns. A method call on a reference to this finds [`AlwaysSkips`] if that applies, and
+/// [`MayEmit`] one reference later.
+pub struct Returns<R>(PhantomData<R>);
+
+impl<R> Returns<R> {
+    /// The value for a callback on `L`, which is never called.
+    #[inline(always)]
+    pub fn of<'a, L: ?Sized + 'a>(_: impl FnOnce(&'a mut L) -> R) -> Self {
+        Self(PhantomData)
+    }
+}
+
+/// Applies to a callback that gives no token.
+pub trait AlwaysSkips {
+    /// True.
+    #[inline(always)]
+    fn __always_skips(&self) -> bool {
+        true
+    }
+}
+
+impl AlwaysSkips for Returns<Skip> {}
+impl<E> AlwaysSkips for Returns<Result<Skip, E>> {}
+
+/// Applies to any callback.
+pub trait MayEmit {
+    /// False.
+    #[inline(always)]
+    fn __always_skips(&self) -> bool {
+        false
+    }
+}
+
+impl<R> MayEmit for &Returns<R> {}
+
+/// Whether a value may drop its match or keep it.
+pub struct Filtering<const YES: bool>;
+
+/// Implemented for a callback that is known to keep or to drop its matches.
+#[diagnostic::on_unimplemented(
+    message = "under indentation, a line's first match must be known to be content or not before its callback runs",
+    label = "this may drop the match, after an indent has come for it, as for `  # note`",
+    note = "mark the variant `#[lexer(trivia)]`, or give the text to drop a skip rule, and return no `Filter` here"
+)]
+pub trait IsDecided {}
+
+#[diagnostic::do_not_recommend]
+impl IsDecided for Filtering<false> {}
+
+/// Applies to a value that may drop its match or keep it.
+pub trait Filters {
+    /// The proof.
+    #[inline(always)]
+    fn __filtering(&self) -> Filtering<true> {
+        Filtering
+    }
+}
+
+impl<F> Filters for Filter<F> {}
+impl<F, E> Filters for FilterResult<F, E> {}
+
+/// Applies to any value, one reference later.
+pub trait NeverFilters {
+    /// The proof.
+    #[inline(always)]
+    fn __filtering(&self) -> Filtering<false> {
+        Filtering
+    }
+}
+
+impl<R> NeverFilters for &R {}
+
+/// Compiles only for a callback that does not filter.
+#[inline(always)]
+pub fn expect_decided(_: impl IsDecided) {}
 
 /// A value that leaves the choice of variant to the rule.
 #[diagnostic::on_unimplemented(

@@ -1,9 +1,8 @@
 //! What `max_len` and `followed_by` do to a match before its callback sees it.
 
-use super::fields::stop_before;
 use crate::lexer::driver::Host;
 use crate::lexer::grammar::Grammar;
-use crate::machine::Input;
+use crate::machine::{walk_witnessed, Halt, KeptScanner, Scan};
 use crate::text::Span;
 
 /// Whether the match has more than `limit` characters.
@@ -18,35 +17,46 @@ pub fn longer_than<'s, G: Grammar>(host: &mut impl Host<'s>, limit: usize) -> bo
 #[inline(always)]
 pub fn drop_context<'s, G: Grammar>(host: &mut impl Host<'s>, length: usize) {
     let (bytes, progress) = host.parts();
-    progress.place.end = G::tables().classes.backward(bytes, progress.place.end, length);
+    progress.give_back::<G>(bytes, G::tables().classes.backward(bytes, progress.place.end, length));
 }
 
 /// Gives back all but a head of `length` characters.
 #[inline(always)]
 pub fn keep_head<'s, G: Grammar>(host: &mut impl Host<'s>, length: usize) {
     let (bytes, progress) = host.parts();
-    progress.place.end = G::tables().classes.forward(bytes, progress.place.start, length);
+    progress
+        .give_back::<G>(bytes, G::tables().classes.forward(bytes, progress.place.start, length));
 }
 
-/// Gives back the bytes at the end of the match for which `is_context` holds.
+/// Gives back the characters at the end of the match for whose class `is_context` holds. No head ends in one.
 #[inline(always)]
-pub fn drop_trailing<'s>(host: &mut impl Host<'s>, is_context: impl Fn(u8) -> bool) {
-    let (bytes, progress) = host.parts();
-    progress.place.end = stop_before(bytes, progress.span(), |byte| !is_context(byte));
+pub fn drop_trailing<'s, G: Grammar>(host: &mut impl Host<'s>, is_context: impl Fn(u32) -> bool) {
+    let ((bytes, progress), classes) = (host.parts(), &G::tables().classes);
+    while progress.place.end > progress.place.start {
+        let last = classes.before(bytes, progress.place.end);
+        if !is_context(classes.at(bytes, last).0) {
+            break;
+        }
+        progress.place.end = last;
+    }
 }
 
-/// Gives back all after the offset that `head_end` finds. False, with the match put back, if that depends
-/// on input still to come.
-#[inline(always)]
-pub fn split_context<'s>(
-    host: &mut impl Host<'s>,
-    head_end: fn(Input<'_>, Span) -> Option<usize>,
-) -> bool {
-    let (bytes, progress) = host.parts();
-    let end = head_end(progress.edges().around(bytes), progress.span());
-    match end {
-        Some(end) => progress.place.end = end,
+/// Gives back all after the head, which the automaton `entry` matches with the context as a look-ahead. False, with
+/// the match put back, if that depends on input still to come.
+#[inline(never)]
+pub fn search_head<'s, G: Grammar>(host: &mut impl Host<'s>, entry: u32) -> bool {
+    let ((bytes, progress), tables) = (host.parts(), G::tables());
+    let (Span { start, end }, input) = (progress.span(), progress.edges().around(bytes));
+    let (input, mut scan) = (progress.caches.scanner.lend(input), Scan::new(entry, start, false));
+    scan.state = tables.entry(entry);
+    // Only witnesses keep a scan linear that may read past the match.
+    let halt = match G::FEATURES.rereads {
+        true => walk_witnessed(tables, input, &mut scan),
+        false => (tables.walk)(input, &mut scan, tables.classes.after(bytes, end)),
+    };
+    match scan.last_end().filter(|&head| halt != Halt::Starved || head == end) {
+        Some(head) => progress.give_back::<G>(bytes, head),
         None => progress.put_back(),
     }
-    end.is_some()
+    progress.place.end > start
 }

@@ -4,6 +4,7 @@
 mod moves;
 mod scanner;
 mod states;
+mod witnesses;
 
 pub use scanner::replay;
 pub use scanner::Lazy;

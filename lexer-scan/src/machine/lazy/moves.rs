@@ -5,6 +5,7 @@
 
 use alloc::{vec, vec::Vec};
 
+use crate::machine::format::lazy::{BITS, HAS_CONTEXT, IS_CONTEXT, IS_OPENER, YIELDS};
 use crate::machine::positions::{LazyTables, Leaf};
 
 /// Moves sets of positions, and keeps the scratch space for that.
@@ -15,6 +16,8 @@ pub(super) struct Mover {
     list_marks: Vec<u64>,
     pass: u64,
     pending: Vec<u32>,
+    /// The rules that have ended a head in the current pass.
+    heads: Vec<u32>,
 }
 
 impl Mover {
@@ -25,6 +28,7 @@ impl Mover {
             list_marks: vec![0; tables.positions.list_starts.len() as usize],
             pass: 0,
             pending: Vec::new(),
+            heads: Vec::new(),
         }
     }
 
@@ -41,55 +45,36 @@ impl Mover {
         mut answer: impl FnMut(u32) -> Option<bool>,
         readers: &mut Vec<u32>,
     ) -> Result<(), u32> {
-        let LazyTables { positions, rules, ranks, .. } = self.tables;
+        let LazyTables { positions, rules, flags, .. } = self.tables;
         self.pass += 1;
         readers.clear();
         self.pending.clear();
         self.pending.extend(kernel.iter().rev());
-        // In a rule whose choices are in order, a match drops the later ones.
+        self.heads.clear();
         let mut finished = None;
-        // The place in `readers` of the latest mark at which a head has ended.
-        let mut latest_mark = None;
         while let Some(position) = self.pending.pop() {
-            let leaf = positions.leaf(position);
-            let is_new = self.mark(position) || is_head_mark(leaf);
-            if !is_new || finished.is_some_and(|rule| rule == rules.get(position)) {
+            if !self.mark(position)
+                || flags.get(position) & YIELDS != 0 && finished == Some(rules.get(position))
+            {
                 continue;
             }
-            match leaf {
+            match positions.leaf(position) {
                 Leaf::Set(_) => readers.push(position),
-                Leaf::Fork(Some(_)) => {
-                    latest_mark = Some(readers.len());
-                    readers.push(position);
-                }
                 Leaf::End(_) => {
-                    // One match of a context confirms its head, so further ways through it are dropped.
-                    if let Some(at) = latest_mark
-                        .take()
-                        .filter(|&at| rules.get(readers[at]) == rules.get(position))
-                    {
-                        readers.truncate(at);
-                    }
                     readers.push(position);
-                    finished = Some(rules.get(position)).filter(|rule| rule & 1 == 1);
+                    finished = Some(rules.get(position));
                 }
                 Leaf::Test(test) if !answer(test).ok_or(test)? => {}
-                Leaf::Test(_) | Leaf::Fork(_) => {
+                leaf => {
+                    self.heads.extend(
+                        matches!(leaf, Leaf::Fork(Some(_))).then(|| rules.get(position) >> 1),
+                    );
                     let lists = positions.lists(position).flat_map(|list| positions.list(list));
                     self.pending.extend(lists.rev().map(|at| positions.followers.get(at)));
                 }
             }
         }
-        drop_idle_marks(self.tables, readers);
-        // Under `matching = first`, or if it has a closer, a rule that has matched drops all rules of lower
-        // rank.
-        let rank = |reader: &u32| ranks.get(rules.get(*reader) >> 1);
-        let ends = readers
-            .iter()
-            .filter(|&&at| ranks.len() > 0 && matches!(positions.leaf(at), Leaf::End(_)));
-        if let Some(least) = ends.map(rank).max() {
-            readers.retain(|reader| rank(reader) >= least);
-        }
+        stop(self.tables, readers, &self.heads);
         Ok(())
     }
 
@@ -101,9 +86,6 @@ impl Mover {
         self.pass += 1;
         kernel.clear();
         for &reader in readers {
-            if is_head_mark(positions.leaf(reader)) {
-                kernel.push(reader);
-            }
             if !matches!(positions.leaf(reader), Leaf::Set(set) if positions.holds(set, class)) {
                 continue;
             }
@@ -132,21 +114,47 @@ impl Mover {
     }
 }
 
-/// Whether `leaf` stands before the positions in a context that follow one end of the head. See the
-/// macro's `automaton/subsets.rs`.
-fn is_head_mark(leaf: Leaf) -> bool {
-    matches!(leaf, Leaf::Fork(Some(_)))
+/// The number and the rule of each end among `readers`.
+pub(super) fn ends<'a>(
+    tables: &'a LazyTables,
+    readers: &'a [u32],
+) -> impl Iterator<Item = (u32, u32)> + Clone + 'a {
+    readers.iter().filter_map(|&reader| match tables.positions.leaf(reader) {
+        Leaf::End(number) => Some((number, tables.rules.get(reader) >> 1)),
+        _ => None,
+    })
 }
 
-/// Drops each head's mark after which no position of the context is left.
-fn drop_idle_marks(LazyTables { positions, rules, .. }: &LazyTables, readers: &mut Vec<u32>) {
-    let mut kept = 0;
-    for at in 0..readers.len() {
-        let reader = readers[at];
-        let is_in_context = |&next: &u32| next > reader && rules.get(next) == rules.get(reader);
-        if !is_head_mark(positions.leaf(reader)) || readers.get(at + 1).is_some_and(is_in_context) {
-            (readers[kept], kept) = (reader, kept + 1);
-        }
+/// The number of the end that wins among `readers`. See the macro's `automaton/ties.rs`.
+pub(super) fn winner(tables: &LazyTables, readers: &[u32]) -> Option<u32> {
+    let (numbers, narrower) = (ends(tables, readers).map(|end| end.0), &tables.narrower);
+    let pairs =
+        (0..narrower.len() / 2).map(|pair| (narrower.get(2 * pair), narrower.get(2 * pair + 1)));
+    let next = |&winner: &u32| {
+        numbers.clone().filter(|&other| pairs.clone().any(|pair| pair == (winner, other))).max()
+    };
+    core::iter::successors(numbers.clone().max(), next).last()
+}
+
+/// Drops the `readers` that the matches among them stop, as `ties::stop` does in the macro.
+fn stop(tables: &LazyTables, readers: &mut Vec<u32>, heads: &[u32]) {
+    let LazyTables { positions, rules, flags, ranks, stoppers, .. } = tables;
+    let rule = |reader: &u32| rules.get(*reader) >> 1;
+    if ranks.len() > 0 {
+        let least = ends(tables, readers).map(|(_, rule)| ranks.get(rule)).max();
+        readers.retain(|reader| Some(ranks.get(rule(reader))) >= least);
+    } else if stoppers.len() > 0 {
+        let priority = |reader: &u32| flags.get(*reader) >> BITS;
+        let has = |reader: &u32, bit: u32| stoppers.get(rule(reader)) & bit != 0;
+        let ends = readers.iter().filter(|&&reader| matches!(positions.leaf(reader), Leaf::End(_)));
+        let opened = ends.clone().filter(|end| has(end, IS_OPENER)).map(priority).max();
+        let matched = ends.filter(|end| !has(end, HAS_CONTEXT)).map(priority).max();
+        readers.retain(|reader| {
+            let (own, follows_head) = (
+                Some(priority(reader)),
+                flags.get(*reader) & IS_CONTEXT != 0 && heads.contains(&rule(reader)),
+            );
+            (has(reader, IS_OPENER) || own > opened) && !(follows_head && matched > own)
+        });
     }
-    readers.truncate(kept);
 }

@@ -8,6 +8,7 @@
 use alloc::{boxed::Box, vec::Vec};
 
 use super::states::{States, UNKNOWN};
+use super::witnesses::Witnesses;
 use crate::machine::action::Action;
 use crate::machine::input::Input;
 use crate::machine::memo::Budget;
@@ -30,6 +31,7 @@ struct Automaton {
     /// A copy of `failed` that moves with the current scan.
     moving: Vec<u32>,
     spare: Vec<u32>,
+    witnesses: Witnesses,
 }
 
 impl Clone for Lazy {
@@ -82,12 +84,25 @@ impl KeptScanner for Lazy {
 
     #[inline]
     fn failed_until(&self) -> usize {
-        self.0.as_ref().map_or(0, |automaton| automaton.until)
+        self.0.as_ref().map_or(0, |automaton| automaton.until.max(automaton.witnesses.until()))
+    }
+
+    fn extent(&self) -> usize {
+        self.0.as_ref().map_or(0, |automaton| automaton.until.max(automaton.witnesses.extent))
+    }
+
+    fn remember(&mut self, tables: &Tables, input: Input<'_>, condition: u8, start: usize) {
+        let mut scan = Scan::new(condition.into(), start, false);
+        if let (Some(()), Some(automaton)) = (self.scan(tables, input, &mut scan), &mut self.0) {
+            let entry = automaton.states.entry(scan.entry);
+            automaton.witnesses.add(automaton.states.kernel(entry), &scan);
+        }
     }
 
     fn forget_text(&mut self) {
         if let Some(automaton) = &mut self.0 {
             (automaton.at, automaton.until, automaton.budget) = (0, 0, Budget::FULL);
+            automaton.witnesses = Witnesses::default();
         }
     }
 }
@@ -139,12 +154,13 @@ pub fn replay(
 impl Automaton {
     fn new(tables: &Tables) -> Self {
         let states = States::new(tables.lazy.expect("a lazy scanner goes with lazy tables"));
-        let (failed, moving, spare) = Default::default();
-        Self { states, failed, at: 0, until: 0, budget: Budget::FULL, moving, spare }
+        let (failed, moving, spare, witnesses) = Default::default();
+        Self { states, failed, at: 0, until: 0, budget: Budget::FULL, moving, spare, witnesses }
     }
 
     #[inline]
     fn begin_scan(&mut self, tables: &Tables, input: Input<'_>, start: usize) {
+        self.witnesses.begin_scan(&mut self.states, tables, input, start);
         if start >= self.until {
             (self.at, self.until) = (0, 0);
         } else {
@@ -156,7 +172,11 @@ impl Automaton {
     #[inline]
     fn walk(&mut self, tables: &Tables, input: Input<'_>, scan: &mut Scan) -> Option<()> {
         loop {
-            if self.until == 0 && !scan.is_probe && self.run(tables, input, scan) {
+            if self.until == 0
+                && !self.witnesses.are_moving()
+                && !scan.is_probe
+                && self.run(tables, input, scan)
+            {
                 return Some(());
             }
             let (from, role) = (scan.pos, self.states.role(scan.state));
@@ -180,6 +200,9 @@ impl Automaton {
                 return Some(());
             }
             scan.pos += width;
+            if self.witnesses.share(&mut self.states, tables, input, scan) {
+                return Some(());
+            }
             if self.until != 0
                 && self.has_failed(tables, input, from, scan)
                 && scan.may_give_up(tables)
@@ -249,7 +272,7 @@ impl Automaton {
     /// Whether `scan`, which has just read the character at `from`, would repeat a failure.
     fn has_failed(&mut self, tables: &Tables, input: Input<'_>, from: usize, scan: &Scan) -> bool {
         if scan.pos > self.at {
-            step_all(&mut self.states, tables, input, from, &mut self.moving, &mut self.spare);
+            self.states.step_all(tables, input, from, &mut self.moving, &mut self.spare);
         }
         scan.pos >= self.at && self.states.is_within(scan.state, &self.moving)
     }
@@ -257,7 +280,7 @@ impl Automaton {
     fn advance(&mut self, tables: &Tables, input: Input<'_>, to: usize) {
         let Self { states, failed, at, spare, .. } = self;
         while *at < to {
-            *at += step_all(states, tables, input, *at, failed, spare);
+            *at += states.step_all(tables, input, *at, failed, spare);
         }
     }
 
@@ -280,21 +303,4 @@ impl Automaton {
         self.failed.append(&mut self.moving);
         self.until = self.until.max(scan.pos);
     }
-}
-
-/// Moves `kernel` over the character at `pos`, and gives that character's width.
-fn step_all(
-    states: &mut States,
-    tables: &Tables,
-    input: Input<'_>,
-    pos: usize,
-    kernel: &mut Vec<u32>,
-    readers: &mut Vec<u32>,
-) -> usize {
-    let (class, width) = tables.classes.at(input.bytes, pos);
-    // To forget that a position has failed is always safe.
-    let answer = |test| tables.answer(test, input, pos).or(Some(false));
-    _ = states.mover.close(kernel, answer, readers);
-    states.mover.step(readers, class, kernel);
-    width
 }

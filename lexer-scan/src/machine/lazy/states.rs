@@ -2,11 +2,13 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::moves::Mover;
+use super::moves::{self, Mover};
 use crate::machine::format::tag;
-use crate::machine::positions::{LazyTables, Leaf};
+use crate::machine::input::Input;
+use crate::machine::positions::LazyTables;
 use crate::machine::state_id::StateId;
 use crate::machine::tables::Role;
+use crate::machine::tables::Tables;
 
 /// The words that the states may take before they are dropped: 2 MiB. The project's tests have few,
 /// so that they often fill them.
@@ -208,11 +210,27 @@ impl States {
 }
 
 fn role_of(tables: &LazyTables, readers: &[u32]) -> u32 {
-    let ends = readers.iter().filter_map(|&reader| match tables.positions.leaf(reader) {
-        Leaf::End(rank) => Some(rank),
-        _ => None,
-    });
-    let is_last = ends.clone().count() == readers.len();
+    let is_last = moves::ends(tables, readers).count() == readers.len();
     let kind = if is_last { tag::ACCEPT_LAST } else { tag::ACCEPT };
-    ends.max().map_or(tag::PLAIN, |rank| tables.actions.get(rank) << tag::BITS | kind)
+    moves::winner(tables, readers)
+        .map_or(tag::PLAIN, |end| tables.actions.get(end) << tag::BITS | kind)
+}
+
+impl States {
+    /// Moves `kernel` over the character at `pos`, and gives that character's width.
+    pub fn step_all(
+        &mut self,
+        tables: &Tables,
+        input: Input<'_>,
+        pos: usize,
+        kernel: &mut Vec<u32>,
+        readers: &mut Vec<u32>,
+    ) -> usize {
+        let (class, width) = tables.classes.at(input.bytes, pos);
+        // To forget that a position has failed is always safe.
+        let answer = |test| tables.answer(test, input, pos).or(Some(false));
+        _ = self.mover.close(kernel, answer, readers);
+        self.mover.step(readers, class, kernel);
+        width
+    }
 }
