@@ -124,17 +124,6 @@ macro_rules! lexer {
             }
 
             #[inline(always)]
-            fn lazy_parts<'h>(
-                &'h mut self,
-            ) -> (impl Fn() -> &'h [u8], &'h mut Progress<Self::Storage>)
-            where
-                'source: 'h,
-            {
-                let source = &self.source;
-                (move || Token::Source::__bytes(source), &mut self.progress)
-            }
-
-            #[inline(always)]
             fn parts(&mut self) -> (&[u8], &mut Progress<LogosStorage>) {
                 (Token::Source::__bytes(self.source), &mut self.progress)
             }

@@ -60,12 +60,13 @@ fn generate(
     let errors_roll_back = options.recovery != Recovery::Prefix || grammar.has_fallbacks();
     let packed = Packed::new(&automaton, &actions, &answers, errors_roll_back);
     let level = invocation::level();
-    let mut shortcuts = if is_lazy {
+    let shortcuts = if is_lazy {
         Shortcuts::none()
     } else {
         let (is_direct, is_sequenced) =
             (options.backend == Backend::Direct, grammar.is_sequenced());
         let shortcut_options = ShortcutOptions {
+            modes: &grammar.conditions.modes,
             is_direct,
             is_sequenced,
             errors_roll_back,
@@ -73,7 +74,6 @@ fn generate(
         };
         Shortcuts::new(&patterns, &automaton, &actions, &answers, shortcut_options)
     };
-    shortcuts.share_prefilters(&grammar.conditions.modes);
     let mut warnings = Vec::new();
     let extractions = extract(grammar, &patterns, &automaton, &mut warnings)?;
     let exports = errors.0.is_empty()

@@ -58,8 +58,7 @@ impl<'s> Lex<'s> for Liar {
 
     fn lex(lexer: &mut Lexer<'s, Self>) -> rt::Item<'s, Self> {
         let (span, (bytes, progress)) = (lexer.extras, rt::Host::parts(lexer));
-        let bytes = || bytes;
-        let view = progress.view::<rt::GrammarOf<Token>>(&bytes);
+        let view = progress.view::<rt::GrammarOf<Token>>(bytes);
         (*view.start, *view.end) = span;
         Some(Ok(Self))
     }

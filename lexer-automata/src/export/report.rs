@@ -72,7 +72,7 @@ fn sizes(subject: &Subject) -> String {
         ("Character classes", automaton.alphabet.class_count),
         ("States before minimisation", automaton.subsets.dfa.state_count() - 1),
         ("States after minimisation", automaton.minimal.state_count() - 1),
-        ("Direct-coded states", direct.iter().map(|mode| mode.graph.nodes.len()).sum()),
+        ("Direct-coded states", direct.iter().map(|direct| direct.graph.nodes.len()).sum()),
         ("Keywords found by hash", keywords.map(|table| table.word_count()).sum()),
         ("Bytes of the class tables", packed.classes.size()),
         ("Entries of next, with each row apart", packed.slots[0]),

@@ -32,7 +32,7 @@ pub use direct::{
 };
 pub use keywords::{Case, KeywordTable, Spelling};
 pub use lanes::Lanes;
-pub use prefilter::{Prefilter, PrefilterKind};
+pub use prefilter::{Prefilter, Word, MIN_WORD_BYTES};
 pub use seams::{rule_across_lines, rule_looking_back};
 pub use shortcuts::{Direct, ShortcutOptions, Shortcuts};
 pub use slow_paths::SlowPath;

@@ -1,4 +1,4 @@
-//! All the ways to find a match that are faster than the interpreter, for each start condition.
+//! All the ways to find a match that are faster than the interpreter.
 
 use std::borrow::Cow;
 
@@ -9,22 +9,17 @@ use super::prefilter::{Prefilter, Transitions};
 use super::{Actions, ByteSet};
 use crate::automaton::{memo_states, rereading_states, Automaton, Dfa, Role};
 use crate::format::LONGEST_ROLLBACK;
-use crate::ids::{ActionId, NodeId, StateId};
-use crate::lean::{Collect, PushAll};
+use crate::ids::{ActionId, NodeId};
+use crate::lean::Collect;
 use crate::pattern::Patterns;
 
-/// The most blocks in a lexer, to each of which it adds about a hundred bytes. Further start
-/// conditions get a prefilter without one.
-const MAX_BLOCKS: usize = 4;
-
-/// The fast path of one start condition.
+/// The fast path of the direct back end.
 pub struct Direct {
-    pub prefilter: Prefilter,
-    /// The index of the block that the prefilter uses, if it uses one. Prefilters with the same sets
-    /// of bytes share a block.
-    pub block: usize,
-    /// The bytes with which no token starts.
-    pub strays: ByteSet,
+    /// Each prefilter, with the start conditions that it serves. The conditions into which `after` has divided a mode
+    /// mostly share one, so that most tokens take no branch on the previous one.
+    pub prefilters: Vec<(Vec<usize>, Prefilter)>,
+    /// By start condition: the bytes with which no token starts.
+    pub strays: Vec<ByteSet>,
     /// The direct-coded states.
     pub graph: Graph,
     /// The direct-coded states as nested loops and blocks.
@@ -35,7 +30,9 @@ pub struct Direct {
 
 /// What the grammar and the build ask of the shortcuts.
 #[derive(Clone, Copy)]
-pub struct ShortcutOptions {
+pub struct ShortcutOptions<'a> {
+    /// By start condition: its mode.
+    pub modes: &'a [usize],
     /// The back end has direct-coded states.
     pub is_direct: bool,
     /// The grammar has `after` or indentation, so each token bears on the next.
@@ -48,13 +45,7 @@ pub struct ShortcutOptions {
 
 /// The ways to find a match that are faster than the interpreter.
 pub struct Shortcuts {
-    /// By start condition. Only the direct back end has them.
-    pub direct: Vec<Direct>,
-    /// How many blocks the prefilters need.
-    pub block_count: usize,
-    /// Groups of start conditions into which `after` has divided one mode, each with a prefilter that
-    /// serves them all. Most tokens then take no branch on the previous one.
-    pub shared_prefilters: Vec<(Vec<usize>, Prefilter)>,
+    pub direct: Option<Direct>,
     /// By start condition.
     pub keywords: Vec<Option<KeywordTable>>,
     /// The lanes, or the reason why the grammar cannot run on them.
@@ -65,13 +56,59 @@ pub struct Shortcuts {
     pub(super) without_keywords: Option<Dfa>,
 }
 
+impl Direct {
+    fn new(
+        mut graph: Graph,
+        modes: &[usize],
+        keywords: &[Keywords],
+        actions: &Actions,
+        answers: &Answers,
+    ) -> Self {
+        let (transitions, starts) = (Transitions::new(&graph, answers), graph.starts.clone());
+        let table = |condition: usize| {
+            keywords[condition]
+                .table
+                .as_ref()
+                .map(|table| (table.multipliers, table.bytes(), &table.long_words))
+        };
+        let mut prefilters: Vec<(Vec<usize>, Prefilter)> = Vec::new();
+        for (condition, &start) in starts.iter().enumerate() {
+            let own = Prefilter::new(&transitions, start, actions);
+            // A prefilter looks keywords up, so its conditions must have the same.
+            let share = |(index, (group, known)): (usize, &(Vec<usize>, Prefilter))| {
+                let is_near = (modes[group[0]] == modes[condition] || *known == own)
+                    && table(group[0]) == table(condition);
+                Some((index, is_near.then(|| known.shared_with(&own))??))
+            };
+            match prefilters.iter().enumerate().find_map(share) {
+                Some((index, shared)) => {
+                    prefilters[index].0.push(condition);
+                    prefilters[index].1 = shared;
+                }
+                None => prefilters.push((vec![condition], own)),
+            }
+        }
+        let strays = starts.iter().map(|&start| transitions.strays(start)).collect_vec();
+        for &start in &starts {
+            let serving = prefilters
+                .iter()
+                .filter(|(group, _)| group.iter().any(|&condition| starts[condition] == start));
+            let open = serving.fold(ByteSet::default(), |open, (_, prefilter)| {
+                open.union(prefilter.settled_bytes().complement())
+            });
+            graph.drop_first_bytes(start, open.complement());
+        }
+        collapse_chains(&mut graph);
+        let (code, too_deep) = nest(&graph);
+        Self { prefilters, strays, graph, code, too_deep }
+    }
+}
+
 impl Shortcuts {
     /// The shortcuts of `backend = lazy`, which has none.
     pub fn none() -> Self {
         Self {
-            direct: Vec::new(),
-            block_count: 0,
-            shared_prefilters: Vec::new(),
+            direct: None,
             keywords: Vec::new(),
             lanes: Err("it is built lazily"),
             hashed: Vec::new(),
@@ -84,45 +121,25 @@ impl Shortcuts {
         automaton: &Automaton,
         actions: &Actions,
         answers: &Answers,
-        ShortcutOptions { is_direct, is_sequenced, errors_roll_back, is_compact }: ShortcutOptions,
+        ShortcutOptions { modes, is_direct, is_sequenced, errors_roll_back, is_compact }: ShortcutOptions,
     ) -> Self {
         let (dfa, keywords) = keywords::extract(patterns, automaton, actions, answers, is_compact);
-        // The sets of bytes of each block so far.
-        let mut blocks = Vec::new();
-        let failing = memo_states(&dfa, patterns.condition_count, errors_roll_back).into_iter();
-        let memo_states = failing
-            .zip(rereading_states(&automaton.forest, &dfa))
-            .map(|(a, b)| a | b)
-            .collect_vec();
-        let plan = |(keywords, &entry): (&Keywords, &StateId)| {
-            let mut graph =
-                Graph::new(&dfa, entry, &automaton.alphabet, actions, keywords, answers);
-            let transitions = Transitions::new(&graph, answers);
-            let strays = transitions.strays(ByteSet::ALL);
-            let mut prefilter = Prefilter::new(&transitions, actions, true);
-            let block = blocks.iter().position(|sets| *sets == prefilter.block_sets());
-            let block = block.unwrap_or(blocks.len());
-            if block == MAX_BLOCKS {
-                prefilter = Prefilter::new(&transitions, actions, false);
-            } else if block == blocks.len() && prefilter.has_block() {
-                blocks.push(prefilter.block_sets());
-            }
-            graph.drop_first_bytes(prefilter.settled_bytes());
+        let direct = is_direct.then(|| {
+            let failing = memo_states(&dfa, patterns.condition_count, errors_roll_back).into_iter();
+            let memo_states = failing
+                .zip(rereading_states(&automaton.forest, &dfa))
+                .map(|(a, b)| a | b)
+                .collect_vec();
+            let mut graph = Graph::new(&dfa, &automaton.alphabet, actions, &keywords, answers);
             graph.ask_memo_in_loops(&memo_states);
-            collapse_chains(&mut graph);
-            let (code, too_deep) = nest(&graph);
-            Direct { prefilter, block, strays, code, too_deep, graph }
-        };
-        let direct =
-            keywords.iter().zip(&dfa.entries).filter(|_| is_direct).map(plan).collect_vec();
+            Direct::new(graph, modes, &keywords, actions, answers)
+        });
         let lanes = match is_sequenced {
             true => Err("`after` or indentation makes each token depend on those before it"),
             false => Lanes::new(&Source { automaton, dfa: &dfa, keywords: &keywords, actions }),
         };
         Self {
             direct,
-            block_count: blocks.len(),
-            shared_prefilters: Vec::new(),
             lanes,
             hashed: keywords.iter().map(Keywords::hashed).collect_vec(),
             keywords: keywords.into_iter().map(|keywords| keywords.table).collect_vec(),
@@ -130,45 +147,22 @@ impl Shortcuts {
         }
     }
 
-    /// Fills `shared_prefilters`. `modes` has the mode of each start condition.
-    pub fn share_prefilters(&mut self, modes: &[usize]) {
-        let conditions: Vec<usize> = (0..self.direct.len()).collect_vec();
-        for group in
-            conditions.chunk_by(|&a, &b| modes[a] == modes[b]).filter(|group| group.len() > 1)
-        {
-            // A prefilter looks keywords up, so the conditions must have the same.
-            let keywords = |condition: usize| {
-                self.keywords[condition]
-                    .as_ref()
-                    .map(|table| (table.multipliers, table.bytes(), &table.long_words))
-            };
-            if group.iter().all(|&condition| keywords(condition) == keywords(group[0])) {
-                let own: Vec<&Prefilter> =
-                    group.iter().map(|&condition| &self.direct[condition].prefilter).collect_vec();
-                // Where the conditions differ on names, most tokens would need the states.
-                let agree = own.iter().all(|prefilter| prefilter.word == own[0].word);
-                let shared = Prefilter::shared(&own).filter(|_| agree);
-                self.shared_prefilters.push_all(shared.map(|shared| (group.to_vec(), shared)));
-            }
-        }
-    }
-
-    /// The action of the first start condition's likeliest run, which is mostly that of names.
+    /// The action of the first start condition's word, which is mostly that of names.
     pub fn commonest_word(&self) -> Option<ActionId> {
-        self.direct.first().filter(|direct| direct.prefilter.has_block())?.prefilter.word
+        Some(self.direct.as_ref()?.prefilters[0].1.word.as_ref()?.action)
     }
 
     /// Whether the fast path never gives a skip: there is one start condition, and all that it skips
-    /// are blanks, which a prefilter without a block always passes over.
+    /// are blanks, which the prefilter passes over.
     pub fn skips_only_blanks(&self, automaton: &Automaton, actions: &Actions) -> bool {
-        let Automaton { minimal: dfa, alphabet, .. } = automaton;
-        let ([direct], entry) = (&self.direct[..], dfa.entries[0]) else { return false };
-        if direct.prefilter.has_block() || matches!(dfa.role(entry), Role::Test(_)) {
+        let Automaton { minimal: dfa, alphabet, forest, .. } = automaton;
+        let (Some(direct), entry) = (&self.direct, dfa.entries[0]) else { return false };
+        if forest.condition_count > 1 || matches!(dfa.role(entry), Role::Test(_)) {
             return false;
         }
         let mut first_classes = alphabet.wide_classes();
         for (byte, &class) in (0..=255).zip(&alphabet.narrow) {
-            if !direct.prefilter.blanks.contains(byte) {
+            if !direct.prefilters[0].1.blanks.contains(byte) {
                 first_classes.push(class);
             }
         }

@@ -37,12 +37,12 @@ impl Shortcuts {
         extractions: &[Option<Extraction>],
     ) -> Vec<Vec<SlowPath>> {
         let rule_count = extractions.len();
-        if self.direct.is_empty() {
+        if self.direct.is_none() {
             return vec![vec![SlowPath::Tables]; rule_count];
         }
         let dfa = self.without_keywords.as_ref().unwrap_or(&automaton.minimal);
         let mut paths = vec![Vec::new(); rule_count];
-        for direct in &self.direct {
+        if let Some(direct) = &self.direct {
             for (path, states) in exits(dfa, direct, automaton) {
                 for rule in rules_around(dfa, states) {
                     paths[rule].push(path);

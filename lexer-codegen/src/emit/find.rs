@@ -1,22 +1,18 @@
-//! `Grammar::find`, the fast path. It branches on the start condition, asks that condition's
-//! prefilter, and calls its direct-coded states if the prefilter cannot decide:
+//! `Grammar::find`, the fast path. It asks the start condition's prefilter, and calls the direct-coded states if that
+//! cannot decide:
 //!
 //! ```text
-//! match __view.condition {
-//!     0 => match __PREFILTER.find(&mut __view, ..) {
-//!         Match(start, end, action) => /* set the span */ action,
-//!         Undecided(start) => /* set the span from */ __scan0(bytes, start, edges),
-//!     },
-//!     ..
+//! match match __view.condition { 0 => PREFILTER.find(&__view, ..), .. } {
+//!     Match(start, end, action) => /* set the span */ action,
+//!     Undecided(start) => /* set the span from */ __scan(bytes, start, condition, edges),
 //! }
 //! ```
 
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, ToTokens};
 
-use super::bytes::byte_table;
 use super::numbering::acting_rules;
-use super::runs::{mask, nibbles, Runs};
+use super::runs::Runs;
 use super::{entry_inlining, number, states, Lexer};
 use crate::invocation::Level;
 use crate::spec::Recovery;
@@ -24,11 +20,11 @@ use crate::spec::Recovery;
 use lexer_automata::ids::ActionId;
 use lexer_automata::lean::{Collect, PushAll};
 use lexer_automata::pattern::Then;
-use lexer_automata::plan::{Direct, Prefilter, PrefilterKind};
+use lexer_automata::plan::{Direct, Prefilter, Word};
 
-/// Without a block most tokens need the states, and up to this many are worth a copy in each caller.
+/// Up to this many states are worth a copy in each caller.
 const MAX_INLINE_STATES: usize = 32;
-/// In an unoptimised build each arm of `find` adds to its stack frame. With more start conditions than
+/// In an unoptimised build each arm of `find` adds to its stack frame. With more prefilters than
 /// this, each arm gets a frame of its own, at the cost of a call.
 const MAX_CONDITIONS_IN_A_FRAME: usize = 8;
 
@@ -47,10 +43,10 @@ pub fn fast_path(lexer: &Lexer) -> FastPath {
     if lexer.lazy.is_some() {
         let body = quote!(*__view.start = *__view.end; __rt::Action::INTERPRET);
         FastPath { methods: find(lexer, &body), items: TokenStream::new() }
-    } else if lexer.shortcuts.direct.is_empty() {
-        by_table(lexer)
+    } else if let Some(direct) = &lexer.shortcuts.direct {
+        by_states(lexer, direct)
     } else {
-        by_states(lexer)
+        by_table(lexer)
     }
 }
 
@@ -75,10 +71,10 @@ fn find(lexer: &Lexer, body: &TokenStream) -> TokenStream {
 }
 
 /// The method `pass_strays`, which only `recovery = run` needs.
-fn pass_strays(lexer: &Lexer, runs: &mut Runs) -> Option<TokenStream> {
+fn pass_strays(lexer: &Lexer, direct: &Direct, runs: &mut Runs) -> Option<TokenStream> {
     (lexer.grammar.options.recovery == Recovery::Run).then_some(())?;
-    let arms = lexer.shortcuts.direct.iter().enumerate().filter_map(|(index, direct)| {
-        let strays = direct.strays.in_whole_characters(lexer.patterns.utf8);
+    let arms = direct.strays.iter().enumerate().filter_map(|(index, strays)| {
+        let strays = strays.in_whole_characters(lexer.patterns.utf8);
         runs.long.push(strays);
         let (index, run) = (number(index), (!strays.is_empty()).then(|| runs.of_bytes(strays))?);
         Some(quote!(#index => #run(__bytes, __pos),))
@@ -106,7 +102,7 @@ fn by_table(lexer: &Lexer) -> FastPath {
         }
     };
     let body = quote! {
-        let (__end, __action) = __find(__view.edges.around((__view.bytes)()), *__view.end, __view.condition);
+        let (__end, __action) = __find(__view.edges.around(__view.bytes), *__view.end, __view.condition);
         (*__view.start, *__view.end) = (*__view.end, __end);
         __action
     };
@@ -114,136 +110,107 @@ fn by_table(lexer: &Lexer) -> FastPath {
 }
 
 /// The fast path of `backend = direct`.
-fn by_states(lexer: &Lexer) -> FastPath {
-    let (mut runs, mut scans, mut arms) = (Runs::new(lexer.level), Vec::new(), Vec::new());
-    for condition in 0..lexer.shortcuts.direct.len() {
-        scans.push(scan_function(lexer, condition, &mut runs));
-        arms.push_all(arm(lexer, condition, &mut runs));
-    }
-    let find = find(lexer, &quote!(match __view.condition { #(#arms)* }));
-    let strays = pass_strays(lexer, &mut runs);
-    let functions = [runs.functions, states::helpers(lexer)];
-    FastPath {
-        methods: quote!(#find #strays),
-        items: quote!(use __rt::Vector as _; #(#scans)* #(#functions)*),
-    }
-}
-
-/// The function `__scanN`, which holds the direct-coded states of a start condition.
-fn scan_function(lexer: &Lexer, condition: usize, runs: &mut Runs) -> TokenStream {
-    let direct = &lexer.shortcuts.direct[condition];
-    // States that are inlined make no call, even for a long run: indentation, or text up to a closer.
-    if is_inline(direct) {
-        let texts = direct.graph.nodes.iter().map(|node| node.run).filter(|run| run.len() >= 128);
-        runs.long.push_all(texts.chain([direct.prefilter.blanks]));
-    }
-    let (name, body) = (format_ident!("__scan{}", condition), states::body(lexer, condition, runs));
-    let inline = match lexer.level {
-        Level::Nothing => quote!(),
-        _ if is_inline(direct) => quote!(#[inline(always)]),
-        _ => quote!(#[inline(never)]),
+fn by_states(lexer: &Lexer, direct: &Direct) -> FastPath {
+    let mut runs = Runs::new(lexer.level);
+    let scan = scan_function(lexer, direct, &mut runs);
+    let mut arms = direct.prefilters.iter().map(|(group, prefilter)| {
+        let (numbers, call) = (
+            group.iter().copied().map(number),
+            call_prefilter(lexer, group[0], prefilter, &mut runs),
+        );
+        let is_framed =
+            lexer.level == Level::Nothing && direct.prefilters.len() > MAX_CONDITIONS_IN_A_FRAME;
+        (quote!(#(#numbers)|*), if is_framed { quote!(__rt::in_own_frame(|| #call)) } else { call })
+    });
+    let (first, (patterns, calls)) =
+        (arms.next().map(|arm| arm.1), arms.collect::<(Vec<_>, Vec<_>)>());
+    let prefiltered = if calls.is_empty() {
+        quote!(#first)
+    } else {
+        quote!(match __view.condition { #(#patterns => #calls,)* _ => #first })
     };
-    quote! {
-        #inline
-        fn #name(__bytes: &[__rt::u8], __start: __rt::usize, __edges: &__rt::Edges) -> (__rt::usize, __rt::Action) {
-            #body
-        }
-    }
-}
-
-fn is_inline(direct: &Direct) -> bool {
-    !direct.prefilter.has_block() && direct.graph.nodes.len() <= MAX_INLINE_STATES
-}
-
-/// The arm of `find` for `condition` and the conditions that share its prefilter. `None` if the arm
-/// of an earlier condition serves this one.
-fn arm(lexer: &Lexer, condition: usize, runs: &mut Runs) -> Option<TokenStream> {
-    let (shortcuts, alone) = (lexer.shortcuts, [condition]);
-    let direct = &shortcuts.direct[condition];
-    let shared = shortcuts.shared_prefilters.iter().find(|(group, _)| group.contains(&condition));
-    let (group, prefilter) = match shared {
-        Some((group, prefilter)) => (&group[..], prefilter),
-        None => (&alone[..], &direct.prefilter),
-    };
-    let (_, others) = group.split_first().filter(|(&first, _)| first == condition)?;
-
-    let keywords = match shortcuts.keywords[condition] {
-        Some(_) => {
-            let table = format_ident!("__KEYWORDS{}", condition);
-            quote!(__rt::Some(&#table))
-        }
-        None => quote!(__rt::None),
-    };
-    let prefiltered = call_prefilter(prefilter, direct.block, &keywords, runs);
-    let call_scan = |&condition: &usize| {
-        let scan = format_ident!("__scan{}", condition);
-        quote!(#scan((__view.bytes)(), __start, __view.edges))
-    };
-    let mut scanned = call_scan(&condition);
-    if !others.is_empty() {
-        let (numbers, scans) = (others.iter().copied().map(number), others.iter().map(call_scan));
-        scanned = quote!(match __view.condition { #(#numbers => #scans,)* _ => #scanned });
-    }
-    let mut body = quote! {
-        match #prefiltered {
+    let body = quote! {
+        let __prefiltered = #prefiltered;
+        match __prefiltered {
             __rt::Prefiltered::Match(__start, __end, __action) => {
                 (*__view.start, *__view.end) = (__start, __end);
                 __action
             }
             __rt::Prefiltered::Undecided(__start) => {
                 *__view.start = __start;
-                let (__end, __action) = #scanned;
+                let (__end, __action) = __scan(__view.bytes, __start, __view.condition, __view.edges);
                 *__view.end = __end;
                 __action
             }
         }
     };
-    if lexer.level == Level::Nothing && shortcuts.direct.len() > MAX_CONDITIONS_IN_A_FRAME {
-        body = quote!(__rt::in_own_frame(|| #body));
+    let (find, strays) = (find(lexer, &body), pass_strays(lexer, direct, &mut runs));
+    let functions = [scan, runs.functions, states::helpers(lexer)];
+    FastPath {
+        methods: quote!(#find #strays),
+        items: quote!(use __rt::Vector as _; #(#functions)*),
     }
-    let is_last = group[group.len() - 1] + 1 == shortcuts.direct.len();
-    let numbers = group.iter().copied().map(number);
-    Some(if is_last { quote!(_ => #body,) } else { quote!(#(#numbers)|* => #body,) })
 }
 
-/// The expression that asks `prefilter` for the next match.
+/// The function `__scan`, which holds the direct-coded states.
+fn scan_function(lexer: &Lexer, direct: &Direct, runs: &mut Runs) -> TokenStream {
+    let is_inline = direct.graph.nodes.len() <= MAX_INLINE_STATES;
+    // States that are inlined make no call, even for a long run: indentation, or text up to a closer.
+    if is_inline {
+        let texts = direct.graph.nodes.iter().map(|node| node.run).filter(|run| run.len() >= 128);
+        runs.long
+            .push_all(texts.chain(direct.prefilters.iter().map(|(_, prefilter)| prefilter.blanks)));
+    }
+    let body = states::body(lexer, direct, runs);
+    let inline = match lexer.level {
+        Level::Nothing => quote!(),
+        _ if is_inline => quote!(#[inline(always)]),
+        _ => quote!(#[inline(never)]),
+    };
+    quote! {
+        #inline
+        fn __scan(__bytes: &[__rt::u8], __start: __rt::usize, __condition: __rt::u8, __edges: &__rt::Edges) -> (__rt::usize, __rt::Action) {
+            #body
+        }
+    }
+}
+
+/// The expression that asks `prefilter` for the next match, with the keywords of `condition`.
 fn call_prefilter(
-    Prefilter { blanks, kind, .. }: &Prefilter,
-    block: usize,
-    keywords: &TokenStream,
-    functions: &mut Runs,
+    lexer: &Lexer,
+    condition: usize,
+    prefilter: &Prefilter,
+    runs: &mut Runs,
 ) -> TokenStream {
-    let shorts = |numbers: &[u16]| {
-        Literal::byte_string(&numbers.iter().flat_map(|n| n.to_le_bytes()).collect_vec())
+    let optional = |value: Option<TokenStream>| {
+        value.map_or(quote!(__rt::None), |value| quote!(__rt::Some(#value)))
     };
-    let optional = |table: Option<Literal>| {
-        table.map_or(quote!(__rt::None), |table| quote!(__rt::Some(#table)))
-    };
-    let has_blanks = !blanks.is_empty();
-    match kind {
-        PrefilterKind::Block { runs, behind, joins, rows, columns, entries } => {
-            let sizes = [2 * rows.len(), 2 * entries.len()];
-            let page = |byte| behind.iter().position(|set| set.contains(byte)).unwrap_or(0) as u8;
-            let behind = optional((behind.len() > 1).then(|| byte_table(page)));
-            let joins = optional((!joins.is_empty()).then(|| Literal::byte_string(joins)));
-            let (rows, columns, entries) =
-                (shorts(rows), Literal::byte_string(columns), shorts(entries));
-            let sets = || [*blanks].into_iter().chain(runs.iter().copied());
-            let nibbles = sets().map(nibbles).collect_some();
-            let nibbles = nibbles
-                .map_or(quote!(__rt::None), |all| quote!(__rt::Some(&const { [#(#all),*] })));
-            let (masks, count) = (sets().map(mask), 1 + runs.len());
-            quote!({
-                static __PREFILTER: __rt::BlockPrefilter<#(#sizes),*> =
-                    __rt::BlockPrefilter { rows: *#rows, columns: *#columns, entries: *#entries };
-                __PREFILTER.find::<__FAST, #has_blanks, #count>(
-                    &mut __view, #block, #behind, #joins, #keywords, #nibbles, #[inline(always)] |__v| [#(#masks),*],
-                )
-            })
+    let [signs, followers] = prefilter.masks().map(|table| {
+        optional(
+            table
+                .iter()
+                .any(|&bits| bits != 0)
+                .then(|| Literal::byte_string(&table).into_token_stream()),
+        )
+    });
+    let word = optional(prefilter.word.as_ref().map(|&Word { action, has_no_tests, asks_memo, .. }| {
+        let (action, table) = (lexer.action(action), format_ident!("__KEYWORDS{}", condition));
+        let keywords = optional(lexer.shortcuts.keywords[condition].as_ref().map(|_| quote!(&#table)));
+        quote!(__rt::Word { action: #action, keywords: #keywords, has_no_tests: #has_no_tests, asks_memo: #asks_memo })
+    }));
+    let (entries, limit, has_blanks) =
+        (Literal::byte_string(&prefilter.entries), prefilter.limit(), !prefilter.blanks.is_empty());
+    let scans =
+        [prefilter.blanks, prefilter.word.as_ref().map(|word| word.run).unwrap_or_default()];
+    let scans = scans.map(|bytes| {
+        if bytes.is_empty() {
+            quote!(|_, __pos| __pos)
+        } else {
+            runs.of_bytes(bytes).into_token_stream()
         }
-        PrefilterKind::Bytes { actions, limit } => {
-            let (actions, skip) = (Literal::byte_string(actions), functions.of_bytes(*blanks));
-            quote!((__rt::BytePrefilter { actions: #actions, limit: #limit }).find::<#has_blanks>(&__view, #skip))
-        }
+    });
+    quote! {
+        (__rt::Prefilter { entries: #entries, limit: #limit, has_blanks: #has_blanks, signs: #signs, followers: #followers, word: #word })
+            .find::<__FAST>(&__view, #(#scans),*)
     }
 }

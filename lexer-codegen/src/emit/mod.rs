@@ -135,8 +135,7 @@ impl Lexer<'_> {
         let layouts = usize::from(self.grammar.with_role(VariantRole::Newline).is_some());
         let groups =
             usize::from((0..self.extractions.len()).any(|rule| captures::are_offered(self, rule)));
-        let blocks = self.shortcuts.block_count;
-        quote!(__rt::StorageWith<#stack, #scanner, #layouts, #blocks, #groups>)
+        quote!(__rt::StorageWith<#stack, #scanner, #layouts, #groups>)
     }
 }
 

@@ -4,7 +4,7 @@
 //! vector test `within(b'a', b'z')`. For a class with wide characters, such as `\w`, it takes turns
 //! between that scan and one by classes.
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::bytes::{byte, byte_pattern, byte_table, class_pattern};
@@ -12,7 +12,7 @@ use super::inline_if_optimised;
 use crate::invocation::Level;
 use lexer_automata::ids::ClassId;
 use lexer_automata::lean::MapBoth;
-use lexer_automata::plan::{ByteSet, Node, Pair, Selector, Term};
+use lexer_automata::plan::{ByteSet, Node, Pair, Selector, Term, MIN_WORD_BYTES};
 
 /// The scanning functions written so far.
 #[derive(Default)]
@@ -31,8 +31,24 @@ impl Runs {
     }
 
     /// The function `(bytes, pos) -> pos` that skips the text on which `node` loops.
-    pub fn of_node(&mut self, node: &Node) -> Ident {
+    fn of_node(&mut self, node: &Node) -> Ident {
         self.function(node.run, &node.wide_run, node.whole_leads)
+    }
+
+    /// The statement that moves `__pos` over the run of `node`.
+    pub fn skip(&mut self, node: &Node) -> TokenStream {
+        let (function, pattern) = (self.of_node(node), byte_pattern(node.run));
+        match node.run.len() < MIN_WORD_BYTES && node.wide_run.is_empty() {
+            true => quote! {
+                __pos = __rt::run_short(
+                    __bytes,
+                    __pos,
+                    #[inline(always)] |__byte| match __byte { #pattern => true, _ => false },
+                    #[inline(always)] |__pos| #function(__bytes, __pos),
+                );
+            },
+            false => quote!(__pos = #function(__bytes, __pos);),
+        }
     }
 
     /// The function `(bytes, pos) -> pos` that skips a run of `bytes`.
@@ -170,22 +186,10 @@ fn selection(selector: &Selector) -> Option<TokenStream> {
 
 /// An expression with a bit for each byte of the vector `__v` that is in `bytes`. That set must be
 /// empty, be full or have a selector.
-pub fn mask(bytes: ByteSet) -> TokenStream {
+fn mask(bytes: ByteSet) -> TokenStream {
     let constant = if bytes == ByteSet::ALL { quote!(!0) } else { quote!(0) };
     Selector::of(bytes).map_or(constant, |selector| {
         let (not, selection) = (selector.inverted.then(|| quote!(!)), selection(&selector));
         quote!(#not #selection.bits())
     })
-}
-
-/// The runtime's `Nibbles`, unless `bytes` has only some of the non-ASCII ones.
-pub fn nibbles(bytes: ByteSet) -> Option<TokenStream> {
-    let is_ascii = |set: &(ByteSet, u32)| set.0.without(ByteSet::NON_ASCII) == set.0;
-    let (listed, flip) = [(bytes, u32::MAX), (bytes.complement(), 0)].into_iter().find(is_ascii)?;
-    let mut rows = [0u8; 16];
-    for byte in listed.bytes() {
-        rows[usize::from(byte & 0x0F)] |= 1 << (byte >> 4);
-    }
-    let rows = Literal::byte_string(&rows);
-    Some(quote!(__rt::Nibbles { rows: *#rows, flip: #flip }))
 }

@@ -1,4 +1,4 @@
-//! The direct-coded states of one start condition, as the body of one function.
+//! The direct-coded states, as the body of one function.
 //!
 //! The function reads `__bytes` from `__start`, and returns the end and the action of the longest
 //! match. Each state is a piece of code that skips its run, reads one byte, and goes on into the
@@ -41,7 +41,9 @@ use super::{inline_if_optimised, number, tables, Lexer};
 use lexer_automata::format::LONGEST_ROLLBACK;
 use lexer_automata::lean::{Collect, PushAll};
 use lexer_automata::pattern::Test;
-use lexer_automata::plan::{Answer, ByteSet, Code, Exit, Graph, Label, Mark, Node, Step, Wide};
+use lexer_automata::plan::{
+    Answer, ByteSet, Code, Direct, Exit, Graph, Label, Mark, Node, Step, Wide,
+};
 
 /// With more ranges of bytes than this, a state looks its byte up in a table, and jumps once.
 const MAX_RANGES: usize = 2;
@@ -52,10 +54,9 @@ const MIN_SHARED_TOKENS: usize = 3;
 /// A test that more states than this make is not inlined, since each copy takes long to compile.
 const MAX_INLINED_TESTS: usize = 24;
 
-/// The body of the function for the start condition `condition`.
-pub fn body(lexer: &Lexer, condition: usize, runs: &mut Runs) -> TokenStream {
-    let direct = &lexer.shortcuts.direct[condition];
-    let has_keywords = lexer.shortcuts.keywords[condition].is_some();
+/// The body of the function.
+pub fn body(lexer: &Lexer, direct: &Direct, runs: &mut Runs) -> TokenStream {
+    let has_keywords = lexer.shortcuts.keywords.iter().any(Option::is_some);
     let (graph, examples) = (&direct.graph, direct.graph.examples());
     let mut writer = Writer { lexer, graph, examples, runs, has_switch: false };
     let mut code = writer.code(&direct.code);
@@ -69,10 +70,19 @@ pub fn body(lexer: &Lexer, condition: usize, runs: &mut Runs) -> TokenStream {
     }
     if has_keywords {
         // A match that may be a keyword breaks out of `'word`, so that there is one look-up.
-        let (keywords, block) = (format_ident!("__KEYWORDS{}", condition), quote!('word));
+        let look_up = |(condition, table): (usize, &Option<_>)| {
+            let (keywords, condition) = (
+                table.as_ref().map(|_| format_ident!("__KEYWORDS{}", condition))?,
+                number(condition),
+            );
+            Some(quote!(#condition => #keywords.action::<__FAST>(__bytes, __start, __pos, __word),))
+        };
+        let (arms, block) =
+            (lexer.shortcuts.keywords.iter().enumerate().filter_map(look_up), quote!('word));
+        let condition = if direct.strays.len() > 1 { quote!(__condition) } else { quote!(0) };
         code = quote! {
             let __word = #block: { if false { break #block __rt::Action::FAILED; } #code };
-            (__pos, #keywords.action::<__FAST>(__bytes, __start, __pos, __word))
+            (__pos, match #condition as __rt::u16 { #(#arms)* _ => __word })
         };
     }
     quote!(let (mut __pos, __len) = (__start, __bytes.len()); #code)
@@ -236,10 +246,7 @@ impl Writer<'_> {
             let function = self.runs.of_bytes(bytes);
             quote!(__pos = __rt::run_up_to(__bytes, __pos, #most, #function);)
         });
-        let run = (!node.run.is_empty() || !node.wide_run.is_empty()).then(|| {
-            let function = self.runs.of_node(node);
-            quote!(__pos = #function(__bytes, __pos);)
-        });
+        let run = (!node.run.is_empty() || !node.wide_run.is_empty()).then(|| self.runs.skip(node));
         let run_and_mark = match node.mark {
             None => quote!(#pair #run),
             Some(Mark::Here(action)) => {
@@ -260,6 +267,18 @@ impl Writer<'_> {
         // Only the interpreter can wait for more input, or consult the failure memo.
         let await_input = self.exit(Exit::Interpret);
         let step = match &node.step {
+            Step::Choose(choices) => {
+                let conditions = |target| {
+                    (0..choices.len())
+                        .filter(move |&condition| choices[condition] == target)
+                        .map(number)
+                };
+                let patterns =
+                    (1..targets.len()).map(conditions).map(|numbers| quote!(#(#numbers)|*));
+                let codes = targets.iter().map(|target| self.code(target)).collect_vec();
+                let (first, others) = (&codes[0], &codes[1..]);
+                quote!(match __condition { #(#patterns => { #others })* _ => { #first } })
+            }
             Step::Test(test) => {
                 let (test, no, yes) =
                     (test_name(*test), self.code(&targets[0]), self.code(&targets[1]));

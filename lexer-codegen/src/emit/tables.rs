@@ -207,7 +207,7 @@ pub fn names(lexer: &Lexer) -> TokenStream {
 pub fn keywords(lexer: &Lexer) -> TokenStream {
     let constant = |(mode, table): (usize, &Option<KeywordTable>)| {
         let (name, is_direct) =
-            (format_ident!("__KEYWORDS{}", mode), !lexer.shortcuts.direct.is_empty());
+            (format_ident!("__KEYWORDS{}", mode), lexer.shortcuts.direct.is_some());
         let table = keyword_table(table.as_ref()?, is_direct);
         Some(quote!(const #name: __rt::Keywords = #table;))
     };

@@ -20,7 +20,7 @@ use crate::lexer::api::{GrammarOf, Lex, Lexer};
 use crate::lexer::driver::queue;
 use crate::lexer::grammar::{Grammar, Storage};
 use crate::machine::format::lanes::NO_MODE;
-use crate::machine::{Action, Array, Edges, Element, KeptScanner, Modes, Search, Stack};
+use crate::machine::{Action, Edges, KeptScanner, Modes, Search, Stack};
 use crate::scan::{base_of, Batcher, Matches, Tuning, View};
 use crate::text::{Span, BYTE_ORDER_MARK};
 
@@ -132,7 +132,6 @@ fn list<G: Grammar>(bytes: &[u8], edges: Edges, chunk: Span, mode: u8, tuning: T
         modes: Modes { current: mode, ..Modes::NEW },
         edges,
         scanner: KeptScanner::NEW,
-        blocks: Element::EMPTY,
         is_astray: false,
         out,
     };
@@ -160,7 +159,6 @@ struct Lister<'b, R: Storage> {
     edges: Edges,
     modes: Modes<Stack<[u8; 64]>>,
     scanner: R::Scanner,
-    blocks: R::Blocks,
     /// The last match was an error, so the guess at the chunk's start may have been wrong.
     is_astray: bool,
     out: Matches,
@@ -194,7 +192,7 @@ impl<R: Storage> Lister<'_, R> {
     /// the one at `start` needs the interpreter.
     #[inline(never)]
     fn find_until<G: Grammar>(&mut self, pos: usize) -> bool {
-        let Self { bytes, edges, modes, blocks, out, .. } = self;
+        let Self { bytes, edges, modes, out, .. } = self;
         if out.len == out.spans.len() {
             out.resize(out.len + SLOTS);
         }
@@ -204,12 +202,11 @@ impl<R: Storage> Lister<'_, R> {
         'slots: for ((span, slot), mode) in slots.zip(&mut out.modes[len..]) {
             loop {
                 action = G::find(View {
-                    bytes: &|| bytes,
+                    bytes,
                     start: &mut start,
                     end: &mut end,
                     condition: modes.current,
                     edges,
-                    blocks: blocks.slice_mut(),
                 });
                 match action {
                     _ if G::is_plain(action) => break,

@@ -62,7 +62,6 @@ impl<T: Detachable> Detached<T> {
         }
         progress.state.modes.openers.slice_mut().iter_mut().for_each(|all| all.rebase(dropped));
         progress.forget_failures();
-        progress.forget_blocks();
         self.notes.forget_offsets();
         self.origin = origin;
     }

@@ -59,31 +59,26 @@ pub mod tag {
     pub const END: u32 = 3;
 }
 
-/// The entries of the prefilters' tables.
+/// The entries of a prefilter's table of first bytes. Any lower one is the action of a sign.
 pub mod prefilter {
-    /// The bytes of input that one block describes.
-    pub const BLOCK: usize = 64;
-    /// Added to an action: the token takes the byte after its piece too.
-    pub const ONE_MORE: u16 = 0x4000;
-    /// Added to an action: the token leaves out its piece's last byte.
-    pub const ONE_LESS: u16 = 0x8000;
-    /// No token starts with the piece's first byte.
-    pub const STRAY: u16 = 0xFFFE;
-    /// The table cannot tell, and the direct-coded states must.
-    pub const UNDECIDED: u16 = 0xFFFF;
-    /// In a table of single bytes: the byte is a skipped blank.
-    pub const BLANK_BYTE: u8 = 254;
-    /// In a table of single bytes: the byte is left to the direct-coded states.
-    pub const OTHER_BYTE: u8 = 255;
+    /// No token starts with the byte.
+    pub const STRAY: u8 = 252;
+    /// The byte starts a word.
+    pub const WORD: u8 = 253;
+    /// The byte is a skipped blank.
+    pub const BLANK: u8 = 254;
+    /// The byte is left to the direct-coded states.
+    pub const OTHER: u8 = 255;
+    /// In the table of followers: a word may go on with this byte. The other bits are for signs.
+    pub const AFTER_WORD: u8 = 1;
 }
 
 /// The layout of a keyword table.
 pub mod keywords {
     /// The bytes of a word that its key holds.
     pub const KEY_BYTES: usize = 16;
-    /// The size of the padding masks with which the table starts. Half of them are there only to
-    /// spare a bounds check.
-    pub const PADDING_BYTES: usize = 2 * super::prefilter::BLOCK + KEY_BYTES;
+    /// The size of the padding masks with which the table starts.
+    pub const PADDING_BYTES: usize = 2 * KEY_BYTES;
 }
 
 /// The entries of the lanes' tables.

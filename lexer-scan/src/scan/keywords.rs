@@ -14,10 +14,9 @@
 use super::bytes::{ahead, padded, short};
 use super::vector::WIDTH;
 use crate::machine::format::keywords::{KEY_BYTES, PADDING_BYTES};
-use crate::machine::format::prefilter::BLOCK;
 use crate::machine::Action;
 
-// A key is loaded from a block as one vector's worth of bytes.
+// A key is loaded as one vector's worth of bytes.
 const _: () = assert!(KEY_BYTES == WIDTH);
 
 /// The bytes in half a key.
@@ -89,16 +88,17 @@ impl Keywords {
         end: usize,
         otherwise: Action,
     ) -> Action {
-        let hashed = match ahead(bytes, start) {
-            Some(text) => self.look_up::<FAST>(text, BLOCK - (end - start).min(WIDTH), otherwise),
-            None => self.look_up_near_end(bytes, start, end, otherwise),
+        let text = match ahead::<WIDTH>(bytes, start) {
+            Some(text) => (half(text, 0), half(text, HALF)),
+            None => halves_near_end(bytes, start),
         };
+        let hashed = self.look_up::<FAST>(text, WIDTH - (end - start).min(WIDTH), otherwise);
         self.confirm(hashed, || &bytes[start..end], otherwise)
     }
 
     /// The action of `word`, for which [`look_up`](Self::look_up) has given `hashed`.
     #[inline(always)]
-    pub(super) fn confirm<'w>(
+    fn confirm<'w>(
         &self,
         hashed: Action,
         word: impl FnOnce() -> &'w [u8],
@@ -110,28 +110,16 @@ impl Keywords {
         hashed
     }
 
-    #[inline(never)]
-    fn look_up_near_end(
-        &self,
-        bytes: &[u8],
-        start: usize,
-        end: usize,
-        otherwise: Action,
-    ) -> Action {
-        let text = padded(&bytes[start..]);
-        self.look_up::<true>(&text.to_le_bytes(), BLOCK - (end - start).min(WIDTH), otherwise)
-    }
-
-    /// The action that the key gives for the word that starts with `text` and has `BLOCK - spare` bytes.
+    /// The action that the key gives for the word that starts with `text` and has `WIDTH - spare` bytes.
     #[inline(always)]
-    pub(super) fn look_up<const FAST: bool>(
+    fn look_up<const FAST: bool>(
         &self,
-        text: &[u8; WIDTH],
+        text: (u64, u64),
         spare: usize,
         otherwise: Action,
     ) -> Action {
-        let low = half(text, 0) | half(self.table, spare);
-        let high = if self.long { half(text, HALF) | half(self.table, spare + HALF) } else { 0 };
+        let low = text.0 | half(self.table, spare);
+        let high = if self.long { text.1 | half(self.table, spare + HALF) } else { 0 };
         let ignored = if self.folds { CASE_BITS } else { 0 };
         let hash = (low | ignored)
             .wrapping_mul(self.multipliers[0])
@@ -163,6 +151,13 @@ impl Keywords {
         let fold = if self.has_masks { half(self.table, at + key_size) } else { ignored };
         (text | fold) ^ half(self.table, at)
     }
+}
+
+/// The last bytes of the source, from `start` on, as the two halves of a key.
+#[inline(never)]
+fn halves_near_end(bytes: &[u8], start: usize) -> (u64, u64) {
+    let text = padded(&bytes[start..]);
+    (text as u64, (text >> 64) as u64)
 }
 
 #[inline(always)]

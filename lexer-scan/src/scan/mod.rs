@@ -5,7 +5,6 @@
 //! byte at a time. So generated code passes `FAST`, which says whether its crate is optimised. For
 //! the same reason this code prefers plain indexing and `while` to slice methods and iterators.
 
-mod block;
 mod bytes;
 mod closer;
 mod delimiter;
@@ -18,7 +17,6 @@ mod substring;
 mod vector;
 mod walk;
 
-pub use block::Block;
 pub use closer::{Closer, Needle};
 pub use closer::{CloserSearch, Found};
 pub use delimiter::find_delimiter;
@@ -29,13 +27,14 @@ pub use lanes::Tuning;
 pub use lanes::{base_of, Batcher, LaneSubject, Matches};
 pub use lanes::{LaneGrammar, LaneTables};
 pub use nesting::{Nesting, NestingSearch};
-pub use prefilter::{BlockPrefilter, BytePrefilter, LazyBytes, Prefiltered, View};
+pub use prefilter::{Prefilter, Prefiltered, View, Word};
 pub use runs::{
-    char_width, run_until, run_until_padding, run_until_pair, run_up_to, run_while, run_wide,
+    char_width, run_short, run_until, run_until_padding, run_until_pair, run_up_to, run_while,
+    run_wide,
 };
 #[cfg(feature = "alloc")]
 pub use vector::engine::Engine;
 #[cfg(feature = "alloc")]
 pub use vector::survey::{Buffer, Survey};
-pub use vector::{NativeVector, Nibbles, Vector};
+pub use vector::{NativeVector, Vector};
 pub use walk::{find_by_table, walk};

@@ -6,7 +6,7 @@
 //! Each scan takes its set twice: as a selection from a vector, and as a test of one byte for the
 //! last few of the input. So it calls nothing, and never reads past the end.
 
-use super::bytes::ahead;
+use super::bytes::{ahead, padded};
 use super::vector::{NativeVector, Vector, WIDTH};
 use crate::machine::ClassMap;
 use crate::text::{arrays, meter};
@@ -43,6 +43,24 @@ pub fn run_until<const FAST: bool, const LONG: bool>(
         |vector| exits(vector).bits(),
         member,
     )
+}
+
+/// The end of a run that is mostly short, as one of digits is. A vector puts about 15 cycles between one token's start
+/// and the next, and a predicted branch none, so the first two bytes are tested by branches before `scan` goes on.
+#[inline(always)]
+pub fn run_short(
+    bytes: &[u8],
+    pos: usize,
+    member: impl Fn(u8) -> bool,
+    scan: impl Fn(usize) -> usize,
+) -> usize {
+    if pos >= bytes.len() || !member(bytes[pos]) {
+        pos
+    } else if pos + 1 >= bytes.len() || !member(bytes[pos + 1]) {
+        pos + 1
+    } else {
+        scan(pos + 2)
+    }
 }
 
 /// Returns the offset of the first exit in `chunk`, or else moves `pos` past it.
@@ -91,6 +109,10 @@ fn run_on<const FAST: bool>(
         for chunk in arrays(&bytes[pos..]) {
             pass_vector!(chunk, exits, pos);
         }
+        let rest = &bytes[pos..];
+        let found = exits(NativeVector::load(&padded(rest).to_le_bytes())) | 1 << rest.len();
+        meter::read(rest.len());
+        return pos + found.trailing_zeros() as usize;
     }
     while pos < bytes.len() && member(bytes[pos]) {
         meter::read(1);

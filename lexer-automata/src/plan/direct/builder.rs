@@ -1,4 +1,4 @@
-//! From the automaton of one start condition, which reads classes, to direct-coded states, which
+//! From the automaton of all start conditions, which reads classes, to direct-coded states, which
 //! read bytes.
 //!
 //! The hard part is the roll-back. Where a scan fails, all paths there may have passed no match, or
@@ -37,6 +37,8 @@ struct Builder<'a> {
     alphabet: &'a Alphabet,
     actions: &'a Actions,
     keywords: &'a Keywords,
+    /// By start condition: its start state.
+    entries: &'a [StateId],
     answers: &'a Answers,
     /// The classes that have a wide character.
     wide_classes: Vec<ClassId>,
@@ -53,20 +55,21 @@ struct Builder<'a> {
 }
 
 impl Graph {
-    /// The states that `dfa` reaches first from `entry`, the start state of one start condition.
+    /// The states that `dfa` reaches first from the start states of the conditions, which have these `keywords`.
     pub fn new(
         dfa: &Dfa,
-        entry: StateId,
         alphabet: &Alphabet,
         actions: &Actions,
-        keywords: &Keywords,
+        keywords: &[Keywords],
         answers: &Answers,
     ) -> Self {
+        let (entries, keywords) = (&dfa.entries[..keywords.len()], &Keywords::joined(keywords));
         let mut builder = Builder {
             dfa,
             alphabet,
             actions,
             keywords,
+            entries,
             answers,
             needs_mark: vec![false; dfa.state_count()],
             wide_classes: alphabet.wide_classes(),
@@ -75,18 +78,29 @@ impl Graph {
             node_of: vec![None; dfa.state_count()],
             last_match: vec![LastMatch::NotReached; dfa.state_count()],
         };
-        builder.choose_states(entry);
-        builder.trace_matches(entry);
+        // The dead state stands for the node that chooses among several starts.
+        let has_choice = entries.iter().any(|&entry| entry != entries[0]);
+        builder.states.extend(has_choice.then_some(StateId::DEAD));
+        builder.choose_states();
+        builder.trace_matches();
         builder.trace_marks();
-        let nodes = builder.states.iter().map(|&state| builder.node(state)).collect_vec();
-        Self { nodes, states: builder.states }
+        let starts =
+            entries.iter().filter_map(|entry| builder.node_of[entry.index()]).collect_vec();
+        let nodes = builder.states[has_choice.into()..].iter().map(|&state| builder.node(state));
+        let nodes =
+            has_choice.then(|| Node::choosing(&starts)).into_iter().chain(nodes).collect_vec();
+        Self { nodes, starts, states: builder.states }
     }
 }
 
 impl Builder<'_> {
-    /// Chooses the states to code directly, breadth first from `entry`.
-    fn choose_states(&mut self, entry: StateId) {
-        self.add(entry);
+    /// Chooses the states to code directly, breadth first from the starts.
+    fn choose_states(&mut self) {
+        for &entry in self.entries {
+            if self.node_of[entry.index()].is_none() {
+                self.add(entry);
+            }
+        }
         let mut visited = 0;
         while let Some(&state) = self.states.get(visited) {
             for &next in self.dfa.successors(state) {
@@ -113,9 +127,9 @@ impl Builder<'_> {
     }
 
     /// Fills `last_match`, by carrying it along the transitions until nothing changes.
-    fn trace_matches(&mut self, entry: StateId) {
-        self.last_match[entry.index()] = LastMatch::Nothing;
-        let mut pending = vec![entry];
+    fn trace_matches(&mut self) {
+        self.entries.iter().for_each(|entry| self.last_match[entry.index()] = LastMatch::Nothing);
+        let mut pending = self.entries.to_vec();
         while let Some(state) = pending.pop() {
             for &next in self.dfa.successors(state) {
                 let by_wide =
@@ -219,7 +233,8 @@ impl Builder<'_> {
 
     /// The bytes that can come just before `state`.
     fn bytes_into(&self, state: StateId) -> ByteSet {
-        let mut bytes = if state == self.states[0] { ByteSet::ALL } else { ByteSet::default() };
+        let mut bytes =
+            if self.entries.contains(&state) { ByteSet::ALL } else { ByteSet::default() };
         for &from in self.states.iter().filter(|&&from| self.dfa.successors(from).contains(&state))
         {
             let leads = |class: ClassId| self.dfa.next(from, class) == state;

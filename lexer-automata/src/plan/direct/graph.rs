@@ -1,4 +1,4 @@
-//! The direct-coded states of one start condition as a graph, and the passes over it. `builder.rs`
+//! The direct-coded states as a graph, and the passes over it. `builder.rs`
 //! makes one from the automaton, and `nesting.rs` turns it into loops and blocks.
 
 use super::node::{Exit, Node, Step, Target};
@@ -6,10 +6,12 @@ use crate::ids::{NodeId, StateId};
 use crate::lean::Collect;
 use crate::plan::ByteSet;
 
-/// The direct-coded states of one start condition.
+/// The direct-coded states of all start conditions, which share those that are equal.
 pub struct Graph {
     /// The states, in breadth-first order from the start.
     pub nodes: Vec<Node>,
+    /// By start condition: its first node.
+    pub starts: Vec<NodeId>,
     /// By node: its state in the automaton.
     pub(in crate::plan) states: Vec<StateId>,
 }
@@ -73,14 +75,15 @@ impl Graph {
         }
     }
 
-    /// Drops the start's arms for `bytes`, which the prefilter has settled, unless a token can come
-    /// back to the start.
-    pub fn drop_first_bytes(&mut self, bytes: ByteSet) {
-        let start = Target::Node(NodeId(0));
-        if self.nodes.iter().any(|node| node.targets.contains(&start)) {
+    /// Drops the arms of `start` for `bytes`, which the prefilter has settled, unless a token can come back to it.
+    pub fn drop_first_bytes(&mut self, start: NodeId, bytes: ByteSet) {
+        let leads_back = |node: &Node| {
+            !matches!(node.step, Step::Choose(_)) && node.targets.contains(&Target::Node(start))
+        };
+        if self.nodes.iter().any(leads_back) {
             return;
         }
-        let Node { run, wide_run, step, .. } = &mut self.nodes[0];
+        let Node { run, wide_run, step, .. } = &mut self.nodes[start.index()];
         if let (true, Step::Read { arms, .. }) = (run.is_empty() && wide_run.is_empty(), step) {
             arms.retain(|(first, _)| !first.without(bytes).is_empty());
         }

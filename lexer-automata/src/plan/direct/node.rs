@@ -39,6 +39,9 @@ pub enum Wide {
 
 /// How a state chooses among its targets.
 pub enum Step {
+    /// It is the first of a grammar with several start states, and goes on by the start condition. These are indices into
+    /// `Node::targets`, by condition.
+    Choose(Vec<usize>),
     /// It goes to its first target if the test fails, and to its second if the test holds.
     Test(Test),
     /// It reads a character. Each arm has its bytes and an index into `Node::targets`.
@@ -85,4 +88,31 @@ pub struct Node {
     pub targets: Vec<Target>,
     /// The way out where the next character has no arm, or the input ends.
     pub otherwise: Exit,
+}
+
+impl Node {
+    /// The node that goes to the one of `starts` whose index is the start condition.
+    pub(super) fn choosing(starts: &[NodeId]) -> Self {
+        let mut targets = Vec::new();
+        let number = |&start: &NodeId| {
+            if !targets.contains(&Target::Node(start)) {
+                targets.push(Target::Node(start));
+            }
+            targets.iter().take_while(|&&target| target != Target::Node(start)).count()
+        };
+        let (step, none) = (Step::Choose(starts.iter().map(number).collect()), ByteSet::default());
+        let (wide_run, otherwise) = (Vec::new(), Exit::Failed);
+        Self {
+            asks_memo: false,
+            pair: None,
+            bounded_run: None,
+            run: none,
+            wide_run,
+            whole_leads: none,
+            mark: None,
+            step,
+            targets,
+            otherwise,
+        }
+    }
 }

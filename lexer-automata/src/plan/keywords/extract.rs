@@ -44,6 +44,17 @@ pub struct Hashed {
 }
 
 impl Keywords {
+    /// The word rules and the detours of `all`, for states that start conditions share. One too many does no harm.
+    pub fn joined(all: &[Self]) -> Self {
+        let mut detours = all.iter().flat_map(|one| &one.detours).copied().collect_vec();
+        sort(&mut detours);
+        Self {
+            word_rules: all.iter().flat_map(|one| &one.word_rules).copied().collect_vec(),
+            detours,
+            ..Self::default()
+        }
+    }
+
     pub fn hashed(&self) -> Hashed {
         let mut long_words = self.table.iter().flat_map(|table| &table.long_words);
         Hashed {

@@ -4,7 +4,6 @@
 //! that moves its keys to free slots. A small table needs none: some multiplier spreads its keys.
 
 use crate::format::keywords::{KEY_BYTES, PADDING_BYTES};
-use crate::format::prefilter::BLOCK;
 use crate::ids::ActionId;
 use crate::lean::{sort, sort_by_key, Collect, MapBoth, PushAll};
 use crate::pattern::Word;
@@ -194,7 +193,7 @@ impl KeywordTable {
     pub fn bytes(&self) -> Vec<u8> {
         let key_size = if self.long { KEY_BYTES } else { KEY_BYTES / 2 };
         let mut bytes = vec![0xFF; PADDING_BYTES];
-        bytes[if self.long { 0 } else { BLOCK - key_size }..BLOCK].fill(0);
+        bytes[KEY_BYTES - key_size..KEY_BYTES].fill(0);
         // A free slot repeats some word's entry, which is right for whatever matches it.
         let any = self.slots.iter().find_map(|&slot| slot);
         let entries = self.slots.iter().filter_map(|slot| slot.or(any));

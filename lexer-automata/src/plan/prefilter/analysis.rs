@@ -1,66 +1,135 @@
 //! Deriving a prefilter from the direct-coded states.
 //!
-//! The runtime's block prefilter cuts the text into *pieces*: each is a *run* of bytes from one
-//! set, or one other byte. It then looks up a piece's first byte, whether it is longer than that,
-//! and the byte after it. This file chooses the sets and fills that table.
-//!
-//! An entry may name a token only if *every* piece that fits it is that token. So the states are
-//! run on sets of bytes. Take `Name = [a-z]+`, `Call = [a-z]+\(` and `Less = <`, with the run
-//! `[a-z]`. From the first byte `a`, more letters lead to just one state, which gives the row for
-//! longer pieces:
-//!
-//! | Byte after the piece | That state | Entry |
-//! |---|---|---|
-//! | `(` | reads it, and the match is then over | `Call` plus `ONE_MORE` |
-//! | any other | stops, and accepts | `Name` |
-//!
-//! With a rule `abc\[` as well, letters lead to several states. They disagree on `[`, so that one
-//! entry is `UNDECIDED`, and the direct-coded states take such a token.
-//!
-//! A grammar whose commonest run is no word gets a table of single bytes in place of all this.
+//! A byte may be called a sign or the start of a word only if *every* text that fits is that token. So the states
+//! are run on sets of bytes. Take `Name = [a-z]+`, `Text = b"[^"]*"`, `Less = <` and `AtMost = <=`. From any letter, more
+//! letters lead to one of two states, and both stop with `Name` on all other bytes but `"`. So each letter starts a word,
+//! which `"` may go on from. In the same way `<` is a sign that `=` may go on from.
 
-use std::borrow::Cow;
-
-use super::tables::{encode, Prefilter, PrefilterKind, Row};
-use super::transitions::{Transition, Transitions, START};
-use crate::format::prefilter::{BLANK_BYTE, ONE_LESS, ONE_MORE, OTHER_BYTE, STRAY, UNDECIDED};
+use super::transitions::{Transition, Transitions};
+use crate::format::prefilter::{AFTER_WORD, BLANK, OTHER, STRAY, WORD};
 use crate::ids::{ActionId, NodeId};
-use crate::lean::{sort_by_key, Collect, PushAll};
+use crate::lean::Collect;
 use crate::plan::direct::{Exit, Node, Selector, Step, Target, Wide};
 use crate::plan::{Actions, ByteSet};
 
-/// A run of this many different bytes is a word, whose length a branch predictor cannot guess.
-const MIN_WORD_BYTES: u32 = 20;
-/// The most sets of bytes besides the blanks. Each costs a mask for every block.
-const MAX_RUNS: usize = 3;
+/// A run of this many different bytes is a word's, whose length a branch predictor cannot guess.
+pub const MIN_WORD_BYTES: u32 = 20;
+/// A token that more ASCII bytes can go on from would too often be found twice.
+const MAX_FOLLOWERS: u32 = 16;
+/// So many signs that something may go on from are worth a look at the byte after every sign.
+const MIN_UNSETTLED_SIGNS: usize = 3;
 
-/// The most sets into which tests may divide the byte before a token. Each takes 512 bytes of
-/// table.
-const MAX_SETS_BEHIND: usize = 6;
+/// The prefilter of some start conditions.
+#[derive(Clone, PartialEq)]
+pub struct Prefilter {
+    /// Any run of these bytes between tokens is skipped.
+    pub blanks: ByteSet,
+    /// By first byte: the action of a sign, or an entry of `format::prefilter`.
+    pub entries: Vec<u8>,
+    /// By first byte: the bytes that may go on from that sign.
+    followers: Vec<ByteSet>,
+    pub word: Option<Word>,
+}
+
+/// The commonest token that is a first byte and a run.
+#[derive(Clone, PartialEq)]
+pub struct Word {
+    pub run: ByteSet,
+    pub action: ActionId,
+    /// The bytes that may go on from it.
+    followers: ByteSet,
+    pub has_no_tests: bool,
+    pub asks_memo: bool,
+}
 
 /// Works a prefilter out from the direct-coded states.
 struct Analysis<'g> {
     transitions: &'g Transitions<'g>,
+    start: NodeId,
 }
 
 impl Prefilter {
-    /// The prefilter for the states of `transitions`. Without `may_have_block` it is a table of
-    /// single bytes.
-    pub fn new(transitions: &Transitions, actions: &Actions, may_have_block: bool) -> Self {
-        let analysis = Analysis { transitions };
-        let behind = Some(transitions.sets_behind()).filter(|sets| sets.len() <= MAX_SETS_BEHIND);
-        let behind = behind.unwrap_or(vec![ByteSet::ALL]);
-        let blanks = analysis.blanks(actions);
-        let (runs, word) = analysis.runs(blanks, &behind);
-        // A run that takes blanks and commas too is long, and its one scan is quicker than a block's masks.
-        // One that stops at either is a word, a clause or a field.
-        let is_word = |run: &ByteSet| {
-            run.len() >= MIN_WORD_BYTES && !(run.contains(b' ') && run.contains(b','))
+    /// The prefilter for the states of `transitions`, from `start`.
+    pub fn new(transitions: &Transitions, start: NodeId, actions: &Actions) -> Self {
+        let analysis = Analysis { transitions, start };
+        let (blanks, strays) = (analysis.blanks(actions), transitions.strays(start));
+        let (mut entries, mut followers) = (vec![OTHER; 256], vec![ByteSet::default(); 256]);
+        let (starts, word) = analysis.word(blanks).unzip();
+        for (first, target) in transitions.first(start) {
+            let sign = analysis.sign(target, first);
+            // Only an ASCII byte is sure to be a character.
+            for (byte, (action, bytes)) in
+                first.bytes().filter(u8::is_ascii).zip(sign.iter().cycle())
+            {
+                (entries[usize::from(byte)], followers[usize::from(byte)]) =
+                    (action.0 as u8, *bytes);
+            }
+        }
+        for (bytes, entry) in [(strays, STRAY), (starts.unwrap_or_default(), WORD), (blanks, BLANK)]
+        {
+            for byte in bytes.bytes().map(usize::from) {
+                (entries[byte], followers[byte]) = (entry, ByteSet::default());
+            }
+        }
+        // Every sign pays for the look at the next byte, so a few that need it are left to the states.
+        let unsettled = (0..256).filter(|&byte| !followers[byte].is_empty()).collect_vec();
+        if unsettled.len() < MIN_UNSETTLED_SIGNS {
+            for byte in unsettled {
+                (entries[byte], followers[byte]) = (OTHER, ByteSet::default());
+            }
+        }
+        Self { blanks, entries, followers, word }
+    }
+
+    /// The prefilter that decides what this one and `other` agree on, if that includes the blanks and the word.
+    pub fn shared_with(&self, other: &Self) -> Option<Self> {
+        let entries =
+            self.entries
+                .iter()
+                .zip(&other.entries)
+                .map(|(&own, &others)| if own == others { own } else { OTHER });
+        let followers =
+            self.followers.iter().zip(&other.followers).map(|(own, &others)| own.union(others));
+        ((self.blanks, &self.word) == (other.blanks, &other.word)).then(|| Self {
+            entries: entries.collect_vec(),
+            followers: followers.collect_vec(),
+            ..self.clone()
+        })
+    }
+
+    /// The first bytes that never reach the direct-coded states.
+    pub fn settled_bytes(&self) -> ByteSet {
+        let is_settled = |byte: usize| {
+            ![WORD, OTHER].contains(&self.entries[byte]) && self.followers[byte].is_empty()
         };
-        let has_words = runs.first().is_some_and(is_word);
-        let pieces =
-            (has_words && may_have_block).then(|| analysis.pieces(runs, behind, blanks)).flatten();
-        Self { blanks, word, kind: pieces.unwrap_or_else(|| analysis.bytes(blanks)) }
+        (0..=255).filter(|&byte| is_settled(byte.into())).collect()
+    }
+
+    /// The number above all actions in `entries`.
+    pub fn limit(&self) -> u8 {
+        self.entries.iter().filter(|&&entry| entry < STRAY).max().map_or(0, |action| action + 1)
+    }
+
+    /// The runtime's `signs` and `followers`. Once the bits have run out, further signs share the last.
+    pub fn masks(&self) -> [Vec<u8>; 2] {
+        let (mut signs, mut followers, mut known) = (vec![0; 256], vec![0; 256], Vec::new());
+        let mut mark = |bytes: ByteSet, bit: u8| {
+            bytes.bytes().for_each(|byte| followers[usize::from(byte)] |= bit)
+        };
+        self.word.iter().for_each(|word| mark(word.followers, AFTER_WORD));
+        for (sign, &bytes) in self
+            .followers
+            .iter()
+            .enumerate()
+            .filter(|&(sign, bytes)| self.entries[sign] < STRAY && !bytes.is_empty())
+        {
+            if !known.contains(&bytes) {
+                known.push(bytes);
+            }
+            signs[sign] = 2 << known.iter().take_while(|&&other| other != bytes).count().min(6);
+            mark(bytes, signs[sign]);
+        }
+        [signs, followers]
     }
 }
 
@@ -79,7 +148,7 @@ impl Analysis<'_> {
                     && self.start_takes_wide_run(id)
             }
         };
-        let groups = self.transitions.first(ByteSet::ALL).into_iter().filter(is_blank);
+        let groups = self.transitions.first(self.start).into_iter().filter(is_blank);
         let blanks = groups.fold(ByteSet::default(), |all, (bytes, _)| all.union(bytes));
         if Selector::of(blanks).is_some() {
             blanks
@@ -102,151 +171,57 @@ impl Analysis<'_> {
             _ => false,
         };
         self.transitions
-            .openers()
+            .openers(self.start)
             .iter()
             .all(|start| self.transitions.node(id).wide_run.iter().all(|class| takes(start, class)))
     }
 
-    /// The sets for runs, and the action of the first. They are disjoint sets on which some token
-    /// loops from its first byte on. The set that starts the most tokens comes first.
-    fn runs(&self, blanks: ByteSet, behind: &[ByteSet]) -> (Vec<ByteSet>, Option<ActionId>) {
-        let mut candidates = Vec::new();
-        for (first, target) in behind.iter().flat_map(|&before| self.transitions.first(before)) {
-            if let Target::Node(id) = target {
-                let run = self.transitions.node(id).run;
-                let starts = first.len() - first.without(run).len();
-                let ends = if starts > 0 { self.transitions.from(id, run) } else { Cow::default() };
-                let action = ends.iter().find_map(|step| match *step {
-                    Transition::Stop(Exit::Match { action, back: 0, .. }) => Some(action),
-                    _ => None,
-                });
-                if let Some(action) = action {
-                    // Of two sets that start as many tokens, the one with small letters is the
-                    // likelier.
-                    candidates.push((std::cmp::Reverse((starts, run.contains(b'e'))), run, action));
-                }
-            }
-        }
-        sort_by_key(&mut candidates, |&(starts, ..)| starts);
-        let (mut runs, mut word) = (Vec::new(), None);
-        for (_, run, action) in candidates {
-            if run.without(blanks) == run && add_run(&mut runs, run) {
-                word.get_or_insert(action);
-            }
-        }
-        (runs, word)
-    }
-
-    /// The table of single bytes.
-    fn bytes(&self, blanks: ByteSet) -> PrefilterKind {
-        let action = |(byte, step): (u8, &Transition)| match *step {
-            _ if blanks.contains(byte) => BLANK_BYTE,
-            Transition::To(Target::Exit(Exit::Match {
-                action,
-                back: 0,
-                may_be_keyword: false,
-            })) if action.0 < BLANK_BYTE.into() => action.0 as u8,
-            _ => OTHER_BYTE,
+    /// The word, with its first bytes. Its run is the one on which the most tokens loop from their first byte on.
+    fn word(&self, blanks: ByteSet) -> Option<(ByteSet, Word)> {
+        let groups = self.transitions.first(self.start);
+        let candidate = |&(first, target): &(ByteSet, Target)| {
+            let Target::Node(id) = target else { return None };
+            let run = self.transitions.node(id).run;
+            (run.len() >= MIN_WORD_BYTES && run.without(blanks) == run).then_some(())?;
+            let word = self.word_from(target, first, run)?;
+            // Of two runs that start as many tokens, the one with small letters is the likelier.
+            Some(((first.without(run.complement()).len(), run.contains(b'e')), word))
         };
-        let actions: Vec<u8> = (0..=255)
-            .zip(self.transitions.from(START, ByteSet::ALL).iter())
-            .map(action)
-            .collect_vec();
-        let greatest = actions.iter().filter(|&&action| action < BLANK_BYTE).max();
-        PrefilterKind::Bytes { limit: greatest.map_or(0, |action| action + 1), actions }
+        let (_, mut word) = groups.iter().filter_map(candidate).max_by_key(|found| found.0)?;
+        let mut starts = ByteSet::default();
+        for &(first, target) in &groups {
+            let Some(own) =
+                self.word_from(target, first, word.run).filter(|own| own.action == word.action)
+            else {
+                continue;
+            };
+            starts = starts.union(first);
+            word.followers = word.followers.union(own.followers);
+            word.has_no_tests &= own.has_no_tests;
+            word.asks_memo |= own.asks_memo;
+        }
+        Some((starts, word))
     }
 
-    /// The tables of a block prefilter, or `None` if they would be too large. `behind` has the sets
-    /// of bytes before a token that its tests tell apart.
-    fn pieces(
-        &self,
-        mut runs: Vec<ByteSet>,
-        behind: Vec<ByteSet>,
-        blanks: ByteSet,
-    ) -> Option<PrefilterKind> {
-        // A *prefix* is a first byte that is joined to the run after it, as in `" ?[a-z]+"`. Joins
-        // cost each token a little, so they are used only where a blank is a prefix: most words
-        // then have one.
-        let has_joins = blanks.is_empty()
-            && behind.len() == 1
-            && self.prefixed(runs[0]).iter().any(|(bytes, _)| bytes.contains(b' '));
-        if has_joins {
-            self.add_later_runs(&mut runs);
-        }
-        let (undecided, stray) = (vec![UNDECIDED; 256], vec![STRAY; 256]);
-        // Each pair has the rows for a piece of one byte and for a longer one. `rows` has indices into this.
-        let mut distinct = vec![[undecided.clone(), undecided.clone()], [stray.clone(), stray]];
-        let mut rows = vec![0; 256 * behind.len()];
-        for (&before, rows) in behind.iter().zip(rows.chunks_mut(256)) {
-            for byte in self.transitions.strays(before).bytes() {
-                rows[usize::from(byte)] = 1;
-            }
-            for (first, target) in self.transitions.first(before) {
-                let outside = runs.iter().fold(first, |rest, &run| rest.without(run));
-                let inside = runs.iter().map(|&run| (first.without(run.complement()), Some(run)));
-                for (bytes, run) in inside.chain([(outside, None)]).filter(|set| !set.0.is_empty())
-                {
-                    let longer = run.and_then(|run| self.longer_row(target, run));
-                    let row = [self.row(&[target], bytes, None), longer]
-                        .map(|row| row.unwrap_or_else(|| undecided.clone()));
-                    let number = index_in(&mut distinct, row);
-                    for byte in bytes.bytes() {
-                        rows[usize::from(byte)] = number;
-                    }
-                }
-            }
-        }
-        let mut joins = vec![0; if has_joins { 512 } else { 0 }];
-        for (index, &run) in runs.iter().enumerate().filter(|_| has_joins) {
-            let bit = 1 << index;
-            rows.resize(256 * (usize::from(bit) + 1), 0);
-            for byte in run.bytes() {
-                joins[256 + usize::from(byte)] = bit;
-            }
-            for (bytes, row) in self.prefixed(run) {
-                let number = index_in(&mut distinct, [undecided.clone(), row]);
-                for byte in bytes.bytes().map(usize::from) {
-                    joins[byte] |= bit;
-                    rows[256 * usize::from(bit) + byte] = number;
-                }
-            }
-        }
-        encode(runs, behind, joins, &distinct, rows)
-    }
-
-    /// The bytes outside `run` that can be a prefix of all of it, in groups, each with its row.
-    fn prefixed(&self, run: ByteSet) -> Vec<(ByteSet, Row)> {
-        let with_row = |(first, target): (ByteSet, Target)| {
-            let bytes = Some(first.without(run)).filter(|bytes| !bytes.is_empty())?;
-            Some((bytes, self.row(&self.after_run(target, run, run.union(bytes))?, run, None)?))
-        };
-        self.transitions.first(ByteSet::ALL).into_iter().filter_map(with_row).collect_vec()
-    }
-
-    /// Adds the sets on which tokens loop from their second byte on, since a prefix starts no loop
-    /// of its own. After the first run, the largest sets are kept.
-    fn add_later_runs(&self, runs: &mut Vec<ByteSet>) {
-        let node = |target: &Target| {
+    /// The word of any of `first`, which have led to `target`, and then any bytes of `run`, if that is one token.
+    fn word_from(&self, target: Target, first: ByteSet, run: ByteSet) -> Option<Word> {
+        let targets = [vec![target], self.after_run(target, run, run.union(first))?].concat();
+        let nodes = targets.iter().filter_map(|target| {
             if let Target::Node(id) = *target {
                 Some(self.transitions.node(id))
             } else {
                 None
             }
-        };
-        let firsts = self.transitions.first(ByteSet::ALL);
-        let seconds =
-            firsts.iter().filter_map(|(_, target)| node(target)).flat_map(|first| &first.targets);
-        let mut later: Vec<ByteSet> =
-            seconds.filter_map(node).map(|second| second.run).collect_vec();
-        later.push_all(runs.drain(1..));
-        sort_by_key(&mut later, |run| std::cmp::Reverse(run.len()));
-        for run in later {
-            add_run(runs, run);
-        }
+        });
+        let (action, followers, _) = self.outcome(&targets, run.union(first), run)?;
+        let has_no_tests = nodes.clone().all(|node| matches!(node.step, Step::Read { .. }));
+        // A test may hide a node that asks.
+        let asks_memo = !has_no_tests || nodes.clone().any(|node| node.asks_memo);
+        Some(Word { run, action, followers, has_no_tests, asks_memo })
     }
 
     /// All that one or more bytes of `run` lead to from `target`, or `None` if some such text fails
-    /// or is undecided. Each byte comes after one of `before`.
+    /// or is undecided.
     fn after_run(&self, target: Target, run: ByteSet, before: ByteSet) -> Option<Vec<Target>> {
         let (mut reached, mut pending) = (Vec::new(), vec![target]);
         while let Some(target) = pending.pop() {
@@ -263,65 +238,40 @@ impl Analysis<'_> {
         Some(reached)
     }
 
-    /// The row for a piece of several bytes of `run`, whose first byte has led to `target`.
-    fn longer_row(&self, target: Target, run: ByteSet) -> Option<Row> {
-        let reached = self.after_run(target, run, run)?;
-        // Only an ASCII byte is sure to be a character.
-        let is_narrow = run.without(ByteSet::NON_ASCII) == run;
-        let passed = [&[target], &reached[..]].concat();
-        let shorter = is_narrow.then(|| self.transitions.common_match(&passed, run)).flatten();
-        self.row(&reached, run, shorter)
+    /// The action of the bytes `first`, which have led to `target`, and what may go on from them, if they are mostly a token alone.
+    fn sign(&self, target: Target, first: ByteSet) -> Option<(ActionId, ByteSet)> {
+        let (action, followers, may_be_keyword) =
+            self.outcome(&[target], first, ByteSet::default())?;
+        let has_run =
+            matches!(target, Target::Node(id) if !self.transitions.node(id).run.is_empty());
+        (action.0 < STRAY.into() && !may_be_keyword && !has_run).then_some((action, followers))
     }
 
-    /// The row for a piece that has led to any one of `targets`, and ends in one of `last`. If the
-    /// piece without its last byte is always a match, `shorter` is that match's action.
-    fn row(&self, targets: &[Target], last: ByteSet, shorter: Option<ActionId>) -> Option<Row> {
-        let entry_for = |step: &Transition| match *step {
-            Transition::Stop(Exit::Marked) => {
-                entry(Exit::Match { action: shorter?, back: 0, may_be_keyword: false })
-                    .map(|e| e + ONE_LESS)
-            }
-            Transition::Stop(exit) => entry(exit),
-            Transition::To(Target::Exit(exit @ Exit::Match { may_be_keyword: false, .. })) => {
-                entry(exit).map(|e| e + ONE_MORE)
+    /// For a text that has led to any of `targets` and ends in one of `last`: the match that it is before most bytes, the
+    /// other bytes, and whether it may be a keyword. The bytes of `run` do not come next.
+    fn outcome(
+        &self,
+        targets: &[Target],
+        last: ByteSet,
+        run: ByteSet,
+    ) -> Option<(ActionId, ByteSet, bool)> {
+        let rows =
+            targets.iter().map(|&target| self.transitions.from_target(target, last)).collect_vec();
+        let stop = |step: Transition| match step {
+            Transition::Stop(Exit::Match { action, back: 0, may_be_keyword }) => {
+                Some((action, may_be_keyword))
             }
             _ => None,
         };
-        let mut rows = targets.iter().map(|&target| match target {
-            Target::Exit(exit) => vec![entry(exit).unwrap_or(UNDECIDED); 256],
-            Target::Node(id) => self
-                .transitions
-                .from(id, last)
-                .iter()
-                .map(|step| entry_for(step).unwrap_or(UNDECIDED))
-                .collect_vec(),
-        });
-        let agree = |(a, b): (u16, u16)| if a == b { a } else { UNDECIDED };
-        let first = rows.next()?;
-        Some(rows.fold(first, |all, row| all.into_iter().zip(row).map(agree).collect_vec()))
-    }
-}
-
-/// Adds `run` to `runs`, unless a block can have no mask for it beside them. Says whether it has.
-fn add_run(runs: &mut Vec<ByteSet>, run: ByteSet) -> bool {
-    let is_apart = runs.iter().all(|&other| run.without(other) == run);
-    let fits = runs.len() < MAX_RUNS && is_apart && Selector::of(run).is_some();
-    runs.push_all(fits.then_some(run));
-    fits
-}
-
-/// The index of `row` in `distinct`, to which it is added if it is new.
-fn index_in(distinct: &mut Vec<[Row; 2]>, row: [Row; 2]) -> usize {
-    distinct.iter().position(|known| *known == row).unwrap_or_else(|| {
-        distinct.push(row);
-        distinct.len() - 1
-    })
-}
-
-/// The entry for a token that ends with its piece, by `exit`. `None` if a table cannot hold that.
-fn entry(exit: Exit) -> Option<u16> {
-    match exit {
-        Exit::Match { action, back: 0, .. } if action.0 < ONE_MORE.into() => Some(action.0 as u16),
-        _ => None,
+        let common = |byte: u8| {
+            rows.iter()
+                .map(|row| stop(row[usize::from(byte)]))
+                .reduce(|all, one| all.filter(|_| all == one))?
+        };
+        let usual = (1..=255).filter(|&byte| !run.contains(byte)).find_map(common)?;
+        let followers: ByteSet =
+            (0..=255).filter(|&byte| !run.contains(byte) && common(byte) != Some(usual)).collect();
+        (followers.without(ByteSet::NON_ASCII).len() <= MAX_FOLLOWERS)
+            .then_some((usual.0, followers, usual.1))
     }
 }

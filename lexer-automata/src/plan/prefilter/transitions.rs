@@ -4,9 +4,8 @@
 
 use std::borrow::Cow;
 
-use crate::ids::{ActionId, NodeId};
+use crate::ids::NodeId;
 use crate::lean::{Collect, MapBoth};
-use crate::pattern::Test;
 use crate::plan::direct::{group, Answers, Exit, Graph, Node, Step, Target, Wide};
 use crate::plan::ByteSet;
 
@@ -29,8 +28,6 @@ pub struct Transitions<'g> {
     reads: Vec<Vec<Transition>>,
 }
 
-pub const START: NodeId = NodeId(0);
-
 impl<'g> Transitions<'g> {
     pub fn new(graph: &'g Graph, answers: &'g Answers) -> Self {
         let reads = graph.nodes.iter().enumerate().map(|(id, node)| reads(node, NodeId::new(id)));
@@ -45,18 +42,13 @@ impl<'g> Transitions<'g> {
     pub fn from(&self, id: NodeId, before: ByteSet) -> Cow<'_, [Transition]> {
         let node = self.node(id);
         let Step::Test(test) = node.step else { return Cow::Borrowed(&self.reads[id.index()]) };
-        let [no, yes] = [0, 1].map_both(|answer| match node.targets[answer] {
-            Target::Node(next) => self.from(next, before),
-            Target::Exit(exit) => vec![Transition::Stop(exit); 256].into(),
-        });
+        let [no, yes] = [0, 1].map_both(|answer| self.from_target(node.targets[answer], before));
         let step = |byte: u8| {
             let (no, yes) = (no[usize::from(byte)], yes[usize::from(byte)]);
             if node.run.contains(byte) {
                 return Transition::To(Target::Node(id));
             }
-            // A prefilter takes the end of the input for a zero.
-            match (no != yes).then(|| self.answers.decide(test, before, byte).filter(|_| byte != 0))
-            {
+            match (no != yes).then(|| self.answers.decide(test, before, byte)) {
                 None | Some(Some(true)) => yes,
                 Some(Some(false)) => no,
                 Some(None) => Transition::Unknown,
@@ -65,34 +57,18 @@ impl<'g> Transitions<'g> {
         (0..=255).map(step).collect()
     }
 
-    /// The match that ends at each of `targets` between any two bytes of `run`, if it can be no keyword.
-    pub fn common_match(&self, targets: &[Target], run: ByteSet) -> Option<ActionId> {
-        let mut matches = targets
-            .iter()
-            .flat_map(|&target| run.bytes().map(move |byte| self.match_between(target, run, byte)));
-        let first = matches.next()?;
-        first.filter(|_| matches.all(|other| other == first))
-    }
-
-    /// The match that ends at `target` between one of `before` and `after`, if it can be no
-    /// keyword.
-    fn match_between(&self, target: Target, before: ByteSet, after: u8) -> Option<ActionId> {
-        let Target::Node(id) = target else { return None };
-        let node = self.node(id);
-        match (&node.step, node.otherwise) {
-            (&Step::Test(test), _) => {
-                let answer = self.answers.decide(test, before, after)?;
-                self.match_between(node.targets[usize::from(answer)], before, after)
-            }
-            (_, Exit::Match { action, back: 0, may_be_keyword: false }) => Some(action),
-            _ => None,
+    /// [`from`](Self::from) for any target.
+    pub fn from_target(&self, target: Target, before: ByteSet) -> Cow<'_, [Transition]> {
+        match target {
+            Target::Node(id) => self.from(id, before),
+            Target::Exit(exit) => vec![Transition::Stop(exit); 256].into(),
         }
     }
 
-    /// Each target of the start, with the first bytes that lead there after one of `before`.
-    pub fn first(&self, before: ByteSet) -> Vec<(ByteSet, Target)> {
+    /// Each target of `start`, with the first bytes that lead there.
+    pub fn first(&self, start: NodeId) -> Vec<(ByteSet, Target)> {
         let mut groups = Vec::new();
-        for (byte, step) in (0..=255).zip(self.from(START, before).iter()) {
+        for (byte, step) in (0..=255).zip(self.from(start, ByteSet::ALL).iter()) {
             if let Transition::To(target) = *step {
                 group::<ByteSet, _>(&mut groups, target).insert(byte);
             }
@@ -100,17 +76,17 @@ impl<'g> Transitions<'g> {
         groups
     }
 
-    /// The *strays*: bytes with which no token starts after one of `before`.
-    pub fn strays(&self, before: ByteSet) -> ByteSet {
-        let steps = self.from(START, before);
+    /// The *strays*: bytes with which no token starts.
+    pub fn strays(&self, start: NodeId) -> ByteSet {
+        let steps = self.from(start, ByteSet::ALL);
         (0..=255)
             .filter(|&byte| steps[usize::from(byte)] == Transition::Stop(Exit::Failed))
             .collect()
     }
 
     /// The nodes that the start's tests lead through, and those that then read.
-    pub fn openers(&self) -> Vec<&'g Node> {
-        let (mut ids, mut visited) = (vec![START], 0);
+    pub fn openers(&self, start: NodeId) -> Vec<&'g Node> {
+        let (mut ids, mut visited) = (vec![start], 0);
         while let Some(node) = ids.get(visited).map(|&id| self.node(id)) {
             for target in node.targets.iter().filter(|_| matches!(node.step, Step::Test(_))) {
                 match *target {
@@ -121,21 +97,6 @@ impl<'g> Transitions<'g> {
             visited += 1;
         }
         ids.into_iter().map(|id| self.node(id)).collect_vec()
-    }
-
-    /// The bytes, in sets that the start's tests do not tell apart when they come before a token.
-    pub fn sets_behind(&self) -> Vec<ByteSet> {
-        let test = |node: &Node| if let Step::Test(test) = node.step { Some(test) } else { None };
-        let tests: Vec<Test> = self.openers().into_iter().filter_map(test).collect_vec();
-        if tests.is_empty() {
-            return vec![ByteSet::ALL];
-        }
-        let mut sets: Vec<(ByteSet, Vec<Option<bool>>)> = Vec::new();
-        for byte in 0..=255 {
-            let answers = tests.iter().map(|&test| self.answers.behind(test, byte)).collect_vec();
-            group::<ByteSet, _>(&mut sets, answers).insert(byte);
-        }
-        sets.into_iter().map(|(bytes, _)| bytes).collect_vec()
     }
 }
 

@@ -2,7 +2,6 @@
 
 use super::lexer::{Lex, Lexer, Sight, StorageOf};
 use crate::lexer::driver::{Host, Lends, Progress};
-use crate::text::Bytes;
 
 impl<'s, T: Lex<'s>> Host<'s> for Lexer<'s, T> {
     type Source = T::Source;
@@ -16,15 +15,6 @@ impl<'s, T: Lex<'s>> Host<'s> for Lexer<'s, T> {
     #[inline(always)]
     fn parts(&mut self) -> (&[u8], &mut Progress<Self::Storage>) {
         (self.bytes(), &mut self.progress)
-    }
-
-    #[inline(always)]
-    fn lazy_parts<'h>(&'h mut self) -> (impl Fn() -> &'h [u8], &'h mut Progress<Self::Storage>)
-    where
-        's: 'h,
-    {
-        let source = &self.source;
-        (move || T::Source::__bytes(source), &mut self.progress)
     }
 }
 

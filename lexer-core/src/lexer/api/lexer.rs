@@ -280,11 +280,12 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     #[inline(always)]
     fn clone(&self) -> Self {
+        // What may branch comes first. The progress would otherwise wait for it in a temporary.
         let mut clone = Self {
-            source: self.source,
-            progress: self.progress.clone(),
             shelf: self.shelf.clone(),
             extras: self.extras.clone(),
+            source: self.source,
+            progress: self.progress.clone(),
             sight: WholeSource,
         };
         pending::mark_as_clone::<GrammarOf<T>>(&mut clone.progress);

@@ -67,6 +67,20 @@ impl Shelf {
     }
 }
 
+/// Most shelves are empty, and to drop one of those costs a test and no call.
+#[cfg(feature = "alloc")]
+impl Drop for Shelf {
+    #[inline(always)]
+    fn drop(&mut self) {
+        #[cold]
+        #[inline(never)]
+        fn drop_entries(_: Box<[Entry]>) {}
+        if let Some(entries) = self.scanners.take() {
+            drop_entries(entries);
+        }
+    }
+}
+
 impl Clone for Shelf {
     #[inline(always)]
     fn clone(&self) -> Self {

@@ -136,22 +136,22 @@ pub(crate) fn find<'s, A: Actions<'s>, H: HostFor<'s, A>>(host: &mut H) -> Actio
             return action;
         }
     }
-    let (bytes, progress) = host.lazy_parts();
+    let (bytes, progress) = host.parts();
     progress.check_invariants();
 
     // Step 1.
     if const { !A::__Grammar::FEATURES.ends_plainly } && queue::is_due::<A::__Grammar>(progress) {
         cold_path();
-        if let Some(action) = queue::take::<A::__Grammar>(progress, bytes()) {
+        if let Some(action) = queue::take::<A::__Grammar>(progress, bytes) {
             return action;
         }
     }
 
     // Step 2. The prefilter passes over any blanks before the match, and they may be a line's margin.
     let from = progress.place.end;
-    let action = progress.find::<A::__Grammar>(&|| bytes());
+    let action = progress.find::<A::__Grammar>(bytes);
     if const { A::__Grammar::FEATURES.has_layout } {
-        margin::pass::<A::__Grammar>(&mut progress.state, bytes(), from..progress.place.start);
+        margin::pass::<A::__Grammar>(&mut progress.state, bytes, from..progress.place.start);
     }
     action
 }

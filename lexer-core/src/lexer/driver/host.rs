@@ -101,17 +101,6 @@ pub trait Host<'s> {
     /// The source's bytes, and the progress in them.
     fn parts(&mut self) -> (&[u8], &mut Progress<Self::Storage>);
 
-    /// [`parts`](Self::parts), with a function in place of the bytes. Most tokens come from a
-    /// prefilter's block alone, and a slice that was loaded ahead would hold two registers for nothing.
-    #[inline(always)]
-    fn lazy_parts<'h>(&'h mut self) -> (impl Fn() -> &'h [u8], &'h mut Progress<Self::Storage>)
-    where
-        's: 'h,
-    {
-        let (bytes, progress) = self.parts();
-        (move || bytes, progress)
-    }
-
     /// [`parts`](Self::parts), and the notes of a host whose source is a window on some longer input.
     #[inline(always)]
     fn window_parts(&mut self) -> (&[u8], &mut Progress<Self::Storage>, Option<&mut WindowNotes>) {

@@ -10,10 +10,9 @@
 use crate::lexer::grammar::{Grammar, StateOf, Storage};
 use crate::machine::format::LONGEST_ROLLBACK;
 use crate::machine::{
-    Action, Array, Edges, Element, ErrorRecord, KeptScanner, Lexeme, ModeStack, Opening, State,
-    Then,
+    Action, Edges, Element, ErrorRecord, KeptScanner, Lexeme, ModeStack, Opening, State, Then,
 };
-use crate::scan::{Block, LazyBytes, View};
+use crate::scan::View;
 use crate::text::Span;
 
 /// What comes where the source ends.
@@ -77,8 +76,6 @@ pub(crate) struct Caches<S: Storage> {
     /// What scans must know of the source's end, the state and the scanner, in one place. Whatever
     /// changes those calls `refresh`, and `check_invariants` asserts that it has.
     edges: Edges,
-    /// The prefilters' masks of the text ahead.
-    pub blocks: S::Blocks,
 }
 
 /// How far a lexer has come. The iterator, each stream and each stand-in for logos keep one.
@@ -86,9 +83,9 @@ pub(crate) struct Caches<S: Storage> {
 pub struct Progress<S: Storage> {
     pub(crate) caches: Caches<S>,
     pub(crate) place: Place,
-    source_end: SourceEnd,
-    pub(crate) running: Running<S::Groups>,
     pub(crate) state: StateOf<S>,
+    pub(crate) running: Running<S::Groups>,
+    source_end: SourceEnd,
 }
 
 impl<S: Storage> Progress<S> {
@@ -97,7 +94,7 @@ impl<S: Storage> Progress<S> {
     pub fn new(source_end: SourceEnd) -> Self {
         let edges = Edges { partial: matches!(source_end, SourceEnd::Partial), ..Edges::WHOLE };
         Self {
-            caches: Caches { scanner: KeptScanner::NEW, edges, blocks: Element::EMPTY },
+            caches: Caches { scanner: KeptScanner::NEW, edges },
             place: Place { start: 0, error: None, end: 0 },
             source_end,
             running: Running {
@@ -157,14 +154,7 @@ impl<S: Storage> Progress<S> {
     #[cfg(feature = "alloc")]
     pub(crate) fn set_source_end(&mut self, source_end: SourceEnd) {
         self.source_end = source_end;
-        self.forget_blocks();
         self.refresh();
-    }
-
-    /// Empties the prefilters' blocks.
-    #[inline(always)]
-    pub(crate) fn forget_blocks(&mut self) {
-        self.caches.blocks.slice_mut().iter_mut().for_each(Block::forget);
     }
 
     /// Drops the failure memo. Call it when offsets change their meaning, or a search is to be made again.
@@ -250,24 +240,23 @@ impl<S: Storage> Progress<S> {
 
     /// The lexer as the fast path sees it.
     #[inline(always)]
-    pub fn view<'a, G: Grammar>(&'a mut self, bytes: LazyBytes<'a>) -> View<'a> {
+    pub fn view<'a, G: Grammar>(&'a mut self, bytes: &'a [u8]) -> View<'a> {
         let condition = self.condition::<G>();
-        let (Place { start, end, .. }, Caches { edges, blocks, .. }) =
-            (&mut self.place, &mut self.caches);
-        View { bytes, start, end, condition, edges, blocks: blocks.slice_mut() }
+        let Place { start, end, .. } = &mut self.place;
+        View { bytes, start, end, condition, edges: &self.caches.edges }
     }
 
     /// The fast path: that of the grammar, or that of the scanner if the states are built lazily.
     #[inline(always)]
-    pub(super) fn find<G: Grammar>(&mut self, bytes: LazyBytes<'_>) -> Action {
+    pub(super) fn find<G: Grammar>(&mut self, bytes: &[u8]) -> Action {
         if const { S::Scanner::IS_LAZY } && !self.edges().has_failures {
-            let (input, start) = (self.edges().around(bytes()), self.place.end);
+            let (input, start) = (self.edges().around(bytes), self.place.end);
             let (end, action) =
                 self.caches.scanner.find(G::tables(), input, start, self.condition::<G>());
             (self.place.start, self.place.end) = (start, end);
             return action;
         }
-        G::find(self.view::<G>(&|| bytes()))
+        G::find(self.view::<G>(bytes))
     }
 
     /// Makes `found`, which starts at the end of the span, the current match, and gives its action.
@@ -314,12 +303,15 @@ impl<S: Storage> Progress<S> {
 impl<S: Storage> Clone for Progress<S> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        let caches = Caches { scanner: self.caches.scanner.clone(), ..self.caches };
-        let mut clone = Self { caches, state: self.state.clone(), ..*self };
         // A lazy scanner's clone has no memo.
-        if S::Scanner::IS_LAZY {
-            clone.refresh();
-        }
-        clone
+        let edges = match S::Scanner::IS_LAZY {
+            true => Edges { has_failures: false, ..self.caches.edges },
+            false => self.caches.edges,
+        };
+        let scanner = self.caches.scanner.clone();
+        // Copied as a whole, the place would go through a temporary, whose loads wait for narrower stores.
+        let Place { start, error, end } = self.place;
+        let place = Place { start, error, end };
+        Self { state: self.state.clone(), caches: Caches { scanner, edges }, place, ..*self }
     }
 }

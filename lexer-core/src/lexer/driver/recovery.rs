@@ -9,7 +9,7 @@
 use super::progress::Progress;
 use crate::lexer::grammar::{Grammar, Storage};
 use crate::machine::format::LONGEST_ROLLBACK;
-use crate::machine::{unmatched, Action, Array, Edges, Lexeme, Recovery};
+use crate::machine::{unmatched, Action, Edges, Lexeme, Recovery};
 use crate::scan::View;
 use crate::text::BYTE_ORDER_MARK;
 /// A probe reads at most so many bytes where its match may not be the next token, since the error
@@ -91,25 +91,19 @@ fn end_of_run<G: Grammar>(
             return (!whole.partial).then_some(pos);
         }
         let limit = if may_be_left && pos + LONGEST_PROBE < bytes.len() {
-            progress.forget_blocks();
             classes.after(bytes, pos + LONGEST_PROBE)
         } else {
             bytes.len()
         };
         let edges = &Edges { partial: whole.partial || limit < bytes.len(), ..whole };
-        let (mut start, mut end, blocks) = (pos, pos, progress.caches.blocks.slice_mut());
-        let bytes = &bytes[..limit];
+        let (mut start, mut end) = (pos, pos);
         let action = G::find(View {
-            bytes: &|| bytes,
+            bytes: &bytes[..limit],
             start: &mut start,
             end: &mut end,
             condition,
             edges,
-            blocks,
         });
-        if may_be_left {
-            progress.forget_blocks();
-        }
         match action {
             Action::FAILED if start == pos && end - pos <= LONGEST_ROLLBACK => {
                 pos = classes.after(bytes, pos)

@@ -1,7 +1,6 @@
 //! The parts of a lexer whose sizes a grammar sets.
 
 use crate::machine::{AnySize, Array, Input, KeptScanner, Layout, ModeStack, State};
-use crate::scan::Block;
 use crate::text::Span;
 
 /// The types of those parts of a lexer whose sizes the grammar sets. An array has length zero where
@@ -13,29 +12,26 @@ pub trait Storage: 'static {
     type Layouts: Array<Layout>;
     /// What makes the interpreter's scans, with the failure memo.
     type Scanner: KeptScanner;
-    /// A block for each prefilter that needs one of its own.
-    type Blocks: Array<Block>;
     /// One place for the current match's groups, if a callback may ask for them.
     type Groups: Array<Groups>;
 }
 
 /// The `Storage` with the stack `K`, the scanner `S`, and arrays of these lengths.
-pub struct StorageWith<K, S, const LAYOUTS: usize, const BLOCKS: usize, const GROUPS: usize>(K, S);
+pub struct StorageWith<K, S, const LAYOUTS: usize, const GROUPS: usize>(K, S);
 
-impl<K: ModeStack, S, const LAYOUTS: usize, const BLOCKS: usize, const GROUPS: usize> Storage
-    for StorageWith<K, S, LAYOUTS, BLOCKS, GROUPS>
+impl<K: ModeStack, S, const LAYOUTS: usize, const GROUPS: usize> Storage
+    for StorageWith<K, S, LAYOUTS, GROUPS>
 where
     S: KeptScanner,
 {
     type Stack = K;
     type Layouts = [Layout; LAYOUTS];
     type Scanner = S;
-    type Blocks = [Block; BLOCKS];
     type Groups = [Groups; GROUPS];
 }
 
 /// The storage of every stand-in for logos, whose trait has no place to name a size.
-pub type LogosStorage = StorageWith<(), AnySize, 0, 1, 0>;
+pub type LogosStorage = StorageWith<(), AnySize, 0, 0>;
 
 /// The state of a lexer with the storage `R`.
 pub(crate) type StateOf<R> = State<<R as Storage>::Stack, <R as Storage>::Layouts>;

@@ -19,22 +19,6 @@ mod reference;
 pub(crate) mod simd;
 
 #[cfg(all(
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    feature = "__hosted",
-    not(feature = "forbid_unsafe")
-))]
-#[path = "avx2.rs"]
-mod avx2;
-#[cfg(not(all(
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    feature = "__hosted",
-    not(feature = "forbid_unsafe")
-)))]
-#[path = "no_avx2.rs"]
-mod avx2;
-#[cfg(all(
     target_arch = "aarch64",
     target_feature = "neon",
     target_endian = "little",
@@ -63,20 +47,10 @@ pub(crate) mod survey;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use avx2::Avx2;
 pub use native::NativeVector;
 
 /// The bytes in a vector.
 pub(crate) const WIDTH: usize = 16;
-
-/// A set of bytes that holds all non-ASCII ones or none, as a shuffle looks it up.
-pub struct Nibbles {
-    /// By low nibble, a bit for each high one: the bytes in the set or, if it has the non-ASCII
-    /// ones, those outside it.
-    pub rows: [u8; WIDTH],
-    /// All ones if `rows` lists the bytes in the set, and otherwise zero.
-    pub flip: u32,
-}
 
 /// Sixteen bytes of input, or a selection among them.
 pub trait Vector: Copy {

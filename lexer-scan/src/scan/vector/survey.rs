@@ -5,7 +5,6 @@
 
 use alloc::vec::Vec;
 
-use super::Avx2;
 use crate::text::{arrays, meter, Span};
 
 /// The most bytes of one survey. Its counters are single bytes, one for each lane.
@@ -26,13 +25,16 @@ impl Survey {
     #[inline]
     pub fn of(bytes: &[u8]) -> Self {
         assert!(bytes.len() <= LONGEST_SURVEY);
-        match Avx2::detect() {
-            Some(avx2) => avx2.enable(
-                #[inline(always)]
-                || Self::by_lanes(bytes),
-            ),
-            None => Self::by_lanes(bytes),
+        #[cfg(all(target_arch = "x86_64", feature = "__hosted", not(feature = "forbid_unsafe")))]
+        if std::is_x86_feature_detected!("avx2") {
+            #[target_feature(enable = "avx2")]
+            unsafe fn by_avx2(bytes: &[u8]) -> Survey {
+                Survey::by_lanes(bytes)
+            }
+            // SAFETY: the processor has AVX2.
+            return unsafe { by_avx2(bytes) };
         }
+        Self::by_lanes(bytes)
     }
 
     /// The optimiser turns each loop over the lanes into a vector operation.
@@ -159,5 +161,44 @@ impl Buffer {
         meter::copied(self.filled - count);
         self.bytes.copy_within(count..self.filled, 0);
         (self.checked, self.filled) = (self.checked - of_text, self.filled - count);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_survey_agrees_with_a_naive_count() {
+        for length in (0..600).chain([LONGEST_SURVEY]) {
+            for (odd, period) in
+                [(b'\n', 1), (b'\n', 7), (b'\r', 290), (0x80, 290), (0xFF, 33), (b'\t', 50)]
+            {
+                let bytes =
+                    Vec::from_iter(
+                        (1..=length).map(|at| if at % period == 0 { odd } else { b'a' }),
+                    );
+                let Survey { feeds, has_returns, is_ascii } = Survey::of(&bytes);
+                let count = bytes.iter().filter(|&&byte| byte == b'\n').count();
+                assert_eq!(
+                    (feeds, has_returns, is_ascii),
+                    (count, bytes.contains(&b'\r'), bytes.is_ascii())
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn the_text_ends_before_the_first_byte_that_is_no_whole_character() {
+        let mut buffer = Buffer::default();
+        buffer.extend(b"ab\xC3\xA9c\xFFd");
+        buffer.survey(6..7);
+        buffer.survey(0..3);
+        assert_eq!(buffer.text(), "");
+        buffer.check(3);
+        assert_eq!(buffer.text(), "ab");
+        buffer.check(7);
+        buffer.drop_front(2);
+        assert_eq!((buffer.text(), buffer.bytes().len()), ("éc", 5));
     }
 }

@@ -82,23 +82,6 @@ fn runs_stop_at_their_exit_or_at_the_end() {
     }
 }
 
-#[test]
-fn avx2_agrees_with_a_naive_scan() {
-    use super::{Avx2, Nibbles};
-
-    let Some(avx2) = Avx2::detect() else { return say_not_run("AVX2") };
-    let rows = core::array::from_fn(|low| (low as u8).wrapping_mul(73) ^ 0xA5);
-    let is_listed = |byte: u8| byte < 0x80 && rows[usize::from(byte % 16)] >> (byte / 16) & 1 == 1;
-    for first in 0..=255u8 {
-        let text: [u8; 64] = core::array::from_fn(|at| first.wrapping_add((at * 37) as u8));
-        let listed = text.iter().rev().fold(0, |bits, &b| bits << 1 | u64::from(is_listed(b)));
-        let mut masks = None;
-        let sets = [Nibbles { rows, flip: u32::MAX }, Nibbles { rows, flip: 0 }];
-        avx2.select(&text, &sets, |found| masks = Some(found));
-        assert_eq!(masks, Some([listed, !listed]));
-    }
-}
-
 #[cfg(all(feature = "__testing", target_arch = "x86_64", not(feature = "forbid_unsafe")))]
 #[test]
 fn avx512_agrees_with_the_reference() {
