@@ -28,11 +28,13 @@ impl Tallies {
         Self([Tally { offset: 0, position: Position { line: 1, column: 1 } }].into())
     }
 
+    #[inline]
     fn last(&self) -> Tally {
         self.0[self.0.len() - 1]
     }
 
     /// Where `tally` lies in the window.
+    #[inline]
     fn place_of(&self, tally: Tally) -> usize {
         (tally.offset - self.0[0].offset) as usize
     }
