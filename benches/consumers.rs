@@ -1,4 +1,32 @@
-// The two ways in which parsers take tokens. Each adds (kind, start, end) to `rows` for a token.
+// The ways in which programs take tokens. Each adds rows of (kind, start, end) to `rows`.
+
+/// By recursive descent, with one token of look-ahead and a branch on each token's kind. It knows no
+/// grammar, so the number of a kind gives it its part: an atom, an opener, a closer or a separator.
+#[inline(never)]
+pub fn parse(source: &str, rows: &mut Vec<(u16, u32, u32)>) {
+    type Row = (u16, u32, u32);
+
+    fn group(next: &mut dyn FnMut() -> Option<Row>, rows: &mut Vec<Row>, depth: u32) {
+        while let Some((kind, start, end)) = next() {
+            match kind % 4 {
+                1 if depth < 8 => {
+                    rows.push((kind, start, start));
+                    group(next, rows, depth + 1);
+                }
+                2 if depth > 0 => return,
+                3 => {}
+                _ => rows.push((kind, start, end)),
+            }
+        }
+    }
+
+    let mut lexer = Token::lexer(source);
+    let mut next = || {
+        let kind = lexer.next()?.map_or(u16::MAX, kind);
+        Some((kind, lexer.span().start as u32, lexer.span().end as u32))
+    };
+    group(&mut next, rows, 0);
+}
 
 /// With the lexer inlined into the loop.
 #[inline(never)]

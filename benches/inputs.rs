@@ -34,6 +34,12 @@ pub const CHINESE: Input = input("lingua-chinese-language-model@1.3.0", "testdat
 pub const XML: Input = input("khronos_api@3.1.0", "api/xml/gl.xml", "xml");
 pub const TOML: Input = input("windows@0.61.3", "", "toml");
 pub const CSV: Input = input("csv@1.3.1", "examples/data/bench", "csv");
+pub const ASSEMBLY: Input =
+    input("ring@0.17.14", "pregenerated/chacha20_poly1305_x86_64-elf.S", "S");
+pub const FIELDS: Input = input("unicode_names2@1.3.0", "data/UnicodeData.txt", "txt");
+pub const LATEX: Input = input("tectonic@0.15.0", "tests/xenia", "cls");
+pub const LOCK: Input = input("deno_web@0.291.0", "Cargo.lock", "lock");
+pub const ICONS: Input = input("icondata_bs@0.1.0", "src", "rs");
 pub const LOG: Input = Input { package: None, path: "/var/log/dpkg.log", extension: "log" };
 
 impl Input {

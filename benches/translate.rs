@@ -30,7 +30,7 @@ fn main() {
     let mut grammars = Vec::from(["c", "json", "sql"].map(|name| (name, example(name))));
     let own = [
         "css", "escapes", "labels", "log", "lossless", "prefixed", "prose", "rollback", "rust",
-        "values",
+        "values", "assembly", "fields", "latex", "lock", "path",
     ];
     for name in own {
         grammars.push((name, read(&format!("grammars/{name}.rs"))));
@@ -178,6 +178,9 @@ fn for_logos(grammar: &str) -> String {
     let lines = grammar.lines().filter(is_known);
     let lines = lines.map(|line| match line.strip_prefix("#[lexer(skip ") {
         Some(rest) => format!("#[logos(skip({}, allow_greedy = true))]\n", &rest[..rest.len() - 2]),
+        None if line.contains(r#"[^\n]*")]"#) => {
+            line.replace(")]", ", allow_greedy = true)]") + "\n"
+        }
         None => line.replace("#[lexer(", "#[logos(").replace(", name = \"comment\"", "") + "\n",
     });
     lines.collect::<String>().replace("derive(Lexer", "derive(Logos")

@@ -18,6 +18,8 @@ enum Unit {
     File,
     /// Each line of 20 to 100 bytes.
     Line,
+    /// The values of all SVG attributes `d`, joined.
+    PathData,
 }
 
 struct Workload {
@@ -25,8 +27,8 @@ struct Workload {
     input: Input,
     unit: Unit,
     batch: for<'s> fn(&'s [&'s str]) -> Batch<'s>,
-    /// For `collect` and for `pull`: ours, and logos's.
-    consumers: [[Consumer; 2]; 2],
+    /// For `parse`, `collect` and `pull`: ours, and logos's.
+    consumers: [[Consumer; 2]; 3],
 }
 
 macro_rules! workloads {
@@ -37,6 +39,7 @@ macro_rules! workloads {
             unit: Unit::$unit,
             batch: lexer_benches::$grammar::batch,
             consumers: [
+                [lexer_benches::$grammar::parse, logos_lexers::$grammar::parse],
                 [lexer_benches::$grammar::collect, logos_lexers::$grammar::collect],
                 [lexer_benches::$grammar::pull, logos_lexers::$grammar::pull],
             ],
@@ -44,7 +47,7 @@ macro_rules! workloads {
     };
 }
 
-const WORKLOADS: [Workload; 24] = workloads! {
+const WORKLOADS: [Workload; 29] = workloads! {
     "C": c, C, Whole;
     "Rust": rust, RUST, Whole;
     "SQL": sql, SQL, Whole;
@@ -54,6 +57,11 @@ const WORKLOADS: [Workload; 24] = workloads! {
     "JSON, indented": json, GEOJSON, Whole;
     "CSS, minified": css, CSS, Whole;
     "Log lines": log, LOG, Whole;
+    "Assembly": assembly, ASSEMBLY, Whole;
+    "Short fields": fields, FIELDS, Whole;
+    "LaTeX": latex, LATEX, Whole;
+    "TOML lock file": lock, LOCK, Whole;
+    "SVG paths": path, ICONS, PathData;
     "Russian prose": prose, RUSSIAN, Whole;
     "Greek prose": prose, GREEK, Whole;
     "Hindi prose": prose, HINDI, Whole;
@@ -72,8 +80,8 @@ const WORKLOADS: [Workload; 24] = workloads! {
 };
 
 fn main() {
-    println!("| Workload | MB/s | collect | pull | batch | batch, lanes off |");
-    println!("|---|--:|--:|--:|--:|--:|");
+    println!("| Workload | parse | collect | pull | batch | batch, lanes off | MB/s |");
+    println!("|---|--:|--:|--:|--:|--:|--:|");
     for workload in WORKLOADS.iter().filter(|workload| is_wanted(workload.name)) {
         match workload.input.files() {
             Ok(files) => beside_logos(workload, &files),
@@ -86,24 +94,28 @@ fn main() {
 }
 
 fn beside_logos(workload: &Workload, files: &[String]) {
-    let text = files.concat();
+    let mut text = files.concat();
+    if let Unit::PathData = workload.unit {
+        let values = text.split(" d=\"").skip(1).filter_map(|rest| rest.split('"').next());
+        text = Vec::from_iter(values).join("\n");
+    }
     let sources: Vec<&str> = match workload.unit {
-        Unit::Whole => vec![&text],
+        Unit::Whole | Unit::PathData => vec![&text],
         Unit::File => files.iter().map(String::as_str).collect(),
         Unit::Line => text.lines().filter(|line| (20..=100).contains(&line.len())).collect(),
     };
-    let [collect, pull] = workload.consumers.map(|pair| compare(pair, &sources));
+    let [parse, collect, pull] = workload.consumers.map(|pair| compare(pair, &sources));
     let speed = sources.concat().len() as f64 / 1e6 / collect.seconds;
-    print!("| {} | {speed:.0} | {:.2} | {:.2} |", workload.name, collect.ratio, pull.ratio);
+    print!("| {} | {:.2} | {:.2} | {:.2} |", workload.name, parse.ratio, collect.ratio, pull.ratio);
     for tuning in [Tuning::current(), Tuning { engine: None, ..Tuning::current() }] {
         print!(" {:.2} |", tuning.apply(|| batch_beside(workload, &sources)).ratio);
     }
-    println!();
+    println!(" {speed:.0} |");
 }
 
 /// logos has no batch, so its side is `collect`.
 fn batch_beside(workload: &Workload, sources: &[&str]) -> Race {
-    let (mut batch, logos) = ((workload.batch)(sources), workload.consumers[0][1]);
+    let (mut batch, logos) = ((workload.batch)(sources), workload.consumers[1][1]);
     let (mut ours, mut rows) = (Vec::new(), Vec::new());
     batch(Some(&mut ours));
     sources.iter().for_each(|source| logos(source, &mut rows));

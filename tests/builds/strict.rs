@@ -31,7 +31,7 @@
 use ::core::cmp::Ord as _;
 use ::core::iter::Iterator as _;
 
-/// Both prefilters, keywords, contexts, callbacks and modes.
+/// Signs and words, keywords, contexts, callbacks and modes.
 #[derive(::lexer_core::Lexer)]
 #[lexer(modes(Code, Text), non_exhaustive, display, extras = u32, recovery = run)]
 #[lexer(skip r"\s+", skip r"(?s)/\*.*?\*/", skip("#", |lex| lex.extras = lex.extras.wrapping_add(1)))]
