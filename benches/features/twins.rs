@@ -69,7 +69,7 @@ pub fn report(text: &str) {
         ),
         (
             "`closer` with anchors, over a callback with a plain text",
-            words!([] #[token("impl", closer = r"(?m)^\}$")] Block,),
+            words!([] #[regex(r"impl\b", closer = r"(?m)^\}$")] Block,),
             words!([] #[token("impl", |lex| lex.bump_past("\n}"))] Block,),
         ),
         (

@@ -10,7 +10,9 @@ use lexer_automata::automaton::{hidden_rules, traps, Automaton};
 use lexer_automata::fault::{Fault, Site};
 use lexer_automata::lean::{Collect, PushAll};
 use lexer_automata::pattern::{Patterns, Sources};
-use lexer_automata::plan::{Answers, Extraction, Lazy, Packed, ShortcutOptions, Shortcuts};
+use lexer_automata::plan::{
+    Answers, Extraction, Lazy, Packed, ShortcutOptions, Shortcuts, Unextracted,
+};
 use lexer_automata::{export, pattern};
 
 /// The expansion of the derive on `input`.
@@ -23,6 +25,7 @@ pub fn derive(input: TokenStream, flavor: Flavor) -> TokenStream {
     let grammar = Grammar::read(input, flavor, &mut errors);
     let (sources, mut faults) = (grammar.sources(), Vec::new());
     let patterns = pattern::compile(&sources, &mut faults);
+    let grammar = Grammar { has_empty_matches: patterns.have_empty_matches(), ..grammar };
     let generated = generate(&grammar, &sources, patterns, faults, &errors)
         .map_err(|faults| faults.into_iter().for_each(|fault| grammar.report(fault, &mut errors)));
     // With the stub, code that uses the lexer adds no errors of its own.
@@ -127,21 +130,26 @@ fn extract(
 ) -> Result<Vec<Option<Extraction>>, Vec<Fault>> {
     let note = "this pattern is too large to extract into its groups on the stack; shorten its \
                 repeats, name fewer groups, or split the text in a callback";
-    let extract =
-        |(index, rule): (usize, &pattern::Rule)| match rule.groups.as_ref().map(|groups| {
-            Extraction::new(groups, automaton.forest.tails[index].as_ref(), &automaton.alphabet)
-        }) {
-            Some(None)
-                if grammar.rules[index].callback.is_some()
-                    && !grammar.rules[index].source.has_body() =>
+    let long_look = "the groups here depend on a look-ahead of unbounded length inside the pattern, which could take \
+                     quadratic time; bound its repeats, as in ` {0,8}`, or move it to the pattern's start or end";
+    let extract = |(index, rule): (usize, &pattern::Rule)| {
+        let (Some(groups), written) = (&rule.groups, &grammar.rules[index]) else {
+            return Ok(None);
+        };
+        match Extraction::new(groups, automaton.forest.tails[index].as_ref(), automaton) {
+            Ok(extraction) => Ok(Some(extraction)),
+            Err(Unextracted::TooLarge)
+                if written.callback.is_some() && !written.source.has_body() =>
             {
-                let (span, note) =
-                    (grammar.rules[index].span, format!("`group` gives `None`: {note}"));
-                warnings.push(Warning { name: "GROUPS_UNAVAILABLE", span, note });
+                let note = format!("`group` gives `None`: {note}");
+                warnings.push(Warning { name: "GROUPS_UNAVAILABLE", span: written.span, note });
                 Ok(None)
             }
-            Some(None) => Err(vec![Fault::new(Site::Pattern(index), note)]),
-            extraction => Ok(extraction.flatten()),
-        };
+            Err(Unextracted::TooLarge) => Err(vec![Fault::new(Site::Pattern(index), note)]),
+            Err(Unextracted::LongLookAhead) => {
+                Err(vec![Fault::new(Site::Pattern(index), long_look)])
+            }
+        }
+    };
     patterns.rules.iter().enumerate().map(extract).collect()
 }

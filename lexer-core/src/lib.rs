@@ -142,7 +142,7 @@ pub mod __private {
         answer_at, extract_groups, has_context, holds, is_refused_second, Action, ClassMap, Column,
         Direction, Eager, Edges, Halt, Input, Lazy, LazyTables, LineRole, MarkPolicy, Names,
         Positions, Recovery, Routes, Scan, Stack, Tables, Tabs, Test, Then, WithoutMemo, Witnessed,
-        WordTest, ABSENT,
+        WordTest, ABSENT, MOST_EMPTIES,
     };
     pub use crate::parse::kinds::kind_of_number;
     pub use crate::scan::*;

@@ -7,7 +7,8 @@
 
 use super::forest::{Order, Tree};
 use super::ordered;
-use super::positions::{Leaf, Positions};
+use super::positions::{Leaf, Position, Positions};
+use crate::hash::Map;
 use crate::ids::{PositionId, TreeId};
 use crate::lean::{Collect, PushAll};
 use crate::pattern::{Node, Test};
@@ -30,10 +31,13 @@ impl Positions {
         for (index, tree) in trees.iter().enumerate() {
             let id = TreeId::new(index);
             positions.leftmost.push(PositionId::new(positions.all.len()));
-            let first = match tree.order {
+            let mut first = match tree.order {
                 Order::Longest => positions.link_unordered(tree, id),
                 _ => vec![ordered::link(&mut positions, tree, id)],
             };
+            if tree.drops_empty && tree.node.is_nullable() {
+                first = positions.without_empty_ways(&first);
+            }
             if tree.priorities.is_empty() {
                 let own = &mut positions.all[positions.leftmost[index].index()..];
                 own.iter_mut().for_each(|position| position.priority = tree.rank.priority);
@@ -62,11 +66,36 @@ impl Positions {
         };
         let (bodies, mut first) =
             (parts.iter().zip(priorities).map(summarise).collect_vec(), Vec::new());
-        for (mut body, &priority) in bodies.into_iter().zip(priorities) {
-            body.nullable &= !tree.drops_empty;
+        for (body, &priority) in bodies.into_iter().zip(priorities) {
             let end = self.leaf(Leaf::End, id);
             self.all[end.first[0].index()].priority = priority;
             first.push_all(self.concat(body, end).first);
+        }
+        first
+    }
+
+    /// A firstpos with all the ways of `first`, in their order, but for those that end before they have read. The forks
+    /// and tests at the start get copies, from which no end marker follows.
+    fn without_empty_ways(&mut self, first: &[PositionId]) -> Vec<PositionId> {
+        let (mut copies, mut pending) = (Map::default(), Vec::new());
+        let mut start_of = |this: &mut Self, ways: &[PositionId], pending: &mut Vec<_>| {
+            let way = |&at: &PositionId| match this.all[at.index()].leaf {
+                Leaf::End => None,
+                Leaf::Set(_) => Some(at),
+                Leaf::Fork | Leaf::Test(_) => Some(*copies.get_or_insert_with(at, || {
+                    let copy = PositionId::new(this.all.len());
+                    this.all.push(Position { follow: Vec::new(), ..this.all[at.index()] });
+                    pending.push((at, copy));
+                    copy
+                })),
+            };
+            ways.iter().filter_map(way).collect_vec()
+        };
+        let first = start_of(self, first, &mut pending);
+        while let Some((original, copy)) = pending.pop() {
+            let followers = self.followers(original).collect_vec();
+            let followers = start_of(self, &followers, &mut pending);
+            self.link(&[copy], &followers);
         }
         first
     }

@@ -79,7 +79,7 @@ pub enum Use {
     /// For `preceded_by`, `not_followed_by` or the like.
     Context,
     LookAround,
-    /// For `until`, a `followed_by` that looks ahead, or the end of a closer. Only these may read without bound.
+    /// For `until`, a `followed_by` that looks ahead, or the end of a closer.
     Delimiter,
 }
 
@@ -130,8 +130,7 @@ struct Parts {
     first_entry: usize,
     trees: Vec<Tree>,
     tested: Vec<Tested>,
-    /// The start state of each tested context. Rules may share one, but a delimiter has its own,
-    /// since only that may be unbounded.
+    /// The start state of each tested context. Rules may share one.
     known: Map<(Node, Direction, Use), EntryId>,
 }
 

@@ -2,19 +2,20 @@
 //! *witnesses*, one for each state on such a loop. What they cannot serve is refused here.
 
 use super::forest::{Tested, Use};
-use super::{closure, rollback, Dfa, Forest, Role, Split};
+use super::{closure, rollback, Dfa, Forest, Role, Split, Tree};
 use crate::fault::{Fault, Site};
 use crate::format::MAX_DELIMITER_LOOPS;
 use crate::ids::{EntryId, StateId};
 use crate::lean::{Collect, PushAll};
-use crate::pattern::Alphabet;
+use crate::pattern::{Alphabet, Direction, Node, Test};
 
-const AHEAD: &str = "this context can read without bound before it matches, which could take quadratic time; bound its \
-                     repeats, as in ` {0,8}`, or give the opposite case a rule with `followed_by`";
 const BEHIND: &str = "this context can read back without bound, which could take quadratic time; bound its repeats, as \
                       in ` {0,8}`, or use `after(..)` for a token";
-const LOOK_AROUND: &str = "a look-around here can read without bound before it is decided, which could take quadratic \
-                           time; bound its repeats, as in ` {0,8}`, or use `followed_by` for what comes after the whole match";
+const LOOK_BEHIND: &str =
+    "a look-behind here can read back without bound, which could take quadratic time; bound its \
+                           repeats, as in ` {0,8}`, or use `after(..)` for a token";
+const INNER: &str = "a look-ahead of unbounded length stands here in a context, a closer or another look-around, which \
+                     could take quadratic time; bound its repeats, as in ` {0,8}`";
 const INTRICATE: &str = "the repeats here are too intricate to search for in linear time; shorten what they repeat, or \
                          bound them, as in ` {0,8}`";
 const OVERSHOOT: &str = "once this closer has matched, the search for a preferred match can read on over later openers, which \
@@ -23,8 +24,10 @@ const OVERSHOOT: &str = "once this closer has matched, the search for a preferre
 /// What a grammar needs of witnesses.
 #[derive(Default)]
 pub struct Witnesses {
-    /// The delimiters that can read without bound before they are decided.
+    /// The delimiters and the look-aheads that can read without bound before they are decided.
     pub long_delimiters: Vec<EntryId>,
+    /// Those of them that are look-arounds in a pattern.
+    long_looks: Vec<EntryId>,
     /// The states on all loops concerned.
     pub count: usize,
 }
@@ -47,6 +50,12 @@ fn loops(dfa: &Dfa, wanted: &dyn Fn(usize) -> bool) -> usize {
 }
 
 impl Witnesses {
+    /// Whether `node` has a look-ahead that can read without bound.
+    pub fn has_long_look(&self, node: &Node) -> bool {
+        let is_long = |test: &Test| matches!(test, Test::Context { entry, .. } if self.long_looks.contains(entry));
+        !self.long_looks.is_empty() && node.tests().iter().any(is_long)
+    }
+
     pub fn new(alphabet: &Alphabet, forest: &Forest, dfa: &Dfa) -> Result<Self, Vec<Fault>> {
         let (mut all, mut faults) = (Self::default(), Vec::new());
         let mut refuse = |site: Site, message: &str| {
@@ -61,10 +70,14 @@ impl Witnesses {
             if forest.tested.is_empty() { Vec::new() } else { rollback::can_fail_late(dfa) };
         let reached = |entry: EntryId| dfa.reachable([dfa.entries[entry.index()]]);
         let mut counts = Vec::new();
-        for &Tested { entry, site, used_as, .. } in &forest.tested {
+        for &Tested { entry, site, used_as, direction } in &forest.tested {
             let is_long = fails_late[dfa.entries[entry.index()].index()];
-            match (used_as, site) {
-                (Use::Delimiter, _) => {
+            match (used_as, direction) {
+                (Use::LookAround, Direction::Behind) if is_long => refuse(site, LOOK_BEHIND),
+                (_, Direction::Behind) if is_long => refuse(site, BEHIND),
+                (Use::Context | Use::LookAround, _) if !is_long => {}
+                _ => {
+                    all.long_looks.push_all((used_as == Use::LookAround).then_some(entry));
                     // The end of a closer is also scanned for its length, which may fail late after a match.
                     let (reached, is_scanned) = (reached(entry), matches!(site, Site::Closer(_)));
                     counts.push_all(
@@ -74,11 +87,22 @@ impl Witnesses {
                     );
                     all.long_delimiters.push_all(is_long.then_some(entry));
                 }
-                _ if !is_long => {}
-                (Use::LookAround, _) => refuse(site, LOOK_AROUND),
-                (Use::Context, Site::PrecededBy(..)) => refuse(site, BEHIND),
-                (Use::Context, _) => refuse(site, AHEAD),
             }
+        }
+        // A witness is moved by walking its automaton, which must not need the witnesses itself.
+        let is_inner = |tree: &&Tree| {
+            !matches!(tree.site, Site::Pattern(_))
+                || forest.tested.iter().any(|tested| {
+                    std::ptr::eq(
+                        *tree,
+                        &forest.trees[forest.entries[tested.entry.index()][0].index()],
+                    )
+                })
+        };
+        for tree in
+            forest.trees.iter().filter(|tree| all.has_long_look(&tree.node)).filter(is_inner)
+        {
+            refuse(tree.site, INNER);
         }
         for (rule, tree) in forest.trees.iter().enumerate().filter(|(_, tree)| tree.rereads) {
             let site =

@@ -5,7 +5,7 @@
 //! `(?m)^END$` is `^`, `END` and `$`. The runtime looks for the needle with vectors, and runs the two
 //! patterns only around it.
 
-use regex_syntax::hir::{Capture, Class, Hir, HirKind};
+use regex_syntax::hir::{Capture, Class, Hir, HirKind, Look};
 
 use super::lower::Lowering;
 use super::outline::{self, Flags, Part};
@@ -44,6 +44,8 @@ pub struct Closer {
     pub texts: Option<[Vec<u8>; 2]>,
     /// The parts on either side of the needle match nothing but their `texts`.
     pub is_literal: bool,
+    /// It has `\k`, and `\z` as an alternative, which is not among its parts.
+    pub may_end_input: bool,
 }
 
 /// A `nested` pattern and its closer, in that order.
@@ -125,9 +127,14 @@ impl Closer {
     pub fn new(hir: &Hir, captured: Option<&str>, lowering: &mut Lowering) -> Result<Self, String> {
         let mut row = Vec::new();
         flatten(hir, &mut row);
+        let other = captured.and_then(|_| beside_input_end(&row));
+        if let Some(other) = other {
+            row.clear();
+            flatten(other, &mut row);
+        }
         let (place, needle) = match captured {
             Some(name) => {
-                let message = r"`\k` cannot stand in a repeat, an alternative or a look-around; give each alternative a rule of its own";
+                let message = r"`\k` cannot stand in a repeat, an alternative or a look-around, but for `..|\z` as the whole closer; give each alternative a rule of its own";
                 let at = row
                     .iter()
                     .position(
@@ -159,6 +166,7 @@ impl Closer {
             search: Node::Concat(vec![passed, before.clone(), Node::Test(Test::RestOfCloser)]),
             reversed: before.reversed(),
             needle,
+            may_end_input: other.is_some(),
             case,
             after,
             reach: sides[0].properties().maximum_len(),
@@ -202,6 +210,19 @@ impl Closer {
             )),
             _ => Ok(self),
         }
+    }
+}
+
+/// The other alternative, if `row` is one choice between that and `\z`.
+fn beside_input_end<'h>(row: &[&'h Hir]) -> Option<&'h Hir> {
+    let [whole] = row else { return None };
+    let is_end = |hir: &Hir| *hir.kind() == HirKind::Look(Look::End);
+    match whole.kind() {
+        HirKind::Alternation(parts) => match &parts[..] {
+            [other, end] | [end, other] if is_end(end) => Some(other),
+            _ => None,
+        },
+        _ => None,
     }
 }
 

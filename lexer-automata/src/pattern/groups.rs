@@ -6,7 +6,7 @@ use super::closer::{self, BODY};
 use super::look_around;
 use super::lower::Lowering;
 use super::parse::name_of;
-use super::{Node, RuleSource};
+use super::{parts, Node, RuleSource};
 use crate::fault::{suggestion, Fault, Site};
 use crate::lean::{Collect, PushAll};
 
@@ -18,6 +18,8 @@ pub enum Wanted {
     AllNamed,
     /// One for each field of the variant.
     Fields(Vec<Want>),
+    /// Each that has a name, which must be one of these variants'.
+    Parts(Vec<String>),
 }
 
 /// What a field needs.
@@ -48,6 +50,8 @@ pub struct Groups {
     pub captured: Option<usize>,
     /// The number of the group `body`, in a rule that has one. Its slots hold the opener's end.
     pub body: Option<usize>,
+    /// In a `tokens` rule, so many of the first numbers give a token each.
+    pub part_count: usize,
 }
 
 fn list<'h>(hir: &'h Hir, all: &mut Vec<&'h Capture>) {
@@ -92,9 +96,21 @@ impl Groups {
         let wants = match &source.wanted {
             Wanted::Fields(wants) => wants.clone(),
             Wanted::AllNamed => names.iter().map(named).collect_vec(),
-            Wanted::Nothing => Vec::new(),
+            Wanted::Nothing | Wanted::Parts(_) => Vec::new(),
         };
-        if wants.is_empty() && captured.is_none() && !source.takes {
+        let mut foreign = Vec::new();
+        outside.iter().for_each(|part| list(part, &mut foreign));
+        let parts = match &source.wanted {
+            Wanted::Parts(variants) => {
+                let reserved = captured.into_iter().chain(body_group.map(|_| BODY)).collect_vec();
+                let parts = parts::groups(hir, &foreign, variants, &reserved);
+                parts
+                    .map_err(|message| faults.push(Fault::new(Site::Pattern(rule), message)))
+                    .ok()?
+            }
+            _ => Vec::new(),
+        };
+        if wants.is_empty() && parts.is_empty() && captured.is_none() && !source.takes {
             return None;
         }
         let size = all.iter().map(|group| group.index as usize + 1).max().unwrap_or(0);
@@ -111,8 +127,7 @@ impl Groups {
             let is_slip = |name: &String| {
                 suggestion(name, names.iter().copied().filter(is_spare)).ends_with('?')
             };
-            let mut foreign = Vec::new();
-            outside.iter().for_each(|part| list(part, &mut foreign));
+            let mut foreign = foreign.clone();
             foreign.retain(|group| {
                 !closer::is_marker(group)
                     && (want.name.is_none() || name_of(group).0 == want.name.as_deref())
@@ -141,6 +156,20 @@ impl Groups {
             .flatten();
         let mut wanted_names: Vec<String> =
             wants.into_iter().map(|want| want.name.unwrap_or_default()).collect_vec();
+        for group in &parts {
+            numbers[group.index as usize] = Some(wanted_names.len());
+            wanted_names.push_all(name_of(group).0.map(String::from));
+        }
+        let is_repeated =
+            |name: &&str| parts.iter().filter(|group| name_of(group).0 == Some(name)).count() > 1;
+        if let Some(name) = captured
+            .into_iter()
+            .chain(names.iter().copied().filter(|_| source.takes))
+            .find(is_repeated)
+        {
+            let message = format!("the end of this token depends on the group `{name}`, which stands twice; use it once");
+            faults.push(Fault::new(Site::Pattern(rule), message));
+        }
         // Makes the group `name` a wanted one, unless a field has it already, and gives its number.
         let mut want = |name: &str| {
             let groups = select(&all, &named(&name), 0);
@@ -175,6 +204,7 @@ impl Groups {
             nested,
             captured,
             body,
+            part_count: parts.len(),
         })
     }
 

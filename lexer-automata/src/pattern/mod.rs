@@ -12,6 +12,7 @@ mod lower;
 mod old_score;
 mod outline;
 mod parse;
+mod parts;
 mod rank;
 mod subpattern;
 mod test;
@@ -59,6 +60,9 @@ pub enum Then {
     Begin(usize),
     Push(usize),
     Pop,
+    PushCurrent,
+    /// More than one of the others.
+    Several,
 }
 
 /// What a rule's match gives.
@@ -83,6 +87,8 @@ pub struct RuleSource {
     pub nested: Option<Quoted>,
     /// The rule has a `take`.
     pub takes: bool,
+    pub has_callback: bool,
+    pub changes_mode: bool,
     pub followed_by: Option<Quoted>,
     pub not_followed_by: Option<Quoted>,
     /// `not_preceded_by`, and `preceded_by`.
@@ -173,6 +179,15 @@ pub struct Patterns {
     pub first_wins: bool,
     pub ranking: Ranking,
     pub condition_count: usize,
+}
+
+impl Patterns {
+    /// Whether some rule can match no text.
+    pub fn have_empty_matches(&self) -> bool {
+        self.rules
+            .iter()
+            .any(|rule| !rule.drops_empty && !rule.conditions.is_empty() && rule.head.is_nullable())
+    }
 }
 
 /// A rule's pattern and contexts, parsed.
@@ -291,6 +306,12 @@ fn parse_rule(
                 rule.case,
                 Some(sources.dialect),
             );
+            let gives_parts =
+                site == Site::Pattern(index) && matches!(rule.wanted, Wanted::Parts(_));
+            let hir =
+                hir.and_then(
+                    |hir| if gives_parts { Ok(hir) } else { parse::with_distinct_names(hir) },
+                );
             head_text = head_text.take().or((site == Site::Pattern(index)).then_some(expanded));
             hir.map(|hir| sources.dialect.adapt(hir, sources.utf8))
         };
@@ -334,8 +355,40 @@ fn parse_rule(
     Some(parsed)
 }
 
-/// Refuses a rule that could match bytes in a `str`, could match nothing, or has a context that
-/// always holds.
+/// Refuses a rule that can match no text, unless it changes the mode or can take its other matches instead.
+fn check_empty(
+    source: &RuleSource,
+    parsed: &Parsed,
+    is_plain: impl Fn() -> bool,
+    sources: &Sources,
+) -> Result<(), &'static str> {
+    const STUCK: &str = "this rule matches the empty string, so lexing could not advance; \
+                         make it need a character, as by `+` in place of `*`";
+    let has_until = parsed.until.is_some();
+    if shortest(&parsed.head) > 0 || has_until && *parsed.head.kind() == HirKind::Empty {
+        return Ok(());
+    }
+    // Such a context counts as text, so the rule's head could be empty in a match that is not.
+    let is_cut_back = parsed.followed_by.is_some() && !sources.first_wins;
+    match sources.dialect {
+        Dialect::Logos(_) if sources.dialect.allows_empty() && is_plain() => Ok(()),
+        Dialect::Logos(_) => Err(STUCK),
+        _ if source.has_body() => Err("this opener matches the empty string; make it need a character, as by `+` in place of `*`"),
+        _ if is_cut_back => Err(
+            "this rule can match nothing before its context; make it need a character, or write the context as `(?=..)`",
+        ),
+        _ if has_until => Ok(()),
+        _ if source.changes_mode && source.has_callback => Err(
+            "this rule can match no text, and then it can have no callback; remove that, or make the rule need a character",
+        ),
+        _ if !source.changes_mode && parsed.head.properties().maximum_len() == Some(0) => Err(
+            "this rule matches no text, so lexing could not advance; make it need a character, or change the mode by `then`",
+        ),
+        _ => Ok(()),
+    }
+}
+
+/// Refuses a rule that could match bytes in a `str`, could not advance, or has a context that always holds.
 fn check(
     index: usize,
     parsed: &Parsed,
@@ -349,21 +402,11 @@ fn check(
         return Err(Fault::new(site, message));
     }
     let is_plain = || {
-        let has_looks = parsed.parts(index).count() > 1 + usize::from(parsed.until.is_some())
-            || !parsed.head.properties().look_set().is_empty();
-        !has_looks
-            && !sources.first_wins
+        parsed.head.properties().look_set().is_empty()
             && !Lowering::new(utf8, &[], 0).node(&parsed.head).is_lazy()
     };
-    let may_be_empty = || match (&parsed.until, parsed.head.kind()) {
-        (Some(_), HirKind::Empty) => true,
-        (until, _) => (sources.dialect.allows_empty() || until.is_some()) && is_plain(),
-    };
-    if shortest(&parsed.head) == 0 && !may_be_empty() {
-        let message = "this rule matches the empty string, so lexing could not advance; \
-                       make it need a character, as by `+` in place of `*`";
-        return Err(Fault::new(Site::Pattern(index), message));
-    }
+    check_empty(&sources.rules[index], parsed, is_plain, sources)
+        .map_err(|message| Fault::new(Site::Pattern(index), message))?;
     let is_followed =
         parsed.followed_by.is_some() || parsed.not_followed_by.is_some() || parsed.until.is_some();
     if !is_followed && !sources.first_wins && dialect::ends_lazily(&parsed.head) {
@@ -419,7 +462,7 @@ fn lower_rule(
         head,
         closer,
         nesting,
-        drops_empty: sources.dialect.allows_empty() || parsed.until.is_some(),
+        drops_empty: !source.changes_mode || parsed.until.is_some(),
         until: parsed.until.as_ref().map(|hir| [lowering.node(hir), lowering.any()]),
         followed_by: parsed.followed_by.as_ref().map(|hir| lowering.node(hir)),
         not_followed_by: parsed.not_followed_by.as_ref().map(|hir| lowering.node(hir)),

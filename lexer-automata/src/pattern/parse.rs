@@ -90,12 +90,14 @@ pub fn regex(
     let mut translator = TranslatorBuilder::new();
     translator.utf8(false).unicode(unicode).case_insensitive(case == Case::Ignore);
     let hir = translator.build().translate(pattern, &ast);
-    let hir = hir.map_err(|error| describe(pattern, error.kind(), error.span(), ""))?;
-    if repeats > 0 {
-        own_names(&hir).map_err(|name| {
-            format!("two groups named `{name}` can take part in one match; rename one, or put them in different alternatives")
-        })?;
-    }
+    hir.map_err(|error| describe(pattern, error.kind(), error.span(), ""))
+}
+
+/// `hir`, unless two of its own groups that have one name can take part in one match.
+pub fn with_distinct_names(hir: Hir) -> Result<Hir, String> {
+    own_names(&hir).map_err(|name| {
+        format!("two groups named `{name}` can take part in one match; rename one, or put them in different alternatives")
+    })?;
     Ok(hir)
 }
 
@@ -115,7 +117,9 @@ fn own_names(hir: &Hir) -> Result<Vec<&str>, &str> {
         HirKind::Capture(group) if name_of(group).1 => Vec::from_iter(name_of(group).0),
         _ => Vec::new(),
     };
-    for part in hir.kind().subs() {
+    for part in
+        hir.kind().subs().iter().filter(|part| part.properties().explicit_captures_len() > 0)
+    {
         let more = own_names(part)?;
         match more.iter().find(|name| names.contains(name)) {
             Some(name) if !matches!(hir.kind(), HirKind::Alternation(_)) => return Err(name),

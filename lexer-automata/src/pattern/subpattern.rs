@@ -81,9 +81,11 @@ impl<'a> Subpatterns<'a> {
         self.checks[index] = Check::Checking;
         let text = &self.sources[index].1;
         let flags = flags_of(text, Flags::default());
-        let checked = self
-            .body(index, flags)
-            .and_then(|body| parse::regex(&body, flags.unicode, Case::Exact, None).map_err(Some));
+        let checked = self.body(index, flags).and_then(|body| {
+            parse::regex(&body, flags.unicode, Case::Exact, None)
+                .and_then(parse::with_distinct_names)
+                .map_err(Some)
+        });
         self.checks[index] = if checked.is_ok() { Check::Valid } else { Check::Invalid };
         let message = checked.err().flatten();
         self.faults.push_all(message.map(|message| Fault::new(Site::Subpattern(index), message)));

@@ -54,7 +54,8 @@ pub fn of(hir: &Hir, utf8: bool) -> Option<Vec<Word>> {
             parts.iter().map(|part| of(part, utf8)).collect_some()?.concat()
         }
     };
-    (words.len() <= MAX_WORDS).then_some(words)
+    // A scan reads up to an empty class before it fails, and so must find that text among the states.
+    (1..=MAX_WORDS).contains(&words.len()).then_some(words)
 }
 
 /// Each of `heads` followed by each of `tails`, unless those are too many.

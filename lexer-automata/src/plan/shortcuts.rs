@@ -135,7 +135,9 @@ impl Shortcuts {
             Direct::new(graph, modes, &keywords, actions, answers)
         });
         let lanes = match is_sequenced {
-            true => Err("`after` or indentation makes each token depend on those before it"),
+            true => Err(
+                "`after`, indentation or an empty match makes each token depend on those before it",
+            ),
             false => Lanes::new(&Source { automaton, dfa: &dfa, keywords: &keywords, actions }),
         };
         Self {

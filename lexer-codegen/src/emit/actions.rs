@@ -7,9 +7,9 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::numbering::{acting_rules, plain_variants, then};
+use super::numbering::{acting_rules, plain_variants, then_of};
 use super::{
-    body, captures, inline_if_optimised, located, number, sequence, trailing_context, Lexer,
+    body, captures, inline_if_optimised, located, number, parts, sequence, trailing_context, Lexer,
 };
 use crate::invocation::Level;
 use crate::spec::{Callback, Fields, Grammar, Rule, Variant, VariantRole};
@@ -135,7 +135,8 @@ fn choice(variants: &[(usize, &Variant)]) -> TokenStream {
 /// The body of `__act`. A rule that only changes the mode comes here only if its push has failed.
 fn act(lexer: &Lexer) -> TokenStream {
     let arms = acting_rules(lexer).filter_map(|(index, rule, action)| {
-        let (name, is_push) = (number(index), matches!(rule.then, Then::Push(_)));
+        let (name, is_push) =
+            (number(index), matches!(rule.then, Then::Push(_) | Then::PushCurrent | Then::Several));
         let body = match rule.is_simple() {
             true => is_push.then(|| quote!(__rt::overflow::<Self>(__host, #name)))?,
             false => act_on(lexer, index, rule),
@@ -210,7 +211,7 @@ pub fn call(callback: &Callback) -> TokenStream {
 /// The arm of `__act` for the rule with this `index`.
 fn act_on(lexer: &Lexer, index: usize, rule: &Rule) -> TokenStream {
     let (name, then, split) =
-        (number(index), then(rule.then), trailing_context::statement(lexer, index));
+        (number(index), then_of(index, rule), trailing_context::statement(lexer, index));
     let limit = rule.max_len.map(number).map(|limit| {
         quote! {
             if __rt::longer_than::<__Grammar>(__host, #limit) {
@@ -219,6 +220,10 @@ fn act_on(lexer: &Lexer, index: usize, rule: &Rule) -> TokenStream {
         }
     });
     let (wait, body) = (captures::wait(lexer, index), body::statement(lexer, index));
+    if rule.has_parts {
+        let divide = parts::divide(lexer, index, &then);
+        return quote!(#split #wait #body #limit #divide);
+    }
     let prepare = captures::prepare(lexer, index);
     if rule.rejects {
         let error = rule.callback.as_ref().map(call).map_or(

@@ -65,7 +65,7 @@ fn close(lexer: &Lexer, rule: usize) -> Option<TokenStream> {
     let pattern = &lexer.patterns.rules[rule];
     let (closer, entries) = (pattern.closer.as_ref()?, lexer.automaton.forest.closers[rule]?);
     let CloserEntries { search, reversed, after } = entries;
-    let folds = closer.case != Case::Exact;
+    let (folds, may_end_input) = (closer.case != Case::Exact, closer.may_end_input);
     let [search, reversed, after] = [search, reversed, after].map(|entry| number(entry.0));
     let test = number(Test::RestOfCloser.number());
     let reach = closer.reach.map_or(quote!(__rt::None), |reach| quote!(__rt::Some(#reach)));
@@ -93,6 +93,7 @@ fn close(lexer: &Lexer, rule: usize) -> Option<TokenStream> {
     Some(quote!({
         static __CLOSER: __rt::Closer = __rt::Closer {
             tables: &__TABLES, search: #search, test: #test, reversed: #reversed, after: #after, reach: #reach, folds: #folds, sides: #sides,
+            may_end_input: #may_end_input,
         };
         __rt::close(__host, __opener, &__CLOSER, |__input, __span| #needle)
     }))

@@ -129,6 +129,14 @@ pub fn prepare(lexer: &Lexer, rule: usize) -> TokenStream {
     }
 }
 
+/// The expression for the span that the pattern of `rule` has matched, without any body.
+pub fn matched(lexer: &Lexer, rule: usize) -> TokenStream {
+    match lexer.grammar.rules[rule].source.has_body() {
+        true => quote!(__enclosed.opener.start..__enclosed.opener.end),
+        false => quote!(__rt::span_of(__host)),
+    }
+}
+
 /// The outcome of a rule that makes the fields of `variant` from its match.
 pub fn fields(lexer: &Lexer, rule: usize, variant: &Variant) -> TokenStream {
     let has_groups = matches!(lexer.grammar.rules[rule].source.wanted, Wanted::Fields(_))
@@ -154,10 +162,7 @@ pub fn fields(lexer: &Lexer, rule: usize, variant: &Variant) -> TokenStream {
         quote!(#member: #value?)
     };
     let (ident, values) = (&variant.ident, variant.fields.all().iter().enumerate().map(value));
-    let matched = match lexer.grammar.rules[rule].source.has_body() {
-        true => quote!(__enclosed.opener.start..__enclosed.opener.end),
-        false => quote!(__rt::span_of(__host)),
-    };
+    let matched = matched(lexer, rule);
     let slots = (has_groups && (body.is_none() || variant.fields.all().len() > 1)).then(
         || quote!(let __span = #matched; let __slots = #extract(__rt::input_of(__host), __span)?;),
     );

@@ -6,7 +6,7 @@
 //! | `tables`, `lanes` | The tables, as byte strings |
 //! | `find`, `states`, `runs` | The fast path |
 //! | `numbering`, `names`, `sequence`, `seams` | The actions' numbers and names, and what the runtime asks about each |
-//! | `actions`, `captures`, `body`, `trailing_context` | The code that makes tokens and calls callbacks |
+//! | `actions`, `captures`, `body`, `parts`, `trailing_context` | The code that makes tokens and calls callbacks |
 //!
 //! All of it stands in one anonymous `const`, and reaches the runtime as `__rt`. Its own names
 //! start with two underscores, since hygiene does not keep a user's imports from capturing them.
@@ -23,6 +23,7 @@ mod lanes;
 mod lints;
 mod names;
 mod numbering;
+mod parts;
 mod references;
 mod runs;
 mod seams;
@@ -82,6 +83,7 @@ impl Lexer<'_> {
         ];
         let (find, names) = (fast_path.methods, tables::names(self));
         let facts = [numbering::features(self), numbering::facts(self), sequence::items(self)];
+        let (changes, is_part) = (numbering::changes(self.grammar), parts::is_part(self));
         // A stand-in has no diagnostics, and takes a token at a time.
         let extras = if self.grammar.flavor.is_stand_in() {
             Vec::new()
@@ -95,7 +97,7 @@ impl Lexer<'_> {
             inline: entry_inlining(self.level, &quote!(inline)),
             items: [self.names.constants()].into_iter().chain(items).collect(),
             grammar: quote! {
-                #(#facts)* #(#extras)*
+                #(#facts)* #changes #is_part #(#extras)*
 
                 #[inline(always)]
                 fn tables() -> &'static __rt::Tables { &__TABLES }
@@ -135,7 +137,8 @@ impl Lexer<'_> {
         let layouts = usize::from(self.grammar.with_role(VariantRole::Newline).is_some());
         let groups =
             usize::from((0..self.extractions.len()).any(|rule| captures::are_offered(self, rule)));
-        quote!(__rt::StorageWith<#stack, #scanner, #layouts, #groups>)
+        let parts = parts::room(self);
+        quote!(__rt::StorageWith<#stack, #scanner, #layouts, #groups, #parts>)
     }
 }
 

@@ -71,13 +71,23 @@ pub fn acting_rules<'l>(lexer: &'l Lexer) -> impl Iterator<Item = (usize, &'l Ru
     acting.map(|(index, (rule, action))| (index, rule, lexer.action(*action)))
 }
 
-/// `change` as the runtime's `Then`.
-pub fn then(change: Then) -> TokenStream {
+/// The change of mode of the rule with this `index`, as the runtime's `Then`.
+pub fn then_of(index: usize, rule: &Rule) -> TokenStream {
+    match (rule.then, number(index)) {
+        (Then::Several, index) => quote!(__rt::Then::Several(#index)),
+        (change, _) => then(change),
+    }
+}
+
+/// One `change` as the runtime's `Then`.
+fn then(change: Then) -> TokenStream {
     let (name, mode) = match change {
         Then::Stay => (quote!(Stay), None),
         Then::Pop => (quote!(Pop), None),
+        Then::PushCurrent => (quote!(PushCurrent), None),
         Then::Begin(mode) => (quote!(Begin), Some(number(mode))),
         Then::Push(mode) => (quote!(Push), Some(number(mode))),
+        Then::Several => unreachable!("a list holds single changes"),
     };
     let mode = mode.map(|mode| quote!((#mode)));
     quote!(__rt::Then::#name #mode)
@@ -88,7 +98,12 @@ pub fn features(lexer: &Lexer) -> TokenStream {
     let grammar = lexer.grammar;
     let (skip, has_modes) = (lexer.action(lexer.actions.skip), !grammar.options.modes.is_empty());
     let (is_sequenced, has_late_content) = (grammar.is_sequenced(), grammar.has_late_content());
-    let ends_plainly = !has_modes && !is_sequenced && grammar.with_role(VariantRole::End).is_none();
+    let ends_plainly = !has_modes
+        && !is_sequenced
+        && grammar.with_role(VariantRole::End).is_none()
+        && !grammar.rules.iter().any(|rule| rule.has_parts);
+    let has_several_changes = grammar.rules.iter().any(|rule| rule.then == Then::Several);
+    let has_empty_matches = grammar.has_empty_matches;
     let tab_width =
         grammar.with_role(VariantRole::Indent).map_or(0, |_| grammar.options.tab_width());
     let (tab_width, mode_depth) = (number(tab_width), grammar.options.mode_depth());
@@ -111,6 +126,8 @@ pub fn features(lexer: &Lexer) -> TokenStream {
             skip: #skip,
             has_modes: #has_modes,
             mode_depth: #mode_depth,
+            has_several_changes: #has_several_changes,
+            has_empty_matches: #has_empty_matches,
             has_callbacks: #has_callbacks,
             callbacks_read_on: #callbacks_read_on,
             has_error_callback: #has_error_callback,
@@ -129,12 +146,23 @@ pub fn features(lexer: &Lexer) -> TokenStream {
     }
 }
 
+/// The item `changes`.
+pub fn changes(grammar: &Grammar) -> Option<TokenStream> {
+    let listing = grammar.rules.iter().enumerate().filter(|(_, rule)| rule.then == Then::Several);
+    let arms = listing.map(|(index, rule)| {
+        let (index, changes) = (number(index), rule.changes.iter().copied().map(then));
+        quote!(#index => &[#(#changes),*],)
+    });
+    let arms = arms.collect_vec();
+    (!arms.is_empty()).then(|| quote!(fn changes(__rule: __rt::u16) -> &'static [__rt::Then] { match __rule { #(#arms)* _ => &[] } }))
+}
+
 /// The items `then`, `fallback`, `as_plain` and `may_extend`.
 pub fn facts(lexer: &Lexer) -> TokenStream {
     let grammar = lexer.grammar;
     let changing = acting_rules(lexer).filter(|(_, rule, _)| rule.then != Then::Stay);
-    let thens = changing.map(|(_, rule, action)| {
-        let then = then(rule.then);
+    let thens = changing.map(|(index, rule, action)| {
+        let then = then_of(index, rule);
         quote!(#action => #then,)
     });
     let falling =

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, ToTokens};
 
-use crate::spec::Grammar;
+use crate::spec::{Grammar, Rule};
 use lexer_automata::automaton::Hidden;
 use lexer_automata::fault::shown;
 use lexer_automata::lean::Collect;
@@ -63,7 +63,8 @@ pub fn never_wins(grammar: &Grammar, hidden: &[Hidden], utf8: bool) -> Vec<Warni
         let is_hidden = |copy| hidden.iter().any(|other| other.rule.index() == copy);
         let copies =
             (rule.index() + 1..grammar.rules.len()).take_while(|&at| grammar.rules[at].is_copy);
-        !grammar.rules[rule.index()].is_copy && copies.into_iter().all(is_hidden)
+        let Rule { is_copy, is_part, .. } = grammar.rules[rule.index()];
+        !is_copy && !is_part && copies.into_iter().all(is_hidden)
     };
     let of_rule = |Hidden { rule, by, is_stopped }: &Hidden| {
         let rule = &grammar.rules[rule.index()];

@@ -10,6 +10,7 @@ mod indentation;
 mod items;
 mod modes;
 mod options;
+mod parts;
 mod rule;
 mod sets;
 mod stand_in;
@@ -30,7 +31,7 @@ use syn::{Attribute, Data, DeriveInput, Meta, Visibility};
 
 use lexer_automata::fault::{Fault, Site};
 use lexer_automata::lean::Collect;
-use lexer_automata::pattern::{Quoted, Ranking, Sources, Then};
+use lexer_automata::pattern::{Quoted, Ranking, RuleSource, Sources, Then};
 
 /// The runtime keeps an action in 16 bits, and some values for itself.
 const MAX_RULES: usize = 60_000;
@@ -58,7 +59,8 @@ pub struct Grammar {
     pub signature: Signature,
     pub options: Options,
     pub variants: Vec<Variant>,
-    /// The skip rules, the error rules and then the variants' rules, in the order written.
+    /// The skip rules, the error rules, the `tokens` rules and then the variants' rules, in the order written. Last come
+    /// those that stand for the groups of `tokens` rules.
     pub rules: Vec<Rule>,
     pub conditions: Conditions,
     /// The modes that have no rule.
@@ -69,6 +71,8 @@ pub struct Grammar {
     pub allows_exhaustive: bool,
     /// The variants whose rules have become skip rules. They still count as used.
     pub skipped: Vec<Ident>,
+    /// Some rule can match no text. It is known once the patterns have been parsed.
+    pub has_empty_matches: bool,
 }
 
 impl Grammar {
@@ -100,6 +104,7 @@ impl Grammar {
             skipped = stand_in::adapt(&mut rules, &variants, errors);
         }
         indentation::check(&variants, &rules, &options, errors);
+        parts::add_rules(&mut rules, &variants, &options, errors);
         let scope = Scope { variants: &variants, sets: &options.sets };
         scope.check_sets(errors);
         for rule in &mut rules {
@@ -152,14 +157,20 @@ impl Grammar {
             is_deprecated,
             allows_exhaustive: input.attrs.iter().any(|a| allows(a, "clippy::exhaustive_enums")),
             skipped,
+            has_empty_matches: false,
         }
     }
 
     /// What the later stages need, without spans.
     pub fn sources(&self) -> Sources {
         let subpatterns = self.options.subpatterns.iter();
+        let source = |rule: &Rule| RuleSource {
+            has_callback: rule.callback.is_some(),
+            changes_mode: rule.then != Then::Stay,
+            ..rule.source.clone()
+        };
         Sources {
-            rules: self.rules.iter().map(|rule| rule.source.clone()).collect_vec(),
+            rules: self.rules.iter().map(source).collect_vec(),
             subpatterns: subpatterns
                 .map(|known| (known.name.clone(), known.text.clone()))
                 .collect_vec(),
@@ -241,9 +252,11 @@ impl Grammar {
         self.options.modes.iter().any(|mode| mode.fallback != Then::Stay)
     }
 
-    /// Whether each token bears on the next, by `after` or by indentation.
+    /// Whether each token bears on the next, by `after`, by indentation or by the count of empty matches.
     pub fn is_sequenced(&self) -> bool {
-        !self.conditions.table.is_empty() || self.with_role(VariantRole::Newline).is_some()
+        self.has_empty_matches
+            || !self.conditions.table.is_empty()
+            || self.with_role(VariantRole::Newline).is_some()
     }
 
     /// Whether a match of `rule` is no content of a line, as far as its variant says.
@@ -296,14 +309,20 @@ impl Grammar {
 
     /// The rule's name in a picture or a report.
     pub fn identifier_of(&self, rule: &Rule) -> String {
-        let keyword = if rule.rejects { "reject" } else { "skip" };
+        let keyword = if rule.rejects {
+            "reject"
+        } else if rule.has_parts {
+            "tokens"
+        } else {
+            "skip"
+        };
         rule.variant.map_or(keyword.into(), |index| self.variants[index].ident.to_string())
     }
 
     /// The rule's name in a diagnostic.
     pub fn name_of<'g>(&'g self, rule: &'g Rule) -> &'g str {
         let of_variant = rule.variant.map(|index| self.variants[index].name.as_str());
-        rule.name.as_deref().or(of_variant).unwrap_or(if rule.rejects {
+        rule.name.as_deref().or(of_variant).unwrap_or(if !rule.skips() {
             "text"
         } else {
             "skipped text"

@@ -98,10 +98,17 @@ pub fn read_list(key: &Keyed, modes: &[Mode], named: &mut Vec<Ident>) -> Result<
     Ok(found)
 }
 
-/// Reads `then = ..`, and adds the name of its mode to `named`.
-pub fn read_then(key: &Keyed, modes: &[Mode], named: &mut Vec<Ident>) -> Result<Then> {
-    let value = &key.value("begin(Mode) | push(Mode) | pop")?;
-    let usage = || value.error("expected `begin(Mode)`, `push(Mode)` or `pop`");
+/// Reads `then = ..` or `then(..)`, and adds the names of its modes to `named`.
+pub fn read_then(key: &Keyed, modes: &[Mode], named: &mut Vec<Ident>) -> Result<Vec<Then>> {
+    let items = match key.arguments() {
+        Some(_) => key.list("pop, push(Mode)")?,
+        None => vec![key.value("begin(Mode) | push(Mode) | pop")?],
+    };
+    items.iter().map(|item| read_change(item, modes, named)).collect()
+}
+
+fn read_change(value: &Item, modes: &[Mode], named: &mut Vec<Ident>) -> Result<Then> {
+    let usage = || value.error("expected `begin(Mode)`, `push(Mode)`, `push` or `pop`");
     let change = value.keyed().ok_or_else(usage)?;
     let mut mode = || match &change.list("Mode")?[..] {
         [mode] => find(mode, modes).inspect(|_| named.push_all(mode.ident())),
@@ -109,10 +116,11 @@ pub fn read_then(key: &Keyed, modes: &[Mode], named: &mut Vec<Ident>) -> Result<
     };
     match change.name.as_str() {
         "begin" => mode().map(Then::Begin),
-        "push" => mode().map(Then::Push),
-        "pop" if modes.is_empty() => Err(value.error(
-            "`pop` needs modes; declare them on the enum, as in `#[lexer(modes(First, Second))]`",
-        )),
+        "push" if !change.rest.0.is_empty() => mode().map(Then::Push),
+        name @ ("push" | "pop") if modes.is_empty() => Err(value.error(format!(
+            "`{name}` needs modes; declare them on the enum, as in `#[lexer(modes(First, Second))]`"
+        ))),
+        "push" => Ok(Then::PushCurrent),
         "pop" => change.flag().map(|_| Then::Pop),
         _ => Err(usage()),
     }
@@ -138,12 +146,12 @@ pub fn read_fallback(key: &Keyed, modes: &mut [Mode], named: &mut Vec<Ident>) ->
             "`fallback` needs modes; declare them with `modes(First, Second)`",
         ));
     }
-    let (owners, (then, item)) = owners.zip(change).ok_or_else(usage)?;
-    if let Then::Push(_) = then {
-        return Err(
-            item.error("a fallback reads no text, so it cannot push; use `begin(..)` or `pop`")
-        );
-    }
+    let (owners, (changes, item)) = owners.zip(change).ok_or_else(usage)?;
+    let [then @ (Then::Begin(_) | Then::Pop)] = changes[..] else {
+        return Err(item.error(
+            "a fallback makes one `begin(..)` or `pop`; for more, write a rule such as `skip(\"\", mode = M, then = ..)`",
+        ));
+    };
     for owner in owners {
         let next = |&mode: &usize| {
             if let Then::Begin(next) = modes[mode].fallback {

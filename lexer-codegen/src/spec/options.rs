@@ -16,9 +16,10 @@ use lexer_automata::pattern::{Case, Quoted};
 const DEFAULT_MODE_DEPTH: usize = 128;
 const DEFAULT_TAB_WIDTH: usize = 8;
 
-const KEYS: [&str; 28] = [
+const KEYS: [&str; 29] = [
     "skip",
     "reject",
+    "tokens",
     "subpattern",
     "include",
     "type",
@@ -112,7 +113,7 @@ pub struct Options {
 }
 
 impl Options {
-    /// Reads the enum's attributes. It also gives the skip rules and then the error rules,
+    /// Reads the enum's attributes. It also gives the skip rules, the error rules and then the `tokens` rules,
     /// unread, since they may name modes that are declared later.
     pub fn read(
         attributes: &[Attribute],
@@ -133,12 +134,16 @@ impl Options {
                 let result = match key.name.as_str() {
                     "priority" | "ignore" if flavor.is_stand_in() => Err(flavor.refuse(&key)),
                     _ if flavor.lacks(&key.name) => Err(flavor.refuse(&key)),
-                    name @ ("skip" | "reject") if key.is_assignment() => {
+                    name @ ("skip" | "reject" | "tokens") if key.is_assignment() => {
                         Err(key.usage(&format!("{name} \"regex\"` or `{name}(\"regex\", ..)")))
                     }
-                    name @ ("skip" | "reject") => {
+                    name @ ("skip" | "reject" | "tokens") => {
                         let bare = || Arguments { tokens: key.rest.stream(), span: key.span };
-                        let place = if name == "skip" { Place::Skip } else { Place::Reject };
+                        let place = match name {
+                            "skip" => Place::Skip,
+                            "reject" => Place::Reject,
+                            _ => Place::Tokens,
+                        };
                         skips.push((key.arguments().unwrap_or_else(bare), place));
                         Ok(())
                     }
@@ -181,7 +186,9 @@ impl Options {
                 "`backend = lazy` builds no automaton to export; remove one of the two",
             );
         }
-        sort_by_key(&mut skips, |(_, place)| matches!(place, Place::Reject));
+        sort_by_key(&mut skips, |(_, place)| {
+            (matches!(place, Place::Tokens), matches!(place, Place::Reject))
+        });
         (options, skips)
     }
 

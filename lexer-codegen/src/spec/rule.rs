@@ -1,4 +1,4 @@
-//! The arguments of `#[token(..)]`, `#[regex(..)]` and `skip(..)`.
+//! The arguments of `#[token(..)]`, `#[regex(..)]`, `skip(..)` and the like.
 
 use proc_macro2::{Ident, Span};
 use syn::{Error, Result};
@@ -45,15 +45,20 @@ pub enum Place<'v> {
     Variant(Owner<'v>),
     Skip,
     Reject,
+    Tokens,
 }
 
 #[derive(Clone)]
 pub struct Rule {
     pub source: RuleSource,
-    /// `None` for a skip rule and for an error rule.
+    /// `None` for a rule on the enum.
     pub variant: Option<usize>,
     /// It is an error rule.
     pub rejects: bool,
+    /// It is a `tokens` rule.
+    pub has_parts: bool,
+    /// It is in no mode, and stands for the groups of `tokens` rules that give its variant.
+    pub is_part: bool,
     /// What the diagnostic of an error rule starts with.
     pub message: Option<String>,
     pub callback: Option<Callback>,
@@ -65,6 +70,8 @@ pub struct Rule {
     pub dropped_skip: Option<Span>,
     pub max_len: Option<usize>,
     pub then: Then,
+    /// The changes for which `Then::Several` stands.
+    pub changes: Vec<Then>,
     /// The rule's name in diagnostics, in place of its variant's.
     pub name: Option<String>,
     pub span: Span,
@@ -88,13 +95,70 @@ pub struct Rule {
 }
 
 impl Rule {
+    /// A rule with this pattern, and no keys.
+    pub fn new(text: Quoted, span: Span, place: Place, label: String, options: &Options) -> Self {
+        let owner = if let Place::Variant(owner) = place { Some(owner) } else { None };
+        Self {
+            source: RuleSource {
+                text,
+                literal: owner.is_some_and(|owner| owner.literal),
+                gives: match place {
+                    Place::Variant(_) | Place::Tokens => Gives::Token,
+                    Place::Skip => Gives::Nothing,
+                    Place::Reject => Gives::Error,
+                },
+                case: options.case,
+                until: None,
+                closer: None,
+                nested: None,
+                takes: false,
+                has_callback: false,
+                changes_mode: false,
+                followed_by: None,
+                not_followed_by: None,
+                priority: None,
+                preceded_by: [None, None],
+                after: None,
+                conditions: vec![options.default_mode],
+                depth: 0,
+                wanted: Wanted::Nothing,
+                label,
+            },
+            variant: owner.map(|owner| owner.index),
+            rejects: matches!(place, Place::Reject),
+            has_parts: matches!(place, Place::Tokens),
+            is_part: false,
+            message: None,
+            callback: None,
+            take: None,
+            dropped_slice: None,
+            dropped_skip: None,
+            max_len: None,
+            then: Then::Stay,
+            changes: Vec::new(),
+            name: None,
+            span,
+            until_span: span,
+            closer_span: span,
+            nested_span: span,
+            joins_lines: None,
+            named_modes: Vec::new(),
+            followed_by_span: span,
+            not_followed_by_span: span,
+            preceded_by_spans: [span; 2],
+            after: After::default(),
+            capture: None,
+            makes_fields: false,
+            is_copy: false,
+        }
+    }
+
     pub fn read(
         arguments: Arguments,
         place: Place,
         options: &Options,
         errors: &mut Errors,
     ) -> Option<Self> {
-        let owner = if let Place::Variant(owner) = place { Some(owner) } else { None };
         let mut items = arguments.items(Syntax::Expressions);
         if options.flavor.is_stand_in() {
             items = items.into_iter().flat_map(Item::split_after_flags).collect();
@@ -123,55 +187,9 @@ impl Rule {
             Place::Variant(owner) => format!("`{}` (`{shown}`)", owner.ident),
             Place::Skip => format!("the skip rule `{shown}`"),
             Place::Reject => format!("the error rule `{shown}`"),
+            Place::Tokens => format!("the `tokens` rule `{shown}`"),
         };
-        let mut rule = Self {
-            source: RuleSource {
-                text,
-                literal: owner.is_some_and(|owner| owner.literal),
-                gives: match place {
-                    Place::Variant(_) => Gives::Token,
-                    Place::Skip => Gives::Nothing,
-                    Place::Reject => Gives::Error,
-                },
-                case: options.case,
-                until: None,
-                closer: None,
-                nested: None,
-                takes: false,
-                followed_by: None,
-                not_followed_by: None,
-                priority: None,
-                preceded_by: [None, None],
-                after: None,
-                conditions: vec![options.default_mode],
-                depth: 0,
-                wanted: Wanted::Nothing,
-                label,
-            },
-            variant: owner.map(|owner| owner.index),
-            rejects: matches!(place, Place::Reject),
-            message: None,
-            callback: None,
-            take: None,
-            dropped_slice: None,
-            dropped_skip: None,
-            max_len: None,
-            then: Then::Stay,
-            name: None,
-            span,
-            until_span: span,
-            closer_span: span,
-            nested_span: span,
-            joins_lines: None,
-            named_modes: Vec::new(),
-            followed_by_span: span,
-            not_followed_by_span: span,
-            preceded_by_spans: [span; 2],
-            after: After::default(),
-            capture: None,
-            makes_fields: false,
-            is_copy: false,
-        };
+        let mut rule = Self::new(text, span, place, label, options);
         let (mut seen, errors_before) = (Vec::new(), errors.0.len());
         for (index, item) in items.iter().enumerate().skip(has_pattern.into()) {
             let result = match item.keyed().filter(|key| is_key(key, index)) {
@@ -193,11 +211,16 @@ impl Rule {
             };
             errors.keep(result);
         }
-        if let (Some(capture), true) = (&rule.capture, rule.callback.is_some() || owner.is_none()) {
+        if let (Some(capture), true) =
+            (&rule.capture, rule.callback.is_some() || rule.variant.is_none())
+        {
             let message = format!(
                 "`capture` fills a variant's field when there is no callback; remove it, and use `lex.group(\"{capture}\")` in a callback"
             );
             errors.add(capture.span(), message);
+        }
+        if let Some(callback) = rule.callback.take_if(|_| rule.has_parts) {
+            errors.add(callback.span, "a `tokens` rule has no callback; give the variant a field, which is made from its group");
         }
         rule.check_ending(errors);
         if rule.callback.is_some() && (!rule.source.literal || rule.source.has_body()) {
@@ -268,6 +291,9 @@ impl Rule {
                     "an error cannot join lines; make this a skip rule, or remove `joins_lines`",
                 ));
             }
+            "joins_lines" if self.has_parts => {
+                return Err(Error::new(key.span, "a `tokens` rule cannot join lines; give that text a skip rule, or remove `joins_lines`"));
+            }
             "joins_lines" => {
                 let is_on = key.rest.0.is_empty() || key.value("true")?.boolean()?;
                 self.joins_lines = is_on.then_some(key.span);
@@ -291,7 +317,10 @@ impl Rule {
                 self.source.conditions =
                     modes::read_list(key, &options.modes, &mut self.named_modes)?
             }
-            "then" => self.then = modes::read_then(key, &options.modes, &mut self.named_modes)?,
+            "then" => match modes::read_then(key, &options.modes, &mut self.named_modes)? {
+                only if only.len() == 1 => self.then = only[0],
+                changes => (self.then, self.changes) = (Then::Several, changes),
+            },
             "name" => self.name = Some(key.value("\"comment\"")?.string()?),
             "allow_greedy" if key.rest.0.is_empty() => {}
             "allow_greedy" => _ = key.value("true")?.boolean()?,
@@ -318,11 +347,12 @@ impl Rule {
             && !self.source.has_body()
             && !self.makes_fields
             && !self.rejects
+            && !self.has_parts
     }
 
     /// Whether it is a skip rule.
     pub fn skips(&self) -> bool {
-        self.variant.is_none() && !self.rejects
+        self.variant.is_none() && !self.rejects && !self.has_parts
     }
 }
 

@@ -1,11 +1,14 @@
 //! Saving a lexer's state, and resuming from it.
 
+use alloc::vec::Vec;
 use core::hash::{Hash, Hasher};
 
 use crate::lexer::api::{refuse, GrammarOf, Lex, Lexer};
 use crate::lexer::driver::{pending, Progress, SourceEnd};
-use crate::lexer::grammar::Grammar;
-use crate::machine::{self, Array, Ending, Layout, Line, ModeStack, Modes, Opening, Stack};
+use crate::lexer::grammar::{Grammar, Storage};
+use crate::machine::{
+    self, Action, Array, Empties, Ending, Layout, Line, ModeStack, Modes, Opening, Parts, Stack,
+};
 use crate::text::{Source, BYTE_ORDER_MARK};
 
 const EXTRAS_ERROR: &str =
@@ -50,6 +53,9 @@ pub struct State {
     /// The step from each level of indentation to the next, with its slack above that, seven
     /// bits to a byte.
     levels: Stack<[u8; SHALLOW]>,
+    /// The action and the length of each part that is left of a match.
+    parts: Vec<(Action, usize)>,
+    empties: Empties,
 }
 
 /// What lies before the source.
@@ -103,6 +109,8 @@ impl State {
             before: Before { opening: Opening::Start, is_seen: false },
             line: Line::FIRST,
             levels: Stack::EMPTY,
+            parts: Vec::new(),
+            empties: Empties::NONE,
         }
     }
 
@@ -111,14 +119,20 @@ impl State {
         !self.stack.entries().is_empty()
     }
 
-    /// The length of the token that has been matched, and waits for its indent.
+    /// The length of the text that has been matched: a token that waits for its indent, or parts.
     pub(super) fn held_length(&self) -> usize {
-        self.line.held_length()
+        self.line.held_length() + self.parts.iter().map(|(_, length)| length).sum::<usize>()
     }
 
     /// The state of `progress`, packed. The openers are left out, since they are offsets.
     pub(super) fn of<G: Grammar>(progress: &Progress<G::Storage>) -> Self {
-        let machine::State { ref modes, previous, ref layout, opening, ending } = progress.state;
+        let machine::State { ref modes, previous, ref layout, parts, empties, opening, ending } =
+            progress.state;
+        let mut start = progress.place.end;
+        let parts = core::iter::from_fn(|| {
+            let (action, end) = parts.at(start)?;
+            Some((action, end - core::mem::replace(&mut start, end)))
+        });
         let Modes { current: mode, too_deep, ref stack, openers: _ } = *modes;
         let tables = G::tables();
         let is_near_mark =
@@ -143,6 +157,8 @@ impl State {
             before,
             line,
             levels,
+            parts: parts.collect(),
+            empties,
         }
     }
 
@@ -175,6 +191,10 @@ impl State {
         for &mode in self.stack.entries() {
             state.modes.stack.push(known(mode), features.mode_depth);
         }
+        state.empties = self.empties;
+        if !self.parts.is_empty() {
+            self.resume_parts::<G>(&mut state.parts, source, offset);
+        }
         if offset >= source.len() {
             state.ending = self.ending;
         }
@@ -184,6 +204,26 @@ impl State {
         }
         progress.refresh();
         progress
+    }
+
+    /// Queues the saved parts from `offset` on, if they are `G`'s and fit `source`.
+    fn resume_parts<G: Grammar>(
+        &self,
+        parts: &mut Parts<<G::Storage as Storage>::Parts>,
+        source: &(impl Source + ?Sized),
+        offset: usize,
+    ) {
+        let mut end = offset;
+        let groups = Vec::from_iter(self.parts.iter().map(|&(action, length)| {
+            end += length;
+            (end - length..end, action)
+        }));
+        let is_sound = groups.iter().all(|(span, action)| {
+            source.is_boundary(span.end) && (G::is_part(*action) || G::is_skip(*action))
+        });
+        if is_sound && groups.len() <= Parts::<<G::Storage as Storage>::Parts>::ROOM {
+            parts.fill(offset..end, groups.into_iter(), G::FEATURES.skip);
+        }
     }
 }
 
@@ -212,7 +252,8 @@ fn unpack(bytes: &[u8], layout: &mut Layout) {
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The state after the current token, for [`resume`](Self::resume). It allocates only if more
-    /// than 22 modes are on the stack, or about as many levels of indentation are open.
+    /// than 22 modes are on the stack, about as many levels of indentation are open, or tokens of a
+    /// `tokens` rule are left.
     pub fn save_state(&self) -> State {
         if !pending::is_in_callback(&self.progress) {
             return State::of::<GrammarOf<T>>(&self.progress);

@@ -39,7 +39,7 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     /// after it, and so is all that had been looked at beyond it.
     ///
     /// It gives false, with nothing changed, unless those bytes are exactly one token that is not hidden.
-    /// It puts the extras back as [`unpeek`](Self::unpeek) does.
+    /// A token of a `tokens` rule is never split. It puts the extras back as [`unpeek`](Self::unpeek) does.
     ///
     /// ```
     /// # use lexer_core::Lexer;
@@ -103,7 +103,11 @@ fn on_prefix<'s, T: Lex<'s>, R>(
 /// The next token of `lexer`, if it is not hidden and lies exactly at `span`.
 fn lex_exactly<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, span: Span) -> Option<T> {
     // A token that waits behind a change of indentation has been acted on, and cannot be lexed again.
-    if lexer.progress.state.layout.slice().iter().any(|layout| layout.is_holding()) {
+    // Nor can one of several from a match.
+    let state = &lexer.progress.state;
+    if state.layout.slice().iter().any(|layout| layout.is_holding())
+        || state.parts.are_left(span.start)
+    {
         return None;
     }
     // The automaton alone refuses most cuts, and runs no callback to do so.

@@ -61,6 +61,7 @@ impl<T: Detachable> Detached<T> {
             progress.state.opening = Opening::Start;
         }
         progress.state.modes.openers.slice_mut().iter_mut().for_each(|all| all.rebase(dropped));
+        progress.state.parts.rebase(dropped);
         progress.forget_failures();
         self.notes.forget_offsets();
         self.origin = origin;

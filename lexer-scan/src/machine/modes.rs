@@ -15,6 +15,10 @@ pub enum Then {
     Push(u8),
     /// `pop`.
     Pop,
+    /// `push`, of the current mode.
+    PushCurrent,
+    /// `then(..)`, of the rule with this index. The grammar has the list.
+    Several(u16),
 }
 
 /// A lexer's modes, with the stack `K`.
@@ -33,12 +37,13 @@ impl<K: ModeStack> Modes<K> {
         Self { current: 0, too_deep: false, stack: K::EMPTY, openers: Element::EMPTY };
 
     /// Makes `change` for the token at `span`. False, with nothing changed, if that would save more
-    /// than `depth` modes.
+    /// than `depth` modes. `Several` is left to [`change_all`](Self::change_all).
     #[inline(always)]
     #[must_use]
     pub fn change(&mut self, change: Then, depth: usize, span: Span) -> bool {
+        let change = if let Then::PushCurrent = change { Then::Push(self.current) } else { change };
         match change {
-            Then::Stay => {}
+            Then::Stay | Then::PushCurrent | Then::Several(_) => {}
             Then::Begin(mode) => self.current = mode,
             Then::Push(mode) if self.stack.push(self.current, depth) => {
                 self.current = mode;
@@ -52,6 +57,18 @@ impl<K: ModeStack> Modes<K> {
         true
     }
 
+    /// Makes all of `changes` in order, or none if one of them would fail.
+    #[must_use]
+    pub fn change_all(&mut self, changes: &[Then], depth: usize, span: Span) -> bool {
+        let saved_after = |saved: usize, change: &Then| match change {
+            Then::Push(_) | Then::PushCurrent => (saved < depth).then_some(saved + 1),
+            Then::Pop => Some(saved.saturating_sub(1)),
+            _ => Some(saved),
+        };
+        changes.iter().try_fold(self.stack.entries().len(), saved_after).is_some()
+            && changes.iter().all(|&change| self.change(change, depth, span.clone()))
+    }
+
     /// The mode after `count + 1` fallbacks in a row, if the modes on the way have so many.
     /// `fallback` gives each mode's change.
     pub fn after_fallbacks(&self, count: usize, fallback: impl Fn(u8) -> Then) -> Option<u8> {
@@ -59,7 +76,7 @@ impl<K: ModeStack> Modes<K> {
         (0..=count).try_fold(self.current, |mode, _| match fallback(mode) {
             Then::Begin(next) => Some(next),
             Then::Pop => saved.next().copied(),
-            Then::Stay | Then::Push(_) => None,
+            _ => None,
         })
     }
 

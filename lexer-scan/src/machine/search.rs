@@ -44,7 +44,7 @@ enum Goal {
     LongestMatch,
     /// It probes for a match that would end a run of errors of this kind.
     EndOfRun(LexError),
-    /// It probes whether a rule takes the byte-order mark after this many fallbacks.
+    /// It asks whether a rule takes the byte-order mark after this many fallbacks.
     MarkAfterFallbacks(usize),
 }
 
@@ -55,6 +55,18 @@ pub fn unmatched(recovery: Recovery, start: usize, failed_at: usize, next: usize
     let kind = if failed_at == start { LexError::Unexpected } else { LexError::Incomplete };
     let end = if matches!(recovery, Recovery::Prefix) { failed_at.max(next) } else { next };
     Lexeme::bad(Action::UNMATCHED, end, kind)
+}
+
+/// The action of the match at the end of `input`, which can only be empty.
+pub fn empty_match(
+    tables: &Tables,
+    input: Input<'_>,
+    scanner: &mut dyn Scanner,
+    condition: u8,
+) -> Option<Action> {
+    let mut scan = Scan::new(condition.into(), input.bytes.len(), false);
+    scanner.scan(tables, input, &mut scan)?;
+    scan.accepted.map(|last| last.action)
 }
 
 impl Search {
@@ -89,6 +101,10 @@ impl Search {
             }
             scanner.scan(tables, input, &mut self.scan)?;
             self.extent = self.extent.max(self.scan.pos);
+            // An empty match before a byte-order mark would change the mode in which the text starts.
+            if self.scan.last_end() == Some(0) && self.is_at_mark(tables, input)? {
+                self.scan.accepted = None;
+            }
             let found = match (self.scan.accepted, self.goal) {
                 (Some(Accepted { action, end, .. }), Goal::LongestMatch) => {
                     if self.scan.pos > end {
@@ -141,7 +157,7 @@ impl Search {
     ) -> Option<Lexeme> {
         let tried = if let Goal::MarkAfterFallbacks(count) = self.goal { count } else { 0 };
         if let Some(condition) = fallbacks(tried) {
-            self.scan = Scan::new(condition.into(), 0, true);
+            self.scan = Scan::new(condition.into(), 0, false);
             self.goal = Goal::MarkAfterFallbacks(tried + 1);
             return None;
         }

@@ -29,6 +29,8 @@ pub struct Closer {
     pub reach: Option<usize>,
     /// The needle's ASCII letters match in either case.
     pub folds: bool,
+    /// The end of the input closes the token too.
+    pub may_end_input: bool,
     /// The two patterns, if both are plain text and the needle is exact.
     pub sides: Option<[&'static [u8]; 2]>,
 }

@@ -4,8 +4,8 @@ use fastrand::Rng;
 
 use crate::regex::{self, pick, Features};
 use crate::shapes::{
-    Shape, DEAD_ENDS, DELIMITERS, ENCLOSED, FIXTURES, LEFT_CONTEXTS, LONG_CONTEXTS, NAMES, NESTED,
-    PREFIXED, PUNCTUATION, RAW_NAMES,
+    Shape, DEAD_ENDS, DELIMITERS, DIVIDED, ENCLOSED, FIXTURES, LEFT_CONTEXTS, LONG_CONTEXTS, NAMES,
+    NESTED, NULLABLE, PREFIXED, PUNCTUATION, RAW_NAMES,
 };
 use crate::spec::{without_look_arounds, Callback, Grammar, Output, Recovery, Role, Rule, Then};
 
@@ -68,9 +68,10 @@ pub fn random(seed: u64, attempt: u64) -> Grammar {
         builder.indent();
     }
     let Builder { mut rng, mut grammar, .. } = builder;
+    add_forms(&mut rng, &mut grammar);
     rng.shuffle(&mut grammar.rules);
-    // Skip rules stand on the enum, so they are declared first.
-    grammar.rules.sort_by_key(|rule| rule.output != Output::Skip);
+    // Skip rules and then `tokens` rules stand on the enum, so they are declared first.
+    grammar.rules.sort_by_key(|rule| (rule.output != Output::Skip, rule.has_parts));
     if rng.bool() {
         (1..grammar.mode_count)
             .for_each(|mode| grammar.parents[mode] = rng.choice(0..mode).filter(|_| rng.bool()));
@@ -79,7 +80,8 @@ pub fn random(seed: u64, attempt: u64) -> Grammar {
         add_afters(&mut rng, &mut grammar.rules);
     }
     add_settings(&mut rng, &mut grammar);
-    let last_skip = grammar.rules.iter_mut().rfind(|rule| rule.output == Output::Skip);
+    let last_skip =
+        grammar.rules.iter_mut().rfind(|rule| rule.output == Output::Skip && !rule.has_parts);
     if let Some(rule) = last_skip.filter(|rule| !rule.joins_lines && rng.u32(..3) == 0) {
         rule.output = Output::Reject;
         rule.callback = pick(
@@ -103,6 +105,53 @@ pub fn random(seed: u64, attempt: u64) -> Grammar {
     grammar
 }
 
+/// Adds `tokens` rules, rules that can match no text, and further changes of mode.
+fn add_forms(rng: &mut Rng, grammar: &mut Grammar) {
+    let modes = grammar.mode_count;
+    let change = |rng: &mut Rng| {
+        let mode = rng.usize(..modes);
+        let all = [Then::Begin(mode), Then::Push(mode), Then::PushCurrent, Then::Pop, Then::Pop];
+        if modes > 1 {
+            pick(rng, &all)
+        } else {
+            Then::Stay
+        }
+    };
+    let counts = [
+        pick(rng, &[0, 0, 1, 3]),
+        pick(rng, if modes > 1 { &[0, 1, 2, 3] } else { &[0, 0, 0, 1] }),
+    ];
+    let divided = rng
+        .choose_multiple(DIVIDED, counts[0])
+        .into_iter()
+        .map(|(shape, grouped)| (shape, Some(grouped)));
+    let nullable = rng.choose_multiple(NULLABLE, counts[1]).into_iter().map(|shape| (shape, None));
+    for ((pattern, shortest, samples), grouped) in divided.chain(nullable) {
+        let needs_change = ["(?:)", "(?=a)"].contains(&pattern);
+        if modes == 1 && needs_change {
+            continue;
+        }
+        grammar.samples.extend(samples.repeat(2));
+        grammar.rules.push(Rule {
+            pattern,
+            shortest,
+            grouped,
+            has_parts: grouped.is_some(),
+            output: if grouped.is_some() || rng.bool() { Output::Skip } else { Output::Unit },
+            modes: rng.u8(1..1 << modes),
+            priority: (shortest > 0 && rng.bool()).then_some(30),
+            followed_by: (shortest > 0 && rng.u32(..6) == 0).then_some(" *[a=]"),
+            then: if needs_change || rng.u32(..3) > 0 { change(rng) } else { Then::Stay },
+            ..Rule::default()
+        });
+    }
+    for rule in grammar.rules.iter_mut().filter(|rule| rule.then != Then::Stay) {
+        for also in &mut rule.then_also[..pick(rng, &[0, 0, 1, 2])] {
+            *also = change(rng);
+        }
+    }
+}
+
 /// Replaces each callback that would not compile in this grammar.
 fn fit_callbacks(rng: &mut Rng, grammar: &mut Grammar) {
     use Callback::*;
@@ -114,6 +163,10 @@ fn fit_callbacks(rng: &mut Rng, grammar: &mut Grammar) {
     let may_promote = grammar.tab_width == 0 || !has_fields;
     grammar.errors_bump &= !grammar.is_streamable;
     for rule in &mut grammar.rules {
+        if rule.has_parts || rule.shortest == 0 && rule.until.is_none() {
+            rule.callback = Callback::Absent;
+            continue;
+        }
         let reads_on = matches!(
             rule.callback,
             BumpPast | BumpNested | BumpLetter | Morph | MorphAndLex | Delegate | Peek
@@ -438,7 +491,8 @@ impl Builder {
             let context =
                 regex::nonempty(&mut self.rng, Features { bounded: true, ..self.features }, 2);
             self.grammar.samples.push(context.sample.leak());
-            rule.not_followed_by = Some(context.text.leak());
+            let long = pick(&mut self.rng, &[" *=", "[^)]*\\)"]);
+            rule.not_followed_by = Some(if self.one_in(3) { long } else { context.text.leak() });
         }
         for behind in [&mut rule.preceded_by, &mut rule.not_preceded_by] {
             if self.one_in(odds * 4) {

@@ -2,6 +2,8 @@
 
 use fastrand::Rng;
 
+use crate::spec::{BOUNDED_LOOK_AROUNDS, LOOK_AROUNDS};
+
 /// Each atom, with some characters that it matches.
 const ATOMS: [(&str, &str); 22] = [
     ("a", "a"),
@@ -127,7 +129,8 @@ fn leaf(rng: &mut Rng, features: Features) -> Regex {
         return Regex { text: pick(rng, &LOOKS).into(), ..Regex::default() };
     }
     if features.look_arounds && rng.u32(..4) == 0 {
-        return Regex { text: pick(rng, &crate::spec::LOOK_AROUNDS).into(), ..Regex::default() };
+        let count = if features.bounded { BOUNDED_LOOK_AROUNDS } else { LOOK_AROUNDS.len() };
+        return Regex { text: pick(rng, &LOOK_AROUNDS[..count]).into(), ..Regex::default() };
     }
     if features.empty_classes && rng.u32(..30) == 0 {
         return Regex { text: r"[^\s\S]".into(), shortest: 1, sample: String::new() };

@@ -1,6 +1,6 @@
 //! A grammar as a module: an enum for each back end, and the test that checks them.
 
-use crate::spec::{Callback, Grammar, Output, Role, Then, OFFSET_SHIFT};
+use crate::spec::{Callback, Grammar, Output, Role, Then, OFFSET_SHIFT, PART_NAMES};
 
 /// A module with only the direct back end and no callbacks, and a test that lexes its samples for a profiler.
 pub fn profiled_module(seed: u64, grammar: &Grammar) -> String {
@@ -9,6 +9,7 @@ pub fn profiled_module(seed: u64, grammar: &Grammar) -> String {
     plain
         .rules
         .iter_mut()
+        .filter(|rule| !rule.has_parts)
         .for_each(|rule| (rule.callback, rule.grouped) = (Callback::Absent, None));
     let (token, samples) = (token_enum("Direct", &plain, None), &grammar.samples);
     format!(
@@ -42,7 +43,8 @@ pub fn module(seed: u64, grammar: &Grammar, folder: &str) -> String {
 }
 
 /// The starts of the errors that random rules may bring on together.
-const REFUSALS: [&str; 6] = [
+const REFUSALS: [&str; 7] = [
+    "a look-ahead of unbounded length stands",
     "this opener would take",
     "this rule would skip all",
     "the repeats here are too intricate",
@@ -90,7 +92,8 @@ fn token_enum(name: &str, grammar: &Grammar, export_dir: Option<&str>) -> String
         options.push(format!("modes({modes}), mode_depth = {}", grammar.mode_depth));
         options.push(format!("default_mode = M{}", grammar.default_mode));
         for (mode, &fallback) in grammar.fallbacks.iter().enumerate() {
-            options.extend(then(fallback).map(|then| format!("fallback(mode = M{mode}, {then})")));
+            options
+                .extend(then(&[fallback]).map(|then| format!("fallback(mode = M{mode}, {then})")));
         }
     }
     let slice = if grammar.utf8 { "(&'s str)" } else { "(&'s [u8])" };
@@ -99,7 +102,8 @@ fn token_enum(name: &str, grammar: &Grammar, export_dir: Option<&str>) -> String
         let arguments = arguments(name, index, grammar);
         options.extend(rule.after.map(|(_, [_, second])| format!("set S{index} = (R{second})")));
         if rule.output == Output::Skip {
-            options.push(format!("skip({arguments})"));
+            options
+                .push(format!("{}({arguments})", if rule.has_parts { "tokens" } else { "skip" }));
             continue;
         }
         if rule.output == Output::Reject {
@@ -126,6 +130,12 @@ fn token_enum(name: &str, grammar: &Grammar, export_dir: Option<&str>) -> String
         variants += "#[lexer(indent)] Indent, #[lexer(dedent)] Dedent,\n";
     }
     variants += "Promoted, Nl,\n";
+    if grammar.rules.iter().any(|rule| rule.has_parts) {
+        variants += &format!(
+            "Plain, #[lexer(hidden)] Quiet, Byte{},\n",
+            if grammar.utf8 { "(u8)" } else { "" }
+        );
+    }
     variants.extend(grammar.has_unmatched.then_some("#[lexer(unmatched)] Unmatched,\n"));
     variants.extend(grammar.has_end.then_some("#[lexer(end)] End,\n"));
     let lifetime = if borrows(grammar) { "<'s>" } else { "" };
@@ -199,19 +209,31 @@ fn callback(name: &str, index: usize, grammar: &Grammar) -> Option<String> {
     Some(format!("|lex| {{ lex.extras += 1; {body} }}"))
 }
 
-fn then(change: Then) -> Option<String> {
-    match change {
+fn then(changes: &[Then]) -> Option<String> {
+    let spelling = |change: &Then| match change {
         Then::Stay => None,
-        Then::Begin(mode) => Some(format!("then = begin(M{mode})")),
-        Then::Push(mode) => Some(format!("then = push(M{mode})")),
-        Then::Pop => Some("then = pop".into()),
+        Then::Begin(mode) => Some(format!("begin(M{mode})")),
+        Then::Push(mode) => Some(format!("push(M{mode})")),
+        Then::PushCurrent => Some("push".into()),
+        Then::Pop => Some("pop".into()),
+    };
+    match &Vec::from_iter(changes.iter().filter_map(spelling))[..] {
+        [] => None,
+        [only] => Some(format!("then = {only}")),
+        several => Some(format!("then({})", several.join(", "))),
     }
 }
 
 fn arguments(name: &str, index: usize, grammar: &Grammar) -> String {
     let rule = &grammar.rules[index];
+    let pattern = (0..9).filter(|_| rule.has_parts).fold(
+        rule.grouped.unwrap_or(rule.pattern).to_owned(),
+        |text, number| {
+            text.replace(&format!("<g{number}>"), &format!("<{}>", PART_NAMES[number % 3]))
+        },
+    );
     let arguments = [
-        (!rule.pattern.is_empty()).then(|| format!("{:?}", rule.grouped.unwrap_or(rule.pattern))),
+        (!pattern.is_empty()).then(|| format!("{pattern:?}")),
         callback(name, index, grammar).map(|callback| format!("callback = {callback}")),
         rule.until.map(|delimiter| format!("until = {delimiter:?}")),
         rule.closer.map(|closer| format!("closer = {closer:?}")),
@@ -234,7 +256,7 @@ fn arguments(name: &str, index: usize, grammar: &Grammar) -> String {
                 false => format!("mode({})", modes(rule.modes)),
             }
         }),
-        then(rule.then),
+        then(&[&[rule.then], &rule.then_also[..]].concat()),
     ];
     arguments.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }

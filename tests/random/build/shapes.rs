@@ -118,7 +118,8 @@ pub const DELIMITERS: [(&str, &[&str]); 12] = [
 ];
 
 /// Openers, each with its closer.
-pub const ENCLOSED: [(Shape, &str); 11] = [
+pub const ENCLOSED: [(Shape, &str); 12] = [
+    (("(?<k>`+)", 1, &["``a`b``", "`a"]), r"\k<k>|\z"),
     ((r#"r(?<k>#*)""#, 2, &[r##"r#"a"b"#"##, r#"r"é""#, r###"r##""#"###]), r#""\k<k>"#),
     ((r"--\[(?<k>=*)\[", 4, &["--[=[ ]] a ]=]", "--[[", "]]"]), r"\]\k<k>\]"),
     (
@@ -170,4 +171,30 @@ pub const LONG_CONTEXTS: [(&str, &str); 6] = [
     (r" *\(", " ("),
     (r"\s*[(=]", "\u{2003}("),
     ("(?:[^=][^=])*=|b", "abab="),
+];
+
+/// The patterns of `tokens` rules, each with its groups.
+pub const DIVIDED: [(Shape, &str); 6] = [
+    (("[ab]+ +[0ab]*=?", 2, &["ab  0=", "a 000", "b ab"]), "(?<g0>[ab]+) +(?<g2>[0ab]*)(?<g4>=)?"),
+    ((r"0+\.\.", 3, &["0..", "0000000000.."]), r"(?<g2>0+)(?<g3>\.\.)"),
+    (
+        (r"#[ab]*?b+\n *[éc]", 4, &["#abbb\n  é", "#b\nc"]),
+        r"#(?<g1>[ab]*?)(?<g3>b+)\n *(?<g6>[éc])",
+    ),
+    (("%[a-c]|%[a-c]bc*;", 2, &["%a", "%abcc;"]), "%(?<g1>[a-c])|(?<g3>%[a-c])b(?<g5>c*);"),
+    ((r"\t*0*", 0, &["\t\t00", "\t"]), r"(?<g1>\t*)(?<g2>0*)"),
+    (("<[^>]*>[^<]+", 3, &["<a b>c\n d", "<>0"]), "<(?<g0>[^>]*)>(?<g3>[^<]+)"),
+];
+
+/// Patterns that can match no text. None looks back, since lexing by lines ends on an empty line.
+pub const NULLABLE: [Shape; 9] = [
+    ("(?:)", 0, &["a"]),
+    ("(?:)", 0, &["b"]),
+    ("(?=a)", 0, &["a"]),
+    (r"\n|\z", 0, &["\n"]),
+    ("[abk]*", 0, &["abk"]),
+    (" *(?!b)", 0, &["  b", " a"]),
+    ("(?:a[^c]*c)?", 0, &["abbc", "abbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbb"]),
+    ("|[ab]0", 0, &["a0"]),
+    ("(?=[^=]*=)b?", 0, &["b a="]),
 ];

@@ -5,6 +5,7 @@ mod check;
 mod costs;
 mod cursors;
 mod edits;
+mod forms;
 mod groups;
 mod inputs;
 mod lines;

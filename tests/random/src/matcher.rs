@@ -28,7 +28,7 @@ struct Thread {
     is_in_context: bool,
 }
 
-/// A pattern of bounded length, with the most bytes that it can match.
+/// A pattern, with the most bytes that it can match.
 type Bounded = (NFA, usize);
 
 /// What a pattern does from some offset.
@@ -60,6 +60,7 @@ pub struct Matcher {
     closers: RefCell<HashMap<String, PikeVM>>,
     is_utf8: bool,
     ends: Ends,
+    keeps_empty: bool,
     /// The context always has one length.
     is_context_fixed: bool,
     pub has_tests: bool,
@@ -82,7 +83,7 @@ impl Matcher {
         };
         let bounded = |pattern: &str| {
             let hir = syntax::parse_with(&without_look_arounds(pattern), &syntax).unwrap();
-            (compile(pattern), hir.properties().maximum_len().unwrap())
+            (compile(pattern), hir.properties().maximum_len().unwrap_or(usize::MAX))
         };
         let has_look_around =
             |text: &&str| !rule.literal && LOOK_AROUNDS.iter().any(|look| text.contains(look));
@@ -137,6 +138,7 @@ impl Matcher {
                 .filter_map(|(is_wanted, context)| Some((is_wanted, bounded(context?))))
                 .collect(),
             is_utf8,
+            keeps_empty: rule.keeps_empty(),
             whole: compile(&whole),
             head,
             context: compile(context),
@@ -156,7 +158,11 @@ impl Matcher {
         }
         self.extent.set(start);
         let walk = self.run(&self.whole, text, start, self.ends, stops);
-        if self.ends == Ends::All && !self.has_tests && !walk.ends.is_empty() {
+        if self.ends == Ends::All
+            && !self.has_tests
+            && !walk.ends.is_empty()
+            && (self.keeps_empty || !self.whole.has_empty())
+        {
             let engine = PikeVM::new_from_nfa(self.whole.clone()).unwrap();
             let input = Input::new(text).range(start..).anchored(Anchored::Yes);
             let found = engine.find(&mut engine.create_cache(), input).map(|found| found.end());
@@ -170,8 +176,10 @@ impl Matcher {
     }
 
     fn precedes(&self, (nfa, longest): &Bounded, text: &[u8], pos: usize) -> bool {
-        // The lexer reads a left context backwards, and so meets a look-ahead in it first.
-        let may_wait = !self.look_arounds.is_empty() && pos + 8 > text.len();
+        // The lexer reads a left context backwards, and so meets a look-ahead or an anchor in it first.
+        let has_tests =
+            !self.look_arounds.is_empty() || !self.is_utf8 && !nfa.look_set_any().is_empty();
+        let may_wait = has_tests && pos + 8 > text.len();
         self.has_met_end.set(self.has_met_end.get() || may_wait);
         let is_boundary = |&from: &usize| !self.is_utf8 || text[from] & 0xC0 != 0x80;
         let mut froms = (pos.saturating_sub(*longest)..pos).filter(is_boundary);
@@ -323,7 +331,10 @@ impl Matcher {
                         );
                     }
                     State::Fail => {}
-                    State::Match { .. } => has_matched = true,
+                    State::Match { .. } => {
+                        has_matched |=
+                            pos > start || self.keeps_empty || !std::ptr::eq(nfa, &self.whole)
+                    }
                 }
             }
             walk.ends.extend((has_matched && !is_stopped).then_some(pos));

@@ -2,11 +2,12 @@
 
 use std::cell::{Cell, RefCell};
 use std::cmp::Reverse;
-use std::collections::HashMap;
+use std::collections::{HashMap, VecDeque};
 use std::ops::Range;
 
 use lexer_core::LexError;
 
+use crate::forms::{Divider, Empties, Part};
 use crate::lines::{Lines, Step};
 use crate::matcher::Matcher;
 use crate::ranks;
@@ -50,6 +51,8 @@ pub struct Demands {
 pub struct Oracle<'g> {
     grammar: &'g Grammar,
     matchers: Vec<Matcher>,
+    /// By rule, for the `tokens` rules.
+    dividers: Vec<Option<Divider>>,
     /// By rule: whether it is a `#[token]` or a list of fixed texts.
     lists: Vec<bool>,
     /// For the pairs of rules so far: whether the first is narrower.
@@ -68,6 +71,11 @@ impl<'g> Oracle<'g> {
         Self {
             grammar,
             matchers: grammar.rules.iter().map(|rule| Matcher::new(rule, grammar)).collect(),
+            dividers: grammar
+                .rules
+                .iter()
+                .map(|rule| rule.grouped.filter(|_| rule.has_parts).map(Divider::new))
+                .collect(),
             lists: grammar.rules.iter().map(ranks::is_list).collect(),
             narrower: RefCell::default(),
         }
@@ -109,6 +117,8 @@ impl<'g> Oracle<'g> {
             mode: 0,
             stack: Vec::new(),
             previous: None,
+            parts: VecDeque::new(),
+            empties: Empties::default(),
             lines: Lines::default(),
             transcript: Transcript::default(),
             reach: Cell::new(0),
@@ -125,41 +135,27 @@ impl<'g> Oracle<'g> {
                 .filter(|_| reading == Reading::ByLines);
             run.text = &text[..line_end.map_or(text.len(), |end| pos + end + 1)];
             run.has_met_end |= text.len() < MARK.len();
-            let found = run.longest(pos);
-            let is_mark = pos == 0
-                && text.starts_with(MARK)
-                && found.is_err()
-                && !run.matches_after_fallbacks();
-            let is_skipped = is_mark && !self.grammar.has_unmatched;
-            let falls_back = found.is_err() && !is_mark && run.fall_back();
-            let counts = found.map_or(!is_skipped && !falls_back, |(rule, _)| {
-                let rule = &self.grammar.rules[rule];
-                rule.output != Output::Skip
-                    && !matches!(rule.role, Role::Newline | Role::Trivia | Role::Hidden)
-            });
-            pos = match found {
-                _ if counts && !run.lines.is_begun && self.newline().is_some() => {
-                    run.begin_line(pos)
-                }
-                Ok((rule, end)) => run.act(rule, pos, end),
-                Err(_) if falls_back => pos,
-                Err(reach) if is_mark => {
-                    (run.floor, run.demands.skips_mark) = (MARK.len(), is_skipped);
-                    if is_skipped {
-                        run.floor
-                    } else {
-                        run.recover(pos, reach)
-                    }
-                }
-                Err(reach) => run.recover(pos, reach),
+            run.parts.retain(|(_, span)| span.start >= pos);
+            pos = match run.parts.front() {
+                Some(part) if part.1.start == pos => run.take_part(part.clone()),
+                _ => run.step(pos),
             };
+            if pos > start {
+                run.empties.0.clear();
+            }
             run.demands.longest = run.demands.longest.max(run.reach.get().max(pos) - start);
             run.demands.retreat = run.demands.retreat.max(run.reach.get().saturating_sub(pos));
             if !run.has_met_end && !self.matchers.iter().any(|matcher| matcher.has_met_end.get()) {
                 run.demands.decided_items = run.transcript.events.len();
             }
         }
-        while run.fall_back() {}
+        loop {
+            if !run.empties.are_circling() && run.longest(pos).is_ok() {
+                run.step(pos);
+            } else if !run.fall_back() {
+                break;
+            }
+        }
         let events = &mut run.transcript.events;
         events.extend(run.stack.first().map(|_| (Err(LexError::Incomplete), pos..pos)));
         let newline = self.newline().filter(|_| run.lines.is_held);
@@ -181,6 +177,9 @@ struct Run<'a> {
     stack: Vec<usize>,
     /// The rule of the previous token.
     previous: Option<usize>,
+    /// What is left of the latest match of a `tokens` rule.
+    parts: VecDeque<Part>,
+    empties: Empties,
     lines: Lines,
     transcript: Transcript,
     /// How far the current match has read.
@@ -189,6 +188,75 @@ struct Run<'a> {
 }
 
 impl Run<'_> {
+    /// Takes the match, the error or the fallback at `pos`, or the change of indentation before it. Gives the next offset.
+    fn step(&mut self, pos: usize) -> usize {
+        self.parts.clear();
+        let (grammar, found) = (self.oracle.grammar, self.longest(pos));
+        let is_mark = self.is_at_mark(pos) && found.is_err() && !self.matches_after_fallbacks();
+        let is_skipped = is_mark && !grammar.has_unmatched;
+        let falls_back = found.is_err() && !is_mark && self.fall_back();
+        let is_empty = found.is_ok_and(|(_, end)| end == pos);
+        let is_circle = is_empty && self.empties.are_circling();
+        let counts = found.map_or(!is_skipped && !falls_back, |(rule, _)| {
+            let rule = &grammar.rules[rule];
+            is_circle
+                || rule.output != Output::Skip
+                    && !matches!(rule.role, Role::Newline | Role::Trivia | Role::Hidden)
+        });
+        match found {
+            _ if counts && self.is_leading() => self.begin_line(pos),
+            _ if is_circle => self.fail(LexError::Unexpected, pos..self.next_boundary(pos)),
+            Ok((rule, end)) => {
+                let end = self.act(rule, pos, end);
+                self.empties.0.extend(is_empty.then_some(self.stack.len()));
+                end
+            }
+            Err(_) if falls_back => pos,
+            Err(reach) if is_mark => {
+                (self.floor, self.demands.skips_mark) = (MARK.len(), is_skipped);
+                if is_skipped {
+                    self.floor
+                } else {
+                    self.recover(pos, reach)
+                }
+            }
+            Err(reach) => self.recover(pos, reach),
+        }
+    }
+
+    /// Takes a part of a match, or the change of indentation before it. Gives the next offset.
+    fn take_part(&mut self, (name, Range { start, mut end }): Part) -> usize {
+        let (previous, text) = (self.previous, String::from_utf8_lossy(&self.text[start..end]));
+        match name {
+            None => {}
+            Some("Quiet") => {
+                self.lines.admit(Role::Hidden);
+                self.report(Ok("Quiet".into()), start..end, true);
+                self.previous = previous;
+            }
+            Some(_) if self.is_leading() => return self.begin_line(start),
+            Some("Byte") if self.oracle.grammar.utf8 && text.parse::<u8>().is_err() => {
+                self.lines.is_held = true;
+                end = self.report(Err(LexError::Rejected), start..end, true);
+            }
+            Some(name) => {
+                self.lines.admit(Role::Content);
+                self.report(Ok(name.into()), start..end, true);
+            }
+        }
+        self.lines.pass(&self.text[start..end]);
+        end
+    }
+
+    /// Whether content would be its line's first.
+    fn is_leading(&self) -> bool {
+        !self.lines.is_begun && self.oracle.newline().is_some()
+    }
+
+    fn is_at_mark(&self, pos: usize) -> bool {
+        pos == 0 && self.text.starts_with(MARK)
+    }
+
     fn is_boundary(&self, pos: usize) -> bool {
         !self.oracle.grammar.utf8 || self.text.get(pos).is_none_or(|byte| byte & 0xC0 != 0x80)
     }
@@ -232,6 +300,7 @@ impl Run<'_> {
         self.reach.set(self.reach.get().max(reach));
         all.retain(|candidate| !candidate.ends.is_empty());
         self.winner(start, all)
+            .filter(|&(_, end)| !self.is_at_mark(end))
             .ok_or_else(|| (start..=reach).rfind(|&pos| self.is_boundary(pos)).unwrap())
     }
 
@@ -252,7 +321,10 @@ impl Run<'_> {
         rule.after.is_none_or(|(is_wanted, rules)| is_after(rules) == is_wanted).then_some(())?;
         let walk = matcher.walk(&self.text[self.floor..], start - self.floor, stops);
         *reach = (self.floor + walk.reach).max(*reach);
-        if rule.until.is_some() || rule.followed_by.is_some() {
+        if rule.until.or(rule.followed_by).or(rule.not_followed_by).is_some()
+            || rule.pattern.contains("(?=")
+            || rule.pattern.contains("(?!")
+        {
             self.reach.set(self.reach.get().max(self.floor + matcher.extent.get()));
         }
         Some(Candidate {
@@ -356,9 +428,14 @@ impl Run<'_> {
             }
         }
         let kind = if reach > start { LexError::Incomplete } else { LexError::Unexpected };
-        let result = if grammar.has_unmatched { Ok("Unmatched".into()) } else { Err(kind) };
+        self.fail(kind, start..end)
+    }
+
+    fn fail(&mut self, kind: LexError, span: Range<usize>) -> usize {
+        let result =
+            if self.oracle.grammar.has_unmatched { Ok("Unmatched".into()) } else { Err(kind) };
         self.lines.admit(Role::Content);
-        self.report(result, start..end, true)
+        self.report(result, span, true)
     }
 
     /// Gives the item's end, which the error callback moves if the lexer makes the error.
@@ -410,14 +487,16 @@ impl Run<'_> {
         }
         let (has_body, whole) = (result.is_ok(), end);
         let result = result.and_then(|_| self.apply(rule, &mut start, &mut end));
+        if let (Some(divider), Ok(_)) = (&self.oracle.dividers[index], result) {
+            self.parts = divider.parts(self.text, start..end);
+            return start;
+        }
         self.demands.given_back = self.demands.given_back.max(whole.saturating_sub(end));
         let (mut name, mut role, previous) = (index.to_string(), rule.role, self.previous);
         if rule.callback == Callback::Promote && result.is_ok() && (end - start) % 2 == 1 {
             (name, role) = ("Promoted".into(), Role::Content);
             // An error's callback may take the text.
-            match (!self.lines.is_begun && self.oracle.newline().is_some())
-                .then(|| self.begin_line(start))
-            {
+            match self.is_leading().then(|| self.begin_line(start)) {
                 Some(pos) if pos > start => return pos,
                 _ => {}
             }
@@ -451,10 +530,10 @@ impl Run<'_> {
         let start = *moved;
         let length = (start..*end).filter(|&pos| self.is_boundary(pos)).count();
         if rule.max_len.is_some_and(|limit| length > limit) {
-            return self.change_mode(rule.then).and(Err(LexError::TooLong));
+            return self.change_modes(rule).and(Err(LexError::TooLong));
         }
         if rule.output == Output::Reject {
-            self.change_mode(rule.then)?;
+            self.change_modes(rule)?;
         }
         self.transcript.extras += usize::from(rule.callback != Callback::Absent);
         match rule.callback {
@@ -489,13 +568,24 @@ impl Run<'_> {
         if rule.output == Output::Reject {
             return Err(LexError::Rejected);
         }
-        self.change_mode(rule.then)?;
+        self.change_modes(rule)?;
         let is_filtered = rule.callback == Callback::SkipEven && (*end - start).is_multiple_of(2);
         Ok(rule.output != Output::Skip && !is_filtered)
     }
 
+    /// Makes all the changes of `rule`, or none.
+    fn change_modes(&mut self, rule: &Rule) -> Result<(), LexError> {
+        let before = (self.mode, self.stack.clone());
+        let result = [rule.then]
+            .into_iter()
+            .chain(rule.then_also)
+            .try_for_each(|change| self.change_mode(change));
+        result.inspect_err(|_| (self.mode, self.stack) = before)
+    }
+
     fn change_mode(&mut self, change: Then) -> Result<(), LexError> {
         match change {
+            Then::PushCurrent => return self.change_mode(Then::Push(self.mode)),
             Then::Stay => {}
             Then::Begin(mode) => self.mode = mode,
             Then::Push(_) if self.stack.len() == self.oracle.grammar.mode_depth => {

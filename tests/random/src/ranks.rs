@@ -70,16 +70,21 @@ pub fn includes((wide, outer): (&Rule, &Matcher), (narrow, inner): (&Rule, &Matc
     };
     let is_match = |nfa: &NFA, state: StateID| matches!(nfa.state(state), State::Match { .. });
     let (mut pending, mut seen) = (
-        vec![(inner.start_anchored(), close(vec![outer.start_anchored()], &None))],
+        vec![(inner.start_anchored(), close(vec![outer.start_anchored()], &None), false)],
         HashSet::new(),
     );
-    while let Some((state, set)) = pending.pop() {
-        if is_match(inner, state) && !set.iter().any(|&state| is_match(outer, state)) {
+    while let Some((state, set, has_read)) = pending.pop() {
+        let counts = |rule: &Rule| has_read || rule.keeps_empty();
+        if is_match(inner, state)
+            && counts(narrow)
+            && !(counts(wide) && set.iter().any(|&state| is_match(outer, state)))
+        {
             return false;
         }
-        if seen.insert((state, set.clone())) {
+        if seen.insert((state, set.clone(), has_read)) {
             let (silent, test) = silent_moves(narrow, inner, state);
-            pending.extend(silent.into_iter().map(|next| (next, close(set.clone(), &test))));
+            pending
+                .extend(silent.into_iter().map(|next| (next, close(set.clone(), &test), has_read)));
             let after = |byte| {
                 Some((
                     step(inner, state, byte)?,
@@ -87,7 +92,7 @@ pub fn includes((wide, outer): (&Rule, &Matcher), (narrow, inner): (&Rule, &Matc
                 ))
             };
             let moves = BTreeSet::from_iter((0..=255).filter_map(after));
-            pending.extend(moves.into_iter().map(|(next, set)| (next, close(set, &None))));
+            pending.extend(moves.into_iter().map(|(next, set)| (next, close(set, &None), true)));
         }
     }
     wide.preceded_by.is_none_or(|text| narrow.preceded_by == Some(text))

@@ -14,6 +14,7 @@ pub enum Then {
     Begin(usize),
     Push(usize),
     Pop,
+    PushCurrent,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -65,8 +66,8 @@ pub enum Output {
     Reject,
 }
 
-/// The look-arounds that a pattern may hold. One that holds another comes before it.
-pub const LOOK_AROUNDS: [&str; 13] = [
+/// The look-arounds that a pattern may hold. One that holds another comes before it, and those of unbounded length last.
+pub const LOOK_AROUNDS: [&str; BOUNDED_LOOK_AROUNDS + 3] = [
     "(?=a(?!b))",
     "(?<=(?<!a)b)",
     "(?<!(?=ab0)a)",
@@ -80,7 +81,15 @@ pub const LOOK_AROUNDS: [&str; 13] = [
     "(?<=[bé])",
     "(?<!ab| )",
     r"(?<=\ba)",
+    "(?=[^=]*=)",
+    "(?! *a)",
+    "(?![ab]+c)",
 ];
+pub const BOUNDED_LOOK_AROUNDS: usize = 13;
+
+/// The variants that the groups `g0`, `g1` and so on give by turns, in a `tokens` rule: a plain one, a hidden one, and
+/// one that holds a `u8` if the source is a `str`.
+pub const PART_NAMES: [&str; 3] = ["Plain", "Quiet", "Byte"];
 
 /// `pattern` with an empty group for each look-around, named `look`, its index in the list, `_` and a
 /// number.
@@ -132,8 +141,19 @@ pub struct Rule {
     /// A bit for each mode.
     pub modes: u8,
     pub then: Then,
+    /// The changes after that one.
+    pub then_also: [Then; 2],
+    /// It is a `tokens` rule, whose output is `Skip` and whose pattern is `grouped`.
+    pub has_parts: bool,
     pub callback: Callback,
     pub output: Output,
+}
+
+impl Rule {
+    /// Whether a match without text counts.
+    pub fn keeps_empty(&self) -> bool {
+        self.then != Then::Stay && self.until.is_none()
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -14,11 +14,11 @@ use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::routes::Routes;
-use crate::automaton::{Order, Positions, Tree};
+use crate::automaton::{Automaton, Order, Positions, Tree};
 use crate::fault::Site;
 use crate::ids::TreeId;
 use crate::lean::{Collect, PushAll};
-use crate::pattern::{Alphabet, Groups, Node};
+use crate::pattern::{Groups, Node};
 use crate::plan::tables::PackedPositions;
 use crate::plan::ByteSet;
 
@@ -54,24 +54,40 @@ pub enum Extraction {
     Positions(Box<PackedPositions>, Option<Routes>),
 }
 
+/// Why a rule's groups cannot be found.
+pub enum Unextracted {
+    /// It would take too much stack.
+    TooLarge,
+    /// It would make such a test again for each match, which could take quadratic time.
+    LongLookAhead,
+}
+
 impl Extraction {
-    /// The extraction for `groups`, or `None` if it would take too much stack.
-    pub fn new(groups: &Groups, tail: Option<&Node>, alphabet: &Alphabet) -> Option<Self> {
+    /// The extraction for `groups`, which the `tail` of an `until` may follow.
+    pub fn new(
+        groups: &Groups,
+        tail: Option<&Node>,
+        Automaton { alphabet, witnesses, .. }: &Automaton,
+    ) -> Result<Self, Unextracted> {
         let mut steps = Vec::new();
         if tail.is_none()
             && (Cutter { groups, count: 2 })
                 .cut(&groups.hir, [Cut(0), Cut(1)], &mut steps)
                 .is_some()
         {
-            return Some(Self::Cuts(steps));
+            return Ok(Self::Cuts(steps));
         }
         let marked = groups.marked.clone();
         let whole = tail.map_or(marked.clone().without_outer_tests(), |tail| {
             Node::Concat(vec![marked, tail.clone()])
         });
-        let positions = ordered_positions(whole, 2 * groups.names.len())?;
+        if witnesses.has_long_look(&whole) {
+            return Err(Unextracted::LongLookAhead);
+        }
+        let positions =
+            ordered_positions(whole, 2 * groups.names.len()).ok_or(Unextracted::TooLarge)?;
         let packed = Box::new(PackedPositions::new(&positions, alphabet, &[]));
-        Some(Self::Positions(packed, Routes::new(&positions, alphabet)))
+        Ok(Self::Positions(packed, Routes::new(&positions, alphabet)))
     }
 }
 

@@ -3,5 +3,5 @@
 mod extraction;
 mod routes;
 
-pub use extraction::{Cut, CutStep, Extraction, Side};
+pub use extraction::{Cut, CutStep, Extraction, Side, Unextracted};
 pub use routes::Routes;

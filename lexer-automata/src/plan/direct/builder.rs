@@ -128,7 +128,12 @@ impl Builder<'_> {
 
     /// Fills `last_match`, by carrying it along the transitions until nothing changes.
     fn trace_matches(&mut self) {
-        self.entries.iter().for_each(|entry| self.last_match[entry.index()] = LastMatch::Nothing);
+        for &entry in self.entries {
+            self.last_match[entry.index()] = match self.dfa.role(entry) {
+                Role::Accept(tree) => LastMatch::Known(tree, 0),
+                _ => LastMatch::Nothing,
+            };
+        }
         let mut pending = self.entries.to_vec();
         while let Some(state) = pending.pop() {
             for &next in self.dfa.successors(state) {

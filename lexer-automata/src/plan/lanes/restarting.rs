@@ -166,7 +166,7 @@ impl Source<'_> {
         let pushes = |tree: &TreeId| self.actions.thens[tree.index()] == Then::Push(mode);
         let entries = &self.automaton.forest.entries[..self.keywords.len()];
         match self.actions.thens[rule.index()] {
-            Then::Stay => mode,
+            Then::Stay | Then::PushCurrent | Then::Several => mode,
             Then::Begin(next) | Then::Push(next) => next,
             Then::Pop => entries.iter().position(|rules| rules.iter().any(pushes)).unwrap_or(mode),
         }

@@ -6,8 +6,8 @@
 //! 4. *Act* on the match: make a token, change the mode, or run generated code.
 //! 5. *Note* what it gave, for `after` and the layout.
 //!
-//! Steps 1, 3 and 5 are compiled only for a grammar that has a use for them: one with modes, `after` or
-//! indentation.
+//! Steps 1, 3 and 5 are compiled only for a grammar that has a use for them: one with modes, `after`,
+//! indentation or `tokens` rules.
 //!
 //! Take the rules `Name = [a-z]+`, `Int = [0-9]+` with a callback, and a skip for `#.*`, on the text
 //! `x1#c`. [`find`] gives the plain action of `Name`, and [`make_token`] makes it. Next it gives the
@@ -20,9 +20,9 @@ use super::interpret::interpret;
 use super::recovery::recover;
 use super::sequence::{self, Emitted};
 use super::short_errors::short_end;
-use super::{margin, pending, queue};
+use super::{empty, margin, pending, queue};
 use crate::lexer::grammar::Grammar;
-use crate::machine::Action;
+use crate::machine::{Action, Empties};
 use crate::text::cold_path;
 
 /// What [`resolve`] makes of a match.
@@ -140,11 +140,16 @@ pub(crate) fn find<'s, A: Actions<'s>, H: HostFor<'s, A>>(host: &mut H) -> Actio
     progress.check_invariants();
 
     // Step 1.
-    if const { !A::__Grammar::FEATURES.ends_plainly } && queue::is_due::<A::__Grammar>(progress) {
+    if const { !A::__Grammar::FEATURES.ends_plainly } && queue::has_urgent::<A::__Grammar>(progress)
+    {
         cold_path();
         if let Some(action) = queue::take::<A::__Grammar>(progress, bytes) {
             return action;
         }
+    }
+
+    if let Some(action) = queue::take_part(progress) {
+        return action;
     }
 
     // Step 2. The prefilter passes over any blanks before the match, and they may be a line's margin.
@@ -152,6 +157,9 @@ pub(crate) fn find<'s, A: Actions<'s>, H: HostFor<'s, A>>(host: &mut H) -> Actio
     let action = progress.find::<A::__Grammar>(bytes);
     if const { A::__Grammar::FEATURES.has_layout } {
         margin::pass::<A::__Grammar>(&mut progress.state, bytes, from..progress.place.start);
+    }
+    if const { A::__Grammar::FEATURES.has_empty_matches } && progress.place.start > from {
+        progress.state.empties = Empties::NONE;
     }
     action
 }
@@ -182,6 +190,14 @@ fn resolve<'s, A: Actions<'s>>(
         let (bytes, progress) = host.parts();
         action = recover::<A::__Grammar>(progress, bytes);
     }
+    if const { A::__Grammar::FEATURES.has_empty_matches } {
+        let (bytes, progress) = host.parts();
+        if empty::is_current::<A::__Grammar>(progress, action)
+            && empty::may_precede_mark(progress, bytes)
+        {
+            action = Action::INTERPRET;
+        }
+    }
     if let Action::INTERPRET = action {
         cold_path();
         let (bytes, progress, notes) = host.window_parts();
@@ -192,12 +208,20 @@ fn resolve<'s, A: Actions<'s>>(
             progress.set_error(None);
             return Resolved::Step(Step::End);
         } else {
-            queue::take_last::<A::__Grammar>(progress)
+            queue::take_last::<A::__Grammar>(progress, bytes)
         };
         match action {
             Action::STOP => return Resolved::Step(Step::End),
             Action::BYTE_ORDER_MARK => return Resolved::Step(Step::Skipped),
             _ => {}
+        }
+    }
+    if const { A::__Grammar::FEATURES.has_empty_matches } {
+        let (bytes, progress) = host.parts();
+        if empty::is_current::<A::__Grammar>(progress, action)
+            && progress.state.empties.are_circling()
+        {
+            action = empty::break_circle::<A::__Grammar>(progress, bytes);
         }
     }
     if let Action::UNMATCHED = action {

@@ -2,7 +2,7 @@
 //! a byte at a time; these functions spare it the common cases.
 
 use crate::lexer::grammar::Grammar;
-use crate::machine::{Array, Layout, ModeStack, State, Tabs};
+use crate::machine::{Array, Layout, ModeStack, Part, State, Tabs};
 use crate::scan::{run_until, NativeVector, Vector};
 use crate::text::{array, Span};
 
@@ -10,7 +10,7 @@ use crate::text::{array, Span};
 /// content.
 #[inline(always)]
 pub(super) fn pass<G: Grammar>(
-    state: &mut State<impl ModeStack, impl Array<Layout>>,
+    state: &mut State<impl ModeStack, impl Array<Layout>, impl Array<Part>>,
     bytes: &[u8],
     span: Span,
 ) {

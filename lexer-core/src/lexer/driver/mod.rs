@@ -1,6 +1,7 @@
 //! The driver: what happens between one token and the next. Start reading at `cycle.rs`.
 
 pub(crate) mod cycle;
+mod empty;
 mod host;
 mod interpret;
 mod margin;

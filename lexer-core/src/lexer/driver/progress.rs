@@ -3,7 +3,7 @@
 //! | Part | Holds | Lasts |
 //! |---|---|---|
 //! | [`Place`] | The span, and the error there | For one item |
-//! | `State` | The modes, the layout and the previous token | For good: it is all that a lexer remembers |
+//! | `State` | The modes, the layout, the previous token and what is queued | For good: it is all that a lexer remembers |
 //! | [`Running`] | What the callback at hand needs | For that callback |
 //! | [`Caches`] | What only saves time | Until it is dropped, which changes no token |
 
@@ -288,7 +288,12 @@ impl<S: Storage> Progress<S> {
     #[inline(always)]
     pub(crate) fn try_change_mode<G: Grammar>(&mut self, change: Then) -> bool {
         let span = self.span();
-        self.state.modes.change(change, G::FEATURES.mode_depth, span)
+        match change {
+            Then::Several(rule) if const { G::FEATURES.has_several_changes } => {
+                self.state.modes.change_all(G::changes(rule), G::FEATURES.mode_depth, span)
+            }
+            _ => self.state.modes.change(change, G::FEATURES.mode_depth, span),
+        }
     }
 
     /// Makes a change of mode. A push that fails queues a `TooDeep` error.

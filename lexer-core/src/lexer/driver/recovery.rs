@@ -66,7 +66,10 @@ fn recover_any<G: Grammar>(progress: &mut Progress<impl Storage>, bytes: &[u8]) 
 
 /// Makes `error`, which starts at the span, the current match.
 #[inline(always)]
-fn take_error<G: Grammar>(progress: &mut Progress<impl Storage>, error: Lexeme) -> Action {
+pub(super) fn take_error<G: Grammar>(
+    progress: &mut Progress<impl Storage>,
+    error: Lexeme,
+) -> Action {
     let record =
         error.error_record(progress.place.start, progress.condition::<G>(), progress.state.opening);
     progress.place.end = error.end;

@@ -12,8 +12,8 @@
 //! | `x` again | [`note`]: the line has content | `Name` |
 //! | the end | Nothing. In `queue.rs`, the line lacks its end, and a level is open. | `Newline`, `Dedent` |
 
-use super::margin;
 use super::progress::Progress;
+use super::{empty, margin};
 use crate::lexer::grammar::{Grammar, Storage, VariantFacts};
 use crate::machine::{Action, LineRole, Search};
 
@@ -87,6 +87,9 @@ pub(crate) fn note<G: Grammar>(
 ) -> bool {
     if const { !G::FEATURES.is_sequenced } {
         return true;
+    }
+    if const { G::FEATURES.has_empty_matches } {
+        empty::note::<G>(progress, action);
     }
     // An indent, a dedent, the `end` variant and the errors of modes and levels are no part of a line.
     let is_in_line = action.is_of_rule() || matches!(action, Action::UNMATCHED | Action::NEWLINE);

@@ -60,6 +60,16 @@ pub trait Grammar: 'static {
         Then::Stay
     }
 
+    /// The changes in the `then(..)` of the rule with the index `rule`.
+    fn changes(_rule: u16) -> &'static [Then] {
+        &[]
+    }
+
+    /// Whether a group of some `tokens` rule has `action`.
+    fn is_part(_action: Action) -> bool {
+        false
+    }
+
     /// The change to make where no rule of `mode` matches.
     #[inline(always)]
     fn fallback(_mode: u8) -> Then {
@@ -122,6 +132,10 @@ pub struct Features {
     pub has_modes: bool,
     /// The most modes that can be saved on the stack.
     pub mode_depth: usize,
+    /// Some rule makes several changes of mode.
+    pub has_several_changes: bool,
+    /// Some rule can match no text.
+    pub has_empty_matches: bool,
     /// Some rule has a callback, or errors do.
     pub has_callbacks: bool,
     /// There are callbacks, and they get lexer-core's whole `Lexer`.
@@ -130,11 +144,11 @@ pub struct Features {
     pub has_error_callback: bool,
     /// The grammar has `recovery = run`.
     pub has_error_runs: bool,
-    /// The end of the input brings no item: no `end` variant, no dedent and no error of a mode.
+    /// No item is ever queued, and the end of the input brings none: no `end` variant, no dedent and no error of a mode.
     pub ends_plainly: bool,
     /// All that the grammar skips are blanks, which `find` passes over. Only speed depends on this.
     pub skips_only_blanks: bool,
-    /// The grammar has `after` or indentation, so each token bears on the next.
+    /// The grammar has `after`, indentation or empty matches, so each token bears on the next.
     pub is_sequenced: bool,
     /// The grammar has a `newline` variant, and so a layout.
     pub has_layout: bool,
@@ -158,6 +172,8 @@ impl Features {
         skip: Action(0),
         has_modes: false,
         mode_depth: 0,
+        has_several_changes: false,
+        has_empty_matches: false,
         has_callbacks: false,
         callbacks_read_on: false,
         has_error_callback: false,

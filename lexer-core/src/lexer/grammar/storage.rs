@@ -1,6 +1,6 @@
 //! The parts of a lexer whose sizes a grammar sets.
 
-use crate::machine::{AnySize, Array, Input, KeptScanner, Layout, ModeStack, State};
+use crate::machine::{AnySize, Array, Input, KeptScanner, Layout, ModeStack, Part, State};
 use crate::text::Span;
 
 /// The types of those parts of a lexer whose sizes the grammar sets. An array has length zero where
@@ -14,13 +14,15 @@ pub trait Storage: 'static {
     type Scanner: KeptScanner;
     /// One place for the current match's groups, if a callback may ask for them.
     type Groups: Array<Groups>;
+    /// Room for the parts of a match, if the grammar has `tokens` rules.
+    type Parts: Array<Part>;
 }
 
 /// The `Storage` with the stack `K`, the scanner `S`, and arrays of these lengths.
-pub struct StorageWith<K, S, const LAYOUTS: usize, const GROUPS: usize>(K, S);
+pub struct StorageWith<K, S, const LAYOUTS: usize, const GROUPS: usize, const PARTS: usize>(K, S);
 
-impl<K: ModeStack, S, const LAYOUTS: usize, const GROUPS: usize> Storage
-    for StorageWith<K, S, LAYOUTS, GROUPS>
+impl<K: ModeStack, S, const LAYOUTS: usize, const GROUPS: usize, const PARTS: usize> Storage
+    for StorageWith<K, S, LAYOUTS, GROUPS, PARTS>
 where
     S: KeptScanner,
 {
@@ -28,13 +30,15 @@ where
     type Layouts = [Layout; LAYOUTS];
     type Scanner = S;
     type Groups = [Groups; GROUPS];
+    type Parts = [Part; PARTS];
 }
 
 /// The storage of every stand-in for logos, whose trait has no place to name a size.
-pub type LogosStorage = StorageWith<(), AnySize, 0, 0>;
+pub type LogosStorage = StorageWith<(), AnySize, 0, 0, 0>;
 
 /// The state of a lexer with the storage `R`.
-pub(crate) type StateOf<R> = State<<R as Storage>::Stack, <R as Storage>::Layouts>;
+pub(crate) type StateOf<R> =
+    State<<R as Storage>::Stack, <R as Storage>::Layouts, <R as Storage>::Parts>;
 
 /// Gives the span of the group with a given name, in the match at a given span.
 pub type GroupLookup = fn(Input<'_>, Span, &str) -> Option<Span>;

@@ -215,6 +215,12 @@ fn settle<'s>(
 ) -> Result<Enclosed, Unenclosed> {
     let (bytes, progress) = host.parts();
     let opener = progress.span();
+    let (found, closer) = match (found, closer) {
+        (Found::Nowhere, Some(Closer { may_end_input: true, .. })) => {
+            (Found::At { needle: bytes.len(), end: bytes.len() }, None)
+        }
+        as_found => as_found,
+    };
     let end = if let Found::At { end, .. } = found { end } else { bytes.len() };
     progress.place.end = end;
     note_extent(host, extent.max(end));
