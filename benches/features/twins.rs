@@ -70,7 +70,7 @@ pub fn report(text: &str) {
         (
             "`closer` with anchors, over a callback with a plain text",
             words!([] #[regex(r"impl\b", closer = r"(?m)^\}$")] Block,),
-            words!([] #[token("impl", |lex| lex.bump_past("\n}"))] Block,),
+            words!([] #[regex(r"impl\b", |lex| lex.bump_past("\n}"))] Block,),
         ),
         (
             "`nested`, over `bump_nested`",
@@ -119,6 +119,29 @@ pub fn report(text: &str) {
                 #[token("::", then = begin(Path))] Colons, #[regex(r"\w+", mode = Path)] Part,),
             words!([modes(Code, Path)]
                 #[token("::", then = begin(Path))] Colons, #[regex(r"\w+|\W", mode = Path, then = begin(Code))] Part,),
+        ),
+        (
+            "An empty match, over `fallback`",
+            words!([modes(Code, Path), skip("", mode = Path, then = begin(Code))]
+                #[token("::", then = begin(Path))] Colons, #[regex(r"\w+", mode = Path)] Part,),
+            words!([modes(Code, Path), fallback(mode = Path, then = begin(Code))]
+                #[token("::", then = begin(Path))] Colons, #[regex(r"\w+", mode = Path)] Part,),
+        ),
+        (
+            "Two changes of mode, over one",
+            words!([modes(Code, Inner: Code)] #[token("(", then(pop, push(Inner)))] Open,),
+            words!([modes(Code, Inner: Code)] #[token("(", then = begin(Inner))] Open,),
+        ),
+        (
+            "`tokens` for a word and the sign after it, over separate rules",
+            words!([tokens(r"(?<Word>[^\W\d]\w*)(?<Sign>[(.:])")]),
+            words,
+        ),
+        ("A look-ahead of any length, after each word", code!([] #[regex(r"[^\W\d]\w*\b(?! *@)")] Word,), words),
+        (
+            "A closer that may end with the input",
+            words!([] #[regex(r#"(?<hashes>#*)""#, closer = r#""\k<hashes>|\z"#)] Raw,),
+            words!([] #[regex(r#"(?<hashes>#*)""#, closer = r#""\k<hashes>"#)] Raw,),
         ),
         ("Indentation", blocks, words),
         (

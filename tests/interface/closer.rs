@@ -124,3 +124,15 @@ fn an_error_rule_changes_the_mode_and_its_callback_gives_the_value() {
     let transcript = crate::support::transcript(Checked::lexer("\"\n1x 2"));
     assert_eq!(transcript, "Quote(\") !Rejected(\n) Number(1x) !Unexpected(2)");
 }
+
+#[test]
+fn a_fence_may_end_with_the_input() {
+    #[derive(lexer_core::Lexer, Debug, PartialEq)]
+    enum Token<'s> {
+        #[regex("(?<fence>`{3,})\n", closer = r"(?m)^\k<fence>$|\z", capture = body)]
+        Code(&'s str),
+    }
+    let lex = |text| Vec::from_iter(Token::lexer(text).spanned());
+    assert_eq!(lex("```\na\n```"), [(Ok(Token::Code("a\n")), 0..9)]);
+    assert_eq!(lex("````\na\n```"), [(Ok(Token::Code("a\n```")), 0..10)]);
+}

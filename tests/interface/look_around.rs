@@ -99,3 +99,15 @@ fn contexts_of_different_lengths_match_together() {
         #[regex("[0-9]+", preceded_by = "old ")] Other,);
     assert_eq!(lex("renew 1 renew 2%"), "Word(renew) Short(1) Word(renew) Long(2%)");
 }
+
+#[test]
+fn a_look_ahead_may_have_any_length() {
+    let lex = grammar!([skip "[ =]"]
+        #[regex("(?=[^;]*=)[a-z]", priority = 9)] Target, #[regex("[a-z]")] Name,
+        #[token(";", not_followed_by = " *[a-z]")] Last, #[token(";")] Semi,);
+    let blanks = " ".repeat(200);
+    assert_eq!(
+        lex(&format!("a{blanks}=b;{blanks}c;{blanks}")),
+        "Target(a) Name(b) Semi(;) Name(c) Last(;)"
+    );
+}

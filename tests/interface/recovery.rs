@@ -83,3 +83,10 @@ fn tokens_skips_and_errors_tile_the_input() {
         }
     }
 }
+
+#[test]
+fn a_scan_reads_up_to_a_class_that_is_empty() {
+    let lex =
+        grammar!([] #[regex(r"c[^\s\S]|d")] Never, #[regex("[a-d]+", preceded_by = "!")] Word,);
+    assert_eq!(lex("c"), "!Incomplete(c)");
+}

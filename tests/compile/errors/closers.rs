@@ -15,7 +15,7 @@ enum Misused {
     OwnBody,
     #[regex("f", closer = "f", followed_by = "g")]
     WithContext,
-    #[regex("h(?= *:)h")]
+    #[regex("h(?<=: *)h")]
     Unbounded,
     #[lexer(unmatched, mode = B)]
     Rest,

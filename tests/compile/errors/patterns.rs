@@ -1,7 +1,7 @@
 use lexer_core::Lexer;
 
 #[derive(Lexer)]
-#[lexer(skip " *", subpattern one = "(?&two)", subpattern two = "(?&one)", subpattern digit = "[0-9]")]
+#[lexer(subpattern one = "(?&two)", subpattern two = "(?&one)", subpattern digit = "[0-9]")]
 enum Token {
     #[regex("[a-")]
     BadSyntax,
@@ -17,10 +17,6 @@ enum Token {
     Circular,
     #[token(b"\xFF")]
     NotUtf8,
-    #[regex("a(?=b+c)")]
-    LookAhead,
-    #[regex("c", not_followed_by = "d*e")]
-    UnboundedContext,
     #[regex("f", followed_by = "(")]
     BadContext,
 }

@@ -22,18 +22,20 @@ const _: () = {
     #[doc(hidden)]
     pub enum __Grammar {}
     impl __rt::Grammar for __Grammar {
-        type Storage = __rt::StorageWith<(), __rt::WithoutMemo, 0usize, 1usize, 0usize>;
+        type Storage = __rt::StorageWith<(), __rt::WithoutMemo, 0usize, 0usize, 0usize>;
         type KindBits = [__rt::u64; 0usize];
         const FEATURES: __rt::Features = __rt::Features {
             skip: __Action::SKIP,
             has_modes: false,
             mode_depth: 128usize,
+            has_several_changes: false,
+            has_empty_matches: false,
             has_callbacks: true,
             callbacks_read_on: true,
             has_error_callback: false,
             has_error_runs: false,
             ends_plainly: true,
-            skips_only_blanks: false,
+            skips_only_blanks: true,
             is_sequenced: false,
             has_layout: false,
             has_late_content: false,
@@ -143,73 +145,41 @@ const _: () = {
         }
         #[inline(always)]
         fn find(mut __view: __rt::View<'_>) -> __rt::Action {
-            match __view.condition {
-                _ => {
-                    match {
-                        static __PREFILTER: __rt::BlockPrefilter<512usize, 140usize> = __rt::BlockPrefilter {
-                            rows: *b"\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\x14\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\x1E\0(\0(\0(\0(\0(\0(\0(\0(\0(\0\n\0\n\0\n\x002\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0<\0<\0<\0<\0<\0<\0<\0<\0<\0<\0<\0<\0<\0<\0<\0<\0<\0<\0<\0<\0<\0<\0<\0<\0<\0<\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0",
-                            columns: *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x08\x06\x06\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
-                            entries: *b"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFE\xFF\xFE\xFF\xFE\xFF\xFE\xFF\xFE\xFF\xFE\xFF\xFE\xFF\xFE\xFF\xFE\xFF\xFE\xFF\x03\0\xFF\xFF\xFF\xFF\xFF\xFF\x03\0\xFF\xFF\x03\0\xFF\xFF\x03\0\xFF\xFF\x04\0\x04\0\x04\0\x04\0\xFF\xFF\xFF\xFF\x04\0\x04\0\xFF\xFF\x04\0\x04\0\x04\0\x04\0\x04\0\xFF\xFF\xFF\xFF\x04\0\x04\0\x04\0\x04\0\x01\0\xFF\xFF\x01\0\xFF\xFF\x01\0\xFF\xFF\x01\0\xFF\xFF\x01\0\xFF\xFF\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF",
-                        };
-                        __PREFILTER
-                            .find::<
-                                __FAST,
-                                true,
-                                3usize,
-                            >(
-                                &mut __view,
-                                0usize,
-                                __rt::None,
-                                __rt::None,
-                                __rt::Some(&__KEYWORDS0),
-                                __rt::Some(
-                                    &const {
-                                        [
-                                            __rt::Nibbles {
-                                                rows: *b"\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
-                                                flip: 4294967295u32,
-                                            },
-                                            __rt::Nibbles {
-                                                rows: *b"\x80\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0@@@@@",
-                                                flip: 4294967295u32,
-                                            },
-                                            __rt::Nibbles {
-                                                rows: *b"\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\0\0\0\0\0\0",
-                                                flip: 4294967295u32,
-                                            },
-                                        ]
-                                    },
-                                ),
-                                #[inline(always)]
-                                |__v| [
-                                    __v.is(b' ').bits(),
-                                    __v.within(b'a', b'z').bits(),
-                                    __v.within(b'0', b'9').bits(),
-                                ],
-                            )
-                    } {
-                        __rt::Prefiltered::Match(__start, __end, __action) => {
-                            (*__view.start, *__view.end) = (__start, __end);
-                            __action
-                        }
-                        __rt::Prefiltered::Undecided(__start) => {
-                            *__view.start = __start;
-                            let (__end, __action) = __scan0(
-                                (__view.bytes)(),
-                                __start,
-                                __view.edges,
-                            );
-                            *__view.end = __end;
-                            __action
-                        }
-                    }
+            let __prefiltered = (__rt::Prefilter {
+                entries: b"\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFE\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFC\xFC\xFC\x01\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFD\xFD\xFD\xFD\xFD\xFD\xFD\xFD\xFD\xFD\xFD\xFD\xFD\xFD\xFD\xFD\xFD\xFD\xFD\xFD\xFD\xFD\xFD\xFD\xFD\xFD\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC\xFC",
+                limit: 2u8,
+                has_blanks: true,
+                signs: __rt::None,
+                followers: __rt::None,
+                word: __rt::Some(__rt::Word {
+                    action: __Action::NAME,
+                    keywords: __rt::Some(&__KEYWORDS0),
+                    has_no_tests: true,
+                    asks_memo: false,
+                }),
+            })
+                .find::<__FAST>(&__view, __run3, __run1);
+            match __prefiltered {
+                __rt::Prefiltered::Match(__start, __end, __action) => {
+                    (*__view.start, *__view.end) = (__start, __end);
+                    __action
+                }
+                __rt::Prefiltered::Undecided(__start) => {
+                    *__view.start = __start;
+                    let (__end, __action) = __scan(
+                        __view.bytes,
+                        __start,
+                        __view.condition,
+                        __view.edges,
+                    );
+                    *__view.end = __end;
+                    __action
                 }
             }
         }
     }
     enum __Action {}
     impl __Action {
-        const EQUALS: __rt::Action = __rt::Action(1);
         const NAME: __rt::Action = __rt::Action(2);
         const SKIP: __rt::Action = __rt::Action(3);
         const INT_RULE_4: __rt::Action = __rt::Action(4);
@@ -266,7 +236,7 @@ const _: () = {
         >(&__TABLES, __input, __scan, __limit),
     };
     const __KEYWORDS0: __rt::Keywords = {
-        static __WORDS: [__rt::u8; 164usize] = *b"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\0\0\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFFlet\xFF\xFF\xFF\xFF\xFFlet\xFF\xFF\xFF\xFF\xFF\0\0\0\0";
+        static __WORDS: [__rt::u8; 52usize] = *b"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\0\0\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFFlet\xFF\xFF\xFF\xFF\xFFlet\xFF\xFF\xFF\xFF\xFF\0\0\0\0";
         __rt::Keywords {
             multipliers: [5627194302020777503u64, 0u64],
             slot_bits: 1u32,
@@ -279,10 +249,11 @@ const _: () = {
         }
     };
     use __rt::Vector as _;
-    #[inline(never)]
-    fn __scan0(
+    #[inline(always)]
+    fn __scan(
         __bytes: &[__rt::u8],
         __start: __rt::usize,
+        __condition: __rt::u8,
         __edges: &__rt::Edges,
     ) -> (__rt::usize, __rt::Action) {
         let (mut __pos, __len) = (__start, __bytes.len());
@@ -298,15 +269,6 @@ const _: () = {
                 if __pos < __len {
                     let __byte = __bytes[__pos];
                     match __byte {
-                        b' ' => {
-                            __pos += 1;
-                            _ = "has read ` `";
-                            __pos = __run0(__bytes, __pos);
-                            if __pos < __len {} else if __edges.partial {
-                                return (__start, __rt::Action::INTERPRET);
-                            }
-                            return (__pos, __Action::SKIP);
-                        }
                         b'0' => {
                             __pos += 1;
                             _ = "has read `0`";
@@ -326,7 +288,17 @@ const _: () = {
                                                 b'0'..=b'9' | b'a'..=b'f' => {
                                                     __pos += 1;
                                                     _ = "has read `0xa`";
-                                                    __pos = __run1(__bytes, __pos);
+                                                    __pos = __rt::run_short(
+                                                        __bytes,
+                                                        __pos,
+                                                        #[inline(always)]
+                                                        |__byte| match __byte {
+                                                            b'0'..=b'9' | b'a'..=b'f' => true,
+                                                            _ => false,
+                                                        },
+                                                        #[inline(always)]
+                                                        |__pos| __run0(__bytes, __pos),
+                                                    );
                                                     if __pos < __len {} else if __edges.partial {
                                                         return (__start, __rt::Action::INTERPRET);
                                                     }
@@ -351,14 +323,10 @@ const _: () = {
                             __pos += 1;
                             break 'l2;
                         }
-                        b'=' => {
-                            __pos += 1;
-                            return (__pos, __Action::EQUALS);
-                        }
                         b'a'..=b'z' => {
                             __pos += 1;
                             _ = "has read `a`";
-                            __pos = __run2(__bytes, __pos);
+                            __pos = __run1(__bytes, __pos);
                             if __pos < __len {} else if __edges.partial {
                                 return (__start, __rt::Action::INTERPRET);
                             }
@@ -372,35 +340,33 @@ const _: () = {
                 return (__pos, __rt::Action::FAILED);
             }
             _ = "has read `1`";
-            __pos = __run3(__bytes, __pos);
+            __pos = __rt::run_short(
+                __bytes,
+                __pos,
+                #[inline(always)]
+                |__byte| match __byte {
+                    b'0'..=b'9' => true,
+                    _ => false,
+                },
+                #[inline(always)]
+                |__pos| __run2(__bytes, __pos),
+            );
             if __pos < __len {} else if __edges.partial {
                 return (__start, __rt::Action::INTERPRET);
             }
             return (__pos, __Action::INT_RULE_4);
         };
-        (__pos, __KEYWORDS0.action::<__FAST>(__bytes, __start, __pos, __word))
-    }
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn __run0(__bytes: &[__rt::u8], mut __pos: __rt::usize) -> __rt::usize {
-        __rt::run_while::<
-            __FAST,
-            false,
-        >(
-            __bytes,
+        (
             __pos,
-            #[inline(always)]
-            |__v| __v.is(b' '),
-            #[inline(always)]
-            |__byte| match __byte {
-                b' ' => true,
-                _ => false,
+            match 0 as __rt::u16 {
+                0 => __KEYWORDS0.action::<__FAST>(__bytes, __start, __pos, __word),
+                _ => __word,
             },
         )
     }
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn __run1(__bytes: &[__rt::u8], mut __pos: __rt::usize) -> __rt::usize {
+    fn __run0(__bytes: &[__rt::u8], mut __pos: __rt::usize) -> __rt::usize {
         __rt::run_while::<
             __FAST,
             false,
@@ -418,7 +384,7 @@ const _: () = {
     }
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn __run2(__bytes: &[__rt::u8], mut __pos: __rt::usize) -> __rt::usize {
+    fn __run1(__bytes: &[__rt::u8], mut __pos: __rt::usize) -> __rt::usize {
         __rt::run_while::<
             __FAST,
             false,
@@ -436,7 +402,7 @@ const _: () = {
     }
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn __run3(__bytes: &[__rt::u8], mut __pos: __rt::usize) -> __rt::usize {
+    fn __run2(__bytes: &[__rt::u8], mut __pos: __rt::usize) -> __rt::usize {
         __rt::run_while::<
             __FAST,
             false,
@@ -448,6 +414,24 @@ const _: () = {
             #[inline(always)]
             |__byte| match __byte {
                 b'0'..=b'9' => true,
+                _ => false,
+            },
+        )
+    }
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __run3(__bytes: &[__rt::u8], mut __pos: __rt::usize) -> __rt::usize {
+        __rt::run_while::<
+            __FAST,
+            true,
+        >(
+            __bytes,
+            __pos,
+            #[inline(always)]
+            |__v| __v.is(b' '),
+            #[inline(always)]
+            |__byte| match __byte {
+                b' ' => true,
                 _ => false,
             },
         )
