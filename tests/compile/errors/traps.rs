@@ -51,5 +51,5 @@ enum Filtered {
 }
 
 fn main() {
-    Mended::lexer("").cursor().expected();
+    Mended::lexer("").cursor().eat(());
 }

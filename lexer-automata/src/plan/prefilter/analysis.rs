@@ -256,7 +256,7 @@ impl Analysis<'_> {
         run: ByteSet,
     ) -> Option<(ActionId, ByteSet, bool)> {
         let rows =
-            targets.iter().map(|&target| self.transitions.from_target(target, last)).collect_vec();
+            targets.iter().map(|&target| self.transitions.at_target(target, last)).collect_vec();
         let stop = |step: Transition| match step {
             Transition::Stop(Exit::Match { action, back: 0, may_be_keyword }) => {
                 Some((action, may_be_keyword))

@@ -42,7 +42,7 @@ impl<'g> Transitions<'g> {
     pub fn from(&self, id: NodeId, before: ByteSet) -> Cow<'_, [Transition]> {
         let node = self.node(id);
         let Step::Test(test) = node.step else { return Cow::Borrowed(&self.reads[id.index()]) };
-        let [no, yes] = [0, 1].map_both(|answer| self.from_target(node.targets[answer], before));
+        let [no, yes] = [0, 1].map_both(|answer| self.at_target(node.targets[answer], before));
         let step = |byte: u8| {
             let (no, yes) = (no[usize::from(byte)], yes[usize::from(byte)]);
             if node.run.contains(byte) {
@@ -58,7 +58,7 @@ impl<'g> Transitions<'g> {
     }
 
     /// [`from`](Self::from) for any target.
-    pub fn from_target(&self, target: Target, before: ByteSet) -> Cow<'_, [Transition]> {
+    pub fn at_target(&self, target: Target, before: ByteSet) -> Cow<'_, [Transition]> {
         match target {
             Target::Node(id) => self.from(id, before),
             Target::Exit(exit) => vec![Transition::Stop(exit); 256].into(),
