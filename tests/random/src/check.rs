@@ -6,7 +6,7 @@ use lexer_core::Diagnostic;
 
 use crate::inputs::{random_text, Cuts};
 use crate::oracle::{Oracle, Reading, Transcript};
-use crate::spec::{Callback, Grammar, Rule};
+use crate::spec::{Callback, Grammar, Rule, BOUNDED_LOOK_AROUNDS, LOOK_AROUNDS};
 use crate::ways::{self, certain_items, FromBytes, Item, Sink, Streamed, Subject, Way};
 use crate::{edits, peeks, promises, tunings};
 
@@ -70,8 +70,20 @@ pub fn check(seed: u64, grammar: &Grammar, back_ends: &[BackEnd], folder: &str) 
     let (oracle, mut rng) = (Oracle::new(grammar), Rng::with_seed(seed));
     // Such a rule may read all the rest for each character.
     let rereads = |rule: &Rule| rule.until.is_some() && rule.callback == Callback::KeepFirst;
-    let long = if grammar.rules.iter().any(rereads) { LONG / 10 } else { LONG };
-    for round in 0..=TEXTS {
+    // So may the oracle, for a look-ahead.
+    let looks_far = |rule: &Rule| {
+        LOOK_AROUNDS[BOUNDED_LOOK_AROUNDS..].iter().any(|look| rule.pattern.contains(look))
+            || rule.not_followed_by.is_some_and(|context| context.contains('*'))
+    };
+    let long = if grammar.rules.iter().any(|rule| rereads(rule) || looks_far(rule)) {
+        LONG / 10
+    } else {
+        LONG
+    };
+    // As users build it, a circle of empty matches takes hundreds of scans for each character.
+    let may_circle = |rule: &Rule| rule.shortest == 0 && rule.keeps_empty();
+    let is_slow = cfg!(not(feature = "counts")) && grammar.rules.iter().any(may_circle);
+    for round in 0..=if is_slow { 2 } else { TEXTS } {
         let mut text = random_text(&mut rng, grammar);
         while round == TEXTS && text.len() < long {
             text.extend(random_text(&mut rng, grammar));

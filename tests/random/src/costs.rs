@@ -45,7 +45,11 @@ fn cost(way: &Way, text: &[u8], cuts: Cuts) -> Cost {
 }
 
 pub fn check(rng: &mut Rng, grammar: &Grammar, oracle: &Oracle, back_ends: &[BackEnd]) {
-    let has_strings = grammar.rules.iter().any(|rule| rule.output == Output::Parsed);
+    // A lexer that goes on as another enum's puts its failure memo on the heap.
+    let allocates = grammar.rules.iter().any(|rule| {
+        rule.output == Output::Parsed
+            || matches!(rule.callback, Callback::Morph | Callback::MorphAndLex | Callback::Delegate)
+    });
     for (start, unit) in repetitions(rng, grammar) {
         let text =
             |length: usize| (start.clone() + &unit.repeat(length / unit.len() + 4)).into_bytes();
@@ -88,7 +92,7 @@ pub fn check(rng: &mut Rng, grammar: &Grammar, oracle: &Oracle, back_ends: &[Bac
                         long.peak <= short.peak + 1000 || longer().peak <= long.peak + 1000;
                     assert!(is_level, "memory is not bounded: {case}");
                 }
-                if way.name == "the iterator" && !back_end.is_lazy() && !has_strings {
+                if way.name == "the iterator" && !back_end.is_lazy() && !allocates {
                     assert_eq!(long.peak, 0, "the iterator allocates: {case}");
                 }
             }
