@@ -11,6 +11,7 @@ use crate::machine::{Action, Array, Ending, Layout, Lexeme};
 
 /// Whether anything is queued. It is constant in a grammar without modes, `after`, indentation or `tokens` rules.
 #[inline(always)]
+#[cfg(feature = "alloc")]
 pub(crate) fn is_due<G: Grammar>(progress: &Progress<impl Storage>) -> bool {
     has_urgent::<G>(progress) || progress.state.parts.are_left(progress.place.end)
 }
