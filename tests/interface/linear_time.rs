@@ -292,3 +292,21 @@ fn a_loop_with_many_entries_stays_in_the_direct_coded_states() {
     assert_eq!(Tangled::lexer(" ab 0c #babbbb BBRBBSAASAAKABARA").flatten().count(), 5);
     assert_eq!(lexer_core::__private::bytes_interpreted() - before, 0);
 }
+
+#[test]
+fn probes_share_witnesses_after_a_scan_has_rolled_back() {
+    macro_rules! check {
+        ($($options:tt)*) => {{
+            #[derive(Lexer)]
+            #[lexer(recovery = char, $($options)*)]
+            enum Token {
+                #[regex("(?:.{2,}){2,}(?=(?:[^=][^=])*=)")]
+                Even,
+            }
+            assert_linear("", "a", |text| Token::lexer(text).count());
+        }};
+    }
+    check!(backend = direct);
+    check!(backend = lazy);
+    check!(matching = first);
+}

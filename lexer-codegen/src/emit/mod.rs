@@ -130,9 +130,10 @@ impl Lexer<'_> {
             (None, 0) if !self.automaton.forest.rereads() => quote!(__rt::WithoutMemo),
             (None, words) => quote!(__rt::Eager<#words>),
         };
-        // For probes and for other scans, a witness for each state on a loop and a spare; and one for a starved scan.
+        // A witness for each state on a loop and a spare: for the probes here, for those that a roll-back has left ahead,
+        // and for other scans. One more is for a starved scan.
         if let loops @ 1.. = self.automaton.witnesses.count {
-            scanner = quote!(__rt::Witnessed<#scanner, { 2 * #loops + 3 }>);
+            scanner = quote!(__rt::Witnessed<#scanner, { 3 * #loops + 4 }>);
         }
         let layouts = usize::from(self.grammar.with_role(VariantRole::Newline).is_some());
         let groups =

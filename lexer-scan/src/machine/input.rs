@@ -71,7 +71,7 @@ impl<'a> Input<'a> {
     #[inline(always)]
     pub(super) fn witnesses(self, of_probes: bool) -> &'a [Cell<Witness>] {
         let Probing::Long([_starved, finished @ ..]) = self.probing else { return &[] };
-        let (probes, scans) = finished.split_at(finished.len() / 2);
+        let (probes, scans) = finished.split_at(finished.len() / 3 * 2);
         if of_probes {
             probes
         } else {

@@ -88,7 +88,8 @@ impl FailureMemo {
             match (tables.walk)(input, scan, tables.classes.after(input.bytes, checkpoint - 1)) {
                 Halt::AtLimit
                     if scan.pos < scan.witnessed_until
-                        && witness::share(tables, input, input.witnesses(false), scan) =>
+                        && witness::share(tables, input, input.witnesses(false), scan)
+                            .is_some() =>
                 {
                     return Halt::Over
                 }

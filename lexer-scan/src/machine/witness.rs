@@ -8,6 +8,9 @@
 //!
 //! The same serves `(` with `followed_by = r"[^)]*\)"` on `((((…)`, where each token's scan reads to the end.
 //!
+//! Witnesses move on with the probes. After a roll-back the probes start again behind them, so each kind reads once as far as
+//! its witness, and then takes that one's place.
+//!
 //! The fast path keeps no witnesses. It gives a probe `LONGEST_ROLLBACK` bytes, and leaves a longer
 //! one to the interpreter.
 
@@ -45,31 +48,34 @@ pub(super) fn advance(tables: &Tables, input: Input<'_>, slots: &[Cell<Witness>]
     }
 }
 
-/// If a witness has been where `scan` is: gives `scan` that one's outcome, and says so.
-pub(super) fn share(
+/// If a witness has been where `scan` is: gives `scan` that one's outcome, and gives its slot.
+pub(super) fn share<'w>(
     tables: &Tables,
     input: Input<'_>,
-    slots: &[Cell<Witness>],
+    slots: &'w [Cell<Witness>],
     scan: &mut Scan,
-) -> bool {
-    let agrees = |known: &Witness| {
-        known.moved_to(tables, input, scan.pos).is_some_and(|moved| moved.scan.state == scan.state)
+) -> Option<&'w Cell<Witness>> {
+    let agrees = |slot: &&Cell<Witness>| {
+        slot.get()
+            .moved_to(tables, input, scan.pos)
+            .is_some_and(|moved| moved.scan.state == scan.state)
     };
-    let Some(known) = slots.iter().map(Cell::get).find(agrees) else { return false };
+    let slot = slots.iter().find(agrees)?;
+    let known = slot.get();
     scan.accepted = known.scan.accepted.filter(|last| last.end >= scan.pos).or(scan.accepted);
     scan.pos = known.end;
-    true
+    Some(slot)
 }
 
-/// Keeps `new`, in place of a witness that says nothing of its place, or only what another says.
+/// Keeps `new`, in place of a witness that says nothing of its place, or only what another says. Failing that, one that
+/// lies ahead gives way, so that those which are needed now do not drive one another out.
 pub(super) fn keep(slots: &[Cell<Witness>], new: Witness) {
     let key = |slot: &Cell<Witness>| (slot.get().scan.state, slot.get().scan.pos);
     let worth = |&(index, slot): &(usize, &Cell<Witness>)| {
         let Witness { scan, end, .. } = slot.get();
-        (
-            scan.pos >= new.scan.pos && !slots[..index].iter().any(|other| key(other) == key(slot)),
-            end,
-        )
+        let is_of_use =
+            scan.pos >= new.scan.pos && !slots[..index].iter().any(|other| key(other) == key(slot));
+        (is_of_use, scan.pos == new.scan.pos, end)
     };
     if let Some((_, slot)) = slots.iter().enumerate().min_by_key(worth) {
         slot.set(Witness { extent: slot.get().extent.max(new.extent), ..new });
@@ -117,7 +123,7 @@ pub fn walk_witnessed(tables: &Tables, input: Input<'_>, scan: &mut Scan) -> Hal
         halt => return halt,
     }
     let (first, waiting) = (*scan, starved.get().scan);
-    if share(tables, input, slots, scan) {
+    if share(tables, input, slots, scan).is_some() {
         return Halt::Over;
     }
     if (waiting.entry, waiting.start, waiting.is_probe) == (scan.entry, scan.start, scan.is_probe)
@@ -131,7 +137,13 @@ pub fn walk_witnessed(tables: &Tables, input: Input<'_>, scan: &mut Scan) -> Hal
             scan,
             tables.classes.after(input.bytes, 2 * scan.pos - scan.start),
         ) {
-            Halt::AtLimit if !share(tables, input, slots, scan) => {}
+            Halt::AtLimit => {
+                if let Some(slot) = share(tables, input, slots, scan) {
+                    // The new witness will say all that this one does.
+                    slot.set(Witness { extent: slot.get().extent, ..Witness::NONE });
+                    break;
+                }
+            }
             Halt::Starved => {
                 starved.set(Witness { scan: *scan, ..Witness::NONE });
                 return Halt::Starved;
@@ -147,5 +159,5 @@ pub fn walk_witnessed(tables: &Tables, input: Input<'_>, scan: &mut Scan) -> Hal
 /// Runs `pass` on `input` with witnesses of its own, for a second pass over one match.
 #[inline(never)]
 pub(super) fn with_witnesses<R>(input: Input<'_>, pass: impl FnOnce(Input<'_>) -> R) -> R {
-    pass(input.with_witnesses(&mut [Witness::NONE; 2 * MAX_DELIMITER_LOOPS + 3]))
+    pass(input.with_witnesses(&mut [Witness::NONE; 3 * MAX_DELIMITER_LOOPS + 4]))
 }
