@@ -3,8 +3,8 @@
 #[test]
 fn both_crates_have_the_same_format_file() {
     assert_eq!(
-        include_str!("../lexer-automata/src/format.rs"),
-        include_str!("../lexer-scan/src/machine/format.rs"),
+        include_str!("../lexer-derive/automata/src/format.rs"),
+        include_str!("../lexer-core/scan/src/machine/format.rs"),
         "copy the changed file over the other"
     );
 }

@@ -100,7 +100,7 @@ fn every_form_of_use_is_seen() {
 
 #[test]
 fn a_layer_uses_only_those_before_it() {
-    let paths = ["lexer-scan/src", "lexer-core/src"].map(|folder| entries(Path::new(folder)));
+    let paths = ["lexer-core/scan/src", "lexer-core/src"].map(|folder| entries(Path::new(folder)));
     for layer in paths.iter().flatten().filter(|path| path.is_dir()) {
         let rank = LAYERS.iter().position(|name| *name == stem(layer)).expect("a listed layer");
         for used in siblings_used(layer, "crate::") {
@@ -111,7 +111,7 @@ fn a_layer_uses_only_those_before_it() {
 
 #[test]
 fn no_two_modules_use_each_other() {
-    assert_no_circle(Path::new("lexer-scan/src"), "crate::");
+    assert_no_circle(Path::new("lexer-core/scan/src"), "crate::");
     assert_no_circle(Path::new("lexer-core/src"), "crate::");
-    assert_no_circle(Path::new("lexer-automata/src/plan"), "crate::plan::");
+    assert_no_circle(Path::new("lexer-derive/automata/src/plan"), "crate::plan::");
 }

@@ -1,4 +1,4 @@
-//! For `scripts/measure-logos-users`. With a crate's name and some files, it parses the files with
+//! For `scripts/measure/logos-users`. With a crate's name and some files, it parses the files with
 //! that crate again and again, and prints its least time and the size of what it has parsed.
 
 use std::hint::black_box;

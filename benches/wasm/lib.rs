@@ -1,4 +1,4 @@
-//! One grammar under this project and under logos, for `scripts/measure-wasm`. That writes the
+//! One grammar under this project and under logos, for `scripts/measure/wasm`. That writes the
 //! modules `ours` and `theirs`.
 
 mod ours;

@@ -1,4 +1,4 @@
-//! What `scripts/test-analyzer` shows to rust-analyzer.
+//! What `scripts/test/analyzer` shows to rust-analyzer.
 
 use lexer_core::Lexer;
 

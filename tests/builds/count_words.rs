@@ -1,4 +1,4 @@
-//! What `scripts/check-packages` builds outside the checkout.
+//! What `scripts/check/packages` builds outside the checkout.
 
 use lexer_core::Lexer;
 

@@ -1,4 +1,4 @@
-//! Rarer uses of logos. `scripts/check-stand-ins` builds them as it does `versions.rs`.
+//! Rarer uses of logos. `scripts/check/stand-ins` builds them as it does `versions.rs`.
 
 #![deny(warnings)]
 

@@ -1,4 +1,4 @@
-//! Every kind of generated code, for `scripts/check-builds` to build under the strictest settings.
+//! Every kind of generated code, for `scripts/check/builds` to build under the strictest settings.
 
 #![no_std]
 #![no_implicit_prelude]

@@ -1,4 +1,4 @@
-//! Prints what some grammars make of many texts. `scripts/check-stand-ins` builds it against each
+//! Prints what some grammars make of many texts. `scripts/check/stand-ins` builds it against each
 //! version of logos and against its stand-in, with that version's number as a feature.
 
 #![allow(dead_code)]

@@ -106,7 +106,7 @@ fn a_lexer_of_bytes_mixes_bytes_and_characters() {
     assert_eq!(tokens, [Some(Token::Greek("α".as_bytes())), Some(Token::Magic), None]);
 }
 
-/// regex-syntax 0.8.0 gets this class wrong, so `scripts/test-lowest-versions` needs this test.
+/// regex-syntax 0.8.0 gets this class wrong, so `scripts/test/lowest-versions` needs this test.
 #[test]
 fn a_negated_class_of_neighbours_leaves_each_out() {
     let lex = grammar!([skip "\n"] #[regex(r"[^ \t\r\n\v\f]+")] Word,);

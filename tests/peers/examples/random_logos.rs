@@ -1,4 +1,4 @@
-//! `random_logos MINOR` prints a program with random grammars for that version of logos. `scripts/check-stand-ins`
+//! `random_logos MINOR` prints a program with random grammars for that version of logos. `scripts/check/stand-ins`
 //! runs it under the real crate and under its stand-in.
 //!
 //! Each rule starts with a sign of its own, since before 0.16 logos does not always roll back. A text is shown up to

@@ -27,11 +27,7 @@ fn main() {
     let first = setting("FIRST_GRAMMAR", 0);
     let seeds = first..first + setting("GRAMMARS", 28);
     let folder = env::var("OUT_DIR").expect("cargo sets OUT_DIR");
-    let is_ranking = setting("RANKING", 0) == 1;
-    let module = |seed| match is_ranking {
-        true => render::profiled_module(seed, &accepted(seed)),
-        false => render::module(seed, &accepted(seed), &format!("{folder}/{seed}")),
-    };
+    let module = |seed| render::module(seed, &accepted(seed), &format!("{folder}/{seed}"));
     let code: String = seeds.map(module).collect();
     fs::write(Path::new(&folder).join("grammars.rs"), code).expect("OUT_DIR can be written");
 }

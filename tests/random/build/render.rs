@@ -2,22 +2,6 @@
 
 use crate::spec::{Callback, Grammar, Output, Role, Then, OFFSET_SHIFT, PART_NAMES};
 
-/// A module with only the direct back end and no callbacks, and a test that lexes its samples for a profiler.
-pub fn profiled_module(seed: u64, grammar: &Grammar) -> String {
-    // The tests' own callbacks would take most of the instructions.
-    let mut plain = Grammar { errors_bump: false, ..grammar.clone() };
-    plain
-        .rules
-        .iter_mut()
-        .filter(|rule| !rule.has_parts)
-        .for_each(|rule| (rule.callback, rule.grouped) = (Callback::Absent, None));
-    let (token, samples) = (token_enum("Direct", &plain, None), &grammar.samples);
-    format!(
-        "mod grammar_{seed} {{\nuse super::*;\n{token}\
-         #[test]\nfn is_profiled() {{ random_grammars::profile::<Direct>(&{samples:?}); }}\n}}\n",
-    )
-}
-
 /// The module of a grammar. The direct back end writes its report to `folder`.
 pub fn module(seed: u64, grammar: &Grammar, folder: &str) -> String {
     let value = format!("{grammar:?}")

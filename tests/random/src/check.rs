@@ -119,7 +119,7 @@ pub fn check(seed: u64, grammar: &Grammar, back_ends: &[BackEnd], folder: &str) 
     #[cfg(feature = "counts")]
     {
         crate::costs::check(&mut rng, grammar, &oracle, back_ends);
-        // The emulator of `scripts/test-lanes` has no file system.
+        // The emulator of `scripts/test/lanes` has no file system.
         if option_env!("WITHOUT_FILES").is_none() {
             crate::costs::check_report(&mut rng, grammar, &back_ends[1], folder);
         }

@@ -23,5 +23,4 @@ mod ways;
 pub use check::{check, BackEnd};
 pub use groups::check_groups;
 pub use peeks::peek;
-pub use promises::profile;
 pub use ways::Subject;

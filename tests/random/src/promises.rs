@@ -52,17 +52,3 @@ pub fn first_item<T: Subject>(text: &[u8]) -> Option<(crate::ways::Item, usize)>
     let item = lexer.next()?.map(|token| token.name());
     Some(((item, lexer.span()), lexer_core::__private::bytes_interpreted() - before))
 }
-
-/// Lexes about 50 KB of `samples`, and prints how much that was.
-pub fn profile<T: Subject>(samples: &[&str]) {
-    #[inline(never)]
-    fn count_items<T: Subject>(text: &[u8]) -> usize {
-        Lexer::<T::Tokens<'_>>::new(FromBytes::from_bytes(text)).count()
-    }
-
-    let (mut rng, mut text) = (fastrand::Rng::with_seed(1), String::new());
-    while text.len() < 50_000 {
-        text.extend([rng.choice(samples).unwrap_or(&"a"), " "]);
-    }
-    println!("lexed {} bytes to {} items", text.len(), count_items::<T>(text.as_bytes()));
-}

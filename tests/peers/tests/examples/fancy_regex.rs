@@ -22,7 +22,7 @@ fn random_texts_are_cut_alike() {
 }
 
 #[test]
-#[ignore = "scripts/compare-pretokenizer runs it"]
+#[ignore = "scripts/compare/pretokenizer runs it"]
 fn real_texts_are_cut_alike() {
     corpus::compare_all(&["txt", "md", "rs", "c", "py"], compare);
 }

@@ -99,7 +99,7 @@ fn random_soups_are_cut_alike() {
 }
 
 #[test]
-#[ignore = "scripts/compare-html runs it"]
+#[ignore = "scripts/compare/html runs it"]
 fn real_pages_are_cut_alike() {
     corpus::compare_all(&["html", "htm"], compare);
 }
