@@ -113,5 +113,6 @@ fn a_layer_uses_only_those_before_it() {
 fn no_two_modules_use_each_other() {
     assert_no_circle(Path::new("lexer-core/scan/src"), "crate::");
     assert_no_circle(Path::new("lexer-core/src"), "crate::");
-    assert_no_circle(Path::new("lexer-derive/automata/src/plan"), "crate::plan::");
+    assert_no_circle(Path::new("lexer-derive/automata/src"), "crate::");
+    assert_no_circle(Path::new("lexer-derive/codegen/src"), "crate::");
 }

@@ -139,10 +139,10 @@ pub mod __private {
     pub use crate::lexer::grammar::{Features, Grammar, LogosStorage, StorageWith, VariantFacts};
     pub use crate::lexer::support::*;
     pub use crate::machine::{
-        answer_at, extract_groups, has_context, holds, is_refused_second, Action, ClassMap, Column,
-        Direction, Eager, Edges, Halt, Input, Lazy, LazyTables, LineRole, MarkPolicy, Names,
-        Positions, Recovery, Routes, Scan, Stack, Tables, Tabs, Test, Then, WithoutMemo, Witnessed,
-        WordTest, ABSENT, MOST_EMPTIES,
+        answer_at, has_context, holds, is_refused_second, Action, Captures, Choices, ClassMap,
+        Column, Direction, Eager, Edges, Halt, Input, Lazy, LazyTables, LineRole, MarkPolicy,
+        Names, Positions, Recovery, Room, Scan, Stack, Tables, Tabs, Test, Then, WithoutMemo,
+        Witnessed, WordTest, ABSENT, MOST_EMPTIES,
     };
     pub use crate::parse::kinds::kind_of_number;
     pub use crate::scan::*;

@@ -62,3 +62,31 @@ fn several_changes_are_made_in_order_or_not_at_all() {
     assert_eq!(lex("<(bba"), "Both(<) Again(() B(b) B(b) A(a)");
     assert_eq!(lex("<<ba"), "Both(<) !TooDeep(<) B(b) A(a)");
 }
+
+#[test]
+fn a_pop_with_no_mode_to_go_back_to_is_no_match() {
+    macro_rules! under {
+        ($recovery:ident, $($empty:tt)*) => {
+            grammar!([modes(Only), recovery = $recovery, $($empty)*]
+                #[token("(", then = push(Only))] Open, #[token("abc")] Word,)
+        };
+    }
+    let by_prefix = "Open(() !Incomplete(ab) !Unexpected(?) Word(abc)";
+    assert_eq!(under!(prefix, fallback(mode = Only, then = pop))("(ab?abc"), by_prefix);
+    assert_eq!(under!(prefix, skip("", then = pop))("(ab?abc"), by_prefix);
+    assert_eq!(
+        under!(run, fallback(mode = Only, then = pop))("(ab?abc"),
+        "Open(() !Incomplete(ab?) Word(abc)"
+    );
+}
+
+#[test]
+fn a_fallback_comes_after_every_rule_and_is_not_inherited() {
+    let lex = grammar!([modes(Base, Heir: Base, Other), fallback(mode = Base, then = begin(Other)),
+            skip("(?=a)", then = begin(Heir))]
+        #[token("a", mode = Heir)] Heir, #[regex("[ab]", mode = Other)] Other,);
+    assert_eq!(
+        (lex("ab"), lex("ba")),
+        ("Heir(a) !Unexpected(b)".into(), "Other(b) Other(a)".into())
+    );
+}

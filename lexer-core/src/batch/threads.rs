@@ -211,6 +211,11 @@ impl<R: Storage> Lister<'_, R> {
                 match action {
                     _ if G::is_plain(action) => break,
                     Action::INTERPRET | Action::FAILED => break 'slots,
+                    // Whether an empty match counts depends on a stack that a thread only guesses.
+                    _ if G::FEATURES.has_empty_matches && start == end => {
+                        action = Action::INTERPRET;
+                        break 'slots;
+                    }
                     _ if G::is_skip(action) => {}
                     _ => break,
                 }
@@ -233,8 +238,8 @@ impl<R: Storage> Lister<'_, R> {
     fn search<G: Grammar>(&mut self) -> bool {
         let (tables, start, out) = (G::tables(), self.start, &mut self.out);
         let text = self.edges.around(self.bytes);
-        let mut search = Search::new(self.modes.current, start, false, false);
-        let Some(found) = search.resume(tables, text, &mut self.scanner, &|_| None) else {
+        let mut search = Search::new(self.modes.current, start, true, false);
+        let Some(found) = search.resume(tables, text, &mut self.scanner, &|_, _| None) else {
             return false;
         };
         let mut action = if found.error.is_some() { Action::INTERPRET } else { found.action };

@@ -117,7 +117,7 @@ fn lex_exactly<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, span: Span) -> Option<T
         GrammarOf::<T>::tables(),
         input,
         &mut lexer.progress.caches.scanner,
-        &|_| None,
+        &|_, _| None,
     )?;
     let may_grow = found.action.is_of_rule() && GrammarOf::<T>::may_extend(found.action);
     if GrammarOf::<T>::is_skip(found.action) || found.end < span.end && !may_grow {

@@ -9,12 +9,11 @@ pub enum Site {
     /// The pattern of the rule with this index.
     Pattern(usize),
     FollowedBy(usize),
-    NotFollowedBy(usize),
     Until(usize),
     Closer(usize),
     Nested(usize),
-    /// The rule's `preceded_by` if true, and otherwise its `not_preceded_by`.
-    PrecededBy(usize, bool),
+    /// A rule, and one of its `outer_looks`.
+    OuterLook(usize, usize),
     /// The rule's `capture`.
     Capture(usize),
     /// A rule, and a field of its variant.
@@ -27,11 +26,10 @@ impl Site {
         match self {
             Self::Pattern(rule)
             | Self::FollowedBy(rule)
-            | Self::NotFollowedBy(rule)
             | Self::Until(rule)
             | Self::Closer(rule)
             | Self::Nested(rule)
-            | Self::PrecededBy(rule, _)
+            | Self::OuterLook(rule, _)
             | Self::Capture(rule)
             | Self::Field(rule, _) => Some(rule),
             Self::Subpattern(_) => None,

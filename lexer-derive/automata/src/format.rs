@@ -110,3 +110,13 @@ pub mod lazy {
     /// A position's priority stands above so many bits.
     pub const BITS: u32 = 2;
 }
+
+/// The low bits of a link in the `Choices` of capture extraction.
+pub mod choice {
+    /// How many there are.
+    pub const BITS: u32 = 2;
+    /// The choice is the last of its list.
+    pub const IS_LAST: u32 = 1;
+    /// It is the first of several, reads a set, writes no slot and leads back to its own list.
+    pub const IS_RUN: u32 = 2;
+}

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::emit::Warning;
-use crate::spec::{Backend, Errors, Flavor, Grammar, Recovery};
+use crate::spec::{Backend, EmptyMatches, Errors, Flavor, Grammar, Recovery};
 use crate::{emit, invocation};
 use lexer_automata::automaton::{hidden_rules, traps, Automaton};
 use lexer_automata::fault::{Fault, Site};
@@ -25,7 +25,7 @@ pub fn derive(input: TokenStream, flavor: Flavor) -> TokenStream {
     let grammar = Grammar::read(input, flavor, &mut errors);
     let (sources, mut faults) = (grammar.sources(), Vec::new());
     let patterns = pattern::compile(&sources, &mut faults);
-    let grammar = Grammar { has_empty_matches: patterns.have_empty_matches(), ..grammar };
+    let grammar = Grammar { empty_matches: EmptyMatches::of(&grammar, &patterns), ..grammar };
     let generated = generate(&grammar, &sources, patterns, faults, &errors)
         .map_err(|faults| faults.into_iter().for_each(|fault| grammar.report(fault, &mut errors)));
     // With the stub, code that uses the lexer adds no errors of its own.
@@ -60,7 +60,7 @@ fn generate(
     let automaton = built.ok().filter(|_| faults.is_empty()).ok_or(faults)?;
     let actions = emit::number_actions(grammar);
     let answers = Answers::new(&automaton);
-    let errors_roll_back = options.recovery != Recovery::Prefix || grammar.has_fallbacks();
+    let errors_roll_back = options.recovery != Recovery::Prefix;
     let packed = Packed::new(&automaton, &actions, &answers, errors_roll_back);
     let level = invocation::level();
     let shortcuts = if is_lazy {
@@ -136,7 +136,7 @@ fn extract(
         let (Some(groups), written) = (&rule.groups, &grammar.rules[index]) else {
             return Ok(None);
         };
-        match Extraction::new(groups, automaton.forest.tails[index].as_ref(), automaton) {
+        match Extraction::new(groups, rule.tail.as_ref(), automaton) {
             Ok(extraction) => Ok(Some(extraction)),
             Err(Unextracted::TooLarge)
                 if written.callback.is_some() && !written.source.has_body() =>

@@ -204,9 +204,13 @@ fn fit_callbacks(rng: &mut Rng, grammar: &mut Grammar) {
 fn add_settings(rng: &mut Rng, grammar: &mut Grammar) {
     grammar.first_wins = rng.u32(..6) == 0;
     grammar.default_mode = rng.usize(..grammar.mode_count);
-    for mode in (1..grammar.mode_count).filter(|_| rng.bool()).collect::<Vec<_>>() {
+    // The first mode's `pop` mostly has no mode to go back to.
+    for mode in (usize::from(grammar.mode_count == 1)..grammar.mode_count)
+        .filter(|_| rng.bool())
+        .collect::<Vec<_>>()
+    {
         grammar.fallbacks[mode] =
-            if rng.bool() { Then::Pop } else { Then::Begin(rng.usize(..mode)) };
+            if mode == 0 || rng.bool() { Then::Pop } else { Then::Begin(rng.usize(..mode)) };
     }
     let named: Vec<usize> =
         grammar.rules.iter().flat_map(|rule| rule.after).flat_map(|after| after.1).collect();

@@ -112,7 +112,7 @@ pub fn check_report(rng: &mut Rng, grammar: &Grammar, direct: &BackEnd, folder: 
         let Some(rule) = name.parse().ok().map(|index: usize| &grammar.rules[index]) else {
             continue;
         };
-        // A callback may lex on, and a fallback follows a failure, whose speed is not the rule's.
+        // A callback may lex on, and an empty match before the item may follow a long failure.
         let is_alone = span.start == 0 && !span.is_empty() && rule.callback == Callback::Absent;
         if is_alone && interpreted > 0 && !slow_rules.contains(&format!("`R{name}`")) {
             panic!("R{name} is interpreted on b\"{}\", for {grammar:?}", text.escape_ascii());

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use std::collections::{HashMap, VecDeque};
 use std::ops::Range;
 
+use lexer_core::__private::MOST_EMPTIES;
 use lexer_core::LexError;
 
 use crate::forms::{Divider, Empties, Part};
@@ -64,6 +65,20 @@ struct Candidate {
     rule: usize,
     depth: usize,
     ends: Vec<usize>,
+    /// How far it could read.
+    reach: usize,
+}
+
+/// In place of a rule's index: the mode's fallback.
+const FALLBACK: usize = usize::MAX;
+
+/// Why no match counts at some offset.
+#[derive(Clone, Copy)]
+enum Failure {
+    /// The rules could read up to `reach`. If an empty match has been refused, a run of errors `needs_text` to end.
+    NoMatch { reach: usize, needs_text: bool },
+    /// Empty matches lead to no rule that takes the byte-order mark.
+    MarkAlone,
 }
 
 impl<'g> Oracle<'g> {
@@ -149,12 +164,8 @@ impl<'g> Oracle<'g> {
                 run.demands.decided_items = run.transcript.events.len();
             }
         }
-        loop {
-            if !run.empties.are_circling() && run.longest(pos).is_ok() {
-                run.step(pos);
-            } else if !run.fall_back() {
-                break;
-            }
+        while !run.empties.are_circling() && run.next_match(pos).is_ok() {
+            run.step(pos);
         }
         let events = &mut run.transcript.events;
         events.extend(run.stack.first().map(|_| (Err(LexError::Incomplete), pos..pos)));
@@ -188,39 +199,81 @@ struct Run<'a> {
 }
 
 impl Run<'_> {
-    /// Takes the match, the error or the fallback at `pos`, or the change of indentation before it. Gives the next offset.
+    /// Takes the match or the error at `pos`, or the change of indentation before it. Gives the next offset.
     fn step(&mut self, pos: usize) -> usize {
         self.parts.clear();
-        let (grammar, found) = (self.oracle.grammar, self.longest(pos));
-        let is_mark = self.is_at_mark(pos) && found.is_err() && !self.matches_after_fallbacks();
+        let (grammar, found) = (self.oracle.grammar, self.next_match(pos));
+        let is_mark = self.is_at_mark(pos) && found.is_err();
         let is_skipped = is_mark && !grammar.has_unmatched;
-        let falls_back = found.is_err() && !is_mark && self.fall_back();
         let is_empty = found.is_ok_and(|(_, end)| end == pos);
         let is_circle = is_empty && self.empties.are_circling();
-        let counts = found.map_or(!is_skipped && !falls_back, |(rule, _)| {
-            let rule = &grammar.rules[rule];
-            is_circle
-                || rule.output != Output::Skip
-                    && !matches!(rule.role, Role::Newline | Role::Trivia | Role::Hidden)
+        let is_content = |rule: &Rule| {
+            rule.output != Output::Skip
+                && !matches!(rule.role, Role::Newline | Role::Trivia | Role::Hidden)
+        };
+        let counts = found.map_or(!is_skipped, |(rule, _)| {
+            is_circle || grammar.rules.get(rule).is_some_and(is_content)
         });
         match found {
             _ if counts && self.is_leading() => self.begin_line(pos),
             _ if is_circle => self.fail(LexError::Unexpected, pos..self.next_boundary(pos)),
             Ok((rule, end)) => {
-                let end = self.act(rule, pos, end);
+                let end = match rule {
+                    FALLBACK => {
+                        self.change_mode(grammar.fallbacks[self.mode]).map(|()| pos).unwrap()
+                    }
+                    _ => self.act(rule, pos, end),
+                };
                 self.empties.0.extend(is_empty.then_some(self.stack.len()));
                 end
             }
-            Err(_) if falls_back => pos,
-            Err(reach) if is_mark => {
+            Err(failure) if is_mark => {
                 (self.floor, self.demands.skips_mark) = (MARK.len(), is_skipped);
                 if is_skipped {
                     self.floor
                 } else {
-                    self.recover(pos, reach)
+                    self.recover(pos, failure)
                 }
             }
-            Err(reach) => self.recover(pos, reach),
+            Err(failure) => self.recover(pos, failure),
+        }
+    }
+
+    /// The match that counts at `pos`: its rule and its end.
+    fn next_match(&mut self, pos: usize) -> Result<(usize, usize), Failure> {
+        let (found, reach) = self.longest(pos);
+        let (rule, end) = found.ok_or(Failure::NoMatch { reach, needs_text: false })?;
+        let refused = Err(Failure::NoMatch { reach, needs_text: true });
+        if end > pos {
+            return Ok((rule, end));
+        } else if !self.is_at_mark(pos) {
+            let is_idle = self.only_change(rule) == Some(Then::Pop) && self.stack.is_empty();
+            return if is_idle { refused } else { Ok((rule, end)) };
+        }
+        // Before a mark, empty matches count only if they lead to a rule that takes it.
+        let (before, mut next) = ((self.mode, self.stack.clone()), Some((rule, end)));
+        let mut result = refused;
+        for _ in 0..MOST_EMPTIES {
+            match next.and_then(|(rule, _)| self.only_change(rule)) {
+                Some(Then::Pop) if self.stack.is_empty() => break,
+                Some(change @ (Then::Begin(_) | Then::Pop)) => self.change_mode(change).unwrap(),
+                _ => break,
+            }
+            (next, result) = (self.longest(0).0, Err(Failure::MarkAlone));
+            if next.is_some_and(|(_, end)| end > 0) {
+                result = Ok((rule, 0));
+                break;
+            }
+        }
+        (self.mode, self.stack) = before;
+        result
+    }
+
+    /// The change of mode of `rule`, unless it has several.
+    fn only_change(&self, rule: usize) -> Option<Then> {
+        match self.oracle.grammar.rules.get(rule) {
+            Some(rule) => (rule.then_also == [Then::Stay; 2]).then_some(rule.then),
+            None => Some(self.oracle.grammar.fallbacks[self.mode]),
         }
     }
 
@@ -265,9 +318,9 @@ impl Run<'_> {
         (pos + 1..).find(|&pos| self.is_boundary(pos)).unwrap()
     }
 
-    /// The winning rule and its end, or else how far the rules could read.
-    fn longest(&self, start: usize) -> Result<(usize, usize), usize> {
-        let (grammar, mut reach) = (self.oracle.grammar, start);
+    /// The winning rule and its end, and how far the rules that it does not stop could read.
+    fn longest(&self, start: usize) -> (Option<(usize, usize)>, usize) {
+        let grammar = self.oracle.grammar;
         let priority = |rule: usize, end: usize| self.oracle.priority(rule, &self.text[start..end]);
         let has_context = |rule: &usize| grammar.rules[*rule].followed_by.is_some();
         let is_opener = |rule: usize| grammar.rules[rule].closer.is_some() && !grammar.first_wins;
@@ -286,7 +339,7 @@ impl Run<'_> {
             };
             let stops =
                 Vec::from_iter(matches().filter(stops_head).map(|(_, end)| end - self.floor));
-            let Some(mut candidate) = self.candidate(rule, start, &stops, &mut reach) else {
+            let Some(mut candidate) = self.candidate(rule, start, &stops) else {
                 continue;
             };
             candidate.ends.retain(|&end| {
@@ -297,21 +350,22 @@ impl Run<'_> {
             });
             all.push(candidate);
         }
-        self.reach.set(self.reach.get().max(reach));
-        all.retain(|candidate| !candidate.ends.is_empty());
-        self.winner(start, all)
-            .filter(|&(_, end)| !self.is_at_mark(end))
-            .ok_or_else(|| (start..=reach).rfind(|&pos| self.is_boundary(pos)).unwrap())
+        self.reach.set(all.iter().map(|one| one.reach).fold(self.reach.get(), usize::max));
+        let falls_back = (grammar.fallbacks[self.mode] != Then::Stay).then_some((FALLBACK, start));
+        let winner = self.winner(start, all.iter().filter(|one| !one.ends.is_empty()).collect());
+        let place = |one: &Candidate| {
+            (grammar.rules[one.rule].priority.unwrap_or(0), one.depth, Reverse(one.rule))
+        };
+        let stopper = all
+            .iter()
+            .find(|one| grammar.first_wins && winner.is_some_and(|(rule, _)| rule == one.rule));
+        let reading = all.iter().filter(|one| Some(place(one)) >= stopper.map(place));
+        let reach = reading.map(|one| one.reach).fold(start, usize::max);
+        (winner.or(falls_back), (start..=reach).rfind(|&pos| self.is_boundary(pos)).unwrap())
     }
 
-    /// The matches of the rule with this `index`, if it applies. `reach` grows over what it reads.
-    fn candidate(
-        &self,
-        index: usize,
-        start: usize,
-        stops: &[usize],
-        reach: &mut usize,
-    ) -> Option<Candidate> {
+    /// The matches of the rule with this `index`, if it applies.
+    fn candidate(&self, index: usize, start: usize, stops: &[usize]) -> Option<Candidate> {
         let (grammar, matcher) = (self.oracle.grammar, &self.oracle.matchers[index]);
         let (rule, lineage) = (&grammar.rules[index], |mode| {
             std::iter::successors(Some(mode), |&mode| grammar.parents[mode])
@@ -320,7 +374,6 @@ impl Run<'_> {
         let is_after = |rules: [usize; 2]| self.previous.is_some_and(|rule| rules.contains(&rule));
         rule.after.is_none_or(|(is_wanted, rules)| is_after(rules) == is_wanted).then_some(())?;
         let walk = matcher.walk(&self.text[self.floor..], start - self.floor, stops);
-        *reach = (self.floor + walk.reach).max(*reach);
         if rule.until.or(rule.followed_by).or(rule.not_followed_by).is_some()
             || rule.pattern.contains("(?=")
             || rule.pattern.contains("(?!")
@@ -329,16 +382,17 @@ impl Run<'_> {
         }
         Some(Candidate {
             rule: index,
+            reach: self.floor + walk.reach,
             depth: lineage(owner).count(),
             ends: walk.ends.iter().map(|end| self.floor + end).collect(),
         })
     }
 
     /// The rule that wins among `all`, and its end.
-    fn winner(&self, start: usize, mut all: Vec<Candidate>) -> Option<(usize, usize)> {
+    fn winner(&self, start: usize, mut all: Vec<&Candidate>) -> Option<(usize, usize)> {
         let (oracle, grammar) = (self.oracle, self.oracle.grammar);
         let end = |candidate: &Candidate| candidate.ends[candidate.ends.len() - 1];
-        let longest = all.iter().map(end).max()?;
+        let longest = all.iter().copied().map(end).max()?;
         all.retain(|candidate| grammar.first_wins || end(candidate) == longest);
         let is_scored = !grammar.by_order && !grammar.first_wins;
         let rank = |one: &Candidate| {
@@ -359,7 +413,7 @@ impl Run<'_> {
             rule.output != Output::Reject || rule.priority.is_some() || grammar.first_wins
         };
         let key = |one: &&Candidate| (is_preferred(one), rank(one), Reverse(one.rule));
-        let mut winner = all.iter().max_by_key(key)?;
+        let mut winner = all.iter().copied().max_by_key(key)?;
         loop {
             let is_narrower = |other: &&Candidate| {
                 (is_scored || !is_preferred(other))
@@ -367,31 +421,11 @@ impl Run<'_> {
                     && rank(other) >= rank(winner)
                     && oracle.is_narrower([other.rule, winner.rule])
             };
-            match all.iter().filter(is_narrower).max_by_key(key) {
+            match all.iter().copied().filter(is_narrower).max_by_key(key) {
                 Some(narrower) => winner = narrower,
                 None => return Some((winner.rule, end(winner))),
             }
         }
-    }
-
-    /// Whether the mode has a fallback, which is then taken.
-    fn fall_back(&mut self) -> bool {
-        let next = match self.oracle.grammar.fallbacks[self.mode] {
-            Then::Begin(mode) => Some(mode),
-            Then::Pop => self.stack.pop(),
-            _ => None,
-        };
-        next.inspect(|&mode| self.mode = mode).is_some()
-    }
-
-    /// Whether a rule would match at the start of the text after some fallbacks. None is taken.
-    fn matches_after_fallbacks(&mut self) -> bool {
-        let (before, mut matches) = ((self.mode, self.stack.clone()), false);
-        while !matches && self.fall_back() {
-            matches = self.longest(0).is_ok();
-        }
-        (self.mode, self.stack) = before;
-        matches
     }
 
     /// Gives the place from which to look for the line's first match again.
@@ -408,20 +442,18 @@ impl Run<'_> {
         pos
     }
 
-    fn recover(&mut self, start: usize, reach: usize) -> usize {
-        let grammar = self.oracle.grammar;
+    fn recover(&mut self, start: usize, failure: Failure) -> usize {
         let mut end = self.next_boundary(start).max(self.floor);
-        // Only a byte-order mark is an error in a mode that could fall back.
-        let can_fall_back = match grammar.fallbacks[self.mode] {
-            Then::Pop => !self.stack.is_empty(),
-            change => change != Then::Stay,
+        let Failure::NoMatch { reach, needs_text } = failure else {
+            return self.fail(LexError::Unexpected, start..end);
         };
-        match grammar.recovery {
-            _ if can_fall_back => {}
+        match self.oracle.grammar.recovery {
             Recovery::Prefix => end = end.max(reach),
             Recovery::Char => {}
             Recovery::Run => {
-                while end < self.text.len() && self.longest(end).is_err() {
+                while end < self.text.len()
+                    && self.longest(end).0.is_none_or(|(_, to)| needs_text && to == end)
+                {
                     end = self.next_boundary(end);
                 }
                 self.has_met_end |= end == self.text.len();

@@ -20,8 +20,6 @@ impl Action {
     pub const INTERPRET: Self = Self(format::INTERPRET);
     /// The fast path has found that no rule matches. The span ends where its scan failed.
     pub const FAILED: Self = Self(0xFFFE);
-    /// No rule matches, and the mode's fallback is to be taken.
-    pub const FALLBACK: Self = Self(0xFFFD);
     /// No token is left, or none until more input comes.
     pub const STOP: Self = Self(0xFFFC);
     /// The input has just ended, so an `end` variant comes now.

@@ -3,7 +3,7 @@
 use crate::text::meter;
 
 /// The most empty matches in a row that are counted. Tests use few, since each is a scan.
-pub const MOST_EMPTIES: u8 = if meter::IS_ON { 6 } else { u8::MAX };
+pub const MOST_EMPTIES: u8 = if meter::IS_ON { 8 } else { u8::MAX };
 
 /// The empty matches since the lexer last read text. The count starts anew whenever the mode stack gets
 /// shallower than it has been among them, so a stack of any depth can unwind.

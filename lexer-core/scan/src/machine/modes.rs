@@ -21,6 +21,14 @@ pub enum Then {
     Several(u16),
 }
 
+/// Where some changes of mode would lead, which have not been made.
+#[derive(Clone, Copy, Default)]
+pub struct Trial {
+    pub mode: u8,
+    /// How many saved modes they would take off the stack.
+    popped: usize,
+}
+
 /// A lexer's modes, with the stack `K`.
 #[derive(Clone)]
 pub struct Modes<K: ModeStack> {
@@ -69,15 +77,20 @@ impl<K: ModeStack> Modes<K> {
             && changes.iter().all(|&change| self.change(change, depth, span.clone()))
     }
 
-    /// The mode after `count + 1` fallbacks in a row, if the modes on the way have so many.
-    /// `fallback` gives each mode's change.
-    pub fn after_fallbacks(&self, count: usize, fallback: impl Fn(u8) -> Then) -> Option<u8> {
-        let mut saved = self.stack.entries().iter().rev();
-        (0..=count).try_fold(self.current, |mode, _| match fallback(mode) {
-            Then::Begin(next) => Some(next),
-            Then::Pop => saved.next().copied(),
-            _ => None,
-        })
+    /// Whether `change` is a `pop` with no mode to go back to.
+    #[inline(always)]
+    pub fn is_idle(&self, change: Then) -> bool {
+        matches!(change, Then::Pop) && self.stack.entries().is_empty()
+    }
+
+    /// `trial` with one more `change`, if that is a `begin`, or a `pop` that has a mode to go back to.
+    pub fn try_out(&self, trial: Trial, change: Then) -> Option<Trial> {
+        let (mode, popped) = match change {
+            Then::Begin(next) => (next, trial.popped),
+            Then::Pop => (*self.stack.entries().iter().nth_back(trial.popped)?, trial.popped + 1),
+            _ => return None,
+        };
+        Some(Trial { mode, popped })
     }
 
     /// A token whose push is still open: the innermost one that is known.

@@ -18,6 +18,20 @@ pub(crate) enum Leaf {
     End(#[cfg_attr(not(feature = "alloc"), allow(dead_code))] u32),
 }
 
+impl Leaf {
+    /// The leaf that is `packed` as `format::tag` says.
+    #[inline(always)]
+    pub(crate) fn unpack(packed: u32) -> Self {
+        let payload = packed >> tag::BITS;
+        match packed & tag::MASK {
+            tag::SET => Self::Set(payload),
+            tag::TEST => Self::Test(payload),
+            tag::FORK => Self::Fork(payload.checked_sub(1)),
+            _ => Self::End(payload),
+        }
+    }
+}
+
 /// The leaves of some syntax trees, and which can follow which.
 pub struct Positions {
     /// By position: its leaf, packed as `format::tag` says.
@@ -62,14 +76,7 @@ pub struct LazyTables {
 impl Positions {
     #[inline]
     pub(crate) fn leaf(&self, position: u32) -> Leaf {
-        let leaf = self.leaves.get(position);
-        let payload = leaf >> tag::BITS;
-        match leaf & tag::MASK {
-            tag::SET => Leaf::Set(payload),
-            tag::TEST => Leaf::Test(payload),
-            tag::FORK => Leaf::Fork(payload.checked_sub(1)),
-            _ => Leaf::End(payload),
-        }
+        Leaf::unpack(self.leaves.get(position))
     }
 
     /// Whether `set` has `class`.

@@ -38,8 +38,8 @@ pub struct Scan {
     /// It only asks whether any rule matches. The longest match may never be taken, so reading on
     /// to it could take quadratic time.
     pub(crate) is_probe: bool,
-    /// If it fails, its text is read again in another mode.
-    pub falls_back: bool,
+    /// An empty match does not count.
+    pub(crate) needs_text: bool,
     /// Before this offset it may meet the witness of a match that was given back.
     pub(crate) witnessed_until: usize,
 }
@@ -54,9 +54,15 @@ impl Scan {
             state: StateId::DEAD,
             accepted: None,
             is_probe,
-            falls_back: false,
+            needs_text: false,
             witnessed_until: 0,
         }
+    }
+
+    /// Whether a match that ends at `end` counts.
+    #[inline(always)]
+    pub(crate) fn takes(&self, end: usize) -> bool {
+        !self.needs_text || end > self.start
     }
 
     /// The end of its last match.

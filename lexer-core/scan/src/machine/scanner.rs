@@ -21,7 +21,7 @@ impl Scan {
     /// of failure, and consumes all up to it.
     #[inline]
     pub(crate) fn may_give_up(&self, tables: &Tables) -> bool {
-        self.accepted.is_some() || self.falls_back || tables.recovery != Recovery::Prefix
+        self.accepted.is_some() || tables.recovery != Recovery::Prefix
     }
 }
 

@@ -13,16 +13,18 @@
 //! A search on partial input can stop at the end of the text, and go on when more has come.
 
 use super::action::{Action, Lexeme};
+use super::empties::MOST_EMPTIES;
 use super::error::LexError;
 use super::input::Input;
+use super::modes::Trial;
 use super::opening::Opening;
 use super::scan::{Accepted, Scan};
 use super::scanner::Scanner;
 use super::tables::{MarkPolicy, Recovery, Tables};
 use crate::text::BYTE_ORDER_MARK;
 
-/// Gives the start condition after one more fallback than its argument, if the modes have so many.
-pub(crate) type Fallbacks<'a> = &'a dyn Fn(usize) -> Option<u8>;
+/// Takes a trial on by the change of mode of an empty match, and gives the start condition there.
+pub(crate) type TryOut<'a> = &'a dyn Fn(Trial, Action) -> Option<(Trial, u8)>;
 
 /// A search that is under way.
 pub struct Search {
@@ -44,8 +46,8 @@ enum Goal {
     LongestMatch,
     /// It probes for a match that would end a run of errors of this kind.
     EndOfRun(LexError),
-    /// It asks whether a rule takes the byte-order mark after this many fallbacks.
-    MarkAfterFallbacks(usize),
+    /// It asks whether a rule takes the byte-order mark after `count` empty matches, the `first` of which is then made.
+    Mark { first: Action, count: u8, trial: Trial },
 }
 
 /// The error for a scan that began at `start` and failed at `failed_at`, where `next` is the end of
@@ -70,10 +72,10 @@ pub fn empty_match(
 }
 
 impl Search {
-    /// A search from `start`. If it `falls_back`, it gives `FALLBACK` in place of an error.
+    /// A search from `start`. If it `needs_text`, an empty match does not count.
     #[inline]
-    pub fn new(condition: u8, start: usize, falls_back: bool, is_brief: bool) -> Self {
-        let scan = Scan { falls_back, ..Scan::new(condition.into(), start, false) };
+    pub fn new(condition: u8, start: usize, needs_text: bool, is_brief: bool) -> Self {
+        let scan = Scan { needs_text, ..Scan::new(condition.into(), start, false) };
         Self { scan, goal: Goal::LongestMatch, is_brief, has_passed_mark: false, extent: start }
     }
 
@@ -83,7 +85,7 @@ impl Search {
         tables: &Tables,
         mut input: Input<'_>,
         scanner: &mut dyn Scanner,
-        fallbacks: Fallbacks<'_>,
+        try_out: TryOut<'_>,
     ) -> Option<Lexeme> {
         let found = loop {
             if self.has_passed_mark {
@@ -101,11 +103,10 @@ impl Search {
             }
             scanner.scan(tables, input, &mut self.scan)?;
             self.extent = self.extent.max(self.scan.pos);
-            // An empty match before a byte-order mark would change the mode in which the text starts.
-            if self.scan.last_end() == Some(0) && self.is_at_mark(tables, input)? {
-                self.scan.accepted = None;
-            }
             let found = match (self.scan.accepted, self.goal) {
+                (Some(Accepted { action, end: 0, .. }), _) if self.is_at_mark(tables, input)? => {
+                    self.look_past_empty(tables, action, try_out)
+                }
                 (Some(Accepted { action, end, .. }), Goal::LongestMatch) => {
                     if self.scan.pos > end {
                         scanner.record(tables, input, &self.scan);
@@ -115,10 +116,12 @@ impl Search {
                 (Some(_), Goal::EndOfRun(kind)) => {
                     Some(Lexeme::bad(Action::UNMATCHED, start, kind))
                 }
-                (Some(_), Goal::MarkAfterFallbacks(_)) => Some(Lexeme::good(Action::FALLBACK, 0)),
-                (None, _) if self.is_at_mark(tables, input)? => {
-                    self.fail_at_mark(tables, input, scanner, fallbacks)
-                }
+                (Some(_), Goal::Mark { first, .. }) => Some(Lexeme::good(first, 0)),
+                (None, Goal::Mark { .. }) => Some(self.pass_mark(tables)),
+                (None, _) if self.is_at_mark(tables, input)? => match self.pass_mark(tables) {
+                    mark if mark.error.is_some() => self.fail(tables, input, scanner, mark.end),
+                    skipped => Some(skipped),
+                },
                 (None, _) => {
                     self.fail(tables, input, scanner, tables.classes.after(input.bytes, start))
                 }
@@ -144,29 +147,39 @@ impl Search {
         }
     }
 
-    /// Handles a scan that has failed at a byte-order mark. The fallbacks are only tried, not taken:
-    /// if none of their rules matches either, the text after the mark must find the first mode.
-    /// `None` means that another scan is to follow.
+    /// Handles an empty match before a byte-order mark. Its change of mode is only tried: if no rule takes the
+    /// mark there either, the text after the mark must find the first mode. `None` means that another scan is to follow.
     #[cold]
-    fn fail_at_mark(
+    fn look_past_empty(
         &mut self,
         tables: &Tables,
-        input: Input<'_>,
-        scanner: &mut dyn Scanner,
-        fallbacks: Fallbacks<'_>,
+        action: Action,
+        try_out: TryOut<'_>,
     ) -> Option<Lexeme> {
-        let tried = if let Goal::MarkAfterFallbacks(count) = self.goal { count } else { 0 };
-        if let Some(condition) = fallbacks(tried) {
-            self.scan = Scan::new(condition.into(), 0, false);
-            self.goal = Goal::MarkAfterFallbacks(tried + 1);
-            return None;
+        let (first, count, trial) = match self.goal {
+            Goal::Mark { first, count, trial } => (first, count, trial),
+            _ => (action, 0, Trial::default()),
+        };
+        match try_out(trial, action).filter(|_| count < MOST_EMPTIES) {
+            Some((trial, condition)) => {
+                self.scan = Scan::new(condition.into(), 0, false);
+                self.goal = Goal::Mark { first, count: count + 1, trial };
+            }
+            None if count == 0 => {
+                self.scan = Scan { needs_text: true, ..Scan::new(self.scan.entry, 0, false) }
+            }
+            None => return Some(self.pass_mark(tables)),
         }
+        None
+    }
+
+    /// The match of a byte-order mark that no rule takes.
+    #[cold]
+    fn pass_mark(&mut self, tables: &Tables) -> Lexeme {
         self.has_passed_mark = true;
-        let end = BYTE_ORDER_MARK.len();
         match tables.mark_policy {
-            MarkPolicy::Skip => Some(Lexeme::good(Action::BYTE_ORDER_MARK, end)),
-            _ if tried > 0 => Some(Lexeme::bad(Action::UNMATCHED, end, LexError::Unexpected)),
-            _ => self.fail(tables, input, scanner, end),
+            MarkPolicy::Skip => Lexeme::good(Action::BYTE_ORDER_MARK, BYTE_ORDER_MARK.len()),
+            _ => Lexeme::bad(Action::UNMATCHED, BYTE_ORDER_MARK.len(), LexError::Unexpected),
         }
     }
 
@@ -179,13 +192,10 @@ impl Search {
         scanner: &mut dyn Scanner,
         next: usize,
     ) -> Option<Lexeme> {
-        let Scan { entry, start, pos, falls_back, .. } = self.scan;
+        let Scan { entry, start, pos, needs_text, .. } = self.scan;
         // A prefix error takes all that the scan has read. Otherwise that text is read again.
-        if falls_back || tables.recovery != Recovery::Prefix {
+        if tables.recovery != Recovery::Prefix {
             scanner.record(tables, input, &self.scan);
-        }
-        if falls_back {
-            return Some(Lexeme::good(Action::FALLBACK, start));
         }
         let error = unmatched(tables.recovery, start, pos, next);
         if tables.recovery != Recovery::Run || self.is_brief {
@@ -194,7 +204,7 @@ impl Search {
         if let (Goal::LongestMatch, Some(kind)) = (self.goal, error.error) {
             self.goal = Goal::EndOfRun(kind);
         }
-        self.scan = Scan::new(entry, error.end, true);
+        self.scan = Scan { needs_text, ..Scan::new(entry, error.end, true) };
         None
     }
 }

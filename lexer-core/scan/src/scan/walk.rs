@@ -64,7 +64,7 @@ pub fn walk<const FAST: bool>(
             }
             state = next;
         }
-        if pos >= limit || scan.is_probe && accepting != StateId::DEAD {
+        if pos >= limit || scan.is_probe && accepting != StateId::DEAD && scan.takes(accepted_end) {
             break Halt::AtLimit;
         }
         if pos >= bytes.len() {
@@ -79,7 +79,8 @@ pub fn walk<const FAST: bool>(
         }
     };
     (scan.state, scan.pos) = (state, pos);
-    if let Role::Accept { action, .. } = tables.role(accepting) {
+    if let (Role::Accept { action, .. }, true) = (tables.role(accepting), scan.takes(accepted_end))
+    {
         scan.accepted = Some(Accepted { state: accepting, action, end: accepted_end });
         if scan.is_probe {
             return Halt::Over;

@@ -158,7 +158,7 @@ pub(crate) fn find<'s, A: Actions<'s>, H: HostFor<'s, A>>(host: &mut H) -> Actio
     if const { A::__Grammar::FEATURES.has_layout } {
         margin::pass::<A::__Grammar>(&mut progress.state, bytes, from..progress.place.start);
     }
-    if const { A::__Grammar::FEATURES.has_empty_matches } && progress.place.start > from {
+    if const { A::__Grammar::FEATURES.counts_empties } && progress.place.start > from {
         progress.state.empties = Empties::NONE;
     }
     action
@@ -193,7 +193,7 @@ fn resolve<'s, A: Actions<'s>>(
     if const { A::__Grammar::FEATURES.has_empty_matches } {
         let (bytes, progress) = host.parts();
         if empty::is_current::<A::__Grammar>(progress, action)
-            && empty::may_precede_mark(progress, bytes)
+            && empty::is_in_doubt::<A::__Grammar>(progress, bytes, action)
         {
             action = Action::INTERPRET;
         }
@@ -216,7 +216,7 @@ fn resolve<'s, A: Actions<'s>>(
             _ => {}
         }
     }
-    if const { A::__Grammar::FEATURES.has_empty_matches } {
+    if const { A::__Grammar::FEATURES.counts_empties } {
         let (bytes, progress) = host.parts();
         if empty::is_current::<A::__Grammar>(progress, action)
             && progress.state.empties.are_circling()
@@ -234,10 +234,6 @@ fn resolve<'s, A: Actions<'s>>(
     }
     let (bytes, progress) = host.parts();
     debug_assert!(!action.is_unresolved());
-    if features.has_modes && matches!(action, Action::FALLBACK) {
-        progress.change_mode::<A::__Grammar>(A::__Grammar::fallback(progress.state.modes.current));
-        return Resolved::Step(Step::Skipped);
-    }
 
     // Step 3.
     if const { A::__Grammar::FEATURES.is_sequenced } {

@@ -1,7 +1,8 @@
 //! Matches without text, which only a rule that changes the mode can have.
 //!
-//! The automaton finds one as any other match, by a start state that accepts. The cycle must only keep them from
-//! going round in a circle, and look for them at the end of the input too.
+//! The automaton finds one as any other match, by a start state that accepts; a `fallback` is such a rule. The cycle
+//! must only refuse one that would change nothing, keep them from going round in a circle, and look for them at the end
+//! of the input too.
 
 use super::progress::Progress;
 use super::recovery::take_error;
@@ -17,10 +18,21 @@ pub(super) fn is_current<G: Grammar>(progress: &Progress<impl Storage>, action: 
         && action.is_of_rule()
 }
 
-/// Whether such a match may stand before a byte-order mark. The interpreter passes that first.
+/// Whether an empty match with this `action` would change nothing, so that it does not count.
 #[inline(always)]
-pub(super) fn may_precede_mark(progress: &Progress<impl Storage>, bytes: &[u8]) -> bool {
-    progress.place.end == 0 && bytes.first() == BYTE_ORDER_MARK.first()
+pub(super) fn is_idle<G: Grammar>(progress: &Progress<impl Storage>, action: Action) -> bool {
+    G::FEATURES.has_empty_matches && progress.state.modes.is_idle(G::then(action))
+}
+
+/// Whether the interpreter must decide on the current empty match: it is idle, or may stand before a byte-order mark.
+#[inline(always)]
+pub(super) fn is_in_doubt<G: Grammar>(
+    progress: &Progress<impl Storage>,
+    bytes: &[u8],
+    action: Action,
+) -> bool {
+    is_idle::<G>(progress, action)
+        || progress.place.end == 0 && bytes.first() == BYTE_ORDER_MARK.first()
 }
 
 /// Makes the next character an error, in place of an empty match that is one too many.
@@ -44,6 +56,7 @@ pub(super) fn at_end<G: Grammar>(
     }
     let (input, condition) = (progress.edges().around(bytes), progress.condition::<G>());
     empty_match(G::tables(), input, &mut progress.caches.scanner, condition)
+        .filter(|&action| !is_idle::<G>(progress, action))
 }
 
 /// Counts the current match, which has this `action`, if it is empty. Any text ends the count.

@@ -1,8 +1,8 @@
 //! The one place from which a lexer calls the interpreter.
 
 use super::progress::Progress;
-use super::sequence;
 use super::window::{Suspended, WindowNotes};
+use super::{empty, sequence};
 use crate::lexer::grammar::{Grammar, Storage};
 use crate::machine::{Action, KeptScanner};
 
@@ -16,15 +16,27 @@ pub(super) fn interpret<G: Grammar>(
 ) -> Action {
     let mut search = match notes.as_mut().and_then(|notes| notes.suspended.take()) {
         Some(Suspended::Search(search)) => search,
-        _ => sequence::new_search::<G>(progress),
+        _ => sequence::new_search::<G>(progress, false),
     };
-    let (tables, state, input) = (G::tables(), &progress.state, progress.edges().around(bytes));
-    let fallbacks = |count| {
-        let mode =
-            G::FEATURES.has_modes.then(|| state.modes.after_fallbacks(count, G::fallback))??;
-        Some(tables.condition(mode, state.previous))
+    let (tables, input) = (G::tables(), progress.edges().around(bytes));
+    let found = loop {
+        let state = &progress.state;
+        let try_out = |trial, action| {
+            let trial = G::FEATURES
+                .has_empty_matches
+                .then(|| state.modes.try_out(trial, G::then(action)))??;
+            Some((trial, tables.condition(trial.mode, state.previous)))
+        };
+        match search.resume(tables, input, &mut progress.caches.scanner, &try_out) {
+            Some(found)
+                if found.end == progress.place.end
+                    && empty::is_idle::<G>(progress, found.action) =>
+            {
+                search = sequence::new_search::<G>(progress, true)
+            }
+            found => break found,
+        }
     };
-    let found = search.resume(tables, input, &mut progress.caches.scanner, &fallbacks);
     match (found, notes) {
         (Some(found), notes) => {
             if let Some(notes) = notes {

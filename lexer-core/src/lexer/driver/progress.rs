@@ -10,7 +10,7 @@
 use crate::lexer::grammar::{Grammar, StateOf, Storage};
 use crate::machine::format::LONGEST_ROLLBACK;
 use crate::machine::{
-    Action, Edges, Element, ErrorRecord, KeptScanner, Lexeme, ModeStack, Opening, State, Then,
+    Action, Edges, Element, ErrorRecord, KeptScanner, Lexeme, Opening, State, Then,
 };
 use crate::scan::View;
 use crate::text::Span;
@@ -271,16 +271,6 @@ impl<S: Storage> Progress<S> {
         }
         self.refresh();
         found.action
-    }
-
-    /// Whether the mode would change if no rule matched.
-    #[inline(always)]
-    pub(crate) fn falls_back<G: Grammar>(&self) -> bool {
-        match G::fallback(self.state.modes.current) {
-            Then::Stay => false,
-            Then::Pop => !self.state.modes.stack.entries().is_empty(),
-            _ => true,
-        }
     }
 
     /// Makes a change of mode for the current token. False, with nothing changed, if that is a push which

@@ -61,13 +61,12 @@ pub(super) fn take_last<G: Grammar>(progress: &mut Progress<impl Storage>, bytes
         if let Some(action) = empty::at_end::<G>(progress, bytes) {
             return progress.take_match::<G>(Lexeme::good(action, end));
         }
-        if progress.state.ending == Ending::NotReached && !progress.falls_back::<G>() {
+        if progress.state.ending == Ending::NotReached {
             progress.state.ending = Ending::Reached;
         }
     }
     let last = match progress.source_end() {
         SourceEnd::Partial | SourceEnd::Cut => Lexeme::good(Action::STOP, end),
-        SourceEnd::Input if progress.falls_back::<G>() => Lexeme::good(Action::FALLBACK, end),
         SourceEnd::Input => progress.state.finish(end),
     };
     progress.take_match::<G>(last)

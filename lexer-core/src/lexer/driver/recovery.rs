@@ -12,20 +12,19 @@ use crate::machine::format::LONGEST_ROLLBACK;
 use crate::machine::{unmatched, Action, Edges, Lexeme, Recovery};
 use crate::scan::View;
 use crate::text::BYTE_ORDER_MARK;
+
 /// A probe reads at most so many bytes where its match may not be the next token, since the error
 /// changes the start condition or has a callback. Reading all of each such match could take
 /// quadratic time.
 const LONGEST_PROBE: usize = 64;
 
-/// Turns `FAILED` into `UNMATCHED`, with the error's span and record, or else into `FALLBACK` or
-/// `INTERPRET`.
+/// Turns `FAILED` into `UNMATCHED`, with the error's span and record, or else into `INTERPRET`.
 #[inline(always)]
 pub(super) fn recover<G: Grammar>(progress: &mut Progress<impl Storage>, bytes: &[u8]) -> Action {
     let start = progress.place.start;
     if !G::FEATURES.has_error_runs
         && progress.place.end == start
         && bytes.get(start).is_some_and(u8::is_ascii)
-        && !progress.falls_back::<G>()
     {
         // A stray byte is the commonest error by far, so it takes no call.
         return take_error::<G>(progress, unmatched(Recovery::Char, start, start, start + 1));
@@ -44,14 +43,6 @@ fn recover_any<G: Grammar>(progress: &mut Progress<impl Storage>, bytes: &[u8]) 
         // A byte-order mark is the interpreter's business.
         _ => return Action::INTERPRET,
     };
-    if progress.falls_back::<G>() {
-        progress.place.end = start;
-        return if failed_at - start > LONGEST_ROLLBACK {
-            Action::INTERPRET
-        } else {
-            Action::FALLBACK
-        };
-    }
     let error = unmatched(tables.recovery, start, failed_at, next);
     let end = match tables.recovery {
         Recovery::Prefix => Some(error.end),

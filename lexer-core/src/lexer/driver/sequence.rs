@@ -30,9 +30,12 @@ pub(crate) enum Emitted {
 /// The interpreter's search for the next match. It is brief where [`precede_by_layout`] would put an
 /// error back, to be found a second time.
 #[inline(always)]
-pub(super) fn new_search<G: Grammar>(progress: &mut Progress<impl Storage>) -> Search {
+pub(super) fn new_search<G: Grammar>(
+    progress: &mut Progress<impl Storage>,
+    needs_text: bool,
+) -> Search {
     let is_brief = needs_level_change(progress) && G::is_content(Action::UNMATCHED);
-    Search::new(progress.condition::<G>(), progress.place.end, progress.falls_back::<G>(), is_brief)
+    Search::new(progress.condition::<G>(), progress.place.end, needs_text, is_brief)
 }
 
 /// Whether content here would be its line's first, at a margin other than the innermost level's.
@@ -88,7 +91,7 @@ pub(crate) fn note<G: Grammar>(
     if const { !G::FEATURES.is_sequenced } {
         return true;
     }
-    if const { G::FEATURES.has_empty_matches } {
+    if const { G::FEATURES.counts_empties } {
         empty::note::<G>(progress, action);
     }
     // An indent, a dedent, the `end` variant and the errors of modes and levels are no part of a line.

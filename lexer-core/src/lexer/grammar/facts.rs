@@ -70,12 +70,6 @@ pub trait Grammar: 'static {
         false
     }
 
-    /// The change to make where no rule of `mode` matches.
-    #[inline(always)]
-    fn fallback(_mode: u8) -> Then {
-        Then::Stay
-    }
-
     /// Whether the rule of `action` has `joins_lines`.
     #[inline(always)]
     fn joins_lines(_action: Action) -> bool {
@@ -136,6 +130,8 @@ pub struct Features {
     pub has_several_changes: bool,
     /// Some rule can match no text.
     pub has_empty_matches: bool,
+    /// Empty matches could go round in a circle, so they are counted.
+    pub counts_empties: bool,
     /// Some rule has a callback, or errors do.
     pub has_callbacks: bool,
     /// There are callbacks, and they get lexer-core's whole `Lexer`.
@@ -148,7 +144,7 @@ pub struct Features {
     pub ends_plainly: bool,
     /// All that the grammar skips are blanks, which `find` passes over. Only speed depends on this.
     pub skips_only_blanks: bool,
-    /// The grammar has `after`, indentation or empty matches, so each token bears on the next.
+    /// The grammar has `after`, indentation or a count of empty matches, so each token bears on the next.
     pub is_sequenced: bool,
     /// The grammar has a `newline` variant, and so a layout.
     pub has_layout: bool,
@@ -174,6 +170,7 @@ impl Features {
         mode_depth: 0,
         has_several_changes: false,
         has_empty_matches: false,
+        counts_empties: false,
         has_callbacks: false,
         callbacks_read_on: false,
         has_error_callback: false,

@@ -5,78 +5,48 @@
 //! asked. One automaton that runs all the contexts of a direction at once gives their *outcomes*: the
 //! sets of them that some text matches.
 
-use super::forest::Use;
+use super::implications::Implications;
 use super::subsets::{Purpose, Subsets};
 use super::{Forest, Positions};
 use crate::fault::Site;
 use crate::hash::Map;
 use crate::ids::{EntryId, StateId, TreeId};
 use crate::lean::{sort, Collect, PushAll};
-use crate::pattern::{Alphabet, Direction, Test};
+use crate::pattern::{Alphabet, Direction, Use};
 
 /// With fewer contexts than this in one direction, all their answers are cheap to try.
 const MIN_CONTEXTS: usize = 3;
 /// The most states of the joint automaton, and the most pairs of a state and an outcome.
 const MAX_WORK: usize = 20_000;
 
-/// By context: a bit for each outcome in which it matches. A context that is not listed may match
-/// with any other.
-#[derive(Default)]
-pub struct Compatibility(Map<(EntryId, Direction), Vec<u64>>);
-
-impl Compatibility {
-    pub fn new(alphabet: &Alphabet, forest: &Forest, positions: &Positions) -> Self {
-        let mut masks = Map::default();
-        for direction in [Direction::Ahead, Direction::Behind] {
-            let contexts = forest.tested.iter().filter(|context| {
-                context.direction == direction
-                    && !matches!((context.site, context.used_as), (Site::Closer(_), Use::Delimiter))
-            });
-            let entries: Vec<EntryId> = contexts.map(|context| context.entry).collect_vec();
-            let trees: Vec<TreeId> =
-                entries.iter().map(|e| forest.entries[e.index()][0]).collect_vec();
-            if trees.len() < MIN_CONTEXTS {
-                continue;
-            }
-            let starts = std::slice::from_ref(&trees);
-            let joint =
-                Subsets::build(alphabet, forest, positions, starts, MAX_WORK, Purpose::AllMatches);
-            let Some(outcomes) = joint.ok().and_then(|joint| outcomes(&joint, positions)) else {
-                continue;
-            };
-            for (entry, tree) in entries.into_iter().zip(&trees) {
-                let mut mask = vec![0; outcomes.len().div_ceil(64)];
-                for (index, outcome) in outcomes.iter().enumerate() {
-                    mask[index / 64] |= u64::from(outcome.contains(tree)) << (index % 64);
-                }
-                masks.insert((entry, direction), mask);
-            }
+/// What the contexts of `forest` imply for each other.
+pub fn implications(alphabet: &Alphabet, forest: &Forest, positions: &Positions) -> Implications {
+    let mut masks = Map::default();
+    for direction in [Direction::Ahead, Direction::Behind] {
+        let contexts = forest.tested.iter().filter(|context| {
+            context.direction == direction
+                && !matches!((context.site, context.used_as), (Site::Closer(_), Use::Delimiter))
+        });
+        let entries: Vec<EntryId> = contexts.map(|context| context.entry).collect_vec();
+        let trees: Vec<TreeId> = entries.iter().map(|e| forest.entries[e.index()][0]).collect_vec();
+        if trees.len() < MIN_CONTEXTS {
+            continue;
         }
-        Self(masks)
-    }
-
-    /// The answer to `test`, if the `answers` to other tests at the same offset imply it.
-    pub fn implied(&self, test: Test, answers: &[(Test, bool)]) -> Option<bool> {
-        let Test::Context { entry, direction, is_wanted } = test else { return None };
-        let mut possible = self.0.get(&(entry, direction)).cloned();
-        for &(asked, answer) in answers {
-            let Test::Context { entry: other, direction: side, is_wanted: wants } = asked else {
-                continue;
-            };
-            let has_matched = answer == wants;
-            if (other, side) == (entry, direction) {
-                return Some(has_matched == is_wanted);
+        let starts = std::slice::from_ref(&trees);
+        let joint =
+            Subsets::build(alphabet, forest, positions, starts, MAX_WORK, Purpose::AllMatches);
+        let Some(outcomes) = joint.ok().and_then(|joint| outcomes(&joint, positions)) else {
+            continue;
+        };
+        for (entry, tree) in entries.into_iter().zip(&trees) {
+            let mut mask = vec![0; outcomes.len().div_ceil(64)];
+            for (index, outcome) in outcomes.iter().enumerate() {
+                mask[index / 64] |= u64::from(outcome.contains(tree)) << (index % 64);
             }
-            if let (true, Some(possible), Some(mask)) =
-                (has_matched && side == direction, &mut possible, self.0.get(&(other, side)))
-            {
-                for (word, other) in possible.iter_mut().zip(mask) {
-                    *word &= other;
-                }
-            }
+            masks.insert((entry, direction), mask);
         }
-        possible?.iter().all(|&word| word == 0).then_some(!is_wanted)
     }
+    Implications(masks)
 }
 
 /// Each set of trees that match on the way to some state. `None` if there are too many.

@@ -1,19 +1,18 @@
 //! The trees that share one automaton: each rule with its contexts, and the parts of rules that
 //! the runtime must match on their own.
 //!
-//! A context that adds no length becomes a test, with a tree and a start state of its own. So
-//! `[a-z]+` with `not_followed_by = ":"` is the tree `[a-z]+ (?!:)`, beside a tree for `:`. And
-//! `until = "%}"` appends `((?!%\}) .)*`.
+//! Each pattern that is tested has a tree and a start state of its own. So `[a-z]+(?!:)` is one tree, beside a
+//! tree for `:`.
 
 use crate::fault::Site;
 use crate::hash::Map;
 use crate::ids::{ClassId, EntryId, SetId, TreeId};
 use crate::lean::{sort, Collect, PushAll};
 use crate::pattern::{
-    Alphabet, Closer, Direction, Nesting, Node, Patterns, Rank, Ranking, Rule, Test,
+    Alphabet, Closer, Context, Direction, Nesting, Node, Patterns, Rank, Ranking, Rule, Test, Use,
 };
 
-/// From this many left contexts in one mode, tests of their unions lead to the one that matches.
+/// From this many leading look-behinds in one mode, tests of their unions lead to the one that matches.
 const MIN_UNITED: usize = 3;
 
 /// What a match does to the less preferred ways through its tree.
@@ -73,16 +72,6 @@ pub enum Split {
     Search(EntryId),
 }
 
-/// Why a pattern is tested.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Use {
-    /// For `preceded_by`, `not_followed_by` or the like.
-    Context,
-    LookAround,
-    /// For `until`, a `followed_by` that looks ahead, or the end of a closer.
-    Delimiter,
-}
-
 /// A pattern that some test matches.
 #[derive(Clone, Copy)]
 pub struct Tested {
@@ -109,8 +98,8 @@ pub struct Forest {
     pub condition_count: usize,
     /// By rule.
     pub splits: Vec<Split>,
-    /// By rule: what `until` adds to its pattern.
-    pub tails: Vec<Option<Node>>,
+    /// By rule: whether it has an `until`.
+    pub has_tails: Vec<bool>,
     /// By rule.
     pub closers: Vec<Option<CloserEntries>>,
     /// By rule: the start states of its `nested` pattern and its closer, which then needs no others.
@@ -131,7 +120,7 @@ struct Parts {
     trees: Vec<Tree>,
     tested: Vec<Tested>,
     /// The start state of each tested context. Rules may share one.
-    known: Map<(Node, Direction, Use), EntryId>,
+    known: Map<(Node, Direction), EntryId>,
 }
 
 impl Parts {
@@ -144,47 +133,29 @@ impl Parts {
         EntryId::new(self.first_entry + self.trees.len() - 1)
     }
 
-    /// The leaf that holds where `context` matches in `direction`, or where it does not.
-    fn test(&mut self, context: &Node, direction: Direction, is_wanted: bool, site: Site) -> Node {
-        let used_as = if matches!(site, Site::Until(_) | Site::FollowedBy(_)) {
-            Use::Delimiter
-        } else {
-            Use::Context
-        };
-        let key = (context.clone(), direction, used_as);
+    /// The leaf that holds where `context` matches in `direction`.
+    fn test(&mut self, context: &Node, direction: Direction, used_as: Use, site: Site) -> Node {
+        let key = (context.clone(), direction);
         let entry = self.known.get(&key).copied().unwrap_or_else(|| {
             let entry = self.add(context, site);
             self.tested.push(Tested { entry, direction, site, used_as });
             self.known.insert(key, entry);
             entry
         });
-        Node::Test(Test::Context { entry, direction, is_wanted })
+        Node::Test(Test::Context { entry, direction, is_wanted: true })
     }
 
-    /// The tests that lead to the left context `wanted` by halving `contexts`. The first asks whether
-    /// any of them matches, so that most tokens take one test and not one for each context.
-    fn unions(&mut self, mut contexts: &[&Node], wanted: &Node, site: Site) -> Vec<Node> {
+    /// The tests that lead to the look-behind `wanted` by halving `all`. The first asks whether
+    /// any of them matches, so that most tokens take one test and not one for each.
+    fn unions(&mut self, mut all: &[&Node], wanted: &Node, site: Site) -> Vec<Node> {
         let mut tests = Vec::new();
-        while contexts.len() >= MIN_UNITED && contexts.contains(&wanted) {
-            let union = Node::Choice(contexts.iter().copied().cloned().collect_vec());
-            tests.push(self.test(&union, Direction::Behind, true, site));
-            let (first, second) = contexts.split_at(contexts.len() / 2);
-            contexts = if first.contains(&wanted) { first } else { second };
+        while all.len() >= MIN_UNITED && all.contains(&wanted) {
+            let union = Node::Choice(all.iter().copied().cloned().collect_vec());
+            tests.push(self.test(&union, Direction::Behind, Use::LookAround, site));
+            let (first, second) = all.split_at(all.len() / 2);
+            all = if first.contains(&wanted) { first } else { second };
         }
         tests
-    }
-
-    /// What the `until` of `rule` adds to its pattern.
-    fn tail(&mut self, rule: &Rule, site: Site) -> Option<Node> {
-        let [delimiter, any] = rule.until.as_ref()?;
-        let is_free = self.test(delimiter, Direction::Ahead, false, site);
-        let step = Node::Concat(vec![is_free, any.clone()]);
-        // The longest match goes all the way. Only a context could make it stop short.
-        let has_context = rule.followed_by.is_some() || rule.not_followed_by.is_some();
-        let end = has_context.then(|| self.test(&step, Direction::Ahead, false, site));
-        let min = u32::from(rule.head == Node::default());
-        let steps = Node::Repeat { body: Box::new(step), min, max: None, greedy: true };
-        Some(Node::Concat([steps].into_iter().chain(end).collect_vec()))
     }
 
     fn closer(&mut self, closer: &Closer, site: Site) -> CloserEntries {
@@ -200,7 +171,7 @@ impl Parts {
     fn looking_ahead(&mut self, head: &Node, context: &Node, index: usize) -> Node {
         Node::Concat(vec![
             head.clone(),
-            self.test(context, Direction::Ahead, true, Site::FollowedBy(index)),
+            self.test(context, Direction::Ahead, Use::Delimiter, Site::FollowedBy(index)),
         ])
     }
 
@@ -233,31 +204,20 @@ impl Forest {
         let highest =
             scored.flat_map(|rule| rule.priorities.last().or(Some(&rule.rank.priority))).max();
         let mut parts = Parts { first_entry: condition_count, ..Parts::default() };
-        for context in &patterns.look_arounds {
-            let (entry, used_as) = (parts.add(&context.node, context.site), Use::LookAround);
-            parts.tested.push(Tested {
-                entry,
-                direction: context.direction,
-                site: context.site,
-                used_as,
-            });
+        for &Context { ref node, direction, used_as, site } in &patterns.look_arounds {
+            let entry = parts.add(node, site);
+            parts.tested.push(Tested { entry, direction, site, used_as });
         }
-        let left_contexts = left_contexts(&patterns.rules);
+        let leading = leading_look_behinds(patterns);
         for (index, rule) in patterns.rules.iter().enumerate() {
-            let mut sequence = Vec::new();
-            for (is_wanted, context) in [false, true].into_iter().zip(&rule.preceded_by).rev() {
-                let (Some(context), site) = (context, Site::PrecededBy(index, is_wanted)) else {
-                    continue;
-                };
-                if let (true, Some(all)) = (is_wanted, left_contexts.get(&rule.conditions[..])) {
-                    sequence.push_all(parts.unions(all, context, site));
-                }
-                sequence.push(parts.test(context, Direction::Behind, is_wanted, site));
-            }
-            sequence.push(rule.head.clone());
-            let tail = parts.tail(rule, Site::Until(index));
-            sequence.push_all(tail.clone());
-            forest.tails.push(tail);
+            let unions = leading_look_behind(&rule.head, patterns).map_or(Vec::new(), |own| {
+                parts.unions(&leading[&&rule.conditions[..]], &own.node, own.site)
+            });
+            let mut node = match unions.is_empty() {
+                true => rule.head.clone(),
+                false => Node::Concat(vec![Node::Concat(unions), rule.head.clone()]),
+            };
+            forest.has_tails.push(rule.tail.is_some());
             forest.nestings.push(rule.nesting.as_ref().map(
                 |Nesting { nodes: [open, close], .. }| {
                     [
@@ -268,12 +228,6 @@ impl Forest {
             ));
             let closer = rule.closer.as_ref().filter(|_| rule.nesting.is_none());
             forest.closers.push(closer.map(|closer| parts.closer(closer, Site::Closer(index))));
-            if let Some(context) = &rule.not_followed_by {
-                let site = Site::NotFollowedBy(index);
-                sequence.push(parts.test(context, Direction::Ahead, false, site));
-            }
-            let mut node =
-                if sequence.len() == 1 { sequence.remove(0) } else { Node::Concat(sequence) };
             let (mut split, rereads) = (Split::None, rereading[index]);
             match &rule.followed_by {
                 Some(context) if first_wins => node = parts.looking_ahead(&node, context, index),
@@ -362,17 +316,11 @@ fn rereading(Patterns { rules, first_wins, .. }: &Patterns, alphabet: &Alphabet)
         let is_line_end =
             |class| [b'\n', b'\r'].iter().any(|&end| alphabet.class_of(end.into()) == class);
         let sets = || [rule.head.loop_sets(false), context_loops(rule)].concat();
-        rule.may_be_put_back && (rule.until.is_some() || classes(sets()).copied().any(is_line_end))
+        rule.may_be_put_back && classes(sets()).copied().any(is_line_end)
     };
     let mut starts = vec![false; alphabet.class_count];
     for rule in rules.iter().filter(|rule| !context_loops(rule).is_empty()) {
-        let any = rule
-            .until
-            .iter()
-            .filter(|_| rule.head.is_nullable())
-            .flat_map(|[_, any]| any.first_sets());
-        classes(any.chain(rule.head.first_sets()).collect_vec())
-            .for_each(|class| starts[class.index()] = true);
+        classes(rule.head.first_sets()).for_each(|class| starts[class.index()] = true);
     }
     rules
         .iter()
@@ -382,14 +330,28 @@ fn rereading(Patterns { rules, first_wins, .. }: &Patterns, alphabet: &Alphabet)
         .collect_vec()
 }
 
-/// For each list of start conditions: the distinct `preceded_by` contexts of the rules that have it.
-/// A context with an unbounded repeat is left out, since it may be an error, at its own span.
-fn left_contexts(rules: &[Rule]) -> Map<&[usize], Vec<&Node>> {
+/// The look-behind that must hold where `node` starts. One with an unbounded repeat does not count, since it may be an
+/// error, at its own span.
+fn leading_look_behind<'p>(node: &Node, patterns: &'p Patterns) -> Option<&'p Context> {
+    match node {
+        Node::Concat(parts) => {
+            leading_look_behind(parts.iter().find(|part| part.leaves() > 0)?, patterns)
+        }
+        Node::Test(Test::Context { entry, direction: Direction::Behind, is_wanted: true }) => {
+            Some(&patterns.look_arounds[entry.index() - patterns.condition_count])
+                .filter(|look| !look.node.is_unbounded())
+        }
+        _ => None,
+    }
+}
+
+/// For each list of start conditions: the distinct leading look-behinds of the rules that have it.
+fn leading_look_behinds(patterns: &Patterns) -> Map<&[usize], Vec<&Node>> {
     let mut groups: Map<&[usize], Vec<&Node>> = Map::default();
-    for rule in rules {
-        if let Some(context) = rule.preceded_by[1].as_ref().filter(|node| !node.is_unbounded()) {
+    for rule in &patterns.rules {
+        if let Some(Context { node, .. }) = leading_look_behind(&rule.head, patterns) {
             let group = groups.get_or_insert_with(&rule.conditions, Vec::new);
-            group.push_all(Some(context).filter(|_| !group.contains(&context)));
+            group.push_all(Some(node).filter(|_| !group.contains(&node)));
         }
     }
     groups

@@ -5,6 +5,7 @@ mod dfa;
 mod followpos;
 mod forest;
 mod hidden;
+mod implications;
 mod minimise;
 mod ordered;
 mod positions;
@@ -31,8 +32,8 @@ use crate::format::LONGEST_ROLLBACK;
 use crate::ids::{StateId, TreeId};
 use crate::lean::{Collect, MapBoth, PushAll};
 use crate::pattern::{Alphabet, Direction, Patterns, Test};
-use compatible::Compatibility;
 use forest::Tested;
+use implications::Implications;
 use subsets::Purpose;
 use walker::Walker;
 
@@ -52,7 +53,7 @@ pub struct Automaton {
     /// The state of `minimal` that each state of `subsets` became.
     pub merged_into: Vec<StateId>,
     pub witnesses: Witnesses,
-    compatibility: Compatibility,
+    implications: Implications,
     max_states: usize,
 }
 
@@ -86,8 +87,8 @@ impl Automaton {
         forest.narrower = ties::narrower(patterns, &forest, &Walker::new(&alphabet, &positions));
         let mut entries = forest.entries.clone();
         entries[..forest.condition_count].iter_mut().filter(|_| is_lazy).for_each(Vec::clear);
-        let compatibility = Compatibility::new(&alphabet, &forest, &positions);
-        let purpose = Purpose::Lexing(&compatibility);
+        let implications = compatible::implications(&alphabet, &forest, &positions);
+        let purpose = Purpose::Lexing(&implications);
         let subsets = Subsets::build(&alphabet, &forest, &positions, &entries, max_states, purpose)
             .map_err(|tree| too_large(&forest, tree, max_states))?;
         let (minimal, merged_into) = minimise::minimise(&subsets.dfa, forest.condition_count);
@@ -100,7 +101,7 @@ impl Automaton {
             minimal,
             merged_into,
             witnesses,
-            compatibility,
+            implications,
             max_states,
         })
     }
@@ -108,7 +109,7 @@ impl Automaton {
     /// The minimal automaton with other start states: for each start condition, some of its rules.
     pub fn restricted_to(&self, entries: &[Vec<TreeId>]) -> Option<Dfa> {
         let (alphabet, forest) = (&self.alphabet, &self.forest);
-        let (limit, purpose) = (self.max_states, Purpose::Lexing(&self.compatibility));
+        let (limit, purpose) = (self.max_states, Purpose::Lexing(&self.implications));
         let subsets = Subsets::build(alphabet, forest, &self.positions, entries, limit, purpose);
         Some(minimise::minimise(&subsets.ok()?.dfa, entries.len()).0)
     }
@@ -152,11 +153,7 @@ impl Automaton {
 fn check_positions(patterns: &Patterns, limit: usize) -> Result<(), Vec<Fault>> {
     let weights = patterns.rules.iter().enumerate().map(|(index, rule)| {
         let mut parts = vec![&rule.head];
-        for optional in [&rule.followed_by, &rule.not_followed_by] {
-            parts.push_all(optional);
-        }
-        parts.push_all(rule.preceded_by.iter().flatten());
-        parts.push_all(rule.until.iter().flatten());
+        parts.push_all(&rule.followed_by);
         let looks = patterns.look_arounds.iter().filter(|look| look.site.rule() == Some(index));
         parts.push_all(looks.map(|look| &look.node));
         if let Some(closer) = &rule.closer {

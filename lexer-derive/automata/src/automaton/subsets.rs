@@ -10,7 +10,7 @@
 
 use std::rc::Rc;
 
-use super::compatible::Compatibility;
+use super::implications::Implications;
 use super::{ties, Dfa, Forest, Leaf, Order, Positions, Role};
 use crate::hash::Map;
 use crate::ids::{PositionId, SetId, StateId, TreeId};
@@ -26,7 +26,7 @@ pub fn work_limit(max_states: usize) -> usize {
 #[derive(Clone, Copy)]
 pub enum Purpose<'a> {
     /// It finds the winning rule, and asks no test whose answer others imply.
-    Lexing(&'a Compatibility),
+    Lexing(&'a Implications),
     /// It tells every tree that matches, also under `matching = first`.
     AllMatches,
 }
@@ -378,7 +378,7 @@ impl Builder<'_> {
     fn answer(&self, test: Test, answers: &[(Test, bool)]) -> Option<bool> {
         match (answers.iter().find(|(asked, _)| *asked == test), self.purpose) {
             (Some(&(_, answer)), _) => Some(answer),
-            (None, Purpose::Lexing(compatibility)) => compatibility.implied(test, answers),
+            (None, Purpose::Lexing(implications)) => implications.implied(test, answers),
             (None, Purpose::AllMatches) => None,
         }
     }

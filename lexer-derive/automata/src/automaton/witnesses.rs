@@ -1,19 +1,16 @@
 //! What reads without bound and then leaves that text to be read again. The runtime keeps that linear with
 //! *witnesses*, one for each state on such a loop. What they cannot serve is refused here.
 
-use super::forest::{Tested, Use};
+use super::forest::Tested;
 use super::{closure, rollback, Dfa, Forest, Role, Split, Tree};
 use crate::fault::{Fault, Site};
 use crate::format::MAX_DELIMITER_LOOPS;
 use crate::ids::{EntryId, StateId};
 use crate::lean::{Collect, PushAll};
-use crate::pattern::{Alphabet, Direction, Node, Test};
+use crate::pattern::{Alphabet, Direction, Node, Test, Use};
 
-const BEHIND: &str = "this context can read back without bound, which could take quadratic time; bound its repeats, as \
-                      in ` {0,8}`, or use `after(..)` for a token";
-const LOOK_BEHIND: &str =
-    "a look-behind here can read back without bound, which could take quadratic time; bound its \
-                           repeats, as in ` {0,8}`, or use `after(..)` for a token";
+const BEHIND: &str = "a context or a look-behind here can read back without bound, which could take quadratic time; bound its \
+                      repeats, as in ` {0,8}`, or use `after(..)` for a token";
 const INNER: &str = "a look-ahead of unbounded length stands here in a context, a closer or another look-around, which \
                      could take quadratic time; bound its repeats, as in ` {0,8}`";
 const INTRICATE: &str = "the repeats here are too intricate to search for in linear time; shorten what they repeat, or \
@@ -73,9 +70,8 @@ impl Witnesses {
         for &Tested { entry, site, used_as, direction } in &forest.tested {
             let is_long = fails_late[dfa.entries[entry.index()].index()];
             match (used_as, direction) {
-                (Use::LookAround, Direction::Behind) if is_long => refuse(site, LOOK_BEHIND),
                 (_, Direction::Behind) if is_long => refuse(site, BEHIND),
-                (Use::Context | Use::LookAround, _) if !is_long => {}
+                (Use::LookAround, _) if !is_long => {}
                 _ => {
                     all.long_looks.push_all((used_as == Use::LookAround).then_some(entry));
                     // The end of a closer is also scanned for its length, which may fail late after a match.

@@ -4,7 +4,8 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Dot, Hir, HirKin
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::look_around::{self, LookAround};
-use super::{Context, Direction, Node, Range, Sets, Test};
+use super::{Context, Direction, Node, Range, Sets, Test, Use};
+use crate::fault::Site;
 use crate::hash::Map;
 use crate::ids::EntryId;
 use crate::lean::{Collect, MapBoth};
@@ -50,21 +51,65 @@ impl<'a> Lowering<'a> {
         Self { sets, contexts, look_arounds, first_entry, utf8, ascii: vec![None; 128], encoded }
     }
 
-    /// The test for the look-around with this index.
-    fn look_around(&mut self, index: usize) -> Node {
-        let LookAround { ref body, direction, is_wanted, site } = self.look_arounds[index];
-        let node = self.node(body);
-        let node = if direction == Direction::Behind { node.reversed() } else { node };
-        let is_same = |known: &Context| known.direction == direction && known.node == node;
+    /// The test of whether `context` matches, or else does not.
+    fn test(&mut self, context: Context, is_wanted: bool) -> Node {
+        let Context { direction, used_as, .. } = context;
+        let is_same = |known: &Context| {
+            (known.direction, known.used_as) == (direction, used_as) && known.node == context.node
+        };
         let at = self.contexts.iter().position(is_same).unwrap_or(self.contexts.len());
         if at == self.contexts.len() {
-            self.contexts.push(Context { node, direction, site });
+            self.contexts.push(context);
         }
         Node::Test(Test::Context {
             entry: EntryId::new(self.first_entry + at),
             direction,
             is_wanted,
         })
+    }
+
+    /// The test for the look-around with this index.
+    fn look_around(&mut self, index: usize) -> Node {
+        let LookAround { ref body, direction, is_wanted, site } = self.look_arounds[index];
+        let node = self.node(body);
+        let node = if direction == Direction::Behind { node.reversed() } else { node };
+        self.test(Context { node, direction, used_as: Use::LookAround, site }, is_wanted)
+    }
+
+    /// `pattern` and its `tail`, between the look-arounds with the indices `outer`.
+    pub fn surround(&mut self, pattern: Node, tail: Option<Node>, outer: &[usize]) -> Node {
+        if tail.is_none() && outer.is_empty() {
+            return pattern;
+        }
+        let (mut before, mut after) = (Vec::new(), Vec::from_iter(tail));
+        for &index in outer {
+            match (&self.look_arounds[index], self.look_around(index)) {
+                (LookAround { direction: Direction::Ahead, .. }, test) => after.push(test),
+                // A wanted context rules most places out, so it is asked first.
+                (LookAround { is_wanted: true, .. }, test) => before.insert(0, test),
+                (_, test) => before.push(test),
+            }
+        }
+        Node::Concat(vec![Node::Concat(before), pattern, Node::Concat(after)])
+    }
+
+    /// What an `until` adds to a pattern: `((?!delimiter).)*`. If the pattern `is_left_out`, that takes at least a symbol.
+    pub fn until(
+        &mut self,
+        delimiter: &Hir,
+        is_left_out: bool,
+        is_followed: bool,
+        site: Site,
+    ) -> Node {
+        let context =
+            |node| Context { node, direction: Direction::Ahead, used_as: Use::Delimiter, site };
+        let delimiter = context(self.node(delimiter));
+        let step = Node::Concat(vec![self.test(delimiter, false), self.any()]);
+        // The longest match goes all the way. Only a context could make it stop short.
+        let end = is_followed.then(|| self.test(context(step.clone()), false));
+        let steps =
+            Node::Repeat { body: Box::new(step), min: is_left_out.into(), max: None, greedy: true };
+        Node::Concat([steps].into_iter().chain(end).collect_vec())
     }
 
     pub fn node(&mut self, hir: &Hir) -> Node {

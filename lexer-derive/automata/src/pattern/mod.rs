@@ -32,7 +32,7 @@ use regex_syntax::hir::{Hir, HirKind};
 
 use crate::fault::{Fault, Site};
 use crate::hash::Map;
-use crate::lean::{Collect, MapBoth};
+use crate::lean::Collect;
 use look_around::LookAround;
 use lower::Lowering;
 use rank::shortest;
@@ -74,6 +74,14 @@ pub enum Gives {
     Error,
 }
 
+/// A `preceded_by`, a `not_preceded_by` or a `not_followed_by`, which is a look-around at one end of its rule.
+#[derive(Clone, Debug)]
+pub struct OuterLook {
+    pub text: Quoted,
+    pub direction: Direction,
+    pub is_wanted: bool,
+}
+
 /// A rule as written.
 #[derive(Clone, Debug)]
 pub struct RuleSource {
@@ -89,10 +97,10 @@ pub struct RuleSource {
     pub takes: bool,
     pub has_callback: bool,
     pub changes_mode: bool,
+    /// It stands for a `fallback`, and so loses to all others.
+    pub is_fallback: bool,
     pub followed_by: Option<Quoted>,
-    pub not_followed_by: Option<Quoted>,
-    /// `not_preceded_by`, and `preceded_by`.
-    pub preceded_by: [Option<Quoted>; 2],
+    pub outer_looks: Vec<OuterLook>,
     /// The kinds of previous token to which the rule is limited. `conditions` has taken that in
     /// already.
     pub after: Option<Vec<usize>>,
@@ -111,6 +119,12 @@ impl RuleSource {
     /// Whether its token goes on after its match, with the group `body`.
     pub fn has_body(&self) -> bool {
         self.closer.is_some() || self.takes
+    }
+
+    /// Whether some key says what follows its pattern.
+    fn has_ending(&self) -> bool {
+        let looks_ahead = self.outer_looks.iter().any(|look| look.direction == Direction::Ahead);
+        looks_ahead || self.until.is_some() || self.followed_by.is_some()
     }
 }
 
@@ -135,19 +149,17 @@ pub struct Sources {
 /// A rule as syntax trees.
 #[derive(Default)]
 pub struct Rule {
+    /// The pattern, with its `until` and its outer look-arounds.
     pub head: Node,
     /// For a list of fixed texts of several lengths: the priority of each alternative of `head`.
     pub priorities: Vec<usize>,
     /// The rule takes only its matches that are not empty.
     pub drops_empty: bool,
-    /// The delimiter up to which it goes on, and any one symbol.
-    pub until: Option<[Node; 2]>,
+    /// The part of `head` that an `until` adds.
+    pub tail: Option<Node>,
     pub closer: Option<Closer>,
     pub nesting: Option<Nesting>,
     pub followed_by: Option<Node>,
-    pub not_followed_by: Option<Node>,
-    /// `not_preceded_by` and `preceded_by`, reversed.
-    pub preceded_by: [Option<Node>; 2],
     pub rank: Rank,
     /// The rule has a closer, and so ends longer matches. Under `matching = first` it is never set.
     pub is_opener: bool,
@@ -163,10 +175,26 @@ pub struct Rule {
     pub bounded_words: Option<(Vec<Word>, Test)>,
 }
 
-/// The pattern of a look-around, reversed if it looks behind.
+impl Rule {
+    /// Whether it takes a match without text.
+    pub fn can_be_empty(&self) -> bool {
+        !self.drops_empty && self.head.is_nullable()
+    }
+}
+
+/// Why a pattern is tested.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Use {
+    LookAround,
+    /// For `until`, a `followed_by` that looks ahead, or the end of a closer.
+    Delimiter,
+}
+
+/// The pattern of a look-around or of a delimiter, reversed if it looks behind.
 pub struct Context {
     pub node: Node,
     pub direction: Direction,
+    pub used_as: Use,
     pub site: Site,
 }
 
@@ -181,15 +209,6 @@ pub struct Patterns {
     pub condition_count: usize,
 }
 
-impl Patterns {
-    /// Whether some rule can match no text.
-    pub fn have_empty_matches(&self) -> bool {
-        self.rules
-            .iter()
-            .any(|rule| !rule.drops_empty && !rule.conditions.is_empty() && rule.head.is_nullable())
-    }
-}
-
 /// A rule's pattern and contexts, parsed.
 struct Parsed {
     head: Hir,
@@ -200,21 +219,21 @@ struct Parsed {
     closer: Option<(Hir, Option<String>)>,
     nested: Option<Hir>,
     followed_by: Option<Hir>,
-    not_followed_by: Option<Hir>,
-    preceded_by: [Option<Hir>; 2],
+    /// Indices into the table of look-arounds.
+    outer_looks: Vec<usize>,
 }
 
 impl Parsed {
     fn parts(&self, index: usize) -> impl Iterator<Item = (Site, &Hir)> {
         let head = (Site::Pattern(index), &self.head);
         let context = self.followed_by.as_ref().map(|hir| (Site::FollowedBy(index), hir));
-        let forbidden = self.not_followed_by.as_ref().map(|hir| (Site::NotFollowedBy(index), hir));
-        let [unwanted, wanted] = [false, true].map_both(|is_wanted| {
-            let hir = self.preceded_by[usize::from(is_wanted)].as_ref()?;
-            Some((Site::PrecededBy(index, is_wanted), hir))
-        });
         let until = self.until.as_ref().map(|hir| (Site::Until(index), hir));
-        [Some(head), until, context, forbidden, unwanted, wanted].into_iter().flatten()
+        [Some(head), until, context].into_iter().flatten()
+    }
+
+    /// Whether some key says what must stand beside the pattern.
+    fn has_context(&self) -> bool {
+        self.until.is_some() || self.followed_by.is_some() || !self.outer_looks.is_empty()
     }
 }
 
@@ -243,7 +262,7 @@ pub fn compile(sources: &Sources, faults: &mut Vec<Fault>) -> Patterns {
     let mut lowering = Lowering::new(utf8, &look_arounds, sources.condition_count);
     let mut rules: Vec<Rule> = sources.rules.iter().map(|_| Rule::default()).collect_vec();
     for &(index, ref parsed) in &parsed {
-        let lowered = check(index, parsed, &of_bytes, utf8, sources)
+        let lowered = check(index, parsed, &of_bytes, &look_arounds, sources)
             .and_then(|()| lower_rule(sources, index, parsed, &mut lowering));
         match lowered {
             Ok(rule) => {
@@ -326,12 +345,13 @@ fn parse_rule(
     let context = rule.followed_by.as_ref().map(|text| parse(text, false, Site::FollowedBy(index)));
     let nested = rule.nested.as_ref().map(|text| parse(text, false, Site::Nested(index)));
     let until = rule.until.as_ref().map(|text| parse(text, false, Site::Until(index)));
-    let forbidden =
-        rule.not_followed_by.as_ref().map(|text| parse(text, false, Site::NotFollowedBy(index)));
-    let [unwanted, wanted] = [false, true].map_both(|is_wanted| {
-        let text = rule.preceded_by[usize::from(is_wanted)].as_ref()?;
-        Some(parse(text, false, Site::PrecededBy(index, is_wanted)))
+    let outer = rule.outer_looks.iter().enumerate().map(|(at, look)| {
+        let (site, &OuterLook { direction, is_wanted, .. }) = (Site::OuterLook(index, at), look);
+        Some(LookAround { body: parse(&look.text, false, site)?, direction, is_wanted, site })
     });
+    let mut outer = outer.collect_vec().into_iter().collect_some()?;
+    let outer_looks = (look_arounds.len()..).take(outer.len()).collect_vec();
+    look_arounds.append(&mut outer);
     let optional = |part: Option<Option<Hir>>| part.map_or(Some(None), |hir| hir.map(Some));
     let mut parsed = Parsed {
         head: head?,
@@ -340,13 +360,11 @@ fn parse_rule(
         closer: closer.map_or(Some(None), |closer| closer.map(Some))?,
         nested: optional(nested)?,
         followed_by: optional(context)?,
-        not_followed_by: optional(forbidden)?,
-        preceded_by: [optional(unwanted)?, optional(wanted)?],
+        outer_looks,
     };
-    let has_ending = [&rule.until, &rule.closer, &rule.followed_by, &rule.not_followed_by];
     if rule.has_body() {
         parsed.head = closer::with_body_group(parsed.head);
-    } else if sources.first_wins && has_ending.iter().all(|ending| ending.is_none()) {
+    } else if sources.first_wins && !rule.has_ending() {
         // Where length does not count, `followed_by` is a look-ahead at the end, of any length.
         if let Some((head, context)) = look_around::split_trailing(&parsed.head, look_arounds) {
             (parsed.head, parsed.followed_by) = (head, Some(context));
@@ -393,7 +411,7 @@ fn check(
     index: usize,
     parsed: &Parsed,
     of_bytes: &[Site],
-    utf8: bool,
+    look_arounds: &[LookAround],
     sources: &Sources,
 ) -> Result<(), Fault> {
     if let Some(&site) = of_bytes.iter().find(|site| site.rule() == Some(index)) {
@@ -403,32 +421,31 @@ fn check(
     }
     let is_plain = || {
         parsed.head.properties().look_set().is_empty()
-            && !Lowering::new(utf8, &[], 0).node(&parsed.head).is_lazy()
+            && !Lowering::new(sources.utf8, &[], 0).node(&parsed.head).is_lazy()
     };
     check_empty(&sources.rules[index], parsed, is_plain, sources)
         .map_err(|message| Fault::new(Site::Pattern(index), message))?;
-    let is_followed =
-        parsed.followed_by.is_some() || parsed.not_followed_by.is_some() || parsed.until.is_some();
-    if !is_followed && !sources.first_wins && dialect::ends_lazily(&parsed.head) {
+    if !sources.rules[index].has_ending()
+        && !sources.first_wins
+        && dialect::ends_lazily(&parsed.head)
+    {
         let message = "nothing need follow this lazy repeat, so it takes as little as it can, as `//.*?` takes only `//` \
                        of `// a`; remove its `?`, or write what ends it";
         return Err(Fault::new(Site::Pattern(index), message));
     }
     let always = |hir: &Hir| shortest(hir) == 0 && hir.properties().look_set().is_empty();
-    if parsed.not_followed_by.as_ref().is_some_and(always) {
-        let message = "this context matches the empty string, so it follows everything and the \
-                       rule could never match; make it need a character";
-        return Err(Fault::new(Site::NotFollowedBy(index), message));
-    }
     if parsed.until.as_ref().is_some_and(always) {
         let message = "this delimiter matches the empty string, so it stands everywhere; make it \
                        need a character";
         return Err(Fault::new(Site::Until(index), message));
     }
-    if parsed.preceded_by[0].as_ref().is_some_and(always) {
-        let message = "this context matches the empty string, so it precedes everything and the \
-                       rule could never match; make it need a character";
-        return Err(Fault::new(Site::PrecededBy(index, false), message));
+    let mut outer = parsed.outer_looks.iter().map(|&at| &look_arounds[at]);
+    if let Some(look) = outer.find(|look| !look.is_wanted && always(&look.body)) {
+        let stands = if look.direction == Direction::Ahead { "follows" } else { "precedes" };
+        let message = format!(
+            "this context matches the empty string, so it {stands} everything and the rule could never match; make it need a character"
+        );
+        return Err(Fault::new(look.site, message));
     }
     Ok(())
 }
@@ -440,7 +457,7 @@ fn lower_rule(
     lowering: &mut Lowering,
 ) -> Result<Rule, Fault> {
     let source = &sources.rules[index];
-    let looks = parsed.parts(index).count() > 1 || !parsed.head.properties().look_set().is_empty();
+    let looks = parsed.has_context() || !parsed.head.properties().look_set().is_empty();
     let (rank, texts) = rank::of(source, &parsed.head, parsed.expanded.as_deref(), looks, sources);
     let head = match &texts[..] {
         [] => lowering.node(&parsed.head),
@@ -458,18 +475,18 @@ fn lower_rule(
     let is_opener = closer.is_some() && !sources.first_wins;
     let plain =
         !looks && !is_opener && !sources.first_wins && !head.is_lazy() && !head.is_nullable();
+    let tail = parsed.until.as_ref().map(|delimiter| {
+        let is_followed = source.followed_by.is_some()
+            || source.outer_looks.iter().any(|look| look.direction == Direction::Ahead);
+        lowering.until(delimiter, head == Node::default(), is_followed, Site::Until(index))
+    });
     Ok(Rule {
-        head,
+        head: lowering.surround(head, tail.clone(), &parsed.outer_looks),
+        tail,
         closer,
         nesting,
         drops_empty: !source.changes_mode || parsed.until.is_some(),
-        until: parsed.until.as_ref().map(|hir| [lowering.node(hir), lowering.any()]),
         followed_by: parsed.followed_by.as_ref().map(|hir| lowering.node(hir)),
-        not_followed_by: parsed.not_followed_by.as_ref().map(|hir| lowering.node(hir)),
-        preceded_by: parsed
-            .preceded_by
-            .each_ref()
-            .map(|hir| Some(lowering.node(hir.as_ref()?).reversed())),
         priorities: texts.iter().map(|text| text.0).collect_vec(),
         rank,
         is_opener,
@@ -477,7 +494,7 @@ fn lower_rule(
         may_be_put_back: sources.indents && source.after.is_some(),
         conditions: source.conditions.clone(),
         groups: None,
-        bounded_words: (parsed.parts(index).count() == 1 && source.closer.is_none())
+        bounded_words: (!parsed.has_context() && source.closer.is_none())
             .then(|| words::before_boundary(&parsed.head, lowering.utf8))
             .flatten(),
         words: plain.then(|| words::of(&parsed.head, lowering.utf8)).flatten(),
@@ -492,14 +509,7 @@ fn find_duplicates(sources: &Sources, rules: &[Rule], faults: &mut Vec<Fault>) {
     let mut seen = Map::default();
     for (index, rule) in rules.iter().enumerate() {
         let twin = rule.conditions.iter().find_map(|condition| {
-            let contexts = (
-                &rule.until,
-                rule.closer.is_some(),
-                &rule.followed_by,
-                &rule.not_followed_by,
-                &rule.preceded_by,
-                &sources.rules[index].after,
-            );
+            let contexts = (rule.closer.is_some(), &rule.followed_by, &rule.after);
             let key = (condition, rule.rank.priority, rule.rank.depth, &rule.head, contexts);
             Some(*seen.get_or_insert_with(key, || index)).filter(|&first| first != index)
         });

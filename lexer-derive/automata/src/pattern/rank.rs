@@ -22,6 +22,8 @@ pub enum Ranking {
 /// Among matches of one length, the greatest wins, and then the rule declared first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rank {
+    /// False for a `fallback`.
+    pub is_written: bool,
     /// False for an error rule without a written priority.
     pub is_preferred: bool,
     pub priority: usize,
@@ -57,6 +59,7 @@ pub fn of(
     };
     let is_preferred = rule.gives != Gives::Error || rule.priority.is_some() || first_wins;
     let rank = Rank {
+        is_written: !rule.is_fallback,
         is_preferred,
         priority: rule.priority.unwrap_or_else(score),
         depth: rule.depth,

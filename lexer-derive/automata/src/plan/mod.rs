@@ -25,7 +25,7 @@ mod tables;
 
 pub use actions::Actions;
 pub use byte_set::ByteSet;
-pub use captures::{Cut, CutStep, Extraction, Routes, Side, Unextracted};
+pub use captures::{Captures, Cut, CutStep, Extraction, Side, Unextracted};
 pub use direct::{
     Answer, Answers, Code, Exit, Graph, Label, Mark, Node, Pair, Selector, Step, Target, Term,
     Verdicts, Wide,

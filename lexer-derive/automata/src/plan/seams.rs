@@ -30,7 +30,7 @@ pub fn rule_across_lines(
         let is_rule = tree < forest.rule_count();
         // The step of an `until` reads no line end that its delimiter matches.
         if let (true, Some(Leaf::Test(test))) = (
-            is_rule && forest.tails[tree].is_some(),
+            is_rule && forest.has_tails[tree],
             at.index().checked_sub(1).map(|before| positions.all[before].leaf),
         ) {
             if test.forbids() && answers.decide(test, ByteSet::ALL, b'\n') == Some(false) {

@@ -37,7 +37,7 @@ pub struct ShortcutOptions<'a> {
     pub is_direct: bool,
     /// The grammar has `after` or indentation, so each token bears on the next.
     pub is_sequenced: bool,
-    /// The text of a failed scan is read again, by a fallback or by `recovery`.
+    /// The text of a failed scan is read again, as `recovery` says.
     pub errors_roll_back: bool,
     /// Size matters more than speed.
     pub is_compact: bool,
@@ -136,7 +136,7 @@ impl Shortcuts {
         });
         let lanes = match is_sequenced {
             true => Err(
-                "`after`, indentation or an empty match makes each token depend on those before it",
+                "`after`, indentation or a count of empty matches makes each token depend on those before it",
             ),
             false => Lanes::new(&Source { automaton, dfa: &dfa, keywords: &keywords, actions }),
         };

@@ -7,7 +7,7 @@ use super::bytes::byte_test;
 use super::{body, located, number, tables, Lexer};
 use crate::spec::{Field, Rule, Variant};
 use lexer_automata::pattern::Wanted;
-use lexer_automata::plan::{Cut, CutStep, Extraction, Routes, Side};
+use lexer_automata::plan::{Cut, CutStep, Extraction, Side};
 
 /// For each rule with groups, a function from its match to their slots. A rule with a callback or a
 /// `take` also gets a function that finds a group by its name.
@@ -25,23 +25,11 @@ pub fn functions(lexer: &Lexer) -> TokenStream {
                     __rt::Some(__slots)
                 }
             }
-            Extraction::Positions(positions, routes) => {
-                let routes = routes.as_ref().map(|Routes { readers, leaders, last, choices }| {
-                    let leaders = leaders.iter().map(|by| quote!([#(#by),*]));
-                    let choices = choices.iter().map(|(bit, next, slots)| quote!((#bit, #next, #slots)));
-                    quote! {
-                        const __ROUTES: __rt::Routes =
-                            __rt::Routes { readers: &[#(#readers),*], leaders: &[#(#leaders),*], last: #last, choices: &[#(#choices),*] };
-                        if let __rt::Some(__slots) = __ROUTES.extract_groups(&__TABLES.classes, __bytes, __span.start..__span.end) {
-                            return __rt::Some(__slots);
-                        }
-                    }
-                });
-                let (size, positions) = (positions.leaves.0.len(), tables::positions(positions));
+            Extraction::Positions(captures) => {
+                let (words, captures) = (captures.words, tables::captures(captures));
                 quote! {
-                    #routes
-                    static __POSITIONS: __rt::Positions = #positions;
-                    __rt::extract_groups::<#size, #slots>(&__POSITIONS, &__TABLES, __input, __span)
+                    static __CAPTURES: __rt::Captures = #captures;
+                    __CAPTURES.extract::<#slots, #words>(&__TABLES, __input, __span)
                 }
             }
         };
@@ -102,8 +90,8 @@ fn code(step: &CutStep) -> TokenStream {
 /// The statement that ends the step for want of input before the groups of `rule` are asked for, if a test may need
 /// it.
 pub fn wait(lexer: &Lexer, rule: usize) -> Option<TokenStream> {
-    let Some(Extraction::Positions(positions, _)) = &lexer.extractions[rule] else { return None };
-    positions.has_tests().then(|| {
+    let Some(Extraction::Positions(captures)) = &lexer.extractions[rule] else { return None };
+    captures.positions.has_tests().then(|| {
         let extract = format_ident!("__extract_groups{}", rule);
         quote!(if !__rt::has_groups::<__Grammar, _>(__host, #extract) {
             return __rt::Step::End;

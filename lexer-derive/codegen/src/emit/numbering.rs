@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{number, Lexer};
-use crate::spec::{Fields, Flavor, Grammar, Recovery, Rule, VariantRole};
+use crate::spec::{EmptyMatches, Fields, Flavor, Grammar, Recovery, Rule, VariantRole};
 use lexer_automata::ids::ActionId;
 use lexer_automata::lean::Collect;
 use lexer_automata::pattern::Then;
@@ -103,7 +103,10 @@ pub fn features(lexer: &Lexer) -> TokenStream {
         && grammar.with_role(VariantRole::End).is_none()
         && !grammar.rules.iter().any(|rule| rule.has_parts);
     let has_several_changes = grammar.rules.iter().any(|rule| rule.then == Then::Several);
-    let has_empty_matches = grammar.has_empty_matches;
+    let (has_empty_matches, counts_empties) = (
+        grammar.empty_matches != EmptyMatches::None,
+        grammar.empty_matches == EmptyMatches::MayCircle,
+    );
     let tab_width =
         grammar.with_role(VariantRole::Indent).map_or(0, |_| grammar.options.tab_width());
     let (tab_width, mode_depth) = (number(tab_width), grammar.options.mode_depth());
@@ -128,6 +131,7 @@ pub fn features(lexer: &Lexer) -> TokenStream {
             mode_depth: #mode_depth,
             has_several_changes: #has_several_changes,
             has_empty_matches: #has_empty_matches,
+            counts_empties: #counts_empties,
             has_callbacks: #has_callbacks,
             callbacks_read_on: #callbacks_read_on,
             has_error_callback: #has_error_callback,
@@ -157,19 +161,13 @@ pub fn changes(grammar: &Grammar) -> Option<TokenStream> {
     (!arms.is_empty()).then(|| quote!(fn changes(__rule: __rt::u16) -> &'static [__rt::Then] { match __rule { #(#arms)* _ => &[] } }))
 }
 
-/// The items `then`, `fallback`, `as_plain` and `may_extend`.
+/// The items `then`, `as_plain` and `may_extend`.
 pub fn facts(lexer: &Lexer) -> TokenStream {
     let grammar = lexer.grammar;
     let changing = acting_rules(lexer).filter(|(_, rule, _)| rule.then != Then::Stay);
     let thens = changing.map(|(index, rule, action)| {
         let then = then_of(index, rule);
         quote!(#action => #then,)
-    });
-    let falling =
-        grammar.options.modes.iter().enumerate().filter(|(_, mode)| mode.fallback != Then::Stay);
-    let fallbacks = falling.map(|(index, mode)| {
-        let (index, then) = (number(index), then(mode.fallback));
-        quote!(#index => #then,)
     });
     let simple = acting_rules(lexer).filter(|(_, rule, _)| rule.is_simple());
     let simple = simple.map(|(_, rule, action)| {
@@ -191,11 +189,6 @@ pub fn facts(lexer: &Lexer) -> TokenStream {
         #[inline(always)]
         fn then(__action: __rt::Action) -> __rt::Then {
             match __action { #(#thens)* _ => __rt::Then::Stay }
-        }
-
-        #[inline(always)]
-        fn fallback(__mode: __rt::u8) -> __rt::Then {
-            match __mode { #(#fallbacks)* _ => __rt::Then::Stay }
         }
 
         #[inline(always)]

@@ -9,7 +9,7 @@ use crate::spec::{Flavor, Recovery, VariantRole};
 use lexer_automata::lean::MapBoth;
 use lexer_automata::pattern::Test;
 use lexer_automata::plan::{
-    Case, ClassMap, Column, KeywordTable, Packed, PackedPositions, Spelling,
+    Captures, Case, ClassMap, Column, KeywordTable, Packed, PackedPositions, Spelling,
 };
 
 fn column(numbers: &Column) -> TokenStream {
@@ -34,10 +34,20 @@ fn fields(columns: &[(&str, &Column)]) -> TokenStream {
 }
 
 /// `packed` as the runtime's `Positions`.
-pub fn positions(packed: &PackedPositions) -> TokenStream {
+fn positions(packed: &PackedPositions) -> TokenStream {
     let columns = columns!(packed => leaves, link_starts, links, list_starts, followers);
     let (sets, set_size) = (Literal::byte_string(&packed.sets), number(packed.set_size));
     quote!(__rt::Positions { #columns sets: #sets, set_size: #set_size })
+}
+
+/// `captures` as the runtime's `Captures`.
+pub fn captures(captures: &Captures) -> TokenStream {
+    let (positions, Captures { threads, visits, .. }) = (positions(&captures.positions), captures);
+    let choices = captures.choices.as_ref().map_or(quote!(__rt::None), |choices| {
+        let columns = columns!(choices => leaves, links, slots);
+        quote!(__rt::Some(__rt::Choices { #columns }))
+    });
+    quote!(__rt::Captures { positions: #positions, choices: #choices, room: __rt::Room { threads: #threads, visits: #visits } })
 }
 
 /// The field `lazy` of the tables.

@@ -2,6 +2,7 @@
 
 mod callback;
 mod conditions;
+mod empty_matches;
 mod fields;
 mod flavor;
 mod generics;
@@ -18,6 +19,7 @@ mod variant;
 
 pub use callback::Callback;
 pub use conditions::Conditions;
+pub use empty_matches::EmptyMatches;
 pub use fields::{Field, Fields};
 pub use flavor::Flavor;
 pub use generics::Signature;
@@ -59,7 +61,7 @@ pub struct Grammar {
     pub signature: Signature,
     pub options: Options,
     pub variants: Vec<Variant>,
-    /// The skip rules, the error rules, the `tokens` rules and then the variants' rules, in the order written. Last come
+    /// The fallbacks, the skip rules, the error rules, the `tokens` rules and then the variants' rules, in the order written. Last come
     /// those that stand for the groups of `tokens` rules.
     pub rules: Vec<Rule>,
     pub conditions: Conditions,
@@ -71,8 +73,8 @@ pub struct Grammar {
     pub allows_exhaustive: bool,
     /// The variants whose rules have become skip rules. They still count as used.
     pub skipped: Vec<Ident>,
-    /// Some rule can match no text. It is known once the patterns have been parsed.
-    pub has_empty_matches: bool,
+    /// It is known once the patterns have been parsed.
+    pub empty_matches: EmptyMatches,
 }
 
 impl Grammar {
@@ -127,10 +129,9 @@ impl Grammar {
                 .add(*span, "only the messages of `kinds` use a set's name; add `#[lexer(kinds)]`");
         }
         let mut rules = modes::inherit(&options.modes, rules);
-        let is_idle = |mode: &usize| {
-            options.modes[*mode].fallback == Then::Stay
-                && !rules.iter().any(|rule| rule.source.conditions.contains(mode))
-        };
+        rules.splice(..0, empty_matches::fallback_rules(&options));
+        let is_idle =
+            |mode: &usize| !rules.iter().any(|rule| rule.source.conditions.contains(mode));
         let idle_modes = (0..options.modes.len()).filter(is_idle).collect_vec();
         let conditions =
             Conditions::divide(options.modes.len().max(1), &mut rules, &variants, errors);
@@ -157,7 +158,7 @@ impl Grammar {
             is_deprecated,
             allows_exhaustive: input.attrs.iter().any(|a| allows(a, "clippy::exhaustive_enums")),
             skipped,
-            has_empty_matches: false,
+            empty_matches: EmptyMatches::None,
         }
     }
 
@@ -202,10 +203,7 @@ impl Grammar {
             Site::Closer(rule) => self.rules[rule].closer_span,
             Site::Nested(rule) => self.rules[rule].nested_span,
             Site::Until(rule) => self.rules[rule].until_span,
-            Site::NotFollowedBy(rule) => self.rules[rule].not_followed_by_span,
-            Site::PrecededBy(rule, is_wanted) => {
-                self.rules[rule].preceded_by_spans[usize::from(is_wanted)]
-            }
+            Site::OuterLook(rule, index) => self.rules[rule].outer_look_spans[index],
             Site::Capture(rule) => {
                 self.rules[rule].capture.as_ref().map_or(self.rules[rule].span, Ident::span)
             }
@@ -248,13 +246,9 @@ impl Grammar {
         self.has_callbacks() && !self.options.streamable
     }
 
-    pub fn has_fallbacks(&self) -> bool {
-        self.options.modes.iter().any(|mode| mode.fallback != Then::Stay)
-    }
-
     /// Whether each token bears on the next, by `after`, by indentation or by the count of empty matches.
     pub fn is_sequenced(&self) -> bool {
-        self.has_empty_matches
+        self.empty_matches == EmptyMatches::MayCircle
             || !self.conditions.table.is_empty()
             || self.with_role(VariantRole::Newline).is_some()
     }

@@ -1,6 +1,6 @@
 //! Modes, and the rules that each inherits.
 
-use proc_macro2::Ident;
+use proc_macro2::{Ident, Span};
 use syn::{Error, Result};
 
 use super::items::{punctuation, ungroup, Item, Keyed, Syntax};
@@ -15,8 +15,8 @@ pub struct Mode {
     pub parent: Option<usize>,
     /// The parent as it is named here, for an editor to follow.
     pub named_parent: Option<Ident>,
-    /// The change of mode where no rule of this mode matches.
-    pub fallback: Then,
+    /// The change of mode where no rule of this mode matches, and the span of its key.
+    pub fallback: Option<(Then, Span)>,
 }
 
 /// Reads `modes(Outer, Inner: Outer)` into `modes`, as far as it is right.
@@ -42,7 +42,7 @@ pub fn read(key: &Keyed, modes: &mut Vec<Mode>) -> Result<()> {
                     name,
                     parent: None,
                     named_parent: parent.as_ref().and_then(Item::ident),
-                    fallback: Then::Stay,
+                    fallback: None,
                 });
                 parents.push(parent);
                 continue;
@@ -154,14 +154,14 @@ pub fn read_fallback(key: &Keyed, modes: &mut [Mode], named: &mut Vec<Ident>) ->
     };
     for owner in owners {
         let next = |&mode: &usize| {
-            if let Then::Begin(next) = modes[mode].fallback {
+            if let Some((Then::Begin(next), _)) = modes[mode].fallback {
                 Some(next)
             } else {
                 None
             }
         };
         let name = &modes[owner].name;
-        if modes[owner].fallback != Then::Stay {
+        if modes[owner].fallback.is_some() {
             return Err(Error::new(
                 key.span,
                 format!("mode `{name}` has a fallback already; remove one"),
@@ -173,7 +173,7 @@ pub fn read_fallback(key: &Keyed, modes: &mut [Mode], named: &mut Vec<Ident>) ->
                 "these fallbacks lead from `{name}` back to it in a circle; remove one"
             )));
         }
-        modes[owner].fallback = then;
+        modes[owner].fallback = Some((then, key.span));
     }
     Ok(())
 }

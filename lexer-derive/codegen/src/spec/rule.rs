@@ -6,7 +6,7 @@ use syn::{Error, Result};
 use super::conditions::After;
 use super::items::{Arguments, Item, Keyed, Syntax};
 use super::{modes, Callback, Errors, Options};
-use lexer_automata::pattern::{Gives, Quoted, RuleSource, Then, Wanted};
+use lexer_automata::pattern::{Direction, Gives, OuterLook, Quoted, RuleSource, Then, Wanted};
 
 pub const KEYS: [&str; 20] = [
     "callback",
@@ -83,9 +83,7 @@ pub struct Rule {
     /// The modes that the rule names, for an editor to follow.
     pub named_modes: Vec<Ident>,
     pub followed_by_span: Span,
-    pub not_followed_by_span: Span,
-    /// The spans of `not_preceded_by` and of `preceded_by`.
-    pub preceded_by_spans: [Span; 2],
+    pub outer_look_spans: Vec<Span>,
     pub after: After,
     pub capture: Option<Ident>,
     /// The variant's fields are groups, or are parsed from the match.
@@ -114,10 +112,10 @@ impl Rule {
                 takes: false,
                 has_callback: false,
                 changes_mode: false,
+                is_fallback: false,
                 followed_by: None,
-                not_followed_by: None,
                 priority: None,
-                preceded_by: [None, None],
+                outer_looks: Vec::new(),
                 after: None,
                 conditions: vec![options.default_mode],
                 depth: 0,
@@ -144,8 +142,7 @@ impl Rule {
             joins_lines: None,
             named_modes: Vec::new(),
             followed_by_span: span,
-            not_followed_by_span: span,
-            preceded_by_spans: [span; 2],
+            outer_look_spans: Vec::new(),
             after: After::default(),
             capture: None,
             makes_fields: false,
@@ -254,15 +251,23 @@ impl Rule {
             (closer, self.closer_span, remove.into()),
             (Some(&mut source.until), self.until_span, remove.into()),
             (Some(&mut source.followed_by), self.followed_by_span, look("(?=..)")),
-            (Some(&mut source.not_followed_by), self.not_followed_by_span, look("(?!..)")),
         ];
+        let mut refuse = |span, remedy| {
+            errors.add(
+                span,
+                format!("the rule's `{key}` already says where its token ends; {remedy}"),
+            )
+        };
         for (other, span, remedy) in others {
             if other.and_then(Option::take).is_some() {
-                errors.add(
-                    span,
-                    format!("the rule's `{key}` already says where its token ends; {remedy}"),
-                );
+                refuse(span, remedy);
             }
+        }
+        if let Some(index) =
+            source.outer_looks.iter().position(|look| look.direction == Direction::Ahead)
+        {
+            source.outer_looks.remove(index);
+            refuse(self.outer_look_spans.remove(index), look("(?!..)"));
         }
     }
 
@@ -299,14 +304,18 @@ impl Rule {
                 self.joins_lines = is_on.then_some(key.span);
             }
             "followed_by" => (self.source.followed_by, self.followed_by_span) = context()?,
-            "not_followed_by" => {
-                (self.source.not_followed_by, self.not_followed_by_span) = context()?
+            name @ ("not_followed_by" | "preceded_by" | "not_preceded_by") => {
+                let (text, span) = key.value("\"regex\"")?.text()?;
+                let direction =
+                    if name == "not_followed_by" { Direction::Ahead } else { Direction::Behind };
+                self.source.outer_looks.push(OuterLook {
+                    text,
+                    direction,
+                    is_wanted: name == "preceded_by",
+                });
+                self.outer_look_spans.push(span);
             }
             "max_len" => self.max_len = Some(key.value("255")?.number(1..=usize::MAX)?),
-            "preceded_by" | "not_preceded_by" => {
-                let index = usize::from(key.name == "preceded_by");
-                (self.source.preceded_by[index], self.preceded_by_spans[index]) = context()?
-            }
             "after" | "not_after" => self.after.read(key)?,
             "capture" => {
                 let value = key.value("name")?;

@@ -175,6 +175,7 @@ impl Automaton {
             if self.until == 0
                 && !self.witnesses.are_moving()
                 && !scan.is_probe
+                && scan.takes(scan.pos)
                 && self.run(tables, input, scan)
             {
                 return Some(());
@@ -185,7 +186,7 @@ impl Automaton {
                 scan.state = self.states.step(scan.state, answer.into());
                 continue;
             }
-            if let Role::Accept { action, last } = role {
+            if let (Role::Accept { action, last }, true) = (role, scan.takes(from)) {
                 scan.accepted = Some(Accepted { state: scan.state, action, end: from });
                 if last || scan.is_probe {
                     return Some(());

@@ -13,17 +13,11 @@
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
 
-use super::routes::Routes;
-use crate::automaton::{Automaton, Order, Positions, Tree};
-use crate::fault::Site;
-use crate::ids::TreeId;
+use super::general::Captures;
+use crate::automaton::Automaton;
 use crate::lean::{Collect, PushAll};
 use crate::pattern::{Groups, Node};
-use crate::plan::tables::PackedPositions;
 use crate::plan::ByteSet;
-
-/// The words of stack that running the positions may take.
-const MAX_WORDS: usize = 16_384;
 
 /// An offset in the match. The first two are its start and its end.
 #[derive(Clone, Copy)]
@@ -50,8 +44,7 @@ pub enum CutStep {
 /// How a rule's groups are found.
 pub enum Extraction {
     Cuts(Vec<CutStep>),
-    /// By running the positions. The routes, if there are any, are quicker for a short match.
-    Positions(Box<PackedPositions>, Option<Routes>),
+    Positions(Box<Captures>),
 }
 
 /// Why a rule's groups cannot be found.
@@ -67,7 +60,7 @@ impl Extraction {
     pub fn new(
         groups: &Groups,
         tail: Option<&Node>,
-        Automaton { alphabet, witnesses, .. }: &Automaton,
+        automaton: &Automaton,
     ) -> Result<Self, Unextracted> {
         let mut steps = Vec::new();
         if tail.is_none()
@@ -81,25 +74,12 @@ impl Extraction {
         let whole = tail.map_or(marked.clone().without_outer_tests(), |tail| {
             Node::Concat(vec![marked, tail.clone()])
         });
-        if witnesses.has_long_look(&whole) {
+        if automaton.witnesses.has_long_look(&whole) {
             return Err(Unextracted::LongLookAhead);
         }
-        let positions =
-            ordered_positions(whole, 2 * groups.names.len()).ok_or(Unextracted::TooLarge)?;
-        let packed = Box::new(PackedPositions::new(&positions, alphabet, &[]));
-        Ok(Self::Positions(packed, Routes::new(&positions, alphabet)))
+        let captures = Captures::new(whole, 2 * groups.names.len(), automaton);
+        Ok(Self::Positions(Box::new(captures.ok_or(Unextracted::TooLarge)?)))
     }
-}
-
-/// The positions of `node`, in order of preference, unless running them with so many `slots` would
-/// take too much stack.
-fn ordered_positions(node: Node, slots: usize) -> Option<Positions> {
-    let is_small = |positions: usize| positions.saturating_mul(2 * (slots + 1) + 5) <= MAX_WORDS;
-    let is_light = is_small(node.weight());
-    let tree = Tree::part(node, Order::First, Site::Pattern(0));
-    let mut positions = is_light.then(|| Positions::new(&[tree], usize::MAX).ok())??;
-    positions.add_entry(&[TreeId(0)]);
-    is_small(positions.all.len()).then_some(positions)
 }
 
 struct Cutter<'g> {

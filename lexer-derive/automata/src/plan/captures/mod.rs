@@ -1,7 +1,8 @@
-//! Cutting a match into its groups.
+//! Dividing a match into its groups.
 
+mod choices;
 mod extraction;
-mod routes;
+mod general;
 
 pub use extraction::{Cut, CutStep, Extraction, Side, Unextracted};
-pub use routes::Routes;
+pub use general::Captures;
