@@ -34,8 +34,8 @@
 //! | Take one token at a time | The [`Lexer`](struct@Lexer) itself, which is an iterator with `span` and `slice` |
 //! | Have each token's span, or its line and column | [`spanned`](Lexer::spanned), [`located`](Lexer::located) |
 //! | Write a parser by hand | [`Cursor`], which looks ahead and goes back, with [`kinds`] |
-//! | Feed LALRPOP | [`triples`](Lexer::triples) |
-//! | Get all tokens as a slice, for a library of combinators | [`collect_tokens`](Lexer::collect_tokens), and [`batch`] |
+//! | Feed [a parser library](manual::parsers): chumsky, winnow or LALRPOP | [`visible`](Lexer::visible) |
+//! | Get all tokens at once | [`collect_tokens`](Lexer::collect_tokens), and [`batch`] |
 //! | Lex an `io::Read` | [`Reader`] |
 //! | Lex pieces as they come, in asynchronous code | [`stream::Feeder`] |
 //! | Keep a text's tokens through edits | [`edit::Document`] |
@@ -118,7 +118,7 @@ pub use lines::Position;
 pub use machine::LexError;
 #[cfg(feature = "alloc")]
 pub use parse::{Checkpoint, Cursor, ExpectError};
-pub use parse::{SpannedError, SpannedIter, Triples};
+pub use parse::{SpannedError, SpannedIter, Triples, Visible};
 #[cfg(feature = "std")]
 pub use stream::{Reader, StreamItem};
 pub use text::source::{self, Source};

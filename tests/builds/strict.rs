@@ -124,7 +124,7 @@ pub enum Layered<'s> {
 #[derive(::lexer_core::Lexer)]
 #[lexer(reject("!", message = "no"), set(VALUE = (Text), name = "a value"))]
 #[lexer(kinds, non_exhaustive, matching = first, modes(Plain, Code), default_mode = Code)]
-#[lexer(fallback(mode = Plain, then = begin(Code)))]
+#[lexer(fallback(mode = Plain, then = begin(Code)), display = text)]
 #[non_exhaustive]
 pub enum Kinded<'s> {
     /// Up to a delimiter.

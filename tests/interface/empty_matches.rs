@@ -90,3 +90,25 @@ fn a_fallback_comes_after_every_rule_and_is_not_inherited() {
         ("Heir(a) !Unexpected(b)".into(), "Other(b) Other(a)".into())
     );
 }
+
+#[test]
+fn an_empty_token_has_no_diagnostic_of_the_empty_error_before_it() {
+    #[derive(lexer_core::Lexer, Debug, PartialEq)]
+    #[lexer(modes(One, Two), skip("[ a]", mode = *))]
+    enum Token {
+        #[token("b", mode = *)]
+        Letter,
+        #[regex("(?=!)", then = begin(Two))]
+        Empty,
+        #[token("\n")]
+        #[lexer(newline)]
+        Newline,
+        #[lexer(indent)]
+        Indent,
+        #[lexer(dedent)]
+        Dedent,
+    }
+    let mut lexer = Token::lexer("b\n  b\n !");
+    assert_eq!(lexer.find(Result::is_err), Some(Err(lexer_core::LexError::Indentation)));
+    assert_eq!((lexer.next(), lexer.diagnostic().is_some()), (Some(Ok(Token::Empty)), false));
+}

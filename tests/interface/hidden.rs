@@ -22,3 +22,31 @@ fn with_otherwise_every_byte_of_an_indented_text_is_given() {
     );
     assert_eq!(lex("a\n b"), "Name(a) Newline(\n) Aside( ) In() Name(b) Newline() Out()");
 }
+
+#[test]
+fn a_parser_library_gets_no_hidden_token_and_plain_texts() {
+    #[derive(lexer_core::Lexer)]
+    #[lexer(display = text)]
+    enum Token<'s> {
+        #[token("=")]
+        Equals,
+        #[regex("'[^']*'")]
+        Text(&'s str),
+        #[regex("[0-9]+")]
+        Number(u8),
+        #[regex("#[a-z]+")]
+        #[lexer(name = "a tag")]
+        Tag(Vec<u8>),
+        #[token(" ")]
+        #[lexer(hidden)]
+        Blank,
+    }
+    let shown = Token::lexer("= '\x1B' 07 #a ?").visible().map(|item| match item {
+        Ok((token, span)) => format!("{token} {span:?}"),
+        Err(error) => format!("! {:?}", error.span),
+    });
+    assert_eq!(
+        Vec::from_iter(shown),
+        ["= 0..1", r"'\u{1b}' 2..5", "7 6..8", "a tag 9..11", "! 12..13"]
+    );
+}

@@ -111,3 +111,10 @@ fn a_look_ahead_may_have_any_length() {
         "Target(a) Name(b) Semi(;) Name(c) Last(;)"
     );
 }
+
+#[test]
+fn look_behinds_side_by_side_keep_their_meaning() {
+    let lex = grammar!([skip "[a-c]"] #[regex("(?:(?<=a)|(?<=bc))0")] After,
+        #[regex("(?<!a)(?<!bc)(?<=[a-c])0")] Other, #[token("0", priority = 0)] Alone,);
+    assert_eq!(lex("a0bc0cc00"), "After(0) After(0) Other(0) Alone(0)");
+}

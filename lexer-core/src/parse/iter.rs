@@ -5,16 +5,17 @@ use core::ops::{Deref, DerefMut};
 
 use crate::lexer::api::{Lex, Lexer};
 use crate::lexer::driver::cycle::lex_in_loop;
+use crate::lexer::driver::Actions;
 use crate::text::Span;
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
-    /// Pairs each token or error with its span.
+    /// Pairs each token or error with its span. [`visible`](Self::visible) leaves out `hidden` tokens.
     #[inline]
     pub fn spanned(self) -> SpannedIter<'s, T> {
         SpannedIter(self)
     }
 
-    /// Gives `Ok((start, token, end))` for each token, as LALRPOP takes them.
+    /// Gives `Ok((start, token, end))` for each token, `hidden` ones too, as LALRPOP takes them.
     ///
     /// ```
     /// # use lexer_core::Lexer;
@@ -31,6 +32,57 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub fn triples(self) -> Triples<'s, T> {
         Triples(self)
+    }
+
+    /// Gives `Ok((token, span))` for each token that is not `hidden`, as a parser library takes them.
+    ///
+    /// ```
+    /// # use lexer_core::Lexer;
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Name,
+    ///     #[regex(" +")]
+    ///     #[lexer(hidden)]
+    ///     Blank,
+    /// }
+    ///
+    /// let tokens: Result<Vec<_>, _> = Token::lexer("a bc").visible().collect();
+    /// assert_eq!(tokens, Ok(vec![(Token::Name, 0..1), (Token::Name, 2..4)]));
+    ///
+    /// let mut triples = Token::lexer(" a?").visible().triples();
+    /// assert_eq!(triples.next(), Some(Ok((1, Token::Name, 2))));
+    /// assert_eq!(triples.next().unwrap().unwrap_err().span, 2..3);
+    /// ```
+    #[inline]
+    pub fn visible(self) -> Visible<'s, T> {
+        Visible(self)
+    }
+}
+
+/// The iterator of [`Lexer::visible`]. It dereferences to its lexer.
+pub struct Visible<'s, T: Lex<'s>>(Lexer<'s, T>);
+
+impl<'s, T: Lex<'s>> Visible<'s, T> {
+    /// Gives `Ok((start, token, end))` for each of these tokens, as LALRPOP takes them.
+    #[inline]
+    pub fn triples(self) -> impl Iterator<Item = <Triples<'s, T> as Iterator>::Item> + use<'s, T> {
+        self.map(|item| item.map(|(token, span)| (span.start, token, span.end)))
+    }
+}
+
+impl<'s, T: Lex<'s>> Iterator for Visible<'s, T> {
+    type Item = Result<(T, Span), SpannedError<T::Error>>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            match lex_in_loop::<T::__Actions>(&mut self.0)? {
+                Ok(token) if T::__Actions::__is_hidden(&token) => {}
+                Ok(token) => return Some(Ok((token, self.0.span()))),
+                Err(error) => return Some(Err(SpannedError { error, span: self.0.span() })),
+            }
+        }
     }
 }
 
@@ -97,7 +149,7 @@ macro_rules! wraps_a_lexer {
     )*};
 }
 
-wraps_a_lexer!(SpannedIter, Triples);
+wraps_a_lexer!(SpannedIter, Triples, Visible);
 
 /// A lexer's error and where it lies.
 #[derive(Clone, Debug, PartialEq, Eq)]

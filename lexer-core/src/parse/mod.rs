@@ -20,4 +20,4 @@ mod relex;
 pub use cursor::{Checkpoint, Cursor};
 #[cfg(feature = "alloc")]
 pub use expected::ExpectError;
-pub use iter::{SpannedError, SpannedIter, Triples};
+pub use iter::{SpannedError, SpannedIter, Triples, Visible};

@@ -8,6 +8,8 @@
 pub mod automaton;
 pub mod export;
 pub mod fault;
+#[cfg(test)]
+mod fixtures;
 pub mod format;
 pub mod hash;
 pub mod ids;

@@ -95,10 +95,21 @@ impl Choices {
         let mut trail =
             Trail { frames: [Frame::Restore { slot: 0, value: 0 }; FRAMES], top: 0, kept: 0 };
         // The end of the character at `pos`, if `set` has it.
-        let read = |set: u32, pos: usize| {
-            let (class, width) = (pos < span.end).then(|| tables.classes.at(input.bytes, pos))?;
+        #[inline(always)]
+        fn read(
+            positions: &Positions,
+            tables: &Tables,
+            bytes: &[u8],
+            set: u32,
+            pos: usize,
+        ) -> Option<usize> {
+            if pos >= bytes.len() {
+                return None;
+            }
+            let (class, width) = tables.classes.at(bytes, pos);
             positions.holds(set, class).then_some(pos + width)
-        };
+        }
+        let bytes = &input.bytes[..span.end];
         let (mut at, mut pos) = (0, span.start);
         let mut budget = (span.len() + 1).saturating_mul(self.leaves.len() as usize);
         while budget > 0 {
@@ -108,7 +119,7 @@ impl Choices {
             let reached = match leaf {
                 Leaf::Set(set) if link & choice::IS_RUN != 0 => {
                     let from = pos;
-                    while let Some(next) = read(set, pos) {
+                    while let Some(next) = read(positions, tables, bytes, set, pos) {
                         pos = next;
                     }
                     if pos > from {
@@ -117,7 +128,7 @@ impl Choices {
                     }
                     None
                 }
-                Leaf::Set(set) => read(set, pos),
+                Leaf::Set(set) => read(positions, tables, bytes, set, pos),
                 Leaf::Test(test) => match tables.answer(test, input, pos) {
                     Some(holds) => holds.then_some(pos),
                     None => return Backtracked::Starved,

@@ -192,10 +192,12 @@ fn resolve<'s, A: Actions<'s>>(
     }
     if const { A::__Grammar::FEATURES.has_empty_matches } {
         let (bytes, progress) = host.parts();
-        if empty::is_current::<A::__Grammar>(progress, action)
-            && empty::is_in_doubt::<A::__Grammar>(progress, bytes, action)
-        {
-            action = Action::INTERPRET;
+        if empty::is_current::<A::__Grammar>(progress, action) {
+            // An error without text may have had this very span.
+            progress.set_error(None);
+            if empty::is_in_doubt::<A::__Grammar>(progress, bytes, action) {
+                action = Action::INTERPRET;
+            }
         }
     }
     if let Action::INTERPRET = action {

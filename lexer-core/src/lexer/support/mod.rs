@@ -2,6 +2,7 @@
 
 mod body;
 mod custom_source;
+mod display;
 mod error_type;
 mod fields;
 mod identity;
@@ -12,6 +13,7 @@ mod trailing_context;
 
 pub use body::*;
 pub use custom_source::{step_over, SourceCopy};
+pub use display::{DisplayedField, Field, NamedField};
 pub use error_type::*;
 pub use fields::*;
 pub use identity::*;

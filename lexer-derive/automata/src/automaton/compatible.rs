@@ -12,7 +12,7 @@ use crate::fault::Site;
 use crate::hash::Map;
 use crate::ids::{EntryId, StateId, TreeId};
 use crate::lean::{sort, Collect, PushAll};
-use crate::pattern::{Alphabet, Direction, Use};
+use crate::pattern::{Direction, Use};
 
 /// With fewer contexts than this in one direction, all their answers are cheap to try.
 const MIN_CONTEXTS: usize = 3;
@@ -20,7 +20,7 @@ const MIN_CONTEXTS: usize = 3;
 const MAX_WORK: usize = 20_000;
 
 /// What the contexts of `forest` imply for each other.
-pub fn implications(alphabet: &Alphabet, forest: &Forest, positions: &Positions) -> Implications {
+pub fn implications(forest: &Forest, positions: &Positions) -> Implications {
     let mut masks = Map::default();
     for direction in [Direction::Ahead, Direction::Behind] {
         let contexts = forest.tested.iter().filter(|context| {
@@ -33,8 +33,7 @@ pub fn implications(alphabet: &Alphabet, forest: &Forest, positions: &Positions)
             continue;
         }
         let starts = std::slice::from_ref(&trees);
-        let joint =
-            Subsets::build(alphabet, forest, positions, starts, MAX_WORK, Purpose::AllMatches);
+        let joint = Subsets::build(forest, positions, starts, MAX_WORK, Purpose::AllMatches);
         let Some(outcomes) = joint.ok().and_then(|joint| outcomes(&joint, positions)) else {
             continue;
         };

@@ -1,8 +1,11 @@
 //! A deterministic automaton with a full transition table.
 
+use std::fmt;
+use std::rc::Rc;
+
 use crate::ids::{ClassId, StateId, TreeId};
 use crate::lean::Collect;
-use crate::pattern::Test;
+use crate::pattern::{Alphabet, Test};
 
 /// What a state does besides reading.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -16,6 +19,8 @@ pub enum Role {
 
 #[derive(Clone)]
 pub struct Dfa {
+    pub alphabet: Rc<Alphabet>,
+    /// That of the alphabet, and so the length of a row.
     pub class_count: usize,
     /// By state. The first state is the dead one.
     pub roles: Vec<Role>,
@@ -81,6 +86,57 @@ impl Dfa {
     /// By state: whether it is one of `starts` or they lead to it.
     pub fn reachable(&self, starts: impl IntoIterator<Item = StateId>) -> Vec<bool> {
         closure(&self.successors, starts)
+    }
+
+    /// Each successor of `state`, with the symbols or the answer that lead there.
+    pub fn edges(&self, state: StateId) -> Vec<(String, StateId)> {
+        let label = |next: StateId| match self.role(state) {
+            Role::Test(_) if self.row(state)[0] == self.row(state)[1] => "either".into(),
+            Role::Test(_) => if next == self.row(state)[0] { "no" } else { "yes" }.into(),
+            _ => self.alphabet.spelling(&|class| self.next(state, class) == next),
+        };
+        self.successors(state).iter().map(|&next| (label(next), next)).collect_vec()
+    }
+
+    /// Asserts that `successors` agrees with the table, that the dead state stays dead, and that a test has two
+    /// branches, from which no circle of tests leads back.
+    #[cfg(any(test, feature = "__testing"))]
+    pub(super) fn check_invariants(&self) {
+        assert_eq!(self.table.len(), self.state_count() * self.class_count);
+        assert!(self.role(StateId::DEAD) == Role::Plain && self.successors[0].is_empty());
+        for state in (0..self.state_count()).map(StateId::new) {
+            let (row, successors) = (self.row(state), self.successors(state));
+            assert!(row
+                .iter()
+                .all(|next| *next == StateId::DEAD || successors.binary_search(next).is_ok()));
+            assert!(successors.iter().all(|next| *next != StateId::DEAD && row.contains(next)));
+            if let Role::Test(_) = self.role(state) {
+                assert!(row[2..].iter().all(|&next| next == StateId::DEAD));
+                assert!(successors
+                    .iter()
+                    .all(|&next| next < state || !matches!(self.role(next), Role::Test(_))));
+            }
+        }
+    }
+}
+
+/// The start states, and then a line for each live state: what it accepts or tests, and its edges.
+impl fmt::Debug for Dfa {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (entry, state) in self.entries.iter().enumerate() {
+            writeln!(f, "@{entry} → {}", state.0)?;
+        }
+        for state in self.live_states() {
+            match self.role(state) {
+                Role::Plain => write!(f, "{}:", state.0),
+                Role::Accept(tree) => write!(f, "{} accepts {}:", state.0, tree.0),
+                Role::Test(test) => write!(f, "{} tests {test}:", state.0),
+            }?;
+            let edges =
+                self.edges(state).into_iter().map(|(label, next)| format!(" {label} → {}", next.0));
+            writeln!(f, "{}", edges.collect_vec().join(","))?;
+        }
+        Ok(())
     }
 }
 

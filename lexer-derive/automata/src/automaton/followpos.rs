@@ -5,13 +5,15 @@
 //! loop, the body's firstpos follows its own lastpos. For `a(b|c)*#`, with the leaves 1 to 4, each
 //! of 1, 2 and 3 is followed by {2, 3, 4}.
 
+use std::rc::Rc;
+
 use super::forest::{Order, Tree};
 use super::ordered;
 use super::positions::{Leaf, Position, Positions};
 use crate::hash::Map;
 use crate::ids::{PositionId, TreeId};
 use crate::lean::{Collect, PushAll};
-use crate::pattern::{Node, Test};
+use crate::pattern::{Alphabet, Node, Test};
 
 /// nullable, firstpos and lastpos of a subtree.
 struct Summary {
@@ -26,8 +28,9 @@ impl Summary {
 
 impl Positions {
     /// Fails with the tree at which the work passes `work_limit`.
-    pub fn new(trees: &[Tree], work_limit: usize) -> Result<Self, TreeId> {
-        let mut positions = Self { work_left: work_limit, ..Self::default() };
+    pub fn new(trees: &[Tree], alphabet: Rc<Alphabet>, work_limit: usize) -> Result<Self, TreeId> {
+        let (all, groups, first, leftmost) = Default::default();
+        let mut positions = Self { alphabet, all, groups, first, leftmost, work_left: work_limit };
         for (index, tree) in trees.iter().enumerate() {
             let id = TreeId::new(index);
             positions.leftmost.push(PositionId::new(positions.all.len()));
@@ -48,6 +51,8 @@ impl Positions {
                 return Err(id);
             }
         }
+        #[cfg(any(test, feature = "__testing"))]
+        positions.check_invariants(trees);
         Ok(positions)
     }
 
@@ -163,5 +168,54 @@ impl Positions {
             last.push_all(left.last);
         }
         Summary { nullable: left.nullable && right.nullable, first, last }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::fixtures::{assert_picture, automaton};
+
+    #[test]
+    fn a_loops_firstpos_follows_its_lastpos() {
+        assert_picture(
+            &automaton(&["a(bc|d)*e"]).positions,
+            r"
+            tree 0 → 1
+              1: a → 2 4 5
+              2: b → 3
+              3: c → 2 4 5
+              4: d → 2 4 5
+              5: e → 6
+              6: #
+        ",
+        );
+    }
+
+    #[test]
+    fn a_counted_repeat_is_written_out() {
+        assert_picture(
+            &automaton(&["a{1,3}"]).positions,
+            r"
+            tree 0 → 1
+              1: a → 2 4
+              2: a → 3 4
+              3: a → 4
+              4: #
+        ",
+        );
+    }
+
+    #[test]
+    fn a_rule_that_can_match_nothing_starts_with_no_end_marker() {
+        assert_picture(
+            &automaton(&["a|(ab)*"]).positions,
+            r"
+            tree 0 → 1 2
+              1: a → 4
+              2: a → 3
+              3: b → 2 4
+              4: #
+        ",
+        );
     }
 }

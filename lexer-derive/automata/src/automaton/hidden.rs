@@ -58,7 +58,7 @@ pub fn hidden_rules(automaton: &Automaton) -> Vec<Hidden> {
             }
         }
     }
-    let walker = Walker::new(&automaton.alphabet, &automaton.positions);
+    let walker = Walker::new(&automaton.positions);
     for lost in hidden.iter_mut().filter(|lost| lost.by.is_none()) {
         let stopped = |text: Vec<u32>| Some((stopper(automaton, lost.rule, &text)?, text));
         (lost.by, lost.is_stopped) = (walker.texts(lost.rule).into_iter().find_map(stopped), true);

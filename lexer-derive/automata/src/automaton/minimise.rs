@@ -189,13 +189,27 @@ fn quotient(dfa: &Dfa, partition: &Partition) -> (Dfa, Vec<StateId>) {
         successors
     });
     let minimal = Dfa {
+        alphabet: dfa.alphabet.clone(),
         class_count: dfa.class_count,
         roles: representatives.iter().map(|&state| dfa.role(state)).collect_vec(),
         table,
         successors: successors.collect_vec(),
         entries: dfa.entries.iter().map(|entry| merged_into[entry.index()]).collect_vec(),
     };
+    #[cfg(any(test, feature = "__testing"))]
+    check_quotient(dfa, &minimal, &merged_into);
     (minimal, merged_into)
+}
+
+/// Asserts that each state that is kept has the role and the moves of the state that it has become.
+#[cfg(any(test, feature = "__testing"))]
+fn check_quotient(dfa: &Dfa, minimal: &Dfa, merged_into: &[StateId]) {
+    minimal.check_invariants();
+    for state in dfa.live_states().filter(|state| merged_into[state.index()] != StateId::DEAD) {
+        let (merged, mut row) = (merged_into[state.index()], dfa.row(state).to_vec());
+        renumber(&mut row, merged_into);
+        assert!(dfa.role(state) == minimal.role(merged) && row == minimal.row(merged));
+    }
 }
 
 fn renumber(states: &mut [StateId], numbers: &[StateId]) {
@@ -203,5 +217,39 @@ fn renumber(states: &mut [StateId], numbers: &[StateId]) {
     while at < count {
         states[at] = numbers[states[at].0 as usize];
         at += 1;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::fixtures::{assert_picture, automaton};
+
+    #[test]
+    fn states_with_one_future_are_merged() {
+        assert_picture(
+            &automaton(&["abc|bbc"]).minimal,
+            r"
+            @0 → 1
+            1: [ab] → 2
+            2: b → 3
+            3: c → 4
+            4 accepts 0:
+        ",
+        );
+    }
+
+    #[test]
+    fn states_of_different_rules_stay_apart() {
+        assert_picture(
+            &automaton(&["ac", "bc"]).minimal,
+            r"
+            @0 → 1
+            1: a → 2, b → 3
+            2: c → 4
+            3: c → 5
+            4 accepts 0:
+            5 accepts 1:
+        ",
+        );
     }
 }

@@ -11,8 +11,6 @@ mod ordered;
 mod positions;
 mod rollback;
 mod subsets;
-#[cfg(test)]
-mod tests;
 pub mod ties;
 mod traps;
 mod walker;
@@ -26,6 +24,8 @@ pub use rollback::{memo_states, rollbacks, Distance};
 pub use subsets::Subsets;
 pub use traps::traps;
 pub use witnesses::{rereading_states, Witnesses};
+
+use std::rc::Rc;
 
 use crate::fault::{Fault, Site};
 use crate::format::LONGEST_ROLLBACK;
@@ -44,7 +44,7 @@ const MAX_POSITIONS: usize = 200_000;
 
 /// A grammar's automaton, with the stages that led to it.
 pub struct Automaton {
-    pub alphabet: Alphabet,
+    pub alphabet: Rc<Alphabet>,
     pub forest: Forest,
     pub positions: Positions,
     /// The automaton as first built, with each state's positions.
@@ -65,7 +65,7 @@ impl Automaton {
         is_lazy: bool,
     ) -> Result<Self, Vec<Fault>> {
         check_positions(patterns, max_states.unwrap_or(0).max(MAX_POSITIONS))?;
-        let alphabet = Alphabet::new(&patterns.sets, patterns.utf8);
+        let alphabet = Rc::new(Alphabet::new(&patterns.sets, patterns.utf8));
         let mut forest = Forest::new(patterns, &alphabet);
         let too_large = |forest: &Forest, tree: TreeId, limit: usize| {
             let lazily = if is_lazy || tree.index() >= forest.rule_count() {
@@ -82,14 +82,15 @@ impl Automaton {
         };
         let leaves: usize = forest.trees.iter().map(|tree| tree.node.leaves()).sum();
         let max_states = max_states.unwrap_or(SPARE_STATES + leaves);
-        let positions = Positions::new(&forest.trees, subsets::work_limit(max_states))
-            .map_err(|tree| too_large(&forest, tree, max_states))?;
-        forest.narrower = ties::narrower(patterns, &forest, &Walker::new(&alphabet, &positions));
+        let positions =
+            Positions::new(&forest.trees, alphabet.clone(), subsets::work_limit(max_states))
+                .map_err(|tree| too_large(&forest, tree, max_states))?;
+        forest.narrower = ties::narrower(patterns, &forest, &Walker::new(&positions));
         let mut entries = forest.entries.clone();
         entries[..forest.condition_count].iter_mut().filter(|_| is_lazy).for_each(Vec::clear);
-        let implications = compatible::implications(&alphabet, &forest, &positions);
+        let implications = compatible::implications(&forest, &positions);
         let purpose = Purpose::Lexing(&implications);
-        let subsets = Subsets::build(&alphabet, &forest, &positions, &entries, max_states, purpose)
+        let subsets = Subsets::build(&forest, &positions, &entries, max_states, purpose)
             .map_err(|tree| too_large(&forest, tree, max_states))?;
         let (minimal, merged_into) = minimise::minimise(&subsets.dfa, forest.condition_count);
         let witnesses = Witnesses::new(&alphabet, &forest, &minimal)?;
@@ -108,9 +109,8 @@ impl Automaton {
 
     /// The minimal automaton with other start states: for each start condition, some of its rules.
     pub fn restricted_to(&self, entries: &[Vec<TreeId>]) -> Option<Dfa> {
-        let (alphabet, forest) = (&self.alphabet, &self.forest);
         let (limit, purpose) = (self.max_states, Purpose::Lexing(&self.implications));
-        let subsets = Subsets::build(alphabet, forest, &self.positions, entries, limit, purpose);
+        let subsets = Subsets::build(&self.forest, &self.positions, entries, limit, purpose);
         Some(minimise::minimise(&subsets.ok()?.dfa, entries.len()).0)
     }
 

@@ -139,3 +139,36 @@ impl Linker<'_> {
         fork
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::fixtures::{assert_picture, automaton};
+
+    #[test]
+    fn a_lazy_repeat_prefers_to_leave_and_its_ways_yield() {
+        assert_picture(
+            &automaton(&["a[ab]*?b"]).positions,
+            r"
+            tree 0 → 1
+              1: a → 5
+              2~: [ab] → 5
+              3~: b → 4
+              4: #
+              5~: fork → 3 2
+        ",
+        );
+    }
+
+    #[test]
+    fn a_lazy_match_ends_at_its_first_chance() {
+        assert_picture(
+            &automaton(&["a[ab]*?b"]).minimal,
+            r"
+            @0 → 1
+            1: a → 2
+            2: a → 2, b → 3
+            3 accepts 0:
+        ",
+        );
+    }
+}

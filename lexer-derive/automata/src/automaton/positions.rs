@@ -1,8 +1,11 @@
 //! The leaves of the syntax trees, and which can follow which.
 
+use std::fmt;
+use std::rc::Rc;
+
 use crate::ids::{PositionId, SetId, TreeId};
 use crate::lean::Collect;
-use crate::pattern::Test;
+use crate::pattern::{Alphabet, Test};
 
 /// What stands at a position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,8 +32,9 @@ pub struct Position {
     pub priority: usize,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Positions {
+    pub alphabet: Rc<Alphabet>,
     pub all: Vec<Position>,
     /// Lists of followers. They are shared, so that a loop over n choices costs n and not n
     /// squared.
@@ -81,5 +85,46 @@ impl Positions {
             self.all[position.index()].follow.push(self.groups.len());
         }
         self.groups.push(to.to_vec());
+    }
+
+    /// Asserts that followpos stays within each tree, that it is empty for an end marker and not for a set, and that a leaf of an ordered
+    /// tree has one list.
+    #[cfg(any(test, feature = "__testing"))]
+    pub(super) fn check_invariants(&self, trees: &[super::Tree]) {
+        for (index, position) in self.all.iter().enumerate() {
+            let tree = &trees[position.tree.index()];
+            let mut followers = self.followers(PositionId::new(index));
+            assert!(followers.all(|next| self.all[next.index()].tree == position.tree));
+            assert!(position.leaf != Leaf::End || position.follow.is_empty());
+            assert!(tree.order == super::Order::Longest || position.follow.len() <= 1);
+            assert!(!matches!(position.leaf, Leaf::Set(_)) || !position.follow.is_empty());
+        }
+    }
+}
+
+/// A line for each position, with its leaf and its followpos, under each tree's firstpos. Positions count from one, as in the
+/// books. A `~` marks one that yields.
+impl fmt::Debug for Positions {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let numbers = |list: &[PositionId]| {
+            list.iter().map(|at| format!(" {}", at.0 + 1)).collect::<String>()
+        };
+        for (index, position) in self.all.iter().enumerate() {
+            let (id, tree) = (PositionId::new(index), position.tree.index());
+            if self.leftmost[tree] == id {
+                writeln!(f, "tree {tree} →{}", numbers(&self.first[tree]))?;
+            }
+            let leaf = match position.leaf {
+                Leaf::Set(set) => self.alphabet.spelling_of_set(set),
+                Leaf::Test(test) => test.to_string(),
+                Leaf::Fork => "fork".into(),
+                Leaf::End => "#".into(),
+            };
+            let (mark, followers) =
+                (if position.yields { "~" } else { "" }, self.followers(id).collect_vec());
+            let arrow = if followers.is_empty() { "" } else { " →" };
+            writeln!(f, "  {}{mark}: {leaf}{arrow}{}", index + 1, numbers(&followers))?;
+        }
+        Ok(())
     }
 }

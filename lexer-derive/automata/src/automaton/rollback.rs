@@ -81,3 +81,18 @@ pub fn rollbacks(dfa: &Dfa, rule_count: usize) -> Vec<Distance> {
     }
     longest
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{rollbacks, Distance};
+    use crate::fixtures::automaton;
+
+    #[test]
+    fn roll_back_is_measured_from_the_last_match() {
+        let distance = |regex| rollbacks(&automaton(&[regex]).minimal, 1)[0];
+        assert_eq!(
+            ["a+", "a|abbc", "a|ab*c"].map(distance),
+            [Distance::Bounded(0), Distance::Bounded(2), Distance::Unbounded]
+        );
+    }
+}

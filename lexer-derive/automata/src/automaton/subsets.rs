@@ -83,14 +83,15 @@ struct TooLarge;
 impl Subsets {
     /// Fails with the tree that does most to pass the limit.
     pub fn build(
-        alphabet: &Alphabet,
         forest: &Forest,
         positions: &Positions,
         entries: &[Vec<TreeId>],
         max_states: usize,
         purpose: Purpose<'_>,
     ) -> Result<Self, TreeId> {
+        let alphabet = &*positions.alphabet;
         let dfa = Dfa {
+            alphabet: positions.alphabet.clone(),
             class_count: alphabet.class_count,
             roles: vec![Role::Plain],
             table: vec![StateId::DEAD; alphabet.class_count],
@@ -119,10 +120,10 @@ impl Subsets {
             work_left: work_limit(max_states),
         };
         builder.ids.insert(Vec::new(), StateId::DEAD);
-        match builder.explore(entries) {
-            Ok(()) => Ok(builder.subsets),
-            Err(TooLarge) => Err(builder.culprit()),
-        }
+        builder.explore(entries).map_err(|TooLarge| builder.culprit())?;
+        #[cfg(any(test, feature = "__testing"))]
+        builder.subsets.dfa.check_invariants();
+        Ok(builder.subsets)
     }
 
     /// The trees that have matched in `state`.
@@ -412,5 +413,41 @@ impl Builder<'_> {
             counts[self.positions.all[position.index()].tree.index()] += 1;
         }
         TreeId::new((0..counts.len()).max_by_key(|&tree| counts[tree]).unwrap_or(0))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::fixtures::{assert_picture, automaton};
+
+    #[test]
+    fn a_state_is_a_set_of_positions() {
+        assert_picture(
+            &automaton(&["(a|b)*abb"]).subsets.dfa,
+            r"
+            @0 → 1
+            1: b → 1, a → 2
+            2: a → 2, b → 3
+            3: a → 2, b → 4
+            4 accepts 0: b → 1, a → 2
+        ",
+        );
+    }
+
+    #[test]
+    fn a_test_is_a_state_with_two_branches() {
+        assert_picture(
+            &automaton(&["a(?!b)", "a"]).subsets.dfa,
+            r"
+            @0 → 1
+            @1 → 2
+            1: a → 5
+            2: b → 6
+            3 accepts 1:
+            4 accepts 0:
+            5 tests (?!@1): no → 3, yes → 4
+            6 accepts 2:
+        ",
+        );
     }
 }

@@ -179,3 +179,21 @@ fn includes(walker: &Walker, wide: TreeId, narrow: TreeId) -> bool {
     }
     true
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::fixtures::{assert_picture, automaton};
+
+    #[test]
+    fn the_narrower_rule_wins_a_tie() {
+        assert_picture(
+            &automaton(&["[a-z]+", "[a-f]+"]).minimal,
+            r"
+            @0 → 1
+            1: [a-f] → 2, [g-z] → 3
+            2 accepts 1: [a-f] → 2, [g-z] → 3
+            3 accepts 0: [a-z] → 3
+        ",
+        );
+    }
+}

@@ -16,11 +16,7 @@ struct Checker<'a> {
 
 /// The errors for all such pairs.
 pub fn traps(sources: &Sources, patterns: &Patterns, automaton: &Automaton) -> Vec<Fault> {
-    let checker = Checker {
-        sources,
-        patterns,
-        walker: Walker::new(&automaton.alphabet, &automaton.positions),
-    };
+    let checker = Checker { sources, patterns, walker: Walker::new(&automaton.positions) };
     let unranked = (0..sources.rules.len())
         .filter(|&rule| sources.rules[rule].priority.is_none())
         .map(TreeId::new);

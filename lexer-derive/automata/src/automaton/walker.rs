@@ -17,7 +17,8 @@ pub struct Walker<'a> {
 }
 
 impl<'a> Walker<'a> {
-    pub fn new(alphabet: &'a Alphabet, positions: &'a Positions) -> Self {
+    pub fn new(positions: &'a Positions) -> Self {
+        let alphabet = &*positions.alphabet;
         Self { alphabet, positions, samples: alphabet.samples() }
     }
 

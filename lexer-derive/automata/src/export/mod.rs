@@ -1,16 +1,15 @@
 //! Pictures of the automaton, and a report on it, for `export_dir`.
 
 mod files;
-mod notation;
 mod pictures;
 mod report;
+mod spelling;
 
 use std::env;
 use std::path::PathBuf;
 
-use crate::automaton::{Automaton, Dfa, Role};
-use crate::ids::{ClassId, EntryId, StateId, TreeId};
-use crate::lean::Collect;
+use crate::automaton::{Automaton, Role};
+use crate::ids::{EntryId, TreeId};
 use crate::pattern::Patterns;
 use crate::plan::{Packed, Shortcuts, SlowPath};
 
@@ -94,23 +93,5 @@ impl Subject<'_> {
             Role::Accept(tree) => Some(self.tree_name(tree)),
             Role::Test(test) => Some(test.spelling().into()),
         }
-    }
-
-    /// Each successor of `state`, with the symbols or the answer that lead there.
-    fn edges(&self, dfa: &Dfa, state: StateId) -> Vec<(String, StateId)> {
-        if let Role::Test(_) = dfa.role(state) {
-            let answers = ["no", "yes"].into_iter().zip(dfa.row(state));
-            return answers
-                .filter(|(_, &next)| next != StateId::DEAD)
-                .map(|(a, &next)| (a.into(), next))
-                .collect_vec();
-        }
-        let alphabet = &self.automaton.alphabet;
-        let label = |next: StateId| {
-            let leads_there = |class: ClassId| dfa.next(state, class) == next;
-            let ranges = alphabet.ranges().filter(|&(_, class)| leads_there(class));
-            notation::set(ranges.map(|(range, _)| range), alphabet.utf8)
-        };
-        dfa.successors(state).iter().map(|&next| (label(next), next)).collect_vec()
     }
 }

@@ -75,7 +75,7 @@ fn draw(subject: &Subject, format: &Format) -> String {
             role,
             &escape(subject.role_name(role).unwrap_or_default()),
         ));
-        for (label, next) in subject.edges(dfa, state) {
+        for (label, next) in dfa.edges(state) {
             lines.push((format.edge)(&format!("s{}", state.0), next.0, Some(&escape(label))));
         }
     }

@@ -1,6 +1,6 @@
 //! The construction, step by step, in Markdown.
 
-use super::notation::{self, Spelling};
+use super::spelling::Spelling;
 use super::Subject;
 use crate::automaton::{rollbacks, Distance, Leaf};
 use crate::format::LONGEST_ROLLBACK;
@@ -160,7 +160,7 @@ fn rules(subject: &Subject, spellings: &[Spelling]) -> String {
 }
 
 fn positions(subject: &Subject) -> String {
-    let (patterns, positions) = (subject.patterns, &subject.automaton.positions);
+    let positions = &subject.automaton.positions;
     let rows = positions.all.iter().enumerate().map(|(index, position)| {
         let mut followers: Vec<PositionId> =
             positions.followers(PositionId::new(index)).collect_vec();
@@ -169,9 +169,7 @@ fn positions(subject: &Subject) -> String {
             followers.dedup();
         }
         let leaf = match position.leaf {
-            Leaf::Set(set) => {
-                code(&notation::set(patterns.sets.ranges(set).iter().copied(), patterns.utf8))
-            }
+            Leaf::Set(set) => code(&positions.alphabet.spelling_of_set(set)),
             Leaf::Test(test) => code(test.spelling()),
             Leaf::Fork => "fork".into(),
             Leaf::End => code("#"),
@@ -204,8 +202,8 @@ fn states(subject: &Subject, spellings: &[Spelling]) -> String {
             let leaves: Vec<usize> = of_tree.iter().filter_map(leaf).collect_vec();
             code(&spellings[tree].dotted(&leaves))
         });
-        let edges = subject
-            .edges(dfa, state)
+        let edges = dfa
+            .edges(state)
             .into_iter()
             .map(|(label, next)| format!("{} → {}", code(&label), next.0));
         let minimal = automaton.merged_into[state.index()];

@@ -3,6 +3,7 @@
 //! The automaton reads classes, not symbols. The sets `[a-z]`, `[a-f0-9]` and `x` give five: `a-f`,
 //! `x`, the other letters, the digits, and all the rest.
 
+use super::notation;
 use crate::hash::Map;
 use crate::ids::{ClassId, SetId};
 use crate::lean::{sort, Collect, PushAll};
@@ -117,6 +118,18 @@ impl Alphabet {
         self.stretches.iter().zip(ends).map(|(&(low, class), high)| ((low, high), class))
     }
 
+    /// The symbols of the classes that are `wanted`, as a regex.
+    pub fn spelling(&self, wanted: &dyn Fn(ClassId) -> bool) -> String {
+        notation::set(
+            self.ranges().filter(|&(_, class)| wanted(class)).map(|(range, _)| range).collect_vec(),
+            self.utf8,
+        )
+    }
+
+    pub fn spelling_of_set(&self, set: SetId) -> String {
+        self.spelling(&|class| self.classes_in(set).contains(&class))
+    }
+
     /// The classes that hold a character of more than one byte.
     pub fn wide_classes(&self) -> Vec<ClassId> {
         let is_wide = |(low, high): Range| high >= 0x80 && !(low >= 0xD800 && high <= 0xDFFF);
@@ -148,5 +161,19 @@ impl Alphabet {
             *sample = sample.or([low, high].into_iter().find(|&s| char::from_u32(s).is_some()));
         }
         samples
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::fixtures::automaton;
+    use crate::ids::ClassId;
+
+    #[test]
+    fn classes_are_the_coarsest_that_tell_the_sets_apart() {
+        let alphabet = automaton(&["[a-z]", "[a-f0-9]", "x"]).alphabet;
+        let class = |index| alphabet.spelling(&|class| class == ClassId::new(index));
+        let classes: Vec<String> = (0..alphabet.class_count).map(class).collect();
+        assert_eq!(classes, ["[^0-9a-z]", "[0-9]", "[a-f]", "[g-wyz]", "x"]);
     }
 }

@@ -36,6 +36,21 @@ pub fn class_ranges(class: &Class) -> Vec<Range> {
     }
 }
 
+/// The characters and classes in the shortest match.
+pub fn shortest(hir: &Hir) -> usize {
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) => 0,
+        HirKind::Literal(literal) => {
+            std::str::from_utf8(&literal.0).map_or(literal.0.len(), |text| text.chars().count())
+        }
+        HirKind::Class(_) => 1,
+        HirKind::Repetition(repeat) => shortest(&repeat.sub).saturating_mul(repeat.min as usize),
+        HirKind::Capture(capture) => shortest(&capture.sub),
+        HirKind::Concat(parts) => parts.iter().map(shortest).fold(0, usize::saturating_add),
+        HirKind::Alternation(parts) => parts.iter().map(shortest).min().unwrap_or(0),
+    }
+}
+
 /// The symbols of a literal, which is valid UTF-8 if `utf8`.
 pub fn symbols(literal: &[u8], utf8: bool) -> Vec<u32> {
     if utf8 {
@@ -73,6 +88,28 @@ impl<'a> Lowering<'a> {
         let LookAround { ref body, direction, is_wanted, site } = self.look_arounds[index];
         let node = self.node(body);
         let node = if direction == Direction::Behind { node.reversed() } else { node };
+        self.test(Context { node, direction, used_as: Use::LookAround, site }, is_wanted)
+    }
+
+    /// The look-around for which `hir` stands, if it is a placeholder.
+    fn placeholder(&self, hir: &Hir) -> Option<&'a LookAround> {
+        let HirKind::Capture(group) = hir.kind() else { return None };
+        self.look_arounds.get(look_around::index_of(group)?)
+    }
+
+    fn are_looks_behind(&self, pair: [&Hir; 2], is_wanted: bool) -> bool {
+        let is_alike =
+            |look: &LookAround| look.direction == Direction::Behind && look.is_wanted == is_wanted;
+        self.placeholder(pair[0]).is_some_and(is_alike)
+            && self.placeholder(pair[1]).is_some_and(is_alike)
+    }
+
+    /// One test for `(?<=a)|(?<=b)` or for `(?<!a)(?<!b)`, which is how other tools must say `(?<=a|b)` and `(?<!a|b)`.
+    fn joint_look_behind(&mut self, row: &[Hir]) -> Node {
+        let looks = row.iter().filter_map(|hir| self.placeholder(hir)).collect_vec();
+        let node =
+            Node::Choice(looks.iter().map(|look| self.node(&look.body)).collect_vec()).reversed();
+        let LookAround { direction, is_wanted, site, .. } = *looks[0];
         self.test(Context { node, direction, used_as: Use::LookAround, site }, is_wanted)
     }
 
@@ -146,20 +183,31 @@ impl<'a> Lowering<'a> {
                 Node::Concat(vec![open, body, close])
             }
             HirKind::Concat(parts) => {
-                Node::Concat(parts.iter().map(|p| self.marked(p, numbers)).collect_vec())
+                let rows =
+                    parts.chunk_by(|a, b| self.are_looks_behind([a, b], false)).collect_vec();
+                let row = |row: &[Hir]| match row {
+                    [only] => self.marked(only, numbers),
+                    _ => self.joint_look_behind(row),
+                };
+                Node::Concat(rows.into_iter().map(row).collect_vec())
             }
             HirKind::Alternation(parts) => {
                 // A set for each of many single characters would give each a class of its own.
                 let rows = parts
-                    .chunk_by(|a, b| single(a, numbers).is_some() && single(b, numbers).is_some());
+                    .chunk_by(|a, b| {
+                        single(a, numbers).is_some() && single(b, numbers).is_some()
+                            || self.are_looks_behind([a, b], true)
+                    })
+                    .collect_vec();
                 let row = |row: &[Hir]| match row {
                     [only] => self.marked(only, numbers),
+                    [first, ..] if self.placeholder(first).is_some() => self.joint_look_behind(row),
                     _ => {
                         let ranges = row.iter().flat_map(|part| single(part, numbers)).flatten();
                         self.node(&Hir::class(Class::Unicode(ClassUnicode::new(ranges))))
                     }
                 };
-                single_or(Node::Choice, rows.map(row).collect_vec())
+                single_or(Node::Choice, rows.into_iter().map(row).collect_vec())
             }
         }
     }

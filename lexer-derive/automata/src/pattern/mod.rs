@@ -9,11 +9,14 @@ mod dialect;
 mod groups;
 mod look_around;
 mod lower;
+pub mod notation;
 mod old_score;
 mod outline;
 mod parse;
 mod parts;
+mod patterns;
 mod rank;
+mod sources;
 mod subpattern;
 mod test;
 mod tree;
@@ -23,7 +26,9 @@ pub use alphabet::{Alphabet, Range, Sets};
 pub use closer::{Closer, Needle, Nesting};
 pub use dialect::Dialect;
 pub use groups::{Groups, Want, Wanted};
+pub use patterns::{Context, Patterns, Rule, Use};
 pub use rank::{Rank, Ranking};
+pub use sources::{Case, Gives, OuterLook, Quoted, RuleSource, Sources, Then};
 pub use test::{Direction, Test, WordTest};
 pub use tree::Node;
 pub use words::{word_edges, Letter, Word};
@@ -34,180 +39,9 @@ use crate::fault::{Fault, Site};
 use crate::hash::Map;
 use crate::lean::Collect;
 use look_around::LookAround;
+use lower::shortest;
 use lower::Lowering;
-use rank::shortest;
 use subpattern::Subpatterns;
-
-/// The value of a string or byte-string literal.
-#[derive(Clone, Debug)]
-pub enum Quoted {
-    Str(String),
-    Bytes(Vec<u8>),
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum Case {
-    #[default]
-    Exact,
-    IgnoreAscii,
-    Ignore,
-}
-
-/// A change of mode, with modes as indices.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Then {
-    Stay,
-    Begin(usize),
-    Push(usize),
-    Pop,
-    PushCurrent,
-    /// More than one of the others.
-    Several,
-}
-
-/// What a rule's match gives.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Gives {
-    #[default]
-    Token,
-    Nothing,
-    Error,
-}
-
-/// A `preceded_by`, a `not_preceded_by` or a `not_followed_by`, which is a look-around at one end of its rule.
-#[derive(Clone, Debug)]
-pub struct OuterLook {
-    pub text: Quoted,
-    pub direction: Direction,
-    pub is_wanted: bool,
-}
-
-/// A rule as written.
-#[derive(Clone, Debug)]
-pub struct RuleSource {
-    pub text: Quoted,
-    /// The rule is a `#[token]`, not a regex.
-    pub literal: bool,
-    pub gives: Gives,
-    pub case: Case,
-    pub until: Option<Quoted>,
-    pub closer: Option<Quoted>,
-    pub nested: Option<Quoted>,
-    /// The rule has a `take`.
-    pub takes: bool,
-    pub has_callback: bool,
-    pub changes_mode: bool,
-    /// It stands for a `fallback`, and so loses to all others.
-    pub is_fallback: bool,
-    pub followed_by: Option<Quoted>,
-    pub outer_looks: Vec<OuterLook>,
-    /// The kinds of previous token to which the rule is limited. `conditions` has taken that in
-    /// already.
-    pub after: Option<Vec<usize>>,
-    pub priority: Option<usize>,
-    /// The start conditions in which the rule applies. They are the modes, unless `after` divides
-    /// them.
-    pub conditions: Vec<usize>,
-    /// How many ancestors the mode that declares the rule has. In a tie the deeper rule wins.
-    pub depth: usize,
-    pub wanted: Wanted,
-    /// What messages call the rule.
-    pub label: String,
-}
-
-impl RuleSource {
-    /// Whether its token goes on after its match, with the group `body`.
-    pub fn has_body(&self) -> bool {
-        self.closer.is_some() || self.takes
-    }
-
-    /// Whether some key says what follows its pattern.
-    fn has_ending(&self) -> bool {
-        let looks_ahead = self.outer_looks.iter().any(|look| look.direction == Direction::Ahead);
-        looks_ahead || self.until.is_some() || self.followed_by.is_some()
-    }
-}
-
-/// All that the user wrote about text.
-#[derive(Debug)]
-pub struct Sources {
-    pub rules: Vec<RuleSource>,
-    pub subpatterns: Vec<(String, Quoted)>,
-    /// Some subpatterns could not be read, so a reference to an unknown one is no further error.
-    pub lacks_subpatterns: bool,
-    /// Whether the input is a `str`.
-    pub utf8: bool,
-    pub ranking: Ranking,
-    /// The first rule that matches wins, at the length that it prefers.
-    pub first_wins: bool,
-    pub dialect: Dialect,
-    /// The grammar has `indent`, which puts a line's first match back.
-    pub indents: bool,
-    pub condition_count: usize,
-}
-
-/// A rule as syntax trees.
-#[derive(Default)]
-pub struct Rule {
-    /// The pattern, with its `until` and its outer look-arounds.
-    pub head: Node,
-    /// For a list of fixed texts of several lengths: the priority of each alternative of `head`.
-    pub priorities: Vec<usize>,
-    /// The rule takes only its matches that are not empty.
-    pub drops_empty: bool,
-    /// The part of `head` that an `until` adds.
-    pub tail: Option<Node>,
-    pub closer: Option<Closer>,
-    pub nesting: Option<Nesting>,
-    pub followed_by: Option<Node>,
-    pub rank: Rank,
-    /// The rule has a closer, and so ends longer matches. Under `matching = first` it is never set.
-    pub is_opener: bool,
-    /// As in [`RuleSource`].
-    pub after: Option<Vec<usize>>,
-    /// An indent can put its match back, and then rule it out by `after`.
-    pub may_be_put_back: bool,
-    pub conditions: Vec<usize>,
-    pub groups: Option<Groups>,
-    /// Everything that the rule matches, if that is a short list of words.
-    pub words: Option<Vec<Word>>,
-    /// The words and the test, if the rule is a short list of words and then `\b`.
-    pub bounded_words: Option<(Vec<Word>, Test)>,
-}
-
-impl Rule {
-    /// Whether it takes a match without text.
-    pub fn can_be_empty(&self) -> bool {
-        !self.drops_empty && self.head.is_nullable()
-    }
-}
-
-/// Why a pattern is tested.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Use {
-    LookAround,
-    /// For `until`, a `followed_by` that looks ahead, or the end of a closer.
-    Delimiter,
-}
-
-/// The pattern of a look-around or of a delimiter, reversed if it looks behind.
-pub struct Context {
-    pub node: Node,
-    pub direction: Direction,
-    pub used_as: Use,
-    pub site: Site,
-}
-
-pub struct Patterns {
-    pub rules: Vec<Rule>,
-    /// Their start states follow those of the start conditions, in this order.
-    pub look_arounds: Vec<Context>,
-    pub sets: Sets,
-    pub utf8: bool,
-    pub first_wins: bool,
-    pub ranking: Ranking,
-    pub condition_count: usize,
-}
 
 /// A rule's pattern and contexts, parsed.
 struct Parsed {
@@ -291,7 +125,7 @@ pub fn compile(sources: &Sources, faults: &mut Vec<Fault>) -> Patterns {
     }
     find_duplicates(sources, &rules, faults);
     let Sources { first_wins, ranking, condition_count, .. } = *sources;
-    Patterns {
+    let patterns = Patterns {
         rules,
         look_arounds: lowering.contexts,
         sets: lowering.sets,
@@ -299,7 +133,10 @@ pub fn compile(sources: &Sources, faults: &mut Vec<Fault>) -> Patterns {
         first_wins,
         ranking,
         condition_count,
-    }
+    };
+    #[cfg(any(test, feature = "__testing"))]
+    patterns.check_invariants();
+    patterns
 }
 
 fn parse_rule(

@@ -5,7 +5,7 @@ use regex_syntax::ast::{parse::Parser, Ast, Flag, RepetitionKind, RepetitionRang
 
 use regex_syntax::hir::{Hir, HirKind};
 
-use super::{parse, rank, Case, Quoted, RuleSource};
+use super::{lower, parse, Case, Quoted, RuleSource};
 
 /// The priority of `rule`. `expanded` is its pattern without references, unless it is a `#[token]`.
 pub fn of(rule: &RuleSource, expanded: Option<&str>) -> usize {
@@ -32,7 +32,7 @@ pub fn of_folded(rule: &RuleSource, head: &Hir) -> usize {
             kind => kind.subs().iter().map(bytes).fold(0, usize::saturating_add),
         }
     }
-    if rule.case == Case::IgnoreAscii { bytes(head) } else { rank::shortest(head) }
+    if rule.case == Case::IgnoreAscii { bytes(head) } else { lower::shortest(head) }
         .saturating_mul(2)
 }
 

@@ -3,6 +3,7 @@
 use regex_syntax::ast::{parse::Parser, Ast};
 use regex_syntax::hir::{Hir, HirKind};
 
+use super::lower::shortest;
 use super::{old_score, parse, Case, Gives, Quoted, RuleSource, Sources};
 use crate::lean::{Collect, PushAll};
 
@@ -70,21 +71,6 @@ pub fn of(
     let texts =
         texts.iter().filter(|_| texts.len() > 1).map(|(length, hir)| (2 * length, hir.clone()));
     (rank, texts.collect_vec())
-}
-
-/// The characters and classes in the shortest match.
-pub fn shortest(hir: &Hir) -> usize {
-    match hir.kind() {
-        HirKind::Empty | HirKind::Look(_) => 0,
-        HirKind::Literal(literal) => {
-            std::str::from_utf8(&literal.0).map_or(literal.0.len(), |text| text.chars().count())
-        }
-        HirKind::Class(_) => 1,
-        HirKind::Repetition(repeat) => shortest(&repeat.sub).saturating_mul(repeat.min as usize),
-        HirKind::Capture(capture) => shortest(&capture.sub),
-        HirKind::Concat(parts) => parts.iter().map(shortest).fold(0, usize::saturating_add),
-        HirKind::Alternation(parts) => parts.iter().map(shortest).min().unwrap_or(0),
-    }
 }
 
 /// Whether the pattern is written as a choice of fixed texts. `hir` no longer tells `a|b` from `[ab]`.

@@ -1,5 +1,7 @@
 //! Tests: the leaves of a syntax tree that read nothing.
 
+use std::fmt;
+
 use regex_syntax::hir::Look;
 
 use crate::ids::EntryId;
@@ -157,6 +159,19 @@ impl Test {
             Self::RestOfCloser => "(?=closer)",
             // A mark is shown as lex writes a trailing context.
             _ => LOOKS.iter().find(|known| known.1 == self).map_or("/", |known| known.2),
+        }
+    }
+}
+
+/// As `spelling`, but a context has the number of its start state, and a mark its slot.
+impl fmt::Display for Test {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Context { entry, .. } => {
+                f.write_str(&self.spelling().replace("context", &format!("@{}", entry.0)))
+            }
+            Self::Slot(slot) => write!(f, "slot {slot}"),
+            _ => f.write_str(self.spelling()),
         }
     }
 }

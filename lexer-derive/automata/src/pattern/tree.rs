@@ -33,6 +33,14 @@ impl Node {
         max.unwrap_or(min.max(1))
     }
 
+    pub fn children(&self) -> &[Self] {
+        match self {
+            Self::Set(_) | Self::Test(_) => &[],
+            Self::Concat(parts) | Self::Choice(parts) => parts,
+            Self::Repeat { body, .. } => std::slice::from_ref(body),
+        }
+    }
+
     /// How many leaves the tree has, with its repeats written out.
     pub fn leaves(&self) -> usize {
         self.measure(0)
@@ -99,15 +107,8 @@ impl Node {
     }
 
     fn has_repeat(&self, wanted: fn(u32, Option<u32>, bool) -> bool) -> bool {
-        match self {
-            Self::Set(_) | Self::Test(_) => false,
-            Self::Concat(parts) | Self::Choice(parts) => {
-                parts.iter().any(|part| part.has_repeat(wanted))
-            }
-            Self::Repeat { body, min, max, greedy } => {
-                wanted(*min, *max, *greedy) || body.has_repeat(wanted)
-            }
-        }
+        matches!(*self, Self::Repeat { min, max, greedy, .. } if wanted(min, max, greedy))
+            || self.children().iter().any(|child| child.has_repeat(wanted))
     }
 
     /// The sets that can start a match, and perhaps more.
@@ -143,11 +144,7 @@ impl Node {
     pub fn tests(&self) -> Vec<Test> {
         match self {
             Self::Test(test) if test.slot().is_none() => vec![*test],
-            Self::Set(_) | Self::Test(_) => Vec::new(),
-            Self::Concat(parts) | Self::Choice(parts) => {
-                parts.iter().flat_map(Self::tests).collect_vec()
-            }
-            Self::Repeat { body, .. } => body.tests(),
+            _ => self.children().iter().flat_map(Self::tests).collect_vec(),
         }
     }
 

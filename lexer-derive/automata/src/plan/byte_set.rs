@@ -1,9 +1,12 @@
 //! Sets of bytes.
 
-use crate::pattern::Alphabet;
+use std::fmt;
+
+use crate::lean::Collect;
+use crate::pattern::{notation, Alphabet};
 
 /// A set of bytes, as a bit for each.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct ByteSet([u128; 2]);
 
 impl ByteSet {
@@ -75,6 +78,14 @@ impl ByteSet {
             }
         }
         ranges
+    }
+}
+
+/// The set as a regex over bytes.
+impl fmt::Debug for ByteSet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let ranges = self.ranges().into_iter().map(|(low, high)| (low.into(), high.into()));
+        f.write_str(&notation::set(ranges.collect_vec(), false))
     }
 }
 

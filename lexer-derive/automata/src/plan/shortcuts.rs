@@ -99,6 +99,8 @@ impl Direct {
             graph.drop_first_bytes(start, open.complement());
         }
         collapse_chains(&mut graph);
+        #[cfg(any(test, feature = "__testing"))]
+        graph.check_invariants();
         let (code, too_deep) = nest(&graph);
         Self { prefilters, strays, graph, code, too_deep }
     }

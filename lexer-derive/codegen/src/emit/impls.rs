@@ -7,7 +7,7 @@ use syn::Lifetime;
 
 use super::{kinds, lints, references};
 use crate::invocation;
-use crate::spec::{Flavor, Grammar, Signature};
+use crate::spec::{Display, Fields, Flavor, Grammar, Signature, Variant};
 use lexer_automata::lean::Collect;
 
 /// What the automaton contributes.
@@ -81,7 +81,7 @@ pub fn all(grammar: &Grammar, body: &Body) -> TokenStream {
     let can_detach = signature.can_stream && !flavor.is_stand_in();
     let detachable = can_detach.then(|| shared.detachable());
     let streamable = (can_detach && !grammar.callbacks_read_on()).then(|| shared.streamable());
-    let display = options.display.then(|| shared.display());
+    let display = options.display.map(|shown| shared.display(shown));
     let (mode_enum, modal) = (!options.modes.is_empty()).then(|| shared.modes()).unzip();
     let Body { items, grammar: facts, storage, .. } = body;
     let storage = if flavor.is_stand_in() { quote!(__rt::LogosStorage) } else { storage.clone() };
@@ -303,14 +303,31 @@ impl Shared<'_> {
         }
     }
 
-    fn display(&self) -> TokenStream {
+    fn display(&self, shown: Display) -> TokenStream {
+        let arm = |Variant { ident, name, fields, .. }: &Variant| {
+            let name =
+                name.strip_prefix('`').and_then(|rest| rest.strip_suffix('`')).unwrap_or(name);
+            match fields {
+                Fields::One(_) => {
+                    quote!(Self::#ident(ref __field) => (&__rt::Field(__field)).__write(#name, __f),)
+                }
+                _ => quote!(Self::#ident { .. } => __f.pad(#name),),
+            }
+        };
+        let arms = self.grammar.variants.iter().map(arm);
+        let body = match shown {
+            Display::Name => quote!(__f.pad(__rt::Lex::name(self))),
+            Display::Text => {
+                quote!(use __rt::{DisplayedField as _, NamedField as _}; match *self { #(#arms)* })
+            }
+        };
         let (header, Signature { token, where_clause, .. }) =
             (&self.header, &self.grammar.signature);
         quote! {
             #[automatically_derived]
             #header ::core::fmt::Display for #token #where_clause {
                 fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                    __f.pad(__rt::Lex::name(self))
+                    #body
                 }
             }
         }

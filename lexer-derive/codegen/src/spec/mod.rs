@@ -23,7 +23,7 @@ pub use empty_matches::EmptyMatches;
 pub use fields::{Field, Fields};
 pub use flavor::Flavor;
 pub use generics::Signature;
-pub use options::{Backend, Options, Recovery};
+pub use options::{Backend, Display, Options, Recovery};
 pub use rule::Rule;
 pub use sets::Scope;
 pub use variant::{Variant, VariantRole};

@@ -107,9 +107,17 @@ pub struct Options {
     pub mode_depth: Option<(usize, Span)>,
     pub recovery: Recovery,
     pub backend: Backend,
-    pub display: bool,
+    pub display: Option<Display>,
     pub max_states: Option<usize>,
     pub export_dir: Option<(String, Span)>,
+}
+
+/// What a token's `Display` shows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Display {
+    Name,
+    /// Its field if that can be shown, and otherwise its name without backticks.
+    Text,
 }
 
 impl Options {
@@ -314,7 +322,13 @@ impl Options {
                 ];
                 self.backend = key.value("direct | table | lazy")?.choice(&choices)?;
             }
-            "display" => self.display = key.flag()?,
+            "display" if key.is_assignment() => {
+                self.display = Some(
+                    key.value("text")?
+                        .choice(&[("name", Display::Name), ("text", Display::Text)])?,
+                )
+            }
+            "display" => self.display = key.flag()?.then_some(Display::Name),
             "streamable" => self.streamable = key.flag()?,
             "max_states" => self.max_states = Some(key.value("100000")?.number(1..=1 << 28)?),
             "export_dir" => {

@@ -31,8 +31,12 @@ impl Captures {
         let is_long = |test: &Test| matches!(test, Test::Context { entry, .. } if witnesses.long_delimiters.contains(entry));
         let may_go_back = !node.tests().iter().any(is_long);
         (node.weight() <= MAX_WORDS).then_some(())?;
-        let mut positions =
-            Positions::new(&[Tree::part(node, Order::First, Site::Pattern(0))], usize::MAX).ok()?;
+        let mut positions = Positions::new(
+            &[Tree::part(node, Order::First, Site::Pattern(0))],
+            alphabet.clone(),
+            usize::MAX,
+        )
+        .ok()?;
         positions.add_entry(&[TreeId(0)]);
         let (mut readers, mut visits) = (vec![0; alphabet.class_count], 1);
         for position in &positions.all {
@@ -47,7 +51,7 @@ impl Captures {
         let words =
             (positions.all.len() + 3 * visits + 2 * threads * (1 + slots)).next_power_of_two();
         (words <= MAX_WORDS).then_some(())?;
-        let packed = PackedPositions::new(&positions, alphabet, &[]);
+        let packed = PackedPositions::new(&positions, &[]);
         let choices = may_go_back.then(|| Choices::new(&positions, &packed)).flatten();
         Some(Self { positions: packed, choices, threads, visits, words })
     }

@@ -1,6 +1,8 @@
 //! The direct-coded states as a graph, and the passes over it. `builder.rs`
 //! makes one from the automaton, and `nesting.rs` turns it into loops and blocks.
 
+use std::fmt;
+
 use super::node::{Exit, Node, Step, Target};
 use crate::ids::{NodeId, StateId};
 use crate::lean::Collect;
@@ -87,5 +89,113 @@ impl Graph {
         if let (true, Step::Read { arms, .. }) = (run.is_empty() && wide_run.is_empty(), step) {
             arms.retain(|(first, _)| !first.without(bytes).is_empty());
         }
+    }
+
+    /// Asserts that each target is a node, that a test has two, and that no byte has two arms.
+    #[cfg(any(test, feature = "__testing"))]
+    pub fn check_invariants(&self) {
+        assert_eq!(self.nodes.len(), self.states.len());
+        for node in &self.nodes {
+            let is_known = |target: &Target| !matches!(target, Target::Node(next) if next.index() >= self.nodes.len());
+            assert!(node.targets.iter().all(is_known));
+            match &node.step {
+                Step::Choose(targets) => assert_eq!(targets.len(), self.starts.len()),
+                Step::Test(_) => assert_eq!(node.targets.len(), 2),
+                Step::Read { arms, .. } => {
+                    let all = arms.iter().fold(ByteSet::default(), |all, arm| all.union(arm.0));
+                    assert_eq!(all.len(), arms.iter().map(|arm| arm.0.len()).sum::<u32>());
+                    assert!(arms.iter().all(|arm| arm.1 < node.targets.len()));
+                }
+            }
+        }
+    }
+}
+
+/// Each node under its number. One that nothing leads to any more is left out.
+impl fmt::Debug for Graph {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (mut is_reached, mut pending) =
+            (vec![false; self.nodes.len()], vec![Target::Node(NodeId(0))]);
+        while let Some(target) = pending.pop() {
+            match target {
+                Target::Node(id) if !std::mem::replace(&mut is_reached[id.index()], true) => {
+                    pending.extend_from_slice(&self.nodes[id.index()].targets)
+                }
+                _ => {}
+            }
+        }
+        let mut nodes = self.nodes.iter().enumerate().filter(|(index, _)| is_reached[*index]);
+        nodes.try_for_each(|(index, node)| write!(f, "{index}:\n{node:?}"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::fixtures::{assert_picture, shortcuts};
+
+    #[test]
+    fn a_fixed_roll_back_needs_no_mark() {
+        assert_picture(
+            &shortcuts(&["[0-9]+", r"[0-9]+\.[0-9]+"]).direct.unwrap().graph,
+            r"
+            0:
+              [0-9] → 1
+              else → fail
+            1:
+              run [0-9]
+              \. → 2
+              else → action 0
+            2:
+              [0-9] → 3
+              else → action 0, 1 back
+            3:
+              run [0-9]
+              else → action 1
+        ",
+        );
+    }
+
+    #[test]
+    fn a_comment_skips_to_its_pair_and_leaves_a_mark() {
+        assert_picture(
+            &shortcuts(&["/", r"/\*([^*]|\*+[^*/])*\*+/"]).direct.unwrap().graph,
+            r"
+            0:
+              / → 1
+              else → fail
+            1:
+              mark action 0
+              \* → 2
+              else → action 0
+            2:
+              ask the memo
+              skip to \* before /
+              run [^*]
+              \* → 3
+              else → the mark
+            3:
+              ask the memo
+              run \*
+              [\x00-)+-.0-\x7F] → 2
+              / → action 1
+              wide → 2
+              else → the mark
+        ",
+        );
+    }
+
+    #[test]
+    fn keywords_leave_no_states() {
+        assert_picture(
+            &shortcuts(&["[a-z]+", "if", "else"]).direct.unwrap().graph,
+            r"
+            0:
+              [a-z] → 1
+              else → fail
+            1:
+              run [a-z]
+              else → action 0 or a keyword
+        ",
+        );
     }
 }

@@ -38,7 +38,6 @@ const MAX_DEPTH: usize = 48;
 pub struct Label(pub usize);
 
 /// Code that never falls off its end.
-#[derive(Debug)]
 pub enum Code {
     Exit(Exit),
     Break(Label),

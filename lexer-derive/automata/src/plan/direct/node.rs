@@ -1,12 +1,15 @@
 //! One direct-coded state, as `emit/states.rs` writes it out. It first skips the text on which it
 //! loops, then leaves its mark, and then takes one step.
 
+use std::fmt;
+
 use crate::ids::{ActionId, ClassId, NodeId};
+use crate::lean::PushAll;
 use crate::pattern::Test;
 use crate::plan::ByteSet;
 
 /// A way out of the direct-coded states.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Exit {
     /// The interpreter must find this token.
     Interpret,
@@ -19,7 +22,7 @@ pub enum Exit {
 }
 
 /// Where a step leads.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Target {
     Node(NodeId),
     Exit(Exit),
@@ -114,5 +117,73 @@ impl Node {
             targets,
             otherwise,
         }
+    }
+}
+
+impl fmt::Debug for Target {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Node(node) => write!(f, "{}", node.0),
+            Self::Exit(Exit::Interpret) => f.write_str("interpret"),
+            Self::Exit(Exit::Failed) => f.write_str("fail"),
+            Self::Exit(Exit::Marked) => f.write_str("the mark"),
+            Self::Exit(Exit::Match { action, back, may_be_keyword }) => {
+                write!(f, "action {}", action.0)?;
+                if back > 0 {
+                    write!(f, ", {back} back")?;
+                }
+                f.write_str(if may_be_keyword { " or a keyword" } else { "" })
+            }
+        }
+    }
+}
+
+/// A line for each thing that the state does, in order.
+impl fmt::Debug for Node {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let numbers = |classes: &[ClassId]| {
+            classes.iter().map(|class| format!(" {}", class.0)).collect::<String>()
+        };
+        let mut lines = Vec::new();
+        lines.push_all(self.asks_memo.then(|| "ask the memo".to_owned()));
+        lines.push_all(
+            self.pair
+                .map(|Pair { first, second, .. }| format!("skip to {first:?} before {second:?}")),
+        );
+        lines.push_all(
+            self.bounded_run.map(|(bytes, most)| format!("run {bytes:?}, at most {most}")),
+        );
+        lines.push_all((!self.run.is_empty()).then(|| format!("run {:?}", self.run)));
+        lines.push_all(
+            (!self.wide_run.is_empty())
+                .then(|| format!("run wide classes{}", numbers(&self.wide_run))),
+        );
+        lines.push_all(self.mark.map(|mark| match mark {
+            Mark::Here(action) => format!("mark action {}", action.0),
+            Mark::InRun(action) => format!("mark action {}, in the run", action.0),
+        }));
+        let arm = |label: String, target: usize| format!("{label} → {:?}", self.targets[target]);
+        match &self.step {
+            Step::Choose(targets) => lines.push_all(
+                targets.iter().enumerate().map(|(entry, &target)| arm(format!("@{entry}"), target)),
+            ),
+            Step::Test(test) => lines.push_all([arm(format!("{test}"), 1), arm("else".into(), 0)]),
+            Step::Read { arms, wide } => {
+                lines.push_all(
+                    arms.iter().map(|(bytes, target)| arm(format!("{bytes:?}"), *target)),
+                );
+                match wide {
+                    Wide::None => {}
+                    Wide::All(target) => lines.push(arm("wide".into(), *target)),
+                    Wide::ByClass { arms, .. } => {
+                        lines.push_all(arms.iter().map(|(classes, target)| {
+                            arm(format!("wide classes{}", numbers(classes)), *target)
+                        }))
+                    }
+                }
+                lines.push(format!("else → {:?}", Target::Exit(self.otherwise)));
+            }
+        }
+        lines.iter().try_for_each(|line| writeln!(f, "  {line}"))
     }
 }

@@ -3,6 +3,8 @@
 //! A key's hash picks a slot and a bucket. Each bucket, the fullest first, gets the displacement
 //! that moves its keys to free slots. A small table needs none: some multiplier spreads its keys.
 
+use std::fmt;
+
 use crate::format::keywords::{KEY_BYTES, PADDING_BYTES};
 use crate::ids::ActionId;
 use crate::lean::{sort, sort_by_key, Collect, MapBoth, PushAll};
@@ -64,7 +66,7 @@ impl Spelling {
 }
 
 /// How a word is compared with a key.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Case {
     Exact,
     /// Without the case bit of any byte.
@@ -153,17 +155,38 @@ impl KeywordTable {
             };
             table.fill(&entries, ignored)
         })?;
+        #[cfg(any(test, feature = "__testing"))]
+        table.check_invariants(&entries, ignored);
         Some(Self { long_words: words, ..table })
+    }
+
+    /// The slot of `key` before its displacement, above the bits of its bucket.
+    fn hash(&self, key: u128) -> usize {
+        let low = (key as u64).wrapping_mul(self.multipliers[0]);
+        let hash = low.wrapping_add(((key >> 64) as u64).wrapping_mul(self.multipliers[1]));
+        (hash >> (64 - self.slot_bits - self.bucket_bits)) as usize
+    }
+
+    /// Asserts that each of `entries` lies where its hash leads, and that there are no others.
+    #[cfg(any(test, feature = "__testing"))]
+    fn check_invariants(&self, entries: &[Entry], ignored: u128) {
+        assert_eq!(self.word_count(), entries.len());
+        for entry in entries {
+            let top = self.hash(entry.key | ignored);
+            let shift = self
+                .displacements
+                .get(top % (1 << self.bucket_bits))
+                .map_or(0, |&shift| shift.into());
+            assert!(self.slots[(top >> self.bucket_bits) ^ shift]
+                .is_some_and(|found| found.key == entry.key));
+        }
     }
 
     fn fill(mut self, entries: &[Entry], ignored: u128) -> Option<Self> {
         let mut buckets = vec![Vec::new(); 1 << self.bucket_bits];
         let mut seen = vec![0u64; (1usize << (self.slot_bits + self.bucket_bits)).div_ceil(64)];
         for entry in entries {
-            let key = entry.key | ignored;
-            let low = (key as u64).wrapping_mul(self.multipliers[0]);
-            let hash = low.wrapping_add(((key >> 64) as u64).wrapping_mul(self.multipliers[1]));
-            let top = (hash >> (64 - self.slot_bits - self.bucket_bits)) as usize;
+            let top = self.hash(entry.key | ignored);
             if seen[top / 64] >> (top % 64) & 1 != 0 {
                 return None;
             }
@@ -214,9 +237,73 @@ impl KeywordTable {
     }
 }
 
+/// The table's shape, a line for each full slot, and one for each word that is compared in full.
+impl fmt::Debug for KeywordTable {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let action = |action: u32| {
+            if action == ActionId::INTERPRET.0 {
+                "undecided".into()
+            } else {
+                format!("action {action}")
+            }
+        };
+        writeln!(
+            f,
+            "{} slots, {} displacements, case {:?}",
+            self.slots.len(),
+            self.displacements.len(),
+            self.case
+        )?;
+        for (slot, entry) in self.slots.iter().enumerate() {
+            let Some(Entry { key, action: number, .. }) = entry else { continue };
+            let key = key.to_le_bytes();
+            let length = key.iter().rposition(|&byte| byte != 0xFF).map_or(0, |last| last + 1);
+            writeln!(f, "{slot}: {} → {}", key[..length].escape_ascii(), action((*number).into()))?;
+        }
+        let mut words = self.long_words.iter();
+        words.try_for_each(|word| {
+            writeln!(f, "in full: {} → {}", word.text.escape_ascii(), action(word.action.0))
+        })
+    }
+}
+
 /// A fixed sequence, so that builds repeat.
 fn next_random(seed: &mut u64) -> u64 {
     *seed = seed.wrapping_add(0x9E37_79B9_7F4A_7C15);
     let mixed = (*seed ^ *seed >> 32).wrapping_mul(0xD6E8_FEB8_6659_FD93);
     (mixed ^ mixed >> 32).wrapping_mul(0xD6E8_FEB8_6659_FD93)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::fixtures::{assert_picture, shortcuts};
+
+    #[test]
+    fn each_keyword_has_a_slot() {
+        assert_picture(
+            &shortcuts(&["[a-z]+", "if", "do|else"]).keywords.remove(0).unwrap(),
+            r"
+            4 slots, 0 displacements, case Exact
+            0: do → action 2
+            1: else → action 2
+            2: if → action 1
+        ",
+        );
+    }
+
+    #[test]
+    fn a_long_keyword_is_compared_in_full() {
+        assert_picture(
+            &shortcuts(&["[A-Za-z_]+", "(?i-u)current_transform_group", "(?i-u)do"])
+                .keywords
+                .remove(0)
+                .unwrap(),
+            r"
+            2 slots, 0 displacements, case Ignored
+            0: do → action 2
+            1: current_transfor → undecided
+            in full: current_transform_group → action 1
+        ",
+        );
+    }
 }

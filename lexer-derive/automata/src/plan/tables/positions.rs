@@ -6,7 +6,6 @@ use crate::format::{lazy, tag};
 use crate::hash::Map;
 use crate::ids::{PositionId, TreeId};
 use crate::lean::{sort, sort_by_key, Collect, PushAll};
-use crate::pattern::Alphabet;
 use crate::plan::Actions;
 
 /// The fields of the runtime's `Positions`.
@@ -35,7 +34,8 @@ impl PackedPositions {
     }
 
     /// Packs `positions`. An end marker gets its index in `ends` as its number.
-    pub fn new(positions: &Positions, alphabet: &Alphabet, ends: &[PositionId]) -> Self {
+    pub fn new(positions: &Positions, ends: &[PositionId]) -> Self {
+        let alphabet = &positions.alphabet;
         let (mut numbers, mut sets, set_size) =
             (Map::default(), Vec::new(), alphabet.class_count.div_ceil(8));
         let mut ranks = vec![0; positions.all.len()];
@@ -81,10 +81,7 @@ pub struct Lazy {
 }
 
 impl Lazy {
-    pub fn new(
-        Automaton { alphabet, forest, positions, .. }: &Automaton,
-        actions: &Actions,
-    ) -> Self {
+    pub fn new(Automaton { forest, positions, .. }: &Automaton, actions: &Actions) -> Self {
         let (mut positions, first_entry) = (positions.clone(), positions.all.len());
         let all = (0..first_entry).map(PositionId::new).collect_vec();
         for trees in &forest.entries[..forest.condition_count] {
@@ -126,7 +123,7 @@ impl Lazy {
             tree.0 << 1 | u32::from(forest.trees[tree.index()].order != Order::Longest)
         };
         Self {
-            positions: PackedPositions::new(&positions, alphabet, &ends),
+            positions: PackedPositions::new(&positions, &ends),
             first_entry,
             rules: positions
                 .all
