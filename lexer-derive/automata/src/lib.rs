@@ -11,7 +11,6 @@ pub mod fault;
 #[cfg(test)]
 mod fixtures;
 pub mod format;
-pub mod hash;
 pub mod ids;
 pub mod lean;
 pub mod pattern;

@@ -5,11 +5,12 @@
 //! asked. One automaton that runs all the contexts of a direction at once gives their *outcomes*: the
 //! sets of them that some text matches.
 
+use std::collections::{HashMap, HashSet};
+
 use super::implications::Implications;
 use super::subsets::{Purpose, Subsets};
 use super::{Forest, Positions};
 use crate::fault::Site;
-use crate::hash::Map;
 use crate::ids::{EntryId, StateId, TreeId};
 use crate::lean::{sort, Collect, PushAll};
 use crate::pattern::{Direction, Use};
@@ -21,7 +22,7 @@ const MAX_WORK: usize = 20_000;
 
 /// What the contexts of `forest` imply for each other.
 pub fn implications(forest: &Forest, positions: &Positions) -> Implications {
-    let mut masks = Map::default();
+    let mut masks = HashMap::new();
     for direction in [Direction::Ahead, Direction::Behind] {
         let contexts = forest.tested.iter().filter(|context| {
             context.direction == direction
@@ -50,22 +51,21 @@ pub fn implications(forest: &Forest, positions: &Positions) -> Implications {
 
 /// Each set of trees that match on the way to some state. `None` if there are too many.
 fn outcomes(joint: &Subsets, positions: &Positions) -> Option<Vec<Vec<TreeId>>> {
-    let mut seen: Map<(StateId, Vec<TreeId>), ()> = Map::default();
+    let mut seen: HashSet<(StateId, Vec<TreeId>)> = HashSet::new();
     let mut pending = vec![(joint.dfa.entries[0], Vec::new())];
     while let Some((state, mut matched)) = pending.pop() {
         matched.push_all(joint.matches(state, positions));
         sort(&mut matched);
         matched.dedup();
-        if seen.insert((state, matched.clone()), ()) {
+        if seen.insert((state, matched.clone())) {
             pending
                 .push_all(joint.dfa.successors(state).iter().map(|&next| (next, matched.clone())));
         }
-        if seen.entries().len() > MAX_WORK {
+        if seen.len() > MAX_WORK {
             return None;
         }
     }
-    let mut outcomes: Vec<Vec<TreeId>> =
-        seen.entries().iter().map(|((_, matched), ())| matched.clone()).collect_vec();
+    let mut outcomes: Vec<Vec<TreeId>> = seen.into_iter().map(|(_, matched)| matched).collect_vec();
     sort(&mut outcomes);
     outcomes.dedup();
     Some(outcomes)

@@ -5,12 +5,12 @@
 //! loop, the body's firstpos follows its own lastpos. For `a(b|c)*#`, with the leaves 1 to 4, each
 //! of 1, 2 and 3 is followed by {2, 3, 4}.
 
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::forest::{Order, Tree};
 use super::ordered;
 use super::positions::{Leaf, Position, Positions};
-use crate::hash::Map;
 use crate::ids::{PositionId, TreeId};
 use crate::lean::{Collect, PushAll};
 use crate::pattern::{Alphabet, Node, Test};
@@ -82,12 +82,12 @@ impl Positions {
     /// A firstpos with all the ways of `first`, in their order, but for those that end before they have read. The forks
     /// and tests at the start get copies, from which no end marker follows.
     fn without_empty_ways(&mut self, first: &[PositionId]) -> Vec<PositionId> {
-        let (mut copies, mut pending) = (Map::default(), Vec::new());
+        let (mut copies, mut pending) = (HashMap::new(), Vec::new());
         let mut start_of = |this: &mut Self, ways: &[PositionId], pending: &mut Vec<_>| {
             let way = |&at: &PositionId| match this.all[at.index()].leaf {
                 Leaf::End => None,
                 Leaf::Set(_) => Some(at),
-                Leaf::Fork | Leaf::Test(_) => Some(*copies.get_or_insert_with(at, || {
+                Leaf::Fork | Leaf::Test(_) => Some(*copies.entry(at).or_insert_with(|| {
                     let copy = PositionId::new(this.all.len());
                     this.all.push(Position { follow: Vec::new(), ..this.all[at.index()] });
                     pending.push((at, copy));

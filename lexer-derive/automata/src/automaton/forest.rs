@@ -4,8 +4,9 @@
 //! Each pattern that is tested has a tree and a start state of its own. So `[a-z]+(?!:)` is one tree, beside a
 //! tree for `:`.
 
+use std::collections::HashMap;
+
 use crate::fault::Site;
-use crate::hash::Map;
 use crate::ids::{ClassId, EntryId, SetId, TreeId};
 use crate::lean::{sort, Collect, PushAll};
 use crate::pattern::{
@@ -120,7 +121,7 @@ struct Parts {
     trees: Vec<Tree>,
     tested: Vec<Tested>,
     /// The start state of each tested context. Rules may share one.
-    known: Map<(Node, Direction), EntryId>,
+    known: HashMap<(Node, Direction), EntryId>,
 }
 
 impl Parts {
@@ -346,11 +347,11 @@ fn leading_look_behind<'p>(node: &Node, patterns: &'p Patterns) -> Option<&'p Co
 }
 
 /// For each list of start conditions: the distinct leading look-behinds of the rules that have it.
-fn leading_look_behinds(patterns: &Patterns) -> Map<&[usize], Vec<&Node>> {
-    let mut groups: Map<&[usize], Vec<&Node>> = Map::default();
+fn leading_look_behinds(patterns: &Patterns) -> HashMap<&[usize], Vec<&Node>> {
+    let mut groups: HashMap<&[usize], Vec<&Node>> = HashMap::new();
     for rule in &patterns.rules {
         if let Some(Context { node, .. }) = leading_look_behind(&rule.head, patterns) {
-            let group = groups.get_or_insert_with(&rule.conditions, Vec::new);
+            let group = groups.entry(&rule.conditions).or_default();
             group.push_all(Some(node).filter(|_| !group.contains(&node)));
         }
     }

@@ -1,13 +1,14 @@
 //! What the answers to some tests imply for another at the same offset. `compatible.rs` works it out.
 
-use crate::hash::Map;
+use std::collections::HashMap;
+
 use crate::ids::EntryId;
 use crate::pattern::{Direction, Test};
 
 /// By context: a bit for each outcome in which it matches. A context that is not listed may match
 /// with any other.
 #[derive(Default)]
-pub struct Implications(pub(super) Map<(EntryId, Direction), Vec<u64>>);
+pub struct Implications(pub(super) HashMap<(EntryId, Direction), Vec<u64>>);
 
 impl Implications {
     /// The answer to `test`, if the `answers` to other tests at the same offset imply it.

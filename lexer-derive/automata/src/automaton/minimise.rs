@@ -7,8 +7,9 @@
 //! For `ac|bc` the blocks are {start, a, b} and {ac, bc}. On `c`, only a and b lead into the
 //! second, which splits the start from them. Nothing splits further, so three states are left.
 
+use std::collections::HashMap;
+
 use super::dfa::{closure, Dfa, Role};
-use crate::hash::Map;
 use crate::ids::StateId;
 use crate::lean::{sort, sort_by_key, Collect};
 
@@ -89,10 +90,10 @@ struct Partition {
 
 impl Partition {
     fn by_role(dfa: &Dfa, live: &[bool]) -> Self {
-        let mut numbers: Map<Role, usize> = Map::default();
+        let mut numbers: HashMap<Role, usize> = HashMap::new();
         let mut groups: Vec<Vec<StateId>> = Vec::new();
         for state in dfa.live_states().filter(|state| live[state.index()]) {
-            let group = *numbers.get_or_insert_with(dfa.role(state), || {
+            let group = *numbers.entry(dfa.role(state)).or_insert_with(|| {
                 groups.push(Vec::new());
                 groups.len() - 1
             });

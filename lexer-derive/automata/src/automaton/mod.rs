@@ -30,7 +30,7 @@ use std::rc::Rc;
 use crate::fault::{Fault, Site};
 use crate::format::LONGEST_ROLLBACK;
 use crate::ids::{StateId, TreeId};
-use crate::lean::{Collect, MapBoth, PushAll};
+use crate::lean::{Collect, PushAll};
 use crate::pattern::{Alphabet, Direction, Patterns, Test};
 use forest::Tested;
 use implications::Implications;
@@ -135,7 +135,7 @@ impl Automaton {
                 self.forest.trees[self.forest.entries[entry.index()][0].index()].node.tests()
             {
                 if let Test::Context { entry: inner, .. } = test {
-                    reach = [0, 1].map_both(|side| reach[side].max(reaches[inner.index()][side]));
+                    reach = [0, 1].map(|side| reach[side].max(reaches[inner.index()][side]));
                 }
             }
             reach[usize::from(direction == Direction::Behind)] +=
@@ -144,7 +144,7 @@ impl Automaton {
                     Distance::Unbounded => LONGEST_ROLLBACK,
                 };
             reaches[entry.index()] = reach;
-            lengths = [0, 1].map_both(|side| lengths[side].max(reach[side]));
+            lengths = [0, 1].map(|side| lengths[side].max(reach[side]));
         }
         lengths
     }

@@ -12,9 +12,10 @@
 //! A fork is taken at most once at an offset, so a loop over the empty string ends as it does in the
 //! regex crate.
 
+use std::collections::HashMap;
+
 use super::forest::{Order, Tree};
 use super::positions::{Leaf, Positions};
-use crate::hash::Map;
 use crate::ids::{PositionId, TreeId};
 use crate::lean::{Collect, PushAll};
 use crate::pattern::Node;
@@ -44,7 +45,7 @@ fn yield_after_lazy_forks(positions: &mut Positions, leftmost: usize, start: Pos
             pending.push_all(positions.followers(at));
         }
     }
-    let mut copies = Map::default();
+    let mut copies = HashMap::new();
     pending.push_all(
         (leftmost..positions.all.len()).filter(|&at| positions.all[at].yields).map(PositionId::new),
     );
@@ -57,7 +58,7 @@ fn yield_after_lazy_forks(positions: &mut Positions, leftmost: usize, start: Pos
                 continue;
             }
             if is_greedy[next.index() - leftmost] {
-                next = *copies.get_or_insert_with(next, || {
+                next = *copies.entry(next).or_insert_with(|| {
                     let (copy, followers) =
                         (positions.add(leaf, tree), positions.followers(next).collect_vec());
                     positions.link(&[copy], &followers);

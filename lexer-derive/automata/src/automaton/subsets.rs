@@ -8,11 +8,11 @@
 //! left for either answer as its successors. So anchors and contexts cost nothing where no rule has
 //! them.
 
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::implications::Implications;
 use super::{ties, Dfa, Forest, Leaf, Order, Positions, Role};
-use crate::hash::Map;
 use crate::ids::{PositionId, SetId, StateId, TreeId};
 use crate::lean::{sort, sort_by_key, Collect, PushAll};
 use crate::pattern::{Alphabet, Test};
@@ -57,8 +57,8 @@ struct Builder<'a> {
     /// The trees whose tests are open in the state that is being decided.
     asking: Vec<TreeId>,
     /// The state of each set of positions so far.
-    ids: Map<Vec<PositionId>, StateId>,
-    groupings: Map<Vec<SetId>, Rc<Grouping>>,
+    ids: HashMap<Vec<PositionId>, StateId>,
+    groupings: HashMap<Vec<SetId>, Rc<Grouping>>,
     /// Whether any leaf is a test or a fork.
     has_silent_leaves: bool,
     /// A position or group has been seen in the current pass if its mark equals `pass`.
@@ -109,8 +109,8 @@ impl Subsets {
                 positions: vec![Vec::new()],
                 stops_heads: vec![false; forest.trees.len()],
             },
-            ids: Map::default(),
-            groupings: Map::default(),
+            ids: HashMap::new(),
+            groupings: HashMap::new(),
             has_silent_leaves: forest.has_stoppers
                 || positions.all.iter().any(|p| matches!(p.leaf, Leaf::Test(_) | Leaf::Fork)),
             position_marks: vec![0; positions.all.len()],
@@ -217,19 +217,19 @@ impl Builder<'_> {
             }
         }
         self.spend(holders.len() / 4)?;
-        let mut groups: Map<&[usize], usize> = Map::default();
+        let mut groups: HashMap<&[usize], usize> = HashMap::new();
         let mut groups_in = vec![Vec::new(); sets.len()];
         let mut group_of = vec![0; holders.len()];
         for (class, holders) in holders.iter().enumerate().filter(|(_, sets)| !sets.is_empty()) {
-            let fresh = groups.entries().len() + 1;
-            group_of[class] = *groups.get_or_insert_with(holders, || {
+            let fresh = groups.len() + 1;
+            group_of[class] = *groups.entry(holders).or_insert_with(|| {
                 for &set in holders {
                     groups_in[set].push(fresh);
                 }
                 fresh
             });
         }
-        let grouping = Rc::new(Grouping { group_of, count: groups.entries().len() + 1, groups_in });
+        let grouping = Rc::new(Grouping { group_of, count: groups.len() + 1, groups_in });
         self.groupings.insert(sets.to_vec(), grouping.clone());
         Ok(grouping)
     }

@@ -6,10 +6,10 @@
 //! `lazy/moves.rs` in the runtime does the same from tables.
 
 use std::cmp::Reverse;
+use std::collections::HashSet;
 
 use super::walker::Walker;
 use super::{Forest, Leaf, Positions};
-use crate::hash::Map;
 use crate::ids::{ClassId, PositionId, TreeId};
 use crate::lean::{sort, sort_by_key, Collect, PushAll};
 use crate::pattern::{Patterns, Rank, Ranking};
@@ -151,16 +151,15 @@ pub fn narrower(patterns: &Patterns, forest: &Forest, walker: &Walker) -> Vec<(T
 
 /// Whether `wide` matches all that `narrow` does. It may make only the tests that `narrow` makes at that place.
 fn includes(walker: &Walker, wide: TreeId, narrow: TreeId) -> bool {
-    let (mut seen, start) = (Map::default(), walker.close(walker.start([wide]), &|_| false));
+    let (mut seen, start) = (HashSet::new(), walker.close(walker.start([wide]), &|_| false));
     let mut pending =
         walker.start([narrow]).into_iter().map(|at| (at, start.clone())).collect_vec();
     while let Some((at, set)) = pending.pop() {
-        if seen.get(&(at, set.clone())).is_some() {
+        if !seen.insert((at, set.clone())) {
             continue;
         }
-        seen.insert((at, set.clone()), ());
         let mut sets = match walker.leaf(at) {
-            _ if seen.entries().len() > MAX_PAIRS => return false,
+            _ if seen.len() > MAX_PAIRS => return false,
             Leaf::End if ends(&set, walker.positions).next().is_none() => return false,
             Leaf::End | Leaf::Fork => vec![set],
             Leaf::Test(test) => vec![walker.close(set, &|other| other == test)],

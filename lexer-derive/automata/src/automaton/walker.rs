@@ -1,10 +1,9 @@
 //! Following texts through the positions, without any states. The questions about pairs of rules are answered
 //! so, since a lazy grammar has no automaton to ask.
 
-use std::collections::VecDeque;
+use std::collections::{HashSet, VecDeque};
 
 use super::{Leaf, Positions};
-use crate::hash::Map;
 use crate::ids::{ClassId, PositionId, SetId, TreeId};
 use crate::lean::{sort, Collect, PushAll};
 use crate::pattern::{Alphabet, Test};
@@ -28,15 +27,14 @@ impl<'a> Walker<'a> {
 
     /// `set` in order, with all that follows its forks, its marks and the tests that `hold`.
     pub fn close(&self, mut set: Vec<PositionId>, holds: &dyn Fn(Test) -> bool) -> Vec<PositionId> {
-        let (mut passed, mut index) = (Map::default(), 0);
+        let (mut passed, mut index) = (HashSet::new(), 0);
         while let Some(&at) = set.get(index) {
             index += 1;
             let is_silent = match self.leaf(at) {
                 Leaf::Test(test) => test.slot().is_some() || holds(test),
                 leaf => leaf == Leaf::Fork,
             };
-            if is_silent && passed.get(&at).is_none() {
-                passed.insert(at, ());
+            if is_silent && passed.insert(at) {
                 set.push_all(self.positions.followers(at));
             }
         }
@@ -79,14 +77,13 @@ impl<'a> Walker<'a> {
 
     /// Texts that `tree` matches if its tests hold, the shortest first: one for each position that can come last.
     pub fn texts(&self, tree: TreeId) -> Vec<Vec<u32>> {
-        let (mut texts, mut seen) = (Vec::new(), Map::default());
+        let (mut texts, mut seen) = (Vec::new(), HashSet::new());
         let mut pending = VecDeque::from([(self.start([tree]), Vec::new())]);
         while let Some((set, text)) = pending.pop_front() {
             for at in self.close(set, &|_| true) {
                 match self.leaf(at) {
                     Leaf::End => texts.push(text.clone()),
-                    Leaf::Set(set) if seen.get(&at).is_none() => {
-                        seen.insert(at, ());
+                    Leaf::Set(set) if seen.insert(at) => {
                         let longer = self.sample(set).map(|symbol| [&text[..], &[symbol]].concat());
                         pending
                             .extend(longer.map(|longer| {

@@ -3,8 +3,9 @@
 //! The automaton reads classes, not symbols. The sets `[a-z]`, `[a-f0-9]` and `x` give five: `a-f`,
 //! `x`, the other letters, the digits, and all the rest.
 
+use std::collections::HashMap;
+
 use super::notation;
-use crate::hash::Map;
 use crate::ids::{ClassId, SetId};
 use crate::lean::{sort, Collect, PushAll};
 
@@ -15,7 +16,7 @@ pub type Range = (u32, u32);
 #[derive(Default)]
 pub struct Sets {
     ranges: Vec<Vec<Range>>,
-    ids: Map<Vec<Range>, SetId>,
+    ids: HashMap<Vec<Range>, SetId>,
 }
 
 impl Sets {

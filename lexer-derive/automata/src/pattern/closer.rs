@@ -11,7 +11,7 @@ use super::lower::Lowering;
 use super::outline::{self, Flags, Part};
 use super::{lower, parse, Case, Node, Quoted, Test};
 use crate::fault::{Fault, Site};
-use crate::lean::{Collect, MapBoth};
+use crate::lean::Collect;
 
 /// The name of the group that stands for `\k<..>` while the closer is parsed. It holds a `k`, since
 /// regex-syntax would drop a repeat of an empty group, and since that letter's class shows how case is ignored there.
@@ -63,7 +63,7 @@ impl Nesting {
         (close, captured): &(Hir, Option<String>),
         lowering: &mut Lowering,
     ) -> Result<Self, Fault> {
-        let nodes = [open, close].map_both(|hir| lowering.node(hir));
+        let nodes = [open, close].map(|hir| lowering.node(hir));
         let unbounded = "beside `nested`, this pattern must have a bounded length, since it is tried at \
                          each place; bound its repeats, as in ` {0,8}`, or count the levels with a mode";
         let (site, message) = match &nodes {
@@ -159,7 +159,7 @@ impl Closer {
         };
         let sides = [&row[..place.start], &row[place.end..]]
             .map(|side| Hir::concat(side.iter().copied().cloned().collect_vec()));
-        let [before, after] = sides.each_ref().map_both(|side| lowering.node(side));
+        let [before, after] = sides.each_ref().map(|side| lowering.node(side));
         let passed =
             Node::Repeat { body: Box::new(lowering.any()), min: 0, max: None, greedy: false };
         Ok(Self {

@@ -1,14 +1,15 @@
 //! From regex-syntax's tree to ours. Only a lexer of bytes spells characters out in UTF-8.
 
+use std::collections::HashMap;
+
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Dot, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::look_around::{self, LookAround};
 use super::{Context, Direction, Node, Range, Sets, Test, Use};
 use crate::fault::Site;
-use crate::hash::Map;
 use crate::ids::EntryId;
-use crate::lean::{Collect, MapBoth};
+use crate::lean::Collect;
 
 /// Turns regex-syntax's trees into ours, and collects their sets of symbols.
 pub struct Lowering<'a> {
@@ -22,7 +23,7 @@ pub struct Lowering<'a> {
     /// The tree of each single ASCII character: most leaves are one.
     ascii: Vec<Option<Node>>,
     /// In a lexer of bytes: the tree of each Unicode class so far.
-    encoded: Map<Vec<Range>, Node>,
+    encoded: HashMap<Vec<Range>, Node>,
 }
 
 pub fn class_ranges(class: &Class) -> Vec<Range> {
@@ -179,7 +180,7 @@ impl<'a> Lowering<'a> {
                 let body = self.marked(&group.sub, numbers);
                 let Some(&Some(number)) = numbers.get(group.index as usize) else { return body };
                 let [open, close] =
-                    [0, 1].map_both(|end| Node::Test(Test::Slot(2 * number as u32 + end)));
+                    [0, 1].map(|end| Node::Test(Test::Slot(2 * number as u32 + end)));
                 Node::Concat(vec![open, body, close])
             }
             HirKind::Concat(parts) => {

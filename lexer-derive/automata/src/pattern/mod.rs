@@ -33,10 +33,11 @@ pub use test::{Direction, Test, WordTest};
 pub use tree::Node;
 pub use words::{word_edges, Letter, Word};
 
+use std::collections::HashMap;
+
 use regex_syntax::hir::{Hir, HirKind};
 
 use crate::fault::{Fault, Site};
-use crate::hash::Map;
 use crate::lean::Collect;
 use look_around::LookAround;
 use lower::shortest;
@@ -343,12 +344,12 @@ fn find_duplicates(sources: &Sources, rules: &[Rule], faults: &mut Vec<Fault>) {
     if sources.ranking == Ranking::Order {
         return;
     }
-    let mut seen = Map::default();
+    let mut seen = HashMap::new();
     for (index, rule) in rules.iter().enumerate() {
         let twin = rule.conditions.iter().find_map(|condition| {
             let contexts = (rule.closer.is_some(), &rule.followed_by, &rule.after);
             let key = (condition, rule.rank.priority, rule.rank.depth, &rule.head, contexts);
-            Some(*seen.get_or_insert_with(key, || index)).filter(|&first| first != index)
+            Some(*seen.entry(key).or_insert_with(|| index)).filter(|&first| first != index)
         });
         if let Some(twin) = twin {
             let message = format!(

@@ -1,6 +1,7 @@
 //! Named patterns. `(?&name)` stands for the subpattern as one group, read under the flags in
 //! force at the reference, but for `u`: a string is of characters, and a byte string of bytes.
 
+use std::collections::HashMap;
 use std::fmt::Write;
 use std::ops::Range;
 
@@ -9,7 +10,6 @@ use regex_syntax::hir::{Class, HirKind};
 use super::outline::{self, Flags, Part, Reference};
 use super::{lower, parse, Case, Dialect, Quoted, Sources};
 use crate::fault::{suggestion, Fault, Site};
-use crate::hash::Map;
 use crate::lean::PushAll;
 
 /// The most bytes that references may add to one pattern.
@@ -38,7 +38,7 @@ pub struct Subpatterns<'a> {
     is_incomplete: bool,
     checks: Vec<Check>,
     /// Each subpattern as a group, for each way in which it has been read.
-    groups: Map<(usize, Flags), String>,
+    groups: HashMap<(usize, Flags), String>,
     /// The subpatterns that are being written out, each within the one before.
     chain: Vec<usize>,
     faults: Vec<Fault>,

@@ -6,7 +6,6 @@ use quote::{format_ident, quote, quote_spanned};
 use super::runs::{skip_to, Runs};
 use super::{located, number, Lexer};
 use lexer_automata::automaton::CloserEntries;
-use lexer_automata::lean::MapBoth;
 use lexer_automata::pattern::{Case, Needle, Test};
 
 /// The statement for `rule`, if it has a body. It leaves the places of the parts in `__enclosed`.
@@ -38,11 +37,11 @@ fn take(lexer: &Lexer, rule: usize) -> Option<TokenStream> {
 }
 
 fn close_nested(lexer: &Lexer, rule: usize) -> Option<TokenStream> {
-    let entries = lexer.automaton.forest.nestings[rule]?.map_both(|entry| number(entry.0));
+    let entries = lexer.automaton.forest.nestings[rule]?.map(|entry| number(entry.0));
     let texts = lexer.patterns.rules[rule].nesting.as_ref()?.texts.as_ref().map_or(
         quote!(__rt::None),
         |texts| {
-            let texts = texts.each_ref().map_both(|text| Literal::byte_string(text));
+            let texts = texts.each_ref().map(|text| Literal::byte_string(text));
             quote!(__rt::Some([#(#texts),*]))
         },
     );
@@ -71,7 +70,7 @@ fn close(lexer: &Lexer, rule: usize) -> Option<TokenStream> {
     let reach = closer.reach.map_or(quote!(__rt::None), |reach| quote!(__rt::Some(#reach)));
     let sides = match &closer.texts {
         Some(texts) if closer.is_literal && !folds => {
-            let [before, after] = texts.each_ref().map_both(|text| Literal::byte_string(text));
+            let [before, after] = texts.each_ref().map(|text| Literal::byte_string(text));
             quote!(__rt::Some([#before, #after]))
         }
         _ => quote!(__rt::None),
@@ -109,7 +108,7 @@ pub fn closer_texts(lexer: &Lexer) -> TokenStream {
             before.extend_from_slice(text);
         }
         let (index, [before, after]) =
-            (number(index), [before, after].map_both(|text| Literal::byte_string(&text)));
+            (number(index), [before, after].map(|text| Literal::byte_string(&text)));
         Some(quote!((#index, [#before, #after])))
     };
     let entries = lexer.patterns.rules.iter().enumerate().filter_map(entry);

@@ -1,6 +1,7 @@
 //! Names for actions, so that generated code says `__Action::NAME` and not a number.
 
 use std::cell::RefCell;
+use std::collections::HashMap;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -8,7 +9,6 @@ use syn::ext::IdentExt;
 
 use super::number;
 use crate::spec::Grammar;
-use lexer_automata::hash::Map;
 use lexer_automata::ids::ActionId;
 use lexer_automata::lean::{sort_by_key, Collect};
 use lexer_automata::plan::Actions;
@@ -16,7 +16,7 @@ use lexer_automata::plan::Actions;
 /// The names that the code so far has used. Only those get a constant, since rustc must check each
 /// and most keywords are never named.
 #[derive(Default)]
-pub struct ActionNames(RefCell<Map<ActionId, String>>);
+pub struct ActionNames(RefCell<HashMap<ActionId, String>>);
 
 impl ActionNames {
     /// The path of the constant for `action`: its variant's name if it is plain, and otherwise that
@@ -26,7 +26,7 @@ impl ActionNames {
             return quote!(__rt::Action::INTERPRET);
         }
         let mut used = self.0.borrow_mut();
-        if used.get(&action).is_none() {
+        if !used.contains_key(&action) {
             let of_variant = |variant: Option<usize>| {
                 variant.map_or("SKIP".into(), |index| constant_case(&grammar.variants[index].ident))
             };
@@ -37,7 +37,7 @@ impl ActionNames {
                 }
                 _ => of_variant(actions.is_plain(action).then_some(action.index())),
             };
-            while used.entries().iter().any(|(_, known)| *known == name) {
+            while used.iter().any(|(_, known)| *known == name) {
                 name = format!("{name}_{}", action.0);
             }
             used.insert(action, name);
@@ -49,7 +49,7 @@ impl ActionNames {
     /// The constants. Call it after all other code has been written.
     pub fn constants(&self) -> TokenStream {
         let used = self.0.borrow();
-        let mut used = used.entries().iter().collect_vec();
+        let mut used = used.iter().collect_vec();
         sort_by_key(&mut used, |(action, _)| action.0);
         let names = used.iter().map(|(_, name)| Ident::new(name, Span::call_site()));
         let numbers = used.iter().map(|(action, _)| number(action.0));

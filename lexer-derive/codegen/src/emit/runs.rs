@@ -11,7 +11,6 @@ use super::bytes::{byte, byte_pattern, byte_table, class_pattern};
 use super::inline_if_optimised;
 use crate::invocation::Level;
 use lexer_automata::ids::ClassId;
-use lexer_automata::lean::MapBoth;
 use lexer_automata::plan::{ByteSet, Node, Pair, Selector, Term, MIN_WORD_BYTES};
 
 /// The scanning functions written so far.
@@ -153,7 +152,7 @@ fn narrow(bytes: ByteSet, is_long: bool) -> TokenStream {
 
 /// The statement that moves `__pos` on to `pair`, or to the padding before it.
 pub fn skip_to(pair: Pair) -> TokenStream {
-    let [first, second] = [pair.first, pair.second].map_both(mask);
+    let [first, second] = [pair.first, pair.second].map(mask);
     let mut skip = quote! {
         __rt::run_until_pair::<__FAST>(
             __bytes, __pos, #[inline(always)] |__v| #first, #[inline(always)] |__v| #second,

@@ -6,7 +6,6 @@ use quote::{format_ident, quote};
 use super::{number, Lexer};
 use crate::invocation::Level;
 use crate::spec::{Flavor, Recovery, VariantRole};
-use lexer_automata::lean::MapBoth;
 use lexer_automata::pattern::Test;
 use lexer_automata::plan::{
     Captures, Case, ClassMap, Column, KeywordTable, Packed, PackedPositions, Spelling,
@@ -100,7 +99,7 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
     let overread = number(lexer.shortcuts.longest_rollback() + 4 * (ahead + 2));
     let look_behind = number(behind + 4);
     let [looks_back, sees_start] =
-        [Test::looks_back, Test::sees_start].map_both(|kind| lexer.automaton.has_test(kind));
+        [Test::looks_back, Test::sees_start].map(|kind| lexer.automaton.has_test(kind));
     let mut tests = lexer.answers.tests();
     let has_tests = !tests.is_empty();
     tests.retain(|&test| test != Test::RestOfCloser);

@@ -1,13 +1,14 @@
 //! Start conditions: the sets of rules that can apply. Each mode is one, unless `after` divides it
 //! by the previous token. So `after` costs the automaton nothing but start states.
 
+use std::collections::HashMap;
+
 use proc_macro2::Ident;
 use syn::Result;
 
 use super::items::Keyed;
 use super::sets::{self, Scope};
 use super::{Errors, Rule, Variant, VariantRole};
-use lexer_automata::hash::Map;
 use lexer_automata::lean::Collect;
 
 /// The runtime keeps a condition, and a kind of previous token, in a byte.
@@ -108,10 +109,10 @@ impl Conditions {
         let Some(first) = afters.first() else { return this };
         let span = first.0[0].names[0].span();
         let answers = |previous| afters.iter().map(|after| after.holds(previous)).collect_vec();
-        let mut kinds = Map::default();
+        let mut kinds = HashMap::new();
         kinds.insert(answers(None), 0);
         for index in 0..variants.len() {
-            this.kinds[index] = *kinds.get_or_insert_with(answers(Some(index)), || {
+            this.kinds[index] = *kinds.entry(answers(Some(index))).or_insert_with(|| {
                 this.examples.push(Some(index));
                 this.examples.len() - 1
             });

@@ -4,12 +4,13 @@
 //! `\b` fails between two letters. So a state that tests can still have a run, and a prefilter can
 //! decide its token.
 
+use std::collections::HashMap;
+
 use super::node::Pair;
 use super::selector::Selector;
 use crate::automaton::{Automaton, Leaf, Role};
-use crate::hash::Map;
 use crate::ids::{ClassId, EntryId, StateId};
-use crate::lean::{sort, sort_by_key, Collect, MapBoth};
+use crate::lean::{sort, sort_by_key, Collect};
 use crate::pattern::{Direction, Test};
 use crate::plan::byte_set::{leads, ByteSet};
 
@@ -42,12 +43,12 @@ pub enum Answer {
 
 /// The [`Answer`] of each test in a grammar.
 pub struct Answers {
-    answers: Map<Test, Answer>,
+    answers: HashMap<Test, Answer>,
     /// For a context that must not follow: the two bytes with which its matches start.
-    openings: Map<Test, Pair>,
+    openings: HashMap<Test, Pair>,
     /// For a context behind: the bytes that make it fail from two bytes back, where the nearest is
     /// ASCII and has left it open.
-    second_refusals: Map<Test, ByteSet>,
+    second_refusals: HashMap<Test, ByteSet>,
     /// By rule with `nested`: the bytes that start neither delimiter, and the pair that starts both.
     pub nestings: Vec<Option<(ByteSet, Option<Pair>)>>,
 }
@@ -72,9 +73,9 @@ impl Answers {
     pub fn new(automaton: &Automaton) -> Self {
         let (wide, leads) = (automaton.alphabet.wide_classes(), leads(&automaton.alphabet));
         let mut all = Self {
-            answers: Map::default(),
-            openings: Map::default(),
-            second_refusals: Map::default(),
+            answers: HashMap::new(),
+            openings: HashMap::new(),
+            second_refusals: HashMap::new(),
             nestings: Vec::new(),
         };
         let mut builder = Builder { automaton, wide, leads, all: &mut all };
@@ -103,8 +104,7 @@ impl Answers {
 
     /// The grammar's tests, in a fixed order.
     pub fn tests(&self) -> Vec<Test> {
-        let mut tests: Vec<Test> =
-            self.answers.entries().iter().map(|&(test, _)| test).collect_vec();
+        let mut tests: Vec<Test> = self.answers.keys().copied().collect_vec();
         sort_by_key(&mut tests, |test| test.number());
         tests
     }
@@ -116,8 +116,8 @@ impl Answers {
             Answer::Behind(verdicts) => verdicts.on(before),
             Answer::Ahead(verdicts) => verdicts.on(after),
             Answer::Word(table) => {
-                let [before, after] = [before, after]
-                    .map_both(|bytes| Verdicts::of_words().on(bytes).map(usize::from));
+                let [before, after] =
+                    [before, after].map(|bytes| Verdicts::of_words().on(bytes).map(usize::from));
                 // Broken UTF-8 is neither kind, so only a side that the test ignores may be unknown.
                 let ignores = [table[0] == table[1], table.iter().all(|row| row[0] == row[1])];
                 let is_known = (before.is_some() || ignores[0]) && (after.is_some() || ignores[1]);
@@ -152,8 +152,7 @@ fn answer_of_anchor(test: Test) -> Answer {
         Test::LineEnd => Answer::Ahead(verdicts(ByteSet::ALL, b"\n", b"\r")),
         Test::CrlfLineEnd => Answer::Ahead(verdicts(ByteSet::ALL, b"\r", b"\n")),
         Test::AsciiWord(kind) | Test::UnicodeWord(kind) => Answer::Word(
-            [false, true]
-                .map_both(|before| [false, true].map_both(|after| kind.holds(before, after))),
+            [false, true].map(|before| [false, true].map(|after| kind.holds(before, after))),
         ),
         Test::RestOfCloser => Answer::Ahead(verdicts(ByteSet::default(), b"", b"")),
         _ => unreachable!("it is an anchor"),
@@ -172,7 +171,7 @@ struct Builder<'a> {
 impl Builder<'_> {
     /// Works out the answer of `test`, after those of the tests in its context.
     fn add(&mut self, test: Test) {
-        if self.all.answers.get(&test).is_some() {
+        if self.all.answers.contains_key(&test) {
             return;
         }
         let Test::Context { entry, direction, is_wanted } = test else {
@@ -186,7 +185,7 @@ impl Builder<'_> {
         }
 
         let start = minimal.entries[entry.index()];
-        let [matching, failing] = [true, false].map_both(|verdict| {
+        let [matching, failing] = [true, false].map(|verdict| {
             self.bytes_where(|byte, class| {
                 self.verdict(start, direction, byte, class) == Some(verdict)
             })
@@ -292,7 +291,7 @@ impl Builder<'_> {
 
     /// The bytes with which no match from `entries` starts, and the pair with which all do.
     fn between(&self, entries: [EntryId; 2]) -> (ByteSet, Option<Pair>) {
-        let starts = entries.map_both(|entry| self.automaton.minimal.entries[entry.index()]);
+        let starts = entries.map(|entry| self.automaton.minimal.entries[entry.index()]);
         let others = self.bytes_where(|byte, class| {
             starts
                 .iter()

@@ -3,7 +3,7 @@
 //! Each range of the set takes a comparison. Two tricks save some: to select the bytes outside the
 //! set, as for `[^"\\]`, and to set the case bit first, so that `[A-Za-z]` is one range.
 
-use crate::lean::{Collect, MapBoth};
+use crate::lean::Collect;
 use crate::plan::ByteSet;
 
 /// Beyond this many instructions, a byte-by-byte table look-up is as quick.
@@ -31,7 +31,7 @@ impl Selector {
         set.first().and(set.complement().first())?;
         let candidates =
             [(true, set.complement()), (false, set)].into_iter().flat_map(|(inverted, set)| {
-                [plain_terms(set), folded_terms(set)].map_both(|terms| Self { inverted, terms })
+                [plain_terms(set), folded_terms(set)].map(|terms| Self { inverted, terms })
             });
         candidates.min_by_key(Self::cost).filter(|selector| selector.cost() <= MAX_COST)
     }

@@ -13,7 +13,7 @@
 
 use crate::automaton::{Automaton, Dfa, Role};
 use crate::ids::{ActionId, ClassId, StateId};
-use crate::lean::{sort, Collect, MapBoth, PushAll};
+use crate::lean::{sort, Collect, PushAll};
 use crate::pattern::{word_edges, Test, Word};
 use crate::plan::{Actions, Answers, ByteSet};
 
@@ -35,8 +35,8 @@ impl<'a> Checker<'a> {
         let (alphabet, edges) = (&automaton.alphabet, word_edges());
         let mut kinds = vec![[false; 2]; alphabet.class_count];
         for ((low, high), class) in alphabet.ranges().filter(|&((_, high), _)| high >= 0x80) {
-            let [first, last] = [low.max(0x80), high]
-                .map_both(|symbol| edges.partition_point(|&edge| edge <= symbol));
+            let [first, last] =
+                [low.max(0x80), high].map(|symbol| edges.partition_point(|&edge| edge <= symbol));
             kinds[class.index()][0] |= first % 2 == 1 || last > first;
             kinds[class.index()][1] |= first % 2 == 0 || last > first;
         }

@@ -7,7 +7,7 @@ use std::fmt;
 
 use crate::format::keywords::{KEY_BYTES, PADDING_BYTES};
 use crate::ids::ActionId;
-use crate::lean::{sort, sort_by_key, Collect, MapBoth, PushAll};
+use crate::lean::{sort, sort_by_key, Collect, PushAll};
 use crate::pattern::Word;
 
 const CASE_BITS: u128 = u128::from_le_bytes([0x20; 16]);
@@ -141,7 +141,7 @@ impl KeywordTable {
             plain.chain(displaced).flat_map(|shape| std::iter::repeat_n(shape, ATTEMPTS));
         let table = shapes.find_map(|(slot_bits, bucket_bits)| {
             let multiplier = |used| if used { next_random(&mut seed) | 1 } else { 0 };
-            let multipliers = [true, needs_high_half].map_both(multiplier);
+            let multipliers = [true, needs_high_half].map(multiplier);
             let (long_words, displacements, slots) = Default::default();
             let table = Self {
                 multipliers,

@@ -5,11 +5,12 @@
 //! on the set of letters and digits. What is left is a sparse row, and those rows are laid into
 //! each other's gaps round a ring.
 
+use std::collections::HashMap;
+
 use super::restarting::{Restarting, Source, State};
 use crate::format::lanes::{CONTINUATION, IS_LISTED, MAY_BE_KEYWORD, NO_MODE, UNDECIDED};
-use crate::hash::Map;
 use crate::ids::ActionId;
-use crate::lean::{Collect, MapBoth};
+use crate::lean::Collect;
 use crate::pattern::Alphabet;
 use crate::plan::byte_set::leads;
 use crate::plan::tables::colouring::{self, Colour};
@@ -86,7 +87,7 @@ impl Lanes {
         let apart = colouring::apart(&rows.iter().map(members).collect_vec());
         let merged = colouring::merge(&apart, &|state, class| moves[state][class].into());
         let entries =
-            [&apart, &merged].map_both(|all| all.iter().map(|colour| colour.classes.len()).sum());
+            [&apart, &merged].map(|all| all.iter().map(|colour| colour.classes.len()).sum());
         let ring = [64, 128, MAX_TABLE].into_iter().find_map(|size| {
             Ring::of(&merged, &moves, size).or_else(|| Ring::of(&apart, &moves, size))
         })?;
@@ -105,7 +106,7 @@ impl Lanes {
             sets: padded((0..examples.len()).map(in_sets).collect_vec()),
             restart: by_state(&|state| (state.restart * examples.len()) as u8),
             starts: padded(starts.concat()),
-            actions: [0, 8].map_both(|shift| by_state(&|state| (state.action.0 >> shift) as u8)),
+            actions: [0, 8].map(|shift| by_state(&|state| (state.action.0 >> shift) as u8)),
             flags: by_state(&|state| match state.may_be_keyword {
                 true => IS_LISTED | MAY_BE_KEYWORD,
                 false if state.action == source.actions.skip => 0,
@@ -138,10 +139,10 @@ fn padded(mut table: Vec<u8>) -> Vec<u8> {
 /// Merges the classes that all `states` treat alike. Gives the lanes' class for each of the
 /// alphabet's, and one of the alphabet's for each of the lanes'.
 fn merge_classes(states: &[State], count: usize) -> (Vec<u8>, Vec<usize>) {
-    let (mut numbers, mut examples) = (Map::default(), Vec::new());
+    let (mut numbers, mut examples) = (HashMap::new(), Vec::new());
     let class_of = (0..count).map(|class| {
         let column: Vec<u8> = states.iter().map(|state| state.moves[class]).collect_vec();
-        *numbers.get_or_insert_with(column, || {
+        *numbers.entry(column).or_insert_with(|| {
             examples.push(class);
             (examples.len() - 1) as u8
         })

@@ -5,7 +5,7 @@
 use std::borrow::Cow;
 
 use crate::ids::NodeId;
-use crate::lean::{Collect, MapBoth};
+use crate::lean::Collect;
 use crate::plan::direct::{group, Answers, Exit, Graph, Node, Step, Target, Wide};
 use crate::plan::ByteSet;
 
@@ -42,7 +42,7 @@ impl<'g> Transitions<'g> {
     pub fn from(&self, id: NodeId, before: ByteSet) -> Cow<'_, [Transition]> {
         let node = self.node(id);
         let Step::Test(test) = node.step else { return Cow::Borrowed(&self.reads[id.index()]) };
-        let [no, yes] = [0, 1].map_both(|answer| self.at_target(node.targets[answer], before));
+        let [no, yes] = [0, 1].map(|answer| self.at_target(node.targets[answer], before));
         let step = |byte: u8| {
             let (no, yes) = (no[usize::from(byte)], yes[usize::from(byte)]);
             if node.run.contains(byte) {

@@ -1,7 +1,8 @@
 //! The tables that give each character's class, as the runtime's `ClassMap` reads them.
 
+use std::collections::HashMap;
+
 use super::column::Column;
-use crate::hash::Map;
 use crate::lean::Collect;
 use crate::pattern::Alphabet;
 
@@ -37,7 +38,7 @@ impl ClassMap {
         let first = classes.get(..64 * TWO_BYTE_BLOCKS).unwrap_or_default();
         let changes = first.chunks(64).zip(first.chunks(64).skip(1)).filter(|(a, b)| a != b);
         let starts_flat = changes.count() > TWO_BYTE_BLOCKS / 2;
-        let (mut numbers, mut leaves) = (Map::default(), Vec::new());
+        let (mut numbers, mut leaves) = (HashMap::new(), Vec::new());
         let mut previous: (&[u32], u32) = (&[], 0);
         let blocks = classes.chunks(64).enumerate().map(|(index, block)| {
             let mut append = || {
@@ -49,7 +50,7 @@ impl ClassMap {
                 return append();
             }
             if block != previous.0 {
-                previous = (block, *numbers.get_or_insert_with(block, append));
+                previous = (block, *numbers.entry(block).or_insert_with(append));
             }
             previous.1
         });

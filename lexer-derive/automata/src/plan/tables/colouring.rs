@@ -7,7 +7,8 @@
 //! Say one state lists `a → 5` and `b → 6`, and another lists only `a → 5`, since its default leads
 //! to 6 on `b`. Both can use the first row.
 
-use crate::hash::Map;
+use std::collections::HashMap;
+
 use crate::lean::{sort_by_key, Collect};
 
 /// How many colours a row tries before it gets its own.
@@ -32,7 +33,7 @@ pub fn apart(lists: &[Vec<usize>]) -> Vec<Colour> {
 /// saves room only where an entry is shared, so only colours that share a row's first are tried.
 pub fn merge(rows: &[Colour], target: &dyn Fn(usize, usize) -> u32) -> Vec<Colour> {
     let mut colours: Vec<Colour> = Vec::new();
-    let mut holders: Map<(usize, u32), Vec<usize>> = Map::default();
+    let mut holders: HashMap<(usize, u32), Vec<usize>> = HashMap::new();
     for Colour { members, classes } in rows {
         let state = members[0];
         let agrees = |other: usize, classes: &[usize]| {
@@ -57,7 +58,7 @@ pub fn merge(rows: &[Colour], target: &dyn Fn(usize, usize) -> u32) -> Vec<Colou
         for &class in classes {
             if let Err(place) = colour.classes.binary_search(&class) {
                 colour.classes.insert(place, class);
-                holders.get_or_insert_with((class, target(state, class)), Vec::new).push(index);
+                holders.entry((class, target(state, class))).or_default().push(index);
             }
         }
     }

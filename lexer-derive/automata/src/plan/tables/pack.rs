@@ -12,7 +12,7 @@ use super::column::{width_of, Column};
 use crate::automaton::{memo_states, Automaton, Dfa, Leaf, Role};
 use crate::format::tag;
 use crate::ids::{StateId, TreeId};
-use crate::lean::{Collect, MapBoth};
+use crate::lean::Collect;
 use crate::pattern::word_edges;
 use crate::plan::{Actions, Answers};
 
@@ -85,7 +85,7 @@ impl Packed {
         let merged = colouring::merge(&apart, &target);
         let plain = Comb::of(&apart, dfa, &target);
         let coloured = (merged.len() < apart.len()).then(|| Comb::of(&merged, dfa, &target));
-        let slots = [&plain, coloured.as_ref().unwrap_or(&plain)].map_both(|comb| comb.next.len());
+        let slots = [&plain, coloured.as_ref().unwrap_or(&plain)].map(|comb| comb.next.len());
         let comb = coloured.filter(|_| slots[1] < slots[0]).unwrap_or(plain);
 
         let role = |&state: &StateId| match dfa.role(state) {

@@ -1,9 +1,10 @@
 //! Positions and followpos as tables, for what the runtime works out itself.
 
+use std::collections::HashMap;
+
 use super::column::Column;
 use crate::automaton::{ties, Automaton, Leaf, Order, Position, Positions, Split};
 use crate::format::{lazy, tag};
-use crate::hash::Map;
 use crate::ids::{PositionId, TreeId};
 use crate::lean::{sort, sort_by_key, Collect, PushAll};
 use crate::plan::Actions;
@@ -37,11 +38,11 @@ impl PackedPositions {
     pub fn new(positions: &Positions, ends: &[PositionId]) -> Self {
         let alphabet = &positions.alphabet;
         let (mut numbers, mut sets, set_size) =
-            (Map::default(), Vec::new(), alphabet.class_count.div_ceil(8));
+            (HashMap::new(), Vec::new(), alphabet.class_count.div_ceil(8));
         let mut ranks = vec![0; positions.all.len()];
         (0..).zip(ends).for_each(|(rank, end)| ranks[end.index()] = rank);
         let leaves = positions.all.iter().zip(ranks).map(|(position, rank)| match position.leaf {
-            Leaf::Set(set) => *numbers.get_or_insert_with(set, || {
+            Leaf::Set(set) => *numbers.entry(set).or_insert_with(|| {
                 let start = sets.len();
                 sets.resize(start + set_size, 0);
                 for class in alphabet.classes_in(set) {
