@@ -12,12 +12,21 @@
 /// [batch]: crate::batch
 /// [editors]: crate::edit
 /// [errors]: crate::manual::errors
+/// [parsers]: crate::manual::parsers
 /// [picture]: crate::manual
 /// [recipes]: crate::manual::recipes
 /// [slow]: crate::manual
+/// [streams]: crate::stream
 ///
-#[doc = include_str!("../manual/guide.md")]
+#[doc = include_str!("../docs/guide.md")]
 pub mod guide {}
+
+/// chumsky, winnow and LALRPOP.
+///
+/// [calculator]: crate::manual::guide#examples
+///
+#[doc = include_str!("../docs/parsers.md")]
+pub mod parsers {}
 
 /// Comments, strings, here-documents, numbers, keywords, generics and indentation.
 ///
@@ -26,11 +35,11 @@ pub mod guide {}
 /// [indentation]: macro@crate::Lexer#indentation
 /// [interpolation]: crate::manual::guide#examples
 /// [javascript]: crate::manual::guide#examples
-/// [lines]: crate::Lexer::resume_line_with_extras
 /// [lua]: crate::manual::guide#examples
 /// [python]: crate::manual::guide#examples
+/// [server]: crate::manual::guide#examples
 ///
-#[doc = include_str!("../manual/recipes.md")]
+#[doc = include_str!("../docs/recipes.md")]
 pub mod recipes {}
 
 /// Recovery, diagnostics, error rules and error types.
@@ -38,5 +47,5 @@ pub mod recipes {}
 /// [annotate]: crate::manual::guide#examples
 /// [limits]: crate::manual
 ///
-#[doc = include_str!("../manual/errors.md")]
+#[doc = include_str!("../docs/errors.md")]
 pub mod errors {}

@@ -9,7 +9,7 @@ use proc_macro::TokenStream;
 /// Derives a lexer for a token enum: the trait `Lex`, and the functions `lexer` and
 /// `lexer_with_extras`.
 ///
-#[doc = include_str!("attributes.md")]
+#[doc = include_str!("reference.md")]
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
     derive(input.into(), Flavor::Lexer).into()

@@ -18,6 +18,8 @@ mod pages {
     mod from_regexes {}
     #[doc = include_str!("../../docs/guide.md")]
     mod guide {}
+    #[doc = include_str!("../../docs/parsers.md")]
+    mod parsers {}
     #[doc = include_str!("../../docs/recipes.md")]
     mod recipes {}
     #[doc = include_str!("../../docs/streams.md")]

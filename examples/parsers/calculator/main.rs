@@ -4,11 +4,10 @@ mod on_chumsky;
 mod on_lalrpop;
 mod on_winnow;
 
-use lexer_core::batch::Tokens;
-use lexer_core::Lexer;
+use lexer_core::{Lexer, Span};
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(skip r"\s+", display)]
+#[lexer(skip r"\s+", display = text)]
 pub enum Token {
     #[regex(r"[0-9]+(\.[0-9]+)?", |lex| lex.slice().parse())]
     Number(f64),
@@ -24,16 +23,15 @@ pub enum Token {
     Open,
     #[token(")")]
     Close,
+    #[regex("#.*")]
+    #[lexer(hidden)]
+    Comment,
 }
 
 impl Token {
     /// All the tokens, or the offset of the first text that is none.
-    fn tokens(source: &str) -> Result<Tokens<Self>, usize> {
-        let tokens = Self::lexer(source).collect_tokens();
-        match tokens.errors() {
-            [] => Ok(tokens),
-            [(_, span), ..] => Err(span.start),
-        }
+    fn tokens(source: &str) -> Result<Vec<(Self, Span)>, usize> {
+        Self::lexer(source).visible().map(|item| item.map_err(|error| error.span.start)).collect()
     }
 
     fn apply(self, left: f64, right: f64) -> f64 {
@@ -43,14 +41,6 @@ impl Token {
             Self::Times => left * right,
             _ => left / right,
         }
-    }
-}
-
-fn offset_of(tokens: &Tokens<Token>, index: usize, source: &str) -> usize {
-    if index < tokens.len() {
-        tokens.span(index).start
-    } else {
-        source.len()
     }
 }
 
@@ -76,7 +66,7 @@ fn main() {
 #[test]
 fn each_calculator_gives_values_and_places_errors() {
     for (name, calculate) in CALCULATORS {
-        assert_eq!(calculate("1 - 2 - 3 * -(4 + 1.5) / 2"), Ok(7.25), "{name}");
+        assert_eq!(calculate("1 - 2 # and\n - 3 * -(4 + 1.5) / 2"), Ok(7.25), "{name}");
         assert_eq!(calculate("1 + ? 2"), Err(4), "{name}");
         assert_eq!(calculate("1  2"), Err(3), "{name}");
         assert_eq!(calculate("(1"), Err(2), "{name}");

@@ -1,16 +1,19 @@
-//! chumsky takes a slice of tokens, and its spans are indices into that.
+//! chumsky takes tokens with their spans, so its errors have spans in bytes.
 
+use chumsky::input::ValueInput;
 use chumsky::prelude::*;
+use lexer_core::Span;
 
-use crate::{offset_of, Token};
+use crate::Token;
 
 pub fn calculate(source: &str) -> Result<f64, usize> {
-    let tokens = Token::tokens(source)?;
-    let result = sum().parse(tokens.as_slice()).into_result();
-    result.map_err(|errors| offset_of(&tokens, errors[0].span().start, source))
+    let (tokens, end) = (Token::tokens(source)?, source.len()..source.len());
+    let result = sum().parse(tokens.as_slice().map(end, |(token, span)| (token, span)));
+    result.into_result().map_err(|errors| errors[0].span().start)
 }
 
-fn sum<'t>() -> impl Parser<'t, &'t [Token], f64, extra::Err<Rich<'t, Token>>> {
+fn sum<'t, I: ValueInput<'t, Token = Token, Span = Span>>(
+) -> impl Parser<'t, I, f64, extra::Err<Rich<'t, Token, Span>>> {
     recursive(|sum| {
         let number = select! { Token::Number(value) => value };
         let atom = number.or(sum.delimited_by(just(Token::Open), just(Token::Close)));

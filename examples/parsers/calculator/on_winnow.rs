@@ -1,16 +1,19 @@
-//! winnow takes a slice of tokens.
+//! winnow takes a slice of tokens with their spans.
 
+use lexer_core::Span;
 use winnow::combinator::{alt, cut_err, delimited, opt, preceded};
+use winnow::stream::TokenSlice;
 use winnow::token::any;
 use winnow::{ModalResult, Parser};
 
-use crate::{offset_of, Token};
+use crate::Token;
 
-type Input<'t> = &'t [Token];
+type Input<'t> = TokenSlice<'t, (Token, Span)>;
 
 pub fn calculate(source: &str) -> Result<f64, usize> {
     let tokens = Token::tokens(source)?;
-    sum.parse(tokens.as_slice()).map_err(|error| offset_of(&tokens, error.offset(), source))
+    let offset_of = |index: usize| tokens.get(index).map_or(source.len(), |(_, span)| span.start);
+    sum.parse(TokenSlice::new(&tokens)).map_err(|error| offset_of(error.offset()))
 }
 
 fn sum(input: &mut Input) -> ModalResult<f64> {
@@ -23,7 +26,7 @@ fn product(input: &mut Input) -> ModalResult<f64> {
 
 fn factor(input: &mut Input) -> ModalResult<f64> {
     alt((
-        any.verify_map(|token| if let Token::Number(value) = token { Some(value) } else { None }),
+        token.verify_map(|token| if let Token::Number(value) = token { Some(value) } else { None }),
         preceded(among(&[Token::Minus]), cut_err(factor)).map(|value| -value),
         delimited(among(&[Token::Open]), cut_err(sum), cut_err(among(&[Token::Close]))),
     ))
@@ -42,6 +45,10 @@ fn chain(
     Ok(value)
 }
 
+fn token(input: &mut Input) -> ModalResult<Token> {
+    any.map(|&(token, _): &(Token, Span)| token).parse_next(input)
+}
+
 fn among(wanted: &'static [Token]) -> impl FnMut(&mut Input) -> ModalResult<Token> {
-    |input| any.verify(|token| wanted.contains(token)).parse_next(input)
+    |input| token.verify(|token| wanted.contains(token)).parse_next(input)
 }

@@ -165,7 +165,7 @@ fn add<'s, T: Lex<'s>>(
     }
 }
 
-#[inline]
+#[inline(always)]
 fn add_error<'s, T: Lex<'s>>(
     lexer: &Lexer<'s, T>,
     errors: &mut Vec<(T::Error, Span)>,
@@ -174,10 +174,9 @@ fn add_error<'s, T: Lex<'s>>(
     error: T::Error,
 ) {
     errors.push((error, lexer.span()));
-
     details.push(ErrorDetails {
         place,
-        record: lexer.progress.latest_error(),
+        record: lexer.progress.latest_error().map(|record| (record.kind, record.cause)),
         mode: lexer.progress.state.modes.current,
     });
 }

@@ -8,7 +8,7 @@ use core::iter::FusedIterator;
 use super::spans::Spans;
 use crate::lexer::api::{GrammarOf, Lex};
 use crate::lexer::diagnostic::Diagnostic;
-use crate::machine::{ErrorRecord, LexError};
+use crate::machine::{Cause, ErrorRecord, LexError};
 use crate::scan::Batcher;
 use crate::text::{Bytes, Span};
 
@@ -49,7 +49,8 @@ pub struct Tokens<T, E = LexError> {
 pub(super) struct ErrorDetails {
     /// How many tokens came before the error.
     pub place: usize,
-    pub record: Option<ErrorRecord>,
+    /// Its record, less the start, which its span has. A text may be all errors, so this is kept small.
+    pub record: Option<(LexError, Cause)>,
     pub mode: u8,
 }
 
@@ -126,7 +127,8 @@ impl<T, E> Tokens<T, E> {
     {
         let (ErrorDetails { record, mode, .. }, span) =
             (*self.details.get(index)?, &self.errors[index].1);
-        let (bytes, record) = (T::Source::__bytes(source), record?);
+        let (bytes, (kind, cause)) = (T::Source::__bytes(source), record?);
+        let record = ErrorRecord::new(span.clone(), kind, cause);
         crate::text::Source::slice(source, span.clone())?;
         let diagnostic = Diagnostic::new::<GrammarOf<T>>(bytes, mode, record, span.end);
         Some(diagnostic.with_opener(self.opener.clone()))

@@ -30,6 +30,7 @@ const _: () = {
             mode_depth: 128usize,
             has_several_changes: false,
             has_empty_matches: false,
+            counts_empties: false,
             has_callbacks: true,
             callbacks_read_on: true,
             has_error_callback: false,
@@ -51,12 +52,6 @@ const _: () = {
         #[inline(always)]
         fn then(__action: __rt::Action) -> __rt::Then {
             match __action {
-                _ => __rt::Then::Stay,
-            }
-        }
-        #[inline(always)]
-        fn fallback(__mode: __rt::u8) -> __rt::Then {
-            match __mode {
                 _ => __rt::Then::Stay,
             }
         }

@@ -2,9 +2,9 @@
 
 use core::fmt::{self, Display, Formatter, Write};
 
-/// Lets generated code tell whether a field can be displayed: a method call on `&Field(..)` finds
+/// Lets generated code tell whether a field can be displayed: a method call on `&Shown(..)` finds
 /// [`DisplayedField`] if it applies, and [`NamedField`] one reference later.
-pub struct Field<'f, F>(pub &'f F);
+pub struct Shown<'f, F>(pub &'f F);
 
 /// For a field that is `Display`.
 pub trait DisplayedField {
@@ -12,7 +12,7 @@ pub trait DisplayedField {
     fn __write(&self, name: &str, f: &mut Formatter<'_>) -> fmt::Result;
 }
 
-impl<F: Display> DisplayedField for Field<'_, F> {
+impl<F: Display> DisplayedField for Shown<'_, F> {
     fn __write(&self, _: &str, f: &mut Formatter<'_>) -> fmt::Result {
         write!(Escaping(f), "{}", self.0)
     }
@@ -26,7 +26,7 @@ pub trait NamedField {
     }
 }
 
-impl<F> NamedField for &Field<'_, F> {}
+impl<F> NamedField for &Shown<'_, F> {}
 
 struct Escaping<'a, 'f>(&'a mut Formatter<'f>);
 

@@ -13,7 +13,7 @@ mod trailing_context;
 
 pub use body::*;
 pub use custom_source::{step_over, SourceCopy};
-pub use display::{DisplayedField, Field, NamedField};
+pub use display::{DisplayedField, NamedField, Shown};
 pub use error_type::*;
 pub use fields::*;
 pub use identity::*;

@@ -64,6 +64,11 @@ fn position_set(positions: impl IntoIterator<Item = PositionId>) -> String {
     format!("{{{}}}", numbers.join(", "))
 }
 
+/// False for a rule in no mode, such as stands for a group of a `tokens` rule.
+fn applies(subject: &Subject, tree: usize) -> bool {
+    subject.patterns.rules.get(tree).is_none_or(|rule| !rule.conditions.is_empty())
+}
+
 fn sizes(subject: &Subject) -> String {
     let Subject { automaton, packed, shortcuts, .. } = subject;
     let (direct, keywords) = (&shortcuts.direct, shortcuts.keywords.iter().flatten());
@@ -146,7 +151,8 @@ fn lanes(subject: &Subject) -> String {
 
 fn rules(subject: &Subject, spellings: &[Spelling]) -> String {
     let distances = rollbacks(&subject.automaton.minimal, subject.rules.len());
-    let rows = distances.into_iter().enumerate().map(|(rule, distance)| {
+    let applied = distances.into_iter().enumerate().filter(|&(rule, _)| applies(subject, rule));
+    let rows = applied.map(|(rule, distance)| {
         let distance = match distance {
             Distance::Bounded(0) => "never".into(),
             Distance::Bounded(1) => "1 character".into(),
@@ -161,7 +167,12 @@ fn rules(subject: &Subject, spellings: &[Spelling]) -> String {
 
 fn positions(subject: &Subject) -> String {
     let positions = &subject.automaton.positions;
-    let rows = positions.all.iter().enumerate().map(|(index, position)| {
+    let applied = positions
+        .all
+        .iter()
+        .enumerate()
+        .filter(|(_, position)| applies(subject, position.tree.index()));
+    let rows = applied.map(|(index, position)| {
         let mut followers: Vec<PositionId> =
             positions.followers(PositionId::new(index)).collect_vec();
         if position.leaf != Leaf::Fork {

@@ -309,7 +309,7 @@ impl Shared<'_> {
                 name.strip_prefix('`').and_then(|rest| rest.strip_suffix('`')).unwrap_or(name);
             match fields {
                 Fields::One(_) => {
-                    quote!(Self::#ident(ref __field) => (&__rt::Field(__field)).__write(#name, __f),)
+                    quote!(Self::#ident(ref __field) => (&__rt::Shown(__field)).__write(#name, __f),)
                 }
                 _ => quote!(Self::#ident { .. } => __f.pad(#name),),
             }
