@@ -40,7 +40,7 @@ pub fn items(grammar: &Grammar, lexer: Option<&Lexer>) -> TokenStream {
         None => quote!(#probe.__make(__kind)),
     };
     let (variant, is_hidden) = (sequence::variant(grammar), sequence::is_hidden(grammar));
-    let (always_skips, checks) = (lexer.and_then(sequence::always_skips), spelling_checks(grammar));
+    let (always_skips, checks) = (lexer.and_then(always_skips), spelling_checks(grammar));
     let copier = (grammar.has_callbacks()
         && grammar.options.extras.is_some()
         && !grammar.flavor.is_stand_in())
@@ -196,7 +196,7 @@ fn lent(body: &TokenStream) -> TokenStream {
 }
 
 /// An expression that calls `callback` on `__lexer`.
-pub fn call(callback: &Callback) -> TokenStream {
+fn call(callback: &Callback) -> TokenStream {
     let (tokens, span) = (&callback.tokens, located(callback.span));
     if !callback.is_closure {
         return quote_spanned!(span=> #tokens(__lexer));
@@ -297,4 +297,24 @@ fn outcome(
         false => quote_spanned!(span=> __rt::without_error(#outcome)),
     };
     quote!({ let __returned = #call; #check #outcome })
+}
+
+/// The item `__always_skips`. The compiler tells whether a callback returns `Skip`, since its spelling does not.
+fn always_skips(lexer: &Lexer) -> Option<TokenStream> {
+    let grammar = lexer.grammar;
+    grammar.with_role(VariantRole::Newline)?;
+    let lifetime = &grammar.signature.lifetime;
+    let arms = acting_rules(lexer).filter_map(|(_, rule, action)| {
+        let is_unit = grammar.variants[rule.variant?].fields.is_unit();
+        let call = call(rule.callback.as_ref().filter(|_| is_unit && !grammar.is_quiet(rule))?);
+        let returns = quote!(__rt::Returns::of::<<Self as __rt::Actions<#lifetime>>::__Lexer>(|__lexer| #call));
+        Some(quote!(#action => (&#returns).__always_skips(),))
+    });
+    Some(quote! {
+        #[inline(always)]
+        fn __always_skips(__action: __rt::Action) -> __rt::bool {
+            use __rt::{AlwaysSkips as _, MayEmit as _};
+            match __action { #(#arms)* _ => false }
+        }
+    })
 }

@@ -83,23 +83,3 @@ pub fn variant(grammar: &Grammar) -> Option<TokenStream> {
         }
     })
 }
-
-/// The item `__always_skips`. The compiler tells whether a callback returns `Skip`, since its spelling does not.
-pub fn always_skips(lexer: &Lexer) -> Option<TokenStream> {
-    let grammar = lexer.grammar;
-    grammar.with_role(VariantRole::Newline)?;
-    let lifetime = &grammar.signature.lifetime;
-    let arms = acting_rules(lexer).filter_map(|(_, rule, action)| {
-        let is_unit = grammar.variants[rule.variant?].fields.is_unit();
-        let call = super::actions::call(rule.callback.as_ref().filter(|_| is_unit && !grammar.is_quiet(rule))?);
-        let returns = quote!(__rt::Returns::of::<<Self as __rt::Actions<#lifetime>>::__Lexer>(|__lexer| #call));
-        Some(quote!(#action => (&#returns).__always_skips(),))
-    });
-    Some(quote! {
-        #[inline(always)]
-        fn __always_skips(__action: __rt::Action) -> __rt::bool {
-            use __rt::{AlwaysSkips as _, MayEmit as _};
-            match __action { #(#arms)* _ => false }
-        }
-    })
-}
