@@ -38,6 +38,7 @@ mod precedence;
 mod reader;
 mod recovery;
 mod several_tokens;
+mod shortcuts;
 mod soundness;
 mod spelling;
 mod state;

@@ -1,0 +1,57 @@
+//! Texts at the edges of the fast path's shortcuts, which few random grammars reach.
+
+use lexer_core::Lexer;
+
+#[test]
+fn a_counted_repeat_takes_just_its_count() {
+    let lex = grammar!([] #[regex("[0-9a-f]{20}")] Hash, #[regex("[0-9a-z]+")] Word, #[regex(" +")] Blank,);
+    for length in 1..40 {
+        let (text, blanks) = ("a".repeat(length), " ".repeat(40));
+        let kind = if length == 20 { "Hash" } else { "Word" };
+        assert_eq!(lex(&(text.clone() + &blanks)), format!("{kind}({text}) Blank({blanks})"));
+    }
+}
+
+#[test]
+fn each_left_context_has_its_own_second_last_byte() {
+    let lex =
+        grammar!([skip "[a-d]"] #[token("0", preceded_by = "ab|cd")] After, #[token("0")] Alone,);
+    assert_eq!(lex("ab0cd0ad0cb0"), "After(0) After(0) Alone(0) Alone(0)");
+}
+
+#[test]
+fn every_byte_of_a_keyword_counts() {
+    let lex = grammar!([] #[regex("[a-z]+")] Name, #[token("synchronized")] Long, #[token("incomprehensibilities")] Longer,);
+    for (keyword, kind) in [("synchronized", "Long"), ("incomprehensibilities", "Longer")] {
+        assert_eq!(lex(keyword), format!("{kind}({keyword})"));
+        for (at, letter) in
+            (0..keyword.len()).flat_map(|at| ["q", "w", "x"].map(|letter| (at, letter)))
+        {
+            let name = [&keyword[..at], letter, &keyword[at + 1..]].concat();
+            assert_eq!(lex(&name), format!("Name({name})"));
+        }
+    }
+}
+
+#[test]
+fn a_keywords_padding_is_no_text() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(utf8 = false, skip " ")]
+    enum Token {
+        #[regex(b"[a-z\xFF]+")]
+        Name,
+        #[token("if")]
+        If,
+    }
+    assert_eq!(Vec::from_iter(Token::lexer(b"if\xFF if ").flatten()), [Token::Name, Token::If]);
+}
+
+#[test]
+fn a_table_too_full_for_a_plain_hash_finds_each_keyword() {
+    let lex = grammar!([] #[regex("[a-z]+")] Name, #[regex("[a-e][a-e][a-e]")] Keyword,);
+    for number in 0..6 * 6 * 6 {
+        let word = String::from_iter([1, 6, 36].map(|unit| char::from(b'a' + number / unit % 6)));
+        let kind = if word.contains('f') { "Name" } else { "Keyword" };
+        assert_eq!(lex(&word), format!("{kind}({word})"));
+    }
+}
