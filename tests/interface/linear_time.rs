@@ -215,6 +215,18 @@ fn delegate_and_morph_keep_the_failure_memo_of_each_enum() {
     }
 }
 
+#[test]
+fn a_lazy_lexers_clone_keeps_the_failure_memo() {
+    #[derive(Lexer)]
+    #[lexer(backend = lazy)]
+    enum Cloning {
+        #[token("a", |lex| *lex = lex.clone())]
+        #[regex("a+b")]
+        Token,
+    }
+    assert_linear("", "a", |text| assert_eq!(Cloning::lexer(text).flatten().count(), text.len()));
+}
+
 #[derive(Lexer)]
 #[lexer(recovery = char)]
 enum Token {

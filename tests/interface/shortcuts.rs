@@ -48,10 +48,15 @@ fn a_keywords_padding_is_no_text() {
 
 #[test]
 fn a_table_too_full_for_a_plain_hash_finds_each_keyword() {
-    let lex = grammar!([] #[regex("[a-z]+")] Name, #[regex("[a-e][a-e][a-e]")] Keyword,);
-    for number in 0..6 * 6 * 6 {
-        let word = String::from_iter([1, 6, 36].map(|unit| char::from(b'a' + number / unit % 6)));
-        let kind = if word.contains('f') { "Name" } else { "Keyword" };
-        assert_eq!(lex(&word), format!("{kind}({word})"));
+    // Endings of several lengths keep the keys from lying so evenly that they need no displacement.
+    let lex = grammar!([] #[regex("[a-z]+")] Name, #[regex("[a-e][a-e](|x|ing|ness|ed|wards|ly|ship)")] Keyword,);
+    for start in 0..6 * 6 {
+        for ending in ["", "x", "ing", "ness", "ed", "wards", "ly", "ship"] {
+            let word =
+                String::from_iter([start / 6, start % 6].map(|letter| char::from(b'a' + letter)))
+                    + ending;
+            let kind = if word.contains('f') { "Name" } else { "Keyword" };
+            assert_eq!(lex(&word), format!("{kind}({word})"));
+        }
     }
 }

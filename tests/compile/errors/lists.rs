@@ -42,4 +42,10 @@ enum Divided<'s> {
     Pair(&'s str, &'s str),
 }
 
+#[derive(Lexer)]
+enum Overtaken {
+    #[regex("<|<-.+?>", followed_by = "(?:[^=][^=])*=|b")]
+    Arrow,
+}
+
 fn main() {}

@@ -157,8 +157,10 @@ fn fit_callbacks(rng: &mut Rng, grammar: &mut Grammar) {
     use Callback::*;
     let has_layout = grammar.rules.iter().any(|rule| rule.role == Role::Newline);
     let has_fields = grammar.rules.iter().any(|rule| {
-        rule.output == Output::Slice
-            && !matches!(rule.role, Role::Trivia | Role::Hidden | Role::Newline)
+        // A `tokens` rule brings a variant with a number.
+        rule.has_parts && grammar.utf8
+            || rule.output == Output::Slice
+                && !matches!(rule.role, Role::Trivia | Role::Hidden | Role::Newline)
     });
     let may_promote = grammar.tab_width == 0 || !has_fields;
     grammar.errors_bump &= !grammar.is_streamable;

@@ -298,11 +298,7 @@ impl<S: Storage> Progress<S> {
 impl<S: Storage> Clone for Progress<S> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        // A lazy scanner's clone has no memo.
-        let edges = match S::Scanner::IS_LAZY {
-            true => Edges { has_failures: false, ..self.caches.edges },
-            false => self.caches.edges,
-        };
+        let edges = self.caches.edges;
         let scanner = self.caches.scanner.clone();
         // Copied as a whole, the place would go through a temporary, whose loads wait for narrower stores.
         let Place { start, error, end } = self.place;

@@ -93,7 +93,7 @@ impl Automaton {
         let subsets = Subsets::build(&forest, &positions, &entries, max_states, purpose)
             .map_err(|tree| too_large(&forest, tree, max_states))?;
         let (minimal, merged_into) = minimise::minimise(&subsets.dfa, forest.condition_count);
-        let witnesses = Witnesses::new(&alphabet, &forest, &minimal)?;
+        let witnesses = Witnesses::new(&forest, &positions, &subsets, &minimal)?;
         Ok(Self {
             alphabet,
             forest,

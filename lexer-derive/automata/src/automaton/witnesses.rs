@@ -2,12 +2,12 @@
 //! *witnesses*, one for each state on such a loop. What they cannot serve is refused here.
 
 use super::forest::Tested;
-use super::{closure, rollback, Dfa, Forest, Role, Split, Tree};
+use super::{closure, rollback, Dfa, Forest, Positions, Role, Split, Subsets, Tree};
 use crate::fault::{Fault, Site};
 use crate::format::MAX_DELIMITER_LOOPS;
 use crate::ids::{EntryId, StateId};
 use crate::lean::{Collect, PushAll};
-use crate::pattern::{Alphabet, Direction, Node, Test, Use};
+use crate::pattern::{Direction, Node, Test, Use};
 
 const BEHIND: &str = "a context or a look-behind here can read back without bound, which could take quadratic time; bound its \
                       repeats, as in ` {0,8}`, or use `after(..)` for a token";
@@ -17,6 +17,9 @@ const INTRICATE: &str = "the repeats here are too intricate to search for in lin
                          bound them, as in ` {0,8}`";
 const OVERSHOOT: &str = "once this closer has matched, the search for a preferred match can read on over later openers, which \
                          could take quadratic time; bound its repeats, as in `[^)]{0,80}`";
+
+const OVERTAKEN: &str = "this rule's pattern can go on into a lazy repeat after it has matched, so that finding its end before this \
+                         context could take quadratic time; give each alternative a rule of its own, or bound the context's repeats";
 
 /// What a grammar needs of witnesses.
 #[derive(Default)]
@@ -46,6 +49,22 @@ fn loops(dfa: &Dfa, wanted: &dyn Fn(usize) -> bool) -> usize {
     dfa.live_states().filter(is_on_loop).take(MAX_DELIMITER_LOOPS + 1).count()
 }
 
+/// Whether a scan for a head, from `entry`, can be in a lazy repeat after a match. The end of the context would stop that
+/// way in the rule's own scan, and nothing does here. So this scan could find a head beyond the rule's match, and only a
+/// scan without witnesses can be stopped at that end.
+fn yields_after_match(
+    positions: &Positions,
+    Subsets { dfa, positions: sets, .. }: &Subsets,
+    entry: EntryId,
+) -> bool {
+    let reached = dfa.reachable([dfa.entries[entry.index()]]);
+    let later = dfa
+        .reachable(dfa.live_states().filter(|&state| reached[state.index()] && dfa.accepts(state)));
+    let yields =
+        |state: StateId| sets[state.index()].iter().any(|at| positions.all[at.index()].yields);
+    dfa.live_states().any(|state| later[state.index()] && yields(state))
+}
+
 impl Witnesses {
     /// Whether `node` has a look-ahead that can read without bound.
     pub fn has_long_look(&self, node: &Node) -> bool {
@@ -53,7 +72,14 @@ impl Witnesses {
         !self.long_looks.is_empty() && node.tests().iter().any(is_long)
     }
 
-    pub fn new(alphabet: &Alphabet, forest: &Forest, dfa: &Dfa) -> Result<Self, Vec<Fault>> {
+    /// `dfa` is the minimal automaton of `subsets`.
+    pub fn new(
+        forest: &Forest,
+        positions: &Positions,
+        subsets: &Subsets,
+        dfa: &Dfa,
+    ) -> Result<Self, Vec<Fault>> {
+        let alphabet = &positions.alphabet;
         let (mut all, mut faults) = (Self::default(), Vec::new());
         let mut refuse = |site: Site, message: &str| {
             faults.push_all(
@@ -106,6 +132,9 @@ impl Witnesses {
             if let Split::Search(entry) = forest.splits[rule] {
                 let reached = reached(entry);
                 counts.push((site, loops(dfa, &|state| reached[state])));
+                if yields_after_match(positions, subsets, entry) {
+                    refuse(site, OVERTAKEN);
+                }
             }
             if forest.trees[..rule].iter().all(|earlier| !earlier.rereads) {
                 let states = rereading_states(forest, dfa);

@@ -12,12 +12,13 @@ use super::witnesses::Witnesses;
 use crate::machine::action::Action;
 use crate::machine::input::Input;
 use crate::machine::memo::Budget;
+use crate::machine::positions::LazyTables;
 use crate::machine::scan::{Accepted, Scan};
 use crate::machine::scanner::{KeptScanner, Scanner};
 use crate::machine::state_id::StateId;
 use crate::machine::tables::{Role, Tables};
 
-/// The scanner of `backend = lazy`. It allocates with its first scan, and a clone starts afresh.
+/// The scanner of `backend = lazy`. It allocates with its first scan.
 pub struct Lazy(Option<Box<Automaton>>);
 
 struct Automaton {
@@ -34,9 +35,22 @@ struct Automaton {
     witnesses: Witnesses,
 }
 
+/// A clone builds its own states, which may be megabytes. It keeps the memo, since a callback may go on with it.
 impl Clone for Lazy {
     fn clone(&self) -> Self {
-        Self::NEW
+        Self(self.0.as_deref().map(
+            |Automaton { states, failed, at, until, budget, witnesses, .. }| {
+                let (failed, witnesses) = (failed.clone(), witnesses.clone());
+                Box::new(Automaton {
+                    failed,
+                    at: *at,
+                    until: *until,
+                    budget: *budget,
+                    witnesses,
+                    ..Automaton::over(states.mover.tables)
+                })
+            },
+        ))
     }
 }
 
@@ -153,7 +167,11 @@ pub fn replay(
 
 impl Automaton {
     fn new(tables: &Tables) -> Self {
-        let states = States::new(tables.lazy.expect("a lazy scanner goes with lazy tables"));
+        Self::over(tables.lazy.expect("a lazy scanner goes with lazy tables"))
+    }
+
+    fn over(tables: &'static LazyTables) -> Self {
+        let states = States::new(tables);
         let (failed, moving, spare, witnesses) = Default::default();
         Self { states, failed, at: 0, until: 0, budget: Budget::FULL, moving, spare, witnesses }
     }

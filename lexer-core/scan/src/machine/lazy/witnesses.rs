@@ -16,7 +16,7 @@ struct Witness {
     last: Accepted,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Witnesses {
     kept: Vec<Witness>,
     /// Copies that move with the current scan.
