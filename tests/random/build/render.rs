@@ -27,7 +27,8 @@ pub fn module(seed: u64, grammar: &Grammar, folder: &str) -> String {
 }
 
 /// The starts of the errors that random rules may bring on together.
-const REFUSALS: [&str; 7] = [
+const REFUSALS: [&str; 8] = [
+    "this rule's pattern can go on",
     "a look-ahead of unbounded length stands",
     "this opener would take",
     "this rule would skip all",
