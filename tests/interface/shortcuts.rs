@@ -60,3 +60,15 @@ fn a_table_too_full_for_a_plain_hash_finds_each_keyword() {
         }
     }
 }
+
+#[test]
+fn the_end_of_the_input_is_no_byte_to_a_sign_or_a_word() {
+    let lex = grammar!([] #[regex(r";\z")] Last, #[token(";")] Semi,);
+    assert_eq!(lex(";;"), "Semi(;) Last(;)");
+    let lex = grammar!([] #[regex("(?s);(?=.)")] Inner, #[token("!")] Bang,);
+    assert_eq!(lex(";!;"), "Inner(;) Bang(!) !Incomplete(;)");
+    let lex = grammar!([skip " "] #[regex(r"[a-z]+\z")] Last, #[regex("[a-z]+")] Word,);
+    assert_eq!(lex("ab cd"), "Word(ab) Last(cd)");
+    let lex = grammar!([skip " +"] #[regex(r" +\z", priority = 9)] Trailing, #[token("a")] Letter,);
+    assert_eq!(lex(" a  a "), "Letter(a) Letter(a) Trailing( )");
+}

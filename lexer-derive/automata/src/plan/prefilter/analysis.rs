@@ -242,9 +242,14 @@ impl Analysis<'_> {
     fn sign(&self, target: Target, first: ByteSet) -> Option<(ActionId, ByteSet)> {
         let (action, followers, may_be_keyword) =
             self.outcome(&[target], first, ByteSet::default())?;
-        let has_run =
-            matches!(target, Target::Node(id) if !self.transitions.node(id).run.is_empty());
-        (action.0 < STRAY.into() && !may_be_keyword && !has_run).then_some((action, followers))
+        if let Target::Node(id) = target {
+            let node = self.transitions.node(id);
+            // A test may answer alike before all bytes, and otherwise at the end of the input. Only a sign that has
+            // followers is left to the states there.
+            let misses_end = matches!(node.step, Step::Test(_)) && followers.is_empty();
+            (node.run.is_empty() && !misses_end).then_some(())?;
+        }
+        (action.0 < STRAY.into() && !may_be_keyword).then_some((action, followers))
     }
 
     /// For a text that has led to any of `targets` and ends in one of `last`: the match that it is before most bytes, the
