@@ -33,7 +33,7 @@ fn a_repeated_negated_class_takes_any_byte() {
     assert_eq!(items::<Token>(b"\"caf\xE9\" a"), "Text 0..6, Word 7..8");
 }
 
-/// The same, where the rest of a comment would become code.
+/// A repeated negated class on bytes, where the rest of a comment would become code.
 #[test]
 fn a_comment_in_latin_1_stays_a_comment() {
     #[derive(Logos, Debug)]
@@ -50,7 +50,7 @@ fn a_comment_in_latin_1_stays_a_comment() {
     assert_eq!(items::<Token>(b"# \xA9 acme\nb"), "Word 9..10");
 }
 
-/// The same, with `source = [u8]` and no byte string.
+/// A repeated negated class, with `source = [u8]` and no byte string.
 #[test]
 fn a_source_of_bytes_by_the_key_takes_any_byte() {
     #[derive(Logos, Debug)]

@@ -33,7 +33,7 @@ fn a_lazy_skip_rule_takes_the_whole_comment() {
     assert_eq!(items::<Token>("a // x y\nb"), "Word 0..1, Word 9..10");
 }
 
-/// The same with `+?`.
+/// A lazy `+?` is greedy too.
 #[test]
 fn a_lazy_plus_takes_the_whole_line() {
     #[derive(Logos, Debug)]

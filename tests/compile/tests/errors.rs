@@ -5,7 +5,7 @@ fn faults_are_reported_where_they_stand() {
     trybuild::TestCases::new().compile_fail("errors/*.rs");
 }
 
-/// These errors come when a call is built. trybuild only checks, unless some case is to pass.
+/// The errors in `calls` come when a call is built. trybuild only checks, unless some case is to pass.
 #[test]
 fn a_call_that_would_lose_state_does_not_build() {
     let cases = trybuild::TestCases::new();

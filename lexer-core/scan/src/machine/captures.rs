@@ -11,7 +11,7 @@ use crate::text::Span;
 pub struct Captures {
     /// One ordered tree, which starts at its last position.
     pub positions: Positions,
-    /// The same tree for the quicker pass, unless that cannot run it.
+    /// The tree as lists of choices, unless backtracking cannot run it.
     pub choices: Option<Choices>,
     pub room: Room,
 }

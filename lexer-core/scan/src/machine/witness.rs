@@ -6,7 +6,7 @@
 //! one did. A *witness* is a finished long scan: its last match, and its state at one offset. A new
 //! scan is compared with the witnesses at checkpoints, as it is with the failure memo.
 //!
-//! The same serves `(` with `followed_by = r"[^)]*\)"` on `((((…)`, where each token's scan reads to the end.
+//! Witnesses also serve `(` with `followed_by = r"[^)]*\)"` on `((((…)`, where each token's scan reads to the end.
 //!
 //! Witnesses move on with the probes. After a roll-back the probes start again behind them, so each kind reads once as far as
 //! its witness, and then takes that one's place.

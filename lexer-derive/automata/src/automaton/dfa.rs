@@ -20,7 +20,7 @@ pub enum Role {
 #[derive(Clone)]
 pub struct Dfa {
     pub alphabet: Rc<Alphabet>,
-    /// That of the alphabet, and so the length of a row.
+    /// The number of classes in the alphabet, and so the length of a row.
     pub class_count: usize,
     /// By state. The first state is the dead one.
     pub roles: Vec<Role>,

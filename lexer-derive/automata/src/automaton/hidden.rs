@@ -13,7 +13,7 @@ pub struct Hidden {
     /// The rule that wins in its place, and the symbols of a text where it does. `None` if the
     /// hidden rule matches nothing at all.
     pub by: Option<(TreeId, Vec<u32>)>,
-    /// That rule takes only the start of the text, and stops this one.
+    /// The rule in `by` takes only the start of the text, and stops this one.
     pub is_stopped: bool,
 }
 

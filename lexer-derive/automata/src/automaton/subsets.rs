@@ -73,7 +73,7 @@ struct Builder<'a> {
 enum Passed {
     /// The positions that read or end.
     Readers(Vec<PositionId>),
-    /// That depends on this test of this tree, whose answer is not known.
+    /// The readers depend on this test of this tree, whose answer is not known.
     Asks(Test, TreeId),
 }
 

@@ -26,7 +26,7 @@ const OVERTAKEN: &str = "this rule's pattern can go on into a lazy repeat after 
 pub struct Witnesses {
     /// The delimiters and the look-aheads that can read without bound before they are decided.
     pub long_delimiters: Vec<EntryId>,
-    /// Those of them that are look-arounds in a pattern.
+    /// The long delimiters that are look-arounds in a pattern.
     long_looks: Vec<EntryId>,
     /// The states on all loops concerned.
     pub count: usize,

@@ -15,7 +15,7 @@ use crate::lean::Collect;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
     Own,
-    /// That of logos with this minor version.
+    /// The reading of logos with this minor version.
     Logos(u8),
 }
 

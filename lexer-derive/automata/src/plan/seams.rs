@@ -75,7 +75,7 @@ pub fn rule_looking_back(automaton: &Automaton) -> Option<usize> {
     let forest = &automaton.forest;
     let looks_back = |&index: &usize| match forest.trees[index].site {
         _ if index < forest.rule_count() => reach(forest, &forest.trees[index].node).0 > 0,
-        // These stand after an opener of at least one symbol.
+        // A closer and a nested opener stand after an opener of at least one symbol.
         Site::Closer(_) | Site::Nested(_) => reach(forest, &forest.trees[index].node).0 > 1,
         _ => false,
     };
