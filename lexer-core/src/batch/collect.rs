@@ -9,9 +9,10 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use super::details::ErrorDetails;
 use super::lanes;
 use super::spans::FAR;
-use super::tokens::{ErrorDetails, Tokens};
+use super::tokens::Tokens;
 use crate::lexer::api::{GrammarOf, Lex, Lexer};
 use crate::lexer::driver::cycle::{lex_in_loop, step_from};
 use crate::lexer::driver::{queue, Actions, Step};
@@ -169,16 +170,12 @@ fn add<'s, T: Lex<'s>>(
 fn add_error<'s, T: Lex<'s>>(
     lexer: &Lexer<'s, T>,
     errors: &mut Vec<(T::Error, Span)>,
-    details: &mut Vec<ErrorDetails>,
+    details: &mut ErrorDetails,
     place: usize,
     error: T::Error,
 ) {
     errors.push((error, lexer.span()));
-    details.push(ErrorDetails {
-        place,
-        record: lexer.progress.latest_error().map(|record| (record.kind, record.cause)),
-        mode: lexer.progress.state.modes.current,
-    });
+    details.push(place, lexer.progress.latest_error(), lexer.progress.state.modes.current);
 }
 
 /// Takes matches from a list that the lexer has joined, for as long as they hold. `may_adopt` says

@@ -4,6 +4,7 @@
 //! processor with AVX-512 it lexes many pieces of the text at a time.
 
 mod collect;
+mod details;
 mod lanes;
 mod spans;
 #[cfg(feature = "rayon")]

@@ -5,10 +5,11 @@ use alloc::vec::{self, Vec};
 use core::fmt;
 use core::iter::FusedIterator;
 
+use super::details::ErrorDetails;
 use super::spans::Spans;
 use crate::lexer::api::{GrammarOf, Lex};
 use crate::lexer::diagnostic::Diagnostic;
-use crate::machine::{Cause, ErrorRecord, LexError};
+use crate::machine::LexError;
 use crate::scan::Batcher;
 use crate::text::{Bytes, Span};
 
@@ -37,21 +38,11 @@ pub struct Tokens<T, E = LexError> {
     pub(super) tokens: Vec<T>,
     pub(super) spans: Spans,
     pub(super) errors: Vec<(E, Span)>,
-    pub(super) details: Vec<ErrorDetails>,
+    pub(super) details: ErrorDetails,
     /// A token whose push was still open at the end of the input.
     pub(super) opener: Option<Span>,
     /// The lanes' buffers, kept for the next source.
     pub(super) batcher: Option<Box<Batcher>>,
-}
-
-/// What an error needs besides its value and its span.
-#[derive(Clone, Copy)]
-pub(super) struct ErrorDetails {
-    /// How many tokens came before the error.
-    pub place: usize,
-    /// Its record, less the start, which its span has. A text may be all errors, so this is kept small.
-    pub record: Option<(LexError, Cause)>,
-    pub mode: u8,
 }
 
 impl<T, E> Tokens<T, E> {
@@ -125,10 +116,8 @@ impl<T, E> Tokens<T, E> {
     where
         T: Lex<'s>,
     {
-        let (ErrorDetails { record, mode, .. }, span) =
-            (*self.details.get(index)?, &self.errors[index].1);
-        let (bytes, (kind, cause)) = (T::Source::__bytes(source), record?);
-        let record = ErrorRecord::new(span.clone(), kind, cause);
+        let (bytes, span) = (T::Source::__bytes(source), &self.errors.get(index)?.1);
+        let (record, mode) = self.details.get(index, span.clone())?;
         crate::text::Source::slice(source, span.clone())?;
         let diagnostic = Diagnostic::new::<GrammarOf<T>>(bytes, mode, record, span.end);
         Some(diagnostic.with_opener(self.opener.clone()))
@@ -163,8 +152,8 @@ impl<T, E> Tokens<T, E> {
     /// ```
     pub fn into_spanned(self) -> IntoSpanned<T, E> {
         let Self { tokens, spans, errors, details, .. } = self;
-        let (errors, details) = (errors.into_iter(), details.into_iter());
-        IntoSpanned { tokens: tokens.into_iter(), spans, errors, details, taken: 0 }
+        let (errors, places) = (errors.into_iter(), details.places.into_iter());
+        IntoSpanned { tokens: tokens.into_iter(), spans, errors, places, taken: 0 }
     }
 }
 
@@ -173,7 +162,7 @@ pub struct IntoSpanned<T, E> {
     tokens: vec::IntoIter<T>,
     spans: Spans,
     errors: vec::IntoIter<(E, Span)>,
-    details: vec::IntoIter<ErrorDetails>,
+    places: vec::IntoIter<usize>,
     /// How many tokens have been given.
     taken: usize,
 }
@@ -183,8 +172,8 @@ impl<T, E> Iterator for IntoSpanned<T, E> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.details.as_slice().first().is_some_and(|details| details.place == self.taken) {
-            self.details.next();
+        if self.places.as_slice().first() == Some(&self.taken) {
+            self.places.next();
             return self.errors.next().map(|(error, span)| (Err(error), span));
         }
         let token = self.tokens.next()?;
@@ -265,7 +254,7 @@ impl<'t, T, E> Iterator for Iter<'t, T, E> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.all.details.get(self.error).is_some_and(|details| details.place == self.token) {
+        if self.all.details.places.get(self.error) == Some(&self.token) {
             let (error, span) = &self.all.errors[self.error];
             self.error += 1;
             return Some((Err(error), span.clone()));

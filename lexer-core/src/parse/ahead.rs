@@ -92,7 +92,7 @@ impl<'s, T: Lex<'s>> Ahead<'s, T> {
         };
         let Some(item) = item else { return self.note_end() };
         if item.is_err() {
-            origin.error = (lexer.progress.latest_error(), lexer.progress.state.modes.current);
+            origin.error = (*lexer.progress.latest_error(), lexer.progress.state.modes.current);
         }
         // The old value is `None`, and forgetting it spares a test for a token to drop.
         core::mem::forget(self.first.replace((item, lexer.span())));
@@ -198,7 +198,7 @@ fn lex_visible<'s, T: Lex<'s>>(
                 if GrammarOf::<T>::FEATURES.has_hidden {
                     hidden.end_gap();
                 }
-                origin.error = (lexer.progress.latest_error(), lexer.progress.state.modes.current);
+                origin.error = (*lexer.progress.latest_error(), lexer.progress.state.modes.current);
                 return Some((item, lexer.span()));
             }
         }

@@ -7,7 +7,6 @@
 //! Going back could take exponential time and unbounded room. So this pass has a budget of steps, and keeps only its
 //! latest frames. Where either runs out it gives up, and `simulation.rs` takes over.
 
-use super::column::Column;
 use super::format::choice;
 use super::input::Input;
 use super::positions::{Leaf, Positions};
@@ -18,15 +17,8 @@ use crate::text::Span;
 const FRAMES: usize = 32;
 
 /// For each place in a pattern, a list of the leaves that can come next, in order of preference. The first list is
-/// for the start. Each column has a number for each choice.
-pub struct Choices {
-    /// A set, a test or the end, packed as in `Positions`.
-    pub leaves: Column,
-    /// The first choice of the list after that leaf, and the bits of `format::choice`.
-    pub links: Column,
-    /// A bit for each slot that is written on the way to that leaf.
-    pub slots: Column,
-}
+/// for the start. Each choice is laid out as `format::choice` says.
+pub struct Choices(pub &'static [u8]);
 
 /// How the pass has ended.
 pub(super) enum Backtracked {
@@ -60,6 +52,7 @@ impl Trail {
     }
 
     /// Undoes all since the latest open choice, and gives that choice and its offset.
+    #[inline(always)]
     fn go_back(
         &mut self,
         tables: &Tables,
@@ -83,6 +76,15 @@ impl Trail {
 }
 
 impl Choices {
+    #[inline(always)]
+    fn get(&self, index: u32) -> [u32; 3] {
+        let bytes = &self.0[index as usize * choice::SIZE..][..choice::SIZE];
+        let word = |at: usize| {
+            u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]])
+        };
+        [word(0), word(4), word(8)]
+    }
+
     /// Writes the start and the end of each group in the match at `span` to `slots`. `positions` has the sets.
     pub(super) fn backtrack(
         &self,
@@ -111,10 +113,11 @@ impl Choices {
         }
         let bytes = &input.bytes[..span.end];
         let (mut at, mut pos) = (0, span.start);
-        let mut budget = (span.len() + 1).saturating_mul(self.leaves.len() as usize);
+        let mut budget = (span.len() + 1).saturating_mul(self.0.len() / choice::SIZE);
         while budget > 0 {
             budget -= 1;
-            let (leaf, link) = (Leaf::unpack(self.leaves.get(at)), self.links.get(at));
+            let [leaf, link, mut written] = self.get(at);
+            let leaf = Leaf::unpack(leaf);
             let is_last = link & choice::IS_LAST != 0;
             let reached = match leaf {
                 Leaf::Set(set) if link & choice::IS_RUN != 0 => {
@@ -140,7 +143,6 @@ impl Choices {
                     if !is_last {
                         trail.push(Frame::Retry { choice: at + 1, from: pos, to: pos + 1 });
                     }
-                    let mut written = self.slots.get(at);
                     while written != 0 {
                         let slot = written.trailing_zeros();
                         trail.push(Frame::Restore {

@@ -111,9 +111,12 @@ pub mod lazy {
     pub const BITS: u32 = 2;
 }
 
-/// The low bits of a link in the `Choices` of capture extraction.
+/// One of the `Choices` of capture extraction. It is three numbers of four bytes: a leaf, packed as in `Positions`; a link,
+/// which is the first choice of the list after that leaf; and a bit for each slot that is written on the way.
 pub mod choice {
-    /// How many there are.
+    /// Its bytes.
+    pub const SIZE: usize = 12;
+    /// The low bits of the link, which are the flags below.
     pub const BITS: u32 = 2;
     /// The choice is the last of its list.
     pub const IS_LAST: u32 = 1;

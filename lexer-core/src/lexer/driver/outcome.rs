@@ -117,7 +117,7 @@ pub fn recorded_error<'s, A: Actions<'s>>(host: &mut impl HostFor<'s, A>) -> Ste
 fn call_error_callback<'s, A: Actions<'s>>(host: &mut impl HostFor<'s, A>) -> A::Error {
     let (call, progress) = (prepare::<A>(host, None), host.parts().1);
     make_pending_an_error(progress);
-    let record = progress.latest_error();
+    let record = *progress.latest_error();
     let error = A::__error(host, record.map_or(LexError::Unexpected, |record| record.kind));
     let progress = host.parts().1;
     finish(progress, &call);

@@ -218,8 +218,8 @@ impl<S: Storage> Progress<S> {
 
     /// The record of the latest error, wherever the span has gone since.
     #[inline(always)]
-    pub(crate) fn latest_error(&self) -> Option<ErrorRecord> {
-        self.place.error
+    pub(crate) fn latest_error(&self) -> &Option<ErrorRecord> {
+        &self.place.error
     }
 
     /// Records an error at the span, or that there is none.

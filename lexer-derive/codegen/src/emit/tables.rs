@@ -43,8 +43,8 @@ fn positions(packed: &PackedPositions) -> TokenStream {
 pub fn captures(captures: &Captures) -> TokenStream {
     let (positions, Captures { threads, visits, .. }) = (positions(&captures.positions), captures);
     let choices = captures.choices.as_ref().map_or(quote!(__rt::None), |choices| {
-        let columns = columns!(choices => leaves, links, slots);
-        quote!(__rt::Some(__rt::Choices { #columns }))
+        let bytes = Literal::byte_string(&choices.0);
+        quote!(__rt::Some(__rt::Choices(#bytes)))
     });
     quote!(__rt::Captures { positions: #positions, choices: #choices, room: __rt::Room { threads: #threads, visits: #visits } })
 }

@@ -4,17 +4,13 @@ use crate::automaton::{Leaf, Positions};
 use crate::format::choice;
 use crate::ids::PositionId;
 use crate::lean::{Collect, PushAll};
-use crate::plan::tables::{Column, PackedPositions};
+use crate::plan::tables::PackedPositions;
 
 /// The most choices for each position. Lists that overlap could otherwise grow with the square.
 const MAX_GROWTH: usize = 8;
 
-/// The fields of the runtime's `Choices`, which describes them.
-pub struct Choices {
-    pub leaves: Column,
-    pub links: Column,
-    pub slots: Column,
-}
+/// The bytes of the runtime's `Choices`.
+pub struct Choices(pub Vec<u8>);
 
 /// A leaf that reads, tests or ends, and the slots on the way to it.
 struct Choice {
@@ -50,20 +46,20 @@ impl Choices {
         let is_test =
             |choice: &Choice| matches!(positions.all[choice.leaf.index()].leaf, Leaf::Test(_));
         (!has_circle(&lists, &is_test)).then_some(())?;
-        let (mut leaves, mut links, mut slots) = (Vec::new(), Vec::new(), Vec::new());
+        let mut bytes = Vec::with_capacity(choice::SIZE * starts[lists.len()]);
         for (own, list) in lists.iter().enumerate() {
             for (index, one) in list.iter().enumerate() {
                 let is_last = index + 1 == list.len();
                 let is_run = index == 0 && !is_last && one.next == Some(own) && one.slots == 0;
                 let flags =
                     (choice::IS_LAST * u32::from(is_last)) | (choice::IS_RUN * u32::from(is_run));
-                leaves.push(packed.leaves.0[one.leaf.index()]);
-                links
-                    .push((one.next.map_or(0, |next| starts[next]) as u32) << choice::BITS | flags);
-                slots.push(one.slots);
+                let link = (one.next.map_or(0, |next| starts[next]) as u32) << choice::BITS | flags;
+                for word in [packed.leaves.0[one.leaf.index()], link, one.slots] {
+                    bytes.extend_from_slice(&word.to_le_bytes());
+                }
             }
         }
-        Some(Self { leaves: Column(leaves), links: Column(links), slots: Column(slots) })
+        Some(Self(bytes))
     }
 }
 
