@@ -217,10 +217,13 @@ fn filtered_matches_take_no_room() {
         #[regex(".*\n", |lex| if lex.span().len() > 5 { Filter::Emit(lex.slice()) } else { Filter::Skip })]
         Line(#[allow(dead_code)] &'s str),
     }
-    let text = "line\n".repeat(1_000_000) + "the last\n";
-    let heap = allocation_counter::measure(|| {
-        let mut reader = Reader::<Token, _>::new(text.as_bytes());
-        assert_eq!(reader.next_token().unwrap().unwrap().1, 5_000_000..5_000_009);
-    });
-    assert!(heap.bytes_max < 1_000_000, "{heap:?}");
+    let peak = |lines: u64| {
+        let text = "line\n".repeat(lines as usize) + "the last\n";
+        let heap = allocation_counter::measure(|| {
+            let mut reader = Reader::<Token, _>::new(text.as_bytes());
+            assert_eq!(reader.next_token().unwrap().unwrap().1, 5 * lines..5 * lines + 9);
+        });
+        heap.bytes_max
+    };
+    assert!(peak(1_000_000) < peak(200_000) + 1000);
 }

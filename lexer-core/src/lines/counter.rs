@@ -8,7 +8,7 @@
 use core::ops::Range;
 
 use super::masks::{self, BLOCK};
-use super::position::{character_start, first_line_start, is_inside_character, Position};
+use super::position::{counted_offset, first_line_start, is_inside_character, Position};
 use crate::scan::Vector;
 use crate::text::Span;
 
@@ -94,11 +94,7 @@ impl<'s> Counter<'s> {
 
     fn any_position(&mut self, offset: usize) -> Position {
         let first = first_line_start(self.bytes);
-        let offset = offset.clamp(first, self.bytes.len());
-        let start = character_start(self.bytes, first, offset);
-        // A stray byte after a line end belongs to no character before that.
-        let is_stray = start < offset && matches!(self.bytes[start], b'\n' | b'\r');
-        let offset = if is_stray { offset } else { start };
+        let offset = counted_offset(self.bytes, first, offset.clamp(first, self.bytes.len()));
         if offset < self.latest {
             *self = Self::new(self.bytes, self.is_utf16);
         }

@@ -113,10 +113,8 @@ impl<'s> LineIndex<'s> {
     /// assert_eq!([0, 4, 5, 99].map(|offset| index.line_span(offset)), [0..3, 0..3, 5..8, 5..8]);
     /// ```
     pub fn line_span(&self, offset: usize) -> crate::text::Span {
-        let line = rank(&self.line_ends, offset.min(self.bytes.len()));
-        let start = self.line_starts[line];
-        let Some(&next) = self.line_starts.get(line + 1) else { return start..self.bytes.len() };
-        start..next - if self.bytes[start..next].ends_with(b"\r\n") { 2 } else { 1 }
+        let line = self.line_at(offset.min(self.bytes.len()));
+        self.line_starts[line]..self.line_end(line)
     }
 
     /// [`position`](Self::position), with the column in UTF-16 units. For a language server, see

@@ -30,6 +30,17 @@ pub(super) fn is_inside_character(bytes: &[u8], offset: usize) -> bool {
     matches!(bytes.get(offset), Some(0x80..=0xBF))
 }
 
+/// The offset whose position is that of `offset`, in a text that starts at `first`. A stray byte after a line end belongs
+/// to no character before that.
+pub(super) fn counted_offset(bytes: &[u8], first: usize, offset: usize) -> usize {
+    let start = character_start(bytes, first, offset);
+    if matches!(bytes.get(start), Some(b'\n' | b'\r')) {
+        offset
+    } else {
+        start
+    }
+}
+
 /// The start of the character that holds `offset`, on the line from `line_start`.
 #[inline]
 pub(super) fn character_start(bytes: &[u8], line_start: usize, offset: usize) -> usize {

@@ -1,17 +1,18 @@
 //! Lines and columns in a window on a stream, whose earlier text is gone.
 //!
 //! As text comes in, the position is noted about once for each kilobyte. The position at an offset is then
-//! counted on from the *tally* before it, and a window drops its text only up to a tally.
+//! counted on from the *tally* before it, and a window drops its text only up to a tally. Inside a long line of ASCII
+//! there is nothing to count, so there the tallies lie further apart.
 
 use alloc::collections::VecDeque;
 
 use super::masks::{self, BLOCK};
-use super::position::{character_start, first_line_start, is_inside_character, Position};
+use super::position::{counted_offset, first_line_start, is_inside_character, Position};
 use crate::scan::Survey;
 use crate::text::{meter, Span};
 
-/// The least bytes from one tally to the next. Tests use few, to have many.
-const STEP: usize = if meter::IS_ON { 8 } else { 1024 };
+/// The least bytes from one tally to the next, and as many as after a plain step. Tests use few, to have many.
+const STEPS: [usize; 2] = if meter::IS_ON { [8, 24] } else { [1024, 7 * 1024] };
 
 /// The position at an offset of the stream.
 #[derive(Clone, Copy)]
@@ -44,12 +45,23 @@ impl Tallies {
         self.0.partition_point(|&tally| self.place_of(tally) <= offset) - 1
     }
 
+    /// Whether the step to the tally at `index` is *plain*: each of its bytes takes one column of one line.
+    #[inline]
+    fn is_plain_before(&self, index: usize) -> bool {
+        self.0.get(index.wrapping_sub(1)).zip(self.0.get(index)).is_some_and(|(from, to)| {
+            let columns = to.position.column.wrapping_sub(from.position.column);
+            from.position.line == to.position.line && columns as u64 == to.offset - from.offset
+        })
+    }
+
     /// The text from the last tally to the next, if the window's `bytes` go on after that.
     #[inline]
     pub fn next_step(&self, bytes: &[u8]) -> Option<Span> {
-        let start = self.place_of(self.last());
-        let is_start = |&end: &usize| !is_inside_character(bytes, end);
-        let end = (start + STEP..start + STEP + 3).find(is_start).unwrap_or(start + STEP + 3);
+        let (start, is_plain) =
+            (self.place_of(self.last()), self.is_plain_before(self.0.len() - 1));
+        let least = start + STEPS[usize::from(is_plain)];
+        let end =
+            (least..least + 3).find(|&end| !is_inside_character(bytes, end)).unwrap_or(least + 3);
         (end < bytes.len()).then_some(start..end)
     }
 
@@ -62,11 +74,15 @@ impl Tallies {
 
     /// The position at `offset` in the window's `bytes`, as `located` counts it.
     pub fn position(&self, bytes: &[u8], offset: usize) -> Position {
-        let start = character_start(bytes, 0, offset);
-        // A stray byte after a line end belongs to no character before that.
-        let offset = if matches!(bytes.get(start), Some(b'\n' | b'\r')) { offset } else { start };
-        let tally = self.0[self.index_at(offset)];
-        let passed = self.place_of(tally)..offset;
+        let offset = counted_offset(bytes, 0, offset);
+        let index = self.index_at(offset);
+        let (tally, passed) = (self.0[index], self.place_of(self.0[index])..offset);
+        if self.is_plain_before(index + 1) {
+            return Position {
+                column: tally.position.column.wrapping_add(passed.len()),
+                ..tally.position
+            };
+        }
         tally.moved(bytes, passed.clone(), Survey::of(&bytes[passed]))
     }
 

@@ -10,8 +10,9 @@ use crate::lexer::diagnostic::Diagnostic;
 use crate::lines::Position;
 use crate::text::Source;
 
-/// The most that one read asks for.
-const CHUNK: usize = 64 * 1024;
+/// The least and the most that one read asks for. Each read that gets all it has asked for doubles that: a short or a slow stream
+/// needs little memory, and in a fast one few tokens cross the end of a read.
+const READS: [usize; 2] = [16 << 10, 256 << 10];
 
 /// Lexes any [`io::Read`], and gives exactly the tokens of the whole input, however the reads
 /// are cut. Memory follows the longest token. It does its own buffering.
@@ -35,6 +36,8 @@ const CHUNK: usize = 64 * 1024;
 pub struct Reader<T: Detachable, R> {
     feeder: Feeder<T>,
     read: R,
+    /// The bytes that the next read asks for.
+    wanted: usize,
 }
 
 impl<T: Detachable, R> Reader<T, R>
@@ -54,7 +57,7 @@ where
     where
         T: Streamable,
     {
-        Self { feeder: Feeder::with_extras(extras), read }
+        Self { feeder: Feeder::with_extras(extras), read, wanted: READS[0] }
     }
 }
 
@@ -79,7 +82,7 @@ impl<T: Streamable, R: Read> Reader<T, R> {
     /// If a callback has panicked before.
     #[inline(always)]
     pub fn next_token(&mut self) -> io::Result<Option<StreamItem<'_, T>>> {
-        self.feeder.next_or(|feeder| read_on(feeder, &mut self.read))
+        self.feeder.next_or(|feeder| read_on(feeder, &mut self.read, &mut self.wanted))
     }
 
     /// The stream. The reader has mostly read further in it than the tokens so far.
@@ -141,14 +144,19 @@ impl<T: Streamable, R: Read> Reader<T, R> {
 
 /// Reads once, if that is what `feeder` lacks. False if it has no token left.
 #[cold]
-fn read_on<T: Streamable>(feeder: &mut Feeder<T>, read: &mut impl Read) -> io::Result<bool> {
+fn read_on<T: Streamable>(
+    feeder: &mut Feeder<T>,
+    read: &mut impl Read,
+    wanted: &mut usize,
+) -> io::Result<bool> {
     match feeder.stall()? {
         Stall::Ended => return Ok(false),
         Stall::Passed => {}
         // Never reading past the limit makes the error independent of how the reads are cut.
         Stall::Starved { room } => {
-            match feeder.add(|buffer| buffer.fill(room.min(CHUNK), |room| read.read(room))) {
+            match feeder.add(|buffer| buffer.fill(room.min(*wanted), |room| read.read(room))) {
                 Ok(0) => feeder.finish(),
+                Ok(count) if count == *wanted => *wanted = READS[1].min(2 * count),
                 Err(error) if error.kind() != ErrorKind::Interrupted => return Err(error),
                 _ => {}
             }
