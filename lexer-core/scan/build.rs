@@ -23,18 +23,34 @@ fn is_for_size() -> bool {
     matches!(levels.next_back().unwrap_or(&profile), "s" | "z")
 }
 
+/// The instructions for vectors of 16 bytes that the target has and the crate may use.
+fn vectors() -> &'static str {
+    let setting = |name: &str| env::var(format!("CARGO_CFG_TARGET_{name}")).unwrap_or_default();
+    let has = |feature| setting("FEATURE").split(',').any(|known| known == feature);
+    match &*setting("ARCH") {
+        _ if env::var_os("CARGO_FEATURE_FORBID_UNSAFE").is_some() => "portable",
+        "x86_64" if has("sse2") => "sse2",
+        "aarch64" if has("neon") && setting("ENDIAN") == "little" => "neon",
+        "wasm32" if has("simd128") => "simd128",
+        _ => "portable",
+    }
+}
+
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(for_size)");
-    if is_for_size() {
-        println!("cargo::rustc-cfg=for_size");
-    }
-    let minor = minor_version().unwrap_or(0);
+    let (minor, vectors) = (minor_version().unwrap_or(0), vectors());
+    println!("cargo::rustc-check-cfg=cfg(vectors, values(any()))");
+    println!("cargo::rustc-cfg=vectors=\"{vectors}\"");
     // Rust 1.89 has the intrinsics of AVX-512, and 1.95 has `cold_path`.
-    for since in [89, 95] {
-        let name = format!("since_rust_1_{since}");
+    let flags = [
+        ("for_size", is_for_size()),
+        ("since_rust_1_89", minor >= 89),
+        ("since_rust_1_95", minor >= 95),
+        ("with_avx512", minor >= 89 && vectors == "sse2"),
+    ];
+    for (name, holds) in flags {
         println!("cargo::rustc-check-cfg=cfg({name})");
-        if minor >= since {
+        if holds {
             println!("cargo::rustc-cfg={name}");
         }
     }

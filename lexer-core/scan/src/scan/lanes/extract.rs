@@ -123,8 +123,6 @@ impl<
         const MODAL: bool,
     > Kernel for Extract<'_, LaneTables<STATES, CLASSES, SLOTS, STARTS, MODAL>>
 {
-    type Output = ();
-
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
         let Self { tables, stretch: Stretch { span, states, scratch }, matches } = self;

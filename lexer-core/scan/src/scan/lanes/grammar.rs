@@ -5,16 +5,14 @@
 use core::panic::RefUnwindSafe;
 
 #[cfg(feature = "alloc")]
-use super::extract::{Extract, Stretch};
-#[cfg(feature = "alloc")]
-use super::matches::Matches;
+use {
+    super::extract::{Extract, Stretch},
+    super::matches::Matches,
+    super::walk::{Walk, Window},
+    crate::{machine::ClassMap, scan::vector::engine::Engine},
+};
+
 use super::tables::LaneTables;
-#[cfg(feature = "alloc")]
-use super::walk::{Walk, Window};
-#[cfg(feature = "alloc")]
-use crate::machine::ClassMap;
-#[cfg(feature = "alloc")]
-use crate::scan::vector::engine::Engine;
 
 /// A [`LaneTables`].
 pub trait LaneGrammar: Sync + RefUnwindSafe {

@@ -24,11 +24,9 @@ mod tables;
 #[cfg(feature = "alloc")]
 mod walk;
 
-#[cfg(feature = "alloc")]
-pub use batcher::{Batcher, LaneSubject};
 pub use grammar::LaneGrammar;
-#[cfg(feature = "alloc")]
-pub use matches::{base_of, Matches};
-#[cfg(feature = "alloc")]
-pub use pace::Tuning;
 pub use tables::LaneTables;
+#[cfg(feature = "alloc")]
+pub use {
+    batcher::Batcher, batcher::LaneSubject, matches::base_of, matches::Matches, pace::Tuning,
+};

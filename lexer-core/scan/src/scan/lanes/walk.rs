@@ -96,8 +96,6 @@ impl<
         const MODAL: bool,
     > Kernel for Walk<'_, LaneTables<STATES, CLASSES, SLOTS, STARTS, MODAL>>
 {
-    type Output = ();
-
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
         // A copy of the tables can stay in registers.

@@ -1,13 +1,7 @@
 //! Vectors: a trait for sixteen bytes, one for the lanes' sixty-four, and a file for each
 //! instruction set.
 
-#[cfg(all(
-    since_rust_1_89,
-    feature = "alloc",
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    not(feature = "forbid_unsafe")
-))]
+#[cfg(all(with_avx512, feature = "alloc"))]
 mod avx512;
 #[cfg(feature = "alloc")]
 #[allow(dead_code)] // Where there is no engine, nothing runs a kernel.
@@ -18,30 +12,13 @@ mod reference;
 #[allow(dead_code)]
 pub(crate) mod simd;
 
-#[cfg(all(
-    target_arch = "aarch64",
-    target_feature = "neon",
-    target_endian = "little",
-    not(feature = "forbid_unsafe")
-))]
-#[path = "neon.rs"]
+// The build script names the target's vectors.
+#[cfg_attr(vectors = "neon", path = "neon.rs")]
+#[cfg_attr(vectors = "sse2", path = "sse2.rs")]
+#[cfg_attr(vectors = "simd128", path = "simd128.rs")]
+#[cfg_attr(vectors = "portable", path = "portable.rs")]
 mod native;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
-#[path = "sse2.rs"]
-mod native;
-#[cfg(all(target_arch = "wasm32", target_feature = "simd128", not(feature = "forbid_unsafe")))]
-#[path = "simd128.rs"]
-mod native;
-#[cfg(any(
-    feature = "forbid_unsafe",
-    not(any(
-        all(target_arch = "x86_64", target_feature = "sse2"),
-        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
-        all(target_arch = "wasm32", target_feature = "simd128"),
-    ))
-))]
-#[path = "portable.rs"]
-mod native;
+
 #[cfg(feature = "alloc")]
 pub(crate) mod survey;
 #[cfg(test)]

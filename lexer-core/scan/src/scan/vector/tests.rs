@@ -82,7 +82,7 @@ fn runs_stop_at_their_exit_or_at_the_end() {
     }
 }
 
-#[cfg(all(feature = "__testing", target_arch = "x86_64", not(feature = "forbid_unsafe")))]
+#[cfg(all(feature = "__testing", with_avx512))]
 #[test]
 fn avx512_agrees_with_the_reference() {
     use super::simd::Simd;
