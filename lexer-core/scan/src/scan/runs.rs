@@ -97,7 +97,7 @@ fn run<const FAST: bool, const LONG: bool>(
     run_on::<FAST>(bytes, pos, exits, member)
 }
 
-/// The rest of a run, after its first vector.
+/// The rest of a run, after its first vector. A build for size tests the last few bytes one at a time.
 #[inline(never)]
 fn run_on<const FAST: bool>(
     bytes: &[u8],
@@ -109,10 +109,12 @@ fn run_on<const FAST: bool>(
         for chunk in arrays(&bytes[pos..]) {
             pass_vector!(chunk, exits, pos);
         }
-        let rest = &bytes[pos..];
-        let found = exits(NativeVector::load(&padded(rest).to_le_bytes())) | 1 << rest.len();
-        meter::read(rest.len());
-        return pos + found.trailing_zeros() as usize;
+        if !cfg!(for_size) {
+            let rest = &bytes[pos..];
+            let found = exits(NativeVector::load(&padded(rest).to_le_bytes())) | 1 << rest.len();
+            meter::read(rest.len());
+            return pos + found.trailing_zeros() as usize;
+        }
     }
     while pos < bytes.len() && member(bytes[pos]) {
         meter::read(1);
