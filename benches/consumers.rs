@@ -6,12 +6,14 @@
 pub fn parse(source: &str, rows: &mut Vec<(u16, u32, u32)>) {
     type Row = (u16, u32, u32);
 
-    fn group(next: &mut dyn FnMut() -> Option<Row>, rows: &mut Vec<Row>, depth: u32) {
-        while let Some((kind, start, end)) = next() {
+    fn group(advance: &mut impl FnMut(&mut Row) -> bool, rows: &mut Vec<Row>, depth: u32) {
+        let mut next = Row::default();
+        while advance(&mut next) {
+            let (kind, start, end) = next;
             match kind % 4 {
                 1 if depth < 8 => {
                     rows.push((kind, start, start));
-                    group(next, rows, depth + 1);
+                    group(advance, rows, depth + 1);
                 }
                 2 if depth > 0 => return,
                 3 => {}
@@ -20,12 +22,21 @@ pub fn parse(source: &str, rows: &mut Vec<(u16, u32, u32)>) {
         }
     }
 
+    fn whole(mut advance: impl FnMut(&mut Row) -> bool, rows: &mut Vec<Row>) {
+        group(&mut advance, rows, 0);
+    }
+
     let mut lexer = Token::lexer(source);
-    let mut next = || {
-        let kind = lexer.next()?.map_or(u16::MAX, kind);
-        Some((kind, lexer.span().start as u32, lexer.span().end as u32))
-    };
-    group(&mut next, rows, 0);
+    whole(
+        // Left to the optimiser, one lexer's side would have this call and the other's not.
+        #[inline(never)]
+        |next| {
+            let Some(token) = lexer.next() else { return false };
+            *next = (token.map_or(u16::MAX, kind), lexer.span().start as u32, lexer.span().end as u32);
+            true
+        },
+        rows,
+    );
 }
 
 /// With the lexer inlined into the loop.
