@@ -107,13 +107,21 @@ enum Slow {
     Share,
     #[regex("#(a|ab)(b*c)")]
     Pair(String, String),
-    #[regex("=A{500}")]
+    #[regex("=(A{50}){10}")]
     Long,
+}
+
+#[derive(Lexer)]
+#[lexer(export_dir = "target/automata")]
+enum Counted {
+    #[regex("[a-z]{1,500}")]
+    Name,
 }
 
 #[test]
 fn the_report_names_the_rules_that_can_leave_the_fast_path() {
     assert!(exported("Number.md").contains("No rule leaves the direct-coded states."));
+    assert!(exported("Counted.md").contains("| `Name` | When a scan reads 64 bytes"));
     let report = exported("Slow.md");
     let section = report.split("## ").find(|part| part.starts_with("The fast path")).unwrap();
     for row in [

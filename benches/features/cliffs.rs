@@ -37,7 +37,7 @@ pub fn report(source: &str) {
     let prose = "it's a line of prose that is longer than sixty-four bytes, as most lines of prose are\n".repeat(10_000);
     let strings = format!("\"{}\" ", "x".repeat(10_000)).repeat(200);
     let both = |text: &str| [text.to_owned(), text.to_owned()];
-    let cases: [Case; 16] = [
+    let cases: [Case; 17] = [
         ("A file after one unclosed `/*`", [format!("/*{uncommented}"), uncommented], [comments, comments]),
         ("Lines of prose with one apostrophe", [prose.clone(), prose.replace('\'', ";")], [quotes, quotes]),
         ("A keyword of 17 bytes, over one of 14", ["a, current_timestamp, b ", "a, current_schema, b "].map(|text| text.repeat(40_000)), [
@@ -86,6 +86,10 @@ pub fn report(source: &str) {
             grammar!([skip " "] #[regex("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")] Uuid,
                 #[regex("[0-9a-f]{64}")] Sha256, #[regex("[0-9a-f]{40}")] Sha1, #[regex("[0-9a-z]+")] Word,),
             grammar!([skip " "] #[regex("[0-9a-z-]+")] Word,),
+        ]),
+        ("A large count, `[^\\n]{1,200}<-`, over `+`", both(source), [
+            code!([] #[regex("[a-z]+")] Name, #[regex("[^()\n]{1,200}<-")] Target,),
+            code!([] #[regex("[a-z]+")] Name, #[regex("[^()\n]+<-")] Target,),
         ]),
         ("`Reader` on strings of 10 KB", both(&strings), [read_strings, |text| Quoted::lexer(text).count()]),
         ("`backend = table`", both(source), [

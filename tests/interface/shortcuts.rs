@@ -13,6 +13,37 @@ fn a_counted_repeat_takes_just_its_count() {
 }
 
 #[test]
+fn a_count_beyond_the_horizon_is_exact() {
+    let lex = grammar!([skip " +"] #[regex("[a-zé]{1,450}")] Name, #[regex(" {70,450}=")] Far, #[token("=")] Near,);
+    for length in [1, 31, 32, 33, 63, 64, 65, 69, 70, 449, 450] {
+        for name in ["a", "é"].map(|letter| letter.repeat(length)) {
+            assert_eq!(lex(&format!("{name}=")), format!("Name({name}) Near(=)"));
+        }
+        let blanks = " ".repeat(length);
+        let expected = if length < 70 { "Near(=)".into() } else { format!("Far({blanks}=)") };
+        assert_eq!(lex(&format!("{blanks}=")), expected);
+    }
+    assert_eq!(lex(&"a".repeat(451)), format!("Name({}) Name(a)", "a".repeat(450)));
+}
+
+#[test]
+fn counts_that_differ_within_the_horizon_stay_apart() {
+    let lex = grammar!([] #[regex("a{60,450}b")] Long, #[regex("a+")] Run, #[token("b")] End,);
+    for run in (55..65).map(|length| "a".repeat(length)) {
+        let expected =
+            if run.len() < 60 { format!("Run({run}) End(b)") } else { format!("Long({run}b)") };
+        assert_eq!(lex(&format!("{run}b")), expected);
+    }
+}
+
+#[test]
+fn blanks_that_reach_the_horizon_may_start_a_token() {
+    let lex = grammar!([skip " +"] #[regex(" {100,450}=")] Far, #[token("=")] Near,);
+    assert_eq!(lex(&(" ".repeat(99) + "=")), "Near(=)");
+    assert_eq!(lex(&(" ".repeat(120) + "=")), format!("Far({}=)", " ".repeat(120)));
+}
+
+#[test]
 fn each_left_context_has_its_own_second_last_byte() {
     let lex =
         grammar!([skip "[a-d]"] #[token("0", preceded_by = "ab|cd")] After, #[token("0")] Alone,);

@@ -47,30 +47,33 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         tokens.opener = self.progress.state.modes.opener();
     }
 
+    /// What a list must agree with to be joined.
+    #[inline(always)]
+    pub(super) fn place_and_mode(&self) -> (usize, u8) {
+        (self.progress.place.end, self.progress.state.modes.current)
+    }
+
+    /// Whether the next item is a match in `bytes`: nothing is queued, and no callback has replaced the source.
+    #[inline(always)]
+    pub(super) fn may_join(&self, bytes: &[u8]) -> bool {
+        !queue::is_due::<GrammarOf<T>>(&self.progress) && core::ptr::eq(bytes, self.bytes())
+    }
+
     fn add_tokens(&mut self, tokens: &mut Tokens<T, T::Error>) {
         let tuning = Tuning::current();
-        if !tuning.suits(
-            GrammarOf::<T>::LANES,
-            self.bytes().len().saturating_sub(self.progress.place.end),
-        ) {
+        let length = self.bytes().len().saturating_sub(self.progress.place.end);
+        if !tuning.suits(GrammarOf::<T>::LANES, length) {
             return lex_rest(self, tokens);
         }
         let mut batcher = tokens.batcher.take().unwrap_or_else(|| Box::new(Batcher::new(tuning)));
         batcher.restart(tuning);
         let (subject, bytes) = (lanes::subject::<GrammarOf<T>>(), self.bytes());
         loop {
-            let may_join = !queue::is_due::<GrammarOf<T>>(&self.progress)
-                && core::ptr::eq(bytes, self.bytes());
             batcher.matches.destination = tokens.spans.end_address();
+            let (end, mode) = self.place_and_mode();
             let count = tokens.len() + tokens.errors.len();
-            let flow = match may_join
-                && batcher.join(
-                    &subject,
-                    bytes,
-                    self.progress.place.end,
-                    self.progress.state.modes.current,
-                    count,
-                ) {
+            let flow = match self.may_join(bytes) && batcher.join(&subject, bytes, end, mode, count)
+            {
                 true => take(self, tokens, &mut batcher.matches, false),
                 false => Flow::BailOut,
             };
@@ -187,24 +190,23 @@ pub(super) fn take<'s, T: Lex<'s>>(
     matches: &mut Matches,
     may_adopt: bool,
 ) -> Flow {
-    let bytes = lexer.bytes();
+    let (bytes, has_modes) = (lexer.bytes(), GrammarOf::<T>::FEATURES.has_modes);
     while matches.next < matches.len {
         take_plain(lexer, out, matches, may_adopt);
         let mut calm = 0;
         while matches.next < matches.len && calm < CALM {
             let (span, action) = (matches.span(matches.next), matches.action(matches.next));
             if action == Action::INTERPRET {
-                (lexer.progress.place.start, lexer.progress.place.end) = (span.start, span.start);
+                lexer.progress.set_span(span.start..span.start);
                 return Flow::BailOut;
             }
-            let mode =
-                if GrammarOf::<T>::FEATURES.has_modes { matches.modes[matches.next] } else { 0 };
+            let mode = if has_modes { matches.modes[matches.next] } else { 0 };
             matches.next += 1;
             let is_plain = GrammarOf::<T>::is_plain(action);
             calm = if is_plain { calm + 1 } else { 0 };
-            (lexer.progress.place.start, lexer.progress.place.end) = (span.start, span.end);
+            lexer.progress.set_span(span.clone());
             // In a list, a plain action may stand for a rule that also begins the listed mode.
-            if GrammarOf::<T>::FEATURES.has_modes && is_plain {
+            if has_modes && is_plain {
                 lexer.progress.state.modes.current = mode;
             }
             match step_from::<T::__Actions>(lexer, action) {
@@ -216,12 +218,8 @@ pub(super) fn take<'s, T: Lex<'s>>(
                 continue;
             }
             let is_as_listed = lexer.progress.place.end == span.end
-                && (!GrammarOf::<T>::FEATURES.has_modes
-                    || lexer.progress.state.modes.current == mode && mode != NO_MODE);
-            if !(is_as_listed
-                && !queue::is_due::<GrammarOf<T>>(&lexer.progress)
-                && core::ptr::eq(bytes, lexer.bytes()))
-            {
+                && (!has_modes || lexer.progress.state.modes.current == mode && mode != NO_MODE);
+            if !(is_as_listed && lexer.may_join(bytes)) {
                 return Flow::Join;
             }
         }
@@ -238,13 +236,12 @@ fn take_plain<'s, T: Lex<'s>>(
     matches: &mut Matches,
     may_adopt: bool,
 ) {
-    let run = matches.next..matches.next + matches.run_below(GrammarOf::<T>::FEATURES.skip);
+    let skip = GrammarOf::<T>::FEATURES.skip;
+    let run = matches.next..matches.next + matches.run_below(skip);
     let Some(last) = run.clone().next_back() else { return };
-    let span = matches.span(last);
-    (lexer.progress.place.start, lexer.progress.place.end, lexer.progress.state.modes.current) =
-        (span.start, span.end, matches.modes[last]);
-    let (source, base, most) =
-        (lexer.source, matches.base, GrammarOf::<T>::FEATURES.skip.0.saturating_sub(1));
+    lexer.progress.set_span(matches.span(last));
+    lexer.progress.state.modes.current = matches.modes[last];
+    let (source, base, most) = (lexer.source, matches.base, skip.0.saturating_sub(1));
     let listed = matches.actions[run.clone()].iter().zip(&matches.spans[run.clone()]);
     out.tokens.extend(listed.map(|(&action, &[start, end])| {
         // The bound spares the choice of a variant its check.

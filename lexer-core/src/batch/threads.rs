@@ -17,7 +17,7 @@ use super::collect::{lex_until, take, Flow};
 use super::lanes;
 use super::tokens::Tokens;
 use crate::lexer::api::{GrammarOf, Lex, Lexer};
-use crate::lexer::driver::queue;
+
 use crate::lexer::grammar::{Grammar, Storage};
 use crate::machine::format::lanes::NO_MODE;
 use crate::machine::{Action, Edges, KeptScanner, Modes, Search, Stack};
@@ -73,7 +73,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let count = (ROUND / size).clamp(threads, threads * CHUNKS_FOR_A_THREAD);
         let (classes, mut next) = (&GrammarOf::<T>::tables().classes, 0);
         while next * size < bytes.len() {
-            let (start, mode) = (self.progress.place.end, self.progress.state.modes.current);
+            let (start, mode) = self.place_and_mode();
             let edge = |index: usize| match index.saturating_mul(size) {
                 pos if pos <= start => start,
                 pos => classes.forward(bytes, pos.min(bytes.len()) - 1, 1),
@@ -103,9 +103,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         mut matches: Matches,
     ) -> bool {
         loop {
-            let (end, mode) = (self.progress.place.end, self.progress.state.modes.current);
-            let may_join = !queue::is_due::<GrammarOf<T>>(&self.progress)
-                && core::ptr::eq(bytes, self.bytes());
+            let ((end, mode), may_join) = (self.place_and_mode(), self.may_join(bytes));
             let flow = match may_join && matches.join(end, mode) {
                 true => take(self, tokens, &mut matches, true),
                 false if !may_join || matches.next < matches.len => Flow::BailOut,

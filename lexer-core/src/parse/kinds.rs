@@ -134,26 +134,12 @@ impl<K: Kind, Other: Into<Self>> BitOr<Other> for KindSet<K> {
     }
 }
 
-impl<K: Kind, Other: Into<Self>> BitOrAssign<Other> for KindSet<K> {
-    #[inline]
-    fn bitor_assign(&mut self, other: Other) {
-        *self = *self | other;
-    }
-}
-
 impl<K: Kind, Other: Into<Self>> BitAnd<Other> for KindSet<K> {
     type Output = Self;
 
     #[inline]
     fn bitand(self, other: Other) -> Self {
         self - (self - other)
-    }
-}
-
-impl<K: Kind, Other: Into<Self>> BitAndAssign<Other> for KindSet<K> {
-    #[inline]
-    fn bitand_assign(&mut self, other: Other) {
-        *self = *self & other;
     }
 }
 
@@ -171,12 +157,18 @@ impl<K: Kind, Other: Into<Self>> Sub<Other> for KindSet<K> {
     }
 }
 
-impl<K: Kind, Other: Into<Self>> SubAssign<Other> for KindSet<K> {
-    #[inline]
-    fn sub_assign(&mut self, other: Other) {
-        *self = *self - other;
-    }
+macro_rules! assigning {
+    ($($operator:ident::$method:ident by $plain:path),*) => {$(
+        impl<K: Kind, Other: Into<Self>> $operator<Other> for KindSet<K> {
+            #[inline]
+            fn $method(&mut self, other: Other) {
+                *self = $plain(*self, other);
+            }
+        }
+    )*};
 }
+
+assigning!(BitOrAssign::bitor_assign by BitOr::bitor, BitAndAssign::bitand_assign by BitAnd::bitand, SubAssign::sub_assign by Sub::sub);
 
 impl<K: Kind> FromIterator<K> for KindSet<K> {
     fn from_iter<I: IntoIterator<Item = K>>(kinds: I) -> Self {

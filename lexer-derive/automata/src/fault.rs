@@ -52,7 +52,7 @@ impl Fault {
 
 /// `"; did you mean `x`?"` for the nearest of `known` if it is near, or else a list of them all.
 pub fn suggestion<'k>(unknown: &str, known: impl IntoIterator<Item = &'k str>) -> String {
-    let known: Vec<&str> = known.into_iter().collect_vec();
+    let known = known.into_iter().collect_vec();
     let nearest = known.iter().map(|name| (edit_distance(unknown, name), name)).min();
     match nearest {
         Some((distance, name)) if distance <= unknown.len().div_ceil(2) => {
@@ -73,7 +73,7 @@ pub fn shown(symbols: &[u32], utf8: bool) -> String {
 }
 
 fn edit_distance(left: &str, right: &str) -> usize {
-    let mut row: Vec<usize> = (0..=right.len()).collect_vec();
+    let mut row = (0..=right.len()).collect_vec();
     for (line, a) in left.bytes().enumerate() {
         let mut diagonal = std::mem::replace(&mut row[0], line + 1);
         for (column, b) in right.bytes().enumerate() {

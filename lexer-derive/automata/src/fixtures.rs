@@ -4,32 +4,15 @@ use std::fmt::Debug;
 
 use crate::automaton::Automaton;
 use crate::ids::ActionId;
-use crate::pattern::{
-    self, Case, Dialect, Gives, Patterns, Quoted, Ranking, RuleSource, Sources, Then, Wanted,
-};
+use crate::pattern::{self, Dialect, Patterns, Quoted, Ranking, RuleSource, Sources, Then};
 use crate::plan::{Actions, Answers, ShortcutOptions, Shortcuts};
 
 pub fn patterns(regexes: &[&str]) -> Patterns {
     let rule = |regex: &&str| RuleSource {
         text: Quoted::Str((*regex).into()),
-        literal: false,
-        gives: Gives::Token,
-        case: Case::Exact,
-        until: None,
-        closer: None,
-        nested: None,
-        takes: false,
-        has_callback: false,
-        changes_mode: false,
-        is_fallback: false,
-        followed_by: None,
-        outer_looks: Vec::new(),
-        after: None,
-        priority: None,
         conditions: vec![0],
-        depth: 0,
-        wanted: Wanted::Nothing,
         label: (*regex).into(),
+        ..RuleSource::default()
     };
     let sources = Sources {
         rules: regexes.iter().map(rule).collect(),

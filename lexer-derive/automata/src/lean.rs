@@ -5,25 +5,27 @@
 //! about forty, all for a speed that only an optimiser would bring out. The forms here make one or two, which
 //! saves nearly a tenth of a first build.
 
+#![allow(clippy::while_let_on_iterator)] // A `for` would add an instance of `into_iter`, and a second iterator to drop.
+
 use std::cmp::Ordering;
 
 /// The lean forms of `collect`.
 pub trait Collect: Iterator + Sized {
-    fn collect_vec(self) -> Vec<Self::Item> {
+    fn collect_vec(mut self) -> Vec<Self::Item> {
         let mut items = Vec::new();
-        for item in self {
+        while let Some(item) = self.next() {
             items.push(item);
         }
         items
     }
 
     /// All the items, unless one is `None`.
-    fn collect_some<T>(self) -> Option<Vec<T>>
+    fn collect_some<T>(mut self) -> Option<Vec<T>>
     where
         Self: Iterator<Item = Option<T>>,
     {
         let mut items = Vec::new();
-        for item in self {
+        while let Some(item) = self.next() {
             items.push(item?);
         }
         Some(items)
@@ -49,6 +51,20 @@ impl<T> PushAll<T> for Vec<T> {
 pub fn sort<T: Ord>(items: &mut [T]) {
     let order = sorted_indices(items.len(), &mut |a, b| items[a].cmp(&items[b]));
     permute(order, &mut |a, b| items.swap(a, b));
+}
+
+/// Sorts `items`, and keeps one of each.
+pub fn sort_distinct<T: Ord>(items: &mut Vec<T>) {
+    sort(items);
+    items.dedup();
+}
+
+/// The index of `item` in `known`, to which it is added if it is new.
+pub fn intern<T: PartialEq>(known: &mut Vec<T>, item: T) -> usize {
+    known.iter().position(|other| *other == item).unwrap_or_else(|| {
+        known.push(item);
+        known.len() - 1
+    })
 }
 
 /// The lean form of `slice::sort_by_key`, which is stable.

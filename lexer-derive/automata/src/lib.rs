@@ -5,7 +5,9 @@
 #![doc(hidden)]
 
 // Data flows through the stages in this order: pattern, automaton, plan, export.
+// Each stage's `Debug` is `#[inline]`, so that it is compiled only where it is used.
 pub mod automaton;
+pub mod circles;
 pub mod export;
 pub mod fault;
 #[cfg(test)]

@@ -4,6 +4,7 @@
 mod grammar;
 mod regex;
 mod render;
+mod rules;
 mod shapes;
 #[path = "../src/spec.rs"]
 #[allow(dead_code)]

@@ -41,6 +41,14 @@ pub const DEAD_ENDS: [Shape; 5] = [
     ("=é?(?<=[bé])(?<!a)(?=ab0)(?=a(?!b))a", 2, &["=éab0", "=a"]),
 ];
 
+/// Counts beyond the horizon: a pattern, the length of its shortest match, a unit of its repeat, and its end.
+pub const LARGE_COUNTS: [(&str, usize, &str, &str); 4] = [
+    (r"[^()\n]{1,140}<-", 3, "a é", "<-"),
+    (" {70,420}=", 71, " ", "="),
+    (r"(?:[a-c]\b ?){1,140}€", 2, "a ", "€"),
+    ("[a-z]{1,140}[0-9]{0,3}", 1, "ab", "0"),
+];
+
 pub const FIXTURES: [Shape; 26] = [
     (r"[ \n]+", 1, &[" ", "  \n ", "                    "]),
     (" ", 1, &[" "]),

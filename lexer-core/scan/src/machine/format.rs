@@ -15,6 +15,9 @@ pub const FIRST_RESERVED_ACTION: u32 = 0xFFF4;
 /// failure memo.
 pub const LONGEST_ROLLBACK: usize = 64;
 
+/// The most bytes that the fast path reads at once, where its states take large counted repeats for loops.
+pub const HORIZON: usize = LONGEST_ROLLBACK;
+
 /// The most states on the loops of an unbounded delimiter's automaton.
 pub const MAX_DELIMITER_LOOPS: usize = 32;
 
@@ -111,11 +114,16 @@ pub mod lazy {
     pub const BITS: u32 = 2;
 }
 
-/// One of the `Choices` of capture extraction. It is three numbers of four bytes: a leaf, packed as in `Positions`; a link,
-/// which is the first choice of the list after that leaf; and a bit for each slot that is written on the way.
+/// One of the `Choices` of capture extraction. It is four numbers of four bytes: a leaf, packed as in `Positions`; a link,
+/// which is the first choice of the list after that leaf; a bit for each slot that is written on the way; and the index
+/// of its table of ASCII characters.
 pub mod choice {
     /// Its bytes.
-    pub const SIZE: usize = 12;
+    pub const SIZE: usize = 16;
+    /// In its table: its leaf reads this character.
+    pub const READS: u8 = 1;
+    /// In its table: a later choice of its list may succeed at this character.
+    pub const HAS_RIVAL: u8 = 2;
     /// The low bits of the link, which are the flags below.
     pub const BITS: u32 = 2;
     /// The choice is the last of its list.

@@ -67,6 +67,17 @@ pub enum WordTest {
 #[inline(always)]
 pub fn holds(tables: &Tables, test: Test, input: Input<'_>, pos: usize) -> Option<bool> {
     let Input { bytes, partial, .. } = input;
+    // Most word boundaries lie inside ASCII text. A skipped byte-order mark is not ASCII.
+    if let (Test::AsciiWord(kind) | Test::UnicodeWord(kind), Some(&[before, after])) =
+        (test, bytes.get(pos.wrapping_sub(1)..pos + 1))
+    {
+        if (before | after).is_ascii() {
+            return Some(word_test(
+                kind,
+                [Some(is_ascii_word(before)), Some(is_ascii_word(after))],
+            ));
+        }
+    }
     let before =
         if pos <= input.floor() { input.below_floor() } else { Some(*bytes.get(pos - 1)?) };
     let after = || match bytes.get(pos) {
@@ -209,7 +220,7 @@ impl Tables {
     #[inline(always)]
     pub(crate) fn answer(&self, test: u32, input: Input<'_>, pos: usize) -> Option<bool> {
         debug_assert!(self.has_tests());
-        self.holds?(self, test, input, pos)
+        self.holds?(test, input, pos)
     }
 
     /// Follows the tests at `pos` to a state that reads. `None` if one needs more input.

@@ -85,7 +85,7 @@ impl FailureMemo {
             if checkpoint >= self.until.max(scan.witnessed_until) {
                 return Halt::AtLimit;
             }
-            match (tables.walk)(input, scan, tables.classes.after(input.bytes, checkpoint - 1)) {
+            match scan.walk_through(tables, input, checkpoint - 1) {
                 Halt::AtLimit
                     if scan.pos < scan.witnessed_until
                         && witness::share(tables, input, input.witnesses(false), scan)

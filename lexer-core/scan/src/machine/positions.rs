@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 
+use super::classes::ClassMap;
 use super::column::Column;
 use super::format::tag;
 
@@ -83,6 +84,19 @@ impl Positions {
     #[inline]
     pub fn holds(&self, set: u32, class: u32) -> bool {
         self.sets[(set * self.set_size + class / 8) as usize] >> (class % 8) & 1 != 0
+    }
+
+    /// The end of the character at `pos`, if `set` has it.
+    #[inline(never)]
+    pub(super) fn read(
+        &self,
+        set: u32,
+        classes: &ClassMap,
+        bytes: &[u8],
+        pos: usize,
+    ) -> Option<usize> {
+        let (class, width) = classes.at(bytes, pos);
+        self.holds(set, class).then_some(pos + width)
     }
 
     /// The lists of followers of `position`.

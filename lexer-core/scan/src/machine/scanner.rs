@@ -9,6 +9,18 @@ use super::state_id::StateId;
 use super::tables::{Recovery, Tables};
 
 impl Scan {
+    /// A new scan from `start`, in the start state of the automaton `entry`.
+    #[inline]
+    pub fn entered(tables: &Tables, entry: u32, start: usize, is_probe: bool) -> Self {
+        Self { state: tables.entry(entry), ..Self::new(entry, start, is_probe) }
+    }
+
+    /// Moves on until the automaton dies, the input ends, or the character that has the byte at `last` is read.
+    #[inline]
+    pub fn walk_through(&mut self, tables: &Tables, input: Input<'_>, last: usize) -> Halt {
+        (tables.walk)(input, self, tables.classes.after(input.bytes, last))
+    }
+
     /// Puts a scan that has read nothing into its start state.
     #[inline]
     pub(crate) fn enter(&mut self, tables: &Tables) {

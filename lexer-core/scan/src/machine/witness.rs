@@ -91,13 +91,9 @@ pub(crate) fn has_delimiter(
     input: Input<'_>,
     start: usize,
 ) -> Option<bool> {
-    let mut probe = Scan { state: tables.entry(entry), ..Scan::new(entry, start, true) };
+    let mut probe = Scan::entered(tables, entry, start, true);
     let halt = match input.probing {
-        Probing::Brief => (tables.walk)(
-            input,
-            &mut probe,
-            tables.classes.after(input.bytes, start + LONGEST_ROLLBACK),
-        ),
+        Probing::Brief => probe.walk_through(tables, input, start + LONGEST_ROLLBACK),
         Probing::Long(_) => walk_witnessed(tables, input, &mut probe),
     };
     (halt == Halt::Over).then_some(probe.accepted.is_some())
@@ -110,15 +106,8 @@ pub fn walk_witnessed(tables: &Tables, input: Input<'_>, scan: &mut Scan) -> Hal
         return (tables.walk)(input, scan, usize::MAX);
     };
     let slots = input.witnesses(scan.is_probe);
-    *scan = Scan {
-        state: tables.entry(scan.entry),
-        ..Scan::new(scan.entry, scan.start, scan.is_probe)
-    };
-    match (tables.walk)(
-        input,
-        scan,
-        tables.classes.after(input.bytes, scan.start + FIRST_CHECKPOINT),
-    ) {
+    *scan = Scan::entered(tables, scan.entry, scan.start, scan.is_probe);
+    match scan.walk_through(tables, input, scan.start + FIRST_CHECKPOINT) {
         Halt::AtLimit => advance(tables, input, slots, scan.pos),
         halt => return halt,
     }
@@ -132,11 +121,7 @@ pub fn walk_witnessed(tables: &Tables, input: Input<'_>, scan: &mut Scan) -> Hal
         *scan = waiting;
     }
     loop {
-        match (tables.walk)(
-            input,
-            scan,
-            tables.classes.after(input.bytes, 2 * scan.pos - scan.start),
-        ) {
+        match scan.walk_through(tables, input, 2 * scan.pos - scan.start) {
             Halt::AtLimit => {
                 if let Some(slot) = share(tables, input, slots, scan) {
                     // The new witness will say all that this one does.

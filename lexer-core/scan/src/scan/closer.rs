@@ -86,8 +86,10 @@ pub struct CloserSearch {
 
 impl CloserSearch {
     pub fn new(closer: &'static Closer, needle: Needle, from: usize) -> Self {
-        let (occurrences, scan) =
-            (SubstringSearch::new(from, closer.folds), entered(closer.tables, closer.search, from));
+        let (occurrences, scan) = (
+            SubstringSearch::new(from, closer.folds),
+            Scan::entered(closer.tables, closer.search, from, false),
+        );
         Self { closer, needle, occurrences, scan, place: None, extent: from }
     }
 
@@ -103,7 +105,8 @@ impl CloserSearch {
                     let Some(last) = self.scan.accepted else { return Some(Found::Nowhere) };
                     self.extent = self.extent.max(self.scan.pos);
                     self.place = Some(last.end);
-                    self.scan = entered(tables, self.closer.after, last.end + needle.len());
+                    self.scan =
+                        Scan::entered(tables, self.closer.after, last.end + needle.len(), false);
                 }
             }
         }
@@ -129,7 +132,7 @@ impl CloserSearch {
         if next > self.scan.pos.saturating_add(reach) {
             let start = tables.classes.before(bytes, next - reach + 1);
             if start > self.scan.pos {
-                self.scan = entered(tables, search, start);
+                self.scan = Scan::entered(tables, search, start, false);
             }
         }
         tables.classes.after(bytes, next)
@@ -183,9 +186,4 @@ impl Closer {
         }
         start
     }
-}
-
-/// A new scan from `pos`, in the start state of the automaton `entry`.
-pub(super) fn entered(tables: &Tables, entry: u32, pos: usize) -> Scan {
-    Scan { state: tables.entry(entry), ..Scan::new(entry, pos, false) }
 }

@@ -17,14 +17,11 @@ mod substring;
 mod vector;
 mod walk;
 
-pub use closer::{Closer, Needle};
-pub use closer::{CloserSearch, Found};
+pub use closer::{Closer, CloserSearch, Found, Needle};
 pub use delimiter::find_delimiter;
 pub use keywords::{Keywords, LongWord};
 #[cfg(feature = "alloc")]
-pub use lanes::Tuning;
-#[cfg(feature = "alloc")]
-pub use lanes::{base_of, Batcher, LaneSubject, Matches};
+pub use lanes::{base_of, Batcher, LaneSubject, Matches, Tuning};
 pub use lanes::{LaneGrammar, LaneTables};
 pub use nesting::{Nesting, NestingSearch};
 pub use prefilter::{Prefilter, Prefiltered, View, Word};
@@ -33,8 +30,6 @@ pub use runs::{
     run_wide,
 };
 #[cfg(feature = "alloc")]
-pub use vector::engine::Engine;
-#[cfg(feature = "alloc")]
-pub use vector::survey::{Buffer, Survey};
+pub use vector::{engine::Engine, survey::Buffer, survey::Survey};
 pub use vector::{NativeVector, Vector};
 pub use walk::{find_by_table, walk};

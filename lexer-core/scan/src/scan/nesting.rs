@@ -5,8 +5,8 @@
 //! lengths are bounded, so the time is linear. In `a /* b */ c */` the scan stops at 2, where a second
 //! level opens; at 7, where that closes; and at 12, where the search ends.
 
-use super::closer::{entered, Found};
-use crate::machine::{Halt, Input, Tables};
+use super::closer::Found;
+use crate::machine::{Halt, Input, Scan, Tables};
 
 /// What the macro has made of a `nested` pattern and its closer. Each pair has the opener first.
 pub struct Nesting {
@@ -78,7 +78,7 @@ impl NestingSearch {
             self.extent = self.extent.max(self.pos + text.len());
             return (!is_cut).then(|| rest.starts_with(text).then_some(self.pos + text.len()));
         }
-        let mut scan = entered(nesting.tables, nesting.entries[index], self.pos);
+        let mut scan = Scan::entered(nesting.tables, nesting.entries[index], self.pos, false);
         let halt = (nesting.tables.walk)(input, &mut scan, usize::MAX);
         self.extent = self.extent.max(scan.pos);
         (halt == Halt::Over).then(|| scan.accepted.map(|last| last.end))

@@ -20,7 +20,8 @@
 
 use super::keywords::Keywords;
 use crate::machine::format::prefilter::{AFTER_WORD, BLANK, STRAY, WORD};
-use crate::machine::{Action, Edges};
+use crate::machine::format::HORIZON;
+use crate::machine::{Action, ClassMap, Edges};
 use crate::text::cold_path;
 
 /// The lexer as the fast path sees it.
@@ -137,6 +138,27 @@ impl Prefilter {
 }
 
 impl View<'_> {
+    /// Calls `find` on the text up to the horizon, as if more were still to come.
+    #[inline(always)]
+    pub fn up_to_horizon(
+        &mut self,
+        classes: &ClassMap,
+        find: impl FnOnce(View<'_>) -> Action,
+    ) -> Action {
+        let (from, &mut Self { bytes, ref mut start, ref mut end, condition, edges }) =
+            (*self.end, self);
+        let is_cut = from + HORIZON < bytes.len();
+        let bytes =
+            if is_cut { &bytes[..classes.before(bytes, from + HORIZON + 1)] } else { bytes };
+        let edges = &Edges { partial: edges.partial || is_cut, ..*edges };
+        let action = find(View { bytes, start, end, condition, edges });
+        // Blanks that reach the horizon may be the start of some longer token.
+        if let Action::INTERPRET = action {
+            (**start, **end) = (from, from);
+        }
+        action
+    }
+
     /// `plain` if `action` is `limited` and the match has at most `limit` bytes, and otherwise `action`.
     #[inline(always)]
     pub fn if_short(&self, action: Action, limited: Action, limit: usize, plain: Action) -> Action {

@@ -6,8 +6,7 @@ pub mod meter;
 pub mod source;
 
 pub use buffer::Buffered;
-pub use compiler::{array, arrays, cold_path, select_unpredictable};
-pub use compiler::{fence, opaque};
+pub use compiler::{array, arrays, cold_path, fence, opaque, select_unpredictable};
 pub use source::{Bytes, Source};
 
 /// A range of byte offsets in the source.

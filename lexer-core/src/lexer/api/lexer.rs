@@ -244,7 +244,7 @@ impl<'s, T: Lex<'s>, S: ?Sized> Lexer<'s, T, S> {
 
     #[inline(always)]
     pub(crate) fn input(&self) -> Input<'s> {
-        self.progress.edges().around(self.bytes())
+        self.progress.input(self.bytes())
     }
 
     #[inline(always)]

@@ -54,7 +54,7 @@ pub(super) fn at_end<G: Grammar>(
     if progress.state.ending != Ending::NotReached || progress.state.empties.are_circling() {
         return None;
     }
-    let (input, condition) = (progress.edges().around(bytes), progress.condition::<G>());
+    let (input, condition) = (progress.input(bytes), progress.condition::<G>());
     empty_match(G::tables(), input, &mut progress.caches.scanner, condition)
         .filter(|&action| !is_idle::<G>(progress, action))
 }

@@ -18,7 +18,7 @@ pub(super) fn interpret<G: Grammar>(
         Some(Suspended::Search(search)) => search,
         _ => sequence::new_search::<G>(progress, false),
     };
-    let (tables, input) = (G::tables(), progress.edges().around(bytes));
+    let (tables, input) = (G::tables(), progress.input(bytes));
     let found = loop {
         let state = &progress.state;
         let try_out = |trial, action| {

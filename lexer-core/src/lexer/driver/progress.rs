@@ -10,7 +10,7 @@
 use crate::lexer::grammar::{Grammar, StateOf, Storage};
 use crate::machine::format::LONGEST_ROLLBACK;
 use crate::machine::{
-    Action, Edges, Element, ErrorRecord, KeptScanner, Lexeme, Opening, State, Then,
+    Action, Edges, Element, ErrorRecord, Input, KeptScanner, Lexeme, Opening, State, Then,
 };
 use crate::scan::View;
 use crate::text::Span;
@@ -145,6 +145,12 @@ impl<S: Storage> Progress<S> {
         self.caches.edges
     }
 
+    /// `bytes` as the input that this lexer reads.
+    #[inline(always)]
+    pub(crate) fn input<'b>(&self, bytes: &'b [u8]) -> Input<'b> {
+        self.edges().around(bytes)
+    }
+
     #[inline(always)]
     pub(crate) fn source_end(&self) -> SourceEnd {
         self.source_end
@@ -170,6 +176,12 @@ impl<S: Storage> Progress<S> {
         self.place.start..self.place.end
     }
 
+    /// Makes `span` that of the current match.
+    #[inline(always)]
+    pub(crate) fn set_span(&mut self, Span { start, end }: Span) {
+        (self.place.start, self.place.end) = (start, end);
+    }
+
     /// Goes to `span`, which is no error's.
     #[inline(always)]
     pub(crate) fn go_to(&mut self, Span { start, end }: Span) {
@@ -190,7 +202,7 @@ impl<S: Storage> Progress<S> {
     #[inline(always)]
     pub(crate) fn give_back<G: Grammar>(&mut self, bytes: &[u8], end: usize) {
         if const { G::FEATURES.rereads } && self.place.end - end > LONGEST_ROLLBACK {
-            let (input, condition) = (self.edges().around(bytes), self.condition::<G>());
+            let (input, condition) = (self.input(bytes), self.condition::<G>());
             self.caches.scanner.remember(G::tables(), input, condition, self.place.start);
             self.refresh();
         }
@@ -250,7 +262,7 @@ impl<S: Storage> Progress<S> {
     #[inline(always)]
     pub(super) fn find<G: Grammar>(&mut self, bytes: &[u8]) -> Action {
         if const { S::Scanner::IS_LAZY } && !self.edges().has_failures {
-            let (input, start) = (self.edges().around(bytes), self.place.end);
+            let (input, start) = (self.input(bytes), self.place.end);
             let (end, action) =
                 self.caches.scanner.find(G::tables(), input, start, self.condition::<G>());
             (self.place.start, self.place.end) = (start, end);

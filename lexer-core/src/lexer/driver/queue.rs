@@ -26,7 +26,7 @@ pub(super) fn take_part(progress: &mut Progress<impl Storage>) -> Option<Action>
         progress.state.parts.clear();
         return None;
     };
-    (progress.place.start, progress.place.end) = (start, end);
+    progress.set_span(start..end);
     Some(action)
 }
 

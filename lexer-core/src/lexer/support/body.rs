@@ -75,7 +75,7 @@ pub fn close<'s>(
         return seek(host, opener, closer, search);
     }
     let (bytes, progress) = host.parts();
-    let (input, from) = (progress.edges().around(bytes), progress.place.end);
+    let (input, from) = (progress.input(bytes), progress.place.end);
     let needle = needle(input, progress.span());
     match find_plain(closer, needle.text(bytes), input, from) {
         Some(found) => settle(host, found, Some(closer), 0, |start| cause(needle, start, opener)),
@@ -104,7 +104,7 @@ fn seek<'s>(
     mut search: CloserSearch,
 ) -> Result<Enclosed, Unenclosed> {
     let (bytes, progress) = host.parts();
-    let input = progress.edges().around(bytes);
+    let input = progress.input(bytes);
     let Some(found) = search.resume(progress.caches.scanner.lend(input)) else {
         return Err(suspend(host, opener, Sought::Closer(search)));
     };
@@ -127,7 +127,7 @@ pub fn close_nested<'s>(
         _ => NestingSearch::new(host.parts().1.place.end),
     };
     let (bytes, progress) = host.parts();
-    let Some(found) = search.resume(nesting, progress.edges().around(bytes), skip) else {
+    let Some(found) = search.resume(nesting, progress.input(bytes), skip) else {
         return Err(suspend(host, opener, Sought::Nested(search)));
     };
     // One closer finishes only the innermost level, so it is no repair for several.

@@ -15,7 +15,7 @@ pub fn has_groups<'s, G: Grammar, X>(
     extract: fn(Input<'_>, Span) -> Option<X>,
 ) -> bool {
     let (bytes, progress) = host.parts();
-    let (input, span) = (progress.edges().around(bytes), progress.span());
+    let (input, span) = (progress.input(bytes), progress.span());
     let is_known = !input.partial
         || span.end + G::tables().overread as usize <= bytes.len()
         || extract(input, span).is_some();
@@ -29,7 +29,7 @@ pub fn has_groups<'s, G: Grammar, X>(
 #[inline(always)]
 pub fn input_of<'h, 's>(host: &'h mut impl Host<'s>) -> Input<'h> {
     let (bytes, progress) = host.parts();
-    progress.edges().around(bytes)
+    progress.input(bytes)
 }
 
 /// The place of the `index`th group among `slots`.

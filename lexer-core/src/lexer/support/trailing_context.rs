@@ -46,13 +46,13 @@ pub fn drop_trailing<'s, G: Grammar>(host: &mut impl Host<'s>, is_context: impl 
 #[inline(never)]
 pub fn search_head<'s, G: Grammar>(host: &mut impl Host<'s>, entry: u32) -> bool {
     let ((bytes, progress), tables) = (host.parts(), G::tables());
-    let (Span { start, end }, input) = (progress.span(), progress.edges().around(bytes));
-    let (input, mut scan) = (progress.caches.scanner.lend(input), Scan::new(entry, start, false));
-    scan.state = tables.entry(entry);
+    let (Span { start, end }, input) = (progress.span(), progress.input(bytes));
+    let (input, mut scan) =
+        (progress.caches.scanner.lend(input), Scan::entered(tables, entry, start, false));
     // Only witnesses keep a scan linear that may read past the match.
     let halt = match G::FEATURES.rereads {
         true => walk_witnessed(tables, input, &mut scan),
-        false => (tables.walk)(input, &mut scan, tables.classes.after(bytes, end)),
+        false => scan.walk_through(tables, input, end),
     };
     match scan.last_end().filter(|&head| halt != Halt::Starved || head == end) {
         Some(head) => progress.give_back::<G>(bytes, head),

@@ -11,8 +11,8 @@ use super::implications::Implications;
 use super::subsets::{Purpose, Subsets};
 use super::{Forest, Positions};
 use crate::fault::Site;
-use crate::ids::{EntryId, StateId, TreeId};
-use crate::lean::{sort, Collect, PushAll};
+use crate::ids::{StateId, TreeId};
+use crate::lean::{sort_distinct, Collect, PushAll};
 use crate::pattern::{Direction, Use};
 
 /// With fewer contexts than this in one direction, all their answers are cheap to try.
@@ -28,8 +28,8 @@ pub fn implications(forest: &Forest, positions: &Positions) -> Implications {
             context.direction == direction
                 && !matches!((context.site, context.used_as), (Site::Closer(_), Use::Delimiter))
         });
-        let entries: Vec<EntryId> = contexts.map(|context| context.entry).collect_vec();
-        let trees: Vec<TreeId> = entries.iter().map(|e| forest.entries[e.index()][0]).collect_vec();
+        let entries = contexts.map(|context| context.entry).collect_vec();
+        let trees = entries.iter().map(|e| forest.entries[e.index()][0]).collect_vec();
         if trees.len() < MIN_CONTEXTS {
             continue;
         }
@@ -55,8 +55,7 @@ fn outcomes(joint: &Subsets, positions: &Positions) -> Option<Vec<Vec<TreeId>>> 
     let mut pending = vec![(joint.dfa.entries[0], Vec::new())];
     while let Some((state, mut matched)) = pending.pop() {
         matched.push_all(joint.matches(state, positions));
-        sort(&mut matched);
-        matched.dedup();
+        sort_distinct(&mut matched);
         if seen.insert((state, matched.clone())) {
             pending
                 .push_all(joint.dfa.successors(state).iter().map(|&next| (next, matched.clone())));
@@ -65,8 +64,7 @@ fn outcomes(joint: &Subsets, positions: &Positions) -> Option<Vec<Vec<TreeId>>> 
             return None;
         }
     }
-    let mut outcomes: Vec<Vec<TreeId>> = seen.into_iter().map(|(_, matched)| matched).collect_vec();
-    sort(&mut outcomes);
-    outcomes.dedup();
+    let mut outcomes = seen.into_iter().map(|(_, matched)| matched).collect_vec();
+    sort_distinct(&mut outcomes);
     Some(outcomes)
 }

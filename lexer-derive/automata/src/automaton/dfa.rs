@@ -4,7 +4,7 @@ use std::fmt;
 use std::rc::Rc;
 
 use crate::ids::{ClassId, StateId, TreeId};
-use crate::lean::Collect;
+use crate::lean::{sort_distinct, Collect};
 use crate::pattern::{Alphabet, Test};
 
 /// What a state does besides reading.
@@ -88,6 +88,17 @@ impl Dfa {
         closure(&self.successors, starts)
     }
 
+    /// Lets each step, and each start, lead to the state that `numbers` has for its own.
+    pub fn renumber(&mut self, numbers: &[StateId]) {
+        renumber(&mut self.table, numbers);
+        renumber(&mut self.entries, numbers);
+        for successors in &mut self.successors {
+            renumber(successors, numbers);
+            successors.retain(|&next| next != StateId::DEAD);
+            sort_distinct(successors);
+        }
+    }
+
     /// Each successor of `state`, with the symbols or the answer that lead there.
     pub fn edges(&self, state: StateId) -> Vec<(String, StateId)> {
         let label = |next: StateId| match self.role(state) {
@@ -122,6 +133,7 @@ impl Dfa {
 
 /// The start states, and then a line for each live state: what it accepts or tests, and its edges.
 impl fmt::Debug for Dfa {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (entry, state) in self.entries.iter().enumerate() {
             writeln!(f, "@{entry} → {}", state.0)?;
@@ -143,11 +155,19 @@ impl fmt::Debug for Dfa {
 /// By state: whether it is one of `starts` or `edges` lead from them to it.
 pub fn closure(edges: &[Vec<StateId>], starts: impl IntoIterator<Item = StateId>) -> Vec<bool> {
     let mut reached = vec![false; edges.len()];
-    let mut pending: Vec<StateId> = starts.into_iter().collect_vec();
+    let mut pending = starts.into_iter().collect_vec();
     while let Some(state) = pending.pop() {
         if !std::mem::replace(&mut reached[state.index()], true) {
             pending.extend_from_slice(&edges[state.index()]);
         }
     }
     reached
+}
+
+fn renumber(states: &mut [StateId], numbers: &[StateId]) {
+    let (mut at, count) = (0, states.len());
+    while at < count {
+        states[at] = numbers[states[at].0 as usize];
+        at += 1;
+    }
 }

@@ -143,8 +143,7 @@ impl Positions {
             }
             Node::Repeat { body, min, max, .. } => {
                 let count = Node::copies(*min, *max);
-                let copies: Vec<Summary> =
-                    (0..count).map(|_| self.summarise(body, tree)).collect_vec();
+                let copies = (0..count).map(|_| self.summarise(body, tree)).collect_vec();
                 if let (None, Some(looping)) = (max, copies.last()) {
                     self.link(&looping.last, &looping.first);
                 }

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 
 use crate::fault::Site;
 use crate::ids::{ClassId, EntryId, SetId, TreeId};
-use crate::lean::{sort, Collect, PushAll};
+use crate::lean::{sort_distinct, Collect, PushAll};
 use crate::pattern::{
     Alphabet, Closer, Context, Direction, Nesting, Node, Patterns, Rank, Ranking, Rule, Test, Use,
 };
@@ -195,7 +195,20 @@ impl Parts {
     }
 }
 
+impl std::ops::Index<TreeId> for Forest {
+    type Output = Tree;
+
+    fn index(&self, tree: TreeId) -> &Tree {
+        &self.trees[tree.index()]
+    }
+}
+
 impl Forest {
+    /// The tree of the part that starts at `entry`.
+    pub fn part(&self, entry: EntryId) -> &Tree {
+        &self[self.entries[entry.index()][0]]
+    }
+
     pub fn new(patterns: &Patterns, alphabet: &Alphabet) -> Self {
         let Patterns { condition_count, first_wins, .. } = *patterns;
         let entries = vec![Vec::new(); condition_count];
@@ -295,8 +308,7 @@ fn trailing(head: &Node, context: &Node, alphabet: &Alphabet) -> Option<Vec<Clas
     let classes =
         |sets: Vec<SetId>| sets.into_iter().flat_map(|set| alphabet.classes_in(set)).copied();
     let mut inside = classes(context.loop_sets(true)).collect_vec();
-    sort(&mut inside);
-    inside.dedup();
+    sort_distinct(&mut inside);
     let overlaps =
         classes(head.clone().reversed().first_sets()).any(|class| inside.contains(&class));
     (!overlaps && !inside.is_empty()).then_some(inside)

@@ -25,7 +25,7 @@ pub fn hidden_rules(automaton: &Automaton) -> Vec<Hidden> {
             wins[tree.index()] = true;
         }
     }
-    let mut hidden: Vec<Hidden> = (0..automaton.forest.rule_count())
+    let mut hidden = (0..automaton.forest.rule_count())
         .filter(|&rule| !wins[rule])
         .map(|rule| Hidden { rule: TreeId::new(rule), by: None, is_stopped: false })
         .collect_vec();
@@ -78,16 +78,14 @@ fn stopper(
         &mut states,
     );
     let has_rule = |state: &StateId| {
-        subsets.positions[state.index()].iter().any(|at| positions.all[at.index()].tree == rule)
+        subsets.positions[state.index()].iter().any(|at| positions[*at].tree == rule)
     };
     for &symbol in text {
         for state in std::mem::take(&mut states).into_iter().filter(has_rule) {
             dfa.settle(dfa.next(state, alphabet.class_of(symbol)), &mut states);
         }
         let stops = |&tree: &TreeId| {
-            forest.first_wins
-                || forest.trees[tree.index()].is_opener
-                || subsets.stops_heads[tree.index()]
+            forest.first_wins || forest[tree].is_opener || subsets.stops_heads[tree.index()]
         };
         let lost = states.iter().filter(|state| !has_rule(state));
         if let Some(stopper) = lost.flat_map(|&state| subsets.matches(state, positions)).find(stops)

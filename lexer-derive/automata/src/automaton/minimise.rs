@@ -11,7 +11,7 @@ use std::collections::HashMap;
 
 use super::dfa::{closure, Dfa, Role};
 use crate::ids::StateId;
-use crate::lean::{sort, sort_by_key, Collect};
+use crate::lean::{sort_by_key, Collect};
 
 /// The minimal automaton, and the state of it that each state of `dfa` became. The first
 /// `condition_count` entries start the rules.
@@ -25,7 +25,7 @@ pub fn minimise(dfa: &Dfa, condition_count: usize) -> (Dfa, Vec<StateId>) {
     let is_kept = |&state: &StateId| of_rules[state.index()] || dfa.accepts(state);
     let live = closure(&predecessors, dfa.live_states().filter(is_kept));
     let mut partition = Partition::by_role(dfa, &live);
-    let mut splitters: Vec<usize> = (0..partition.blocks.len()).collect_vec();
+    let mut splitters = (0..partition.blocks.len()).collect_vec();
     let mut sources = vec![Vec::new(); dfa.class_count];
     let mut last_seen = vec![usize::MAX; dfa.state_count()];
     let mut round = 0;
@@ -180,23 +180,18 @@ fn quotient(dfa: &Dfa, partition: &Partition) -> (Dfa, Vec<StateId>) {
     for &state in &representatives {
         table.extend_from_slice(dfa.row(state));
     }
-    renumber(&mut table, &merged_into);
-    let successors = representatives.iter().map(|&state| {
-        let mut successors = dfa.successors(state).to_vec();
-        renumber(&mut successors, &merged_into);
-        successors.retain(|&next| next != StateId::DEAD);
-        sort(&mut successors);
-        successors.dedup();
-        successors
-    });
-    let minimal = Dfa {
+    let mut minimal = Dfa {
         alphabet: dfa.alphabet.clone(),
         class_count: dfa.class_count,
         roles: representatives.iter().map(|&state| dfa.role(state)).collect_vec(),
         table,
-        successors: successors.collect_vec(),
-        entries: dfa.entries.iter().map(|entry| merged_into[entry.index()]).collect_vec(),
+        successors: representatives
+            .iter()
+            .map(|&state| dfa.successors(state).to_vec())
+            .collect_vec(),
+        entries: dfa.entries.clone(),
     };
+    minimal.renumber(&merged_into);
     #[cfg(any(test, feature = "__testing"))]
     check_quotient(dfa, &minimal, &merged_into);
     (minimal, merged_into)
@@ -207,17 +202,9 @@ fn quotient(dfa: &Dfa, partition: &Partition) -> (Dfa, Vec<StateId>) {
 fn check_quotient(dfa: &Dfa, minimal: &Dfa, merged_into: &[StateId]) {
     minimal.check_invariants();
     for state in dfa.live_states().filter(|state| merged_into[state.index()] != StateId::DEAD) {
-        let (merged, mut row) = (merged_into[state.index()], dfa.row(state).to_vec());
-        renumber(&mut row, merged_into);
+        let merged = merged_into[state.index()];
+        let row = dfa.row(state).iter().map(|next| merged_into[next.index()]).collect_vec();
         assert!(dfa.role(state) == minimal.role(merged) && row == minimal.row(merged));
-    }
-}
-
-fn renumber(states: &mut [StateId], numbers: &[StateId]) {
-    let (mut at, count) = (0, states.len());
-    while at < count {
-        states[at] = numbers[states[at].0 as usize];
-        at += 1;
     }
 }
 

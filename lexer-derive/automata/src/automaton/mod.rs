@@ -78,7 +78,7 @@ impl Automaton {
                  in proportion); {lazily}simplify it and check the rest in a callback, or raise \
                  the limit with `#[lexer(max_states = N)]`"
             );
-            vec![Fault::new(forest.trees[tree.index()].site, message)]
+            vec![Fault::new(forest[tree].site, message)]
         };
         let leaves: usize = forest.trees.iter().map(|tree| tree.node.leaves()).sum();
         let max_states = max_states.unwrap_or(SPARE_STATES + leaves);
@@ -131,9 +131,7 @@ impl Automaton {
         let mut reaches = vec![[0; 2]; self.forest.entries.len()];
         for &Tested { entry, direction, .. } in &self.forest.tested {
             let mut reach = [0; 2];
-            for test in
-                self.forest.trees[self.forest.entries[entry.index()][0].index()].node.tests()
-            {
+            for test in self.forest.part(entry).node.tests() {
                 if let Test::Context { entry: inner, .. } = test {
                     reach = [0, 1].map(|side| reach[side].max(reaches[inner.index()][side]));
                 }
@@ -162,7 +160,7 @@ fn check_positions(patterns: &Patterns, limit: usize) -> Result<(), Vec<Fault>> 
         parts.push_all(rule.nesting.iter().map(|nesting| &nesting.nodes[0]));
         parts.iter().map(|part| part.weight()).fold(0, usize::saturating_add)
     });
-    let weights: Vec<usize> = weights.collect_vec();
+    let weights = weights.collect_vec();
     if weights.iter().copied().fold(0, usize::saturating_add) <= limit {
         return Ok(());
     }

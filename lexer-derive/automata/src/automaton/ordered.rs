@@ -39,8 +39,7 @@ pub fn link(positions: &mut Positions, tree: &Tree, id: TreeId) -> PositionId {
 fn yield_after_lazy_forks(positions: &mut Positions, leftmost: usize, start: PositionId) {
     let (mut is_greedy, mut pending) = (vec![false; positions.all.len() - leftmost], vec![start]);
     while let Some(at) = pending.pop() {
-        if !positions.all[at.index()].yields
-            && !std::mem::replace(&mut is_greedy[at.index() - leftmost], true)
+        if !positions[at].yields && !std::mem::replace(&mut is_greedy[at.index() - leftmost], true)
         {
             pending.push_all(positions.followers(at));
         }
@@ -50,10 +49,10 @@ fn yield_after_lazy_forks(positions: &mut Positions, leftmost: usize, start: Pos
         (leftmost..positions.all.len()).filter(|&at| positions.all[at].yields).map(PositionId::new),
     );
     while let Some(at) = pending.pop() {
-        let Some(&group) = positions.all[at.index()].follow.first() else { continue };
+        let Some(&group) = positions[at].follow.first() else { continue };
         for index in 0..positions.groups[group].len() {
             let mut next = positions.groups[group][index];
-            let (leaf, tree) = (positions.all[next.index()].leaf, positions.all[next.index()].tree);
+            let (leaf, tree) = (positions[next].leaf, positions[next].tree);
             if leaf == Leaf::End {
                 continue;
             }
@@ -66,9 +65,8 @@ fn yield_after_lazy_forks(positions: &mut Positions, leftmost: usize, start: Pos
                 });
                 positions.groups[group][index] = next;
             }
-            pending.push_all(
-                (!std::mem::replace(&mut positions.all[next.index()].yields, true)).then_some(next),
-            );
+            pending
+                .push_all((!std::mem::replace(&mut positions[next].yields, true)).then_some(next));
         }
     }
 }
@@ -98,7 +96,7 @@ impl Linker<'_> {
                     linker
                         .positions
                         .link(&[fork], &if *greedy { [more, next] } else { [next, more] });
-                    linker.positions.all[fork.index()].yields = !greedy;
+                    linker.positions[fork].yields = !greedy;
                     fork
                 };
                 let optional = |linker: &mut Self, more| {

@@ -1,6 +1,7 @@
 //! The leaves of the syntax trees, and which can follow which.
 
 use std::fmt;
+use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
 use crate::ids::{PositionId, SetId, TreeId};
@@ -45,6 +46,20 @@ pub struct Positions {
     pub leftmost: Vec<PositionId>,
     /// The work that linking may still take. At zero the grammar is too large.
     pub(super) work_left: usize,
+}
+
+impl Index<PositionId> for Positions {
+    type Output = Position;
+
+    fn index(&self, position: PositionId) -> &Position {
+        &self.all[position.index()]
+    }
+}
+
+impl IndexMut<PositionId> for Positions {
+    fn index_mut(&mut self, position: PositionId) -> &mut Position {
+        &mut self.all[position.index()]
+    }
 }
 
 impl Positions {
@@ -105,6 +120,7 @@ impl Positions {
 /// A line for each position, with its leaf and its followpos, under each tree's firstpos. Positions count from one, as in the
 /// books. A `~` marks one that yields.
 impl fmt::Debug for Positions {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let numbers = |list: &[PositionId]| {
             list.iter().map(|at| format!(" {}", at.0 + 1)).collect::<String>()

@@ -21,10 +21,8 @@ pub fn distances(dfa: &Dfa) -> Vec<Distance> {
     let failing = |state: &&StateId| !dfa.accepts(**state);
     let failing_successors = |state| dfa.successors(state).iter().filter(failing);
     let states = || (0..dfa.state_count()).map(StateId::new);
-    let mut waiting: Vec<usize> =
-        states().map(|state| failing_successors(state).count()).collect_vec();
-    let mut ready: Vec<StateId> =
-        states().filter(|state| waiting[state.index()] == 0).collect_vec();
+    let mut waiting = states().map(|state| failing_successors(state).count()).collect_vec();
+    let mut ready = states().filter(|state| waiting[state.index()] == 0).collect_vec();
     let mut distances = vec![Distance::Unbounded; dfa.state_count()];
     let predecessors = dfa.predecessors();
     while let Some(state) = ready.pop() {

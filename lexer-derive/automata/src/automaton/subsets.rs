@@ -14,7 +14,7 @@ use std::rc::Rc;
 use super::implications::Implications;
 use super::{ties, Dfa, Forest, Leaf, Order, Positions, Role};
 use crate::ids::{PositionId, SetId, StateId, TreeId};
-use crate::lean::{sort, sort_by_key, Collect, PushAll};
+use crate::lean::{sort, sort_by_key, sort_distinct, Collect, PushAll};
 use crate::pattern::{Alphabet, Test};
 
 /// Bounds the time spent on automata with few but huge states.
@@ -132,8 +132,7 @@ impl Subsets {
         state: StateId,
         positions: &'a Positions,
     ) -> impl Iterator<Item = TreeId> + 'a {
-        ties::ends(&self.positions[state.index()], positions)
-            .map(|end| positions.all[end.index()].tree)
+        ties::ends(&self.positions[state.index()], positions).map(|end| positions[end].tree)
     }
 }
 
@@ -163,13 +162,12 @@ impl Builder<'_> {
     fn fill_row(&mut self, state: usize) -> Result<(), TooLarge> {
         let mut readers = Vec::new();
         for &position in &self.subsets.positions[state] {
-            if let Leaf::Set(set) = self.positions.all[position.index()].leaf {
+            if let Leaf::Set(set) = self.positions[position].leaf {
                 readers.push((position, set));
             }
         }
-        let mut sets: Vec<SetId> = readers.iter().map(|&(_, set)| set).collect_vec();
-        sort(&mut sets);
-        sets.dedup();
+        let mut sets = readers.iter().map(|&(_, set)| set).collect_vec();
+        sort_distinct(&mut sets);
         let grouping = self.grouping(&sets)?;
 
         let mut moving = vec![Vec::new(); grouping.count];
@@ -200,8 +198,7 @@ impl Builder<'_> {
 
     fn set_successors(&mut self, state: usize, mut targets: Vec<StateId>) {
         targets.retain(|&target| target != StateId::DEAD);
-        sort(&mut targets);
-        targets.dedup();
+        sort_distinct(&mut targets);
         self.subsets.dfa.successors[state] = targets;
     }
 
@@ -239,7 +236,7 @@ impl Builder<'_> {
         self.pass += 1;
         let (mut followers, mut work) = (Vec::new(), 0);
         for position in positions {
-            for &group in &self.positions.all[position.index()].follow {
+            for &group in &self.positions[*position].follow {
                 work += 1;
                 if std::mem::replace(&mut self.group_marks[group], self.pass) == self.pass {
                     continue;
@@ -265,7 +262,7 @@ impl Builder<'_> {
             return sort(set);
         }
         sort_by_key(set, |&position| {
-            let tree = self.positions.all[position.index()].tree.index();
+            let tree = self.positions[position].tree.index();
             if self.forest.trees[tree].order != Order::Longest {
                 self.positions.leftmost[tree]
             } else {
@@ -336,11 +333,11 @@ impl Builder<'_> {
         answers: &[(Test, bool)],
     ) -> Result<Passed, TooLarge> {
         self.pass += 1;
-        let mut pending: Vec<PositionId> = set.iter().rev().copied().collect_vec();
+        let mut pending = set.iter().rev().copied().collect_vec();
         let (mut readers, mut heads, mut finished) = (Vec::new(), Vec::new(), None);
         while let Some(id) = pending.pop() {
             self.spend(1)?;
-            let position = &self.positions.all[id.index()];
+            let position = &self.positions[id];
             let seen =
                 std::mem::replace(&mut self.position_marks[id.index()], self.pass) == self.pass;
             if seen || position.yields && finished == Some(position.tree) {
@@ -410,7 +407,7 @@ impl Builder<'_> {
         }
         let mut counts = vec![0usize; self.forest.trees.len()];
         for position in self.subsets.positions.iter().rev().take(200).flatten() {
-            counts[self.positions.all[position.index()].tree.index()] += 1;
+            counts[self.positions[*position].tree.index()] += 1;
         }
         TreeId::new((0..counts.len()).max_by_key(|&tree| counts[tree]).unwrap_or(0))
     }

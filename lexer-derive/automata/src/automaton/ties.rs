@@ -10,7 +10,7 @@ use std::collections::HashSet;
 
 use super::walker::Walker;
 use super::{Forest, Leaf, Positions};
-use crate::ids::{ClassId, PositionId, TreeId};
+use crate::ids::{PositionId, TreeId};
 use crate::lean::{sort, sort_by_key, Collect, PushAll};
 use crate::pattern::{Patterns, Rank, Ranking};
 
@@ -22,7 +22,7 @@ pub fn ends<'a>(
     set: &'a [PositionId],
     positions: &'a Positions,
 ) -> impl Iterator<Item = PositionId> + 'a {
-    set.iter().copied().filter(|at| matches!(positions.all[at.index()].leaf, Leaf::End))
+    set.iter().copied().filter(|at| matches!(positions[*at].leaf, Leaf::End))
 }
 
 /// A key by which the greatest end marker wins, unless it gives way.
@@ -31,11 +31,8 @@ pub fn precedence(
     positions: &Positions,
     end: PositionId,
 ) -> (Rank, Reverse<TreeId>) {
-    let position = &positions.all[end.index()];
-    (
-        Rank { priority: position.priority, ..forest.trees[position.tree.index()].rank },
-        Reverse(position.tree),
-    )
+    let position = &positions[end];
+    (Rank { priority: position.priority, ..forest[position.tree].rank }, Reverse(position.tree))
 }
 
 /// Whether the end marker `winner` gives way to `other`.
@@ -61,7 +58,7 @@ pub fn winner(forest: &Forest, positions: &Positions, set: &[PositionId]) -> Opt
     {
         winner = narrower;
     }
-    Some(positions.all[winner.index()].tree)
+    Some(positions[winner].tree)
 }
 
 /// Drops the `readers` that the matches among them stop. The rules in `heads` have just ended a head, and the
@@ -75,8 +72,8 @@ pub fn stop(
     readers: &mut Vec<PositionId>,
     heads: &[TreeId],
 ) -> Vec<TreeId> {
-    let position = |at: &PositionId| &positions.all[at.index()];
-    let tree = |at: &PositionId| &forest.trees[position(at).tree.index()];
+    let position = |at: &PositionId| &positions[*at];
+    let tree = |at: &PositionId| &forest[position(at).tree];
     let matched = ends(readers, positions).collect_vec();
     if forest.first_wins {
         let key = |at: &PositionId| (tree(at).rank, Reverse(position(at).tree));
@@ -93,7 +90,7 @@ pub fn stop(
     for &head in heads {
         let stops = |end: &&PositionId| {
             forest.splits[position(end).tree.index()] == super::Split::None
-                && position(end).priority > forest.trees[head.index()].rank.priority
+                && position(end).priority > forest[head].rank.priority
         };
         if matched.iter().any(|end| stops(&end)) {
             stoppers.push_all(matched.iter().filter(stops).map(|end| position(end).tree));
@@ -124,7 +121,7 @@ pub fn narrower(patterns: &Patterns, forest: &Forest, walker: &Walker) -> Vec<(T
     // A wider rule matches any one text of the narrower. In order, these texts share the work on their starts.
     let class = |symbol: &u32| walker.alphabet.class_of(*symbol);
     let sample = |tree| Some((walker.texts(tree).first()?.iter().map(class).collect_vec(), tree));
-    let mut samples: Vec<(Vec<ClassId>, TreeId)> = rules.clone().filter_map(sample).collect_vec();
+    let mut samples = rules.clone().filter_map(sample).collect_vec();
     sort_by_key(&mut samples, |sample| sample.0.clone());
     let (mut sets, mut before, mut pairs) =
         (vec![walker.close(walker.start(rules), &|_| true)], &[][..], Vec::new());
@@ -138,8 +135,8 @@ pub fn narrower(patterns: &Patterns, forest: &Forest, walker: &Walker) -> Vec<(T
             rule(wide).after.as_ref().is_none_or(|after| Some(after) == rule(narrow).after.as_ref())
                 && includes(walker, wide, narrow)
         };
-        let matched = ends(&sets[text.len()], walker.positions)
-            .map(|end| walker.positions.all[end.index()].tree);
+        let matched =
+            ends(&sets[text.len()], walker.positions).map(|end| walker.positions[end].tree);
         let wider = matched.filter(|&wide| {
             may_tie(*narrow, wide) && covers(wide, *narrow) && !covers(*narrow, wide)
         });

@@ -5,7 +5,7 @@ use std::collections::{HashSet, VecDeque};
 
 use super::{Leaf, Positions};
 use crate::ids::{ClassId, PositionId, SetId, TreeId};
-use crate::lean::{sort, Collect, PushAll};
+use crate::lean::{sort_distinct, Collect, PushAll};
 use crate::pattern::{Alphabet, Test};
 
 pub struct Walker<'a> {
@@ -22,7 +22,7 @@ impl<'a> Walker<'a> {
     }
 
     pub fn leaf(&self, position: PositionId) -> Leaf {
-        self.positions.all[position.index()].leaf
+        self.positions[position].leaf
     }
 
     /// `set` in order, with all that follows its forks, its marks and the tests that `hold`.
@@ -38,8 +38,7 @@ impl<'a> Walker<'a> {
                 set.push_all(self.positions.followers(at));
             }
         }
-        sort(&mut set);
-        set.dedup();
+        sort_distinct(&mut set);
         set
     }
 
@@ -64,7 +63,7 @@ impl<'a> Walker<'a> {
     /// The trees that end in `set`, where the tests that `hold` are passed.
     pub fn ended(&self, set: Vec<PositionId>, holds: &dyn Fn(Test) -> bool) -> Vec<TreeId> {
         let ends = self.close(set, holds).into_iter().filter(|&at| self.leaf(at) == Leaf::End);
-        ends.map(|at| self.positions.all[at.index()].tree).collect_vec()
+        ends.map(|at| self.positions[at].tree).collect_vec()
     }
 
     pub fn start(&self, trees: impl IntoIterator<Item = TreeId>) -> Vec<PositionId> {

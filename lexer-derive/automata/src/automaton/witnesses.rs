@@ -34,7 +34,8 @@ pub struct Witnesses {
 
 /// By state: whether a scan from it can still match a rule that `rereads`.
 pub fn rereading_states(forest: &Forest, dfa: &Dfa) -> Vec<bool> {
-    let rereads = |&state: &StateId| matches!(dfa.role(state), Role::Accept(tree) if forest.trees[tree.index()].rereads);
+    let rereads =
+        |&state: &StateId| matches!(dfa.role(state), Role::Accept(tree) if forest[tree].rereads);
     match dfa.live_states().filter(rereads).collect_vec() {
         none if none.is_empty() => vec![false; dfa.state_count()],
         ends => closure(&dfa.predecessors(), ends),
@@ -60,8 +61,7 @@ fn yields_after_match(
     let reached = dfa.reachable([dfa.entries[entry.index()]]);
     let later = dfa
         .reachable(dfa.live_states().filter(|&state| reached[state.index()] && dfa.accepts(state)));
-    let yields =
-        |state: StateId| sets[state.index()].iter().any(|at| positions.all[at.index()].yields);
+    let yields = |state: StateId| sets[state.index()].iter().any(|at| positions[*at].yields);
     dfa.live_states().any(|state| later[state.index()] && yields(state))
 }
 
@@ -114,12 +114,7 @@ impl Witnesses {
         // A witness is moved by walking its automaton, which must not need the witnesses itself.
         let is_inner = |tree: &&Tree| {
             !matches!(tree.site, Site::Pattern(_))
-                || forest.tested.iter().any(|tested| {
-                    std::ptr::eq(
-                        *tree,
-                        &forest.trees[forest.entries[tested.entry.index()][0].index()],
-                    )
-                })
+                || forest.tested.iter().any(|tested| std::ptr::eq(*tree, forest.part(tested.entry)))
         };
         for tree in
             forest.trees.iter().filter(|tree| all.has_long_look(&tree.node)).filter(is_inner)

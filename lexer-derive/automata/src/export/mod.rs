@@ -70,7 +70,7 @@ pub fn write(subject: &Subject, target: &str, is_test: bool) -> Result<(), Strin
 impl Subject<'_> {
     fn tree_name(&self, tree: TreeId) -> String {
         use crate::fault::Site;
-        match (self.rules.get(tree.index()), self.automaton.forest.trees[tree.index()].site) {
+        match (self.rules.get(tree.index()), self.automaton.forest[tree].site) {
             (Some(name), _) => name.clone(),
             (_, Site::Pattern(rule)) => format!("head of {}", self.rules[rule]),
             (_, site) => format!("context of {}", self.rules[site.rule().unwrap_or(0)]),

@@ -3,15 +3,14 @@
 use super::spelling::Spelling;
 use super::Subject;
 use crate::automaton::{rollbacks, Distance, Leaf};
-use crate::format::LONGEST_ROLLBACK;
+use crate::format::{HORIZON, LONGEST_ROLLBACK};
 use crate::ids::{PositionId, StateId, TreeId};
-use crate::lean::{sort, Collect};
+use crate::lean::{sort, sort_distinct, Collect};
 use crate::plan::SlowPath;
 
 pub fn markdown(subject: &Subject) -> String {
     let trees = subject.automaton.forest.trees.iter();
-    let spellings: Vec<Spelling> =
-        trees.map(|tree| Spelling::of(&tree.node, subject.patterns)).collect_vec();
+    let spellings = trees.map(|tree| Spelling::of(&tree.node, subject.patterns)).collect_vec();
     [
         format!("# The automaton of `{}`\n", subject.name),
         format!("## Sizes\n\n{}", sizes(subject)),
@@ -59,8 +58,7 @@ fn code(text: &str) -> String {
 }
 
 fn position_set(positions: impl IntoIterator<Item = PositionId>) -> String {
-    let numbers: Vec<String> =
-        positions.into_iter().map(|position| (position.0 + 1).to_string()).collect_vec();
+    let numbers = positions.into_iter().map(|position| (position.0 + 1).to_string()).collect_vec();
     format!("{{{}}}", numbers.join(", "))
 }
 
@@ -95,6 +93,9 @@ fn slow_paths(subject: &Subject) -> String {
             "On text that leads to a state which is not direct-coded: one far from the \
                                 start, or one for a rare spelling of a keyword"
                 .into()
+        }
+        SlowPath::LongScan => {
+            format!("When a scan reads {HORIZON} bytes, since some rule has a large count")
         }
         SlowPath::LongRollback => {
             format!("When a longer match fails more than {LONGEST_ROLLBACK} bytes after it")
@@ -173,11 +174,9 @@ fn positions(subject: &Subject) -> String {
         .enumerate()
         .filter(|(_, position)| applies(subject, position.tree.index()));
     let rows = applied.map(|(index, position)| {
-        let mut followers: Vec<PositionId> =
-            positions.followers(PositionId::new(index)).collect_vec();
+        let mut followers = positions.followers(PositionId::new(index)).collect_vec();
         if position.leaf != Leaf::Fork {
-            sort(&mut followers);
-            followers.dedup();
+            sort_distinct(&mut followers);
         }
         let leaf = match position.leaf {
             Leaf::Set(set) => code(&positions.alphabet.spelling_of_set(set)),
@@ -201,16 +200,16 @@ fn states(subject: &Subject, spellings: &[Spelling]) -> String {
     let rows = dfa.live_states().map(|state| {
         let mut set = automaton.subsets.positions[state.index()].clone();
         sort(&mut set);
-        let tree_of = |position: &PositionId| -> TreeId { positions.all[position.index()].tree };
+        let tree_of = |position: &PositionId| -> TreeId { positions[*position].tree };
         let items = set.chunk_by(|a, b| tree_of(a) == tree_of(b)).map(|of_tree| {
             let tree = tree_of(&of_tree[0]).index();
             // A further end marker is shown as the first, and a copy of a leaf is not shown.
             let last = spellings[tree].offsets.len() - 1;
             let leaf = |p: &PositionId| match p.index() - positions.leftmost[tree].index() {
-                _ if positions.all[p.index()].leaf == Leaf::End => Some(last),
+                _ if positions[*p].leaf == Leaf::End => Some(last),
                 leaf => (leaf < last).then_some(leaf),
             };
-            let leaves: Vec<usize> = of_tree.iter().filter_map(leaf).collect_vec();
+            let leaves = of_tree.iter().filter_map(leaf).collect_vec();
             code(&spellings[tree].dotted(&leaves))
         });
         let edges = dfa

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use super::notation;
 use crate::ids::{ClassId, SetId};
-use crate::lean::{sort, Collect, PushAll};
+use crate::lean::{sort_distinct, Collect, PushAll};
 
 /// The symbols from the first to the second, inclusive.
 pub type Range = (u32, u32);
@@ -55,10 +55,9 @@ impl Alphabet {
         let end = if utf8 { 0x11_0000 } else { 0x100 };
         let mut cuts = vec![0, end];
         cuts.push_all(sets.ranges.iter().flatten().flat_map(|&(low, high)| [low, high + 1]));
-        sort(&mut cuts);
-        cuts.dedup();
+        sort_distinct(&mut cuts);
         let cut = |symbol| cuts.partition_point(|&cut| cut < symbol);
-        let spans: Vec<Vec<_>> = (sets.ranges.iter())
+        let spans = (sets.ranges.iter())
             .map(|ranges| ranges.iter().map(|&(low, high)| cut(low)..cut(high + 1)).collect_vec())
             .collect_vec();
 
@@ -83,7 +82,7 @@ impl Alphabet {
                 ClassId::new(class_count - 1)
             })
         };
-        let classes: Vec<ClassId> = groups.into_iter().map(&mut number).collect_vec();
+        let classes = groups.into_iter().map(&mut number).collect_vec();
 
         let mut seen_in = vec![usize::MAX; class_count];
         let members = (spans.iter().enumerate())
@@ -108,6 +107,12 @@ impl Alphabet {
         }
     }
 
+    /// Each character of one byte, with its class.
+    pub fn bytes(&self) -> impl Iterator<Item = (u8, ClassId)> + '_ {
+        (0..=255).zip(self.narrow.iter().copied())
+    }
+
+    /// The classes that make up `set`, in order.
     pub fn classes_in(&self, set: SetId) -> &[ClassId] {
         &self.members[set.index()]
     }
@@ -135,9 +140,8 @@ impl Alphabet {
     pub fn wide_classes(&self) -> Vec<ClassId> {
         let is_wide = |(low, high): Range| high >= 0x80 && !(low >= 0xD800 && high <= 0xDFFF);
         let wide = self.ranges().filter(|&(range, _)| self.utf8 && is_wide(range));
-        let mut classes: Vec<ClassId> = wide.map(|(_, class)| class).collect_vec();
-        sort(&mut classes);
-        classes.dedup();
+        let mut classes = wide.map(|(_, class)| class).collect_vec();
+        sort_distinct(&mut classes);
         classes
     }
 

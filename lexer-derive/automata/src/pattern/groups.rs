@@ -11,8 +11,9 @@ use crate::fault::{suggestion, Fault, Site};
 use crate::lean::{Collect, PushAll};
 
 /// Which groups of a rule must be found.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub enum Wanted {
+    #[default]
     Nothing,
     /// All that have a name, since a callback may ask for any by `lex.group`.
     AllNamed,
@@ -154,7 +155,7 @@ impl Groups {
         let nested = (is_tuple && own_groups(&all).len() > wants.len())
             .then(|| first_nested(hir, &numbers, false))
             .flatten();
-        let mut wanted_names: Vec<String> =
+        let mut wanted_names =
             wants.into_iter().map(|want| want.name.unwrap_or_default()).collect_vec();
         for group in &parts {
             numbers[group.index as usize] = Some(wanted_names.len());

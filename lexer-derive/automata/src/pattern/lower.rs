@@ -232,7 +232,7 @@ impl<'a> Lowering<'a> {
             return node.clone();
         }
         let to_char = |symbol| char::from_u32(symbol).expect("a Unicode class holds characters");
-        let sequences: Vec<Vec<Range>> = (ranges.iter())
+        let sequences = (ranges.iter())
             .flat_map(|&(low, high)| Utf8Sequences::new(to_char(low), to_char(high)))
             .map(|bytes| {
                 bytes.as_slice().iter().map(|r| (r.start.into(), r.end.into())).collect_vec()

@@ -77,7 +77,7 @@ impl Parsed {
 pub fn compile(sources: &Sources, faults: &mut Vec<Fault>) -> Patterns {
     let mut subpatterns = Subpatterns::check_all(sources, faults);
     let mut look_arounds = Vec::new();
-    let parsed: Vec<(usize, Parsed)> = (0..sources.rules.len())
+    let parsed = (0..sources.rules.len())
         .filter_map(|index| {
             Some((index, parse_rule(index, sources, &mut subpatterns, &mut look_arounds, faults)?))
         })
@@ -89,13 +89,13 @@ pub fn compile(sources: &Sources, faults: &mut Vec<Fault>) -> Patterns {
     let nested =
         parsed.iter().flat_map(|(index, rule)| Some((Site::Nested(*index), rule.nested.as_ref()?)));
     let utf8 = sources.utf8;
-    let of_bytes: Vec<Site> = (parts.chain(closers).chain(nested))
+    let of_bytes = (parts.chain(closers).chain(nested))
         .chain(look_arounds.iter().map(|look| (look.site, &look.body)))
         .filter_map(|(site, hir)| (utf8 && !hir.properties().is_utf8()).then_some(site))
         .collect_vec();
 
     let mut lowering = Lowering::new(utf8, &look_arounds, sources.condition_count);
-    let mut rules: Vec<Rule> = sources.rules.iter().map(|_| Rule::default()).collect_vec();
+    let mut rules = sources.rules.iter().map(|_| Rule::default()).collect_vec();
     for &(index, ref parsed) in &parsed {
         let lowered = check(index, parsed, &of_bytes, &look_arounds, sources)
             .and_then(|()| lower_rule(sources, index, parsed, &mut lowering));

@@ -69,6 +69,7 @@ pub struct Patterns {
 }
 
 impl Patterns {
+    #[inline]
     fn write(&self, node: &Node, depth: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let label = match node {
             Node::Set(set) => notation::set(self.sets.ranges(*set).iter().copied(), self.utf8),
@@ -114,6 +115,7 @@ impl Patterns {
 
 /// Each tree, with a line for each node. A test names its context by the number of its start state.
 impl fmt::Debug for Patterns {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (index, rule) in self.rules.iter().enumerate() {
             writeln!(f, "rule {index}, priority {}", rule.rank.priority)?;

@@ -9,6 +9,12 @@ pub enum Quoted {
     Bytes(Vec<u8>),
 }
 
+impl Default for Quoted {
+    fn default() -> Self {
+        Self::Str(String::new())
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Case {
     #[default]
@@ -18,8 +24,9 @@ pub enum Case {
 }
 
 /// A change of mode, with modes as indices.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Then {
+    #[default]
     Stay,
     Begin(usize),
     Push(usize),
@@ -47,7 +54,7 @@ pub struct OuterLook {
 }
 
 /// A rule as written.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct RuleSource {
     pub text: Quoted,
     /// The rule is a `#[token]`, not a regex.

@@ -106,7 +106,8 @@ impl Node {
         self.has_repeat(|_, max, _| max.is_none())
     }
 
-    fn has_repeat(&self, wanted: fn(u32, Option<u32>, bool) -> bool) -> bool {
+    /// Whether some repeat is `wanted`, by its least and its most turns and its greed.
+    pub fn has_repeat(&self, wanted: fn(u32, Option<u32>, bool) -> bool) -> bool {
         matches!(*self, Self::Repeat { min, max, greedy, .. } if wanted(min, max, greedy))
             || self.children().iter().any(|child| child.has_repeat(wanted))
     }

@@ -5,6 +5,9 @@ use std::fmt;
 use crate::lean::Collect;
 use crate::pattern::{notation, Alphabet};
 
+/// A bit for each letter of one case.
+const LETTERS: u128 = (1 << 26) - 1;
+
 /// A set of bytes, as a bit for each.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct ByteSet([u128; 2]);
@@ -13,6 +16,8 @@ impl ByteSet {
     pub const ALL: Self = Self([u128::MAX; 2]);
     pub const ASCII: Self = Self([u128::MAX, 0]);
     pub const NON_ASCII: Self = Self([0, u128::MAX]);
+    /// ASCII's digits, `_` and letters of either case.
+    pub const WORD: Self = Self([0x3FF << b'0' | 1 << b'_' | LETTERS << b'A' | LETTERS << b'a', 0]);
     /// In UTF-8, the bytes after a character's first.
     pub const CONTINUATIONS: Self = Self([0, u64::MAX as u128]);
 
@@ -83,6 +88,7 @@ impl ByteSet {
 
 /// The set as a regex over bytes.
 impl fmt::Debug for ByteSet {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let ranges = self.ranges().into_iter().map(|(low, high)| (low.into(), high.into()));
         f.write_str(&notation::set(ranges.collect_vec(), false))

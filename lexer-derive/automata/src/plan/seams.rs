@@ -20,10 +20,9 @@ pub fn rule_across_lines(
     changes_mode: impl Fn(usize) -> bool,
 ) -> Option<usize> {
     let Automaton { alphabet, forest, positions, .. } = automaton;
-    let (feed, leaf) =
-        (alphabet.class_of(b'\n'.into()), |at: &PositionId| positions.all[at.index()].leaf);
+    let (feed, leaf) = (alphabet.class_of(b'\n'.into()), |at: &PositionId| positions[*at].leaf);
     let crosses = |&at: &PositionId| {
-        let tree = positions.all[at.index()].tree.index();
+        let tree = positions[at].tree.index();
         if !matches!(leaf(&at), Leaf::Set(set) if alphabet.classes_in(set).contains(&feed)) {
             return false;
         }
@@ -47,19 +46,19 @@ pub fn rule_across_lines(
         !(next.is_empty() || is_rule && may_cut())
     };
     let is_lexed = |at: &PositionId| {
-        let tree = positions.all[at.index()].tree;
+        let tree = positions[*at].tree;
         tree.index() < forest.rule_count()
             || forest.tested.iter().any(|tested| forest.entries[tested.entry.index()] == [tree])
     };
     let found = (0..positions.all.len()).map(PositionId::new).filter(crosses).find(is_lexed)?;
-    forest.trees[positions.all[found.index()].tree.index()].site.rule()
+    forest.trees[positions[found].tree.index()].site.rule()
 }
 
 /// `pending`, with each fork replaced by what it stands for.
 fn past_forks(positions: &Positions, mut pending: Vec<PositionId>) -> Vec<PositionId> {
     let (mut leaves, mut forks) = (Vec::new(), Vec::new());
     while let Some(at) = pending.pop() {
-        if positions.all[at.index()].leaf != Leaf::Fork {
+        if positions[at].leaf != Leaf::Fork {
             leaves.push(at);
         } else if !forks.contains(&at) {
             forks.push(at);
@@ -87,7 +86,7 @@ fn reach(forest: &Forest, node: &Node) -> (usize, usize) {
     match node {
         Node::Set(_) => (0, 1),
         &Node::Test(Test::Context { entry, direction, .. }) => {
-            let context = &forest.trees[forest.entries[entry.index()][0].index()].node;
+            let context = &forest.part(entry).node;
             let inner = context.tests().into_iter().map(|test| reach(forest, &Node::Test(test)).0);
             match direction {
                 Direction::Ahead => (reach(forest, context).0, 0),

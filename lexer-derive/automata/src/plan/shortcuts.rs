@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::direct::{collapse_chains, nest, Answers, Code, Exit, Graph};
+use super::direct::{collapse_chains, nest, up_to_horizon, Answers, Code, Exit, Graph};
 use super::keywords::{self, Hashed, KeywordTable, Keywords};
 use super::lanes::{Lanes, Source};
 use super::prefilter::{Prefilter, Transitions};
@@ -24,6 +24,8 @@ pub struct Direct {
     pub graph: Graph,
     /// The direct-coded states as nested loops and blocks.
     pub code: Code,
+    /// The states are right only up to the horizon. See `direct/horizon.rs`.
+    pub has_horizon: bool,
     /// The nodes that would be nested too deeply, where the code leaves the token to the interpreter.
     pub(super) too_deep: Vec<NodeId>,
 }
@@ -102,7 +104,7 @@ impl Direct {
         #[cfg(any(test, feature = "__testing"))]
         graph.check_invariants();
         let (code, too_deep) = nest(&graph);
-        Self { prefilters, strays, graph, code, too_deep }
+        Self { prefilters, strays, graph, code, has_horizon: false, too_deep }
     }
 }
 
@@ -127,14 +129,25 @@ impl Shortcuts {
     ) -> Self {
         let (dfa, keywords) = keywords::extract(patterns, automaton, actions, answers, is_compact);
         let direct = is_direct.then(|| {
-            let failing = memo_states(&dfa, patterns.condition_count, errors_roll_back).into_iter();
-            let memo_states = failing
-                .zip(rereading_states(&automaton.forest, &dfa))
-                .map(|(a, b)| a | b)
-                .collect_vec();
-            let mut graph = Graph::new(&dfa, &automaton.alphabet, actions, &keywords, answers);
-            graph.ask_memo_in_loops(&memo_states);
-            Direct::new(graph, modes, &keywords, actions, answers)
+            let near = up_to_horizon(&dfa, &automaton.forest, &keywords);
+            let mut graph = Graph::new(
+                near.as_ref().unwrap_or(&dfa),
+                &automaton.alphabet,
+                actions,
+                &keywords,
+                answers,
+            );
+            // A scan that stops at the horizon cannot read without bound.
+            if near.is_none() {
+                let failing =
+                    memo_states(&dfa, patterns.condition_count, errors_roll_back).into_iter();
+                let rereading = rereading_states(&automaton.forest, &dfa);
+                graph.ask_memo_in_loops(&failing.zip(rereading).map(|(a, b)| a | b).collect_vec());
+            }
+            Direct {
+                has_horizon: near.is_some(),
+                ..Direct::new(graph, modes, &keywords, actions, answers)
+            }
         });
         let lanes = match is_sequenced {
             true => Err(

@@ -7,7 +7,7 @@ use super::shortcuts::{Direct, Shortcuts};
 use crate::automaton::{closure, rollbacks, Automaton, Dfa, Distance, Role, Split};
 use crate::format::LONGEST_ROLLBACK;
 use crate::ids::{ActionId, StateId};
-use crate::lean::{sort, Collect, PushAll};
+use crate::lean::{sort_distinct, Collect, PushAll};
 use crate::pattern::Test;
 
 /// A reason for which a rule's text is read again.
@@ -17,6 +17,8 @@ pub enum SlowPath {
     Tables,
     /// Some of its states are not direct-coded, or it meets a keyword that the hash cannot find.
     FarStates,
+    /// The direct-coded states stop at the horizon.
+    LongScan,
     /// A longer match can fail more than `LONGEST_ROLLBACK` bytes after it.
     LongRollback,
     /// It meets a test for a delimiter that can read without bound.
@@ -37,16 +39,13 @@ impl Shortcuts {
         extractions: &[Option<Extraction>],
     ) -> Vec<Vec<SlowPath>> {
         let rule_count = extractions.len();
-        if self.direct.is_none() {
-            return vec![vec![SlowPath::Tables]; rule_count];
-        }
+        let Some(direct) = &self.direct else { return vec![vec![SlowPath::Tables]; rule_count] };
         let dfa = self.without_keywords.as_ref().unwrap_or(&automaton.minimal);
-        let mut paths = vec![Vec::new(); rule_count];
-        if let Some(direct) = &self.direct {
-            for (path, states) in exits(dfa, direct, automaton) {
-                for rule in rules_around(dfa, states) {
-                    paths[rule].push(path);
-                }
+        let mut paths =
+            vec![Vec::from_iter(direct.has_horizon.then_some(SlowPath::LongScan)); rule_count];
+        for (path, states) in exits(dfa, direct, automaton) {
+            for rule in rules_around(dfa, states) {
+                paths[rule].push(path);
             }
         }
         // A distance counts characters, and one may take several bytes.
@@ -60,10 +59,9 @@ impl Shortcuts {
         // A keyword is read as a word, so it goes the ways of the word rules.
         for keywords in &self.hashed {
             let words = keywords.word_rules.iter().flat_map(|rule| &paths[rule.index()]);
-            let mut inherited: Vec<SlowPath> = words.copied().collect_vec();
+            let mut inherited = words.copied().collect_vec();
             inherited.push_all(keywords.has_undecided_words.then_some(SlowPath::FarStates));
-            sort(&mut inherited);
-            inherited.dedup();
+            sort_distinct(&mut inherited);
             for rule in &keywords.rules {
                 paths[rule.index()].extend_from_slice(&inherited);
             }
@@ -76,8 +74,7 @@ impl Shortcuts {
             let extracts = matches!(extractions[rule], Some(Extraction::Positions(..)));
             paths.push_all(searches.then_some(SlowPath::Context));
             paths.push_all(extracts.then_some(SlowPath::Groups));
-            sort(paths);
-            paths.dedup();
+            sort_distinct(paths);
         }
         paths
     }
@@ -89,16 +86,14 @@ fn exits(
     Direct { graph, too_deep, .. }: &Direct,
     automaton: &Automaton,
 ) -> [(SlowPath, Vec<StateId>); 3] {
-    let mut far: Vec<StateId> =
-        too_deep.iter().map(|node| graph.states[node.index()]).collect_vec();
+    let mut far = too_deep.iter().map(|node| graph.states[node.index()]).collect_vec();
     let (mut open, mut probing) = (Vec::new(), Vec::new());
     for (node, &state) in graph.nodes.iter().zip(&graph.states) {
         if node.targets.contains(&Target::Exit(Exit::Interpret)) {
             let is_far = |next: &&StateId| {
                 !graph.states.contains(next) && !dfa.successors(**next).is_empty()
             };
-            let beyond: Vec<StateId> =
-                dfa.successors(state).iter().filter(is_far).copied().collect_vec();
+            let beyond = dfa.successors(state).iter().filter(is_far).copied().collect_vec();
             far.push_all(if beyond.is_empty() { vec![state] } else { beyond });
         }
         if matches!(node.mark, Some(Mark::Here(ActionId::INTERPRET))) {

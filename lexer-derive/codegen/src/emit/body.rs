@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::runs::{skip_to, Runs};
-use super::{located, number, Lexer};
+use super::{located, number, optional, Lexer};
 use lexer_automata::automaton::CloserEntries;
 use lexer_automata::pattern::{Case, Needle, Test};
 
@@ -27,6 +27,12 @@ pub fn span() -> TokenStream {
     quote!(__enclosed.body(__rt::input_of(__host)))
 }
 
+/// An array of two byte strings.
+fn both(texts: &[Vec<u8>; 2]) -> TokenStream {
+    let texts = texts.each_ref().map(|text| Literal::byte_string(text));
+    quote!([#(#texts),*])
+}
+
 fn take(lexer: &Lexer, rule: usize) -> Option<TokenStream> {
     let take = lexer.grammar.rules[rule].take.as_ref()?;
     let (find, function) = (format_ident!("__find_group{}", rule), &take.tokens);
@@ -38,13 +44,7 @@ fn take(lexer: &Lexer, rule: usize) -> Option<TokenStream> {
 
 fn close_nested(lexer: &Lexer, rule: usize) -> Option<TokenStream> {
     let entries = lexer.automaton.forest.nestings[rule]?.map(|entry| number(entry.0));
-    let texts = lexer.patterns.rules[rule].nesting.as_ref()?.texts.as_ref().map_or(
-        quote!(__rt::None),
-        |texts| {
-            let texts = texts.each_ref().map(|text| Literal::byte_string(text));
-            quote!(__rt::Some([#(#texts),*]))
-        },
-    );
+    let texts = optional(lexer.patterns.rules[rule].nesting.as_ref()?.texts.as_ref().map(both));
     let ((others, pair), mut runs) = (lexer.answers.nestings[rule]?, Runs::new(lexer.level));
     let run = (!others.is_empty()).then(|| runs.of_bytes(others)).into_iter();
     let (pair, functions) = (pair.map(skip_to), runs.functions);
@@ -67,14 +67,8 @@ fn close(lexer: &Lexer, rule: usize) -> Option<TokenStream> {
     let (folds, may_end_input) = (closer.case != Case::Exact, closer.may_end_input);
     let [search, reversed, after] = [search, reversed, after].map(|entry| number(entry.0));
     let test = number(Test::RestOfCloser.number());
-    let reach = closer.reach.map_or(quote!(__rt::None), |reach| quote!(__rt::Some(#reach)));
-    let sides = match &closer.texts {
-        Some(texts) if closer.is_literal && !folds => {
-            let [before, after] = texts.each_ref().map(|text| Literal::byte_string(text));
-            quote!(__rt::Some([#before, #after]))
-        }
-        _ => quote!(__rt::None),
-    };
+    let reach = optional(closer.reach);
+    let sides = optional(closer.texts.as_ref().filter(|_| closer.is_literal && !folds).map(both));
     let needle = match &closer.needle {
         Needle::Literal(text) => {
             let text = Literal::byte_string(text);
@@ -107,9 +101,8 @@ pub fn closer_texts(lexer: &Lexer) -> TokenStream {
         if let Needle::Literal(text) = &closer.needle {
             before.extend_from_slice(text);
         }
-        let (index, [before, after]) =
-            (number(index), [before, after].map(|text| Literal::byte_string(&text)));
-        Some(quote!((#index, [#before, #after])))
+        let (index, texts) = (number(index), both(&[before, after]));
+        Some(quote!((#index, #texts)))
     };
     let entries = lexer.patterns.rules.iter().enumerate().filter_map(entry);
     quote!(&[#(#entries),*])

@@ -13,7 +13,7 @@ use quote::{format_ident, quote, ToTokens};
 
 use super::numbering::acting_rules;
 use super::runs::Runs;
-use super::{entry_inlining, number, states, Lexer};
+use super::{entry_inlining, number, optional, states, Lexer};
 use crate::invocation::Level;
 use crate::spec::Recovery;
 
@@ -129,7 +129,7 @@ fn by_states(lexer: &Lexer, direct: &Direct) -> FastPath {
     } else {
         quote!(match __view.condition { #(#patterns => #calls,)* _ => #first })
     };
-    let body = quote! {
+    let mut body = quote! {
         let __prefiltered = #prefiltered;
         match __prefiltered {
             __rt::Prefiltered::Match(__start, __end, __action) => {
@@ -144,6 +144,10 @@ fn by_states(lexer: &Lexer, direct: &Direct) -> FastPath {
             }
         }
     };
+    if direct.has_horizon {
+        body =
+            quote!(__view.up_to_horizon(&__TABLES.classes, #[inline(always)] |__view| { #body }));
+    }
     let (find, strays) = (find(lexer, &body), pass_strays(lexer, direct, &mut runs));
     let functions = [scan, runs.functions, states::helpers(lexer)];
     FastPath {
@@ -182,17 +186,10 @@ fn call_prefilter(
     prefilter: &Prefilter,
     runs: &mut Runs,
 ) -> TokenStream {
-    let optional = |value: Option<TokenStream>| {
-        value.map_or(quote!(__rt::None), |value| quote!(__rt::Some(#value)))
-    };
-    let [signs, followers] = prefilter.masks().map(|table| {
-        optional(
-            table
-                .iter()
-                .any(|&bits| bits != 0)
-                .then(|| Literal::byte_string(&table).into_token_stream()),
-        )
-    });
+    let is_used = |table: &Vec<u8>| table.iter().any(|&bits| bits != 0);
+    let [signs, followers] = prefilter
+        .masks()
+        .map(|table| optional(is_used(&table).then(|| Literal::byte_string(&table))));
     let word = optional(prefilter.word.as_ref().map(|&Word { action, has_no_tests, asks_memo, .. }| {
         let (action, table) = (lexer.action(action), format_ident!("__KEYWORDS{}", condition));
         let keywords = optional(lexer.shortcuts.keywords[condition].as_ref().map(|_| quote!(&#table)));

@@ -6,7 +6,7 @@ use syn::ext::IdentExt;
 
 use super::lints;
 use crate::spec::Grammar;
-use lexer_automata::lean::{sort, sort_by_key, Collect};
+use lexer_automata::lean::{sort_by_key, sort_distinct, Collect};
 
 /// How many 64-bit words a set of kinds takes.
 pub fn words(grammar: &Grammar) -> usize {
@@ -59,8 +59,7 @@ pub fn impls(grammar: &Grammar, header: &TokenStream) -> TokenStream {
     let mut named = sets.iter().filter_map(|set| Some((set, &set.label.as_ref()?.0))).collect_vec();
     sort_by_key(&mut named, |(set, _)| {
         let mut members = grammar.scope().variants_of(&set.members);
-        sort(&mut members);
-        members.dedup();
+        sort_distinct(&mut members);
         std::cmp::Reverse(members.len())
     });
     let named = named.into_iter().map(|(set, label)| {

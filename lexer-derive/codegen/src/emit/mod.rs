@@ -38,7 +38,7 @@ pub use numbering::number_actions;
 pub use warnings::{idle_modes, nested_groups, never_wins, Warning};
 
 use proc_macro2::{Literal, Span, TokenStream};
-use quote::quote;
+use quote::{quote, ToTokens};
 
 use crate::invocation::{self, Level};
 use crate::spec::{Grammar, VariantRole};
@@ -182,6 +182,11 @@ fn entry_inlining(level: Level, inline: &TokenStream) -> TokenStream {
             quote!(#[cfg_attr(debug_assertions, inline(never))] #[cfg_attr(not(debug_assertions), #inline)])
         }
     }
+}
+
+/// `value` as the runtime's `Option`.
+fn optional(value: Option<impl ToTokens>) -> TokenStream {
+    value.map_or(quote!(__rt::None), |value| quote!(__rt::Some(#value)))
 }
 
 /// A number whose type is left to inference.

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{number, Lexer};
+use super::{number, optional, Lexer};
 use crate::spec::{EmptyMatches, Fields, Flavor, Grammar, Recovery, Rule, VariantRole};
 use lexer_automata::ids::ActionId;
 use lexer_automata::lean::Collect;
@@ -114,10 +114,8 @@ pub fn features(lexer: &Lexer) -> TokenStream {
     let rereads = lexer.automaton.forest.rereads();
     let (has_hidden, is_strict) =
         (grammar.with_role(VariantRole::Hidden).is_some(), grammar.options.strict_tabs.is_some());
-    let otherwise = grammar
-        .otherwise()
-        .map(|variant| lexer.action(ActionId::new(variant)))
-        .map_or(quote!(__rt::None), |plain| quote!(__rt::Some(#plain)));
+    let otherwise =
+        optional(grammar.otherwise().map(|variant| lexer.action(ActionId::new(variant))));
     let has_error_runs = grammar.options.recovery == Recovery::Run;
     let has_error_callback = grammar.options.error_callback.is_some();
     let (has_callbacks, has_layout) =

@@ -7,7 +7,7 @@ use super::numbering::acting_rules;
 use super::{number, Lexer};
 use crate::spec::{Grammar, Rule, VariantRole};
 use lexer_automata::ids::ActionId;
-use lexer_automata::lean::{sort, Collect};
+use lexer_automata::lean::{sort_distinct, Collect};
 
 /// The items `VARIANTS`, `variant_of`, `joins_lines` and `counts`.
 pub fn items(lexer: &Lexer) -> TokenStream {
@@ -42,8 +42,7 @@ pub fn items(lexer: &Lexer) -> TokenStream {
     let joining = acting_rules(lexer)
         .filter(|(_, rule, _)| rule.joins_lines.is_some())
         .map(|(.., action)| action);
-    sort(&mut quiet);
-    quiet.dedup();
+    sort_distinct(&mut quiet);
     let quiet = quiet.into_iter().map(|action| lexer.action(action));
     quote! {
         const VARIANTS: &'static [__rt::VariantFacts] = &[#(#facts),*];

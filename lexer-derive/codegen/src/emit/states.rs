@@ -113,7 +113,7 @@ fn with_marks(code: &TokenStream, has_keywords: bool) -> TokenStream {
 pub fn helpers(lexer: &Lexer) -> TokenStream {
     let inline = inline_if_optimised(lexer.level);
     let tests = lexer.answers.tests().into_iter().filter(|&test| test != Test::RestOfCloser).map(|test| {
-        let (name, answer) = (test_name(test), answer(lexer, test));
+        let (name, answer) = (test_name(test), answer(lexer, test, &quote!(__edges.around(__bytes).briefly())));
         let nodes = lexer.shortcuts.direct.iter().flat_map(|direct| &direct.graph.nodes);
         let uses = nodes.filter(|node| matches!(node.step, Step::Test(made) if made == test)).count();
         let inline = if uses > MAX_INLINED_TESTS { &quote!(#[inline(never)]) } else { &inline };
@@ -130,11 +130,11 @@ fn test_name(test: Test) -> Ident {
     format_ident!("__test{}", test.number())
 }
 
-/// An expression for the answer to `test`, which is `None` for want of input. The nearest byte
-/// mostly decides a context, so a table of that byte comes first.
-fn answer(lexer: &Lexer, test: Test) -> TokenStream {
+/// An expression for the answer to `test` at `__pos` in `__bytes`, which is `None` for want of input. The nearest byte
+/// mostly decides a context, so a table of that byte comes first. Only otherwise is the whole `input` needed.
+pub fn answer(lexer: &Lexer, test: Test, input: &TokenStream) -> TokenStream {
     let name = tables::test(lexer, test);
-    let holds = quote!(__rt::holds(&__TABLES, #name, __edges.around(__bytes).briefly(), __pos));
+    let holds = quote!(__rt::holds(&__TABLES, #name, #input, __pos));
     let (verdicts, pos) = match (test, lexer.answers.of(test)) {
         (Test::Context { .. }, Answer::Ahead(verdicts)) => (verdicts, quote!(__pos)),
         (Test::Context { .. }, Answer::Behind(verdicts)) => {
@@ -347,7 +347,7 @@ impl Writer<'_> {
             }
             _ => None,
         };
-        let tokens: Vec<(ByteSet, u32)> = arms.iter().filter_map(token).collect_vec();
+        let tokens = arms.iter().filter_map(token).collect_vec();
         // The table has a byte for each, so it counts from the least action.
         let least = tokens.iter().map(|&(_, action)| action).min()?;
         if tokens.len() < MIN_SHARED_TOKENS

@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{number, Lexer};
+use super::{number, optional, Lexer};
 use crate::invocation::Level;
 use crate::spec::{Flavor, Recovery, VariantRole};
 use lexer_automata::pattern::Test;
@@ -43,8 +43,9 @@ fn positions(packed: &PackedPositions) -> TokenStream {
 pub fn captures(captures: &Captures) -> TokenStream {
     let (positions, Captures { threads, visits, .. }) = (positions(&captures.positions), captures);
     let choices = captures.choices.as_ref().map_or(quote!(__rt::None), |choices| {
-        let bytes = Literal::byte_string(&choices.0);
-        quote!(__rt::Some(__rt::Choices(#bytes)))
+        let [lists, tables] =
+            [&choices.lists, &choices.tables].map(|bytes| Literal::byte_string(bytes));
+        quote!(__rt::Some(__rt::Choices { lists: #lists, tables: #tables }))
     });
     quote!(__rt::Captures { positions: #positions, choices: #choices, room: __rt::Room { threads: #threads, visits: #visits } })
 }
@@ -73,10 +74,8 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
     let ClassMap { block_limit, starts_flat, .. } = classes;
     let class_columns = columns!(classes => narrow, blocks, leaves, range_starts, range_classes);
     let columns = columns!(lexer.packed => roles, base, default, next, check, entries);
-    let word_edges = match lexer.packed.word_edges.as_ref().map(column) {
-        Some(edges) => quote!(__rt::Some(&#edges)),
-        None => quote!(__rt::None),
-    };
+    let word_edges =
+        optional(lexer.packed.word_edges.as_ref().map(column).map(|edges| quote!(&#edges)));
     // A build for size leaves out the interpreter's vector scans.
     let skips_runs = lexer.level != Level::Size;
     let runs = Literal::byte_string(if skips_runs { &lexer.packed.runs } else { &[] });
@@ -120,12 +119,12 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
         }),
     };
     let numbers = tests.iter().map(|test| number(test.number()));
-    let tests = tests.iter().map(|&each| test(lexer, each));
+    let tests = tests.iter().map(|&test| super::states::answer(lexer, test, &quote!(__input)));
     let holds = match has_tests {
         false => quote!(__rt::None),
         true => quote! {
-            __rt::Some(|__tables, __test, __input, __pos| match __test {
-                #(#numbers => __rt::holds(__tables, #tests, __input, __pos),)*
+            __rt::Some(|__test, __input @ __rt::Input { bytes: __bytes, .. }, __pos| match __test {
+                #(#numbers => #tests,)*
                 _ => __rt::None,
             })
         },

@@ -71,14 +71,10 @@ pub fn never_wins(grammar: &Grammar, hidden: &[Hidden], utf8: bool) -> Vec<Warni
         let label = &rule.source.label;
         let note = match by {
             None => format!("{label} matches no text; correct it or remove it"),
-            Some((winner, symbols)) if *is_stopped => format!(
-                "{label} can never win: {} takes the start of \"{}\", for example; give it a higher `priority`, or remove it",
-                grammar.rules[winner.index()].source.label,
-                shown(symbols, utf8),
-            ),
             Some((winner, symbols)) => format!(
-                "{label} can never win: {} takes \"{}\", for example; give it a higher `priority`, or remove it",
+                "{label} can never win: {} takes {}\"{}\", for example; give it a higher `priority`, or remove it",
                 grammar.rules[winner.index()].source.label,
+                if *is_stopped { "the start of " } else { "" },
                 shown(symbols, utf8),
             ),
         };

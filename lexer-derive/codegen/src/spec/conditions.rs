@@ -9,7 +9,7 @@ use syn::Result;
 use super::items::Keyed;
 use super::sets::{self, Scope};
 use super::{Errors, Rule, Variant, VariantRole};
-use lexer_automata::lean::Collect;
+use lexer_automata::lean::{intern, Collect};
 
 /// The runtime keeps a condition, and a kind of previous token, in a byte.
 const MAX_CONDITIONS: usize = 256;
@@ -105,7 +105,7 @@ impl Conditions {
             examples: vec![None],
         };
         let afters = rules.iter().map(|rule| &rule.after).chain(variants.iter().map(|v| &v.after));
-        let afters: Vec<&After> = afters.filter(|after| !after.is_empty()).collect_vec();
+        let afters = afters.filter(|after| !after.is_empty()).collect_vec();
         let Some(first) = afters.first() else { return this };
         let span = first.0[0].names[0].span();
         let answers = |previous| afters.iter().map(|after| after.holds(previous)).collect_vec();
@@ -121,6 +121,9 @@ impl Conditions {
             rule.source.after = Some(this.kinds_for(&rule.after));
         }
         let sets = this.number(mode_count, rules);
+        for rule in rules.iter_mut() {
+            rule.source.conditions.clear();
+        }
         if sets.len().max(this.kind_count()) > MAX_CONDITIONS {
             let message = format!(
                 "modes and previous tokens make more than {MAX_CONDITIONS} different sets of rules; \
@@ -128,13 +131,7 @@ impl Conditions {
             );
             errors.add(span, message);
             this.modes.truncate(1);
-            for rule in rules.iter_mut() {
-                rule.source.conditions.clear();
-            }
             return this;
-        }
-        for rule in rules.iter_mut() {
-            rule.source.conditions.clear();
         }
         for (condition, set) in sets.iter().enumerate() {
             for &rule in set {
@@ -155,12 +152,9 @@ impl Conditions {
                     source.conditions.contains(&mode)
                         && source.after.as_ref().is_none_or(|kinds| kinds.contains(&kind))
                 };
-                let set: Vec<usize> = (0..rules.len()).filter(applies).collect_vec();
-                self.table.push(sets.iter().position(|known| *known == set).unwrap_or(sets.len()));
-                if self.table.last() == Some(&sets.len()) {
-                    sets.push(set);
-                    self.modes.push(mode);
-                }
+                let set = (0..rules.len()).filter(applies).collect_vec();
+                self.table.push(intern(&mut sets, set));
+                self.modes.resize(sets.len(), mode);
                 if sets.len() > MAX_CONDITIONS {
                     return sets;
                 }

@@ -2,6 +2,7 @@
 
 use super::rule::Place;
 use super::{Grammar, Options, Rule};
+use lexer_automata::circles::has_circle;
 use lexer_automata::lean::Collect;
 use lexer_automata::pattern::{Patterns, Quoted, Then};
 
@@ -28,16 +29,10 @@ impl EmptyMatches {
                 }
             }
         }
-        // What is left after the dead ends have gone lies on a circle, or leads to one.
-        while let Some(last) =
-            edges.iter().position(|edge| edges.iter().all(|next| next.0 != edge.1))
-        {
-            edges.swap_remove(last);
-        }
-        if edges.is_empty() {
-            found
-        } else {
+        if has_circle(&edges) {
             Self::MayCircle
+        } else {
+            found
         }
     }
 }

@@ -171,8 +171,7 @@ fn source_lifetime(
     flavor: Flavor,
     errors: &mut Errors,
 ) -> Lifetime {
-    let declared: Vec<&Lifetime> =
-        generics.lifetimes().map(|parameter| &parameter.lifetime).collect_vec();
+    let declared = generics.lifetimes().map(|parameter| &parameter.lifetime).collect_vec();
     let fresh = || {
         let mut name = String::from("s");
         while declared.iter().any(|lifetime| lifetime.ident == name) {
@@ -207,7 +206,7 @@ type Rewriter<'r> =
 
 /// Replaces each token for which `replace`, given it between its neighbours, has a replacement.
 fn rewrite(tokens: TokenStream, replace: &Rewriter) -> TokenStream {
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect_vec();
+    let tokens = tokens.into_iter().collect_vec();
     let mut rewritten = Vec::new();
     for (at, token) in tokens.iter().enumerate() {
         if let TokenTree::Group(group) = token {

@@ -84,7 +84,7 @@ impl Grammar {
         let skips = skips
             .into_iter()
             .filter_map(|(arguments, place)| Rule::read(arguments, place, &options, errors));
-        let mut rules: Vec<Rule> = skips.collect_vec();
+        let mut rules = skips.collect_vec();
         let mut variants = Vec::new();
         let mut is_deprecated = input.attrs.iter().any(concerns_deprecation);
         match &input.data {

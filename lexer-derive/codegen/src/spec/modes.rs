@@ -6,7 +6,7 @@ use syn::{Error, Result};
 use super::items::{punctuation, ungroup, Item, Keyed, Syntax};
 use super::Rule;
 use lexer_automata::fault::suggestion;
-use lexer_automata::lean::{sort, Collect, PushAll};
+use lexer_automata::lean::{sort, sort_distinct, Collect, PushAll};
 use lexer_automata::pattern::Then;
 
 pub struct Mode {
@@ -72,7 +72,7 @@ pub fn find(item: &Item, modes: &[Mode]) -> Result<usize> {
     let name =
         item.ident().ok_or_else(|| item.error(format!("expected the name of a mode{remedy}")))?;
     modes.iter().position(|mode| mode.name == name).ok_or_else(|| {
-        let known: Vec<String> = modes.iter().map(|mode| mode.name.to_string()).collect_vec();
+        let known = modes.iter().map(|mode| mode.name.to_string()).collect_vec();
         let remedy = if known.is_empty() {
             format!("; declare it on the enum, as in `#[lexer(modes(Initial, {name}))]`")
         } else {
@@ -93,8 +93,7 @@ pub fn read_list(key: &Keyed, modes: &[Mode], named: &mut Vec<Ident>) -> Result<
     named.push_all(items.iter().filter_map(Item::ident));
     let found = items.iter().map(|item| find(item, modes));
     let mut found: Vec<usize> = found.collect::<Result<_>>()?;
-    sort(&mut found);
-    found.dedup();
+    sort_distinct(&mut found);
     Ok(found)
 }
 
@@ -196,7 +195,7 @@ pub fn inherit(modes: &[Mode], rules: Vec<Rule>) -> Vec<Rule> {
                 lineage(modes, mode).find(|owner| rule.source.conditions.contains(owner))?;
             Some((lineage(modes, owner).count() - 1, mode))
         };
-        let mut uses: Vec<(usize, usize)> = (0..modes.len()).filter_map(depth_in).collect_vec();
+        let mut uses = (0..modes.len()).filter_map(depth_in).collect_vec();
         sort(&mut uses);
         for (index, alike) in uses.chunk_by(|a, b| a.0 == b.0).enumerate() {
             let mut copy = rule.clone();

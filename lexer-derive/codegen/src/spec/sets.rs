@@ -86,7 +86,7 @@ impl Scope<'_> {
     /// The variants that `names` stand for, and by set whether they lead through it.
     fn expand(self, names: &[Ident]) -> (Vec<usize>, Vec<bool>) {
         let (mut variants, mut is_passed) = (Vec::new(), vec![false; self.sets.len()]);
-        let mut pending: Vec<&Ident> = names.iter().collect_vec();
+        let mut pending = names.iter().collect_vec();
         while let Some(name) = pending.pop() {
             match (self.variant(name), self.set(name)) {
                 (Some(variant), _) => variants.push(variant),
@@ -110,7 +110,7 @@ impl Scope<'_> {
                 .iter()
                 .map(|variant| &variant.ident)
                 .chain(self.sets.iter().map(|set| &set.name));
-            let known: Vec<String> = all.map(|known| known.unraw().to_string()).collect_vec();
+            let known = all.map(|known| known.unraw().to_string()).collect_vec();
             let remedy = suggestion(&name.unraw().to_string(), known.iter().map(String::as_str));
             errors.add(name.span(), format!("unknown variant `{name}`{remedy}"));
         }

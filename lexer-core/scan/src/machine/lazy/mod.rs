@@ -6,5 +6,4 @@ mod scanner;
 mod states;
 mod witnesses;
 
-pub use scanner::replay;
-pub use scanner::Lazy;
+pub use scanner::{replay, Lazy};

@@ -7,8 +7,7 @@ use crate::machine::format::tag;
 use crate::machine::input::Input;
 use crate::machine::positions::LazyTables;
 use crate::machine::state_id::StateId;
-use crate::machine::tables::Role;
-use crate::machine::tables::Tables;
+use crate::machine::tables::{Role, Tables};
 
 /// The words that the states may take before they are dropped: 2 MiB. The project's tests have few,
 /// so that they often fill them.

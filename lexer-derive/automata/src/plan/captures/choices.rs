@@ -1,16 +1,20 @@
 //! The tables of the runtime's `Choices`, whose file has the idea.
 
 use crate::automaton::{Leaf, Positions};
+use crate::circles::has_circle;
 use crate::format::choice;
 use crate::ids::PositionId;
-use crate::lean::{Collect, PushAll};
+use crate::lean::{intern, Collect, PushAll};
 use crate::plan::tables::PackedPositions;
 
 /// The most choices for each position. Lists that overlap could otherwise grow with the square.
 const MAX_GROWTH: usize = 8;
 
-/// The bytes of the runtime's `Choices`.
-pub struct Choices(pub Vec<u8>);
+/// The fields of the runtime's `Choices`, which describes them.
+pub struct Choices {
+    pub lists: Vec<u8>,
+    pub tables: Vec<u8>,
+}
 
 /// A leaf that reads, tests or ends, and the slots on the way to it.
 struct Choice {
@@ -43,23 +47,55 @@ impl Choices {
             starts.push(end);
             lists.push(list);
         }
-        let is_test =
-            |choice: &Choice| matches!(positions.all[choice.leaf.index()].leaf, Leaf::Test(_));
-        (!has_circle(&lists, &is_test)).then_some(())?;
-        let mut bytes = Vec::with_capacity(choice::SIZE * starts[lists.len()]);
+        let mut tests = Vec::new();
         for (own, list) in lists.iter().enumerate() {
+            let is_test = |one: &&Choice| matches!(positions[one.leaf].leaf, Leaf::Test(_));
+            tests.push_all(list.iter().filter(is_test).filter_map(|one| Some((own, one.next?))));
+        }
+        (!has_circle(&tests)).then_some(())?;
+        let (mut bytes, mut tables) = (Vec::new(), Vec::new());
+        for (own, list) in lists.iter().enumerate() {
+            let masks = list.iter().map(|one| ascii_mask(positions, one.leaf)).collect_vec();
+            // By choice: the union of the later ones' masks.
+            let mut rivals = vec![0; list.len()];
+            for index in (1..list.len()).rev() {
+                rivals[index - 1] = rivals[index] | masks[index];
+            }
             for (index, one) in list.iter().enumerate() {
                 let is_last = index + 1 == list.len();
                 let is_run = index == 0 && !is_last && one.next == Some(own) && one.slots == 0;
                 let flags =
                     (choice::IS_LAST * u32::from(is_last)) | (choice::IS_RUN * u32::from(is_run));
                 let link = (one.next.map_or(0, |next| starts[next]) as u32) << choice::BITS | flags;
-                for word in [packed.leaves.0[one.leaf.index()], link, one.slots] {
+
+                let table = intern(&mut tables, [masks[index], rivals[index]]) as u32;
+                for word in [packed.leaves.0[one.leaf.index()], link, one.slots, table] {
                     bytes.extend_from_slice(&word.to_le_bytes());
                 }
             }
         }
-        Some(Self(bytes))
+        let mut all = Self { lists: bytes, tables: Vec::new() };
+        for [own, rivals] in tables {
+            let flag = |mask: u128, byte: u8, flag: u8| flag * (mask >> byte & 1) as u8;
+            all.tables.push_all((0..0x80).map(|byte| {
+                flag(own, byte, choice::READS) | flag(rivals, byte, choice::HAS_RIVAL)
+            }));
+        }
+        Some(all)
+    }
+}
+
+/// A bit for each ASCII character at which the leaf at `position` may succeed.
+fn ascii_mask(Positions { all, alphabet, .. }: &Positions, position: PositionId) -> u128 {
+    match all[position.index()].leaf {
+        Leaf::Set(set) => {
+            let holds = |class| alphabet.classes_in(set).binary_search(class).is_ok();
+            alphabet.narrow[..0x80]
+                .iter()
+                .rfold(0, |mask, class| mask << 1 | u128::from(holds(class)))
+        }
+        Leaf::Test(_) => u128::MAX,
+        Leaf::Fork | Leaf::End => 0,
     }
 }
 
@@ -74,7 +110,7 @@ fn choices(
         if seen_in[position.index()].replace(head) == Some(head) {
             continue;
         }
-        match positions.all[position.index()].leaf {
+        match positions[position].leaf {
             Leaf::Fork => {}
             Leaf::Test(mark) if mark.slot().is_some() => slots |= 1u32.checked_shl(mark.slot()?)?,
             _ => {
@@ -85,20 +121,4 @@ fn choices(
         pending.push_all(positions.followers(position).rev().map(|next| (next, slots)));
     }
     Some(found)
-}
-
-/// Whether the choices that are `wanted` lead from some list back to it.
-fn has_circle(lists: &[Vec<Choice>], wanted: &dyn Fn(&Choice) -> bool) -> bool {
-    let next =
-        |list: usize| lists[list].iter().filter(|one| wanted(one)).filter_map(|one| one.next);
-    let mut entering = vec![0; lists.len()];
-    (0..lists.len()).flat_map(next).for_each(|list| entering[list] += 1);
-    let mut free = (0..lists.len()).filter(|&list| entering[list] == 0).collect_vec();
-    while let Some(list) = free.pop() {
-        for later in next(list) {
-            entering[later] -= 1;
-            free.push_all((entering[later] == 0).then_some(later));
-        }
-    }
-    entering.iter().any(|&count| count > 0)
 }

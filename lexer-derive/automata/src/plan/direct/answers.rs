@@ -8,9 +8,9 @@ use std::collections::HashMap;
 
 use super::node::Pair;
 use super::selector::Selector;
-use crate::automaton::{Automaton, Leaf, Role};
+use crate::automaton::{Automaton, Dfa, Leaf, Role};
 use crate::ids::{ClassId, EntryId, StateId};
-use crate::lean::{sort, sort_by_key, Collect};
+use crate::lean::{sort_by_key, sort_distinct, Collect};
 use crate::pattern::{Direction, Test};
 use crate::plan::byte_set::{leads, ByteSet};
 
@@ -41,14 +41,20 @@ pub enum Answer {
     Word([[bool; 2]; 2]),
 }
 
+/// What bytes say of one test.
+#[derive(Clone, Copy)]
+struct Known {
+    answer: Answer,
+    /// For a context that must not follow: the two bytes with which its matches start.
+    opening: Option<Pair>,
+    /// For a context behind: the bytes that make it fail from two bytes back, where the nearest is ASCII and has left
+    /// it open.
+    second_refusals: ByteSet,
+}
+
 /// The [`Answer`] of each test in a grammar.
 pub struct Answers {
-    answers: HashMap<Test, Answer>,
-    /// For a context that must not follow: the two bytes with which its matches start.
-    openings: HashMap<Test, Pair>,
-    /// For a context behind: the bytes that make it fail from two bytes back, where the nearest is
-    /// ASCII and has left it open.
-    second_refusals: HashMap<Test, ByteSet>,
+    known: HashMap<Test, Known>,
     /// By rule with `nested`: the bytes that start neither delimiter, and the pair that starts both.
     pub nestings: Vec<Option<(ByteSet, Option<Pair>)>>,
 }
@@ -63,21 +69,14 @@ impl Verdicts {
     }
 
     fn of_words() -> Self {
-        let yes: ByteSet =
-            (0..0x80).filter(|byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_').collect();
-        Self { yes, no: ByteSet::ASCII.without(yes) }
+        Self { yes: ByteSet::WORD, no: ByteSet::ASCII.without(ByteSet::WORD) }
     }
 }
 
 impl Answers {
     pub fn new(automaton: &Automaton) -> Self {
         let (wide, leads) = (automaton.alphabet.wide_classes(), leads(&automaton.alphabet));
-        let mut all = Self {
-            answers: HashMap::new(),
-            openings: HashMap::new(),
-            second_refusals: HashMap::new(),
-            nestings: Vec::new(),
-        };
+        let mut all = Self { known: HashMap::new(), nestings: Vec::new() };
         let mut builder = Builder { automaton, wide, leads, all: &mut all };
         for position in &automaton.positions.all {
             match position.leaf {
@@ -91,20 +90,20 @@ impl Answers {
     }
 
     pub fn opening(&self, test: Test) -> Option<Pair> {
-        self.openings.get(&test).copied()
+        self.known[&test].opening
     }
 
     pub fn second_refusals(&self, test: Test) -> ByteSet {
-        self.second_refusals.get(&test).copied().unwrap_or_default()
+        self.known[&test].second_refusals
     }
 
     pub fn of(&self, test: Test) -> Answer {
-        self.answers[&test]
+        self.known[&test].answer
     }
 
     /// The grammar's tests, in a fixed order.
     pub fn tests(&self) -> Vec<Test> {
-        let mut tests: Vec<Test> = self.answers.keys().copied().collect_vec();
+        let mut tests = self.known.keys().copied().collect_vec();
         sort_by_key(&mut tests, |test| test.number());
         tests
     }
@@ -124,6 +123,16 @@ impl Answers {
                 is_known.then(|| table[before.unwrap_or(0)][after.unwrap_or(0)])
             }
         }
+    }
+
+    /// The states of `dfa` that can read the byte `after` from `state`, once its tests are made after one of `before`.
+    /// One may be the dead state.
+    pub fn readers(&self, dfa: &Dfa, state: StateId, before: ByteSet, after: u8) -> Vec<StateId> {
+        let Role::Test(test) = dfa.role(state) else { return vec![state] };
+        let answer = self.decide(test, before, after);
+        let ways = [false, true].into_iter().filter(|&way| answer != Some(!way));
+        ways.flat_map(|way| self.readers(dfa, dfa.row(state)[usize::from(way)], before, after))
+            .collect_vec()
     }
 
     /// What `test` learns from `byte` before it. Two bytes for which this is equal are alike to the
@@ -171,15 +180,22 @@ struct Builder<'a> {
 impl Builder<'_> {
     /// Works out the answer of `test`, after those of the tests in its context.
     fn add(&mut self, test: Test) {
-        if self.all.answers.contains_key(&test) {
-            return;
+        if !self.all.known.contains_key(&test) {
+            let known = self.work_out(test);
+            self.all.known.insert(test, known);
         }
+    }
+
+    fn work_out(&mut self, test: Test) -> Known {
         let Test::Context { entry, direction, is_wanted } = test else {
-            self.all.answers.insert(test, answer_of_anchor(test));
-            return;
+            return Known {
+                answer: answer_of_anchor(test),
+                opening: None,
+                second_refusals: ByteSet::default(),
+            };
         };
         let Automaton { minimal, forest, .. } = self.automaton;
-        let context = &forest.trees[forest.entries[entry.index()][0].index()];
+        let context = &forest.part(entry);
         for inner in context.node.tests() {
             self.add(inner);
         }
@@ -198,25 +214,21 @@ impl Builder<'_> {
                 no: no.without(ByteSet::NON_ASCII),
             }),
         };
-        self.all.answers.insert(test, answer);
-        if direction == Direction::Behind {
-            let refusals = self.second_refusals(start, matching.union(failing));
-            self.all.second_refusals.insert(test, refusals);
-        }
-        if let Some(opening) = test.forbidden().and_then(|_| self.opening(start)) {
-            self.all.openings.insert(test, opening);
-        }
+        let refusals = (direction == Direction::Behind)
+            .then(|| self.second_refusals(start, matching.union(failing)));
+        let opening = test.forbidden().and_then(|_| self.opening(start));
+        Known { answer, opening, second_refusals: refusals.unwrap_or_default() }
     }
 
     /// The states that can read `byte` from `state`, once its tests are made.
     fn readers(&self, state: StateId, direction: Direction, byte: u8) -> Vec<StateId> {
         let dfa = &self.automaton.minimal;
-        let Role::Test(test) = dfa.role(state) else { return vec![state] };
-        let is_ahead = direction == Direction::Ahead;
-        let decided = self.all.decide(test, ByteSet::ALL, byte).filter(|_| is_ahead);
-        let ways = [false, true].into_iter().filter(|&way| decided != Some(!way));
-        ways.flat_map(|way| self.readers(dfa.row(state)[usize::from(way)], direction, byte))
-            .collect_vec()
+        let mut readers = Vec::new();
+        match direction {
+            Direction::Ahead => readers = self.all.readers(dfa, state, ByteSet::ALL, byte),
+            Direction::Behind => dfa.settle(state, &mut readers),
+        }
+        readers
     }
 
     /// Whether a context matches from `state`, if the next character alone decides that.
@@ -236,14 +248,15 @@ impl Builder<'_> {
         verdicts.reduce(|all, one| all.filter(|_| all == one))?
     }
 
-    fn narrow(&self) -> impl Iterator<Item = (u8, ClassId)> + '_ {
-        (0..=255).zip(self.automaton.alphabet.narrow.iter().copied())
-    }
-
     /// The bytes that start only characters for which `holds` does.
     fn bytes_where(&self, holds: impl Fn(u8, ClassId) -> bool) -> ByteSet {
-        let narrow: ByteSet =
-            self.narrow().filter(|&(byte, class)| holds(byte, class)).map(|pair| pair.0).collect();
+        let narrow: ByteSet = self
+            .automaton
+            .alphabet
+            .bytes()
+            .filter(|&(byte, class)| holds(byte, class))
+            .map(|pair| pair.0)
+            .collect();
         let firsts = |is_holding: bool| {
             let classes = self.wide.iter().filter(|&&class| holds(WIDE_BYTE, class) == is_holding);
             classes.fold(ByteSet::default(), |all, class| all.union(self.leads[class.index()]))
@@ -260,16 +273,24 @@ impl Builder<'_> {
     /// byte that is not `decided`.
     fn second_refusals(&self, start: StateId, decided: ByteSet) -> ByteSet {
         let dfa = &self.automaton.minimal;
-        let open = self.narrow().filter(|&(byte, _)| byte.is_ascii() && !decided.contains(byte));
-        let mut seconds: Vec<StateId> = open.map(|(_, class)| dfa.next(start, class)).collect_vec();
-        sort(&mut seconds);
-        seconds.dedup();
+        let open = self
+            .automaton
+            .alphabet
+            .bytes()
+            .filter(|&(byte, _)| byte.is_ascii() && !decided.contains(byte));
+        let mut seconds = open.map(|(_, class)| dfa.next(start, class)).collect_vec();
+        sort_distinct(&mut seconds);
         let fails = |&(byte, class): &(u8, ClassId)| {
             let verdict = |&state: &StateId| self.verdict(state, Direction::Behind, byte, class);
             byte.is_ascii() && seconds.iter().all(|state| verdict(state) == Some(false))
         };
         let is_known = dfa.role(start) == Role::Plain && !seconds.is_empty();
-        self.narrow().filter(|pair| is_known && fails(pair)).map(|(byte, _)| byte).collect()
+        self.automaton
+            .alphabet
+            .bytes()
+            .filter(|pair| is_known && fails(pair))
+            .map(|(byte, _)| byte)
+            .collect()
     }
 
     /// The pair with which all matches from `start` begin, if vectors can select it. Blanks are the
@@ -346,7 +367,7 @@ impl Builder<'_> {
             let opens = |&(byte, class): &(u8, ClassId)| {
                 !padding.contains(byte) && may_match(start, byte, class)
             };
-            for (byte, class) in self.narrow().filter(opens) {
+            for (byte, class) in self.automaton.alphabet.bytes().filter(opens) {
                 first.insert(byte);
                 for reader in self.readers(start, Direction::Ahead, byte) {
                     seconds.push(if dfa.accepts(reader) {
@@ -357,8 +378,7 @@ impl Builder<'_> {
                 }
             }
         }
-        sort(&mut seconds);
-        seconds.dedup();
+        sort_distinct(&mut seconds);
         for state in seconds {
             let failing = self.bytes_where(|byte, class| !may_match(state, byte, class));
             second = second.union(failing.complement());

@@ -19,7 +19,7 @@ use crate::plan::keywords::Keywords;
 use crate::plan::{Actions, ByteSet};
 
 /// The states nearest the start are direct-coded, up to this many. It bounds the compiler's work.
-const MAX_NODES: usize = 400;
+pub(super) const MAX_NODES: usize = 400;
 
 /// What all paths to a state have last accepted, and how many bytes ago.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -191,13 +191,13 @@ impl Builder<'_> {
         let loops = |byte: u8, class: ClassId| {
             let returns = |reader: StateId| self.target(reader, byte, class) == itself;
             if has_tests {
-                self.readers(state, before, byte).into_iter().all(returns)
+                self.answers.readers(self.dfa, state, before, byte).into_iter().all(returns)
             } else {
                 returns(state)
             }
         };
         let narrow =
-            self.narrow().filter(|&(byte, class)| loops(byte, class)).map(|(byte, _)| byte);
+            self.alphabet.bytes().filter(|&(byte, class)| loops(byte, class)).map(|(byte, _)| byte);
         (
             narrow.collect(),
             self.wide_classes
@@ -219,10 +219,13 @@ impl Builder<'_> {
         }
         let before = self.bytes_into(state);
         let roles = |byte: u8| {
-            self.readers(state, before, byte).into_iter().map(|reader| self.dfa.role(reader))
+            self.answers
+                .readers(self.dfa, state, before, byte)
+                .into_iter()
+                .map(|reader| self.dfa.role(reader))
         };
-        let narrow: Vec<Role> = run.bytes().flat_map(roles).collect_vec();
-        let wide: Vec<Role> = roles(WIDE_BYTE).filter(|_| !wide_run.is_empty()).collect_vec();
+        let narrow = run.bytes().flat_map(roles).collect_vec();
+        let wide = roles(WIDE_BYTE).filter(|_| !wide_run.is_empty()).collect_vec();
         match narrow.first() {
             Some(&first @ Role::Accept(tree)) if narrow.iter().all(|&role| role == first) => {
                 wide_run.retain(|_| wide.iter().all(|&role| role == first));
@@ -248,21 +251,11 @@ impl Builder<'_> {
             {
                 return ByteSet::ALL;
             }
-            for (byte, _) in self.narrow().filter(|&(_, class)| leads(class)) {
+            for (byte, _) in self.alphabet.bytes().filter(|&(_, class)| leads(class)) {
                 bytes.insert(byte);
             }
         }
         bytes
-    }
-
-    /// The states that can read the byte `after` from `state`, once its tests are made after one of
-    /// `before`. One may be the dead state.
-    fn readers(&self, state: StateId, before: ByteSet, after: u8) -> Vec<StateId> {
-        let Role::Test(test) = self.dfa.role(state) else { return vec![state] };
-        let answer = self.answers.decide(test, before, after);
-        let ways = [false, true].into_iter().filter(|&way| answer != Some(!way));
-        ways.flat_map(|way| self.readers(self.dfa.row(state)[usize::from(way)], before, after))
-            .collect_vec()
     }
 
     /// The way out where a scan fails in `state`.
@@ -302,7 +295,7 @@ impl Builder<'_> {
     fn node(&self, state: StateId) -> Node {
         let (mut run, mut wide_run) = self.loops(state);
         let mark = self.mark(state, run, &mut wide_run);
-        let wide_left: Vec<ClassId> = self
+        let wide_left = self
             .wide_classes
             .iter()
             .copied()
@@ -356,15 +349,11 @@ impl Builder<'_> {
         classes.iter().fold(ByteSet::default(), |all, class| all.union(self.leads[class.index()]))
     }
 
-    fn narrow(&self) -> impl Iterator<Item = (u8, ClassId)> + '_ {
-        (0..=255).zip(self.alphabet.narrow.iter().copied())
-    }
-
     /// The step of a state that reads, and its targets. `wide_left` has the wide classes that are
     /// not in its run.
     fn read(&self, state: StateId, run: ByteSet, wide_left: &[ClassId]) -> (Step, Vec<Target>) {
         let mut arms: Vec<(ByteSet, Target)> = Vec::new();
-        for (byte, class) in self.narrow().filter(|&(byte, _)| !run.contains(byte)) {
+        for (byte, class) in self.alphabet.bytes().filter(|&(byte, _)| !run.contains(byte)) {
             if let Some(target) = self.target(state, byte, class) {
                 group(&mut arms, target).insert(byte);
             }
@@ -419,7 +408,7 @@ impl Builder<'_> {
         };
         let wide = self.wide_classes.iter().map(|&class| (WIDE_BYTE, class));
         let loops = |(byte, class)| self.target(reader, byte, class) == Some(self.enter(state));
-        (keeps_mark && self.narrow().chain(wide).all(loops)).then_some(opening)
+        (keeps_mark && self.alphabet.bytes().chain(wide).all(loops)).then_some(opening)
     }
 }
 

@@ -113,6 +113,7 @@ impl Graph {
 
 /// Each node under its number. One that nothing leads to any more is left out.
 impl fmt::Debug for Graph {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (mut is_reached, mut pending) =
             (vec![false; self.nodes.len()], vec![Target::Node(NodeId(0))]);

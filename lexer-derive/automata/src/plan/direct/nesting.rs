@@ -66,7 +66,7 @@ enum Route {
 
 /// The code for `graph`, and the nodes at which it gives up because they lie too deep.
 pub fn nest(graph: &Graph) -> (Code, Vec<NodeId>) {
-    let all: Vec<NodeId> = (0..graph.nodes.len()).map(NodeId::new).collect_vec();
+    let all = (0..graph.nodes.len()).map(NodeId::new).collect_vec();
     let attempt = |may_copy| {
         let routes = vec![Route::Inline(Vec::new()); all.len()];
         let mut nester =
@@ -111,8 +111,7 @@ impl Nester<'_> {
             return Code::Exit(Exit::Interpret);
         }
         let graph = self.graph;
-        let outer_routes: Vec<Route> =
-            members.iter().map(|m| self.routes[m.index()].clone()).collect_vec();
+        let outer_routes = members.iter().map(|m| self.routes[m.index()].clone()).collect_vec();
         let again = self.label();
         self.routes[header.index()] = Route::Continue(again);
 
@@ -123,7 +122,7 @@ impl Nester<'_> {
         }
         let mut blocks = Vec::new();
         for component in &components {
-            let entries: Vec<NodeId> =
+            let entries =
                 component.iter().copied().filter(|n| arrivals[n.index()] > 0).collect_vec();
             let is_switch = entries.len() > 1 && !self.may_copy;
             if is_switch {

@@ -4,7 +4,7 @@
 use std::fmt;
 
 use crate::ids::{ActionId, ClassId, NodeId};
-use crate::lean::PushAll;
+use crate::lean::{intern, PushAll};
 use crate::pattern::Test;
 use crate::plan::ByteSet;
 
@@ -97,12 +97,7 @@ impl Node {
     /// The node that goes to the one of `starts` whose index is the start condition.
     pub(super) fn choosing(starts: &[NodeId]) -> Self {
         let mut targets = Vec::new();
-        let number = |&start: &NodeId| {
-            if !targets.contains(&Target::Node(start)) {
-                targets.push(Target::Node(start));
-            }
-            targets.iter().take_while(|&&target| target != Target::Node(start)).count()
-        };
+        let number = |&start: &NodeId| intern(&mut targets, Target::Node(start));
         let (step, none) = (Step::Choose(starts.iter().map(number).collect()), ByteSet::default());
         let (wide_run, otherwise) = (Vec::new(), Exit::Failed);
         Self {
@@ -121,6 +116,7 @@ impl Node {
 }
 
 impl fmt::Debug for Target {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::Node(node) => write!(f, "{}", node.0),
@@ -140,6 +136,7 @@ impl fmt::Debug for Target {
 
 /// A line for each thing that the state does, in order.
 impl fmt::Debug for Node {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let numbers = |classes: &[ClassId]| {
             classes.iter().map(|class| format!(" {}", class.0)).collect::<String>()

@@ -13,7 +13,7 @@
 
 use crate::automaton::{Automaton, Dfa, Role};
 use crate::ids::{ActionId, ClassId, StateId};
-use crate::lean::{sort, Collect, PushAll};
+use crate::lean::{sort_distinct, Collect, PushAll};
 use crate::pattern::{word_edges, Test, Word};
 use crate::plan::{Actions, Answers, ByteSet};
 
@@ -24,10 +24,6 @@ pub struct Checker<'a> {
     answers: &'a Answers,
     /// Each class of wide characters, with whether it has any that is in Unicode's `\w`, and any that is not.
     wide: Vec<(ClassId, [bool; 2])>,
-}
-
-fn is_word_byte(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_'
 }
 
 impl<'a> Checker<'a> {
@@ -57,7 +53,10 @@ impl<'a> Checker<'a> {
         let is_unicode = boundary.needs_unicode_words();
         let bytes: Vec<u8> =
             word.iter().map(|letter| u8::try_from(letter.symbol).ok()).collect_some()?;
-        if !bytes.is_ascii() || !is_word_byte(*bytes.last()?) || is_unicode && !alphabet.utf8 {
+        if !bytes.is_ascii()
+            || !ByteSet::WORD.contains(*bytes.last()?)
+            || is_unicode && !alphabet.utf8
+        {
             return None;
         }
         let (mut winners, mut action) = (Vec::new(), None);
@@ -81,8 +80,13 @@ impl<'a> Checker<'a> {
                 readers.into_iter().all(|reader| reduced.accepts(reader))
             };
             let mut narrow = (0..=255).zip(&alphabet.narrow);
-            let fits =
-                |(byte, &class)| if is_word_byte(byte) { goes_on(class) } else { stops(class) };
+            let fits = |(byte, &class)| {
+                if ByteSet::WORD.contains(byte) {
+                    goes_on(class)
+                } else {
+                    stops(class)
+                }
+            };
             if !reduced.accepts(name) || !narrow.all(fits) {
                 return None;
             }
@@ -104,21 +108,14 @@ impl<'a> Checker<'a> {
             let spellings: ByteSet = [lower, if letter.either_case { lower ^ 0x20 } else { lower }]
                 .into_iter()
                 .collect();
-            let mut pending: Vec<(StateId, u8)> = states
-                .drain(..)
-                .flat_map(|state| spellings.bytes().map(move |byte| (state, byte)))
-                .collect_vec();
-            while let Some((state, byte)) = pending.pop() {
-                if let Role::Test(test) = dfa.role(state) {
-                    let decided = self.answers.decide(test, before, byte);
-                    let ways = [false, true].into_iter().filter(|&way| decided != Some(!way));
-                    pending.push_all(ways.map(|way| (dfa.row(state)[usize::from(way)], byte)));
-                } else {
-                    states.push(dfa.next(state, self.automaton.alphabet.narrow[usize::from(byte)]));
+            for state in std::mem::take(&mut states) {
+                for byte in spellings.bytes() {
+                    let class = self.automaton.alphabet.class_of(byte.into());
+                    let readers = self.answers.readers(dfa, state, before, byte);
+                    states.push_all(readers.into_iter().map(|reader| dfa.next(reader, class)));
                 }
             }
-            sort(&mut states);
-            states.dedup();
+            sort_distinct(&mut states);
             before = spellings;
         }
         states

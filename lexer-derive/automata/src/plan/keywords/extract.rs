@@ -13,7 +13,7 @@ use super::bounded::Checker;
 use super::hash::{KeywordTable, Spelling};
 use crate::automaton::{Automaton, Dfa, Role};
 use crate::ids::{ActionId, ClassId, StateId, TreeId};
-use crate::lean::{sort, Collect, PushAll};
+use crate::lean::{sort, sort_distinct, Collect, PushAll};
 use crate::pattern::{Alphabet, Letter, Patterns, Word};
 use crate::plan::{Actions, Answers};
 
@@ -74,8 +74,7 @@ pub fn extract<'a>(
     answers: &Answers,
     is_compact: bool,
 ) -> (Cow<'a, Dfa>, Vec<Keywords>) {
-    let is_word_rule: Vec<bool> =
-        automaton.forest.trees.iter().map(|t| t.node.is_unbounded()).collect_vec();
+    let is_word_rule = automaton.forest.trees.iter().map(|t| t.node.is_unbounded()).collect_vec();
     let (mut staying, mut leaving) = (Vec::new(), Vec::new());
     for mode in 0..patterns.condition_count {
         let mut words: Vec<(&Word, ActionId)> = Vec::new();
@@ -111,8 +110,7 @@ pub fn extract<'a>(
         }
         for (keywords, more) in keywords.iter_mut().zip(detours) {
             keywords.detours.push_all(more);
-            sort(&mut keywords.detours);
-            keywords.detours.dedup();
+            sort_distinct(&mut keywords.detours);
         }
         Some((Cow::Owned(dfa), keywords))
     };
@@ -141,7 +139,7 @@ fn take_bounded<'p>(
             .as_ref()
             .filter(|_| !automaton.subsets.stops_heads[rule.index()])
     };
-    let mut candidates: Vec<Vec<TreeId>> = staying
+    let mut candidates = staying
         .iter()
         .map(|rules| rules.iter().copied().filter(|rule| words_of(rule).is_some()).collect_vec())
         .collect_vec();
@@ -245,8 +243,7 @@ fn locate(
             }
         }
     }
-    sort(&mut keywords.detours);
-    keywords.detours.dedup();
+    sort_distinct(&mut keywords.detours);
     let entries = words.iter().map(|&(word, action)| Spelling::new(word, alphabet.utf8, action));
     keywords.table = Some(KeywordTable::new(entries.collect_vec(), has_twins, is_compact)?);
     Some(keywords)

@@ -92,7 +92,7 @@ impl KeywordTable {
     /// `None` if there are more words than a table can hold. `has_twins` says that some other
     /// token may differ from a word in case bits alone.
     pub fn new(mut words: Vec<Spelling>, has_twins: bool, is_compact: bool) -> Option<Self> {
-        let mut entries: Vec<Entry> = words.iter().map(Spelling::entry).collect_vec();
+        let mut entries = words.iter().map(Spelling::entry).collect_vec();
         let folds = entries.iter().any(|entry| entry.fold != 0);
         let case = match (folds, has_twins) {
             (false, _) => Case::Exact,
@@ -126,8 +126,7 @@ impl KeywordTable {
         });
         words.dedup();
         let count = entries.len();
-        let mut low_halves: Vec<u64> =
-            entries.iter().map(|entry| (entry.key | ignored) as u64).collect_vec();
+        let mut low_halves = entries.iter().map(|entry| (entry.key | ignored) as u64).collect_vec();
         sort(&mut low_halves);
         let needs_high_half = low_halves.windows(2).any(|pair| pair[0] == pair[1]);
         let least_bits = (count + count / 16).next_power_of_two().ilog2().max(1);
@@ -195,7 +194,7 @@ impl KeywordTable {
         }
         self.slots = vec![None; 1 << self.slot_bits];
         self.displacements = vec![0; if self.bucket_bits == 0 { 0 } else { buckets.len() }];
-        let mut order: Vec<usize> = (0..buckets.len()).collect_vec();
+        let mut order = (0..buckets.len()).collect_vec();
         sort_by_key(&mut order, |&bucket| std::cmp::Reverse(buckets[bucket].len()));
         for bucket in order {
             let keys = &buckets[bucket];
@@ -239,6 +238,7 @@ impl KeywordTable {
 
 /// The table's shape, a line for each full slot, and one for each word that is compared in full.
 impl fmt::Debug for KeywordTable {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let action = |action: u32| {
             if action == ActionId::INTERPRET.0 {

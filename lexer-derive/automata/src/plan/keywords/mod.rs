@@ -4,7 +4,5 @@ mod bounded;
 mod extract;
 mod hash;
 
-pub(super) use extract::{extract, Keywords};
+pub(super) use extract::{extract, Hashed, Keywords};
 pub use hash::{Case, KeywordTable, Spelling};
-
-pub use extract::Hashed;

@@ -10,7 +10,7 @@ use std::collections::HashMap;
 use super::restarting::{Restarting, Source, State};
 use crate::format::lanes::{CONTINUATION, IS_LISTED, MAY_BE_KEYWORD, NO_MODE, UNDECIDED};
 use crate::ids::ActionId;
-use crate::lean::Collect;
+use crate::lean::{intern, Collect};
 use crate::pattern::Alphabet;
 use crate::plan::byte_set::leads;
 use crate::plan::tables::colouring::{self, Colour};
@@ -72,9 +72,9 @@ impl Lanes {
             return None;
         }
         let narrowed = |moves: &Vec<u8>| examples.iter().map(|&class| moves[class]).collect_vec();
-        let starts: Vec<Vec<u8>> = restarting.starts.iter().map(narrowed).collect_vec();
-        let moves: Vec<Vec<u8>> = states.iter().map(|state| narrowed(&state.moves)).collect_vec();
-        let mut rows: Vec<Row> = states
+        let starts = restarting.starts.iter().map(narrowed).collect_vec();
+        let moves = states.iter().map(|state| narrowed(&state.moves)).collect_vec();
+        let mut rows = states
             .iter()
             .zip(&moves)
             .map(|(s, moves)| Row::new(moves, &starts[s.restart]))
@@ -141,7 +141,7 @@ fn padded(mut table: Vec<u8>) -> Vec<u8> {
 fn merge_classes(states: &[State], count: usize) -> (Vec<u8>, Vec<usize>) {
     let (mut numbers, mut examples) = (HashMap::new(), Vec::new());
     let class_of = (0..count).map(|class| {
-        let column: Vec<u8> = states.iter().map(|state| state.moves[class]).collect_vec();
+        let column = states.iter().map(|state| state.moves[class]).collect_vec();
         *numbers.entry(column).or_insert_with(|| {
             examples.push(class);
             (examples.len() - 1) as u8
@@ -152,8 +152,7 @@ fn merge_classes(states: &[State], count: usize) -> (Vec<u8>, Vec<usize>) {
 
 /// The lanes' class of each byte.
 fn byte_classes(alphabet: &Alphabet, class_of: &[u8]) -> Vec<u8> {
-    let mut classes: Vec<u8> =
-        alphabet.narrow.iter().map(|class| class_of[class.index()]).collect_vec();
+    let mut classes = alphabet.narrow.iter().map(|class| class_of[class.index()]).collect_vec();
     if alphabet.utf8 {
         classes.resize(256, CONTINUATION);
         for (leads, &class) in leads(alphabet).into_iter().zip(class_of) {
@@ -209,12 +208,10 @@ impl Row {
 fn choose_sets(rows: &mut [Row], class_count: usize) -> Vec<Classes> {
     let mut candidates = vec![Classes::MAX >> (128 - class_count)];
     for row in rows.iter().filter(|row| row.own != 0) {
-        if !candidates.contains(&row.to_target) {
-            candidates.push(row.to_target);
-        }
+        intern(&mut candidates, row.to_target);
     }
     let choose = |bit: u32| {
-        let mut open: Vec<&mut Row> = rows.iter_mut().filter(|row| row.listed != 0).collect_vec();
+        let mut open = rows.iter_mut().filter(|row| row.listed != 0).collect_vec();
         let saving = |&set: &Classes| open.iter().map(|row| row.saving(set)).sum::<u32>();
         let best = candidates.iter().copied().max_by_key(saving).unwrap_or(0);
         for row in open.iter_mut().filter(|row| row.saving(best) > 0) {

@@ -219,7 +219,7 @@ impl Restarting {
         };
         // A symbol that continues some short token is no sign of a wrong guess. It says only that
         // the lane began inside such a token.
-        let texts: Vec<StateId> = nodes
+        let texts = nodes
             .iter()
             .map(|node| node.key.state)
             .filter(|&state| source.is_text(state))
@@ -235,7 +235,7 @@ impl Restarting {
             };
             moves.iter().enumerate().map(|step| first(step) | STARTS_TOKEN).collect_vec()
         };
-        let starts: Vec<Vec<u8>> = first_moves.iter().enumerate().map(start_row).collect_vec();
+        let starts = first_moves.iter().enumerate().map(start_row).collect_vec();
         let bail_out = |mode: usize| State {
             moves: starts[mode].clone(),
             action: ActionId::INTERPRET,
@@ -269,7 +269,7 @@ impl Restarting {
             }
             state
         };
-        let proper: Vec<State> = nodes.iter().map(state).collect_vec();
+        let proper = nodes.iter().map(state).collect_vec();
         let astray = |mode: usize| match source.guess(&nodes, mode) {
             Some(index) => State {
                 moves: proper[index].moves.iter().map(|next| next | STARTS_TOKEN).collect_vec(),
@@ -278,8 +278,7 @@ impl Restarting {
             },
             None => bail_out((mode + 1) % modes),
         };
-        let mut states: Vec<State> =
-            (0..modes).map(bail_out).chain((0..modes).map(astray)).collect_vec();
+        let mut states = (0..modes).map(bail_out).chain((0..modes).map(astray)).collect_vec();
         states.push_all(proper);
         let rows = first_moves.iter().chain(nodes.iter().map(|node| &node.moves));
         let undecided = rows.filter(|moves| moves.contains(&LaneStep::Unknown)).count();

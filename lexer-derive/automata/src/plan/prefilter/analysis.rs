@@ -8,7 +8,7 @@
 use super::transitions::{Transition, Transitions};
 use crate::format::prefilter::{AFTER_WORD, BLANK, OTHER, STRAY, WORD};
 use crate::ids::{ActionId, NodeId};
-use crate::lean::Collect;
+use crate::lean::{intern, Collect};
 use crate::plan::direct::{Exit, Node, Selector, Step, Target, Wide};
 use crate::plan::{Actions, ByteSet};
 
@@ -123,10 +123,7 @@ impl Prefilter {
             .enumerate()
             .filter(|&(sign, bytes)| self.entries[sign] < STRAY && !bytes.is_empty())
         {
-            if !known.contains(&bytes) {
-                known.push(bytes);
-            }
-            signs[sign] = 2 << known.iter().take_while(|&&other| other != bytes).count().min(6);
+            signs[sign] = 2 << intern(&mut known, bytes).min(6);
             mark(bytes, signs[sign]);
         }
         [signs, followers]

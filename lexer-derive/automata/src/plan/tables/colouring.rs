@@ -43,7 +43,7 @@ pub fn merge(rows: &[Colour], target: &dyn Fn(usize, usize) -> u32) -> Vec<Colou
             let Colour { members, classes: listed } = &colours[colour];
             let is_new = |class: &usize| listed.binary_search(class).is_err();
             agrees(members[0], listed) && {
-                let added: Vec<usize> = classes.iter().copied().filter(is_new).collect_vec();
+                let added = classes.iter().copied().filter(is_new).collect_vec();
                 added.is_empty() || members.iter().all(|&member| agrees(member, &added))
             }
         };
@@ -66,7 +66,7 @@ pub fn merge(rows: &[Colour], target: &dyn Fn(usize, usize) -> u32) -> Vec<Colou
 }
 
 fn longest_first(colours: Vec<Colour>) -> Vec<Colour> {
-    let mut order: Vec<usize> = (0..colours.len()).collect_vec();
+    let mut order = (0..colours.len()).collect_vec();
     sort_by_key(&mut order, |&index| !colours[index].classes.len());
     order.into_iter().map(|index| colours[index].clone()).collect_vec()
 }

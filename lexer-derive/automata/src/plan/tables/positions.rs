@@ -90,7 +90,7 @@ impl Lazy {
         }
         let mut ends = ties::ends(&all, &positions).collect_vec();
         sort_by_key(&mut ends, |&end| ties::precedence(forest, &positions, end));
-        let of_end = || ends.iter().map(|end| &positions.all[end.index()]);
+        let of_end = || ends.iter().map(|end| &positions[*end]);
         // By tree: the numbers of its ends.
         let mut numbers = vec![Vec::new(); forest.trees.len()];
         of_end().enumerate().for_each(|(number, end)| numbers[end.tree.index()].push(number));
@@ -120,9 +120,7 @@ impl Lazy {
         let stopping = |is_wanted: bool| {
             (0..forest.rule_count()).filter(move |_| forest.has_stoppers && is_wanted)
         };
-        let rule = |tree: TreeId| {
-            tree.0 << 1 | u32::from(forest.trees[tree.index()].order != Order::Longest)
-        };
+        let rule = |tree: TreeId| tree.0 << 1 | u32::from(forest[tree].order != Order::Longest);
         Self {
             positions: PackedPositions::new(&positions, &ends),
             first_entry,

@@ -4,7 +4,7 @@
 use crate::automaton::{Automaton, Role};
 use crate::format::runs::{IS_PAIR, LISTS_EXITS, LISTS_MEMBERS, RANGES};
 use crate::ids::{ClassId, StateId};
-use crate::lean::{sort_by_key, Collect};
+use crate::lean::{intern, sort_by_key, Collect};
 use crate::plan::direct::{closing_pair, Answers, WIDE_BYTE};
 use crate::plan::ByteSet;
 
@@ -16,12 +16,7 @@ pub fn pack(automaton: &Automaton, answers: &Answers, states: &[StateId]) -> (Ve
         let bytes = run_of(automaton, answers, &wide_classes, state);
         let pair = closing_pair(&automaton.minimal, &automaton.alphabet, state, bytes);
         let as_pair = pair.map(|pair| [&pair.repeat(RANGES)[..], &[IS_PAIR]].concat());
-        let Some(run) = as_pair.or_else(|| encode(bytes)) else { return 0 };
-        let index = known.iter().position(|other| *other == run).unwrap_or(known.len());
-        if index == known.len() {
-            known.push(run);
-        }
-        index as u32 + 1
+        as_pair.or_else(|| encode(bytes)).map_or(0, |run| intern(&mut known, run) as u32 + 1)
     };
     let mut numbers = states.iter().map(&mut number).collect_vec();
     while numbers.last() == Some(&0) {
