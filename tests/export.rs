@@ -128,7 +128,7 @@ fn the_report_names_the_rules_that_can_leave_the_fast_path() {
         "| `Name` | When a longer match fails more than 64 bytes",
         "| `Share` | On each match, to find where",
         "| `Pair` | On each match, to find groups",
-        "| `Long` | On text that leads to a state which is not direct-coded",
+        "| `Long` | On text that leads to a rare state, which is not direct-coded",
     ] {
         assert!(section.contains(row), "{row} is not in {section}");
     }

@@ -44,6 +44,16 @@ fn blanks_that_reach_the_horizon_may_start_a_token() {
 }
 
 #[test]
+fn a_scan_beyond_the_direct_coded_states_rolls_back() {
+    let lex = grammar!([skip " "] #[regex("[ab]*a[ab]{9}x")] Long, #[regex("[ab]")] Letter,);
+    for number in (1 << 11..1 << 12).step_by(37) {
+        let word = format!("{number:b}").replace('1', "a").replace('0', "b");
+        let letters = Vec::from_iter(word.chars().map(|letter| format!("Letter({letter})")));
+        assert_eq!(lex(&format!("{word} ")), letters.join(" "));
+    }
+}
+
+#[test]
 fn each_left_context_has_its_own_second_last_byte() {
     let lex =
         grammar!([skip "[a-d]"] #[token("0", preceded_by = "ab|cd")] After, #[token("0")] Alone,);

@@ -220,7 +220,7 @@ impl Tables {
     #[inline(always)]
     pub(crate) fn answer(&self, test: u32, input: Input<'_>, pos: usize) -> Option<bool> {
         debug_assert!(self.has_tests());
-        self.holds?(test, input, pos)
+        self.holds?(test, &input, pos)
     }
 
     /// Follows the tests at `pos` to a state that reads. `None` if one needs more input.

@@ -69,7 +69,7 @@ impl Role {
 }
 
 /// From a test's number, the input and an offset to the test's answer.
-type Holds = fn(u32, Input<'_>, usize) -> Option<bool>;
+type Holds = fn(u32, &Input<'_>, usize) -> Option<bool>;
 
 /// From a context's entry, the input, an offset and a side to whether the context matches there.
 type HasContext = fn(u32, Input<'_>, usize, Direction) -> Option<bool>;

@@ -8,7 +8,7 @@
 use super::bytes::ahead;
 use super::runs::run_until_pair;
 use super::vector::{NativeVector, Vector, WIDTH};
-use crate::machine::format::runs;
+use crate::machine::format::{runs, LONGEST_ROLLBACK};
 use crate::machine::{Accepted, Action, Halt, Input, Role, Scan, StateId, Tables};
 use crate::text::meter;
 
@@ -19,6 +19,9 @@ const SHORT_STRETCH: usize = 4;
 
 /// A longer match is left to the interpreter, which skips its runs.
 const LONGEST_SHORT_MATCH: usize = 48;
+
+// The macro counts on this bound for what a fast match may have read past its end.
+const _: () = assert!(LONGEST_SHORT_MATCH < LONGEST_ROLLBACK);
 
 /// Moves `scan` on until the automaton dies, the input ends or the offset `limit` is reached. That
 /// offset must lie between two characters, or beyond the input.
@@ -128,10 +131,10 @@ fn skip_run(tables: &Tables, state: StateId, bytes: &[u8], start: usize) -> usiz
     }
 }
 
-/// The fast path of `backend = table`: the end and the action of the match at `start`, if that is
-/// short and needs no roll-back. It keeps no last match, which makes it twice as quick as [`walk`].
+/// The fast path of `backend = table`, and beyond the direct-coded states: the end and the action of the match at
+/// `start`, if its scan is short. Only if it `ROLLS_BACK` does it keep a last match, which slows each step.
 #[inline(always)]
-pub fn find_by_table(
+pub fn find_by_table<const ROLLS_BACK: bool>(
     tables: &Tables,
     input: Input<'_>,
     start: usize,
@@ -139,17 +142,21 @@ pub fn find_by_table(
 ) -> (usize, Action) {
     let near = &input.bytes[..input.bytes.len().min(start + LONGEST_SHORT_MATCH)];
     let (mut state, mut pos) = (tables.entry(condition.into()), start);
+    let mut last = (StateId::DEAD, start);
     while pos < near.len() {
         let mut reader = state;
         if tables.has_tests() {
             let Some(settled) = tables.settle(state, input.briefly(), pos) else { break };
             reader = settled.0;
         }
+        if !ROLLS_BACK || tables.is_accepting(reader) {
+            last = (reader, pos);
+        }
         let (class, width) = tables.classes.at(input.bytes, pos);
         let next = tables.step(reader, class);
         if next == StateId::DEAD {
-            let Role::Accept { action, .. } = tables.role(reader) else { break };
-            return (pos, action);
+            let Role::Accept { action, .. } = tables.role(last.0) else { break };
+            return (last.1, action);
         }
         pos += width;
         if next == state && reader == state {

@@ -90,9 +90,7 @@ fn slow_paths(subject: &Subject) -> String {
     let when = |path: &SlowPath| match path {
         SlowPath::Tables => "Always: this back end has no direct-coded states".into(),
         SlowPath::FarStates => {
-            "On text that leads to a state which is not direct-coded: one far from the \
-                                start, or one for a rare spelling of a keyword"
-                .into()
+            "On text that leads to a rare state, which is not direct-coded".into()
         }
         SlowPath::LongScan => {
             format!("When a scan reads {HORIZON} bytes, since some rule has a large count")

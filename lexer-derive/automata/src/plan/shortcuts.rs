@@ -59,6 +59,11 @@ pub struct Shortcuts {
 }
 
 impl Direct {
+    /// Whether the code leaves some tokens to the tables.
+    pub fn has_far_states(&self) -> bool {
+        !self.too_deep.is_empty() || self.graph.exits().any(|exit| exit == Exit::Interpret)
+    }
+
     fn new(
         mut graph: Graph,
         modes: &[usize],
@@ -198,6 +203,11 @@ impl Shortcuts {
             Exit::Marked => LONGEST_ROLLBACK,
             Exit::Interpret | Exit::Failed => 0,
         };
-        self.direct.iter().flat_map(|direct| direct.graph.exits()).map(back).max().unwrap_or(0)
+        let Some(direct) = &self.direct else { return 0 };
+        direct
+            .graph
+            .exits()
+            .map(back)
+            .fold(LONGEST_ROLLBACK * usize::from(direct.has_far_states()), usize::max)
     }
 }

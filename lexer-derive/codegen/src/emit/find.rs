@@ -88,25 +88,30 @@ fn pass_strays(lexer: &Lexer, direct: &Direct, runs: &mut Runs) -> Option<TokenS
     })
 }
 
-/// The fast path of `backend = table`: the runtime's `find_by_table`, compiled for these tables.
-fn by_table(lexer: &Lexer) -> FastPath {
-    let inline = if lexer.level == Level::Speed {
+/// The runtime's `find_by_table`, compiled for these tables, with the signature of `__scan`.
+fn table_function(lexer: &Lexer) -> TokenStream {
+    let rolls_back = lexer.shortcuts.direct.is_some();
+    let inline = if !rolls_back && lexer.level == Level::Speed {
         quote!(#[inline(always)])
     } else {
         quote!(#[inline(never)])
     };
-    let items = quote! {
+    quote! {
         #inline
-        fn __find(__input: __rt::Input<'_>, __start: __rt::usize, __condition: __rt::u8) -> (__rt::usize, __rt::Action) {
-            __rt::find_by_table(&__TABLES, __input, __start, __condition)
+        fn __find_by_table(__bytes: &[__rt::u8], __start: __rt::usize, __condition: __rt::u8, __edges: &__rt::Edges) -> (__rt::usize, __rt::Action) {
+            __rt::find_by_table::<#rolls_back>(&__TABLES, __edges.around(__bytes), __start, __condition)
         }
-    };
+    }
+}
+
+/// The fast path of `backend = table`.
+fn by_table(lexer: &Lexer) -> FastPath {
     let body = quote! {
-        let (__end, __action) = __find(__view.edges.around(__view.bytes), *__view.end, __view.condition);
+        let (__end, __action) = __find_by_table(__view.bytes, *__view.end, __view.condition, __view.edges);
         (*__view.start, *__view.end) = (*__view.end, __end);
         __action
     };
-    FastPath { methods: find(lexer, &body), items }
+    FastPath { methods: find(lexer, &body), items: table_function(lexer) }
 }
 
 /// The fast path of `backend = direct`.
@@ -149,7 +154,9 @@ fn by_states(lexer: &Lexer, direct: &Direct) -> FastPath {
             quote!(__view.up_to_horizon(&__TABLES.classes, #[inline(always)] |__view| { #body }));
     }
     let (find, strays) = (find(lexer, &body), pass_strays(lexer, direct, &mut runs));
-    let functions = [scan, runs.functions, states::helpers(lexer)];
+    // Most tokens that go beyond the direct-coded states are short, and need no more than the table back end's fast path.
+    let beyond = direct.has_far_states().then(|| table_function(lexer));
+    let functions = [scan, runs.functions, states::helpers(lexer), quote!(#beyond)];
     FastPath {
         methods: quote!(#find #strays),
         items: quote!(use __rt::Vector as _; #(#functions)*),

@@ -4,7 +4,7 @@
 //! |---|---|
 //! | `impls`, `kinds`, `lints` | The impls and types that users see |
 //! | `tables`, `lanes` | The tables, as byte strings |
-//! | `find`, `states`, `runs` | The fast path |
+//! | `find`, `states`, `runs`, `answers` | The fast path |
 //! | `numbering`, `names`, `sequence`, `seams` | The actions' numbers and names, and what the runtime asks about each |
 //! | `actions`, `captures`, `body`, `parts`, `trailing_context` | The code that makes tokens and calls callbacks |
 //!
@@ -13,6 +13,7 @@
 //! `tests/compile/expansion/small.rs` shows the whole for a small grammar.
 
 mod actions;
+mod answers;
 mod body;
 mod bytes;
 mod captures;

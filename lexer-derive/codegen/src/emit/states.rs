@@ -35,15 +35,14 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Lifetime;
 
+use super::answers::answer;
 use super::bytes::{byte_pattern, byte_table, class_pattern};
 use super::runs::{skip_to, Runs};
-use super::{inline_if_optimised, number, tables, Lexer};
+use super::{inline_if_optimised, number, Lexer};
 use lexer_automata::format::LONGEST_ROLLBACK;
 use lexer_automata::lean::{Collect, PushAll};
 use lexer_automata::pattern::Test;
-use lexer_automata::plan::{
-    Answer, ByteSet, Code, Direct, Exit, Graph, Label, Mark, Node, Step, Wide,
-};
+use lexer_automata::plan::{ByteSet, Code, Direct, Exit, Graph, Label, Mark, Node, Step, Wide};
 
 /// With more ranges of bytes than this, a state looks its byte up in a table, and jumps once.
 const MAX_RANGES: usize = 2;
@@ -130,32 +129,6 @@ fn test_name(test: Test) -> Ident {
     format_ident!("__test{}", test.number())
 }
 
-/// An expression for the answer to `test` at `__pos` in `__bytes`, which is `None` for want of input. The nearest byte
-/// mostly decides a context, so a table of that byte comes first. Only otherwise is the whole `input` needed.
-pub fn answer(lexer: &Lexer, test: Test, input: &TokenStream) -> TokenStream {
-    let name = tables::test(lexer, test);
-    let holds = quote!(__rt::holds(&__TABLES, #name, #input, __pos));
-    let (verdicts, pos) = match (test, lexer.answers.of(test)) {
-        (Test::Context { .. }, Answer::Ahead(verdicts)) => (verdicts, quote!(__pos)),
-        (Test::Context { .. }, Answer::Behind(verdicts)) => {
-            (verdicts, quote!(__pos.wrapping_sub(1)))
-        }
-        _ => return holds,
-    };
-    let table =
-        byte_table(|byte| match (verdicts.no.contains(byte), verdicts.yes.contains(byte)) {
-            (true, _) => 0,
-            (_, true) => 1,
-            _ => 2,
-        });
-    let refusals = lexer.answers.second_refusals(test);
-    let second = (!refusals.is_empty()).then(|| {
-        let (table, answer) = (byte_table(|byte| refusals.contains(byte).into()), test.forbids());
-        quote!(.or_else(|| __rt::is_refused_second(#table, __bytes, __pos).then_some(#answer)))
-    });
-    quote!(__rt::answer_at(#table, __bytes, #pos) #second.or_else(|| #holds))
-}
-
 fn lifetime(Label(number): &Label) -> Lifetime {
     Lifetime::new(&format!("'l{number}"), Span::call_site())
 }
@@ -224,7 +197,9 @@ impl Writer<'_> {
     /// The statements that leave the states by `exit`.
     fn exit(&self, exit: Exit) -> TokenStream {
         match exit {
-            Exit::Interpret => quote!(return (__start, __rt::Action::INTERPRET);),
+            Exit::Interpret => {
+                quote!(return __find_by_table(__bytes, __start, __condition, __edges);)
+            }
             Exit::Failed => quote!(return (__pos, __rt::Action::FAILED);),
             Exit::Marked => quote!(break 'marked;),
             Exit::Match { action, back, may_be_keyword } => {
@@ -265,7 +240,7 @@ impl Writer<'_> {
             }
         };
         // Only the interpreter can wait for more input, or consult the failure memo.
-        let await_input = self.exit(Exit::Interpret);
+        let await_input = quote!(return (__start, __rt::Action::INTERPRET););
         let step = match &node.step {
             Step::Choose(choices) => {
                 let conditions = |target| {

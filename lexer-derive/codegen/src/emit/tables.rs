@@ -3,6 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
+use super::answers::answer;
 use super::{number, optional, Lexer};
 use crate::invocation::Level;
 use crate::spec::{Flavor, Recovery, VariantRole};
@@ -119,11 +120,11 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
         }),
     };
     let numbers = tests.iter().map(|test| number(test.number()));
-    let tests = tests.iter().map(|&test| super::states::answer(lexer, test, &quote!(__input)));
+    let tests = tests.iter().map(|&test| answer(lexer, test, &quote!(*__input)));
     let holds = match has_tests {
         false => quote!(__rt::None),
         true => quote! {
-            __rt::Some(|__test, __input @ __rt::Input { bytes: __bytes, .. }, __pos| match __test {
+            __rt::Some(|__test, __input @ &__rt::Input { bytes: __bytes, .. }, __pos| match __test {
                 #(#numbers => #tests,)*
                 _ => __rt::None,
             })
@@ -164,33 +165,6 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
             has_context: #has_context,
             walk: |__input, __scan, __limit| __rt::walk::<{ __FAST && #skips_runs }>(&__TABLES, __input, __scan, __limit),
         };
-    }
-}
-
-/// `test` as the runtime's `Test`.
-pub fn test(lexer: &Lexer, test: Test) -> TokenStream {
-    let name = |case: &dyn std::fmt::Debug| format_ident!("{}", format!("{case:?}"));
-    match test {
-        Test::AsciiWord(kind) | Test::UnicodeWord(kind) => {
-            let case =
-                if test.needs_unicode_words() { quote!(UnicodeWord) } else { quote!(AsciiWord) };
-            let kind = name(&kind);
-            quote!(__rt::Test::#case(__rt::WordTest::#kind))
-        }
-        Test::Context { entry, is_wanted, .. }
-            if lexer.automaton.witnesses.long_delimiters.contains(&entry) =>
-        {
-            let entry = number(entry.0);
-            quote!(__rt::Test::LongDelimiter { entry: #entry, is_wanted: #is_wanted })
-        }
-        Test::Context { entry, direction, is_wanted } => {
-            let (entry, direction) = (number(entry.0), name(&direction));
-            quote!(__rt::Test::Context { entry: #entry, direction: __rt::Direction::#direction, is_wanted: #is_wanted })
-        }
-        anchor => {
-            let anchor = name(&anchor);
-            quote!(__rt::Test::#anchor)
-        }
     }
 }
 

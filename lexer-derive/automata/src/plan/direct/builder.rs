@@ -8,6 +8,7 @@
 
 use super::answers::{Answers, WIDE_BYTE};
 use super::graph::Graph;
+use super::likeliest::likeliest;
 use super::node::{Exit, Mark, Node, Pair, Step, Target, Wide};
 use super::selector::Selector;
 use crate::automaton::{Dfa, Role};
@@ -17,9 +18,6 @@ use crate::pattern::Alphabet;
 use crate::plan::byte_set::leads;
 use crate::plan::keywords::Keywords;
 use crate::plan::{Actions, ByteSet};
-
-/// The states nearest the start are direct-coded, up to this many. It bounds the compiler's work.
-pub(super) const MAX_NODES: usize = 400;
 
 /// What all paths to a state have last accepted, and how many bytes ago.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -55,7 +53,7 @@ struct Builder<'a> {
 }
 
 impl Graph {
-    /// The states that `dfa` reaches first from the start states of the conditions, which have these `keywords`.
+    /// The likeliest states of `dfa` from the start states of the conditions, which have these `keywords`.
     pub fn new(
         dfa: &Dfa,
         alphabet: &Alphabet,
@@ -94,8 +92,9 @@ impl Graph {
 }
 
 impl Builder<'_> {
-    /// Chooses the states to code directly, breadth first from the starts.
+    /// Numbers the states to code directly, breadth first from the starts.
     fn choose_states(&mut self) {
+        let is_chosen = likeliest(self.dfa, self.entries, &|state| self.is_final(state));
         for &entry in self.entries {
             if self.node_of[entry.index()].is_none() {
                 self.add(entry);
@@ -106,7 +105,7 @@ impl Builder<'_> {
             for &next in self.dfa.successors(state) {
                 if self.node_of[next.index()].is_none()
                     && !self.is_final(next)
-                    && self.states.len() < MAX_NODES
+                    && is_chosen[next.index()]
                 {
                     self.add(next);
                 }

@@ -9,7 +9,7 @@
 
 use std::collections::HashMap;
 
-use super::builder::MAX_NODES;
+use super::likeliest::MAX_NODES;
 use crate::automaton::{Dfa, Forest, Role};
 use crate::format::HORIZON;
 use crate::ids::StateId;

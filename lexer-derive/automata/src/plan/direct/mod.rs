@@ -5,6 +5,7 @@ mod builder;
 mod chains;
 mod graph;
 mod horizon;
+mod likeliest;
 mod nesting;
 mod node;
 mod selector;

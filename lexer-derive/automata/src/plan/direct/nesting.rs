@@ -30,7 +30,7 @@ use crate::lean::Collect;
 /// A component with several entries is copied for each. If that makes more than this many states in
 /// all, none is copied.
 const MAX_COPIES: usize = 800;
-/// The interpreter takes over from code nested this deep, on which the compiler would recurse.
+/// The tables take over from code nested this deep, on which the compiler would recurse.
 const MAX_DEPTH: usize = 48;
 
 /// The label of a block or a loop.

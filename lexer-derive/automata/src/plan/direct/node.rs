@@ -11,7 +11,7 @@ use crate::plan::ByteSet;
 /// A way out of the direct-coded states.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Exit {
-    /// The interpreter must find this token.
+    /// The token must be found from the tables.
     Interpret,
     /// No rule matches.
     Failed,
