@@ -1,6 +1,6 @@
 //! A `Document` under edits.
 
-use lexer_core::edit::{Document, EditError};
+use lexer_core::edit::{Document, EditError, Text};
 use lexer_core::{LexError, Lexer, Span};
 use ropey::Rope;
 
@@ -158,4 +158,27 @@ fn an_interner_in_the_extras_takes_linear_memory() {
         let fresh = Document::<Interned>::new(&text);
         assert!(document == fresh && document.extras() == fresh.extras());
     }
+}
+
+#[test]
+fn the_chunks_of_a_text_may_overlap() {
+    /// A chunk for each byte of the first half, and the whole text for any other.
+    struct Overlapping(String);
+
+    impl Text for Overlapping {
+        fn byte_len(&self) -> usize {
+            self.0.len()
+        }
+
+        fn chunk_at(&self, offset: usize) -> (&str, usize) {
+            if offset < self.0.len() / 2 {
+                (&self.0[offset..=offset], offset)
+            } else {
+                (&self.0, 0)
+            }
+        }
+    }
+
+    let text = "a <tag> @ and words\n".repeat(500);
+    assert_eq!(items(&Document::new(&Overlapping(text.clone()))), items(&Document::new(&text)));
 }

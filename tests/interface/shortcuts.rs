@@ -113,3 +113,13 @@ fn the_end_of_the_input_is_no_byte_to_a_sign_or_a_word() {
     let lex = grammar!([skip " +"] #[regex(r" +\z", priority = 9)] Trailing, #[token("a")] Letter,);
     assert_eq!(lex(" a  a "), "Letter(a) Letter(a) Trailing( )");
 }
+
+#[test]
+fn groups_go_back_to_a_choice_that_is_not_the_next() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token<'s> {
+        #[regex("(?:(x)|.ac)(a|b+|.c)?")]
+        Pair(Option<&'s str>, Option<&'s str>),
+    }
+    assert_eq!(Token::lexer("xac").next(), Some(Ok(Token::Pair(Some("x"), Some("ac")))));
+}

@@ -78,6 +78,9 @@ pub(super) fn relex<T: Editable>(
         if has_run_out && is_partial {
             size = (2 * size).min(WINDOWS[1]).max(2 * (origin + source.len() - end));
             (source, origin) = window(text, around(end, size), &mut buffer);
+            // A text's chunks may overlap, and a lexer's window only moves on.
+            let passed = (lexer.origin as usize).saturating_sub(origin);
+            (source, origin) = (&source[passed..], origin + passed);
             lexer.move_window(origin as u64);
             continue;
         }

@@ -1,9 +1,11 @@
 //! The kinds of source that pieces of input can be collected into.
 
+use core::ops::{Index, RangeFrom};
+
 use super::source::Source;
 
 /// A kind of source that pieces of input can be collected into.
-pub trait Buffered: Source {
+pub trait Buffered: Source + Index<RangeFrom<usize>, Output = Self> {
     /// Whether the bytes must be UTF-8.
     #[doc(hidden)]
     const IS_UTF8: bool;
