@@ -67,7 +67,10 @@ pub fn check(rng: &mut Rng, grammar: &Grammar, oracle: &Oracle, back_ends: &[Bac
                 let [short, long] = [SHORT, SHORT * FACTOR].map(|length| edit_cost(&text(length)));
                 let case =
                     format!("{}, on {start:?} and many {unit:?}, for {grammar:?}", back_end.name);
-                assert!(long <= 3 * short + SHORT, "an edit costs {short}, then {long}: {case}");
+                // A rule with a large count may read further than the short text reaches.
+                let is_level = long <= 3 * short + SHORT
+                    || edit_cost(&text(SHORT * FACTOR * FACTOR)) <= long + long / 2;
+                assert!(is_level, "an edit costs {short}, then {long}: {case}");
             }
             for way in back_end.ways.iter().filter(|way| way.is_linear) {
                 let most = [1, 30, 30, 1 << 20][rng.usize(..4)];
