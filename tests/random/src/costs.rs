@@ -82,13 +82,15 @@ pub fn check(rng: &mut Rng, grammar: &Grammar, oracle: &Oracle, back_ends: &[Bac
                     way.name, back_end.name
                 );
                 let most_for = |short: usize| 2 * FACTOR * (short + 2 * SHORT);
-                // A shortcut may serve the short text and not the long one, which changes only the factor.
+                // A shortcut may serve only the short text, or a count reach past its end. That changes only the factor.
                 let longer = || cost(way, &text(SHORT * FACTOR * FACTOR), cuts);
                 let is_linear =
                     long.read <= most_for(short.read) || longer().read <= most_for(long.read);
                 assert!(is_linear, "reads are not linear: {case}");
-                let copied = [&short, &long].map(|cost| cost.copied.saturating_sub(none.copied));
-                assert!(copied[1] <= most_for(copied[0]), "copies are not linear: {case}");
+                let copied = |cost: &Cost| cost.copied.saturating_sub(none.copied);
+                let is_linear = copied(&long) <= most_for(copied(&short))
+                    || copied(&longer()) <= most_for(copied(&long));
+                assert!(is_linear, "copies are not linear: {case}");
                 if way.is_stream && is_bounded && most < SHORT {
                     // The lazy back end may not have met all its states in the short text.
                     let is_level =
