@@ -12,6 +12,8 @@ use crate::ways::{Item, Sink, Way};
 
 const SHORT: usize = 400;
 const FACTOR: usize = 8;
+/// A large count can make each byte cost more reads than this. Such a text is given only to a sample of the ways.
+const DEAR_READS: usize = 50;
 
 /// Drops each item, once it has had any error explained.
 struct Discard;
@@ -60,6 +62,7 @@ pub fn check(rng: &mut Rng, grammar: &Grammar, oracle: &Oracle, back_ends: &[Bac
         if more.given_back > few.given_back + 8 || more.has_peeked {
             continue;
         }
+        let mut is_dear = false;
         for back_end in back_ends {
             // A run of skipped blanks is read as one.
             let is_local = is_bounded && all.events.len() > some.events.len();
@@ -73,6 +76,9 @@ pub fn check(rng: &mut Rng, grammar: &Grammar, oracle: &Oracle, back_ends: &[Bac
                 assert!(is_level, "an edit costs {short}, then {long}: {case}");
             }
             for way in back_end.ways.iter().filter(|way| way.is_linear) {
+                if is_dear && rng.u32(..16) != 0 {
+                    continue;
+                }
                 let most = [1, 30, 30, 1 << 20][rng.usize(..4)];
                 let cuts = Cuts { most, fails: rng.bool(), seed: rng.u64(..) };
                 let [none, short, long] = [Vec::new(), text(SHORT), text(SHORT * FACTOR)]
@@ -81,6 +87,7 @@ pub fn check(rng: &mut Rng, grammar: &Grammar, oracle: &Oracle, back_ends: &[Bac
                     "{}, {}, {cuts:?}, on {start:?} and many {unit:?}: {short:?}, then {long:?}, for {grammar:?}",
                     way.name, back_end.name
                 );
+                is_dear |= long.read > DEAR_READS * SHORT * FACTOR;
                 let most_for = |short: usize| 2 * FACTOR * (short + 2 * SHORT);
                 // A shortcut may serve only the short text, or a count reach past its end. That changes only the factor.
                 let longer = || cost(way, &text(SHORT * FACTOR * FACTOR), cuts);
