@@ -102,7 +102,11 @@ pub fn check(rng: &mut Rng, grammar: &Grammar, oracle: &Oracle, back_ends: &[Bac
                     // The lazy back end may not have met all its states in the short text.
                     let is_level =
                         long.peak <= short.peak + 1000 || longer().peak <= long.peak + 1000;
-                    assert!(is_level, "memory is not bounded: {case}");
+                    // After a token as long as a large count, the first scan without bound may start late.
+                    let must_grow = || {
+                        oracle.lex(&text(4 * SHORT), Reading::Whole).1.longest > 2 * more.longest
+                    };
+                    assert!(is_level || must_grow(), "memory is not bounded: {case}");
                 }
                 if way.name == "the iterator" && !back_end.is_lazy() && !allocates {
                     assert_eq!(long.peak, 0, "the iterator allocates: {case}");
