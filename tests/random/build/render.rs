@@ -27,7 +27,7 @@ pub fn module(seed: u64, grammar: &Grammar, folder: &str) -> String {
 }
 
 /// The starts of the errors that random rules may bring on together.
-const REFUSALS: [&str; 8] = [
+const REFUSALS: [&str; 9] = [
     "this rule's pattern can go on",
     "a look-ahead of unbounded length stands",
     "this opener would take",
@@ -35,6 +35,7 @@ const REFUSALS: [&str; 8] = [
     "the repeats here are too intricate",
     "once this closer has matched",
     "this rule has the same pattern",
+    "this rule makes the automaton too large",
     "`\\\\k` can ignore",
 ];
 
