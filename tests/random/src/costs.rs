@@ -47,10 +47,13 @@ fn cost(way: &Way, text: &[u8], cuts: Cuts) -> Cost {
 }
 
 pub fn check(rng: &mut Rng, grammar: &Grammar, oracle: &Oracle, back_ends: &[BackEnd]) {
-    // A lexer that goes on as another enum's puts its failure memo on the heap.
+    // A lexer that goes on as another enum's puts its failure memo on the heap, and a peek is noted there.
     let allocates = grammar.rules.iter().any(|rule| {
         rule.output == Output::Parsed
-            || matches!(rule.callback, Callback::Morph | Callback::MorphAndLex | Callback::Delegate)
+            || matches!(
+                rule.callback,
+                Callback::Morph | Callback::MorphAndLex | Callback::Delegate | Callback::Peek
+            )
     });
     for (start, unit) in repetitions(rng, grammar) {
         let text =
