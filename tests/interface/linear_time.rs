@@ -49,6 +49,36 @@ fn roll_backs_are_not_repeated() {
     assert_linear("", "/* ", grammar!([skip " ", skip r"(?s)/\*.*?\*/"] #[regex("[/*]")] Sign));
 }
 
+/// A count of 200 fills the failure memo with 200 states. If each scan moved them all, a byte would cost 20,000 reads or more.
+#[test]
+fn a_byte_costs_a_few_times_a_count_and_not_its_square() {
+    macro_rules! check {
+        ($($rule:literal as $variant:ident),*) => {
+            check!(direct; $($rule as $variant),*);
+            check!(lazy; $($rule as $variant),*);
+        };
+        ($backend:ident; $($rule:literal as $variant:ident),*) => {{
+            #[derive(Lexer)]
+            #[lexer(backend = $backend)]
+            enum Token {
+                #[regex("[ é]")]
+                One,
+                $(#[regex($rule)] $variant,)*
+            }
+            for unit in [" ", " é "] {
+                let (text, before) = (unit.repeat(3000 / unit.len()), bytes_read());
+                assert_eq!(Token::lexer(&text).flatten().count(), text.chars().count());
+                let per_byte = (bytes_read() - before) / text.len();
+assert!(per_byte < 20 * 200, "{per_byte} reads for {:?}", stringify!($backend $($rule)*));
+            }
+        }};
+    }
+    check!("[ é]{30,200}=" as Count, "[ é]+x" as Repeat);
+    check!("([ é]{200})+x" as Loop);
+    check!("[ é]{30,200}=" as Count, "([ é]{200})+x" as Loop);
+    check!("([ é]{30,200}=|[ é]+x)+;" as Both);
+}
+
 #[test]
 fn roll_backs_are_not_repeated_across_modes() {
     let lex = grammar!([modes(Even, Odd)]

@@ -9,6 +9,9 @@
 //! A scan is compared with the set only at *checkpoints*, each twice as far from its start as the one
 //! before. So it reads at most twice what it must, and between checkpoints it runs at full speed.
 //!
+//! To move a set costs a walk for each of its states, and a large count can fill it. So the copy that has moved with one
+//! scan stays where it is, as a [`Lead`], and later scans walk up to it for as long as that is cheaper.
+//!
 //! While the memo is on, every scan that could fail late is interpreted. So a [`Budget`] lets the
 //! first failures go unrecorded: an unclosed comment costs one more scan, and no more.
 
@@ -45,18 +48,49 @@ impl Budget {
     }
 }
 
+/// Where the copy of the failed states that moves with the scans has got to.
+///
+/// A scan that is behind it cannot be compared. It can walk on, perhaps in vain, or start a new copy. The walks
+/// are paid for by the work that has gone into moving the copy, so they at most double that work.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Lead {
+    pub at: usize,
+    /// In bytes, as read by one state.
+    credit: usize,
+}
+
+impl Lead {
+    /// A new copy, of the failed states at the offset `at`.
+    pub const fn new(at: usize) -> Self {
+        Self { at, credit: 0 }
+    }
+
+    /// Notes that so many `states` have moved on to the offset `to`.
+    pub fn move_to(&mut self, to: usize, states: usize) {
+        self.credit = self.credit.saturating_add(states.saturating_mul(to - self.at));
+        self.at = to;
+    }
+
+    /// Charges a scan's walk of so many `bytes` toward the copy, unless that is too much.
+    pub fn covers(&mut self, bytes: usize) -> bool {
+        self.credit.checked_sub(bytes).map(|left| self.credit = left).is_some()
+    }
+}
+
 /// Where the set of failed states is valid. The states themselves are kept beside it, as three bit
-/// sets: the failed states at `at`, a copy that moves with the current scan, and a spare.
+/// sets: the failed states at `at`, the copy at `lead`, and a spare.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct FailureMemo {
     at: usize,
+    /// It is never before `at`.
+    lead: Lead,
     /// Every recorded scan has ended by this offset. Zero while the memo is off.
     until: usize,
     budget: Budget,
 }
 
 impl FailureMemo {
-    pub const OFF: Self = Self { at: 0, until: 0, budget: Budget::FULL };
+    pub const OFF: Self = Self { at: 0, lead: Lead::new(0), until: 0, budget: Budget::FULL };
 
     #[inline(always)]
     pub fn until(&self) -> usize {
@@ -73,15 +107,17 @@ impl FailureMemo {
         sets: &mut [u64],
     ) -> Halt {
         if scan.start >= self.until {
-            (self.at, self.until) = (0, 0);
+            *self = Self { budget: self.budget, ..Self::OFF };
         }
         if scan.witnessed_until != 0 {
             witness::advance(tables, input, input.witnesses(false), scan.start);
         }
-        // The offset of the moving set, once that has been copied.
-        let mut moving_at = None;
+        // The offset of the lead, once the walk up to it has been paid for.
+        let mut paid_to = 0;
         loop {
-            let checkpoint = scan.pos + FIRST_CHECKPOINT.max(scan.pos - scan.start);
+            let doubled = scan.pos + FIRST_CHECKPOINT.max(scan.pos - scan.start);
+            // To pass the lead would move it on, and so make each next walk longer.
+            let checkpoint = if scan.pos < paid_to { paid_to } else { doubled };
             if checkpoint >= self.until.max(scan.witnessed_until) {
                 return Halt::AtLimit;
             }
@@ -101,13 +137,17 @@ impl FailureMemo {
                 halt => return halt,
             }
             let Some((word, bit)) = slot(tables, scan.state, sets.len() / 3) else { continue };
-            if moving_at.is_none() {
+            if scan.pos < self.lead.at {
+                if self.lead.covers(self.lead.at - scan.pos) {
+                    paid_to = self.lead.at;
+                    continue;
+                }
                 self.advance(tables, input, scan.start, sets);
-                sets.copy_within(..sets.len() / 3, sets.len() / 3);
+                self.restart_lead(sets);
             }
             let [_, moving, spare] = thirds(sets);
-            move_set(tables, input, (moving_at.unwrap_or(self.at), scan.pos), moving, spare);
-            moving_at = Some(scan.pos);
+            let states = move_set(tables, input, (self.lead.at, scan.pos), moving, spare);
+            self.lead.move_to(scan.pos, states);
             if moving[word] & bit != 0 {
                 return Halt::Over;
             }
@@ -133,6 +173,19 @@ impl FailureMemo {
         self.advance(tables, input, to, sets);
         sets[word] |= bit;
         self.until = self.until.max(scan.pos);
+        if self.lead.at <= to {
+            self.restart_lead(sets);
+        } else if self.lead.at <= scan.pos {
+            let failed = tables.state_after(first_failed, input, to, self.lead.at);
+            insert(tables, failed, thirds(sets)[1]);
+        }
+    }
+
+    /// Makes the moving copy anew.
+    fn restart_lead(&mut self, sets: &mut [u64]) {
+        let [failed, moving, _] = thirds(sets);
+        moving.copy_from_slice(failed);
+        self.lead = Lead::new(self.at);
     }
 
     /// Moves the set of failed states on to the offset `to`, unless it is there already.
@@ -158,25 +211,32 @@ fn slot(tables: &Tables, state: StateId, words: usize) -> Option<(usize, u64)> {
         .then(|| (index as usize / 64, 1 << (index % 64)))
 }
 
-/// Moves every state of `set` over the text between two offsets.
+/// Adds `state` to `set`, if the memo tracks it.
+fn insert(tables: &Tables, state: StateId, set: &mut [u64]) {
+    if let Some((word, bit)) = slot(tables, state, set.len()) {
+        set[word] |= bit;
+    }
+}
+
+/// Moves every state of `set` over the text between two offsets, and says how many it has moved.
 fn move_set(
     tables: &Tables,
     input: Input<'_>,
     (from, to): (usize, usize),
     set: &mut [u64],
     spare: &mut [u64],
-) {
+) -> usize {
     spare.swap_with_slice(set);
     set.fill(0);
+    let mut count = 0;
     for (index, &word) in (0..).zip(spare.iter()) {
         let mut left = word;
         while left != 0 {
             let state = StateId(index * 64 + left.trailing_zeros() + 1);
-            let moved = tables.state_after(state, input, from, to);
-            if let Some((word, bit)) = slot(tables, moved, set.len()) {
-                set[word] |= bit;
-            }
+            insert(tables, tables.state_after(state, input, from, to), set);
             left &= left - 1;
+            count += 1;
         }
     }
+    count
 }

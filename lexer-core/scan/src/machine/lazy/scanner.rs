@@ -11,7 +11,7 @@ use super::states::{States, UNKNOWN};
 use super::witnesses::Witnesses;
 use crate::machine::action::Action;
 use crate::machine::input::Input;
-use crate::machine::memo::Budget;
+use crate::machine::memo::{Budget, Lead};
 use crate::machine::positions::LazyTables;
 use crate::machine::scan::{Accepted, Scan};
 use crate::machine::scanner::{KeptScanner, Scanner};
@@ -29,8 +29,9 @@ struct Automaton {
     /// Every recorded scan has ended by this offset. Zero if there is none.
     until: usize,
     budget: Budget,
-    /// A copy of `failed` that moves with the current scan.
+    /// A copy of `failed` that has moved on to `lead`, which is never before `at`.
     moving: Vec<u32>,
+    lead: Lead,
     spare: Vec<u32>,
     witnesses: Witnesses,
 }
@@ -39,14 +40,15 @@ struct Automaton {
 impl Clone for Lazy {
     fn clone(&self) -> Self {
         Self(self.0.as_deref().map(
-            |Automaton { states, failed, at, until, budget, witnesses, .. }| {
-                let (failed, witnesses) = (failed.clone(), witnesses.clone());
+            |Automaton { states, failed, at, until, budget, moving, lead, witnesses, .. }| {
                 Box::new(Automaton {
-                    failed,
+                    failed: failed.clone(),
                     at: *at,
                     until: *until,
                     budget: *budget,
-                    witnesses,
+                    moving: moving.clone(),
+                    lead: *lead,
+                    witnesses: witnesses.clone(),
                     ..Automaton::over(states.mover.tables)
                 })
             },
@@ -173,7 +175,8 @@ impl Automaton {
     fn over(tables: &'static LazyTables) -> Self {
         let states = States::new(tables);
         let (failed, moving, spare, witnesses) = Default::default();
-        Self { states, failed, at: 0, until: 0, budget: Budget::FULL, moving, spare, witnesses }
+        let (budget, lead) = (Budget::FULL, Lead::new(0));
+        Self { states, failed, at: 0, until: 0, budget, moving, lead, spare, witnesses }
     }
 
     #[inline]
@@ -181,9 +184,6 @@ impl Automaton {
         self.witnesses.begin_scan(&mut self.states, tables, input, start);
         if start >= self.until {
             (self.at, self.until) = (0, 0);
-        } else {
-            self.advance(tables, input, start);
-            self.moving.clone_from(&self.failed);
         }
     }
 
@@ -290,10 +290,25 @@ impl Automaton {
 
     /// Whether `scan`, which has just read the character at `from`, would repeat a failure.
     fn has_failed(&mut self, tables: &Tables, input: Input<'_>, from: usize, scan: &Scan) -> bool {
-        if scan.pos > self.at {
-            self.states.step_all(tables, input, from, &mut self.moving, &mut self.spare);
+        if scan.pos < self.lead.at {
+            if scan.pos < self.at || self.lead.covers(scan.pos - from) {
+                return false;
+            }
+            self.advance(tables, input, scan.start);
+            self.restart_lead();
         }
-        scan.pos >= self.at && self.states.is_within(scan.state, &self.moving)
+        let Self { states, moving, lead, spare, .. } = self;
+        while lead.at < scan.pos {
+            let count = moving.len();
+            lead.move_to(lead.at + states.step_all(tables, input, lead.at, moving, spare), count);
+        }
+        self.states.is_within(scan.state, &self.moving)
+    }
+
+    /// Makes the moving copy anew.
+    fn restart_lead(&mut self) {
+        self.moving.clone_from(&self.failed);
+        self.lead = Lead::new(self.at);
     }
 
     fn advance(&mut self, tables: &Tables, input: Input<'_>, to: usize) {
@@ -305,21 +320,35 @@ impl Automaton {
 
     /// The state of the last match, at `from`, may be gone. So the scan is made again.
     fn record(&mut self, tables: &Tables, input: Input<'_>, scan: &Scan, from: usize) {
-        let (mut state, mut pos) = (self.states.entry(scan.entry), scan.start);
-        while pos <= from || pos < self.at {
+        let entry = self.states.entry(scan.entry);
+        let (state, pos) = self.pass_to(tables, input, (entry, scan.start), self.at.max(from + 1));
+        if self.until == 0 {
+            self.failed.clear();
+            (self.at, self.lead) = (pos, Lead::new(pos));
+        }
+        self.advance(tables, input, pos);
+        self.states.add_kernel(state, &mut self.failed, &mut self.spare);
+        self.until = self.until.max(scan.pos);
+        if self.lead.at <= pos {
+            self.restart_lead();
+        } else if self.lead.at <= scan.pos {
+            let (state, _) = self.pass_to(tables, input, (state, pos), self.lead.at);
+            self.states.add_kernel(state, &mut self.moving, &mut self.spare);
+        }
+    }
+
+    /// Takes a state at an offset on to the first place between two characters that is not before `to`.
+    fn pass_to(
+        &mut self,
+        tables: &Tables,
+        input: Input<'_>,
+        (mut state, mut pos): (StateId, usize),
+        to: usize,
+    ) -> (StateId, usize) {
+        while pos < to {
             let (next, width) = self.pass(tables, input, state, pos);
             (state, pos) = (next, pos + width);
         }
-        if self.until == 0 {
-            self.failed.clear();
-            self.at = pos;
-        }
-        self.advance(tables, input, pos);
-        self.spare.clear();
-        self.spare.extend_from_slice(self.states.kernel(state));
-        self.moving.clear();
-        self.moving.extend(self.states.mover.beyond(&self.failed, &self.spare));
-        self.failed.append(&mut self.moving);
-        self.until = self.until.max(scan.pos);
+        (state, pos)
     }
 }

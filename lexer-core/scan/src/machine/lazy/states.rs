@@ -8,10 +8,11 @@ use crate::machine::input::Input;
 use crate::machine::positions::LazyTables;
 use crate::machine::state_id::StateId;
 use crate::machine::tables::{Role, Tables};
+use crate::text::meter;
 
 /// The words that the states may take before they are dropped: 2 MiB. The project's tests have few,
 /// so that they often fill them.
-const ROOM: usize = if crate::text::meter::IS_ON { 1500 } else { 1 << 19 };
+const ROOM: usize = if meter::IS_ON { 1500 } else { 1 << 19 };
 /// In a row: this transition has not been worked out.
 pub(super) const UNKNOWN: u32 = u32::MAX;
 
@@ -101,6 +102,14 @@ impl States {
     pub fn is_within(&mut self, state: StateId, known: &[u32]) -> bool {
         let kernel = &self.words[self.key_start(state)..][..self.field(state, KERNEL_LENGTH)];
         self.mover.beyond(known, kernel).next().is_none()
+    }
+
+    /// Adds to `known` what it lacks of the kernel of `state`.
+    pub fn add_kernel(&mut self, state: StateId, known: &mut Vec<u32>, spare: &mut Vec<u32>) {
+        let kernel = &self.words[self.key_start(state)..][..self.field(state, KERNEL_LENGTH)];
+        spare.clear();
+        spare.extend(self.mover.beyond(known, kernel));
+        known.append(spare);
     }
 
     fn field(&self, state: StateId, field: usize) -> usize {
@@ -226,6 +235,7 @@ impl States {
         readers: &mut Vec<u32>,
     ) -> usize {
         let (class, width) = tables.classes.at(input.bytes, pos);
+        meter::read(kernel.len());
         // To forget that a position has failed is always safe.
         let answer = |test| tables.answer(test, input, pos).or(Some(false));
         _ = self.mover.close(kernel, answer, readers);
