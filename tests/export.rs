@@ -32,6 +32,13 @@ enum Hostile {
     Class,
 }
 
+#[derive(Lexer)]
+#[lexer(export_dir = "target/automata")]
+enum LongTag {
+    #[regex("<[a-z]{1,600}>")]
+    Tag,
+}
+
 fn exported(name: &str) -> String {
     std::fs::read_to_string(format!("target/automata/{name}")).unwrap()
 }
@@ -46,6 +53,18 @@ fn the_report_shows_the_construction() {
         "| `Abb` | `[ab]*abb` | 6 | without bound |",
     ] {
         assert!(report.contains(row), "{row} is not in {report}");
+    }
+}
+
+#[test]
+fn a_row_of_the_report_does_not_grow_with_a_count() {
+    let report = exported("LongTag.md");
+    let (_, rows) = report.split_once("## Positions").unwrap();
+    assert!(rows.lines().count() > 1200);
+    assert_eq!(rows.lines().find(|row| row.len() > 400), None);
+    for part in ["`<•[a-z][a-z]?", "`…[a-z]?[a-z]?[a-z]?[a-z]?•[a-z]?", "[a-z]?…`", "[a-z]?>•`"]
+    {
+        assert!(rows.contains(part), "{part} is not in {rows}");
     }
 }
 

@@ -28,7 +28,7 @@ pub fn markdown(subject: &Subject) -> String {
         ),
         format!(
             "## States\n\nThese are the states before minimisation. A dot stands before each position \
-             that can come next. The pictures show the minimal states.\n\n{}",
+             that can come next. A long pattern is cut to the part around its first dot. The pictures show the minimal states.\n\n{}",
             states(subject, &spellings)
         ),
     ]
@@ -57,9 +57,14 @@ fn code(text: &str) -> String {
     format!("{fence}{pad}{text}{pad}{fence}")
 }
 
-fn position_set(positions: impl IntoIterator<Item = PositionId>) -> String {
-    let numbers = positions.into_iter().map(|position| (position.0 + 1).to_string()).collect_vec();
-    format!("{{{}}}", numbers.join(", "))
+/// The numbers of `positions`, with a range for each long row of them.
+fn position_set(positions: &[PositionId]) -> String {
+    let number = |position: &PositionId| (position.0 + 1).to_string();
+    let rows = positions.chunk_by(|a, b| a.0 + 1 == b.0).map(|row| match row {
+        [first, _, _, _, .., last] => format!("{}–{}", number(first), number(last)),
+        _ => row.iter().map(number).collect_vec().join(", "),
+    });
+    format!("{{{}}}", rows.collect_vec().join(", "))
 }
 
 /// False for a rule in no mode, such as stands for a group of a `tokens` rule.
@@ -186,7 +191,7 @@ fn positions(subject: &Subject) -> String {
             (index + 1).to_string(),
             code(&subject.tree_name(position.tree)),
             leaf,
-            position_set(followers),
+            position_set(&followers),
         ]
     });
     table(["Position", "Rule", "Leaf", "followpos"], rows)
@@ -217,7 +222,7 @@ fn states(subject: &Subject, spellings: &[Spelling]) -> String {
         let minimal = automaton.merged_into[state.index()];
         [
             state.0.to_string(),
-            position_set(set.iter().copied()),
+            position_set(&set),
             items.collect_vec().join("<br>"),
             subject.role_name(dfa.role(state)).map_or(String::new(), |name| code(&name)),
             edges.collect_vec().join("<br>"),

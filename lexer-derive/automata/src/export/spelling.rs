@@ -3,6 +3,11 @@
 use crate::pattern::notation::set;
 use crate::pattern::{Node, Patterns};
 
+/// The most leaves that a dotted item shows.
+const SHOWN: usize = 24;
+/// How many of those stand before its first dot, where it is cut.
+const SHOWN_BEFORE: usize = 4;
+
 /// A tree with its repeats written out, and the offset in that text of each leaf and of the end.
 pub struct Spelling {
     pub text: String,
@@ -17,12 +22,22 @@ impl Spelling {
         spelling
     }
 
-    /// The text with a dot before each of `leaves`, which must be in order.
+    /// The text with a dot before each of `leaves`, which must be in order. Of a long text it gives only the
+    /// part around the first dot, or the report would grow as states times positions.
     pub fn dotted(&self, leaves: &[usize]) -> String {
-        let mut text = self.text.clone();
-        for &leaf in leaves.iter().rev() {
-            text.insert(self.offsets[leaf], '•');
+        let last = self.offsets.len() - 1;
+        let before_dots = leaves.first().map_or(0, |leaf| leaf.saturating_sub(SHOWN_BEFORE));
+        let from = before_dots.min(last.saturating_sub(SHOWN));
+        let to = last.min(from + SHOWN);
+        let mut text = match from {
+            0 => self.text[..self.offsets[0]].to_owned(),
+            _ => "…".into(),
+        };
+        for leaf in from..to {
+            text.extend(leaves.contains(&leaf).then_some('•'));
+            text.push_str(&self.text[self.offsets[leaf]..self.offsets[leaf + 1]]);
         }
+        text.extend(if to < last { Some('…') } else { leaves.contains(&last).then_some('•') });
         text
     }
 
