@@ -183,7 +183,7 @@ impl Shortcuts {
             return false;
         }
         let mut first_classes = alphabet.wide_classes();
-        for (byte, &class) in (0..=255).zip(&alphabet.narrow) {
+        for (byte, class) in alphabet.bytes() {
             if !direct.prefilters[0].1.blanks.contains(byte) {
                 first_classes.push(class);
             }

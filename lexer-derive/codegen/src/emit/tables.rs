@@ -43,11 +43,12 @@ fn positions(packed: &PackedPositions) -> TokenStream {
 /// `captures` as the runtime's `Captures`.
 pub fn captures(captures: &Captures) -> TokenStream {
     let (positions, Captures { threads, visits, .. }) = (positions(&captures.positions), captures);
-    let choices = captures.choices.as_ref().map_or(quote!(__rt::None), |choices| {
+    let choices = captures.choices.as_ref().map(|choices| {
         let [lists, tables] =
             [&choices.lists, &choices.tables].map(|bytes| Literal::byte_string(bytes));
-        quote!(__rt::Some(__rt::Choices { lists: #lists, tables: #tables }))
+        quote!(__rt::Choices { lists: #lists, tables: #tables })
     });
+    let choices = optional(choices);
     quote!(__rt::Captures { positions: #positions, choices: #choices, room: __rt::Room { threads: #threads, visits: #visits } })
 }
 

@@ -422,7 +422,7 @@ pub fn closing_pair(
     let first = run.complement().first().filter(|_| run.len() == 255)?;
     let after = dfa.next(state, *alphabet.narrow.get(usize::from(first))?);
     let differs = |class: ClassId| dfa.next(state, class) != dfa.next(after, class);
-    let mut seconds = (0..=255).zip(&alphabet.narrow).filter(|&(_, &class)| differs(class));
+    let mut seconds = alphabet.bytes().filter(|&(_, class)| differs(class));
     let (second, _) = seconds.next()?;
     let is_alike = dfa.role(state) == dfa.role(after) && !matches!(dfa.role(state), Role::Test(_));
     (is_alike && seconds.next().is_none() && !alphabet.wide_classes().into_iter().any(differs))

@@ -79,15 +79,14 @@ impl<'a> Checker<'a> {
                 reduced.settle(reduced.next(name, class), &mut readers);
                 readers.into_iter().all(|reader| reduced.accepts(reader))
             };
-            let mut narrow = (0..=255).zip(&alphabet.narrow);
-            let fits = |(byte, &class)| {
+            let fits = |(byte, class)| {
                 if ByteSet::WORD.contains(byte) {
                     goes_on(class)
                 } else {
                     stops(class)
                 }
             };
-            if !reduced.accepts(name) || !narrow.all(fits) {
+            if !reduced.accepts(name) || !alphabet.bytes().all(fits) {
                 return None;
             }
             for &(class, [has_word, has_other]) in &self.wide {

@@ -47,7 +47,7 @@ fn run_of(
         }
         settled == reader && dfa.next(reader, class) == state
     };
-    let narrow = (0..=255).zip(&alphabet.narrow).filter(|&(byte, &class)| loops(byte, class));
+    let narrow = alphabet.bytes().filter(|&(byte, class)| loops(byte, class));
     let narrow: ByteSet = narrow.map(|(byte, _)| byte).collect();
     match alphabet.utf8 && wide_classes.iter().all(|&class| loops(WIDE_BYTE, class)) {
         true => narrow.union(ByteSet::NON_ASCII),
