@@ -6,7 +6,7 @@ mod regex;
 mod render;
 mod rules;
 mod shapes;
-#[path = "../src/spec.rs"]
+#[path = "../checks/src/spec.rs"]
 #[allow(dead_code)]
 mod spec;
 
@@ -28,7 +28,12 @@ fn main() {
     let first = setting("FIRST_GRAMMAR", 0);
     let seeds = first..first + setting("GRAMMARS", 28);
     let folder = env::var("OUT_DIR").expect("cargo sets OUT_DIR");
-    let module = |seed| render::module(seed, &accepted(seed), &format!("{folder}/{seed}"));
+    // Cargo keeps the folder from one range of grammars to the next, so their reports would pile up.
+    let reports = format!("{folder}/reports");
+    if Path::new(&reports).exists() {
+        fs::remove_dir_all(&reports).expect("OUT_DIR can be written");
+    }
+    let module = |seed| render::module(seed, &accepted(seed), &format!("{reports}/{seed}"));
     let code: String = seeds.map(module).collect();
     fs::write(Path::new(&folder).join("grammars.rs"), code).expect("OUT_DIR can be written");
 }

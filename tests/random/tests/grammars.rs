@@ -11,8 +11,8 @@
 )]
 
 use lexer_core::{Filter, LexError, Lexer};
-use random_grammars::spec::{Callback::*, Grammar, Output::*, Recovery::*, Role::*, Rule, Then::*};
-use random_grammars::{check, check_groups, peek, BackEnd, Subject};
+use random_checks::spec::{Callback::*, Grammar, Output::*, Recovery::*, Role::*, Rule, Then::*};
+use random_checks::{check, check_groups, peek, BackEnd, Subject};
 
 /// What callbacks morph into.
 #[derive(Lexer)]

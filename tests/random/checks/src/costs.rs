@@ -1,5 +1,7 @@
 //! Linear time and bounded memory on repetitive texts, by counting.
 
+use std::cell::LazyCell;
+
 use fastrand::Rng;
 use lexer_core::__private::{bytes_copied, bytes_read, Tuning};
 use lexer_core::Diagnostic;
@@ -93,18 +95,18 @@ pub fn check(rng: &mut Rng, grammar: &Grammar, oracle: &Oracle, back_ends: &[Bac
                 is_dear |= long.read > DEAR_READS * SHORT * FACTOR;
                 let most_for = |short: usize| 2 * FACTOR * (short + 2 * SHORT);
                 // A shortcut may serve only the short text, or a count reach past its end. That changes only the factor.
-                let longer = || cost(way, &text(SHORT * FACTOR * FACTOR), cuts);
+                let longer = LazyCell::new(|| cost(way, &text(SHORT * FACTOR * FACTOR), cuts));
                 let is_linear =
-                    long.read <= most_for(short.read) || longer().read <= most_for(long.read);
+                    long.read <= most_for(short.read) || longer.read <= most_for(long.read);
                 assert!(is_linear, "reads are not linear: {case}");
                 let copied = |cost: &Cost| cost.copied.saturating_sub(none.copied);
                 let is_linear = copied(&long) <= most_for(copied(&short))
-                    || copied(&longer()) <= most_for(copied(&long));
+                    || copied(&longer) <= most_for(copied(&long));
                 assert!(is_linear, "copies are not linear: {case}");
                 if way.is_stream && is_bounded && most < SHORT {
                     // The lazy back end may not have met all its states in the short text.
                     let is_level =
-                        long.peak <= short.peak + 1000 || longer().peak <= long.peak + 1000;
+                        long.peak <= short.peak + 1000 || longer.peak <= long.peak + 1000;
                     // After a token as long as a large count, the first scan without bound may start late.
                     let must_grow = || {
                         oracle.lex(&text(4 * SHORT), Reading::Whole).1.longest > 2 * more.longest
