@@ -3,7 +3,8 @@ set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-export CARGO_TARGET_DIR=$root/target/scratch
+# The crates have a new path in each run, so what is built from them could only pile up.
+export CARGO_TARGET_DIR=$scratch/target CARGO_INCREMENTAL=0
 
 # new_crate NAME EDITION: makes the crate and enters it. Standard input ends its manifest.
 new_crate() {
