@@ -39,6 +39,37 @@ fn tokens_and_errors_are_found_by_index_and_by_offset() {
 }
 
 #[test]
+fn a_row_of_stray_bytes_gives_the_iterators_errors() {
+    macro_rules! check {
+        ([$($options:tt)*] $($variants:tt)*) => {{
+            #[derive(Lexer, Debug, PartialEq)]
+            #[lexer($($options)*)]
+            enum Token { #[regex("[a-z]+")] Word, #[token("<=>")] Sign, $($variants)* }
+
+            let source = "??? ab?é?? <=?#?? a#??<?".repeat(200);
+            let tokens = Token::lexer(&source).collect_tokens();
+            let mut lexer = Token::lexer(&source);
+            let mut errors = 0;
+            for (item, span) in &tokens {
+                assert_eq!((lexer.next().unwrap().as_ref(), lexer.span()), (item, span));
+                if item.is_err() {
+                    let told = [tokens.diagnostic(errors, &source), lexer.diagnostic()];
+                    let [ours, theirs] = told.map(|told| told.map(|told| told.to_string()));
+                    assert_eq!(ours, theirs);
+                    errors += 1;
+                }
+            }
+            assert!(lexer.next().is_none() && errors > 1000);
+        }};
+    }
+    check!([]);
+    check!([recovery = char, backend = table]);
+    check!([backend = lazy]);
+    check!([] #[regex(r"\B#")] Mark);
+    check!([error(usize, |lexer| lexer.span().start)]);
+}
+
+#[test]
 fn collecting_starts_where_the_lexer_is_and_reuses_memory() {
     let (source, mut tokens) = ("ab ".repeat(30_000), Tokens::new());
     Token::lexer(&source).collect_tokens_into(&mut tokens);

@@ -18,7 +18,7 @@ use crate::lexer::driver::cycle::{lex_in_loop, step_from};
 use crate::lexer::driver::{queue, Actions, Step};
 use crate::lexer::grammar::Grammar;
 use crate::machine::format::lanes::NO_MODE;
-use crate::machine::Action;
+use crate::machine::{Action, Cause, ErrorRecord, LexError};
 use crate::scan::{Batcher, Matches, Tuning};
 use crate::text::Span;
 
@@ -98,7 +98,8 @@ pub(super) enum Flow {
     Stop,
 }
 
-/// Adds the iterator's items, at least one, until one ends at `pos` or later. False if it ends.
+/// Adds the iterator's items until a token ends at `pos` or later. False if it ends. Errors come in rows, and to look
+/// for a list after each would cost more than the error does.
 #[inline(never)]
 pub(super) fn lex_until<'s, T: Lex<'s>>(
     lexer: &mut Lexer<'s, T>,
@@ -106,8 +107,9 @@ pub(super) fn lex_until<'s, T: Lex<'s>>(
     pos: usize,
 ) -> bool {
     while let Some(item) = lex_in_loop::<T::__Actions>(lexer) {
+        let is_token = item.is_ok();
         add(lexer, out, item);
-        if lexer.progress.place.end >= pos {
+        if is_token && lexer.progress.place.end >= pos {
             return true;
         }
     }
@@ -156,7 +158,7 @@ fn lex_rest<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, out: &mut Tokens<T, T::Err
 
 #[inline(always)]
 fn add<'s, T: Lex<'s>>(
-    lexer: &Lexer<'s, T>,
+    lexer: &mut Lexer<'s, T>,
     out: &mut Tokens<T, T::Error>,
     item: Result<T, T::Error>,
 ) {
@@ -171,7 +173,7 @@ fn add<'s, T: Lex<'s>>(
 
 #[inline(always)]
 fn add_error<'s, T: Lex<'s>>(
-    lexer: &Lexer<'s, T>,
+    lexer: &mut Lexer<'s, T>,
     errors: &mut Vec<(T::Error, Span)>,
     details: &mut ErrorDetails,
     place: usize,
@@ -179,6 +181,36 @@ fn add_error<'s, T: Lex<'s>>(
 ) {
     errors.push((error, lexer.span()));
     details.push(place, lexer.progress.latest_error(), lexer.progress.state.modes.current);
+    if const { has_alike_strays::<GrammarOf<T>>() } {
+        add_strays(lexer, errors, details);
+    }
+}
+
+/// Whether the errors of a row of stray bytes differ only in their spans, and leave the lexer as it was.
+const fn has_alike_strays<G: Grammar>() -> bool {
+    !(G::FEATURES.has_callbacks || G::FEATURES.is_sequenced || G::FEATURES.has_error_runs)
+}
+
+/// If no rule has matched the error just added, adds those of the stray bytes after it, all at once.
+#[inline(never)]
+fn add_strays<'s, T: Lex<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    errors: &mut Vec<(T::Error, Span)>,
+    details: &mut ErrorDetails,
+) {
+    let Some(ErrorRecord {
+        kind: kind @ LexError::Unexpected,
+        cause: Cause::NoMatch { condition, .. },
+        ..
+    }) = *lexer.progress.latest_error()
+    else {
+        return;
+    };
+    let start = lexer.progress.place.end;
+    let end = GrammarOf::<T>::tables().pass_strays(condition, lexer.bytes(), start);
+    errors.extend((start..end).map(|pos| (T::__Actions::__error(lexer, kind), pos..pos + 1)));
+    details.repeat(end - start);
+    lexer.progress.place.end = end;
 }
 
 /// Takes matches from a list that the lexer has joined, for as long as they hold. `may_adopt` says

@@ -5,12 +5,41 @@ use alloc::vec::Vec;
 use crate::machine::{Cause, ErrorRecord, LexError};
 use crate::text::Span;
 
-/// The errors' places and causes. A text may be all errors, mostly of one cause, so errors in a row share theirs.
+/// The errors' places and causes. A text may be all errors, mostly of one cause, so errors in a row share both.
 #[derive(Clone, Default)]
 pub(super) struct ErrorDetails {
-    /// By error: how many tokens come before it.
-    pub places: Vec<usize>,
+    gaps: Vec<Gap>,
     rows: Vec<Row>,
+}
+
+/// The errors between two tokens.
+#[derive(Clone)]
+struct Gap {
+    /// How many tokens come before them.
+    place: usize,
+    /// The index after the last.
+    end: usize,
+}
+
+/// How far a walk over the tokens and the errors, in their order, has come.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Walk {
+    pub tokens: usize,
+    pub errors: usize,
+    gaps: usize,
+}
+
+impl Walk {
+    /// Passes the next item if that is an error.
+    #[inline]
+    pub fn pass_error(&mut self, details: &ErrorDetails) -> bool {
+        let Some(gap) = details.gaps.get(self.gaps).filter(|gap| gap.place == self.tokens) else {
+            return false;
+        };
+        self.errors += 1;
+        self.gaps += usize::from(self.errors == gap.end);
+        true
+    }
 }
 
 /// Errors that differ only in their spans.
@@ -36,13 +65,27 @@ impl ErrorDetails {
         if !self.rows.last().is_some_and(is_alike) {
             self.begin_row(record, mode);
         }
-        self.places.push(place);
+        match self.gaps.last_mut() {
+            Some(gap) if gap.place == place => gap.end += 1,
+            _ => self.gaps.push(Gap { place, end: self.count() + 1 }),
+        }
+    }
+
+    /// Adds so many `more` errors like the last, right after it.
+    #[inline]
+    pub fn repeat(&mut self, more: usize) {
+        self.gaps.last_mut().expect("an error has been added").end += more;
+    }
+
+    #[inline]
+    fn count(&self) -> usize {
+        self.gaps.last().map_or(0, |gap| gap.end)
     }
 
     #[inline(never)]
     fn begin_row(&mut self, record: &Option<ErrorRecord>, mode: u8) {
         let why = record.map(|record| (record.kind, record.cause));
-        self.rows.push(Row { first: self.places.len(), why, mode });
+        self.rows.push(Row { first: self.count(), why, mode });
     }
 
     /// The record and the mode of the error with this `index`, which lies at `span`.
@@ -52,7 +95,7 @@ impl ErrorDetails {
     }
 
     pub fn clear(&mut self) {
-        self.places.clear();
+        self.gaps.clear();
         self.rows.clear();
     }
 }

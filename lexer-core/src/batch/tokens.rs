@@ -5,7 +5,7 @@ use alloc::vec::{self, Vec};
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::details::ErrorDetails;
+use super::details::{ErrorDetails, Walk};
 use super::spans::Spans;
 use crate::lexer::api::{GrammarOf, Lex};
 use crate::lexer::diagnostic::Diagnostic;
@@ -107,7 +107,7 @@ impl<T, E> Tokens<T, E> {
 
     /// The tokens and the errors, as the lexer gave them.
     pub fn iter(&self) -> Iter<'_, T, E> {
-        Iter { all: self, token: 0, error: 0 }
+        Iter { all: self, walk: Walk::default() }
     }
 
     /// Explains `errors()[index]`, as [`Lexer::diagnostic`](crate::Lexer::diagnostic) does. `source`
@@ -152,8 +152,8 @@ impl<T, E> Tokens<T, E> {
     /// ```
     pub fn into_spanned(self) -> IntoSpanned<T, E> {
         let Self { tokens, spans, errors, details, .. } = self;
-        let (errors, places) = (errors.into_iter(), details.places.into_iter());
-        IntoSpanned { tokens: tokens.into_iter(), spans, errors, places, taken: 0 }
+        let (tokens, errors) = (tokens.into_iter(), errors.into_iter());
+        IntoSpanned { tokens, spans, errors, details, walk: Walk::default() }
     }
 }
 
@@ -162,9 +162,8 @@ pub struct IntoSpanned<T, E> {
     tokens: vec::IntoIter<T>,
     spans: Spans,
     errors: vec::IntoIter<(E, Span)>,
-    places: vec::IntoIter<usize>,
-    /// How many tokens have been given.
-    taken: usize,
+    details: ErrorDetails,
+    walk: Walk,
 }
 
 impl<T, E> Iterator for IntoSpanned<T, E> {
@@ -172,13 +171,12 @@ impl<T, E> Iterator for IntoSpanned<T, E> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.places.as_slice().first() == Some(&self.taken) {
-            self.places.next();
+        if self.walk.pass_error(&self.details) {
             return self.errors.next().map(|(error, span)| (Err(error), span));
         }
         let token = self.tokens.next()?;
-        self.taken += 1;
-        Some((Ok(token), self.spans.get(self.taken - 1)))
+        self.walk.tokens += 1;
+        Some((Ok(token), self.spans.get(self.walk.tokens - 1)))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -245,8 +243,7 @@ impl<'t, T, E> IntoIterator for &'t Tokens<T, E> {
 #[derive(Debug)]
 pub struct Iter<'t, T, E> {
     all: &'t Tokens<T, E>,
-    token: usize,
-    error: usize,
+    walk: Walk,
 }
 
 impl<'t, T, E> Iterator for Iter<'t, T, E> {
@@ -254,18 +251,17 @@ impl<'t, T, E> Iterator for Iter<'t, T, E> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.all.details.places.get(self.error) == Some(&self.token) {
-            let (error, span) = &self.all.errors[self.error];
-            self.error += 1;
+        if self.walk.pass_error(&self.all.details) {
+            let (error, span) = &self.all.errors[self.walk.errors - 1];
             return Some((Err(error), span.clone()));
         }
-        let token = self.all.tokens.get(self.token)?;
-        self.token += 1;
-        Some((Ok(token), self.all.spans.get(self.token - 1)))
+        let token = self.all.tokens.get(self.walk.tokens)?;
+        self.walk.tokens += 1;
+        Some((Ok(token), self.all.spans.get(self.walk.tokens - 1)))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let left = self.all.len() - self.token + self.all.errors.len() - self.error;
+        let left = self.all.len() - self.walk.tokens + self.all.errors.len() - self.walk.errors;
         (left, Some(left))
     }
 }

@@ -168,9 +168,27 @@ impl Tables {
     /// Passes the one-byte characters from `pos` on which `state` stays as it is. No step here need
     /// wait for the one before, so the processor overlaps them.
     #[inline(always)]
-    pub(crate) fn pass_loop(&self, state: StateId, bytes: &[u8], mut pos: usize) -> usize {
+    pub(crate) fn pass_loop(&self, state: StateId, bytes: &[u8], pos: usize) -> usize {
+        self.pass_while((state, state), bytes, pos)
+    }
+
+    /// Passes the *strays* from `pos`: one-byte characters at which no rule of `condition` can match. It passes none
+    /// where the start state alone does not tell.
+    #[inline(always)]
+    pub fn pass_strays(&self, condition: u8, bytes: &[u8], pos: usize) -> usize {
+        if self.lazy.is_some() {
+            return pos;
+        }
+        let entry = self.entry(condition.into());
+        let Role::Plain = self.role(entry) else { return pos };
+        self.pass_while((entry, StateId::DEAD), bytes, pos)
+    }
+
+    /// Passes the one-byte characters from `pos` on which the state `from` goes `to` another.
+    #[inline(always)]
+    fn pass_while(&self, (from, to): (StateId, StateId), bytes: &[u8], mut pos: usize) -> usize {
         let class_at = |pos: usize| self.classes.of_narrow(*bytes.get(pos)?);
-        while class_at(pos).is_some_and(|class| self.step(state, class) == state) {
+        while class_at(pos).is_some_and(|class| self.step(from, class) == to) {
             pos += 1;
         }
         pos
