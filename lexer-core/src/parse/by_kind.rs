@@ -2,12 +2,13 @@
 
 use super::cursor::Cursor;
 use super::expected::Expected;
-use super::kinds::{HasKind, KindSet};
+use super::kinds::{HasKind, Kind, KindSet};
 use crate::lexer::api::Lex;
 use crate::machine::Array;
 use crate::text::Span;
 
 // The bound is on each method, since only there does the compiler show the trait's own advice.
+// For the same reason, a return type names the kind as `K`, and not as `T::Kind`.
 impl<'s, T: Lex<'s>> Cursor<'s, T> {
     /// Whether the next token is of one of `kinds`, which is a kind or a set. The cursor remembers
     /// all that is tried until a token is taken.
@@ -61,21 +62,21 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     /// assert_eq!(cursor.skip_to(TokenKind::Semi), 0..1);
     /// ```
     #[inline(always)]
-    pub fn require(
+    pub fn require<K: Kind>(
         &mut self,
-        kinds: impl Into<KindSet<T::Kind>>,
-    ) -> Result<(T, Span), Expected<T::Kind, T::Error>>
+        kinds: impl Into<KindSet<K>>,
+    ) -> Result<(T, Span), Expected<K, T::Error>>
     where
-        T: HasKind,
+        T: HasKind<Kind = K>,
     {
         self.eat(kinds).ok_or_else(|| self.expected())
     }
 
     /// The error that [`require`](Self::require) would give here, for all that has been tried.
     #[cold]
-    pub fn expected(&mut self) -> Expected<T::Kind, T::Error>
+    pub fn expected<K: Kind>(&mut self) -> Expected<K, T::Error>
     where
-        T: HasKind,
+        T: HasKind<Kind = K>,
     {
         let (found, span) = self.found(T::kind);
         let (expected, texts) =

@@ -52,4 +52,5 @@ enum Filtered {
 
 fn main() {
     Mended::lexer("").cursor().eat(());
+    Mended::lexer("").cursor().expected();
 }
