@@ -137,6 +137,7 @@ impl FailureMemo {
                 halt => return halt,
             }
             let Some((word, bit)) = slot(tables, scan.state, sets.len() / 3) else { continue };
+            debug_assert!(self.lead.at >= self.at);
             if scan.pos < self.lead.at {
                 if self.lead.covers(self.lead.at - scan.pos) {
                     paid_to = self.lead.at;

@@ -184,7 +184,7 @@ impl Tables {
         self.pass_while((entry, StateId::DEAD), bytes, pos)
     }
 
-    /// Passes the one-byte characters from `pos` on which the state `from` goes `to` another.
+    /// Passes the one-byte characters from `pos` that lead `from` the one state `to` the other.
     #[inline(always)]
     fn pass_while(&self, (from, to): (StateId, StateId), bytes: &[u8], mut pos: usize) -> usize {
         let class_at = |pos: usize| self.classes.of_narrow(*bytes.get(pos)?);

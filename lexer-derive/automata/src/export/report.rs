@@ -28,7 +28,8 @@ pub fn markdown(subject: &Subject) -> String {
         ),
         format!(
             "## States\n\nThese are the states before minimisation. A dot stands before each position \
-             that can come next. A long pattern is cut to the part around its first dot. The pictures show the minimal states.\n\n{}",
+             that can come next. A long pattern is cut to the part around its first dot. \
+             The pictures show the minimal states.\n\n{}",
             states(subject, &spellings)
         ),
     ]

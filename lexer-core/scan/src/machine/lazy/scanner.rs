@@ -290,6 +290,7 @@ impl Automaton {
 
     /// Whether `scan`, which has just read the character at `from`, would repeat a failure.
     fn has_failed(&mut self, tables: &Tables, input: Input<'_>, from: usize, scan: &Scan) -> bool {
+        debug_assert!(self.lead.at >= self.at);
         if scan.pos < self.lead.at {
             if scan.pos < self.at || self.lead.covers(scan.pos - from) {
                 return false;
