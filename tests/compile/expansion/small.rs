@@ -213,6 +213,7 @@ const _: () = {
         run_of: __rt::Column::new(1, b"\0\x01\x02\x03\x04\0\0\0"),
         runs: b"!\xFF\0\x1F!\xFF!\xFF\0:\xFF\0/:\xFF:\xFF\0{\xFF\0`{\xFF{\xFF\0g\xFF\0/:`g\xFF\0",
         has_long_delimiters: false,
+        rereads: false,
         skips: 3u32..4u32,
         recovery: __rt::Recovery::Prefix,
         mode_count: 1,

@@ -109,7 +109,10 @@ impl FailureMemo {
         if scan.start >= self.until {
             *self = Self { budget: self.budget, ..Self::OFF };
         }
-        if scan.witnessed_until != 0 {
+        // The tables are a constant, so a grammar without witnesses does not link their code.
+        debug_assert!(tables.rereads || scan.witnessed_until == 0);
+        let witnessed_until = if tables.rereads { scan.witnessed_until } else { 0 };
+        if witnessed_until != 0 {
             witness::advance(tables, input, input.witnesses(false), scan.start);
         }
         // The offset of the lead, once the walk up to it has been paid for.
@@ -118,12 +121,12 @@ impl FailureMemo {
             let doubled = scan.pos + FIRST_CHECKPOINT.max(scan.pos - scan.start);
             // To pass the lead would move it on, and so make each next walk longer.
             let checkpoint = if scan.pos < paid_to { paid_to } else { doubled };
-            if checkpoint >= self.until.max(scan.witnessed_until) {
+            if checkpoint >= self.until.max(witnessed_until) {
                 return Halt::AtLimit;
             }
             match scan.walk_through(tables, input, checkpoint - 1) {
                 Halt::AtLimit
-                    if scan.pos < scan.witnessed_until
+                    if scan.pos < witnessed_until
                         && witness::share(tables, input, input.witnesses(false), scan)
                             .is_some() =>
                 {

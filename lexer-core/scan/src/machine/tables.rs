@@ -124,6 +124,8 @@ pub struct Tables {
     pub lazy: Option<&'static LazyTables>,
     /// Whether the delimiter of some `until` can read without bound.
     pub has_long_delimiters: bool,
+    /// Whether many tokens in a row may each match far ahead, and give that text back.
+    pub rereads: bool,
     /// Whether a test looks before its offset.
     pub looks_back: bool,
     /// Whether a test can tell the start of the input from that of a line.

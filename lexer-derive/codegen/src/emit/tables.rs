@@ -105,6 +105,7 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
     let has_tests = !tests.is_empty();
     tests.retain(|&test| test != Test::RestOfCloser);
     let has_long_delimiters = !lexer.automaton.witnesses.long_delimiters.is_empty();
+    let rereads = lexer.automaton.forest.rereads();
     let has_context = match lexer.automaton.forest.tested.is_empty() {
         true => quote!(__rt::None),
         false => quote!({
@@ -151,6 +152,7 @@ pub fn tables(lexer: &Lexer) -> TokenStream {
             run_of: #run_of,
             runs: #runs,
             has_long_delimiters: #has_long_delimiters,
+            rereads: #rereads,
             skips: #skips_start..#skips_end,
             recovery: __rt::Recovery::#recovery,
             mode_count: #mode_count,
