@@ -79,6 +79,16 @@ assert!(per_byte < 20 * 200, "{per_byte} reads for {:?}", stringify!($backend $(
     check!("([ é]{30,200}=|[ é]+x)+;" as Both);
 }
 
+/// Scan after scan fails in another phase of the loop, until the one whose phase fits.
+#[test]
+fn a_full_memo_stops_no_scan_that_would_match() {
+    let lex = grammar!([] #[token("a")] A, #[regex("(a{40})+b")] B);
+    for length in 40..400 {
+        let (alone, looped) = ("A(a) ".repeat(length % 40), "a".repeat(length / 40 * 40));
+        assert_eq!(lex(&("a".repeat(length) + "b")), format!("{alone}B({looped}b)"));
+    }
+}
+
 #[test]
 fn roll_backs_are_not_repeated_across_modes() {
     let lex = grammar!([modes(Even, Odd)]
