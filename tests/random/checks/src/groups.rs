@@ -12,7 +12,8 @@ use regex_automata::{Anchored, Input, MatchKind};
 
 use crate::oracle::MARK;
 
-thread_local!(static ENGINES: RefCell<HashMap<&'static str, PikeVM>> = RefCell::default());
+// By pattern, and whether it ignores case.
+thread_local!(static ENGINES: RefCell<HashMap<(&'static str, bool), PikeVM>> = RefCell::default());
 
 /// For a callback: panics unless each named group of `pattern` lies where the PikeVM finds it in `text`,
 /// which is the source, or else the match alone.
@@ -43,8 +44,9 @@ pub fn check_groups<'s, T, S>(
             builder.syntax(syntax::Config::new().utf8(false).case_insensitive(ignore_case));
             builder.thompson(thompson::Config::new().utf8(false)).build(pattern).unwrap()
         };
-        let engine =
-            ENGINES.with_borrow_mut(|all| all.entry(pattern).or_insert_with(compile).clone());
+        let engine = ENGINES.with_borrow_mut(|all| {
+            all.entry((pattern, ignore_case)).or_insert_with(compile).clone()
+        });
         let agrees = |text: &[u8], span: Range<usize>| {
             let (mut groups, input) =
                 (engine.create_captures(), Input::new(text).range(span.clone()));
