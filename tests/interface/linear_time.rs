@@ -69,7 +69,8 @@ fn a_byte_costs_a_few_times_a_count_and_not_its_square() {
                 let (text, before) = (unit.repeat(3000 / unit.len()), bytes_read());
                 assert_eq!(Token::lexer(&text).flatten().count(), text.chars().count());
                 let per_byte = (bytes_read() - before) / text.len();
-assert!(per_byte < 20 * 200, "{per_byte} reads for {:?}", stringify!($backend $($rule)*));
+                let case = stringify!($backend $($rule)*);
+                assert!(per_byte < 20 * 200, "{per_byte} reads for {case:?}");
             }
         }};
     }

@@ -109,8 +109,8 @@ impl FailureMemo {
         if scan.start >= self.until {
             *self = Self { budget: self.budget, ..Self::OFF };
         }
-        // The tables are a constant, so a grammar without witnesses does not link their code.
         debug_assert!(tables.rereads || scan.witnessed_until == 0);
+        // The tables are a constant, so a grammar without witnesses does not link their code.
         let witnessed_until = if tables.rereads { scan.witnessed_until } else { 0 };
         if witnessed_until != 0 {
             witness::advance(tables, input, input.witnesses(false), scan.start);

@@ -124,7 +124,8 @@ pub struct Tables {
     pub lazy: Option<&'static LazyTables>,
     /// Whether the delimiter of some `until` can read without bound.
     pub has_long_delimiters: bool,
-    /// Whether many tokens in a row may each match far ahead, and give that text back.
+    /// Whether many tokens in a row may each match far ahead, and give that text back. The grammar's `Features`
+    /// say so too, but a scanner sees only the tables.
     pub rereads: bool,
     /// Whether a test looks before its offset.
     pub looks_back: bool,
@@ -175,7 +176,8 @@ impl Tables {
     }
 
     /// Passes the *strays* from `pos`: one-byte characters at which no rule of `condition` can match. It passes none
-    /// where the start state alone does not tell.
+    /// where the start state alone does not tell. The macro writes a vector scan for them only under `recovery = run`,
+    /// since that is code for each start condition.
     #[inline(always)]
     pub fn pass_strays(&self, condition: u8, bytes: &[u8], pos: usize) -> usize {
         if self.lazy.is_some() {
